@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.highwater</groupId>
+    <artifactId>highwater-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>highwater-stress-tests</artifactId>
+  <name>Highwater stress tests</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.highwater</groupId>
+      <artifactId>highwater</artifactId>
+    </dependency>
+  </dependencies>
+</project>
