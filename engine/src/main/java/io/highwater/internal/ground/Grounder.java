@@ -1,0 +1,56 @@
+package io.highwater.internal.ground;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.Relation;
+import io.highwater.internal.lifted.Terms;
+import io.highwater.internal.task.Operators;
+import io.highwater.internal.task.Task;
+import io.highwater.internal.task.Variables;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Grounds a lifted task. The same input always gives the same task. */
+public final class Grounder {
+    private Grounder() {}
+
+    /** @throws CancellationException if the thread is interrupted */
+    public static Grounding ground(LiftedTask task, Consumer<String> warnings) throws InputException {
+        Reached reached = new Reached(task);
+        Relaxation relaxation = new Relaxation(reached);
+        Relation[] instances = Reachability.explore(task, reached, relaxation);
+        if (!relaxation.holds(task.goal(), Terms.emptyBinding(task.goalVariables()))) {
+            return unsolvable(task, new GoalDiagnosis(task, reached, relaxation).explain());
+        }
+        Atoms atoms = new Atoms(task, reached);
+        Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
+        Draft draft = new Instantiator(task, reached, atoms, mutexes).instantiate(instances);
+        if (draft == null) {
+            return unsolvable(task, "The goal cannot hold: its parts exclude each other in every reachable state.");
+        }
+        Liveness liveness = new Liveness(draft, atoms);
+        for (int code : draft.goal().toIntArray()) {
+            if (!liveness.isReachable(code)) {
+                return unsolvable(task, "The goal is unreachable: no action that can ever be applied makes "
+                        + atoms.describe(code) + " true.");
+            }
+        }
+        Relevance relevance = new Relevance(draft, atoms, liveness);
+        if (relevance.isEmpty()) {
+            return new Grounding(trivial(task, true), null);
+        }
+        return new Grounding(new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts()), null);
+    }
+
+    private static Grounding unsolvable(LiftedTask task, String reason) {
+        return new Grounding(trivial(task, false), reason);
+    }
+
+    /** A task with one state, which is a goal or is not. */
+    private static Task trivial(LiftedTask task, boolean solved) {
+        Variables variables = new Variables(List.of(new Variables.Variable("var0", Variables.PRIMARY, List.of("Atom goal()", "NegatedAtom goal()"))));
+        Operators none = new Operators.Builder().build(OperatorNames.NONE);
+        return new Task(variables, IntList.of(solved ? 0 : 1), IntList.of(0), none, none, List.of(), task.hasActionCosts());
+    }
+}

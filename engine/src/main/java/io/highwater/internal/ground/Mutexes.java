@@ -1,0 +1,64 @@
+package io.highwater.internal.ground;
+
+import io.highwater.internal.lifted.Interrupts;
+import io.highwater.internal.lifted.Relation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The groups of atoms of which at most one holds: the instances of invariants that have one true atom at the start. */
+final class Mutexes {
+    final List<int[]> groups = new ArrayList<>();
+    /** The groups of each atom that is not auxiliary. */
+    final Buckets groupsOfAtom;
+
+    final int atomCount;
+
+    Mutexes(List<Invariant> invariants, Reached reached, Atoms atoms) {
+        for (Invariant invariant : invariants) {
+            Interrupts.poll();
+            instantiate(invariant, reached, atoms);
+        }
+        atomCount = atoms.count();
+        groupsOfAtom = new Buckets(atomCount);
+        index();
+        groupsOfAtom.allocate();
+        index();
+    }
+
+    private void instantiate(Invariant invariant, Reached reached, Atoms atoms) {
+        Relation keys = new Relation(invariant.parameterCount());
+        List<IntArrayList> sets = new ArrayList<>();
+        int[] key = new int[invariant.parameterCount()];
+        for (int part = 0; part < invariant.partCount(); part++) {
+            Relation relation = reached.relation(invariant.predicate(part));
+            for (int row = 0; row < relation.size(); row++) {
+                for (int parameter = 0; parameter < key.length; parameter++) {
+                    key[parameter] = relation.get(row, invariant.position(part, parameter));
+                }
+                int set = keys.add(key, key);
+                if (set == sets.size()) {
+                    sets.add(new IntArrayList(2));
+                }
+                sets.get(set).add(atoms.atom(invariant.predicate(part), row));
+            }
+        }
+        for (IntArrayList set : sets) {
+            int initial = 0;
+            for (int i = 0; i < set.size(); i++) {
+                initial += atoms.isInitial(set.getInt(i)) ? 1 : 0;
+            }
+            if (initial == 1 && set.size() > 1) {
+                groups.add(set.toIntArray());
+            }
+        }
+    }
+
+    private void index() {
+        for (int group = 0; group < groups.size(); group++) {
+            for (int atom : groups.get(group)) {
+                groupsOfAtom.add(atom, group);
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.highwater.internal.ground;
+
+import io.highwater.internal.lifted.Condition;
+import io.highwater.internal.lifted.Condition.Equality;
+import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.Junction;
+import io.highwater.internal.lifted.Condition.Literal;
+import io.highwater.internal.lifted.Relation;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates conditions with deletes ignored: an atom holds once it is reached, its negation unless it is permanent. */
+final class Relaxation {
+    /** Is told what a failed evaluation was waiting for. */
+    interface Listener {
+        void missing(Relation relation, int[] terms, int[] binding);
+
+        /** Any new row of the relation might help. */
+        void missingAny(Relation relation);
+    }
+
+    private final Reached reached;
+    private final IdentityHashMap<Exists, Join> joins = new IdentityHashMap<>();
+
+    Relaxation(Reached reached) {
+        this.reached = reached;
+    }
+
+    /** The join over the bindings that might satisfy a quantifier's body. */
+    Join witnesses(Exists exists) {
+        Join join = joins.get(exists);
+        if (join == null) {
+            join = new Join(new Query(exists.variables(), exists.body(), reached));
+            joins.put(exists, join);
+        }
+        return join;
+    }
+
+    boolean holds(Condition condition, int[] binding) {
+        return holds(condition, true, binding, null);
+    }
+
+    /** Evaluates the condition, or if not {@code positive} its negation. This overwrites quantified variables. */
+    boolean holds(Condition condition, boolean positive, int[] binding, @Nullable Listener listener) {
+        if (condition instanceof Literal literal) {
+            if (literal.positive() != positive) {
+                return !reached.isPermanent(literal, binding);
+            }
+            boolean found = reached.relation(literal).find(literal.terms(), binding) >= 0;
+            if (!found && listener != null) {
+                listener.missing(reached.relation(literal), literal.terms(), binding);
+            }
+            return found;
+        }
+        if (condition instanceof Junction junction) {
+            boolean all = junction.conjunctive() == positive;
+            for (Condition part : junction.parts()) {
+                if (holds(part, positive, binding, listener) != all) {
+                    return !all;
+                }
+            }
+            return all;
+        }
+        if (condition instanceof Exists exists) {
+            boolean some = exists.positive() == positive;
+            Join join = witnesses(exists);
+            join.start(binding);
+            while (join.next()) {
+                if (holds(exists.body(), some, binding, listener) == some) {
+                    return some;
+                }
+            }
+            if (some && listener != null) {
+                for (Query.Pattern pattern : join.query().patterns) {
+                    listener.missingAny(pattern.relation());
+                }
+            }
+            return !some;
+        }
+        return ((Equality) condition).holds(binding) == positive;
+    }
+}

@@ -1,0 +1,74 @@
+package io.highwater.internal.input;
+
+import io.highwater.internal.input.InputException.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** Reads a user's text file whole, in whichever encoding an editor saved it. */
+public final class TextFiles {
+    /** The most that a file may hold after decompression. */
+    public static final int MAX_BYTES = 128 << 20;
+
+    private TextFiles() {}
+
+    /** Returns the text without its byte-order mark. A file that is too large is an error of the given kind. */
+    public static String read(Path file, Kind tooLarge) throws InputException {
+        byte[] bytes;
+        try (InputStream raw = InputStreams.open(file);
+                InputStream in = InputStreams.decompressed(new Unmeasured(raw))) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw new InputException(Kind.UNREADABLE, file + ": cannot be read: " + e.getMessage());
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new InputException(tooLarge, file + ": larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+        }
+        String text = decode(bytes);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Whether the character separates words. This includes what word processors and old editors leave behind. */
+    public static boolean isBlank(char c) {
+        if (c < 0x80) {
+            return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a;
+        }
+        return Character.isSpaceChar(c) || c == 0x85 || c == 0x200b || c == 0xfeff;
+    }
+
+    private static String decode(byte[] bytes) {
+        if (bytes.length >= 4) {
+            if (bytes[2] == 0 && bytes[3] == 0 && bytes[0] != 0) {
+                return new String(bytes, Charset.forName("UTF-32LE"));
+            }
+            if (bytes[0] == 0 && bytes[1] == 0 && bytes[3] != 0) {
+                return new String(bytes, Charset.forName("UTF-32BE"));
+            }
+        }
+        if (bytes.length >= 2) {
+            if (bytes[1] == 0 || (bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)) {
+                return new String(bytes, StandardCharsets.UTF_16LE);
+            }
+            if (bytes[0] == 0 || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff)) {
+                return new String(bytes, StandardCharsets.UTF_16BE);
+            }
+        }
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        boolean isUtf8 = text.startsWith("\uFEFF") || text.indexOf('\uFFFD') < 0;
+        return isUtf8 ? text : new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Hides {@code available}, which can fail on a pipe because it seeks. */
+    private static final class Unmeasured extends java.io.FilterInputStream {
+        Unmeasured(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

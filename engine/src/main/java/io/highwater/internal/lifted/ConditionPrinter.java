@@ -1,0 +1,68 @@
+package io.highwater.internal.lifted;
+
+import io.highwater.internal.lifted.Condition.Equality;
+import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.Junction;
+import io.highwater.internal.lifted.Condition.Literal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes conditions as PDDL for messages, with objects in place of the variables that are bound. */
+public final class ConditionPrinter {
+    private static final int LONGEST = 400;
+
+    private final List<String> objects;
+    private final List<Variable> variables;
+    private final int[] binding;
+
+    public ConditionPrinter(LiftedTask task, List<Variable> variables, int[] binding) {
+        this.objects = task.objects();
+        this.variables = variables;
+        this.binding = binding;
+    }
+
+    public String print(Condition condition) {
+        StringBuilder out = new StringBuilder();
+        append(condition, out);
+        return out.length() > LONGEST ? out.substring(0, LONGEST) + " ..." : out.toString();
+    }
+
+    /** Writes {@code (name term ...)}. */
+    public String print(String name, int... terms) {
+        StringBuilder out = new StringBuilder("(").append(name);
+        for (int term : terms) {
+            int object = Terms.value(term, binding);
+            out.append(' ').append(object >= 0 ? objects.get(object) : variables.get(~term).name());
+        }
+        return out.append(')').toString();
+    }
+
+    private void append(Condition condition, StringBuilder out) {
+        if (out.length() > LONGEST) {
+            return;
+        }
+        if (condition instanceof Literal literal) {
+            out.append(signed(print(literal.predicate().name(), literal.terms()), literal.positive()));
+        } else if (condition instanceof Equality equality) {
+            out.append(signed(print("=", equality.left(), equality.right()), equality.positive()));
+        } else if (condition instanceof Junction junction) {
+            out.append(junction.conjunctive() ? "(and" : "(or");
+            for (Condition part : junction.parts()) {
+                append(part, out.append(' '));
+            }
+            out.append(')');
+        } else if (condition instanceof Exists exists) {
+            List<String> declared = new ArrayList<>();
+            for (Variable variable : exists.variables()) {
+                declared.add(variable.name() + " - " + variable.type().name());
+            }
+            out.append(exists.positive() ? "(exists (" : "(forall (").append(String.join(" ", declared)).append(") ");
+            append(exists.positive() ? exists.body() : exists.body().negated(), out);
+            out.append(')');
+        }
+    }
+
+    private static String signed(String atom, boolean positive) {
+        return positive ? atom : "(not " + atom + ")";
+    }
+}

@@ -1,0 +1,11 @@
+package io.highwater.internal.lifted;
+
+import io.highwater.internal.lifted.Condition.Literal;
+import java.util.List;
+
+/**
+ * The head holds for every binding of the parameters that satisfies the body.
+ *
+ * @param variables all its variables by slot, starting with the parameters
+ */
+public record DerivedRule(Literal head, List<Variable> parameters, Condition body, List<Variable> variables) {}

@@ -1,0 +1,40 @@
+package io.highwater.internal.lifted;
+
+import io.highwater.internal.lifted.Condition.Literal;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+
+/**
+ * A domain and a problem together, with every name resolved. Use it from one thread at a time.
+ *
+ * @param layers for each predicate -1, or if it is derived its layer: a rule negates only lower layers
+ * @param initialAtoms the ground atoms that hold at the start, possibly repeated
+ * @param goalVariables the variables quantified in the goal, by slot
+ */
+public record LiftedTask(
+        List<String> objects,
+        List<Predicate> predicates,
+        IntList layers,
+        List<Action> actions,
+        List<DerivedRule> rules,
+        List<Literal> initialAtoms,
+        Condition goal,
+        List<Variable> goalVariables,
+        boolean hasActionCosts) {
+
+    public boolean isDerived(int predicate) {
+        return layers.getInt(predicate) >= 0;
+    }
+
+    /** A fresh relation for each predicate, holding its initial atoms. */
+    public Relation[] initialRelations() {
+        Relation[] relations = new Relation[predicates.size()];
+        for (Predicate predicate : predicates) {
+            relations[predicate.id()] = new Relation(predicate.arity());
+        }
+        for (Literal atom : initialAtoms) {
+            relations[atom.predicate().id()].add(atom.terms(), atom.terms());
+        }
+        return relations;
+    }
+}

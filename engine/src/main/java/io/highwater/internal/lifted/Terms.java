@@ -1,0 +1,30 @@
+package io.highwater.internal.lifted;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads terms under a binding. */
+public final class Terms {
+    /** What a binding holds for a variable without a value. */
+    public static final int UNBOUND = -1;
+
+    private Terms() {}
+
+    public static int[] of(List<Variable> variables) {
+        int[] terms = new int[variables.size()];
+        for (int i = 0; i < terms.length; i++) {
+            terms[i] = variables.get(i).term();
+        }
+        return terms;
+    }
+
+    public static int[] emptyBinding(List<Variable> variables) {
+        int[] binding = new int[variables.size()];
+        Arrays.fill(binding, UNBOUND);
+        return binding;
+    }
+
+    public static int value(int term, int[] binding) {
+        return term >= 0 ? term : binding[~term];
+    }
+}

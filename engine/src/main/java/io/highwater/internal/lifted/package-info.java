@@ -1,0 +1,11 @@
+/**
+ * The checked lifted task: what the PDDL reader produces, and the grounder and the validator read.
+ *
+ * <p>Objects are numbered from 0. A <em>term</em> is an int: an object, or the complement of a variable's slot. A
+ * <em>binding</em> is an array that holds an object for each slot. Every variable of an action, a rule or the goal has
+ * a slot of its own, so quantifiers never shadow each other.
+ */
+@NullMarked
+package io.highwater.internal.lifted;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,146 @@
+package io.highwater.internal.pddl;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.input.Spelling;
+import io.highwater.internal.lifted.Action;
+import io.highwater.internal.lifted.Condition;
+import io.highwater.internal.lifted.Condition.Literal;
+import io.highwater.internal.lifted.CostTerm;
+import io.highwater.internal.lifted.Effect;
+import io.highwater.internal.lifted.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads one action, flattening its nested effects into a list of {@link Effect}s. */
+final class ActionReader {
+    private static final List<String> FIELDS = List.of(":parameters", ":precondition", ":effect");
+
+    private final Symbols symbols;
+    private final Costs costs;
+    private final Warnings warnings;
+    private final FormulaReader reader;
+    private final List<Effect> effects = new ArrayList<>();
+    private final List<CostTerm> costTerms = new ArrayList<>();
+    private long constantCost;
+
+    ActionReader(Symbols symbols, Costs costs, Warnings warnings) {
+        this.symbols = symbols;
+        this.costs = costs;
+        this.warnings = warnings;
+        reader = new FormulaReader(symbols, costs, warnings, true);
+    }
+
+    Action read(Node node) throws InputException {
+        if (node.size() < 2) {
+            throw node.error("the action has no name");
+        }
+        String name = node.get(1).name("the action's name");
+        Map<String, Node> fields = fields(node);
+        Node nothing = new Node(node.source(), node.offset(), "", List.of());
+        List<Variable> parameters = reader.enter(fields.getOrDefault(":parameters", nothing));
+        Condition precondition = reader.condition(fields.getOrDefault(":precondition", nothing));
+        if (!fields.containsKey(":effect")) {
+            warnings.warn(node, "action '" + name + "' has no :effect");
+        }
+        block(fields.getOrDefault(":effect", nothing), List.of(), Condition.TRUE);
+        int fixedCost = costs.fixedCost(node, constantCost, costTerms);
+        return new Action(name, parameters, precondition, effects, fixedCost, costTerms, reader.variables);
+    }
+
+    private static Map<String, Node> fields(Node action) throws InputException {
+        Map<String, Node> fields = new HashMap<>();
+        for (int i = 2; i < action.size(); i += 2) {
+            Node key = action.get(i);
+            if (key.is(":vars") || key.is(":duration") || key.is(":observe") || key.is(":agent") || key.is(":expansion")) {
+                throw key.unsupported("actions with " + key.word());
+            }
+            if (!FIELDS.contains(key.word())) {
+                throw key.error("expected :parameters, :precondition or :effect, but found " + key.brief()
+                        + (key.isList() ? "; join several parts with (and ...)" : Spelling.suggestion(key.word(), FIELDS)));
+            }
+            if (i + 1 == action.size()) {
+                throw key.error("nothing follows " + key.word());
+            }
+            if (fields.put(key.word(), action.get(i + 1)) != null) {
+                throw key.error("the action has a second " + key.word());
+            }
+        }
+        return fields;
+    }
+
+    private void block(Node node, List<Variable> variables, Condition condition) throws InputException {
+        Effect block = new Effect(variables, condition, new ArrayList<>());
+        effect(node, block);
+        if (!block.literals().isEmpty()) {
+            effects.add(block);
+        }
+    }
+
+    private void effect(Node node, Effect block) throws InputException {
+        if (!node.isList()) {
+            throw node.expected("an effect in parentheses");
+        }
+        if (node.size() == 0) {
+            return;
+        }
+        switch (reader.isAtom(node) ? "" : node.head()) {
+            case "and" -> {
+                for (Node part : node.tail()) {
+                    effect(part, block);
+                }
+            }
+            case "not" -> {
+                node.requireOperands(1, "(not ATOM)");
+                block.literals().add(changedAtom(node.get(1)).negated());
+            }
+            case "when" -> {
+                node.requireOperands(2, "(when CONDITION EFFECT)");
+                warnings.uses(node, Requirements.CONDITIONAL_EFFECTS);
+                Condition both = Condition.junction(true, List.of(block.condition(), reader.condition(node.get(1))));
+                block(node.get(2), block.variables(), both);
+            }
+            case "forall" -> {
+                node.requireOperands(2, "(forall (VARIABLES) EFFECT)");
+                warnings.uses(node, Requirements.CONDITIONAL_EFFECTS);
+                List<Variable> declared = reader.enter(node.get(1));
+                List<Variable> all = new ArrayList<>(block.variables());
+                all.addAll(declared);
+                block(node.get(2), all, block.condition());
+                reader.leave(declared);
+            }
+            case "increase" -> increase(node, block);
+            case "decrease", "assign", "scale-up", "scale-down" -> throw reader.numeric(node);
+            case "oneof", "probabilistic" -> throw node.unsupported("non-deterministic effects (" + node.head() + ")");
+            default -> block.literals().add(changedAtom(node));
+        }
+    }
+
+    private void increase(Node node, Effect block) throws InputException {
+        node.requireOperands(2, "(increase (total-cost) AMOUNT)");
+        if (!Costs.isTotalCost(node.get(1))) {
+            Node name = Costs.nameOf(node.get(1));
+            String suggestion = Spelling.suggestion(name.word(), List.of(Costs.TOTAL_COST));
+            throw costs.isFunction(name.word()) || suggestion.isEmpty()
+                    ? node.unsupported("numeric fluents ('increase' on " + name.brief() + ")")
+                    : name.error("undeclared function " + name.brief() + suggestion);
+        }
+        if (block.isUnconditional()) {
+            constantCost += costs.readIncrease(node, reader, costTerms);
+        } else if (costs.hasMetric()) {
+            throw node.unsupported("conditional action costs (total-cost increased inside 'when' or 'forall')");
+        }
+    }
+
+    private Literal changedAtom(Node node) throws InputException {
+        if (!reader.isAtom(node) && List.of("and", "or", "not", "imply", "exists", "forall", "when", "=").contains(node.head())) {
+            throw node.error("'" + node.head() + "' is not allowed here: an effect adds or deletes atoms");
+        }
+        Literal atom = reader.atom(node);
+        if (symbols.derived.get(atom.predicate().id())) {
+            throw node.error("'" + node.head() + "' is a derived predicate, so no effect may change it");
+        }
+        return atom;
+    }
+}

@@ -1,0 +1,135 @@
+package io.highwater.internal.pddl;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.input.InputException.Kind;
+import io.highwater.internal.input.TextFiles;
+import io.highwater.internal.lifted.Interrupts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a text into nested lists of words, without recursion. */
+final class NodeParser {
+    /** The deepest nesting; it bounds the recursion of everything that walks a formula. */
+    static final int MAX_DEPTH = 500;
+
+    private final Source source;
+    private final String text;
+    private final Map<String, String> words = new HashMap<>();
+    private final List<Node> top = new ArrayList<>();
+    private final List<Node> open = new ArrayList<>();
+    /** The first sign that a parenthesis is missing, reported only if one is. */
+    private @Nullable InputException unclosed;
+
+    private NodeParser(Source source) {
+        this.source = source;
+        this.text = source.text();
+    }
+
+    static List<Node> parse(Source source) throws InputException {
+        return new NodeParser(source).parse();
+    }
+
+    private List<Node> parse() throws InputException {
+        int at = 0;
+        while (at < text.length()) {
+            char c = text.charAt(at);
+            if (c == ';') {
+                while (at < text.length() && !Source.endsLine(text.charAt(at))) {
+                    at++;
+                }
+            } else if (c == '(') {
+                openList(at++);
+            } else if (c == ')') {
+                closeList(at++);
+            } else if (TextFiles.isBlank(c)) {
+                at++;
+            } else {
+                at = readWord(at);
+            }
+        }
+        if (!open.isEmpty()) {
+            Node last = open.get(open.size() - 1);
+            throw unclosed != null ? unclosed : last.error(last.brief() + " is never closed: a ')' is missing");
+        }
+        return top;
+    }
+
+    private void openList(int at) throws InputException {
+        Interrupts.poll();
+        if (open.size() == MAX_DEPTH) {
+            throw source.error(Kind.BAD_PDDL, at, "parentheses are nested deeper than the limit of " + MAX_DEPTH);
+        }
+        Node list = new Node(source, at, "", new ArrayList<>(4));
+        current().add(list);
+        open.add(list);
+    }
+
+    private void closeList(int at) throws InputException {
+        if (!open.isEmpty()) {
+            open.remove(open.size() - 1);
+            return;
+        }
+        for (int i = 1; i < top.size(); i++) {
+            if (top.get(i).head().startsWith(":")) {
+                throw top.get(i).error(top.get(i).brief() + " is outside (define ...): there is a ')' too many before it");
+            }
+        }
+        for (Node definition : top) {
+            for (Node item : definition.tail()) {
+                if (!item.isList()) {
+                    throw item.error(item.brief() + " is outside any section: there is a ')' too many before it");
+                }
+            }
+        }
+        throw source.error(Kind.BAD_PDDL, at, "this ')' closes nothing: there is a closing parenthesis too many");
+    }
+
+    private int readWord(int start) throws InputException {
+        int end = start;
+        do {
+            char c = text.charAt(end);
+            if (Character.isISOControl(c)) {
+                throw source.error(Kind.BAD_PDDL, end, "control character " + (int) c + "; this is not PDDL text");
+            }
+            end++;
+        } while (end < text.length() && text.charAt(start) != '-' && !endsWord(text.charAt(end)));
+        // No name starts with a dash, so one stands alone unless it is a number's sign.
+        while (end < text.length() && text.charAt(start) == '-' && isNumeric(text.charAt(end))) {
+            end++;
+        }
+        String word = text.substring(start, end).toLowerCase(Locale.ROOT);
+        String known = words.putIfAbsent(word, word);
+        Node node = new Node(source, start, known == null ? word : known, List.of());
+        if (unclosed == null && word.charAt(0) == ':') {
+            checkDepth(node);
+        }
+        current().add(node);
+        return end;
+    }
+
+    /** Keywords belong directly in a section, so a deeper one shows which list was left open. */
+    private void checkDepth(Node keyword) {
+        if (open.size() > 2) {
+            boolean startsSection = current().isEmpty();
+            Node culprit = open.get(startsSection ? 1 : 2);
+            unclosed = culprit.error(culprit.brief() + " is never closed: a ')' is missing before " + keyword.word()
+                    + " on line " + source.line(keyword.offset()));
+        }
+    }
+
+    private List<Node> current() {
+        return open.isEmpty() ? top : open.get(open.size() - 1).items();
+    }
+
+    private static boolean isNumeric(char c) {
+        return (c >= '0' && c <= '9') || c == '.';
+    }
+
+    private static boolean endsWord(char c) {
+        return c == '(' || c == ')' || c == ';' || c == '?' || TextFiles.isBlank(c);
+    }
+}

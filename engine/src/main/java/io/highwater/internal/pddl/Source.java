@@ -1,0 +1,48 @@
+package io.highwater.internal.pddl;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.input.InputException.Kind;
+
+/** A PDDL text with the name that messages give it. */
+record Source(String name, String text) {
+    private static final int CONTEXT = 70;
+
+    /** Formats {@code file:line:column: message}. */
+    String locate(int offset, String message) {
+        return name + ":" + line(offset) + ":" + (offset - lineStart(offset) + 1) + ": " + message;
+    }
+
+    /** An error that shows the source line, with a caret under the place. */
+    InputException error(Kind kind, int offset, String message) {
+        int start = Math.max(lineStart(offset), offset - CONTEXT);
+        StringBuilder shown = new StringBuilder();
+        for (int i = start; i < Math.min(text.length(), offset + CONTEXT) && !endsLine(text.charAt(i)); i++) {
+            shown.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
+        }
+        return new InputException(
+                kind, locate(offset, message) + "\n    " + shown + "\n    " + " ".repeat(offset - start) + "^");
+    }
+
+    int line(int offset) {
+        int line = 1;
+        for (int i = 0; i < offset; i++) {
+            char c = text.charAt(i);
+            if (c == '\n' || (c == '\r' && !text.startsWith("\n", i + 1))) {
+                line++;
+            }
+        }
+        return line;
+    }
+
+    static boolean endsLine(char c) {
+        return c == '\n' || c == '\r';
+    }
+
+    private int lineStart(int offset) {
+        int start = offset;
+        while (start > 0 && !endsLine(text.charAt(start - 1))) {
+            start--;
+        }
+        return start;
+    }
+}

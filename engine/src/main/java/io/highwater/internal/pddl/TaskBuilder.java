@@ -1,0 +1,171 @@
+package io.highwater.internal.pddl;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.Action;
+import io.highwater.internal.lifted.Condition;
+import io.highwater.internal.lifted.Condition.Literal;
+import io.highwater.internal.lifted.DerivedRule;
+import io.highwater.internal.lifted.Interrupts;
+import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.Predicate;
+import io.highwater.internal.lifted.Relation;
+import io.highwater.internal.lifted.Terms;
+import io.highwater.internal.lifted.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks a domain and a problem against each other, and builds the lifted task. */
+final class TaskBuilder {
+    private final Definition domain;
+    private final Definition problem;
+    private final Warnings warnings;
+    private final Symbols symbols;
+    private final Costs costs;
+    private final List<Literal> initialAtoms = new ArrayList<>();
+    private final List<Node> deniedAtoms = new ArrayList<>();
+
+    private TaskBuilder(Definition domain, Definition problem, Warnings warnings) throws InputException {
+        this.domain = domain;
+        this.problem = problem;
+        this.warnings = warnings;
+        symbols = new Symbols(domain, problem, warnings);
+        costs = new Costs(domain, symbols, warnings);
+    }
+
+    static LiftedTask build(Definition domain, Definition problem, Warnings warnings) throws InputException {
+        for (Definition definition : List.of(domain, problem)) {
+            definition.checkSections();
+            for (Node section : definition.sections(":requirements")) {
+                for (Node requirement : section.tail()) {
+                    warnings.declare(requirement);
+                }
+            }
+        }
+        Node named = problem.section(":domain");
+        if (named == null) {
+            warnings.warn(problem.node(), "the problem has no (:domain ...)");
+        } else {
+            named.requireOperands(1, "(:domain NAME)");
+            if (!named.get(1).is(domain.name())) {
+                warnings.warn(named, "the problem names the domain " + named.get(1).brief() + ", but the domain given is '" + domain.name() + "'");
+            }
+        }
+        return new TaskBuilder(domain, problem, warnings).build();
+    }
+
+    private LiftedTask build() throws InputException {
+        List<Node> ruleNodes = domain.sections(":derived");
+        for (Node rule : ruleNodes) {
+            rule.requireOperands(2, "(:derived (PREDICATE VARIABLES) CONDITION)");
+            warnings.uses(rule, Requirements.DERIVED);
+            symbols.declareDerived(rule.get(1));
+        }
+        FormulaReader problemReader = new FormulaReader(symbols, costs, warnings, false);
+        readInitialState(problemReader);
+        Condition goal = readGoal(problemReader);
+        Node metric = problem.section(":metric");
+        if (metric != null) {
+            costs.readMetric(metric);
+        }
+        List<Action> actions = readActions();
+        List<DerivedRule> rules = new ArrayList<>();
+        for (Node rule : ruleNodes) {
+            rules.add(readRule(rule));
+        }
+        LiftedTask task = new LiftedTask(symbols.objects, symbols.predicates, Layers.of(symbols, rules, ruleNodes), actions,
+                rules, initialAtoms, goal, problemReader.variables, costs.hasMetric());
+        if (!deniedAtoms.isEmpty()) {
+            checkDeniedAtoms(task.initialRelations(), problemReader);
+        }
+        return task;
+    }
+
+    private List<Action> readActions() throws InputException {
+        List<Action> actions = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (Node node : domain.sections(":action")) {
+            Interrupts.poll();
+            Action action = new ActionReader(symbols, costs, warnings).read(node);
+            if (!names.add(action.name())) {
+                warnings.warn(node, "a second action is named '" + action.name() + "'; a step means the first that applies");
+            }
+            actions.add(action);
+        }
+        return actions;
+    }
+
+    private DerivedRule readRule(Node node) throws InputException {
+        FormulaReader reader = new FormulaReader(symbols, costs, warnings, true);
+        Node head = node.get(1);
+        Predicate predicate = symbols.predicate(head.get(0));
+        List<Variable> parameters = reader.enter(head.tail());
+        if (parameters.size() != predicate.arity()) {
+            throw head.error("'" + predicate.name() + "' takes " + predicate.arity() + " argument(s), but has " + parameters.size() + " here");
+        }
+        Literal atom = new Literal(predicate, Terms.of(parameters), true);
+        return new DerivedRule(atom, parameters, reader.condition(node.get(2)), reader.variables);
+    }
+
+    private void readInitialState(FormulaReader reader) throws InputException {
+        List<Node> sections = problem.sections(":init");
+        if (sections.isEmpty()) {
+            warnings.warn(problem.node(), "the problem has no :init, so nothing holds at the start");
+        }
+        for (Node section : sections) {
+            readFacts(section.tail(), reader);
+        }
+    }
+
+    private void readFacts(List<Node> facts, FormulaReader reader) throws InputException {
+        for (Node fact : facts) {
+            Interrupts.poll();
+            switch (reader.isAtom(fact) ? "" : fact.head()) {
+                case "=" -> costs.readValue(fact, reader);
+                case "and" -> {
+                    warnings.warn(fact, ":init is a list of atoms and needs no 'and'");
+                    readFacts(fact.tail(), reader);
+                }
+                case "not" -> {
+                    fact.requireOperands(1, "(not ATOM)");
+                    warnings.warn(fact, "negated atoms in :init are ignored: what is not listed is false");
+                    deniedAtoms.add(fact.get(1));
+                }
+                case "unknown", "oneof", "or", "probabilistic" ->
+                    throw fact.unsupported("uncertain initial states (" + fact.head() + ")");
+                case "forall", "exists", "when", "imply" -> throw fact.expected("a ground atom");
+                default -> {
+                    Literal atom = reader.atom(fact);
+                    if (symbols.derived.get(atom.predicate().id())) {
+                        throw fact.error("'" + fact.head() + "' is a derived predicate, so it may not appear in :init");
+                    }
+                    initialAtoms.add(atom);
+                }
+            }
+        }
+    }
+
+    private void checkDeniedAtoms(Relation[] initial, FormulaReader reader) throws InputException {
+        for (Node node : deniedAtoms) {
+            Literal atom = reader.atom(node);
+            if (initial[atom.predicate().id()].find(atom.terms(), atom.terms()) >= 0) {
+                throw node.error(node.brief() + " is both true and false in :init");
+            }
+        }
+    }
+
+    private Condition readGoal(FormulaReader reader) throws InputException {
+        Node goal = problem.section(":goal");
+        if (goal == null) {
+            throw problem.node().error("the problem has no :goal");
+        }
+        if (goal.size() == 1) {
+            throw goal.error("the :goal section is empty; write (:goal (and)) for a goal that always holds");
+        }
+        if (goal.size() > 2) {
+            warnings.warn(goal, "the :goal has several conditions without 'and'; all must hold");
+        }
+        return reader.junction(true, goal.tail());
+    }
+}

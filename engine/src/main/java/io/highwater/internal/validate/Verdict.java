@@ -1,0 +1,37 @@
+package io.highwater.internal.validate;
+
+import io.highwater.internal.plan.Plan;
+import java.util.List;
+
+/**
+ * Whether a plan solves a task.
+ *
+ * @param cost the plan's cost, if it is valid
+ * @param length its number of steps, if it is valid
+ * @param message what is wrong; empty if it is valid
+ */
+public record Verdict(boolean valid, long cost, int length, String message) {
+    private static final int MOST_LISTED = 20;
+
+    static Verdict accepted(long cost, Plan plan) {
+        return new Verdict(true, cost, plan.steps().size(), "");
+    }
+
+    static Verdict failedStep(Plan plan, int index, String cause) {
+        Plan.Step step = plan.steps().get(index);
+        return new Verdict(false, 0, 0, "step " + (index + 1) + " (line " + step.line() + "), (" + step.name() + "): " + cause);
+    }
+
+    static Verdict unmetGoals(Plan plan, List<String> goals) {
+        return new Verdict(false, 0, 0, "the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
+    }
+
+    static String unmetPreconditions(List<String> conditions) {
+        return "unmet precondition: " + list(conditions);
+    }
+
+    private static String list(List<String> items) {
+        int shown = Math.min(items.size(), MOST_LISTED);
+        return String.join(", ", items.subList(0, shown)) + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
+    }
+}
