@@ -27,7 +27,10 @@ final class Atoms {
         IntArrayList owners = new IntArrayList();
         for (int predicate = 0; predicate < first.length; predicate++) {
             first[predicate] = owners.size();
-            for (int row = 0; reached.isFluent(predicate) && row < reached.relation(predicate).size(); row++) {
+            for (int row = 0;
+                    reached.isFluent(predicate)
+                            && row < reached.relation(predicate).size();
+                    row++) {
                 owners.add(predicate);
                 layers.add(task.layers().getInt(predicate));
             }
@@ -90,7 +93,9 @@ final class Atoms {
 
     /** The name in SAS+ files: {@code on(a, b)}. */
     String name(int atom) {
-        return atom < predicates.length ? spell(atom, "(", ", ") + (arity(atom) == 0 ? "()" : ")") : "disjunction@" + (atom - predicates.length) + "()";
+        return atom < predicates.length
+                ? spell(atom, "(", ", ") + (arity(atom) == 0 ? "()" : ")")
+                : "disjunction@" + (atom - predicates.length) + "()";
     }
 
     /** The literal as PDDL, for messages. */

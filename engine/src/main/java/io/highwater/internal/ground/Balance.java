@@ -30,8 +30,11 @@ final class Balance {
     private final List<Change> deletes = new ArrayList<>();
     private final Action action;
     private final Distinctness distinctness;
+    /** Once it is spent, every check fails. */
+    private final Budget budget;
 
-    Balance(Action action, Relation instances) {
+    Balance(Action action, Relation instances, Budget budget) {
+        this.budget = budget;
         this.action = action;
         distinctness = new Distinctness(action, instances);
         for (Effect effect : action.effects()) {
@@ -43,13 +46,10 @@ final class Balance {
         }
     }
 
-    /** A measure of the work that a check takes. */
-    int size() {
-        return adds.size() + deletes.size() + action.precondition().conjuncts().size();
-    }
-
     /** An add effect that may make an atom of the set true without making another false. */
-    @Nullable Change unbalancedAdd(Invariant candidate) {
+    @Nullable
+    Change unbalancedAdd(Invariant candidate) {
+        budget.spend(adds.size());
         for (Change add : adds) {
             if (candidate.partOf(add.literal()) >= 0 && !isBalanced(candidate, add)) {
                 return add;
@@ -59,6 +59,9 @@ final class Balance {
     }
 
     private boolean isBalanced(Invariant candidate, Change add) {
+        if (!budget.spend(deletes.size() + add.known().size())) {
+            return false;
+        }
         if (isKnown(add.literal(), null, add)) {
             return true;
         }
@@ -85,7 +88,13 @@ final class Balance {
                 for (Literal consumed : consumed(delete, add)) {
                     int[] part = new int[parameters.length + 1];
                     part[0] = consumed.predicate().id();
-                    place(parameters, consumed.terms(), part, new BitSet(), repairs, new int[] {MOST_REPAIRS * (parameters.length + 1)});
+                    place(
+                            parameters,
+                            consumed.terms(),
+                            part,
+                            new BitSet(),
+                            repairs,
+                            new Budget(MOST_REPAIRS * (parameters.length + 1L)));
                 }
             }
         }
@@ -93,17 +102,18 @@ final class Balance {
     }
 
     /** Finds the ways to give each remaining parameter a position of its own that holds its term. */
-    private static void place(int[] parameters, int[] terms, int[] part, BitSet taken, List<int[]> found, int[] budget) {
+    private static void place(
+            int[] parameters, int[] terms, int[] part, BitSet taken, List<int[]> found, Budget tries) {
         int next = taken.cardinality();
         if (next == parameters.length) {
             found.add(part.clone());
             return;
         }
         for (int position = 0; position < terms.length; position++) {
-            if (!taken.get(position) && terms[position] == parameters[next] && budget[0]-- > 0) {
+            if (!taken.get(position) && terms[position] == parameters[next] && tries.spend(1)) {
                 part[next + 1] = position;
                 taken.set(position);
-                place(parameters, terms, part, taken, found, budget);
+                place(parameters, terms, part, taken, found, tries);
                 taken.clear(position);
             }
         }
@@ -112,8 +122,13 @@ final class Balance {
     /** The atoms that are sure to be true before, and to be deleted by {@code delete}, whenever {@code add} happens. */
     private List<Literal> consumed(Change delete, Change add) {
         List<Literal> consumed = new ArrayList<>(1);
+        if (!budget.spend(add.known().size())) {
+            return consumed;
+        }
         for (Condition condition : add.known()) {
-            if (condition instanceof Literal atom && atom.positive() && atom.predicate().id() == delete.literal().predicate().id()) {
+            if (condition instanceof Literal atom
+                    && atom.positive()
+                    && atom.predicate().id() == delete.literal().predicate().id()) {
                 Map<Integer, Integer> renaming = match(delete, atom, add);
                 if (renaming != null && isImplied(delete.effect(), renaming, add)) {
                     consumed.add(atom);
@@ -139,7 +154,9 @@ final class Balance {
                 continue;
             }
             int target = atom.terms()[position];
-            if (target >= 0 ? !variable.type().contains(target) : !variable.type().includes(action.variables().get(~target).type())) {
+            if (target >= 0
+                    ? !variable.type().contains(target)
+                    : !variable.type().includes(action.variables().get(~target).type())) {
                 return null;
             }
             renaming.put(variable.term(), target);
@@ -169,8 +186,10 @@ final class Balance {
     private static boolean isKnown(Condition condition, @Nullable Map<Integer, Integer> renaming, Change add) {
         for (Condition known : add.known()) {
             if (condition instanceof Literal literal) {
-                if (known instanceof Literal other && other.predicate().id() == literal.predicate().id()
-                        && other.positive() == literal.positive() && agree(literal.terms(), renaming, other.terms())) {
+                if (known instanceof Literal other
+                        && other.predicate().id() == literal.predicate().id()
+                        && other.positive() == literal.positive()
+                        && agree(literal.terms(), renaming, other.terms())) {
                     return true;
                 }
             } else if (known == condition && renamesNothing(renaming)) {
@@ -213,7 +232,8 @@ final class Balance {
             Change first = threats.get(i);
             // A universal effect can collide with itself.
             for (int j = first.effect().variables().isEmpty() ? i + 1 : i; j < threats.size(); j++) {
-                if (new Collision(action, distinctness).isPossible(candidate, first, threats.get(j))) {
+                if (!budget.spend(first.known().size())
+                        || new Collision(action, distinctness).isPossible(candidate, first, threats.get(j))) {
                     return true;
                 }
             }

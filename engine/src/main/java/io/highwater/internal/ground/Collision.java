@@ -30,7 +30,8 @@ final class Collision {
 
     boolean isPossible(Invariant candidate, Balance.Change first, Balance.Change second) {
         Literal one = first.literal();
-        Literal two = new Literal(second.literal().predicate(), copies(second.literal().terms()), true);
+        Literal two = new Literal(
+                second.literal().predicate(), copies(second.literal().terms()), true);
         int[] set = candidate.parameters(one);
         if (!merge(set, candidate.parameters(two))) {
             return false;
@@ -47,7 +48,10 @@ final class Collision {
     private boolean assume(List<Condition> conditions, boolean copied, List<Literal> literals, List<int[]> unequal) {
         for (Condition condition : conditions) {
             if (condition instanceof Literal literal) {
-                literals.add(copied ? new Literal(literal.predicate(), copies(literal.terms()), literal.positive()) : literal);
+                literals.add(
+                        copied
+                                ? new Literal(literal.predicate(), copies(literal.terms()), literal.positive())
+                                : literal);
             } else if (condition instanceof Equality equality) {
                 int[] pair = {equality.left(), equality.right()};
                 pair = copied ? copies(pair) : pair;
@@ -68,10 +72,13 @@ final class Collision {
             before = parents.size();
             Literal holder = null;
             for (Literal literal : literals) {
-                if (literal.positive() && candidate.partOf(literal) >= 0 && areEqual(candidate.parameters(literal), set)) {
+                if (literal.positive()
+                        && candidate.partOf(literal) >= 0
+                        && areEqual(candidate.parameters(literal), set)) {
                     if (holder == null) {
                         holder = literal;
-                    } else if (holder.predicate().id() != literal.predicate().id() || !merge(holder.terms(), literal.terms())) {
+                    } else if (holder.predicate().id() != literal.predicate().id()
+                            || !merge(holder.terms(), literal.terms())) {
                         return false;
                     }
                 }

@@ -24,7 +24,9 @@ final class Distinctness {
         int variable = Math.min(first, second);
         int other = Math.max(first, second);
         Type type = action.variables().get(~variable).type();
-        if (other >= 0 ? !type.contains(other) : !type.overlaps(action.variables().get(~other).type())) {
+        if (other >= 0
+                ? !type.contains(other)
+                : !type.overlaps(action.variables().get(~other).type())) {
             return true;
         }
         if (~variable >= instances.arity()) {

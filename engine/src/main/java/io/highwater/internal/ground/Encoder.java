@@ -91,8 +91,14 @@ final class Encoder {
             collect(draft.goal().getInt(i));
         }
         Arrays.sort(scratch.elements(), 0, scratch.size());
-        return new Task(variables, initial, new IntArrayList(scratch), operators.build(draft.names().only(kept)),
-                axioms.build(OperatorNames.NONE), mutexGroups(), hasActionCosts);
+        return new Task(
+                variables,
+                initial,
+                new IntArrayList(scratch),
+                operators.build(draft.names().only(kept)),
+                axioms.build(OperatorNames.NONE),
+                mutexGroups(),
+                hasActionCosts);
     }
 
     private Variables variables() {
@@ -165,7 +171,10 @@ final class Encoder {
             return false;
         }
         for (int add = effect + 1; add < table.firstEffect(entry + 1); add++) {
-            if (variableOf(add) == variable && !Atoms.isNegated(table.effect(add)) && matters(add) && follows(add, effect)) {
+            if (variableOf(add) == variable
+                    && !Atoms.isNegated(table.effect(add))
+                    && matters(add)
+                    && follows(add, effect)) {
                 return false;
             }
         }
@@ -209,8 +218,10 @@ final class Encoder {
                 for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
                     collect(table.condition(i));
                 }
-                if (Atoms.isNegated(code) && requiredBy[Atoms.atomOf(code)] != entry
-                        && partition.get(variableOf(effect)).length > 1 && !hasCondition(effect, code ^ 1)) {
+                if (Atoms.isNegated(code)
+                        && requiredBy[Atoms.atomOf(code)] != entry
+                        && partition.get(variableOf(effect)).length > 1
+                        && !hasCondition(effect, code ^ 1)) {
                     collect(code ^ 1);
                 }
                 Arrays.sort(scratch.elements(), 0, scratch.size());

@@ -63,10 +63,13 @@ final class GoalDiagnosis {
                 explain(required, extended);
             }
         } else if (++unreachable <= MOST_GOALS) {
-            String text = "  " + new ConditionPrinter(task, task.goalVariables(), binding).print(goal) + " is unreachable";
+            String text =
+                    "  " + new ConditionPrinter(task, task.goalVariables(), binding).print(goal) + " is unreachable";
             if (goal instanceof Literal literal) {
                 List<String> achievers = literal.positive() ? achievers(literal, binding) : List.of();
-                String cause = literal.positive() ? ": it is false at the start, and no action adds it." : ": the atom is true at the start, and no action deletes it.";
+                String cause = literal.positive()
+                        ? ": it is false at the start, and no action adds it."
+                        : ": the atom is true at the start, and no action deletes it.";
                 lines.add(text + (achievers.isEmpty() ? cause : ":"));
                 lines.addAll(achievers);
             } else {
@@ -86,7 +89,8 @@ final class GoalDiagnosis {
                         open.addAll(effect.variables());
                         Condition needs = Condition.junction(true, List.of(action.precondition(), effect.condition()));
                         Attempt attempt = new Attempt(action.variables(), open, needs, binding);
-                        found.add("    " + attempt.printer().print(action.name(), Terms.of(action.parameters())) + " lacks " + attempt.lacking(action.costTerms()));
+                        found.add("    " + attempt.printer().print(action.name(), Terms.of(action.parameters()))
+                                + " lacks " + attempt.lacking(action.costTerms()));
                     }
                 }
             }
@@ -94,7 +98,8 @@ final class GoalDiagnosis {
         for (DerivedRule rule : task.rules()) {
             int[] binding = unify(rule.head(), rule.variables(), goal, goalBinding);
             if (binding != null && found.size() < MOST_ACHIEVERS) {
-                found.add("    its rule lacks " + new Attempt(rule.variables(), rule.parameters(), rule.body(), binding).lacking(List.of()));
+                found.add("    its rule lacks "
+                        + new Attempt(rule.variables(), rule.parameters(), rule.body(), binding).lacking(List.of()));
             }
         }
         return found;
@@ -108,7 +113,8 @@ final class GoalDiagnosis {
         for (int i = 0; i < literal.terms().length; i++) {
             int term = literal.terms()[i];
             int object = Terms.value(goal.terms()[i], goalBinding);
-            if (Terms.value(term, binding) == Terms.UNBOUND && variables.get(~term).type().contains(object)) {
+            if (Terms.value(term, binding) == Terms.UNBOUND
+                    && variables.get(~term).type().contains(object)) {
                 binding[~term] = object;
             }
             if (Terms.value(term, binding) != object) {
@@ -137,7 +143,9 @@ final class GoalDiagnosis {
             List<Condition> ordered = new ArrayList<>();
             int fixed = 0;
             for (Condition part : needs.conjuncts()) {
-                boolean isFixed = part instanceof Equality || (part instanceof Literal literal && !reached.isFluent(literal.predicate().id()));
+                boolean isFixed = part instanceof Equality
+                        || (part instanceof Literal literal
+                                && !reached.isFluent(literal.predicate().id()));
                 ordered.add(isFixed ? fixed++ : ordered.size(), part);
             }
             List<Condition> kept = new ArrayList<>();

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 public final class Grounder {
     private Grounder() {}
 
-    /** @throws CancellationException if the thread is interrupted */
+    /** Grounds the task, or throws {@link CancellationException} once the thread is interrupted. */
     public static Grounding ground(LiftedTask task, Consumer<String> warnings) throws InputException {
         Reached reached = new Reached(task);
         Relaxation relaxation = new Relaxation(reached);
@@ -27,20 +27,25 @@ public final class Grounder {
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
         Draft draft = new Instantiator(task, reached, atoms, mutexes).instantiate(instances);
         if (draft == null) {
-            return unsolvable(task, "The goal cannot hold: its parts exclude each other in every reachable state.");
+            return unsolvable(
+                    task,
+                    "The goal is unreachable: its parts exclude each other, or contradict facts that never change.");
         }
         Liveness liveness = new Liveness(draft, atoms);
         for (int code : draft.goal().toIntArray()) {
             if (!liveness.isReachable(code)) {
-                return unsolvable(task, "The goal is unreachable: no action that can ever be applied makes "
-                        + atoms.describe(code) + " true.");
+                return unsolvable(
+                        task,
+                        "The goal is unreachable: no action that can ever be applied makes " + atoms.describe(code)
+                                + " true.");
             }
         }
         Relevance relevance = new Relevance(draft, atoms, liveness);
         if (relevance.isEmpty()) {
             return new Grounding(trivial(task, true), null);
         }
-        return new Grounding(new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts()), null);
+        return new Grounding(
+                new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts()), null);
     }
 
     private static Grounding unsolvable(LiftedTask task, String reason) {
@@ -49,8 +54,10 @@ public final class Grounder {
 
     /** A task with one state, which is a goal or is not. */
     private static Task trivial(LiftedTask task, boolean solved) {
-        Variables variables = new Variables(List.of(new Variables.Variable("var0", Variables.PRIMARY, List.of("Atom goal()", "NegatedAtom goal()"))));
+        Variables variables = new Variables(List.of(
+                new Variables.Variable("var0", Variables.PRIMARY, List.of("Atom goal()", "NegatedAtom goal()"))));
         Operators none = new Operators.Builder().build(OperatorNames.NONE);
-        return new Task(variables, IntList.of(solved ? 0 : 1), IntList.of(0), none, none, List.of(), task.hasActionCosts());
+        return new Task(
+                variables, IntList.of(solved ? 0 : 1), IntList.of(0), none, none, List.of(), task.hasActionCosts());
     }
 }

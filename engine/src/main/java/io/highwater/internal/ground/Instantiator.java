@@ -44,7 +44,8 @@ final class Instantiator {
     }
 
     /** Returns null if the goal contradicts itself. */
-    @Nullable Draft instantiate(Relation[] instances) {
+    @Nullable
+    Draft instantiate(Relation[] instances) {
         List<IntArrayList> goals = disjunctions.alternatives(task.goal(), Terms.emptyBinding(task.goalVariables()), 1);
         if (goals.isEmpty() || !assumptions.assume(goals.get(0))) {
             return null;
@@ -185,7 +186,8 @@ final class Instantiator {
                 return;
             }
             int height = assumptions.size();
-            for (IntArrayList alternative : disjunctions.alternatives(new Junction(true, compounds), binding, MOST_COPIES)) {
+            for (IntArrayList alternative :
+                    disjunctions.alternatives(new Junction(true, compounds), binding, MOST_COPIES)) {
                 if (assumptions.assume(alternative)) {
                     addOperator(row);
                     if (assumptions.size() == height) {
@@ -207,7 +209,8 @@ final class Instantiator {
                 }
                 effectJoins[e].start(binding);
                 while (effectJoins[e].next()) {
-                    for (IntArrayList alternative : disjunctions.alternatives(effect.condition(), binding, MOST_COPIES)) {
+                    for (IntArrayList alternative :
+                            disjunctions.alternatives(effect.condition(), binding, MOST_COPIES)) {
                         if (assumptions.assume(alternative)) {
                             effects.add(effect.literals(), atoms, binding, height);
                         }

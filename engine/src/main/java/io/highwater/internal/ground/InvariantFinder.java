@@ -27,7 +27,7 @@ final class InvariantFinder {
     private final List<List<Balance>> adders = new ArrayList<>();
     private final Set<Invariant> seen = new HashSet<>();
     private final Deque<Invariant> open = new ArrayDeque<>();
-    private long work;
+    private final Budget budget = new Budget(MOST_WORK);
 
     private InvariantFinder(LiftedTask task, Relation[] instances) {
         for (int predicate = 0; predicate < task.predicates().size(); predicate++) {
@@ -35,7 +35,7 @@ final class InvariantFinder {
         }
         for (int a = 0; a < instances.length; a++) {
             if (instances[a].size() > 0) {
-                Balance balance = new Balance(task.actions().get(a), instances[a]);
+                Balance balance = new Balance(task.actions().get(a), instances[a], budget);
                 for (Balance.Change add : balance.adds) {
                     List<Balance> list = adders.get(add.literal().predicate().id());
                     if (list.isEmpty() || list.get(list.size() - 1) != balance) {
@@ -50,22 +50,25 @@ final class InvariantFinder {
         InvariantFinder finder = new InvariantFinder(task, instances);
         for (Predicate predicate : task.predicates()) {
             int id = predicate.id();
-            if (reached.isFluent(id) && !task.isDerived(id) && reached.relation(id).size() > 0) {
+            if (reached.isFluent(id)
+                    && !task.isDerived(id)
+                    && reached.relation(id).size() > 0) {
                 for (int counted = -1; counted < predicate.arity(); counted++) {
                     finder.propose(new Invariant(part(predicate, counted)));
                 }
             }
         }
         List<Invariant> found = new ArrayList<>();
-        while (!finder.open.isEmpty() && finder.work < MOST_WORK) {
+        while (!finder.open.isEmpty() && !finder.budget.isSpent()) {
             Interrupts.poll();
             Invariant candidate = finder.open.remove();
             if (finder.holds(candidate)) {
                 found.add(candidate);
             }
         }
-        if (!finder.open.isEmpty() || finder.seen.size() == MOST_CANDIDATES) {
-            warnings.accept("the search for mutex invariants stopped at its limit; states may take more memory than they need");
+        if (finder.budget.isSpent() || finder.seen.size() == MOST_CANDIDATES) {
+            warnings.accept(
+                    "the search for mutex invariants stopped at its limit; states may take more memory than they need");
         }
         return found;
     }
@@ -81,7 +84,7 @@ final class InvariantFinder {
     }
 
     private void propose(Invariant candidate) {
-        work += candidate.partCount();
+        budget.spend(candidate.partCount());
         if (seen.size() < MOST_CANDIDATES && seen.add(candidate)) {
             open.add(candidate);
         }
@@ -94,7 +97,7 @@ final class InvariantFinder {
                 if (!threats.add(action)) {
                     continue;
                 }
-                work += action.size();
+
                 Balance.Change add = action.unbalancedAdd(candidate);
                 if (add != null) {
                     for (int[] repair : action.repairs(candidate, add)) {

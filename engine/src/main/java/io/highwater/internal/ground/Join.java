@@ -101,7 +101,9 @@ final class Join {
     private boolean passes(List<Condition> filters) {
         for (int i = 0; i < filters.size(); i++) {
             Condition filter = filters.get(i);
-            if (filter instanceof Equality equality ? !equality.holds(binding) : query.reached().isPermanent((Literal) filter, binding)) {
+            if (filter instanceof Equality equality
+                    ? !equality.holds(binding)
+                    : query.reached().isPermanent((Literal) filter, binding)) {
                 return false;
             }
         }

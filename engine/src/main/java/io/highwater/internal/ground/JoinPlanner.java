@@ -54,7 +54,9 @@ final class JoinPlanner {
 
     private void bindMore() {
         for (Condition filter : query.filters) {
-            if (filter instanceof Equality equality && equality.positive() && isBound(equality.left()) != isBound(equality.right())) {
+            if (filter instanceof Equality equality
+                    && equality.positive()
+                    && isBound(equality.left()) != isBound(equality.right())) {
                 boolean leftBound = isBound(equality.left());
                 assign(leftBound ? equality.right() : equality.left(), leftBound ? equality.left() : equality.right());
                 return;
@@ -62,7 +64,9 @@ final class JoinPlanner {
         }
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
-        for (int p = placedPatterns.nextClearBit(0); p < query.patterns.size(); p = placedPatterns.nextClearBit(p + 1)) {
+        for (int p = placedPatterns.nextClearBit(0);
+                p < query.patterns.size();
+                p = placedPatterns.nextClearBit(p + 1)) {
             double growth = growth(query.patterns.get(p));
             if (growth < least) {
                 best = p;
@@ -116,7 +120,9 @@ final class JoinPlanner {
     }
 
     private void placeChecks() {
-        for (int p = placedPatterns.nextClearBit(0); p < query.patterns.size(); p = placedPatterns.nextClearBit(p + 1)) {
+        for (int p = placedPatterns.nextClearBit(0);
+                p < query.patterns.size();
+                p = placedPatterns.nextClearBit(p + 1)) {
             if (isBound(query.patterns.get(p).terms())) {
                 match(p);
             }
@@ -136,7 +142,7 @@ final class JoinPlanner {
         steps.add(step);
         for (int f = placedFilters.nextClearBit(0); f < query.filters.size(); f = placedFilters.nextClearBit(f + 1)) {
             Condition filter = query.filters.get(f);
-            if (filter instanceof Equality equality ? isBound(equality.left(), equality.right()) : isBound(((Literal) filter).terms())) {
+            if ((filter instanceof Equality equality && isBound(equality.left(), equality.right())) || (filter instanceof Literal literal && isBound(literal.terms()))) {
                 placedFilters.set(f);
                 step.filters.add(filter);
             }

@@ -49,7 +49,8 @@ final class Reachability {
     }
 
     private Relation addAction(Action action) {
-        Query.Pattern instance = new Query.Pattern(new Relation(action.parameters().size()), Terms.of(action.parameters()));
+        Query.Pattern instance =
+                new Query.Pattern(new Relation(action.parameters().size()), Terms.of(action.parameters()));
         List<Query.Pattern> heads = new ArrayList<>();
         heads.add(instance);
         for (Effect effect : action.effects()) {

@@ -1,6 +1,5 @@
 package io.highwater.internal.input;
 
-
 /** Suggests the name that a user probably meant. */
 public final class Spelling {
     private static final int LONGEST_WORD = 200;

@@ -18,7 +18,7 @@ public final class TextFiles {
     public static String read(Path file, Kind tooLarge) throws InputException {
         byte[] bytes;
         try (InputStream raw = InputStreams.open(file);
-                InputStream in = InputStreams.decompressed(new Unmeasured(raw))) {
+                InputStream in = InputStreams.decompressed(raw)) {
             bytes = in.readNBytes(MAX_BYTES + 1);
         } catch (IOException e) {
             throw new InputException(Kind.UNREADABLE, file + ": cannot be read: " + e.getMessage());
@@ -58,17 +58,5 @@ public final class TextFiles {
         String text = new String(bytes, StandardCharsets.UTF_8);
         boolean isUtf8 = text.startsWith("\uFEFF") || text.indexOf('\uFFFD') < 0;
         return isUtf8 ? text : new String(bytes, StandardCharsets.ISO_8859_1);
-    }
-
-    /** Hides {@code available}, which can fail on a pipe because it seeks. */
-    private static final class Unmeasured extends java.io.FilterInputStream {
-        Unmeasured(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int available() {
-            return 1;
-        }
     }
 }

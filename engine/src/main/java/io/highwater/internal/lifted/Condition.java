@@ -5,7 +5,8 @@ import java.util.List;
 
 /** A formula. Negation stands only on atoms, equalities and quantifiers; "for all" is "there is no counterexample". */
 public sealed interface Condition {
-    Condition TRUE = new Junction(true, List.of());
+    /** The empty conjunction. */
+static Condition always() { return new Junction(true, List.of()); }
 
     Condition negated();
 

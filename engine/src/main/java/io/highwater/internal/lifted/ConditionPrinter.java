@@ -32,7 +32,11 @@ public final class ConditionPrinter {
         StringBuilder out = new StringBuilder("(").append(name);
         for (int term : terms) {
             int object = Terms.value(term, binding);
-            out.append(' ').append(object >= 0 ? objects.get(object) : variables.get(~term).name());
+            out.append(' ')
+                    .append(
+                            object >= 0
+                                    ? objects.get(object)
+                                    : variables.get(~term).name());
         }
         return out.append(')').toString();
     }
@@ -56,7 +60,9 @@ public final class ConditionPrinter {
             for (Variable variable : exists.variables()) {
                 declared.add(variable.name() + " - " + variable.type().name());
             }
-            out.append(exists.positive() ? "(exists (" : "(forall (").append(String.join(" ", declared)).append(") ");
+            out.append(exists.positive() ? "(exists (" : "(forall (")
+                    .append(String.join(" ", declared))
+                    .append(") ");
             append(exists.positive() ? exists.body() : exists.body().negated(), out);
             out.append(')');
         }

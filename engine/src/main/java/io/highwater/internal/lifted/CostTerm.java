@@ -1,6 +1,5 @@
 package io.highwater.internal.lifted;
 
-
 /** A function applied to terms. An action whose cost term has no value cannot be applied. */
 @SuppressWarnings("ArrayRecordComponent") // Terms are read in the innermost loops, and never changed.
 public record CostTerm(CostFunction function, int[] terms) {

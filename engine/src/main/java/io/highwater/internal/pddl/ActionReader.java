@@ -38,27 +38,50 @@ final class ActionReader {
         }
         String name = node.get(1).name("the action's name");
         Map<String, Node> fields = fields(node);
-        Node nothing = new Node(node.source(), node.offset(), "", List.of());
+        Node nothing = nothing(node);
         List<Variable> parameters = reader.enter(fields.getOrDefault(":parameters", nothing));
         Condition precondition = reader.condition(fields.getOrDefault(":precondition", nothing));
         if (!fields.containsKey(":effect")) {
             warnings.warn(node, "action '" + name + "' has no :effect");
         }
-        block(fields.getOrDefault(":effect", nothing), List.of(), Condition.TRUE);
+        block(fields.getOrDefault(":effect", nothing), List.of(), Condition.always());
         int fixedCost = costs.fixedCost(node, constantCost, costTerms);
         return new Action(name, parameters, precondition, effects, fixedCost, costTerms, reader.variables);
+    }
+
+    /** Whether two actions have their parameters and effects written alike. */
+    static boolean haveSameEffect(Node first, Node second) throws InputException {
+        for (String key : List.of(":parameters", ":effect")) {
+            if (!fields(first)
+                    .getOrDefault(key, nothing(first))
+                    .readsLike(fields(second).getOrDefault(key, nothing(second)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The empty list that stands for a field left out. */
+    private static Node nothing(Node action) {
+        return new Node(action.source(), action.offset(), "", List.of());
     }
 
     private static Map<String, Node> fields(Node action) throws InputException {
         Map<String, Node> fields = new HashMap<>();
         for (int i = 2; i < action.size(); i += 2) {
             Node key = action.get(i);
-            if (key.is(":vars") || key.is(":duration") || key.is(":observe") || key.is(":agent") || key.is(":expansion")) {
+            if (key.is(":vars")
+                    || key.is(":duration")
+                    || key.is(":observe")
+                    || key.is(":agent")
+                    || key.is(":expansion")) {
                 throw key.unsupported("actions with " + key.word());
             }
             if (!FIELDS.contains(key.word())) {
                 throw key.error("expected :parameters, :precondition or :effect, but found " + key.brief()
-                        + (key.isList() ? "; join several parts with (and ...)" : Spelling.suggestion(key.word(), FIELDS)));
+                        + (key.isList()
+                                ? "; join several parts with (and ...)"
+                                : Spelling.suggestion(key.word(), FIELDS)));
             }
             if (i + 1 == action.size()) {
                 throw key.error("nothing follows " + key.word());
@@ -134,7 +157,9 @@ final class ActionReader {
     }
 
     private Literal changedAtom(Node node) throws InputException {
-        if (!reader.isAtom(node) && List.of("and", "or", "not", "imply", "exists", "forall", "when", "=").contains(node.head())) {
+        if (!reader.isAtom(node)
+                && List.of("and", "or", "not", "imply", "exists", "forall", "when", "=")
+                        .contains(node.head())) {
             throw node.error("'" + node.head() + "' is not allowed here: an effect adds or deletes atoms");
         }
         Literal atom = reader.atom(node);

@@ -133,8 +133,10 @@ final class Costs {
             function.largest = Math.max(function.largest, cost);
         }
         if (values.isEmpty()) {
-            warnings.warn(amount, "function '" + name + "' has no values in :init"
-                    + (hasMetric ? ", so no action that costs it can be applied" : ", and is ignored"));
+            warnings.warn(
+                    amount,
+                    "function '" + name + "' has no values in :init"
+                            + (hasMetric ? ", so no action that costs it can be applied" : ", and is ignored"));
         }
         if (hasMetric || !values.isEmpty()) {
             terms.add(term);
@@ -158,7 +160,8 @@ final class Costs {
         Node name = nameOf(term);
         Function function = functions.get(name.name("a number or a function"));
         if (function == null) {
-            throw name.error("undeclared function " + name.brief() + Spelling.suggestion(name.word(), functions.keySet()));
+            throw name.error(
+                    "undeclared function " + name.brief() + Spelling.suggestion(name.word(), functions.keySet()));
         }
         return function;
     }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code (define (domain ...) ...)} or {@code (define (problem ...) ...)}, whose sections may come in any order. */
 record Definition(Node node, boolean isDomain, String name) {
-    private static final List<String> DOMAIN_SECTIONS = List.of(
-            ":requirements", ":types", ":constants", ":predicates", ":functions", ":action", ":derived");
+    private static final List<String> DOMAIN_SECTIONS =
+            List.of(":requirements", ":types", ":constants", ":predicates", ":functions", ":action", ":derived");
     private static final List<String> PROBLEM_SECTIONS =
             List.of(":domain", ":requirements", ":objects", ":init", ":goal", ":metric", ":length");
 
@@ -57,30 +57,32 @@ record Definition(Node node, boolean isDomain, String name) {
             if (known.contains(keyword) || isEmptyConstraints(section)) {
                 continue;
             }
-            String feature =
-                    switch (keyword) {
-                        case ":durative-action" -> "durative actions";
-                        case ":constraints" -> "trajectory constraints and preferences";
-                        case ":process", ":event" -> "processes and events";
-                        case ":task", ":method", ":htn" -> "hierarchical tasks";
-                        case ":axiom", ":timeless", ":extends", ":safety", ":situation" -> "these PDDL 1.2 sections";
-                        default -> "";
-                    };
+            String feature = switch (keyword) {
+                case ":durative-action" -> "durative actions";
+                case ":constraints" -> "trajectory constraints and preferences";
+                case ":process", ":event" -> "processes and events";
+                case ":task", ":method", ":htn" -> "hierarchical tasks";
+                case ":axiom", ":timeless", ":extends", ":safety", ":situation" -> "these PDDL 1.2 sections";
+                default -> "";
+            };
             if (!feature.isEmpty()) {
                 throw section.unsupported(feature + " (" + keyword + ")");
             }
             if (keyword.isEmpty()) {
                 throw section.expected("a section such as (" + (isDomain ? ":action" : ":init") + " ...)");
             }
-            throw section.get(0).error("a " + (isDomain ? "domain" : "problem") + " has no section "
-                    + section.get(0).brief() + Spelling.suggestion(keyword, known));
+            throw section.get(0)
+                    .error("a " + (isDomain ? "domain" : "problem") + " has no section "
+                            + section.get(0).brief() + Spelling.suggestion(keyword, known));
         }
     }
 
     private static boolean isEmptyConstraints(Node section) {
         return section.head().equals(":constraints")
                 && (section.size() == 1
-                        || (section.size() == 2 && section.get(1).isList() && section.get(1).tail().isEmpty()));
+                        || (section.size() == 2
+                                && section.get(1).isList()
+                                && section.get(1).tail().isEmpty()));
     }
 
     List<Node> sections(String keyword) {
@@ -94,7 +96,8 @@ record Definition(Node node, boolean isDomain, String name) {
     }
 
     /** A section that may appear only once. */
-    @Nullable Node section(String keyword) throws InputException {
+    @Nullable
+    Node section(String keyword) throws InputException {
         List<Node> sections = sections(keyword);
         if (sections.size() > 1) {
             throw sections.get(1).error("a second " + keyword + " section");

@@ -32,8 +32,10 @@ final class DomainFinder {
                 }
             }
         }
-        throw new InputException(Kind.UNREADABLE, problem + ": no domain file beside it (looked for "
-                + String.join(", ", names) + "); give the domain before the problem");
+        throw new InputException(
+                Kind.UNREADABLE,
+                problem + ": no domain file beside it (looked for " + String.join(", ", names)
+                        + "); give the domain before the problem");
     }
 
     private static String withoutSuffix(String name, String suffix) {

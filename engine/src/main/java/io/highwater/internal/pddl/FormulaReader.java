@@ -69,7 +69,7 @@ final class FormulaReader {
             throw node.expected("a condition in parentheses");
         }
         if (node.size() == 0) {
-            return Condition.TRUE;
+            return Condition.always();
         }
         if (isAtom(node)) {
             return atom(node);
@@ -165,7 +165,10 @@ final class FormulaReader {
             throw node.expected("an atom such as (predicate ...)");
         }
         boolean timed = node.head().equals("at") || node.head().equals("over");
-        if (timed && node.size() == 3 && node.get(2).isList() && !costs.isFunction(node.get(2).head())) {
+        if (timed
+                && node.size() == 3
+                && node.get(2).isList()
+                && !costs.isFunction(node.get(2).head())) {
             Node time = node.get(1);
             if (Costs.isNumber(time)) {
                 throw node.unsupported("timed initial literals (timed-initial-literals)");
@@ -185,12 +188,16 @@ final class FormulaReader {
             terms[i] = term(node.get(i + 1));
         }
         if (terms.length != signature.size()) {
-            throw node.error(Costs.nameOf(node).brief() + " takes " + signature.size() + " argument(s), but has " + terms.length + " here");
+            throw node.error(Costs.nameOf(node).brief() + " takes " + signature.size() + " argument(s), but has "
+                    + terms.length + " here");
         }
         for (int i = 0; i < terms.length; i++) {
             if (!canBe(terms[i], signature.get(i))) {
-                warnings.warn(node.get(i + 1), node.get(i + 1).brief() + " is not of type " + signature.get(i).name()
-                        + ", which '" + node.head() + "' declares for argument " + (i + 1));
+                warnings.warn(
+                        node.get(i + 1),
+                        node.get(i + 1).brief() + " is not of type "
+                                + signature.get(i).name() + ", which '" + node.head() + "' declares for argument "
+                                + (i + 1));
             }
         }
         return terms;

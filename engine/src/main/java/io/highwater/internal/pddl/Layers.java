@@ -30,8 +30,10 @@ final class Layers {
                 for (Occurrence used : Occurrence.in(rules.get(i).body())) {
                     int least = layers[used.predicate()] + (used.positive() ? 0 : 1);
                     if (least >= tooHigh) {
-                        throw places.get(i).error("derived predicate '" + head.name() + "' depends on a cycle through the negation of '"
-                                + used.literal().predicate().name() + "', so the rules cannot be stratified");
+                        throw places.get(i)
+                                .error("derived predicate '" + head.name()
+                                        + "' depends on a cycle through the negation of '"
+                                        + used.literal().predicate().name() + "', so the rules cannot be stratified");
                     }
                     if (least > layers[head.id()]) {
                         layers[head.id()] = least;

@@ -51,6 +51,15 @@ record Node(Source source, int offset, String word, List<Node> items) {
         }
     }
 
+    /** Whether the other node is the same but for spacing, case and comments. */
+    boolean readsLike(Node other) {
+        boolean same = is(other.word) && size() == other.size();
+        for (int i = 0; same && i < size(); i++) {
+            same = get(i).readsLike(other.get(i));
+        }
+        return same;
+    }
+
     /** A short form for messages. */
     String brief() {
         if (isList()) {

@@ -73,16 +73,17 @@ final class NodeParser {
             open.remove(open.size() - 1);
             return;
         }
-        for (int i = 1; i < top.size(); i++) {
-            if (top.get(i).head().startsWith(":")) {
-                throw top.get(i).error(top.get(i).brief() + " is outside (define ...): there is a ')' too many before it");
-            }
-        }
         for (Node definition : top) {
             for (Node item : definition.tail()) {
-                if (!item.isList()) {
+                if (definition.head().equals("define") && !item.isList()) {
                     throw item.error(item.brief() + " is outside any section: there is a ')' too many before it");
                 }
+            }
+        }
+        for (int i = 1; i < top.size(); i++) {
+            if (top.get(i).head().startsWith(":")) {
+                throw top.get(i)
+                        .error(top.get(i).brief() + " is outside (define ...): there is a ')' too many before it");
             }
         }
         throw source.error(Kind.BAD_PDDL, at, "this ')' closes nothing: there is a closing parenthesis too many");

@@ -18,7 +18,8 @@ public final class PddlReader {
      *
      * @param domain null to look in the problem's file, and then beside it
      */
-    public static LiftedTask read(@Nullable Path domain, Path problem, Consumer<String> warnings) throws InputException {
+    public static LiftedTask read(@Nullable Path domain, Path problem, Consumer<String> warnings)
+            throws InputException {
         if (domain != null && !domain.equals(problem)) {
             return build(definitions(domain), definitions(problem), warnings);
         }
@@ -33,15 +34,20 @@ public final class PddlReader {
     }
 
     /** Reads a task from texts, which messages call "domain" and "problem". */
-    public static LiftedTask parse(String domainText, String problemText, Consumer<String> warnings) throws InputException {
-        return build(Definition.in(new Source("domain", domainText)), Definition.in(new Source("problem", problemText)), warnings);
+    public static LiftedTask parse(String domainText, String problemText, Consumer<String> warnings)
+            throws InputException {
+        return build(
+                Definition.in(new Source("domain", domainText)),
+                Definition.in(new Source("problem", problemText)),
+                warnings);
     }
 
     private static List<Definition> definitions(Path file) throws InputException {
         return Definition.in(new Source(file.toString(), TextFiles.read(file, Kind.BAD_PDDL)));
     }
 
-    private static LiftedTask build(List<Definition> first, List<Definition> second, Consumer<String> out) throws InputException {
+    private static LiftedTask build(List<Definition> first, List<Definition> second, Consumer<String> out)
+            throws InputException {
         Warnings warnings = new Warnings(out);
         Definition domain = prefer(first, true);
         Definition problem = prefer(second, false);

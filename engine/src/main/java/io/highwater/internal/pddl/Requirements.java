@@ -19,14 +19,29 @@ final class Requirements {
     /** The flags that a flag stands for; none if it is unknown. */
     static List<String> includedIn(String flag) {
         return switch (flag) {
-            case ":adl", ":ucpop" -> List.of(TYPING, NEGATION, DISJUNCTION, EQUALITY, EXISTS, FORALL, CONDITIONAL_EFFECTS);
+            case ":adl", ":ucpop" ->
+                List.of(TYPING, NEGATION, DISJUNCTION, EQUALITY, EXISTS, FORALL, CONDITIONAL_EFFECTS);
             case ":quantified-preconditions" -> List.of(EXISTS, FORALL);
             case DISJUNCTION -> List.of(DISJUNCTION, NEGATION);
             case ":fluents", ":numeric-fluents" -> List.of(COSTS);
             case ":domain-axioms" -> List.of(DERIVED);
-            case ":strips", TYPING, NEGATION, EQUALITY, EXISTS, FORALL, CONDITIONAL_EFFECTS, DERIVED, COSTS,
-                    ":object-fluents", ":durative-actions", ":duration-inequalities", ":continuous-effects",
-                    ":timed-initial-literals", ":preferences", ":constraints", ":time" -> List.of(flag);
+            case ":strips",
+                    TYPING,
+                    NEGATION,
+                    EQUALITY,
+                    EXISTS,
+                    FORALL,
+                    CONDITIONAL_EFFECTS,
+                    DERIVED,
+                    COSTS,
+                    ":object-fluents",
+                    ":durative-actions",
+                    ":duration-inequalities",
+                    ":continuous-effects",
+                    ":timed-initial-literals",
+                    ":preferences",
+                    ":constraints",
+                    ":time" -> List.of(flag);
             default -> List.of();
         };
     }

@@ -50,7 +50,9 @@ final class Symbols {
         for (Node section : sections) {
             TypedName previous = null;
             for (TypedName entry : TypedName.list(section.tail())) {
-                if (previous != null && previous.name().word().endsWith("-") && types.has(entry.name().word())) {
+                if (previous != null
+                        && previous.name().word().endsWith("-")
+                        && types.has(entry.name().word())) {
                     warnings.warn(previous.name(), previous.gluedDash());
                 }
                 declareObject(entry);

@@ -11,10 +11,12 @@ import io.highwater.internal.lifted.Predicate;
 import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Variable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** Checks a domain and a problem against each other, and builds the lifted task. */
 final class TaskBuilder {
@@ -49,7 +51,10 @@ final class TaskBuilder {
         } else {
             named.requireOperands(1, "(:domain NAME)");
             if (!named.get(1).is(domain.name())) {
-                warnings.warn(named, "the problem names the domain " + named.get(1).brief() + ", but the domain given is '" + domain.name() + "'");
+                warnings.warn(
+                        named,
+                        "the problem names the domain " + named.get(1).brief() + ", but the domain given is '"
+                                + domain.name() + "'");
             }
         }
         return new TaskBuilder(domain, problem, warnings).build();
@@ -74,8 +79,16 @@ final class TaskBuilder {
         for (Node rule : ruleNodes) {
             rules.add(readRule(rule));
         }
-        LiftedTask task = new LiftedTask(symbols.objects, symbols.predicates, Layers.of(symbols, rules, ruleNodes), actions,
-                rules, initialAtoms, goal, problemReader.variables, costs.hasMetric());
+        LiftedTask task = new LiftedTask(
+                symbols.objects,
+                symbols.predicates,
+                Layers.of(symbols, rules, ruleNodes),
+                actions,
+                rules,
+                initialAtoms,
+                goal,
+                problemReader.variables,
+                costs.hasMetric());
         if (!deniedAtoms.isEmpty()) {
             checkDeniedAtoms(task.initialRelations(), problemReader);
         }
@@ -83,17 +96,39 @@ final class TaskBuilder {
     }
 
     private List<Action> readActions() throws InputException {
+        List<Node> nodes = domain.sections(":action");
         List<Action> actions = new ArrayList<>();
-        Set<String> names = new HashSet<>();
-        for (Node node : domain.sections(":action")) {
+        Map<String, IntList> byName = new HashMap<>();
+        for (Node node : nodes) {
             Interrupts.poll();
             Action action = new ActionReader(symbols, costs, warnings).read(node);
-            if (!names.add(action.name())) {
-                warnings.warn(node, "a second action is named '" + action.name() + "'; a step means the first that applies");
+            IntList namesakes = byName.getOrDefault(action.name(), new IntArrayList());
+            for (int i = 0; i < namesakes.size(); i++) {
+                int earlier = namesakes.getInt(i);
+                if (shareArguments(action, actions.get(earlier))
+                        && !ActionReader.haveSameEffect(node, nodes.get(earlier))) {
+                    throw node.error("action '" + action.name()
+                            + "' is defined twice with different effects, so a plan could not say which it means");
+                }
+                warnings.warn(node, "several actions are named '" + action.name() + "'");
             }
+            namesakes.add(actions.size());
+            byName.put(action.name(), namesakes);
             actions.add(action);
         }
         return actions;
+    }
+
+    /** Whether some list of arguments fits both actions. */
+    private static boolean shareArguments(Action first, Action second) {
+        boolean share = first.parameters().size() == second.parameters().size();
+        for (int i = 0; share && i < first.parameters().size(); i++) {
+            share = first.parameters()
+                    .get(i)
+                    .type()
+                    .overlaps(second.parameters().get(i).type());
+        }
+        return share;
     }
 
     private DerivedRule readRule(Node node) throws InputException {
@@ -102,7 +137,8 @@ final class TaskBuilder {
         Predicate predicate = symbols.predicate(head.get(0));
         List<Variable> parameters = reader.enter(head.tail());
         if (parameters.size() != predicate.arity()) {
-            throw head.error("'" + predicate.name() + "' takes " + predicate.arity() + " argument(s), but has " + parameters.size() + " here");
+            throw head.error("'" + predicate.name() + "' takes " + predicate.arity() + " argument(s), but has "
+                    + parameters.size() + " here");
         }
         Literal atom = new Literal(predicate, Terms.of(parameters), true);
         return new DerivedRule(atom, parameters, reader.condition(node.get(2)), reader.variables);

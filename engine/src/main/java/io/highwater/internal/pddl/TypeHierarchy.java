@@ -45,7 +45,10 @@ final class TypeHierarchy {
             }
             Entry parent = entry(parentName.word());
             if (parent == child || name.is(ROOT)) {
-                warnings.warn(name, "type " + name.brief() + " cannot have the parent " + parentName.brief() + ", which is ignored");
+                warnings.warn(
+                        name,
+                        "type " + name.brief() + " cannot have the parent " + parentName.brief()
+                                + ", which is ignored");
             } else if (child.hasChildren && ancestry(parent).contains(child)) {
                 throw name.error("the types " + name.brief() + " and " + parentName.brief() + " form a cycle");
             } else {
@@ -68,7 +71,10 @@ final class TypeHierarchy {
     boolean areCompatible(TypedName first, TypedName second) throws InputException {
         for (Node a : first.typeNames()) {
             for (Node b : second.typeNames()) {
-                if (a.is(ROOT) || b.is(ROOT) || ancestry(declared(a)).contains(declared(b)) || ancestry(declared(b)).contains(declared(a))) {
+                if (a.is(ROOT)
+                        || b.is(ROOT)
+                        || ancestry(declared(a)).contains(declared(b))
+                        || ancestry(declared(b)).contains(declared(a))) {
                     return true;
                 }
             }

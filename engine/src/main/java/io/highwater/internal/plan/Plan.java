@@ -22,7 +22,9 @@ public record Plan(List<Step> steps) {
                     start = at + 1;
                 }
             }
-            return words.isEmpty() ? new Step("", words, line) : new Step(words.get(0), words.subList(1, words.size()), line);
+            return words.isEmpty()
+                    ? new Step("", words, line)
+                    : new Step(words.get(0), words.subList(1, words.size()), line);
         }
 
         /** The words with single spaces between them. */

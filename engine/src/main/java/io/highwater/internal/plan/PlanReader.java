@@ -107,7 +107,9 @@ public final class PlanReader {
         if (step.action().isEmpty()) {
             throw error(Math.max(start, lineStart), "a step without an action");
         }
-        boolean isCost = followsStep && step.arguments().isEmpty() && isNumeric(step.action().charAt(0));
+        boolean isCost = followsStep
+                && step.arguments().isEmpty()
+                && isNumeric(step.action().charAt(0));
         if (!isCost) {
             steps.add(step);
         }
@@ -190,6 +192,7 @@ public final class PlanReader {
         for (at = Math.max(lineStart, place - CONTEXT); at < place + CONTEXT && !endsLine(peek()); at++) {
             shown.append(Character.isISOControl(peek()) ? ' ' : peek());
         }
-        return new InputException(Kind.BAD_PLAN, file + ":" + line + ":" + (place - lineStart + 1) + ": " + message + "\n    " + shown);
+        return new InputException(
+                Kind.BAD_PLAN, file + ":" + line + ":" + (place - lineStart + 1) + ": " + message + "\n    " + shown);
     }
 }

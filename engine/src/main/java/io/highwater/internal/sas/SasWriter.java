@@ -34,7 +34,8 @@ public final class SasWriter {
         variables = task.variables();
         factLines = new byte[variables.factCount()][];
         for (int fact = 0; fact < factLines.length; fact++) {
-            factLines[fact] = (variables.variableOf(fact) + " " + variables.valueOf(fact) + "\n").getBytes(StandardCharsets.UTF_8);
+            factLines[fact] = (variables.variableOf(fact) + " " + variables.valueOf(fact) + "\n")
+                    .getBytes(StandardCharsets.UTF_8);
         }
         required = new int[variables.count()];
         changedBy = new int[variables.count()];
@@ -56,7 +57,8 @@ public final class SasWriter {
             variable(variables.get(v));
         }
         if (padded) {
-            variable(new Variables.Variable("solved", Variables.PRIMARY, List.of("Atom solved()", "NegatedAtom solved()")));
+            variable(new Variables.Variable(
+                    "solved", Variables.PRIMARY, List.of("Atom solved()", "NegatedAtom solved()")));
         }
         number(task.mutexGroups().size(), '\n');
         for (IntList group : task.mutexGroups()) {
@@ -88,7 +90,8 @@ public final class SasWriter {
     }
 
     private void variable(Variables.Variable variable) throws IOException {
-        text("begin_variable\n" + variable.name() + "\n" + variable.axiomLayer() + "\n" + variable.values().size() + "\n");
+        text("begin_variable\n" + variable.name() + "\n" + variable.axiomLayer() + "\n"
+                + variable.values().size() + "\n");
         for (String value : variable.values()) {
             text(value + "\n");
         }

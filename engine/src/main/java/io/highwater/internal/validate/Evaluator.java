@@ -190,7 +190,8 @@ final class Evaluator {
         for (int column = 0; column < relation.arity(); column++) {
             int term = literal.terms()[column];
             int object = relation.get(row, column);
-            if (Terms.value(term, binding) == Terms.UNBOUND && variables.get(~term).type().contains(object)) {
+            if (Terms.value(term, binding) == Terms.UNBOUND
+                    && variables.get(~term).type().contains(object)) {
                 binding[~term] = object;
             }
             if (Terms.value(term, binding) != object) {
@@ -204,7 +205,8 @@ final class Evaluator {
         int difference = boundCount(literal) - boundCount(other);
         return difference != 0
                 ? difference > 0
-                : state.relation(literal.predicate().id()).size() < state.relation(other.predicate().id()).size();
+                : state.relation(literal.predicate().id()).size()
+                        < state.relation(other.predicate().id()).size();
     }
 
     private int boundCount(Literal literal) {

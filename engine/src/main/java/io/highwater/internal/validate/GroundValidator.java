@@ -1,5 +1,6 @@
 package io.highwater.internal.validate;
 
+import io.highwater.internal.lifted.Interrupts;
 import io.highwater.internal.plan.Plan;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
@@ -8,18 +9,24 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** Checks a plan against a ground task. Of several operators with a step's name, the cheapest applicable one counts. */
+/**
+ * Checks a plan against a ground task. Where several operators with a step's name apply, all are followed: the plan is
+ * valid if some choice reaches the goal, and costs what the cheapest such choice does.
+ */
 public final class GroundValidator {
     private final Task task;
     private final Variables variables;
-    /** The fact that holds for each variable. */
-    private final int[] state;
+    /** The state being looked at: the fact that holds for each variable. */
+    private int[] state;
     /** The axioms of each layer, in ascending order of layers. */
-    private final java.util.SortedMap<Integer, IntList> layers = new java.util.TreeMap<>();
+    private final SortedMap<Integer, IntList> layers = new TreeMap<>();
     /** For a derived fact, the axioms of its own layer that ask for it. */
     private final Map<Integer, IntList> dependents = new HashMap<>();
 
@@ -47,35 +54,67 @@ public final class GroundValidator {
         return new GroundValidator(task).run(plan);
     }
 
+    /** A state that the steps so far can lead to, and at what cost. */
+    private record Outcome(IntArrayList facts, long cost) {}
+
     private Verdict run(Plan plan) {
-        Operators operators = task.operators();
         Map<String, IntList> named = operatorsNamedIn(plan);
-        long cost = 0;
+        List<Outcome> outcomes = List.of(new Outcome(IntArrayList.wrap(state), 0));
         for (int index = 0; index < plan.steps().size(); index++) {
-            IntList candidates = Objects.requireNonNull(named.get(plan.steps().get(index).name()));
+            IntList candidates =
+                    Objects.requireNonNull(named.get(plan.steps().get(index).name()));
             if (candidates.isEmpty()) {
                 return Verdict.failedStep(plan, index, "the task has no such operator");
             }
-            int chosen = -1;
+            outcomes = successors(outcomes, candidates);
+            if (outcomes.isEmpty()) {
+                return Verdict.failedStep(
+                        plan, index, Verdict.unmetPreconditions(unmet(preconditions(candidates.getInt(0)))));
+            }
+        }
+        long cost = Long.MAX_VALUE;
+        for (Outcome outcome : outcomes) {
+            state = outcome.facts().elements();
+            if (unmet(task.goal()).isEmpty()) {
+                cost = Math.min(cost, outcome.cost());
+            }
+        }
+        return cost < Long.MAX_VALUE ? Verdict.accepted(cost, plan) : Verdict.unmetGoals(plan, unmet(task.goal()));
+    }
+
+    private List<Outcome> successors(List<Outcome> outcomes, IntList candidates) {
+        List<Outcome> successors = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            Interrupts.poll();
             for (int i = 0; i < candidates.size(); i++) {
                 int operator = candidates.getInt(i);
-                if (isApplicable(operators, operator) && (chosen < 0 || operators.cost(operator) < operators.cost(chosen))) {
-                    chosen = operator;
+                state = outcome.facts().elements();
+                if (isApplicable(task.operators(), operator)) {
+                    state = state.clone();
+                    apply(operator);
+                    successors.add(new Outcome(
+                            IntArrayList.wrap(state),
+                            outcome.cost() + task.operators().cost(operator)));
                 }
             }
-            if (chosen < 0) {
-                IntList required = new IntArrayList();
-                int first = candidates.getInt(0);
-                for (int i = operators.firstPrecondition(first); i < operators.firstPrecondition(first + 1); i++) {
-                    required.add(operators.precondition(i));
-                }
-                return Verdict.failedStep(plan, index, Verdict.unmetPreconditions(unmet(required)));
-            }
-            apply(chosen);
-            cost += operators.cost(chosen);
         }
-        List<String> unmet = unmet(task.goal());
-        return unmet.isEmpty() ? Verdict.accepted(cost, plan) : Verdict.unmetGoals(plan, unmet);
+        if (successors.size() < 2) {
+            return successors;
+        }
+        Map<IntArrayList, Outcome> cheapest = new LinkedHashMap<>();
+        for (Outcome successor : successors) {
+            cheapest.merge(successor.facts(), successor, (a, b) -> a.cost() <= b.cost() ? a : b);
+        }
+        return new ArrayList<>(cheapest.values());
+    }
+
+    private IntList preconditions(int operator) {
+        Operators operators = task.operators();
+        IntList facts = new IntArrayList();
+        for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
+            facts.add(operators.precondition(i));
+        }
+        return facts;
     }
 
     private Map<String, IntList> operatorsNamedIn(Plan plan) {
@@ -85,7 +124,8 @@ public final class GroundValidator {
         }
         for (int operator = 0; operator < task.operators().count(); operator++) {
             String name = task.operators().name(operator);
-            IntList same = named.get(isNormal(name) ? name : Plan.Step.of(name, 0).name());
+            IntList same =
+                    named.get(isNormal(name) ? name : Plan.Step.of(name, 0).name());
             if (same != null) {
                 same.add(operator);
             }

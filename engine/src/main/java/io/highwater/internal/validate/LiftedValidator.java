@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 /** Checks a plan by interpreting the lifted task, step by step, without grounding it. */
 public final class LiftedValidator {
     private final LiftedTask task;
-    private final State state;
+    final State state;
     private final Derivation derivation;
     private final Map<String, Integer> objects = new HashMap<>();
     private final Map<String, List<Action>> actions = new LinkedHashMap<>();
     private long cost;
 
-    private LiftedValidator(LiftedTask task) {
+    LiftedValidator(LiftedTask task) {
         this.task = task;
         state = new State(task);
         derivation = new Derivation(task, state);
@@ -61,10 +61,12 @@ public final class LiftedValidator {
     }
 
     /** Applies the step, or returns why it cannot be applied. */
-    private @Nullable String execute(Plan.Step step) {
+    @Nullable
+    String execute(Plan.Step step) {
         List<Action> namesakes = actions.get(step.action());
         if (namesakes == null) {
-            return "the domain has no action '" + step.action() + "'" + Spelling.suggestion(step.action(), actions.keySet());
+            return "the domain has no action '" + step.action() + "'"
+                    + Spelling.suggestion(step.action(), actions.keySet());
         }
         String firstFault = null;
         for (Action action : namesakes) {
@@ -79,7 +81,8 @@ public final class LiftedValidator {
 
     private @Nullable String execute(Action action, List<String> arguments) {
         if (arguments.size() != action.parameters().size()) {
-            return "'" + action.name() + "' takes " + action.parameters().size() + " argument(s), not " + arguments.size();
+            return "'" + action.name() + "' takes " + action.parameters().size() + " argument(s), not "
+                    + arguments.size();
         }
         Evaluator evaluator = new Evaluator(state, action.variables());
         for (Variable parameter : action.parameters()) {
@@ -89,7 +92,8 @@ public final class LiftedValidator {
                 return "the task has no object '" + name + "'" + Spelling.suggestion(name, task.objects());
             }
             if (!parameter.type().contains(object)) {
-                return "'" + name + "' is not of type " + parameter.type().name() + ", which " + parameter.name() + " needs";
+                return "'" + name + "' is not of type " + parameter.type().name() + ", which " + parameter.name()
+                        + " needs";
             }
             evaluator.binding[parameter.slot()] = object;
         }

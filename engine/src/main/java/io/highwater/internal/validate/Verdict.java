@@ -19,11 +19,13 @@ public record Verdict(boolean valid, long cost, int length, String message) {
 
     static Verdict failedStep(Plan plan, int index, String cause) {
         Plan.Step step = plan.steps().get(index);
-        return new Verdict(false, 0, 0, "step " + (index + 1) + " (line " + step.line() + "), (" + step.name() + "): " + cause);
+        return new Verdict(
+                false, 0, 0, "step " + (index + 1) + " (line " + step.line() + "), (" + step.name() + "): " + cause);
     }
 
     static Verdict unmetGoals(Plan plan, List<String> goals) {
-        return new Verdict(false, 0, 0, "the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
+        return new Verdict(
+                false, 0, 0, "the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
     }
 
     static String unmetPreconditions(List<String> conditions) {
@@ -32,6 +34,7 @@ public record Verdict(boolean valid, long cost, int length, String message) {
 
     private static String list(List<String> items) {
         int shown = Math.min(items.size(), MOST_LISTED);
-        return String.join(", ", items.subList(0, shown)) + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
+        return String.join(", ", items.subList(0, shown))
+                + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
     }
 }

@@ -1,0 +1,210 @@
+package io.highwater.internal.pddl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.highwater.internal.ground.Grounder;
+import io.highwater.internal.ground.StateSpace;
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.input.InputException.Kind;
+import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.plan.Plan;
+import io.highwater.internal.validate.LiftedValidator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PddlReaderTest {
+    private static final String DOMAIN = """
+            ; café
+            (define (domain d) (:requirements :adl :action-costs :derived-predicates)
+              (:types pot lid)
+              (:predicates (hot ?p - pot) (done) (ready))
+              (:functions (total-cost) (fuel) (price ?p - pot))
+              (:action boil :parameters (?p - pot) :precondition (hot ?p) :effect (and (done) (increase (total-cost) 2)))
+              ; more
+            )
+            """;
+    private static final String PROBLEM = """
+            (define (problem p) (:domain d)
+              (:objects urn - pot)
+              (:init (hot urn))
+              (:goal (done))
+              (:metric minimize (total-cost)))
+            """;
+
+    private final List<String> warnings = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    private LiftedTask edited(String from, String to) throws InputException {
+        assertTrue((DOMAIN + PROBLEM).contains(from));
+        return PddlReader.parse(DOMAIN.replace(from, to), PROBLEM.replace(from, to), warnings::add);
+    }
+
+    private static void isSolved(LiftedTask task) throws InputException {
+        assertEquals(
+                List.of("boil urn"),
+                new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan());
+        assertEquals(
+                "", LiftedValidator.validate(task, Plan.of(List.of("boil urn"))).message());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            (hot ?p) :e | (hot ?q) :e | BAD_PDDL | undeclared variable '?q'; did you mean '?p'?
+            (hot ?p) :e | (hot p) :e | BAD_PDDL | did you mean '?p'?
+            (hot ?p) :e | (hot ?p ?p) :e | BAD_PDDL | 'hot' takes 1 argument(s), but has 2
+            (hot ?p) :e | (and (hot ?p) :e | BAD_PDDL | (and ...) is never closed
+            (hot ?p) :e | (hot ?p)) :e | BAD_PDDL | ':effect' is outside any section
+            (hot ?p) :e | (hot ?p) (ready) :e | BAD_PDDL | join several parts with (and ...)
+            (hot ?p) :e | (when (ready) (done)) :e | BAD_PDDL | use 'imply'
+            :precondition | :preconditions | BAD_PDDL | did you mean ':precondition'?
+            (:objects | (:object | BAD_PDDL | did you mean ':objects'?
+            (?p - pot) | (?p ?p - pot) | BAD_PDDL | declared twice
+            (and (done) | (or (done) | BAD_PDDL | 'or' is not allowed here
+            pot lid) | pot - lid lid - pot) | BAD_PDDL | form a cycle
+            urn - pot | urn - pot urn - lid | BAD_PDDL | unrelated types
+            (hot urn) | (hot urn) (not (hot urn)) | BAD_PDDL | both true and false
+            (hot urn) | (= (fuel) 1) (= (fuel) 2) | BAD_PDDL | two different values
+            (:goal (done)) | (:init) | BAD_PDDL | no :goal
+            ; more | (:derived (done) (ready)) | BAD_PDDL | no effect may change it
+            ; more | (:derived (hot ?p) (ready)) | BAD_PDDL | may not appear in :init
+            ; more | (:derived (ready) (not (ready))) | BAD_PDDL | cannot be stratified
+            ; more | (:action boil :parameters (?p) :effect (ready)) | BAD_PDDL | defined twice
+            (increase (total-cost) | (increase (totalcost) | BAD_PDDL | did you mean 'total-cost'?
+            (hot ?p) :e | (> (+ 1 (fuel)) 2) :e | UNSUPPORTED | 'fuel'
+            (hot ?p) :e | (= (fuel) 2) :e | UNSUPPORTED | 'fuel'
+            (:goal (done)) | (:goal (preference p (done))) | UNSUPPORTED | preferences
+            (hot urn) | (at 5 (hot urn)) | UNSUPPORTED | timed initial literals
+            (hot urn) | (= (fuel) urn) | UNSUPPORTED | object fluents
+            ; more | (:constraints (always (done))) | UNSUPPORTED | :constraints
+            ; more | (:process leak) | UNSUPPORTED | :process
+            (and (done) | (oneof (done) | UNSUPPORTED | oneof
+            (and (done) | (when (ready) | UNSUPPORTED | conditional action costs
+            cost) 2) | cost) 2.5) | UNSUPPORTED | fractional
+            cost) 2) | cost) -2) | UNSUPPORTED | negative
+            cost) 2) | cost) 3000000000) | UNSUPPORTED | above 2147483647
+            minimize | maximize | UNSUPPORTED | maximize
+            minimize (total-cost) | minimize (fuel) | UNSUPPORTED | (fuel)
+            """)
+    void refusesByName(String from, String to, Kind kind, String words) {
+        InputException error = assertThrows(InputException.class, () -> edited(from, to));
+        assertEquals(kind, error.kind());
+        assertTrue(error.getMessage().lines().findFirst().orElseThrow().contains(words), error.getMessage());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            (:domain d) | (:domain e) | names the domain 'e'
+            :adl | :adl :magic | unknown requirement
+            :adl | :strips | :typing is used
+            (hot urn) | (hot urn) (not (done)) | negated atoms
+            (hot urn) | (and (hot urn)) | needs no 'and'
+            (hot ?p) :e | (hot urn) :e | not among the domain's :constants
+            urn - pot | urn - pot urn | declared twice
+            urn - pot | urn - pot spare- lid | read as one name
+            (:goal (done)) | (:goal (done) (hot urn)) | several conditions
+            (hot ?p - pot) | (hot ?p - lid) | not of type lid
+            (total-cost) (fuel) | (fuel) | not listed in :functions
+            minimize (total-cost) | minimize (total-time) | number of steps
+            ; more | (:action boil :parameters (?p - lid) :effect (ready)) | several actions
+            ; more | (:derived (warm) (done)) | not listed in :predicates
+            """)
+    void acceptsWithAWarning(String from, String to, String words) throws InputException {
+        isSolved(edited(from, to));
+        assertTrue(String.join("\n", warnings).contains(words), warnings.toString());
+    }
+
+    @Test
+    void anErrorShowsItsPlaceAndItsLine() {
+        InputException error = assertThrows(
+                InputException.class,
+                () -> PddlReader.parse(
+                        DOMAIN, PROBLEM.replace("hot urn", "hot unr").replace("\n", "\r\n"), warnings::add));
+        assertEquals(
+                "problem:3:15: undeclared object 'unr'; did you mean 'urn'?\n      (:init (hot unr))\n                  ^",
+                error.getMessage());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "ISO-8859-1,false",
+        "UTF-16LE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,true",
+        "UTF-16BE,false",
+        "UTF-32LE,true",
+        "UTF-32BE,true"
+    })
+    void readsEveryEncoding(String charset, boolean marked) throws Exception {
+        String text = (marked ? "\uFEFF" : "")
+                + DOMAIN.toUpperCase(Locale.ROOT)
+                        .replace("\n", marked ? "\r\n" : "\r")
+                        .replace("  ", "\u00a0");
+        Path domain = Files.write(folder.resolve("d.pddl"), text.getBytes(charset));
+        isSolved(PddlReader.read(domain, Files.writeString(folder.resolve("p.pddl"), PROBLEM), warnings::add));
+        assertEquals(List.of(), warnings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"domain.pddl", "domain-p1-big.pddl", "p1-big-domain.pddl", "p1-domain.pddl", "domain.pddl.gz"})
+    void findsTheDomainBesideTheProblem(String name) throws Exception {
+        Path problem = gzip("p1-big.pddl.gz", PROBLEM);
+        assertEquals(
+                Kind.UNREADABLE,
+                assertThrows(InputException.class, () -> PddlReader.read(null, problem, warnings::add))
+                        .kind());
+        gzip(name, DOMAIN);
+        isSolved(PddlReader.read(null, problem, warnings::add));
+    }
+
+    private Path gzip(String name, String text) throws IOException {
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve(name)))) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        return folder.resolve(name);
+    }
+
+    @Test
+    void recognisesWhichFileIsWhich() throws Exception {
+        isSolved(
+                PddlReader.read(null, Files.writeString(folder.resolve("both.pddl"), DOMAIN + PROBLEM), warnings::add));
+        assertEquals(List.of(), warnings);
+        isSolved(PddlReader.parse(PROBLEM, DOMAIN, warnings::add));
+        assertTrue(warnings.get(0).contains("swapped"));
+        assertTrue(assertThrows(InputException.class, () -> PddlReader.parse(DOMAIN, DOMAIN, warnings::add))
+                .getMessage()
+                .contains("a domain too"));
+    }
+
+    @Test
+    void nestingWorksUpToTheLimitAndIsRefusedBeyond() throws InputException {
+        int pairs = (NodeParser.MAX_DEPTH - 4) / 2;
+        isSolved(edited(
+                "(hot ?p) :e", "(or (done) (and (hot ?p) ".repeat(pairs) + "(hot ?p)" + "))".repeat(pairs) + " :e"));
+        int quantifiers = Symbols.MAX_VARIABLES / 2 - 1;
+        String alternating = "(forall (?a - pot) (or (done) (exists (?b - pot) (and (hot ?b) ";
+        isSolved(edited(
+                "(hot ?p) :e", alternating.repeat(quantifiers) + "(hot ?a)" + "))))".repeat(quantifiers) + " :e"));
+        InputException error =
+                assertThrows(InputException.class, () -> edited("(hot ?p) :e", "(not ".repeat(1_000_000)));
+        assertTrue(error.getMessage().contains("limit of " + NodeParser.MAX_DEPTH));
+    }
+}
