@@ -1,5 +1,7 @@
 package io.highwater.internal.ground;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Equality;
@@ -139,15 +141,8 @@ final class GoalDiagnosis {
                     open.add(parameter);
                 }
             }
-            // What cannot change is satisfied first, so that the blame falls on what actions should have achieved.
-            List<Condition> ordered = new ArrayList<>();
-            int fixed = 0;
-            for (Condition part : needs.conjuncts()) {
-                boolean isFixed = part instanceof Equality
-                        || (part instanceof Literal literal
-                                && !reached.isFluent(literal.predicate().id()));
-                ordered.add(isFixed ? fixed++ : ordered.size(), part);
-            }
+            List<Condition> ordered = new ArrayList<>(needs.conjuncts());
+            ordered.sort(Comparator.comparingInt(this::blameworthiness));
             List<Condition> kept = new ArrayList<>();
             for (Condition part : ordered) {
                 kept.add(part);
@@ -157,7 +152,14 @@ final class GoalDiagnosis {
             }
         }
 
-        private boolean satisfy(Condition condition, int[] start) {
+        /** Conditions are satisfied in this order: first what cannot change, and first what is about the goal's objects. */
+private int blameworthiness(Condition part) {
+    if (!(part instanceof Literal literal)) { return part instanceof Equality ? 0 : 4; }
+    boolean anchored = Arrays.stream(literal.terms()).anyMatch(term -> Terms.value(term, binding) != Terms.UNBOUND);
+    return (reached.isFluent(literal.predicate().id()) ? 2 : 0) + (anchored ? 0 : 1);
+}
+
+private boolean satisfy(Condition condition, int[] start) {
             BitSet mentioned = new BitSet();
             mention(condition, mentioned);
             List<Variable> wanted = new ArrayList<>(open);

@@ -89,7 +89,7 @@ public final class PlanReader {
     private void readBareStep() throws InputException {
         int start = at;
         String words = readWords();
-        if (words.isEmpty() || words.indexOf(':') >= 0 || words.indexOf('=') >= 0) {
+        if (Plan.Step.of(words, line).action().isEmpty() || words.indexOf(':') >= 0 || words.indexOf('=') >= 0) {
             throw error(start, "expected a step such as (action object ...)");
         }
         if (peek() == '(' && !TextFiles.isBlank(text.charAt(at - 1))) {

@@ -70,7 +70,7 @@ class GrounderTest {
                 (:predicates (at ?x) (noise))
                 (:action go :parameters (?a ?b) :precondition (at ?a) :effect (and (not (at ?a)) (at ?b)))
                 (:action shout :effect (noise))
-                (:action cheat :precondition (and (at x) (at y)) :effect (at z))
+                (:action cheat :precondition (and (at x) (at y)) :effect (and (not (at x)) (at z)))
                 """, "(:objects x y z) (:init (at z)) (:goal (at x))").task();
         List<String> names = new ArrayList<>();
         for (int operator = 0; operator < task.operators().count(); operator++) {

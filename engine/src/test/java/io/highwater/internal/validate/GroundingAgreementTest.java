@@ -33,7 +33,7 @@ class GroundingAgreementTest {
     private static final int MOST_STATES = 300;
     private static final String GOAL = "goal";
 
-    @Property(tries = 1500, seed = "20091")
+    @Property(tries = 2000, seed = "20091")
     void reachableStatesAgree(@ForAll long seed) throws InputException {
         RandomTasks generator = new RandomTasks(seed);
         String domain = generator.domain();
