@@ -93,6 +93,7 @@
                   <mainClass>io.highwater.internal.cli.Main</mainClass>
                   <manifestEntries>
                     <Add-Opens>java.base/jdk.internal.misc</Add-Opens>
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>

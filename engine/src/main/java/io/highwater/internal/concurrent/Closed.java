@@ -1,0 +1,179 @@
+package io.highwater.internal.concurrent;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * The set of stored states: a sharded, insert-only, open-addressing hash set over a {@link StateArena}.
+ *
+ * <p>An insertion writes the state into a record of its own and then takes an empty slot by CAS, which is its
+ * linearisation point. So equal states get one id, and whoever reads a slot sees the whole state. Hashes only guide the
+ * probe: states are compared in full.
+ *
+ * <p>Trade-offs:
+ *
+ * <ul>
+ *   <li>Lock-free, except while a shard grows. One thread then seals the shard's empty slots and copies it; an insertion
+ *       that meets a sealed slot waits for that thread. Stored states are still found, and other shards are unaffected.
+ *   <li>Shards grow one at a time, so growing needs little memory beyond the final size.
+ *   <li>Threads take ids in blocks, so ids are not dense.
+ * </ul>
+ *
+ * <p>Checked by {@code ClosedStress}.
+ */
+public final class Closed implements AutoCloseable {
+    private final NativeMemory memory;
+    private final StateArena arena;
+    private final AtomicReferenceArray<SlotTable> shards;
+    private final int shardMask;
+    private final Epochs epochs;
+    private final Inserter[] inserters;
+
+    /**
+     * Makes an empty set. The arena stays the caller's to close.
+     *
+     * @param shardCount a power of two
+     * @param shardCapacity the slots that a shard starts with
+     */
+    public Closed(NativeMemory memory, StateArena arena, int threads, int shardCount, int shardCapacity) {
+        this.memory = memory;
+        this.arena = arena;
+        shards = new AtomicReferenceArray<>(shardCount);
+        shardMask = shardCount - 1;
+        epochs = new Epochs(threads);
+        inserters = new Inserter[threads];
+        for (int thread = 0; thread < threads; thread++) {
+            inserters[thread] = new Inserter(thread);
+        }
+        try {
+            for (int shard = 0; shard < shardCount; shard++) {
+                shards.setPlain(shard, new SlotTable(memory, shardCapacity));
+            }
+        } catch (MemoryExhaustedException | OutOfMemoryError e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** The handle through which one thread, and no other, inserts. */
+    public Inserter inserter(int thread) {
+        return inserters[thread];
+    }
+
+    @Override
+    public void close() {
+        for (int shard = 0; shard < shards.length(); shard++) {
+            SlotTable table = shards.getAndSet(shard, null);
+            if (table != null) {
+                memory.free(table.slots);
+            }
+        }
+        for (Inserter inserter : inserters) {
+            inserter.freeRetired();
+        }
+    }
+
+    private record Retired(SlotTable table, long epoch) {}
+
+    /** One thread's access to the set. */
+    public final class Inserter extends CacheLinePadding {
+        private final int thread;
+        private final ArrayDeque<Retired> retired = new ArrayDeque<>();
+        private int nextId;
+        private int blockEnd;
+
+        private Inserter(int thread) {
+            this.thread = thread;
+        }
+
+        /**
+         * Stores each of {@code count} states, {@code words} longs apart, unless an equal one is stored already.
+         *
+         * @param ids receives each state's id if this call stored it, and otherwise the complement {@code ~id}. The ids
+         *     that one inserter stores ascend.
+         */
+        public void insertAll(long[] states, int words, long[] hashes, int count, int[] ids) {
+            epochs.enter(thread);
+            try {
+                // These loads are independent, so their cache misses overlap: Java's nearest thing to a prefetch.
+                for (int i = 0; i < count; i++) {
+                    SlotTable table = shards.get(shardOf(hashes[i]));
+                    ids[i] = (int) table.get(table.home((int) hashes[i]));
+                }
+                for (int i = 0; i < count; i++) {
+                    ids[i] = insert(states, i * words, hashes[i]);
+                }
+            } finally {
+                epochs.exit(thread);
+            }
+            if (!retired.isEmpty()) {
+                freeRetired();
+            }
+        }
+
+        private int insert(long[] state, int offset, long hash) {
+            int shard = shardOf(hash);
+            int tag = (int) hash;
+            while (true) {
+                SlotTable table = shards.get(shard);
+                int slot = table.home(tag);
+                for (int probes = table.capacity; probes > 0; probes--, slot = table.next(slot)) {
+                    long entry = table.get(slot);
+                    if (entry == SlotTable.EMPTY) {
+                        if (table.fill(slot, SlotTable.entry(tag, writeRecord(state, offset)))) {
+                            return keepRecord(shard, table);
+                        }
+                        entry = table.get(slot);
+                    }
+                    if (entry == SlotTable.SEALED) {
+                        break;
+                    }
+                    if (SlotTable.tag(entry) == tag && arena.holds(SlotTable.id(entry), state, offset)) {
+                        return ~SlotTable.id(entry);
+                    }
+                }
+                if (!tryGrow(shard, table)) {
+                    Thread.yield();
+                }
+            }
+        }
+
+        /** Writes the next record, which is used again if no slot takes it. */
+        private int writeRecord(long[] state, int offset) {
+            if (nextId == blockEnd) {
+                nextId = arena.claimBlock();
+                blockEnd = nextId + arena.blockSize();
+            }
+            arena.write(nextId, state, offset);
+            return nextId;
+        }
+
+        private int keepRecord(int shard, SlotTable table) {
+            int id = nextId++;
+            if (table.countAndCheckCrowded(id)) {
+                tryGrow(shard, table);
+            }
+            return id;
+        }
+
+        private boolean tryGrow(int shard, SlotTable table) {
+            if (!table.claimGrowth()) {
+                return false;
+            }
+            shards.set(shard, table.sealAndCopy(memory));
+            retired.add(new Retired(table, epochs.advance()));
+            return true;
+        }
+
+        private void freeRetired() {
+            while (!retired.isEmpty()
+                    && epochs.allHaveReached(retired.getFirst().epoch())) {
+                memory.free(retired.removeFirst().table().slots);
+            }
+        }
+
+        private int shardOf(long hash) {
+            return (int) (hash >>> 32) & shardMask;
+        }
+    }
+}
