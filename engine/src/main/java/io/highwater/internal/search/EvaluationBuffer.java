@@ -1,0 +1,73 @@
+package io.highwater.internal.search;
+
+import io.highwater.internal.concurrent.StateArena;
+
+/** Gathers stored states for one worker's evaluator, and caches the results in their records. */
+final class EvaluationBuffer {
+    private static final int CAPACITY = Evaluator.MAX_BATCH;
+
+    private final Evaluator evaluator;
+    private final StateArena states;
+    private final Tally tally;
+    private final int words;
+    private final int[] ids = new int[CAPACITY];
+    private final int[] values = new int[CAPACITY];
+    private final long[] packed;
+    private int size;
+
+    EvaluationBuffer(SearchCore core, Tally tally) {
+        evaluator = core.problem.newEvaluator();
+        states = core.states;
+        this.tally = tally;
+        words = core.problem.stateWords();
+        packed = new long[CAPACITY * words];
+    }
+
+    /** Adds a state, unless it has an h by now. */
+    void add(int id) {
+        if (states.h(id) == StateArena.UNKNOWN) {
+            states.read(id, packed, size * words);
+            ids[size++] = id;
+            if (size == CAPACITY) {
+                flush();
+            }
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** How many more states the next {@link #flush} could evaluate at little extra cost. */
+    int spareLanes() {
+        return Math.min(Math.floorMod(-size, evaluator.lanes()), CAPACITY - size);
+    }
+
+    /** The fewest states that are worth a turn of a worker. */
+    int grain() {
+        return Math.min(evaluator.grain(), CAPACITY);
+    }
+
+    boolean hasLanes() {
+        return evaluator.lanes() > 1;
+    }
+
+    /** Evaluates what has been added. */
+    void flush() {
+        if (size == 0) {
+            return;
+        }
+        tally.setActivity(Activity.EVALUATING);
+        evaluator.evaluate(packed, size, values);
+        for (int i = 0; i < size; i++) {
+            int h = values[i];
+            if (h < 0 || (h > Evaluator.MAX_H && h != Evaluator.DEAD_END)) {
+                throw new IllegalStateException("the heuristic gave " + h + ", outside 0 to " + Evaluator.MAX_H);
+            }
+            states.setH(ids[i], h, evaluator.wasByVector(i));
+        }
+        tally.add(Counter.COMPUTED, size);
+        size = 0;
+        tally.setActivity(Activity.GENERATING);
+    }
+}

@@ -1,0 +1,123 @@
+package io.highwater.internal.search;
+
+import io.highwater.internal.concurrent.MemoryExhaustedException;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.IdleStrategy;
+
+/** One run of a search: starts the workers, waits for them all, and then frees the memory. */
+public final class Search {
+    private static final long SAMPLE_NANOS = 2_000_000;
+
+    private final Problem problem;
+    private final SearchOptions options;
+    private final WorkerThreads setup;
+    private final Ending ending = new Ending();
+    private final Tallies tallies;
+    private volatile int initialH = -1;
+    private volatile long startNanos = System.nanoTime();
+
+    public Search(Problem problem, SearchOptions options, WorkerThreads setup) {
+        this.problem = problem;
+        this.options = options;
+        this.setup = setup;
+        tallies = new Tallies(options.threads());
+    }
+
+    /**
+     * Searches until there is an outcome. Interrupting the caller cancels the search, and leaves the interrupt set.
+     * Whatever a worker throws ends the search and is thrown here.
+     */
+    public SearchResult run() {
+        startNanos = System.nanoTime();
+        try (SearchCore core = new SearchCore(problem, options, ending, tallies)) {
+            runWorkers(core);
+            Ending.Reason reason = ending.reason();
+            if (reason.error() instanceof Error error) {
+                throw error;
+            }
+            if (reason.error() != null) {
+                throw reason.error() instanceof RuntimeException e ? e : new IllegalStateException(reason.error());
+            }
+            IntList plan = reason.outcome() == Outcome.SOLVED ? IntList.of(core.pathTo(reason.goal())) : IntList.of();
+            return new SearchResult(reason.outcome(), plan, statistics());
+        } catch (MemoryExhaustedException e) {
+            return new SearchResult(Outcome.OUT_OF_MEMORY, IntList.of(), statistics());
+        }
+    }
+
+    /** Ends the search with this outcome, unless it has one. Any thread may call this, also before {@link #run}. */
+    public void stop(Outcome outcome) {
+        ending.end(outcome);
+    }
+
+    /** The figures so far. Any thread may call this. */
+    public Statistics statistics() {
+        return tallies.snapshot(initialH, (System.nanoTime() - startNanos) / 1e9);
+    }
+
+    private void runWorkers(SearchCore core) {
+        Thread caller = Thread.currentThread();
+        List<Thread> threads = new ArrayList<>();
+        try {
+            for (int i = 0; i < options.threads() && !ending.isOver(); i++) {
+                int index = i;
+                Thread thread = new Thread(() -> work(core, index, caller), "highwater-worker-" + i);
+                thread.setDaemon(true);
+                threads.add(thread);
+                thread.start();
+            }
+            while (!ending.isOver()) {
+                LockSupport.parkNanos(SAMPLE_NANOS);
+                tallies.sampleActivities();
+                if (caller.isInterrupted()) {
+                    ending.end(Outcome.CANCELLED);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            ending.fail(e);
+        } finally {
+            joinAll(threads);
+        }
+    }
+
+    /** A worker builds its own scratch space, so that it lies in memory near its CPU and apart from the others'. */
+    private void work(SearchCore core, int index, Thread caller) {
+        try {
+            setup.onStart(index);
+            Worker worker = new Worker(core, index);
+            IdleStrategy idle = setup.newIdleStrategy();
+            if (index == 0) {
+                initialH = worker.seed();
+            }
+            while (!ending.isOver()) {
+                idle.idle(initialH < 0 ? 0 : worker.doWork());
+            }
+        } catch (Throwable e) {
+            ending.fail(e);
+        } finally {
+            tallies.of(index).setActivity(Activity.IDLE);
+            LockSupport.unpark(caller);
+        }
+    }
+
+    private static void joinAll(List<Thread> threads) {
+        boolean interrupted = false;
+        for (int i = 0; i < threads.size(); i++) {
+            LockSupport.unpark(threads.get(i));
+        }
+        for (int i = 0; i < threads.size(); ) {
+            try {
+                threads.get(i).join();
+                i++;
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package io.highwater.internal.search;
+
+import java.util.Arrays;
+
+/** A reusable buffer in which a {@link StateSpace} builds the successors of one state. */
+public final class Successors {
+    private final int words;
+    private long[] states;
+    private long[] hashes = new long[16];
+    private int[] operators = new int[16];
+    private int size;
+
+    public Successors(int words) {
+        this.words = words;
+        states = new long[words * hashes.length];
+    }
+
+    /** Starts a successor as a copy of {@code state}, and returns its offset in {@link #states()}. */
+    public int begin(long[] state) {
+        if (size == hashes.length) {
+            hashes = Arrays.copyOf(hashes, 2 * size);
+            operators = Arrays.copyOf(operators, 2 * size);
+            states = Arrays.copyOf(states, Math.multiplyExact(2 * size, words));
+        }
+        int offset = size * words;
+        for (int i = 0; i < words; i++) {
+            states[offset + i] = state[i];
+        }
+        return offset;
+    }
+
+    /** Completes the successor that was begun last. */
+    public void end(int operator, long hash) {
+        operators[size] = operator;
+        hashes[size++] = hash;
+    }
+
+    /** The successors, one after another. {@link #begin} may replace the array. */
+    public long[] states() {
+        return states;
+    }
+
+    public long[] hashes() {
+        return hashes;
+    }
+
+    public int[] operators() {
+        return operators;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public void clear() {
+        size = 0;
+    }
+}

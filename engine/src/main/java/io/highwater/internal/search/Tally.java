@@ -1,0 +1,48 @@
+package io.highwater.internal.search;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/**
+ * One worker's counters and current activity, on cache lines of their own. That worker writes and anyone reads, both
+ * opaquely: a reader gets recent values, and exact ones once the worker has been joined.
+ */
+final class Tally {
+    private static final int PADDING = 16;
+    private static final int ACTIVITY = PADDING;
+    private static final int BEST_H = PADDING + 1;
+    private static final int COUNTERS = PADDING + 2;
+    private static final Activity[] ACTIVITIES = Activity.values();
+
+    private final AtomicLongArray cells = new AtomicLongArray(COUNTERS + Counter.values().length + PADDING);
+
+    Tally() {
+        cells.setPlain(BEST_H, Evaluator.DEAD_END);
+    }
+
+    void add(Counter counter, int amount) {
+        int cell = COUNTERS + counter.ordinal();
+        cells.setOpaque(cell, cells.getPlain(cell) + amount);
+    }
+
+    long get(Counter counter) {
+        return cells.getOpaque(COUNTERS + counter.ordinal());
+    }
+
+    void setActivity(Activity activity) {
+        cells.setOpaque(ACTIVITY, activity.ordinal());
+    }
+
+    Activity activity() {
+        return ACTIVITIES[(int) cells.getOpaque(ACTIVITY)];
+    }
+
+    void noteH(int h) {
+        if (h < cells.getPlain(BEST_H)) {
+            cells.setOpaque(BEST_H, h);
+        }
+    }
+
+    int bestH() {
+        return (int) cells.getOpaque(BEST_H);
+    }
+}

@@ -1,0 +1,198 @@
+package io.highwater.internal.search;
+
+import io.highwater.internal.concurrent.CacheLinePadding;
+import io.highwater.internal.concurrent.StateArena;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.concurrent.Agent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker, for every rule and with or without SGE. Each call of {@link #doWork} takes one step of an expansion, so a
+ * test can interleave workers on one thread. In steady state it allocates nothing.
+ */
+final class Worker extends CacheLinePadding implements Agent {
+    private static final int MAX_SCALAR_SLICE = 16;
+
+    private final SearchCore core;
+    private final StateArena states;
+    private final Frontier frontier;
+    private final boolean shares;
+    private final Tally tally;
+    private final Expander expander;
+    private final EvaluationBuffer buffer;
+    private final LookAhead lookAhead;
+
+    private final List<Batch> ownBatches = new ArrayList<>();
+    private final ArrayDeque<Batch.Slice> keptSlices = new ArrayDeque<>();
+    private final ArrayDeque<Batch.Slice> bufferedSlices = new ArrayDeque<>();
+    private final ArrayDeque<Batch> evaluatedBatches = new ArrayDeque<>();
+    private int selected = Frontier.NONE;
+
+    Worker(SearchCore core, int index) {
+        this.core = core;
+        states = core.states;
+        frontier = core.frontier;
+        shares = core.options.sge() && core.options.threads() > 1;
+        tally = core.tallies.of(index);
+        expander = new Expander(core, index);
+        buffer = new EvaluationBuffer(core, tally);
+        lookAhead = new LookAhead(core, expander, buffer, tally);
+    }
+
+    /** Stores, evaluates and opens the initial state, and returns its h. One worker does this before any steps. */
+    int seed() {
+        int root = expander.storeRoot(core.problem.initialState());
+        buffer.add(root);
+        buffer.flush();
+        int h = states.h(root);
+        use(root, h);
+        if (h == Evaluator.DEAD_END) {
+            core.ending.end(Outcome.UNSOLVABLE);
+        } else {
+            frontier.openRoot(root);
+        }
+        return h;
+    }
+
+    @Override
+    public int doWork() {
+        if (selected != Frontier.NONE) {
+            generate();
+        } else if (!evaluatedBatches.isEmpty()) {
+            publish(evaluatedBatches.removeFirst());
+        } else if (!evaluate() && !select() && !lookAhead.takeTurn()) {
+            tally.setActivity(Activity.IDLE);
+            return 0;
+        }
+        return 1;
+    }
+
+    private boolean select() {
+        if (frontier.maySelect()) {
+            tally.setActivity(Activity.CRITICAL_SECTION);
+            selected = frontier.select();
+        }
+        return selected != Frontier.NONE;
+    }
+
+    private void generate() {
+        tally.setActivity(Activity.GENERATING);
+        Batch batch = beginBatch(selected);
+        selected = Frontier.NONE;
+        tally.add(Counter.EXPANDED, 1);
+        if (core.edgeCache.take(batch.parent(), batch.edges())) {
+            tally.add(Counter.LOOK_AHEAD_HITS, 1);
+        } else if (!expander.expand(batch.parent(), batch.edges(), batch.unevaluated())) {
+            core.ending.solve(batch.parent());
+            return;
+        }
+        tally.add(Counter.GENERATED, batch.edges().size());
+        findUnevaluated(batch);
+        int count = batch.unevaluated().size();
+        if (count == 0) {
+            evaluatedBatches.add(batch);
+        } else {
+            core.unevaluated.share(batch, shares ? sliceSize(count) : count, keptSlices);
+        }
+    }
+
+    private Batch beginBatch(int state) {
+        int h = states.h(state);
+        for (int i = 0; ; i++) {
+            if (i == ownBatches.size()) {
+                ownBatches.add(new Batch());
+            }
+            if (ownBatches.get(i).tryBegin(state, h)) {
+                return ownBatches.get(i);
+            }
+        }
+    }
+
+    /** If all that the batch lacks is in somebody's hands, a turn of look-ahead gives it time to arrive. */
+    private void findUnevaluated(Batch batch) {
+        int awaited = expander.addAwaited(batch.edges(), batch.unevaluated());
+        if (awaited > 0 && awaited == batch.unevaluated().size() && awaited <= buffer.grain() && lookAhead.takeTurn()) {
+            batch.unevaluated().clear();
+            expander.addAwaited(batch.edges(), batch.unevaluated());
+        }
+    }
+
+    /** A full vector, or else small enough for every worker to get a couple of slices. */
+    private int sliceSize(int count) {
+        int even = buffer.hasLanes() ? 1 : Math.min(MAX_SCALAR_SLICE, count / (2 * core.options.threads()));
+        return Math.max(buffer.grain(), even);
+    }
+
+    private boolean evaluate() {
+        for (Batch.Slice slice = nextSlice(); slice != null; slice = nextSlice()) {
+            tally.setActivity(Activity.GENERATING);
+            bufferedSlices.add(slice);
+            for (int i = 0; i < slice.size(); i++) {
+                buffer.add(slice.id(i));
+            }
+            if (buffer.spareLanes() <= buffer.size()) {
+                break;
+            }
+        }
+        if (bufferedSlices.isEmpty()) {
+            return false;
+        }
+        lookAhead.fillSpareLanes();
+        buffer.flush();
+        for (Batch.Slice slice = bufferedSlices.poll(); slice != null; slice = bufferedSlices.poll()) {
+            if (slice.finish()) {
+                evaluatedBatches.add(slice.batch());
+            }
+        }
+        return true;
+    }
+
+    private Batch.@Nullable Slice nextSlice() {
+        Batch.Slice slice = keptSlices.poll();
+        return slice != null || !shares ? slice : core.unevaluated.poll();
+    }
+
+    private void publish(Batch batch) {
+        sift(batch);
+        boolean free = evaluatedBatches.isEmpty() && keptSlices.isEmpty() && (!shares || core.unevaluated.isEmpty());
+        tally.setActivity(Activity.CRITICAL_SECTION);
+        selected = frontier.finish(batch, free);
+        batch.release();
+    }
+
+    /** Finds the batch's lowest h, and drops what the critical section need not see: dead ends and opened states. */
+    private void sift(Batch batch) {
+        Edges edges = batch.edges();
+        int lowest = Evaluator.DEAD_END;
+        int kept = 0;
+        for (int i = 0; i < edges.size(); i++) {
+            int id = edges.id(i);
+            int h = states.h(id);
+            lowest = Math.min(lowest, h);
+            if (!states.isOpened(id)) {
+                use(id, h);
+                if (h != Evaluator.DEAD_END) {
+                    edges.set(kept++, id, edges.operator(i));
+                }
+            }
+        }
+        edges.resize(kept);
+        batch.setLowestH(lowest);
+        tally.noteH(lowest);
+    }
+
+    private void use(int id, int h) {
+        if (states.markUsed(id)) {
+            tally.add(Counter.EVALUATED, 1);
+            tally.add(Counter.EVALUATED_BY_VECTOR, states.isTagged(id) ? 1 : 0);
+            tally.add(Counter.DEAD_ENDS, h == Evaluator.DEAD_END ? 1 : 0);
+        }
+    }
+
+    @Override
+    public String roleName() {
+        return "search worker";
+    }
+}
