@@ -1,0 +1,34 @@
+package io.highwater.internal.cli;
+
+import io.highwater.internal.input.InputException;
+
+/** The exit codes, which follow Fast Downward's. */
+final class ExitCode {
+    static final int SUCCESS = 0;
+    static final int INVALID_PLAN = 1;
+    static final int UNSOLVABLE = 11;
+    static final int TRANSLATE_OUT_OF_MEMORY = 20;
+    static final int TRANSLATE_OUT_OF_TIME = 21;
+    static final int SEARCH_OUT_OF_MEMORY = 22;
+    static final int SEARCH_OUT_OF_TIME = 23;
+    static final int BAD_PDDL = 31;
+    static final int INTERNAL_ERROR = 32;
+    static final int BAD_SAS = 33;
+    static final int UNSUPPORTED = 34;
+    static final int USAGE = 36;
+
+    /** As in a shell, a signal that ends the process adds its number to this. */
+    static final int SIGNAL_BASE = 128;
+
+    private ExitCode() {}
+
+    static int of(InputException error) {
+        return switch (error.kind()) {
+            case BAD_PDDL -> BAD_PDDL;
+            case BAD_SAS -> BAD_SAS;
+            case BAD_PLAN -> INVALID_PLAN;
+            case UNSUPPORTED -> UNSUPPORTED;
+            case UNREADABLE -> USAGE;
+        };
+    }
+}

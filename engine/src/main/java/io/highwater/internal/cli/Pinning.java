@@ -1,0 +1,111 @@
+package io.highwater.internal.cli;
+
+import io.highwater.internal.platform.Affinity;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The number of workers and, with {@code --pin}, the CPU of each. It binds a worker when called on its thread. */
+final class Pinning implements IntConsumer {
+    private static final int MAX_THREADS = 4096;
+    private static final int MAX_CPU = 1 << 16;
+
+    private final Console console;
+    private final int threads;
+    private final @Nullable Affinity affinity;
+    private final int[] cpus;
+
+    private Pinning(Console console, int threads, @Nullable Affinity affinity, int[] cpus) {
+        this.console = console;
+        this.threads = threads;
+        this.affinity = affinity;
+        this.cpus = cpus;
+    }
+
+    /** Takes the options' values. An empty CPU list stands for all the CPUs that the process may use. */
+    static Pinning of(@Nullable String threadCount, @Nullable String cpuList, Console console) throws UsageException {
+        int asked = threadCount == null ? 0 : parseThreads(threadCount);
+        int unpinned = asked > 0 ? asked : Runtime.getRuntime().availableProcessors();
+        if (cpuList == null) {
+            return new Pinning(console, unpinned, null, new int[0]);
+        }
+        BitSet listed = parseCpus(cpuList);
+        int threads = asked == 0 && !listed.isEmpty() ? listed.cardinality() : unpinned;
+        try {
+            Affinity affinity = new Affinity();
+            int[] cpus = assign(listed, affinity.allowed(), threads, console);
+            return new Pinning(console, threads, affinity, cpus);
+        } catch (Affinity.UnavailableException e) {
+            console.warn("this system cannot pin threads, so they run unpinned: " + e.getMessage());
+            return new Pinning(console, Math.min(threads, MAX_THREADS), null, new int[0]);
+        }
+    }
+
+    private static int[] assign(BitSet listed, BitSet allowed, int threads, Console console) throws UsageException {
+        for (int cpu = listed.nextSetBit(0); cpu >= 0; cpu = listed.nextSetBit(cpu + 1)) {
+            if (!allowed.get(cpu)) {
+                throw new UsageException("--pin: CPU " + cpu + " is not among this process's CPUs " + allowed);
+            }
+        }
+        int[] usable = (listed.isEmpty() ? allowed : listed).stream().toArray();
+        if (threads > usable.length) {
+            console.warn("--pin: " + threads + " workers have to share " + usable.length + " CPU(s)");
+        }
+        int[] cpus = new int[threads];
+        StringBuilder note = new StringBuilder("Pinned");
+        for (int worker = 0; worker < threads; worker++) {
+            cpus[worker] = usable[worker % usable.length];
+            note.append(worker == 0 ? " worker " : ", worker ")
+                    .append(worker)
+                    .append(" to CPU ")
+                    .append(cpus[worker]);
+        }
+        console.note(note.append('.').toString());
+        return cpus;
+    }
+
+    private static int parseThreads(String text) throws UsageException {
+        int threads = parseNumber(text);
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new UsageException("--threads needs a number from 1 to " + MAX_THREADS + ", not '" + text + "'");
+        }
+        return threads;
+    }
+
+    static BitSet parseCpus(String list) throws UsageException {
+        BitSet cpus = new BitSet();
+        for (String part : list.isEmpty() ? new String[0] : list.split(",", -1)) {
+            int dash = part.indexOf('-');
+            int first = parseNumber(dash < 0 ? part : part.substring(0, dash));
+            int last = parseNumber(part.substring(dash + 1));
+            if (first < 0 || last < first || last > MAX_CPU) {
+                throw new UsageException("--pin needs a list of CPUs such as --pin=0,2-5, not '" + list + "'");
+            }
+            cpus.set(first, last + 1);
+        }
+        return cpus;
+    }
+
+    private static int parseNumber(String text) {
+        try {
+            return Integer.parseInt(text.trim());
+        } catch (NumberFormatException e) {
+            return -1;
+        }
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    @Override
+    public void accept(int worker) {
+        try {
+            if (affinity != null) {
+                affinity.pin(cpus[worker]);
+            }
+        } catch (Affinity.UnavailableException e) {
+            console.warn("worker " + worker + " runs unpinned: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.highwater.internal.cli;
+
+import io.highwater.internal.ground.Grounder;
+import io.highwater.internal.ground.Grounding;
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.platform.AtomicFile;
+import io.highwater.internal.platform.ProcessInfo;
+import io.highwater.internal.sas.SasWriter;
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.task.Task;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code highwater translate}. */
+final class TranslateCommand implements Supervisor.Job {
+    private static final int GZIP_BUFFER_BYTES = 1 << 16;
+
+    private final Console console;
+    private final Clock clock;
+    private final TaskFiles files;
+    private final Limits limits;
+    private final AtomicFile sasFile;
+
+    TranslateCommand(ParseResult arguments, Console console, Clock clock) throws UsageException, InputException {
+        this.console = console;
+        this.clock = clock;
+        List<Path> inputs = Options.files(arguments);
+        files = new TaskFiles(inputs);
+        limits = Limits.of(arguments);
+        String name = Options.text(arguments, "--sas-file");
+        sasFile = Options.output("--sas-file", name == null ? "output.sas" : name, inputs);
+    }
+
+    static CommandSpec spec() {
+        CommandSpec command = Options.command("translate", "[DOMAIN.pddl] PROBLEM.pddl", "Ground a PDDL task to SAS+.");
+        command.addOption(Options.value(
+                "--sas-file", "FILE", "Where to write the task, gzipped if it ends in .gz. Default: output.sas."));
+        Limits.addOptionsTo(command);
+        command.usageMessage()
+                .footer("%nExample:", "  highwater translate domain.pddl problem.pddl --sas-file task.sas");
+        return command;
+    }
+
+    int run() throws InputException, UsageException {
+        Supervisor supervisor = new Supervisor(limits, clock, console, this);
+        supervisor.start();
+        try {
+            Grounding grounding = Grounder.ground(files.readPddl(console), console::warn);
+            if (grounding.unreachableGoal() != null) {
+                console.explain(grounding.unreachableGoal());
+            }
+            Task task = grounding.task();
+            write(task);
+            supervisor.conclude();
+            console.result("Variables: " + task.variables().count() + "\nOperators: "
+                    + task.operators().count()
+                    + "\nAxioms: " + task.axioms().count() + "\nTotal time: " + Clock.format(clock.seconds())
+                    + "s\nPeak memory: " + (ProcessInfo.peakResidentBytes() >> 10) + " KB\n");
+            return ExitCode.SUCCESS;
+        } catch (OutOfMemoryError e) {
+            supervisor.outOfHeap();
+            throw e;
+        }
+    }
+
+    private void write(Task task) throws UsageException {
+        boolean gzip = sasFile.path().toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+        try {
+            sasFile.write(out -> {
+                try (OutputStream sink = gzip ? new GZIPOutputStream(out, GZIP_BUFFER_BYTES) : out) {
+                    SasWriter.write(task, sink);
+                }
+            });
+        } catch (IOException e) {
+            throw new UsageException("cannot write " + sasFile.path() + ": " + e.getMessage());
+        }
+    }
+
+    @Override
+    public boolean isTranslating() {
+        return true;
+    }
+
+    @Override
+    public String progress() {
+        return "translating";
+    }
+
+    @Override
+    public void abort(Outcome outcome) {
+        sasFile.discardDraft();
+        console.result(Report.headline(outcome) + "\n");
+    }
+}

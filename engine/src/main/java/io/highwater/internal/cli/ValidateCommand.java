@@ -1,0 +1,44 @@
+package io.highwater.internal.cli;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.plan.PlanReader;
+import io.highwater.internal.validate.GroundValidator;
+import io.highwater.internal.validate.LiftedValidator;
+import io.highwater.internal.validate.Verdict;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code highwater validate}. */
+final class ValidateCommand {
+    private ValidateCommand() {}
+
+    static CommandSpec spec() {
+        CommandSpec command = Options.command(
+                "validate",
+                "[DOMAIN.pddl] PROBLEM.pddl PLAN | TASK.sas PLAN",
+                "Check any planner's plan. Exits 1 if it is invalid.");
+        command.usageMessage().footer("%nExample:", "  highwater validate domain.pddl problem.pddl sas_plan");
+        return command;
+    }
+
+    static int run(ParseResult arguments, Console console) throws UsageException, InputException {
+        List<Path> paths = Options.files(arguments);
+        if (paths.size() < 2) {
+            throw new UsageException("validate needs a task and then a plan");
+        }
+        TaskFiles files = new TaskFiles(paths.subList(0, paths.size() - 1));
+        Path plan = paths.get(paths.size() - 1);
+        Verdict verdict = files.isSas()
+                ? GroundValidator.validate(files.readSas(), PlanReader.read(plan))
+                : LiftedValidator.validate(files.readPddl(console), PlanReader.read(plan));
+        if (!verdict.valid()) {
+            console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
+            return ExitCode.INVALID_PLAN;
+        }
+        console.result(
+                "Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: " + verdict.cost() + "\n");
+        return ExitCode.SUCCESS;
+    }
+}

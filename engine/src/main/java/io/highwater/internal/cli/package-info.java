@@ -1,0 +1,8 @@
+/**
+ * The command line. Each command runs on the main thread, while a {@link io.highwater.internal.cli.Supervisor} watches
+ * the limits and signals, and ends the process in whatever phase it is.
+ */
+@NullMarked
+package io.highwater.internal.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+package io.highwater.internal.planner;
+
+import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.planning.PackedTask;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.StateSpace;
+
+/** A planning task and a heuristic, as the search sees them. */
+public record PlanningProblem(PackedTask task, Heuristics heuristics) implements Problem {
+    @Override
+    public int stateWords() {
+        return task.layout().words();
+    }
+
+    @Override
+    public long[] initialState() {
+        return task.layout().initialState();
+    }
+
+    @Override
+    public StateSpace newStateSpace() {
+        return task.newStateSpace();
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+        return heuristics.newEvaluator();
+    }
+}

@@ -1,0 +1,5 @@
+/** The planner: puts a task, a heuristic and the search together, and checks the plan that comes out. */
+@NullMarked
+package io.highwater.internal.planner;
+
+import org.jspecify.annotations.NullMarked;
