@@ -29,11 +29,15 @@ final class Encoder {
     private final int[] variableOf;
 
     private final int[] factOf;
-    /** For each variable, the last entry that surely sets it to an atom, and the last that may. */
+    /** For each variable, the last entry that surely sets it to an atom. */
     private final int[] surelySetBy;
 
-    private final int[] maybeSetBy;
-    /** For each atom, the last entry that has it as a precondition. */
+    
+    /** The surveyed entry's adds, chained by variable: the last of each, and for each effect the one before it. */
+private final int[] lastAdd;
+
+private final IntArrayList earlierAdd = new IntArrayList();
+/** For each atom, the last entry that has it as a precondition. */
     private final int[] requiredBy;
 
     private final IntArrayList scratch = new IntArrayList();
@@ -50,7 +54,8 @@ final class Encoder {
         factOf = absent(2 * atoms.count());
         requiredBy = absent(atoms.count());
         surelySetBy = absent(partition.size());
-        maybeSetBy = absent(partition.size());
+        
+lastAdd = absent(partition.size());
         for (int variable = 0; variable < partition.size(); variable++) {
             for (int atom : partition.get(variable)) {
                 variableOf[atom] = variable;
@@ -75,7 +80,8 @@ final class Encoder {
             }
             initial.add(variables.fact(variable, initialValue(members)));
         }
-        Operators.Builder operators = new Operators.Builder();
+        Arrays.fill(lastAdd, ABSENT);
+Operators.Builder operators = new Operators.Builder();
         Operators.Builder axioms = new Operators.Builder();
         BitSet kept = new BitSet();
         for (int entry = 0; entry < table.count(); entry++) {
@@ -144,11 +150,15 @@ final class Encoder {
                 requiredBy[Atoms.atomOf(table.precondition(i))] = entry;
             }
         }
-        for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
+        int first = table.firstEffect(entry);
+        earlierAdd.size(table.firstEffect(entry + 1) - first);
+        for (int effect = first; effect < table.firstEffect(entry + 1); effect++) {
             if (!Atoms.isNegated(table.effect(effect)) && matters(effect)) {
-                maybeSetBy[variableOf(effect)] = entry;
+                int variable = variableOf(effect);
+                earlierAdd.set(effect - first, lastAdd[variable]);
+                lastAdd[variable] = effect;
                 if (table.firstCondition(effect) == table.firstCondition(effect + 1)) {
-                    surelySetBy[variableOf(effect)] = entry;
+                    surelySetBy[variable] = entry;
                 }
             }
         }
@@ -164,17 +174,15 @@ final class Encoder {
             return false;
         }
         int variable = variableOf(effect);
-        if (!Atoms.isNegated(table.effect(effect)) || maybeSetBy[variable] != entry) {
+        if (!Atoms.isNegated(table.effect(effect))) {
             return true;
         }
         if (surelySetBy[variable] == entry) {
             return false;
         }
-        for (int add = effect + 1; add < table.firstEffect(entry + 1); add++) {
-            if (variableOf(add) == variable
-                    && !Atoms.isNegated(table.effect(add))
-                    && matters(add)
-                    && follows(add, effect)) {
+        int first = table.firstEffect(entry);
+        for (int add = lastAdd[variable]; add >= first; add = earlierAdd.getInt(add - first)) {
+            if (follows(add, effect)) {
                 return false;
             }
         }

@@ -160,8 +160,7 @@ private int blameworthiness(Condition part) {
 }
 
 private boolean satisfy(Condition condition, int[] start) {
-            BitSet mentioned = new BitSet();
-            mention(condition, mentioned);
+            BitSet mentioned = condition.slots();
             List<Variable> wanted = new ArrayList<>(open);
             wanted.removeIf(variable -> !mentioned.get(variable.slot()));
             Join join = new Join(new Query(wanted, condition, reached));
@@ -196,26 +195,6 @@ private boolean satisfy(Condition condition, int[] start) {
                 }
             }
             return String.join(", ", texts);
-        }
-    }
-
-    private static void mention(Condition condition, BitSet slots) {
-        int[] terms = {};
-        if (condition instanceof Literal literal) {
-            terms = literal.terms();
-        } else if (condition instanceof Equality equality) {
-            terms = new int[] {equality.left(), equality.right()};
-        } else if (condition instanceof Exists exists) {
-            mention(exists.body(), slots);
-        } else {
-            for (Condition part : ((Junction) condition).parts()) {
-                mention(part, slots);
-            }
-        }
-        for (int term : terms) {
-            if (term < 0) {
-                slots.set(~term);
-            }
         }
     }
 }
