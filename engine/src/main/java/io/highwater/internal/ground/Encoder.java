@@ -32,12 +32,11 @@ final class Encoder {
     /** For each variable, the last entry that surely sets it to an atom. */
     private final int[] surelySetBy;
 
-    
     /** The surveyed entry's adds, chained by variable: the last of each, and for each effect the one before it. */
-private final int[] lastAdd;
+    private final int[] lastAdd;
 
-private final IntArrayList earlierAdd = new IntArrayList();
-/** For each atom, the last entry that has it as a precondition. */
+    private final IntArrayList earlierAdd = new IntArrayList();
+    /** For each atom, the last entry that has it as a precondition. */
     private final int[] requiredBy;
 
     private final IntArrayList scratch = new IntArrayList();
@@ -54,8 +53,8 @@ private final IntArrayList earlierAdd = new IntArrayList();
         factOf = absent(2 * atoms.count());
         requiredBy = absent(atoms.count());
         surelySetBy = absent(partition.size());
-        
-lastAdd = absent(partition.size());
+
+        lastAdd = absent(partition.size());
         for (int variable = 0; variable < partition.size(); variable++) {
             for (int atom : partition.get(variable)) {
                 variableOf[atom] = variable;
@@ -81,7 +80,7 @@ lastAdd = absent(partition.size());
             initial.add(variables.fact(variable, initialValue(members)));
         }
         Arrays.fill(lastAdd, ABSENT);
-Operators.Builder operators = new Operators.Builder();
+        Operators.Builder operators = new Operators.Builder();
         Operators.Builder axioms = new Operators.Builder();
         BitSet kept = new BitSet();
         for (int entry = 0; entry < table.count(); entry++) {

@@ -1,7 +1,5 @@
 package io.highwater.internal.ground;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Equality;
@@ -16,7 +14,9 @@ import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -153,13 +153,16 @@ final class GoalDiagnosis {
         }
 
         /** Conditions are satisfied in this order: first what cannot change, and first what is about the goal's objects. */
-private int blameworthiness(Condition part) {
-    if (!(part instanceof Literal literal)) { return part instanceof Equality ? 0 : 4; }
-    boolean anchored = Arrays.stream(literal.terms()).anyMatch(term -> Terms.value(term, binding) != Terms.UNBOUND);
-    return (reached.isFluent(literal.predicate().id()) ? 2 : 0) + (anchored ? 0 : 1);
-}
+        private int blameworthiness(Condition part) {
+            if (!(part instanceof Literal literal)) {
+                return part instanceof Equality ? 0 : 4;
+            }
+            boolean anchored =
+                    Arrays.stream(literal.terms()).anyMatch(term -> Terms.value(term, binding) != Terms.UNBOUND);
+            return (reached.isFluent(literal.predicate().id()) ? 2 : 0) + (anchored ? 0 : 1);
+        }
 
-private boolean satisfy(Condition condition, int[] start) {
+        private boolean satisfy(Condition condition, int[] start) {
             BitSet mentioned = condition.slots();
             List<Variable> wanted = new ArrayList<>(open);
             wanted.removeIf(variable -> !mentioned.get(variable.slot()));

@@ -142,7 +142,8 @@ final class JoinPlanner {
         steps.add(step);
         for (int f = placedFilters.nextClearBit(0); f < query.filters.size(); f = placedFilters.nextClearBit(f + 1)) {
             Condition filter = query.filters.get(f);
-            if ((filter instanceof Equality equality && isBound(equality.left(), equality.right())) || (filter instanceof Literal literal && isBound(literal.terms()))) {
+            if ((filter instanceof Equality equality && isBound(equality.left(), equality.right()))
+                    || (filter instanceof Literal literal && isBound(literal.terms()))) {
                 placedFilters.set(f);
                 step.filters.add(filter);
             }

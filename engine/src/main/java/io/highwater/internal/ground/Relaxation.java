@@ -1,16 +1,16 @@
 package io.highwater.internal.ground;
 
-import java.util.BitSet;
-import java.util.List;
-import java.util.ArrayList;
-import io.highwater.internal.lifted.Variable;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Relation;
+import io.highwater.internal.lifted.Variable;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates conditions with deletes ignored: an atom holds once it is reached, its negation unless it is permanent. */
@@ -28,7 +28,7 @@ final class Relaxation {
 
     private final IdentityHashMap<Exists, Join> watchableJoins = new IdentityHashMap<>();
 
-Relaxation(Reached reached) {
+    Relaxation(Reached reached) {
         this.reached = reached;
     }
 
@@ -43,33 +43,39 @@ Relaxation(Reached reached) {
     }
 
     /**
- * Like {@link #witnesses}, but if static atoms tie all variables to objects outside the quantifier, by those alone.
- * Its answers are then few and final, so a listener can wait for single atoms and not for whole relations.
- */
-private Join watchableWitnesses(Exists exists) {
-    Join join = watchableJoins.get(exists);
-    if (join == null) {
-        BitSet own = new BitSet();
-        for (Variable variable : exists.variables()) { own.set(variable.slot()); }
-        BitSet untied = (BitSet) own.clone();
-        List<Condition> ties = new ArrayList<>();
-        for (Condition part : exists.body().conjuncts()) {
-            if (part instanceof Literal atom && atom.positive() && !reached.isFluent(atom.predicate().id())) {
-                BitSet slots = atom.slots();
-                slots.and(own);
-                if (slots.cardinality() < atom.terms().length) {
-                    ties.add(atom);
-                    untied.andNot(slots);
+     * Like {@link #witnesses}, but if static atoms tie all variables to objects outside the quantifier, by those alone.
+     * Its answers are then few and final, so a listener can wait for single atoms and not for whole relations.
+     */
+    private Join watchableWitnesses(Exists exists) {
+        Join join = watchableJoins.get(exists);
+        if (join == null) {
+            BitSet own = new BitSet();
+            for (Variable variable : exists.variables()) {
+                own.set(variable.slot());
+            }
+            BitSet untied = (BitSet) own.clone();
+            List<Condition> ties = new ArrayList<>();
+            for (Condition part : exists.body().conjuncts()) {
+                if (part instanceof Literal atom
+                        && atom.positive()
+                        && !reached.isFluent(atom.predicate().id())) {
+                    BitSet slots = atom.slots();
+                    slots.and(own);
+                    if (slots.cardinality() < atom.terms().length) {
+                        ties.add(atom);
+                        untied.andNot(slots);
+                    }
                 }
             }
+            join = untied.isEmpty()
+                    ? new Join(new Query(exists.variables(), new Junction(true, ties), reached))
+                    : witnesses(exists);
+            watchableJoins.put(exists, join);
         }
-        join = untied.isEmpty() ? new Join(new Query(exists.variables(), new Junction(true, ties), reached)) : witnesses(exists);
-        watchableJoins.put(exists, join);
+        return join;
     }
-    return join;
-}
 
-boolean holds(Condition condition, int[] binding) {
+    boolean holds(Condition condition, int[] binding) {
         return holds(condition, true, binding, null);
     }
 
@@ -97,7 +103,7 @@ boolean holds(Condition condition, int[] binding) {
         if (condition instanceof Exists exists) {
             boolean some = exists.positive() == positive;
             Join join = some && listener != null ? watchableWitnesses(exists) : witnesses(exists);
-join.start(binding);
+            join.start(binding);
             while (join.next()) {
                 if (holds(exists.body(), some, binding, listener) == some) {
                     return some;

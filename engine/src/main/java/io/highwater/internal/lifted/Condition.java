@@ -1,34 +1,42 @@
 package io.highwater.internal.lifted;
 
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** A formula. Negation stands only on atoms, equalities and quantifiers; "for all" is "there is no counterexample". */
 public sealed interface Condition {
     /** The empty conjunction. */
-static Condition always() { return new Junction(true, List.of()); }
+    static Condition always() {
+        return new Junction(true, List.of());
+    }
 
     Condition negated();
 
     /** The slots of all variables that are mentioned. */
-default BitSet slots() {
-    BitSet slots = new BitSet();
-    int[] terms = {};
-    if (this instanceof Literal literal) {
-        terms = literal.terms();
-    } else if (this instanceof Equality equality) {
-        terms = new int[] {equality.left(), equality.right()};
-    } else if (this instanceof Exists exists) {
-        slots = exists.body().slots();
-    } else if (this instanceof Junction junction) {
-        for (Condition part : junction.parts()) { slots.or(part.slots()); }
+    default BitSet slots() {
+        BitSet slots = new BitSet();
+        int[] terms = {};
+        if (this instanceof Literal literal) {
+            terms = literal.terms();
+        } else if (this instanceof Equality equality) {
+            terms = new int[] {equality.left(), equality.right()};
+        } else if (this instanceof Exists exists) {
+            slots = exists.body().slots();
+        } else if (this instanceof Junction junction) {
+            for (Condition part : junction.parts()) {
+                slots.or(part.slots());
+            }
+        }
+        for (int term : terms) {
+            if (term < 0) {
+                slots.set(~term);
+            }
+        }
+        return slots;
     }
-    for (int term : terms) { if (term < 0) { slots.set(~term); } }
-    return slots;
-}
 
-/** The parts of a conjunction, or else the condition alone. */
+    /** The parts of a conjunction, or else the condition alone. */
     default List<Condition> conjuncts() {
         return this instanceof Junction junction && junction.conjunctive() ? junction.parts() : List.of(this);
     }

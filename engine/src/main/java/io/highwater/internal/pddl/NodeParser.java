@@ -26,7 +26,8 @@ final class NodeParser {
 
     private NodeParser(Source source) {
         this.source = source;
-        this.text = source.text();
+        // Word processors turn " - " into a dash, which would silently become an object and leave others untyped.
+        this.text = source.text().replace('–', '-').replace('—', '-').replace('−', '-');
     }
 
     static List<Node> parse(Source source) throws InputException {

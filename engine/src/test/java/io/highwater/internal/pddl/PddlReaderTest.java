@@ -130,6 +130,12 @@ class PddlReaderTest {
     }
 
     @Test
+    void aTypographicDashStillGivesAType() throws InputException {
+        isSolved(edited("urn - pot", "urn – pot"));
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
     void anErrorShowsItsPlaceAndItsLine() {
         InputException error = assertThrows(
                 InputException.class,
