@@ -30,8 +30,14 @@ final class Console {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException | UnsupportedOperationException e) {
-            return System.console() != null;
+            return System.getenv("TERM") != null && hasConsole();
         }
+    }
+
+    /** From Java 22 to 24 there is a console even without a terminal; a stray live line is the only harm. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        return System.console() != null;
     }
 
     /** Drops progress and notes from now on. */

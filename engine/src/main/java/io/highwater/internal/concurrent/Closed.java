@@ -111,6 +111,7 @@ public final class Closed implements AutoCloseable {
             }
         }
 
+        @SuppressWarnings("ThreadPriorityCheck") // Yielding is only a courtesy to the thread that grows the shard.
         private int insert(long[] state, int offset, long hash) {
             int shard = shardOf(hash);
             int tag = (int) hash;

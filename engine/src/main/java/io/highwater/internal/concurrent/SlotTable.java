@@ -44,7 +44,7 @@ final class SlotTable {
     }
 
     int home(int tag) {
-        return (int) (Integer.toUnsignedLong(tag) * capacity >>> 32);
+        return (int) ((Integer.toUnsignedLong(tag) * capacity) >>> 32);
     }
 
     int next(int slot) {

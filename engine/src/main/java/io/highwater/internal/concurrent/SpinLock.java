@@ -23,6 +23,7 @@ public final class SpinLock {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding is one step of the back-off; nothing relies on it.
     private void lockContended() {
         for (long attempt = 0; held.getOpaque() || !held.compareAndSet(false, true); attempt++) {
             if (attempt < SPINS) {

@@ -39,21 +39,9 @@ public final class TextFiles {
     }
 
     private static String decode(byte[] bytes) {
-        if (bytes.length >= 4) {
-            if (bytes[2] == 0 && bytes[3] == 0 && bytes[0] != 0) {
-                return new String(bytes, Charset.forName("UTF-32LE"));
-            }
-            if (bytes[0] == 0 && bytes[1] == 0 && bytes[3] != 0) {
-                return new String(bytes, Charset.forName("UTF-32BE"));
-            }
-        }
-        if (bytes.length >= 2) {
-            if (bytes[1] == 0 || (bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)) {
-                return new String(bytes, StandardCharsets.UTF_16LE);
-            }
-            if (bytes[0] == 0 || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff)) {
-                return new String(bytes, StandardCharsets.UTF_16BE);
-            }
+        Charset wide = InputStreams.wideCharset(bytes);
+        if (wide != null) {
+            return new String(bytes, wide);
         }
         String text = new String(bytes, StandardCharsets.UTF_8);
         boolean isUtf8 = text.startsWith("\uFEFF") || text.indexOf('\uFFFD') < 0;

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * The tallies of all workers, and samples of their activities. Sampling from another thread costs the workers nothing,
  * where reading a clock around each step would cost as much as a cheap step.
  */
+@SuppressWarnings("EnumOrdinal") // Ordinals index the atomic cells.
 final class Tallies {
     private static final int ACTIVITIES = Activity.values().length;
 

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * One worker's counters and current activity, on cache lines of their own. That worker writes and anyone reads, both
  * opaquely: a reader gets recent values, and exact ones once the worker has been joined.
  */
+@SuppressWarnings("EnumOrdinal") // Ordinals index the atomic cells.
 final class Tally {
     private static final int PADDING = 16;
     private static final int ACTIVITY = PADDING;

@@ -1,0 +1,122 @@
+package io.highwater.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineIT {
+    private static final Path DOMAIN = Run.example("harbour", "domain.pddl");
+    private static final Path PROBLEM = Run.example("harbour", "problem.pddl");
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void solvesAndValidates() throws Exception {
+        Run solve = new Run(directory, "solve", PROBLEM, "--stats-json", "stats.json", "--quiet");
+        assertEquals(0, solve.exitCode());
+        assertEquals("", solve.stderr());
+        List<String> plan = Files.readAllLines(directory.resolve("work/sas_plan"));
+        assertEquals(plan.size() - 1, solve.figure("Plan length:"));
+        assertEquals("; cost = " + solve.figure("Plan cost:") + " (unit cost)", plan.get(plan.size() - 1));
+        String json = Files.readString(directory.resolve("work/stats.json"));
+        assertTrue(json.contains("\"outcome\" : \"solved\""), json);
+        assertTrue(json.contains("\"evaluated\" : " + solve.figure("Evaluated") + ","), json);
+        assertEquals(0, new Run(directory, "validate", DOMAIN, PROBLEM, "sas_plan").exitCode());
+
+        Files.write(directory.resolve("work/short"), plan.subList(0, plan.size() - 2));
+        Run invalid = new Run(directory, "validate", DOMAIN, PROBLEM, "short");
+        assertEquals(1, invalid.exitCode());
+        assertTrue(invalid.stdout().contains("the goal does not hold"), invalid.stdout());
+    }
+
+    @Test
+    void translatesAndSolvesFromStdin() throws Exception {
+        assertEquals(0, new Run(directory, "translate", DOMAIN, PROBLEM, "--sas-file", "task.sas.gz").exitCode());
+        Run solve = new Run(directory, "solve", "-", "--kernel", "vector", "--stats-json", "/dev/stdout");
+        try (OutputStream in = solve.process.getOutputStream()) {
+            Files.copy(directory.resolve("work/task.sas.gz"), in);
+        }
+        assertEquals(0, solve.exitCode());
+        assertTrue(solve.stdout().contains("\"evaluated_by_vector\" : " + solve.figure("Evaluated") + ","));
+        assertEquals(0, new Run(directory, "validate", "task.sas.gz", "sas_plan").exitCode());
+    }
+
+    @Test
+    void anUnsolvableTaskLeavesNoPlan() throws Exception {
+        Run run = new Run(directory, "solve", Run.tiles("2x3"), "--threads", 64, "--no-sge");
+        assertEquals(11, run.exitCode());
+        assertEquals(360, run.figure("Expanded"));
+        assertFalse(Files.exists(directory.resolve("work/sas_plan")));
+    }
+
+    @Test
+    void theLauncherWorksThroughASymbolicLink() throws Exception {
+        Path link = Files.createSymbolicLink(
+                directory.resolve("a link"), Path.of("bin/highwater").toAbsolutePath());
+        Run run = new Run(link, directory, List.of("--version"));
+        assertEquals(0, run.exitCode());
+        assertTrue(run.stdout().matches("highwater \\d+\\.\\d+\\.\\d+\n"), run.stdout());
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void pinsAndSaysWhere() throws Exception {
+        Run run = new Run(directory, "solve", "--threads", 1, "--pin", PROBLEM);
+        assertEquals(0, run.exitCode());
+        assertTrue(run.stderr().contains("Pinned worker 0 to CPU "), run.stderr());
+        Run outside = new Run(directory, "solve", PROBLEM, "--pin=8000");
+        assertEquals(36, outside.exitCode());
+        assertTrue(outside.stderr().contains("CPU 8000 is not among"), outside.stderr());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            --search best;            --search must be one of
+            --threads 0;              --threads needs a number
+            --time-limit soon;        --time-limit needs
+            --memory-limit 1M;        --memory-limit needs
+            --pin=3-1;                --pin needs a list
+            --serach gbfs;            --search
+            --plan-file missing/plan; its directory does not exist
+            --plan-file .;            it is a directory
+            --stats-json sas_plan;    would overwrite
+            missing.pddl;             no such file
+            """)
+    void badUsageIsExplained(String options, String message) throws Exception {
+        List<Object> arguments = new ArrayList<>(List.of("solve", DOMAIN));
+        if (options.startsWith("--")) {
+            arguments.add(PROBLEM);
+        }
+        arguments.addAll(List.of(options.split(" ", -1)));
+        Run run = new Run(directory, arguments.toArray());
+        assertEquals(36, run.exitCode());
+        assertTrue(run.stderr().contains(message), run.stderr());
+        assertEquals("", run.stdout());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            task.sas;     begin_version|4;                                         33; task.sas:2
+            problem.pddl; (define (problem p) (:domain d)|(:init (p)) (:goal (q))); 31; problem.pddl:2
+            problem.pddl; (define (problem p) (:domain d)|(:init (at 5 (p))) (:goal (p))); 34; problem.pddl:2
+            """)
+    void badInputHasItsOwnExitCode(String file, String content, int code, String place) throws Exception {
+        Files.writeString(directory.resolve("domain.pddl"), "(define (domain d) (:predicates (p)))");
+        Run run = new Run(directory, "solve", Files.writeString(directory.resolve(file), content.replace('|', '\n')));
+        assertEquals(code, run.exitCode());
+        assertTrue(run.stderr().contains(place), run.stderr());
+    }
+}
