@@ -1,0 +1,57 @@
+package io.highwater.perf;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.highwater.perf.results.Limits;
+import io.highwater.perf.support.UsageException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that bound each run. */
+final class LimitOptions {
+    private static final long DEFAULT_MEGABYTES_PER_CPU = 3 * 1024;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            converter = Units.Seconds.class,
+            description = "Wall time for each run, such as 10 or 5m. Default: 5m.")
+    private double seconds = 300;
+
+    @Option(
+            names = "--grace",
+            paramLabel = "TIME",
+            converter = Units.Seconds.class,
+            description = "How long a planner may go on past the limit to print its statistics. Default: 10s.")
+    private double graceSeconds = 10;
+
+    @Option(
+            names = "--memory-limit",
+            paramLabel = "SIZE",
+            converter = Units.Megabytes.class,
+            description = "Resident memory for each run, such as 512M or 8G.")
+    private @Nullable Long megabytes;
+
+    @Option(
+            names = "--memory-per-cpu",
+            paramLabel = "SIZE",
+            converter = Units.Megabytes.class,
+            description = "The same, for each CPU of a configuration. Default: 3G.")
+    private @Nullable Long megabytesPerCpu;
+
+    Limits forCpus(int cpus) {
+        if (megabytes != null && megabytesPerCpu != null) {
+            throw new UsageException("give --memory-limit or --memory-per-cpu, not both");
+        }
+        long memory =
+                megabytes != null ? megabytes : cpus * requireNonNullElse(megabytesPerCpu, DEFAULT_MEGABYTES_PER_CPU);
+        if (seconds <= 0 || memory <= 0) {
+            throw new UsageException("the time and memory limits must be above zero");
+        }
+        return new Limits(seconds, memory);
+    }
+
+    double graceSeconds() {
+        return graceSeconds;
+    }
+}

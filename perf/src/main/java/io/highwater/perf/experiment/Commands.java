@@ -1,0 +1,79 @@
+package io.highwater.perf.experiment;
+
+import io.highwater.perf.process.Invocation;
+import io.highwater.perf.results.Configuration;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The command lines of a run: its planner's, and its validators'. */
+final class Commands {
+    private Commands() {}
+
+    static Invocation planner(String highwater, Run run) {
+        Configuration configuration = run.configuration();
+        if (!configuration.command().isEmpty()) {
+            return Template.fill(configuration.command(), placeholders(run), environment(configuration));
+        }
+        List<String> words = new ArrayList<>(List.of(highwater, "solve"));
+        words.addAll(taskFiles(run));
+        words.addAll(configuration.flags());
+        if (configuration.flags().stream().noneMatch(flag -> flag.startsWith("--threads"))) {
+            words.addAll(List.of("--threads", String.valueOf(configuration.cpus())));
+        }
+        words.addAll(List.of(
+                "--time-limit", seconds(run), "--memory-limit", run.limits().memoryMb() + "M"));
+        words.addAll(List.of("--plan-file", RunDirectory.PLAN, "--stats-json", RunDirectory.STATS));
+        return new Invocation(words, Invocation.NO_INPUT, environment(configuration));
+    }
+
+    static Invocation highwaterValidator(String highwater, Run run) {
+        List<String> words = new ArrayList<>(List.of(highwater, "validate"));
+        words.addAll(taskFiles(run));
+        words.add(RunDirectory.PLAN);
+        return new Invocation(words, Invocation.NO_INPUT, Map.of());
+    }
+
+    static Invocation outsideValidator(List<String> template, Run run) {
+        return Template.fill(template, placeholders(run), Map.of());
+    }
+
+    static Map<String, String> environment(Configuration configuration) {
+        Map<String, String> environment = new HashMap<>();
+        if (configuration.javaOptions() != null) {
+            environment.put("HIGHWATER_JAVA_OPTS", configuration.javaOptions());
+        }
+        if (configuration.javaHome() != null) {
+            environment.put("JAVA_HOME", configuration.javaHome());
+        }
+        return environment;
+    }
+
+    private static List<String> taskFiles(Run run) {
+        return run.task().domainFile() == null
+                ? List.of(RunDirectory.SAS)
+                : List.of(RunDirectory.DOMAIN, RunDirectory.PROBLEM);
+    }
+
+    private static Map<String, String> placeholders(Run run) {
+        Map<String, String> values = new HashMap<>();
+        if (run.task().domainFile() == null) {
+            values.put("task", RunDirectory.SAS);
+        } else {
+            values.put("task", RunDirectory.PROBLEM);
+            values.put("problem", RunDirectory.PROBLEM);
+            values.put("domain", RunDirectory.DOMAIN);
+        }
+        values.put("plan", RunDirectory.PLAN);
+        values.put("time_limit", seconds(run));
+        values.put("memory_limit", String.valueOf(run.limits().memoryMb()));
+        values.put("threads", String.valueOf(run.configuration().cpus()));
+        return values;
+    }
+
+    private static String seconds(Run run) {
+        return BigDecimal.valueOf(run.limits().seconds()).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,121 @@
+package io.highwater.perf.experiment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.highwater.perf.results.Configuration;
+import io.highwater.perf.support.Json;
+import io.highwater.perf.support.UsageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads configurations from the command line and from JSON files. */
+public final class Configurations {
+    private static final Pattern SHORT_FORM = Pattern.compile("(?s)([^=]+?)(?::(\\d{1,5}))?=(.*)");
+    private static final Pattern THREADS = Pattern.compile("(?:^| )--threads[ =](\\d{1,5})(?: |$)");
+    private static final List<String> FIELDS = List.of("name", "cpus", "flags", "command", "java_options", "java_home");
+    private static final List<String> RESERVED_FLAGS =
+            List.of("--time-limit", "--memory-limit", "--plan-file", "--stats-json");
+
+    private Configurations() {}
+
+    /** Parses {@code NAME[:CPUS]=VALUE}, where the value is that of {@code field}: flags or command. */
+    public static Configuration parse(String text, String field) {
+        Matcher parts = SHORT_FORM.matcher(text);
+        if (!parts.matches()) {
+            throw new UsageException("'" + text + "' is not like NAME[:CPUS]=" + field.toUpperCase(Locale.ROOT));
+        }
+        ObjectNode node =
+                Json.MAPPER.createObjectNode().put("name", parts.group(1)).put(field, parts.group(3));
+        if (parts.group(2) != null) {
+            node.put("cpus", Integer.parseInt(parts.group(2)));
+        }
+        return fromJson(node, "configuration '" + parts.group(1) + "'");
+    }
+
+    /** Reads a file that holds an array of configurations. */
+    public static List<Configuration> read(Path file) throws IOException {
+        List<Configuration> configurations = new ArrayList<>();
+        try (JsonParser parser = Json.MAPPER.createParser(file.toFile())) {
+            parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+            if (parser.nextToken() != JsonToken.START_ARRAY) {
+                throw new UsageException(file + ":1: expected an array of configurations");
+            }
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                String place = file + ":" + parser.currentTokenLocation().getLineNr();
+                configurations.add(fromJson(Json.MAPPER.readTree(parser), place));
+            }
+        } catch (JsonProcessingException e) {
+            String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
+            throw new UsageException(file + line + ": " + e.getOriginalMessage());
+        }
+        return configurations;
+    }
+
+    private static Configuration fromJson(JsonNode node, String place) {
+        try {
+            node.fieldNames().forEachRemaining(field -> {
+                if (!FIELDS.contains(field)) {
+                    throw new UsageException("unknown field '" + field + "'; the fields are " + FIELDS);
+                }
+            });
+            String name = text(node, "name");
+            String command = text(node, "command");
+            String javaHome = text(node, "java_home");
+            if (name == null || name.isBlank()) {
+                throw new UsageException("a configuration needs a name");
+            }
+            if (command != null && (node.has("flags") || node.has("java_options"))) {
+                throw new UsageException("flags and java_options are for Highwater, and do not go with a command");
+            }
+            List<String> flags = flags(node);
+            return new Configuration(
+                    name,
+                    cpus(node, flags),
+                    flags,
+                    command == null ? List.of() : Template.parse(command),
+                    text(node, "java_options"),
+                    javaHome == null ? null : Path.of(javaHome).toAbsolutePath().toString());
+        } catch (UsageException e) {
+            throw e.at(place);
+        }
+    }
+
+    private static List<String> flags(JsonNode node) {
+        List<String> flags = Words.split(requireNonNullElse(text(node, "flags"), ""));
+        for (String reserved : RESERVED_FLAGS) {
+            if (flags.stream().anyMatch(flag -> flag.startsWith(reserved))) {
+                throw new UsageException("leave out " + reserved + ": the experiment sets it");
+            }
+        }
+        return flags;
+    }
+
+    private static int cpus(JsonNode node, List<String> flags) {
+        Matcher threads = THREADS.matcher(String.join(" ", flags));
+        int fromFlags = threads.find() ? Integer.parseInt(threads.group(1)) : 1;
+        JsonNode given = node.path("cpus");
+        int cpus = given.isMissingNode() ? fromFlags : given.intValue();
+        if (cpus < 1 || !(given.isMissingNode() || given.isInt())) {
+            throw new UsageException("the number of CPUs must be a whole number, at least 1");
+        }
+        return cpus;
+    }
+
+    private static @Nullable String text(JsonNode node, String field) {
+        if (node.has(field) && !node.path(field).isTextual()) {
+            throw new UsageException(field + " must be a string");
+        }
+        return node.path(field).textValue();
+    }
+}

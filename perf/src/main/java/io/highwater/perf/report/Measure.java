@@ -1,0 +1,67 @@
+package io.highwater.perf.report;
+
+import io.highwater.perf.results.Outcome;
+import io.highwater.perf.results.RunRecord;
+import io.highwater.perf.results.Statistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A figure of one run. Counts are at least 1 and times at least a millisecond, so that each has a logarithm. */
+enum Measure {
+    RATE("evaluations/s"),
+    EXPANSIONS("expansions"),
+    SEARCH_TIME("search time (s)"),
+    WALL_TIME("wall time (s)"),
+    PLAN_COST("plan cost");
+
+    private static final double SHORTEST_TIME = 0.001;
+
+    final String label;
+
+    Measure(String label) {
+        this.label = label;
+    }
+
+    @Nullable
+    Double of(RunRecord run) {
+        Statistics statistics = run.statistics();
+        if (run.outcome().faulty()) {
+            return null;
+        }
+        return switch (this) {
+            case RATE -> rate(statistics.evaluated(), statistics.searchSeconds());
+            case EXPANSIONS -> atLeast(1, statistics.expanded());
+            case SEARCH_TIME -> atLeast(SHORTEST_TIME, statistics.searchSeconds());
+            case WALL_TIME -> atLeast(SHORTEST_TIME, run.wallSeconds());
+            case PLAN_COST -> run.outcome() == Outcome.SOLVED ? atLeast(1, statistics.planCost()) : null;
+        };
+    }
+
+    private static @Nullable Double rate(@Nullable Long evaluated, @Nullable Double seconds) {
+        if (evaluated == null || seconds == null) {
+            return null;
+        }
+        return Math.max(1, evaluated) / Math.max(SHORTEST_TIME, seconds);
+    }
+
+    private static @Nullable Double atLeast(double floor, @Nullable Number value) {
+        if (value == null) {
+            return null;
+        }
+        return Math.max(floor, value.doubleValue());
+    }
+
+    /** The geometric mean; null if there are no values. */
+    static @Nullable Double mean(List<Double> values) {
+        if (values.isEmpty()) {
+            return null;
+        }
+        // Dividing by the first keeps the mean of equal values exact, which a threshold may depend on.
+        double first = values.get(0);
+        return first
+                * Math.exp(values.stream()
+                                .mapToDouble(value -> Math.log(value / first))
+                                .sum()
+                        / values.size());
+    }
+}

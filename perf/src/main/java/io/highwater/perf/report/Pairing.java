@@ -1,0 +1,31 @@
+package io.highwater.perf.report;
+
+import java.util.List;
+import java.util.Locale;
+
+/** What the other configurations are compared with, and how long both must have run for a task to count. */
+public record Pairing(String baseline, double minSeconds, Clock clock) {
+    /** Which time of a run is held against the minimum. */
+    public enum Clock {
+        WALL,
+        SEARCH
+    }
+
+    List<String> others(Results results) {
+        return results.configurations().stream()
+                .filter(name -> !name.equals(baseline))
+                .toList();
+    }
+
+    boolean longEnough(Sample sample) {
+        Double seconds = sample.mean(clock == Clock.WALL ? Measure.WALL_TIME : Measure.SEARCH_TIME);
+        return minSeconds == 0 || (seconds != null && seconds >= minSeconds);
+    }
+
+    String describe() {
+        return minSeconds == 0
+                ? "all tasks"
+                : "the tasks where both sides took at least " + Table.display(minSeconds) + " s of "
+                        + clock.name().toLowerCase(Locale.ROOT) + " time";
+    }
+}

@@ -1,0 +1,5 @@
+/** Small things that the other packages share. */
+@NullMarked
+package io.highwater.perf.support;
+
+import org.jspecify.annotations.NullMarked;
