@@ -1,0 +1,151 @@
+package io.highwater.perf;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.highwater.perf.results.Configuration;
+import io.highwater.perf.results.Limits;
+import io.highwater.perf.results.Outcome;
+import io.highwater.perf.results.ResultsFile;
+import io.highwater.perf.results.RunRecord;
+import io.highwater.perf.results.Statistics;
+import io.highwater.perf.results.TaskInfo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reports on a small experiment whose figures can be worked out by hand. */
+class ReportCommandTest {
+    @TempDir
+    Path temp;
+
+    @BeforeEach
+    void writeResults() throws IOException {
+        add("base", "a/1", 1, Outcome.SOLVED, 2, 200, 10);
+        add("new", "a/1", 1, Outcome.SOLVED, 1, 200, 20);
+        add("base", "a/2", 1, Outcome.SOLVED, 8, 3200, 10);
+        add("new", "a/2", 1, Outcome.SOLVED, 0.25, 3200, 5);
+        add("base", "b/1", 1, Outcome.OUT_OF_TIME, 10, 1000, 0);
+        add("new", "b/1", 1, Outcome.SOLVED, 5, 4000, 7);
+        add("base", "b/2", 1, Outcome.SOLVED, 5, 1000, 3);
+        add("new", "b/2", 1, Outcome.INVALID_PLAN, 5, 999_999, 1);
+        add("base", "b/3", 1, Outcome.UNSOLVABLE, 5, 1000, 0);
+    }
+
+    /** Adds a run whose wall time is twice its search time, and which expands a tenth of what it evaluates. */
+    private void add(String name, String task, int repeat, Outcome outcome, double seconds, long evaluated, long cost)
+            throws IOException {
+        try (ResultsFile file = ResultsFile.open(temp.resolve("results.jsonl"))) {
+            file.append(new RunRecord(
+                    RunRecord.VERSION,
+                    new TaskInfo(task, task.substring(0, 1), task, "digest"),
+                    new Configuration(name, 1, List.of(), List.of(), null, null),
+                    repeat,
+                    new Limits(20, 100),
+                    outcome,
+                    null,
+                    0,
+                    2 * seconds,
+                    new Statistics(evaluated / 10, evaluated, null, seconds, null, null, cost, cost),
+                    null,
+                    "host",
+                    List.of(0),
+                    "",
+                    ""));
+        }
+    }
+
+    private Cli report(String... options) {
+        Stream<String> fixed = Stream.of("report", temp.resolve("results.jsonl").toString(), "--output=" + temp);
+        return Cli.execute(Stream.concat(fixed, Stream.of(options)).toList());
+    }
+
+    private List<String> rows(String table) throws IOException {
+        return Files.readString(temp.resolve(table + ".csv")).lines().skip(1).toList();
+    }
+
+    @Test
+    void meansAreOverTheTasksThatAllSolved() throws IOException {
+        assertEquals(0, report().exitCode());
+        assertEquals(List.of("base,3,200,80,4", "new,3,1600,80,0.5"), rows("summary"));
+        assertEquals(List.of("a,2,2,2", "b,3,1,1", "total,5,3,3"), rows("coverage"));
+        assertEquals(List.of("base,1,20,100,0,3,1,1,0,0,0,0", "new,1,20,100,1,3,0,0,0,0,1,0"), rows("outcomes"));
+    }
+
+    @Test
+    void ratesIncludeTimeoutsButNotFaults() throws IOException {
+        report();
+        assertEquals(
+                List.of(
+                        "new,evaluations/s,3,8,2,32,a/1",
+                        "new,wall time (s),2,0.125,0.03125,0.5,a/2",
+                        "new,plan cost,2,1,0.5,2,a/2"),
+                rows("ratios"));
+        assertTrue(rows("ratios-by-task").contains("new,b/1,solved,out_of_time,800,100,8,,"));
+    }
+
+    @Test
+    void bothSidesMustRunLongEnoughOnTheChosenClock() throws IOException {
+        report("--min-seconds=2");
+        assertEquals("new,evaluations/s,2,4,2,8,a/1", rows("ratios").get(0));
+        report("--min-seconds=2", "--baseline=new");
+        assertEquals("base,evaluations/s,2,0.25,0.125,0.5,b/1", rows("ratios").get(0));
+        report("--min-seconds=2", "--clock=search");
+        assertEquals("new,evaluations/s,1,8,8,8,b/1", rows("ratios").get(0));
+        assertEquals("new,plan cost,0,,,,", rows("ratios").get(2));
+    }
+
+    @Test
+    void repeatsAreAveraged() throws IOException {
+        add("base", "a/1", 2, Outcome.SOLVED, 8, 200, 10);
+        add("base", "a/2", 2, Outcome.OUT_OF_TIME, 10, 4000, 0);
+        add("base", "b/2", 2, Outcome.OUT_OF_TIME, 10, 4000, 0);
+        report("--only=base");
+        assertEquals(List.of("base,2,50,20,4"), rows("summary"));
+    }
+
+    @Test
+    void thePageHasADotForEachTaskWithFiguresFromBothSides() throws IOException {
+        report();
+        String html = Files.readString(temp.resolve("report.html"));
+        assertEquals(
+                3 * 2,
+                Pattern.compile("<circle class=\"solved\"")
+                        .matcher(html)
+                        .results()
+                        .count());
+        assertEquals(
+                3,
+                Pattern.compile("<circle class=\"unsolved\"")
+                        .matcher(html)
+                        .results()
+                        .count());
+        assertTrue(html.contains("<title>b/1: 800 against 100</title>"));
+        assertFalse(Pattern.compile("NaN|Infinity|https?:|src=").matcher(html).find());
+    }
+
+    @Test
+    void namesStayText() throws IOException {
+        String name = "=<script>\"x\",|y";
+        add(name, "a/1", 1, Outcome.SOLVED, 1, 10, 1);
+        assertTrue(report("--baseline=" + name).out().contains("| =\\<script\\>\"x\",\\|y |"));
+        assertEquals("\"'=<script>\"\"x\"\",|y\",1,10,1,1", rows("summary").get(2));
+        String html = Files.readString(temp.resolve("report.html"));
+        assertFalse(html.contains("<script"));
+        assertTrue(html.contains("=&lt;script&gt;&quot;x&quot;,|y"));
+    }
+
+    @Test
+    void mistakesAreRefused() throws IOException {
+        report("--baseline=old").assertRefused("no configuration 'old'");
+        add("base", "a/1", 1, Outcome.SOLVED, 2, 200, 10);
+        report().assertRefused("recorded twice");
+    }
+}
