@@ -242,7 +242,7 @@ class RunCommandTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-        command.addAll(arguments("--config=a=", hangOnce));
+        command.addAll(arguments(planner("a", SOLVE), hangOnce));
         Path pid = Path.of(results + ".runs", "pid");
         Process runner = new ProcessBuilder(command).start();
         try {
@@ -255,7 +255,7 @@ class RunCommandTest {
         RunRecord first = onlyRecord();
         Files.writeString(results, "{\"version\":1,\"task\":{\"na", StandardOpenOption.APPEND);
 
-        assertEquals(0, run("--config=a=", hangOnce).exitCode());
+        assertEquals(0, run(planner("a", SOLVE), hangOnce).exitCode());
         assertEquals(first, records().get(0));
         assertEquals(
                 List.of(Outcome.SOLVED, Outcome.UNSOLVABLE),

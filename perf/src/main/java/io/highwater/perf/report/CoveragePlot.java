@@ -43,7 +43,7 @@ final class CoveragePlot {
     }
 
     /** The corners of the staircase. Each of a task's repeats adds its share of one. */
-    static List<Plot.Point> steps(Results results, String configuration, double start) {
+    private static List<Plot.Point> steps(Results results, String configuration, double start) {
         Map<Double, Double> gains = new TreeMap<>();
         double limit = start;
         for (String task : results.tasks()) {

@@ -11,7 +11,9 @@ import io.highwater.perf.support.Directories;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,26 +42,31 @@ public final class SlurmScheduler implements Scheduler {
         int arraySize = Math.min(slurm.maxArraySize(), maxQueued);
         Path parent = harness.directory().resolve("slurm");
         takeOver(parent, runs, ledger);
-        List<Run> waiting = new ArrayList<>(runs);
+        Map<RunKey, Run> waiting = new LinkedHashMap<>();
+        runs.forEach(run -> waiting.put(run.key(), run));
         while (true) {
-            settle(ledger);
-            waiting.removeIf(run -> ledger.has(run.key()));
-            for (List<Run> next : split(notQueued(waiting), arraySize)) {
+            waiting.keySet().removeIf(ledger::has);
+            // A job taken over alive is this invocation's one attempt at its runs.
+            submissions.stream()
+                    .filter(Submission::seenInQueue)
+                    .forEach(submission -> submission.outstanding().forEach(run -> waiting.remove(run.key())));
+            for (List<Run> next : split(notQueued(waiting.values()), arraySize)) {
                 if (queued().count() + next.size() > maxQueued) {
                     break;
                 }
                 submit(JobArray.create(parent, next, harness), next, harness, ledger);
-                waiting.removeAll(Set.copyOf(next));
+                next.forEach(run -> waiting.remove(run.key()));
             }
             if (submissions.isEmpty()) {
                 return;
             }
             Thread.sleep((long) (pollSeconds * 1000));
+            settle(ledger);
         }
     }
 
     /** Splits runs into arrays of at most {@code size}, each with one number of CPUs and so one memory limit. */
-    static List<List<Run>> split(List<Run> runs, int size) {
+    private static List<List<Run>> split(List<Run> runs, int size) {
         List<List<Run>> arrays = new ArrayList<>();
         Map<Integer, List<Run>> filling = new HashMap<>();
         for (Run run : runs) {
@@ -74,13 +81,14 @@ public final class SlurmScheduler implements Scheduler {
         return arrays;
     }
 
-    private void takeOver(Path parent, List<Run> runs, Ledger ledger) throws IOException {
+    private void takeOver(Path parent, List<Run> runs, Ledger ledger) throws IOException, InterruptedException {
         for (Path directory : Directories.list(parent)) {
             submissions.add(new Submission(new JobArray(directory)));
         }
         Consistency consistency = new Consistency();
         Stream.concat(queued(), runs.stream())
                 .forEach(run -> consistency.check(run.task().info(), run.configuration(), run.limits()));
+        settle(ledger);
         if (!submissions.isEmpty()) {
             ledger.say("Taking over " + queued().count() + " runs submitted earlier");
         }
@@ -112,7 +120,7 @@ public final class SlurmScheduler implements Scheduler {
         return submissions.stream().flatMap(submission -> submission.outstanding().stream());
     }
 
-    private List<Run> notQueued(List<Run> runs) {
+    private List<Run> notQueued(Collection<Run> runs) {
         Set<RunKey> queued = queued().map(Run::key).collect(Collectors.toSet());
         return runs.stream().filter(run -> !queued.contains(run.key())).toList();
     }

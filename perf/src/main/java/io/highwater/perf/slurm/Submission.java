@@ -14,6 +14,7 @@ final class Submission {
     private final JobArray array;
     private final Map<Integer, Run> outstanding;
     private boolean absentBefore;
+    private boolean seenInQueue;
 
     Submission(JobArray array) throws IOException {
         this.array = array;
@@ -22,6 +23,10 @@ final class Submission {
 
     Collection<Run> outstanding() {
         return outstanding.values();
+    }
+
+    boolean seenInQueue() {
+        return seenInQueue;
     }
 
     /**
@@ -37,6 +42,7 @@ final class Submission {
         boolean absent = !queuedNames.contains(array.name());
         boolean over = absent && (absentBefore || outstanding.isEmpty());
         absentBefore = absent;
+        seenInQueue |= !absent;
         if (over) {
             for (Map.Entry<Integer, Run> lost : outstanding.entrySet()) {
                 ledger.say("Lost " + lost.getValue().key() + ": its job ended without a record; "
