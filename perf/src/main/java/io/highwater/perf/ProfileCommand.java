@@ -3,7 +3,6 @@ package io.highwater.perf;
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.perf.profile.Profiler;
-import io.highwater.perf.results.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,9 +45,8 @@ final class ProfileCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path file = output != null ? output : Path.of("profile-" + event + ".html");
-        int exitCode = Profiler.profile(launcher.executable(), arguments, event, file);
+        Profiler.profile(launcher.executable(), arguments, event, file);
         requireNonNull(spec).commandLine().getErr().println("Wrote " + file);
-        // A search that ends at a limit profiles as well as one that finds a plan.
-        return Outcome.ofExitCode(exitCode) == Outcome.ERROR ? exitCode : 0;
+        return 0;
     }
 }

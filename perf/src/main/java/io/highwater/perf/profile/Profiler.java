@@ -2,6 +2,7 @@ package io.highwater.perf.profile;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.perf.results.Outcome;
 import io.highwater.perf.support.Directories;
 import io.highwater.perf.support.UsageException;
 import java.io.IOException;
@@ -36,8 +37,8 @@ public final class Profiler {
 
     private Profiler() {}
 
-    /** Writes the profile to {@code output}, whose extension selects the format, and returns the solver's exit code. */
-    public static int profile(String highwater, List<String> arguments, Event event, Path output)
+    /** Writes the profile to {@code output}, whose extension selects the format. A search may end at a limit. */
+    public static void profile(String highwater, List<String> arguments, Event event, Path output)
             throws IOException, InterruptedException {
         String format = format(output);
         // The agent's options cannot hold a space or a comma, so it writes to a plain path and we move the result.
@@ -52,11 +53,10 @@ public final class Profiler {
                     + profile;
             builder.environment().merge(JAVA_OPTIONS, options, (theirs, ours) -> theirs + " " + ours);
             int exitCode = builder.start().waitFor();
-            if (!Files.exists(profile)) {
-                throw new UsageException("the solver ended with exit code " + exitCode + " and left no profile");
+            if (Outcome.ofExitCode(exitCode) == Outcome.ERROR || !Files.exists(profile)) {
+                throw new UsageException("the solver ended with exit code " + exitCode + "; no profile was written");
             }
             Files.move(profile, output, StandardCopyOption.REPLACE_EXISTING);
-            return exitCode;
         } finally {
             Directories.delete(scratch);
         }
