@@ -138,11 +138,15 @@ public final class Frontier {
         if (!topIsAdmitted()) {
             return NONE;
         }
-        if (rule.certifiesTopH(now)) {
+        boolean certifies = rule.certifiesTopH(now);
+        int h = open.topPriority();
+        flight.add(h);
+        // Pop first: the marking could make an older state the top.
+        int selected = open.popTop();
+        if (certifies && open.topPriority() == h) {
             open.markTopPriorityCertain();
         }
-        flight.add(open.topPriority());
-        return open.popTop();
+        return selected;
     }
 
     private boolean deferredIsDue() {
