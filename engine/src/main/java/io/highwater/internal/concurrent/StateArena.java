@@ -21,6 +21,7 @@ public final class StateArena implements AutoCloseable {
     public static final int MAX_H = Integer.MAX_VALUE - 1;
 
     private static final int TAG = Integer.MIN_VALUE;
+    private static final int CLAIMED = UNKNOWN & ~TAG;
 
     private static final int STORED = -2;
     private static final int USED = -1;
@@ -95,7 +96,19 @@ public final class StateArena implements AutoCloseable {
     /** The cached h, or {@link #UNKNOWN}. */
     public int h(int id) {
         int field = segment(id).getIntAcquire(record(id) + H);
-        return field == UNKNOWN ? UNKNOWN : field & ~TAG;
+        return (field | TAG) == UNKNOWN ? UNKNOWN : field & ~TAG;
+    }
+
+    /** Announces that the caller is about to evaluate a state. Returns true unless it has an h or is claimed already. */
+    public boolean claim(int id) {
+        UnsafeBuffer segment = segment(id);
+        int field = record(id) + H;
+        return segment.getIntAcquire(field) == UNKNOWN && segment.compareAndSetInt(field, UNKNOWN, CLAIMED);
+    }
+
+    /** Whether a state has an h or is claimed. */
+    public boolean isClaimed(int id) {
+        return segment(id).getIntAcquire(record(id) + H) != UNKNOWN;
     }
 
     /** Whether a cached h was set with a tag. */

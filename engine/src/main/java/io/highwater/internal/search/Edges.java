@@ -8,6 +8,9 @@ public final class Edges {
     private int[] operators = new int[8];
     private int size;
 
+    /** Why look-ahead generated these successors, if it did. */
+    Guess guess = Guess.NEXT_OPEN;
+
     public int size() {
         return size;
     }
@@ -36,6 +39,7 @@ public final class Edges {
 
     void copyFrom(Edges other) {
         resize(other.size);
+        guess = other.guess;
         System.arraycopy(other.ids, 0, ids, 0, size);
         System.arraycopy(other.operators, 0, operators, 0, size);
     }

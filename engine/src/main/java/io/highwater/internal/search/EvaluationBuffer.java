@@ -23,15 +23,30 @@ final class EvaluationBuffer {
         packed = new long[CAPACITY * words];
     }
 
-    /** Adds a state, unless it has an h by now. */
+    /** Adds a state that is needed, unless it has an h by now. */
     void add(int id) {
-        if (states.h(id) == StateArena.UNKNOWN) {
-            states.read(id, packed, size * words);
-            ids[size++] = id;
+        if (states.claim(id) || states.h(id) == StateArena.UNKNOWN) {
+            append(id);
             if (size == CAPACITY) {
                 flush();
             }
         }
+    }
+
+    /** Adds a state, unless some worker has evaluated it or is about to. The buffer must have room. */
+    void addIfUnclaimed(int id) {
+        if (states.claim(id)) {
+            append(id);
+        }
+    }
+
+    private void append(int id) {
+        states.read(id, packed, size * words);
+        ids[size++] = id;
+    }
+
+    int id(int index) {
+        return ids[index];
     }
 
     int size() {

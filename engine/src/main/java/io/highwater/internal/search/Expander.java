@@ -59,9 +59,9 @@ final class Expander {
 
     /**
      * Adds to the fresh successors those that were stored earlier and still have no h. Another worker may be evaluating
-     * them, but nobody can wait for it. Returns how many it added.
+     * them, but nobody can wait for it. Returns whether there were any.
      */
-    int addAwaited(Edges edges, IntArrayList fresh) {
+    boolean addStoredEarlier(Edges edges, IntArrayList fresh) {
         awaited.clear();
         for (int i = 0; i < edges.size(); i++) {
             int id = edges.id(i);
@@ -70,10 +70,10 @@ final class Expander {
             }
         }
         fresh.addElements(fresh.size(), awaited.elements(), 0, awaited.size());
-        return awaited.size();
+        return !awaited.isEmpty();
     }
 
-    /** Fresh ids ascend, and most others are older than them all. */
+    /** Fresh ids ascend. */
     private static boolean isAmong(IntArrayList fresh, int id) {
         return Arrays.binarySearch(fresh.elements(), 0, fresh.size(), id) >= 0;
     }

@@ -1,5 +1,7 @@
 package io.highwater.internal.search;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.StateArena;
 import java.util.ArrayDeque;
@@ -83,7 +85,7 @@ final class Worker extends CacheLinePadding implements Agent {
         selected = Frontier.NONE;
         tally.add(Counter.EXPANDED, 1);
         if (core.edgeCache.take(batch.parent(), batch.edges())) {
-            tally.add(Counter.LOOK_AHEAD_HITS, 1);
+            tally.add(batch.edges().guess.hits, 1);
         } else if (!expander.expand(batch.parent(), batch.edges(), batch.unevaluated())) {
             core.ending.solve(batch.parent());
             return;
@@ -110,13 +112,22 @@ final class Worker extends CacheLinePadding implements Agent {
         }
     }
 
-    /** If all that the batch lacks is in somebody's hands, a turn of look-ahead gives it time to arrive. */
+    /** If other workers are evaluating all that the batch lacks, a turn of look-ahead gives them time to finish. */
     private void findUnevaluated(Batch batch) {
-        int awaited = expander.addAwaited(batch.edges(), batch.unevaluated());
-        if (awaited > 0 && awaited == batch.unevaluated().size() && awaited <= buffer.grain() && lookAhead.takeTurn()) {
-            batch.unevaluated().clear();
-            expander.addAwaited(batch.edges(), batch.unevaluated());
+        IntArrayList unevaluated = batch.unevaluated();
+        if (expander.addStoredEarlier(batch.edges(), unevaluated) && allClaimed(unevaluated) && lookAhead.takeTurn()) {
+            unevaluated.clear();
+            expander.addStoredEarlier(batch.edges(), unevaluated);
         }
+    }
+
+    private boolean allClaimed(IntArrayList ids) {
+        for (int i = 0; i < ids.size(); i++) {
+            if (!states.isClaimed(ids.getInt(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A full vector, or else small enough for every worker to get a couple of slices. */

@@ -140,8 +140,9 @@ final class Sweep {
         ShortVector highest = ShortVector.zero(SPECIES);
         for (int at = 0; at < costs.length; at += Lanes.COUNT) {
             ShortVector cost = ShortVector.fromArray(SPECIES, costs, at);
-            highest = highest.max(cost.blend((short) 0, cost.eq(INFINITE)));
+            // Adding one wraps an infinite cost to zero.
+            highest = highest.max(cost.add((short) 1).and(INFINITE));
         }
-        highest.intoArray(result, 0);
+        highest.sub((short) 1).intoArray(result, 0);
     }
 }
