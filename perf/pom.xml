@@ -11,6 +11,10 @@
   <artifactId>highwater-perf</artifactId>
   <name>Highwater benchmarks and experiments</name>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.highwater</groupId>
@@ -30,10 +34,40 @@
       <artifactId>async-profiler</artifactId>
       <version>4.6</version>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The benchmarks' default task. -->
+        <directory>../engine/src/test/resources/exhaustive</directory>
+        <includes>
+          <include>tiles-3x4.sas</include>
+        </includes>
+        <targetPath>io/highwater/perf/jmh</targetPath>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

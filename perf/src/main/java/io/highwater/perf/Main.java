@@ -16,14 +16,22 @@ import picocli.CommandLine.ScopeType;
 /** The entry point: dispatches to a command, and turns failures into messages and exit codes. */
 @Command(
         name = "highwater-perf",
-        description = "Runs experiments with Highwater and other planners, reports on them, and profiles a search.",
+        description =
+                "Runs and reports experiments with Highwater and other planners; profiles, benchmarks and simulates.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         usageHelpAutoWidth = true,
         exitCodeOnInvalidInput = Main.BAD_USAGE,
         exitCodeOnExecutionException = Main.INTERNAL_ERROR,
-        subcommands = {RunCommand.class, ReportCommand.class, ProfileCommand.class, SlurmJobCommand.class})
+        subcommands = {
+            RunCommand.class,
+            ReportCommand.class,
+            ProfileCommand.class,
+            BenchCommand.class,
+            SimulateCommand.class,
+            SlurmJobCommand.class
+        })
 public final class Main {
     static final int INCOMPLETE = 1;
     static final int INTERNAL_ERROR = 32;

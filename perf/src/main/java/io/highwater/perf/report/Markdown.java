@@ -7,13 +7,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Writes tables as Markdown, with the columns lined up for a terminal. */
-final class Markdown {
+public final class Markdown {
     /** An underscore between two letters or digits is plain text already. */
     private static final Pattern SPECIAL = Pattern.compile("[\\\\`*\\[\\]<>|&~#$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})");
 
     private Markdown() {}
 
-    static String of(Table table) {
+    public static String of(Table table) {
         List<List<String>> lines = new ArrayList<>();
         lines.add(table.header().stream().map(Markdown::escape).toList());
         table.rows()

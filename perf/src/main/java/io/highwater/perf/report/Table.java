@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param id the name of its CSV file
  * @param note how to read it
  */
-record Table(String id, String title, String note, List<String> header, List<List<@Nullable Object>> rows) {
-    Table(String id, String title, String note, List<String> header) {
+public record Table(String id, String title, String note, List<String> header, List<List<@Nullable Object>> rows) {
+    public Table(String id, String title, String note, List<String> header) {
         this(id, title, note, header, new ArrayList<>());
     }
 
     /** Starts a row, which the caller may extend. */
-    List<@Nullable Object> addRow(@Nullable Object... cells) {
+    public List<@Nullable Object> addRow(@Nullable Object... cells) {
         List<@Nullable Object> row = new ArrayList<>(Arrays.asList(cells));
         rows.add(row);
         return row;

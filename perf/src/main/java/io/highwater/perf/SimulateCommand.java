@@ -1,0 +1,116 @@
+package io.highwater.perf;
+
+import static java.util.Objects.requireNonNull;
+
+import io.highwater.internal.planning.PackedTask;
+import io.highwater.internal.search.rules.Algorithm;
+import io.highwater.perf.experiment.Task;
+import io.highwater.perf.experiment.TaskLoader;
+import io.highwater.perf.experiment.Tasks;
+import io.highwater.perf.report.Markdown;
+import io.highwater.perf.simulation.Observation;
+import io.highwater.perf.simulation.Setting;
+import io.highwater.perf.simulation.SimulationTables;
+import io.highwater.perf.simulation.Simulator;
+import io.highwater.perf.simulation.Validity;
+import io.highwater.perf.support.UsageException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code highwater-perf simulate}. */
+@Command(
+        name = "simulate",
+        sortOptions = false,
+        description = "Simulates more cores than there are: runs the real engine with each evaluation stretched to a"
+                + " timed wait, and prints what SGE and look-ahead add to the evaluation rate.",
+        footer = {"%nExample:", "  highwater-perf simulate --workers 16,64 --rules obat tasks/"})
+final class SimulateCommand implements Callable<Integer> {
+    private static final int MOST_WORKERS = 1024;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Option(names = "--workers", split = ",", paramLabel = "N", description = "Default: 4,8,16,64.")
+    private List<Integer> workers = List.of(4, 8, 16, 64);
+
+    @Option(names = "--rules", split = ",", paramLabel = "RULE", description = "Default: obat,puhf3,kpgbfs.")
+    private List<Algorithm> rules = List.of(Algorithm.OBAT, Algorithm.PUHF3, Algorithm.KPGBFS);
+
+    @Option(names = "--wait-ms", paramLabel = "MS", description = "How long an evaluation lasts. Default: 5.")
+    private double waitMillis = 5;
+
+    @Option(
+            names = "--time",
+            paramLabel = "TIME",
+            converter = Units.Seconds.class,
+            description = "How long a search lasts. Default: 2s.")
+    private double seconds = 2;
+
+    @Option(
+            names = "--max-workers",
+            paramLabel = "N",
+            description = "Searches run side by side up to this many workers in all; 1 runs them in turn. Default: 64.")
+    private int maxWorkers = 64;
+
+    @Parameters(arity = "1..*", paramLabel = "TASK", description = "SAS+ files, PDDL problems, or directories of them.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
+        checkOptions();
+        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        // All are read first, so that a bad one is refused before any time is spent.
+        Map<String, PackedTask> tasks = new LinkedHashMap<>();
+        for (Task task : Tasks.find(paths)) {
+            tasks.put(task.info().name(), TaskLoader.load(task, warning -> err.println("warning: " + warning)));
+        }
+        List<Setting> settings = Setting.all(rules, workers);
+        Simulator simulator = new Simulator(Math.round(waitMillis * 1e6), Math.round(seconds * 1e9), maxWorkers);
+        List<Observation> observations = new ArrayList<>();
+        for (Map.Entry<String, PackedTask> task : tasks.entrySet()) {
+            List<Observation> runs = simulator.simulate(task.getValue(), settings);
+            observations.addAll(runs);
+            err.println(String.format(
+                    Locale.ROOT,
+                    "[%d/%d] %s: at most %.2f CPUs busy",
+                    observations.size() / settings.size(),
+                    tasks.size(),
+                    task.getKey(),
+                    Validity.peakCores(runs)));
+            Validity.warnings(runs, waitMillis, Runtime.getRuntime().availableProcessors())
+                    .forEach(warning -> err.println("warning: " + task.getKey() + ": " + warning));
+        }
+        SimulationTables.of(settings, observations, waitMillis).forEach(table -> out.println(Markdown.of(table)));
+        return 0;
+    }
+
+    private void checkOptions() {
+        if (workers.isEmpty() || workers.stream().anyMatch(count -> count < 1 || count > MOST_WORKERS)) {
+            throw new UsageException("--workers must be from 1 to " + MOST_WORKERS + ", not " + workers);
+        }
+        if (rules.isEmpty()) {
+            throw new UsageException("--rules must name a rule");
+        }
+        if (maxWorkers < 1) {
+            throw new UsageException("--max-workers must be at least 1, not " + maxWorkers);
+        }
+        if (!(waitMillis > 0 && waitMillis < seconds * 1000)) {
+            throw new UsageException("--wait-ms must be above 0 and shorter than --time, not " + waitMillis);
+        }
+    }
+}

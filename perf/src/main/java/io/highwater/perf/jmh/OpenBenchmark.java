@@ -1,0 +1,48 @@
+package io.highwater.perf.jmh;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.concurrent.ExecutionException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+
+/** The time of one expansion's work on Open: four pushes, over 32 priorities, and one pop. */
+public class OpenBenchmark extends StructureBenchmark {
+    private static final int EXPANSIONS = 1 << 18;
+    private static final int SUCCESSORS = 4;
+    private static final int PRIORITIES = 32;
+
+    @Benchmark
+    @OperationsPerInvocation(EXPANSIONS)
+    public long lockFree() throws InterruptedException, ExecutionException {
+        return expand(new OpenList.LockFree());
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(EXPANSIONS)
+    public long spinLock() throws InterruptedException, ExecutionException {
+        return expand(new OpenList.Spinning());
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(EXPANSIONS)
+    public long mutex() throws InterruptedException, ExecutionException {
+        return expand(new OpenList.Mutex());
+    }
+
+    /** Returns the sum of the selected ids. */
+    private long expand(OpenList open) throws InterruptedException, ExecutionException {
+        try (open) {
+            return divide(EXPANSIONS, (thread, from, to) -> {
+                int[] priorities = new int[SUCCESSORS];
+                long sum = 0;
+                for (int firstId = from * SUCCESSORS; firstId < to * SUCCESSORS; firstId += SUCCESSORS) {
+                    for (int i = 0; i < SUCCESSORS; i++) {
+                        priorities[i] = HashCommon.murmurHash3(firstId + i) & (PRIORITIES - 1);
+                    }
+                    sum += open.publishAndSelect(firstId, priorities);
+                }
+                return sum;
+            });
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.highwater.perf.jmh;
+
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.Search;
+import io.highwater.internal.search.SearchOptions;
+import io.highwater.internal.search.StateSpace;
+import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.rules.Algorithm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Stands between one worker and its problem, and keeps a copy of what the worker asks for. */
+final class Recorder implements Problem, StateSpace, Evaluator {
+    private static final long MEMORY_BUDGET = 1L << 30;
+
+    private final Problem problem;
+    private final StateSpace space;
+    private final Evaluator evaluator;
+    private final int lanes;
+    private final List<Recording.Call> calls = new ArrayList<>();
+    private final List<long[]> expanded = new ArrayList<>();
+    private Runnable stop = () -> {};
+    private int evaluated;
+
+    Recorder(Problem problem, int lanes) {
+        this.problem = problem;
+        this.lanes = lanes;
+        space = problem.newStateSpace();
+        evaluator = problem.newEvaluator();
+    }
+
+    /** Searches until a recording is full, or the search ends. */
+    void search(boolean lookAhead) {
+        SearchOptions options = new SearchOptions(Algorithm.GBFS.rule(), 1, false, lookAhead, MEMORY_BUDGET);
+        Search search = new Search(this, options, WorkerThreads.standard(1, worker -> {}));
+        stop = () -> search.stop(Outcome.CANCELLED);
+        search.run();
+    }
+
+    List<Recording.Call> calls() {
+        return calls;
+    }
+
+    /** The initial state stands in if the search ended without generating anything. */
+    List<long[]> expanded() {
+        return expanded.isEmpty() ? List.of(initialState()) : expanded;
+    }
+
+    @Override
+    public void evaluate(long[] states, int count, int[] h) {
+        evaluator.evaluate(states, count, h);
+        calls.add(new Recording.Call(Arrays.copyOf(states, count * stateWords()), Arrays.copyOf(h, count)));
+        evaluated += count;
+        if (evaluated >= Recording.STATES) {
+            stop.run();
+        }
+    }
+
+    @Override
+    public void generate(long[] state, Successors successors) {
+        expanded.add(state.clone());
+        space.generate(state, successors);
+    }
+
+    @Override
+    public int lanes() {
+        return lanes;
+    }
+
+    @Override
+    public boolean isGoal(long[] state) {
+        return space.isGoal(state);
+    }
+
+    @Override
+    public long hash(long[] state) {
+        return space.hash(state);
+    }
+
+    @Override
+    public int stateWords() {
+        return problem.stateWords();
+    }
+
+    @Override
+    public long[] initialState() {
+        return problem.initialState();
+    }
+
+    @Override
+    public StateSpace newStateSpace() {
+        return this;
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+        return this;
+    }
+}

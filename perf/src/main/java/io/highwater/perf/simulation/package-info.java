@@ -1,0 +1,8 @@
+/**
+ * Simulates many cores on a few. The {@code Simulator} runs the real engine on a {@code WaitingProblem}, whose workers
+ * mostly sleep, so the rate shows how many of them a rule keeps busy. It shows nothing of caches or memory bandwidth.
+ */
+@NullMarked
+package io.highwater.perf.simulation;
+
+import org.jspecify.annotations.NullMarked;

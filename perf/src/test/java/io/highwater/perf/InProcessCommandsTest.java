@@ -1,0 +1,53 @@
+package io.highwater.perf;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InProcessCommandsTest {
+    private static final String TASK = "../engine/src/test/resources/exhaustive/tiles-3x4.sas";
+
+    private static Cli cli(String... arguments) {
+        return Cli.execute(List.of(arguments));
+    }
+
+    @Test
+    void simulateStopsAnEndlessSearchAndPrintsARowForEachSetting() {
+        Cli run = cli("simulate", "--rules", "puhf3", "--workers", "2,4", "--time", "0.05", TASK);
+        assertEquals(0, run.exitCode(), run.err());
+        assertEquals(
+                3,
+                run.out()
+                        .lines()
+                        .filter(line -> line.startsWith("## Simulation"))
+                        .count());
+        assertEquals(
+                6, run.out().lines().filter(line -> line.startsWith("| puhf3")).count());
+        assertFalse(run.err().contains("ended early"), run.err());
+    }
+
+    @Test
+    void simulateRefusesBadInput(@TempDir Path directory) throws IOException {
+        cli("simulate", "--workers", "4,0", TASK).assertRefused("--workers");
+        cli("simulate", "--wait-ms", "0", TASK).assertRefused("--wait-ms");
+        cli("simulate", "--max-workers", "0", TASK).assertRefused("--max-workers");
+        cli(
+                        "simulate",
+                        Files.writeString(directory.resolve("bad.sas"), "nonsense\n")
+                                .toString())
+                .assertRefused("bad.sas");
+    }
+
+    @Test
+    void benchRefusesBadInputBeforeItForks() {
+        cli("bench", "-p", "task=missing.sas").assertRefused("missing.sas: no such file");
+        cli("bench", "Open", "-p", "threads=0").assertRefused("threads must be");
+        cli("bench", "-wi", "many").assertRefused("many");
+    }
+}

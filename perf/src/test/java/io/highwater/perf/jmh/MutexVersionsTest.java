@@ -1,0 +1,108 @@
+package io.highwater.perf.jmh;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+
+import io.highwater.internal.concurrent.Closed;
+import io.highwater.internal.concurrent.NativeMemory;
+import io.highwater.internal.concurrent.Open;
+import io.highwater.internal.concurrent.StateArena;
+import io.highwater.internal.search.Batch;
+import io.highwater.internal.search.Unevaluated;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class MutexVersionsTest {
+    private final Random random = new Random(1);
+
+    @Test
+    void everyOpenSelectsTheOldestOfTheLowestPriority() {
+        for (OpenList open : List.of(new OpenList.LockFree(), new OpenList.Spinning(), new OpenList.Mutex())) {
+            try (open) {
+                TreeSet<Long> model = new TreeSet<>();
+                int nextId = 0;
+                for (int step = 0; step < 2000 || !model.isEmpty(); step++) {
+                    int[] priorities = random.ints(step < 2000 ? random.nextInt(4) : 0, 0, 100)
+                            .toArray();
+                    int firstId = nextId;
+                    for (int priority : priorities) {
+                        model.add((long) priority << 32 | nextId++);
+                    }
+                    assertEquals(
+                            model.isEmpty() ? Open.NONE : model.pollFirst().intValue(),
+                            open.publishAndSelect(firstId, priorities));
+                }
+                assertEquals(Open.NONE, open.publishAndSelect(nextId, new int[0]));
+            }
+        }
+    }
+
+    @Test
+    void closedGivesTheSameIdsThroughGrowthAndEqualHashes() {
+        NativeMemory memory = new NativeMemory(1 << 24);
+        try (StateArena arena = new StateArena(memory, 2, 4096);
+                Closed closed = new Closed(memory, arena, 1, 4, 4);
+                MutexClosed mutex = new MutexClosed(2, 4096, 4, 4)) {
+            int[] expected = new int[8];
+            int[] actual = new int[8];
+            for (int batch = 0; batch < 1000; batch++) {
+                long[] states = random.longs(16, 0, 60).toArray();
+                // The hash ignores the second word, so that many states share one.
+                long[] hashes = IntStream.range(0, 8)
+                        .mapToLong(i -> HashCommon.murmurHash3(states[2 * i]))
+                        .toArray();
+                closed.inserter(0).insertAll(states, 2, hashes, 8, expected);
+                mutex.insertAll(states, hashes, 8, actual);
+                assertArrayEquals(expected, actual);
+            }
+        }
+    }
+
+    @Test
+    void unevaluatedKeepsAndQueuesTheSameSlicesWhenFull() {
+        Batch batch = new Batch();
+        batch.unevaluated().addElements(0, IntStream.range(0, 13).toArray());
+        Unevaluated lockFree = new Unevaluated(4);
+        MutexUnevaluated mutex = new MutexUnevaluated(4);
+        List<Batch.Slice> expected = new ArrayList<>();
+        List<Batch.Slice> actual = new ArrayList<>();
+        lockFree.share(batch, 2, expected);
+        mutex.share(batch, 2, actual);
+        assertEquals(3, actual.size());
+        assertEquals(expected, actual);
+        for (int i = 0; i < 5; i++) {
+            assertSame(lockFree.poll(), mutex.poll());
+        }
+    }
+
+    @Test
+    void twoThreadsStoreTheSameNumberOfStates() throws Exception {
+        ClosedBenchmark benchmark = new ClosedBenchmark();
+        benchmark.threads = 2;
+        benchmark.startThreads();
+        try {
+            assertEquals(benchmark.lockFree(), benchmark.mutex());
+        } finally {
+            benchmark.stopThreads();
+        }
+    }
+
+    @Test
+    void twoThreadsFinishEveryBatchOnce() throws Exception {
+        UnevaluatedBenchmark benchmark = new UnevaluatedBenchmark();
+        benchmark.threads = 2;
+        benchmark.startThreads();
+        try {
+            assertEquals(UnevaluatedBenchmark.BATCHES, benchmark.lockFree());
+            assertEquals(UnevaluatedBenchmark.BATCHES, benchmark.mutex());
+        } finally {
+            benchmark.stopThreads();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.highwater.perf.simulation;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.highwater.internal.heuristics.Heuristic;
+import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.heuristics.Kernel;
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.planner.PlanningProblem;
+import io.highwater.internal.planning.PackedTask;
+import io.highwater.internal.sas.SasReader;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.StateSpace;
+import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.rules.Algorithm;
+import io.highwater.perf.report.Markdown;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class SimulationTest {
+    private static final Setting SETTING = new Setting(Algorithm.OBAT, 16, Setting.Variant.SGE);
+
+    private static PackedTask puzzle() throws InputException {
+        return new PackedTask(SasReader.read(Path.of("../engine/src/test/resources/exhaustive/tiles-2x3.sas")));
+    }
+
+    @Test
+    void waitingKeepsTheTrueHAndHasOneLane() throws InputException {
+        PackedTask task = puzzle();
+        try (Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {})) {
+            Problem real = new PlanningProblem(task, ff);
+            StateSpace space = real.newStateSpace();
+            int words = real.stateWords();
+            Successors states = new Successors(words);
+            space.generate(real.initialState(), states);
+            for (int i = 0; states.size() < 100; i++) {
+                space.generate(Arrays.copyOfRange(states.states(), i * words, (i + 1) * words), states);
+            }
+            int[] expected = new int[states.size()];
+            int[] actual = new int[states.size()];
+            real.newEvaluator().evaluate(states.states(), states.size(), expected);
+            Evaluator waiting = new WaitingProblem(real, 1000).newEvaluator();
+            waiting.evaluate(states.states(), states.size(), actual);
+            assertTrue(Arrays.stream(expected).distinct().count() > 1);
+            assertArrayEquals(expected, actual);
+            assertEquals(1, waiting.lanes());
+        }
+    }
+
+    @Test
+    void everySettingEvaluatesEachStateOfAnUnsolvablePuzzleOnce() throws Exception {
+        List<Setting> settings = Setting.all(List.of(Algorithm.OBAT, Algorithm.KPGBFS), List.of(2, 6));
+        List<Observation> runs = new Simulator(50_000, TimeUnit.MINUTES.toNanos(5), 4).simulate(puzzle(), settings);
+        assertEquals(12, runs.stream().map(Observation::setting).distinct().count());
+        for (Observation run : runs) {
+            assertEquals(360, run.evaluated(), run.toString());
+            assertTrue(run.endedEarly());
+        }
+    }
+
+    @Test
+    void tablesHoldGeometricMeansAndTheirRatios() {
+        List<Setting> settings = Setting.all(List.of(Algorithm.OBAT), List.of(16));
+        int[] evaluated = {200, 400, 1800, 800, 1600, 3200};
+        List<Observation> runs = IntStream.range(0, 6)
+                .mapToObj(i ->
+                        new Observation(settings.get(i % 3), evaluated[i], evaluated[i] * (1L + i % 3), 2, 0, 5, false))
+                .toList();
+        List<String> tables = SimulationTables.of(settings, runs, 5).stream()
+                .map(table -> Markdown.of(table).replaceAll(" +", " "))
+                .toList();
+        assertTrue(tables.get(0).contains("| obat | 16 | 200 | 400 | 1,200 | 3,200 |"), tables.get(0));
+        assertTrue(tables.get(1).contains("| obat | 16 | 2 | 1.57 | 3 |"), tables.get(1));
+        assertTrue(tables.get(2).contains("| obat | 16 | 1 | 2 | 3 |"), tables.get(2));
+    }
+
+    @Test
+    void thePaperHasGainsForItsOwnSettingsAlone() {
+        assertEquals(1.44, Paper.sgeGain(Algorithm.PUHF3, 16), 0.005);
+        assertEquals(0.94, Paper.sgeGain(Algorithm.KPGBFS, 16), 0.005);
+        assertNull(Paper.sgeGain(Algorithm.OBAT, 64));
+        assertNull(Paper.sgeGain(Algorithm.GBFS, 4));
+    }
+
+    @Test
+    void oneDoubtfulRunIsEnoughForAWarning() {
+        assertEquals("", warnings(1, 5.1, false));
+        assertTrue(warnings(1.8, 5.1, false).contains("1.80 of 2 CPUs"));
+        assertTrue(warnings(1, 7, false).contains("7.00 ms"));
+        assertTrue(warnings(1, 5.1, true).contains("1 of 2 searches ended early"));
+    }
+
+    private static String warnings(double cores, double waitMillis, boolean endedEarly) {
+        List<Observation> runs = List.of(
+                new Observation(SETTING, 100, 100, 2, 0.1, 5, false),
+                new Observation(SETTING, 100, 100, 2, cores, waitMillis, endedEarly));
+        return String.join("\n", Validity.warnings(runs, 5, 2));
+    }
+}
