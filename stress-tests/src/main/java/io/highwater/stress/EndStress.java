@@ -1,0 +1,202 @@
+package io.highwater.stress;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+
+import io.highwater.internal.search.Batch;
+import io.highwater.internal.search.Ending;
+import io.highwater.internal.search.Frontier;
+import io.highwater.internal.search.Search;
+import io.highwater.internal.search.SearchOptions;
+import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.rules.Algorithm;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Mode;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.Signal;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LLL_Result;
+import org.openjdk.jcstress.infra.results.LL_Result;
+import org.openjdk.jcstress.infra.results.L_Result;
+import org.openjdk.jcstress.infra.results.ZZI_Result;
+
+/** How a search ends: exhaustion, goals, and workers that wait. */
+public final class EndStress {
+    private EndStress() {}
+
+    /** A search is not unsolvable while a state is in flight, even one that was popped without the lock. */
+    @JCStressTest
+    @Outcome(id = "last, running", expect = ACCEPTABLE, desc = "The last state is in flight, and the search goes on.")
+    @State
+    public static class NotWhileInFlight {
+        private final Scene scene = new Scene(Algorithm.KPGBFS);
+        private final Batch empty;
+
+        public NotWhileInFlight() {
+            int leaf = scene.state("leaf", 1);
+            scene.expandRoot(1, leaf, scene.state("last", 2));
+            empty = scene.batch(leaf);
+        }
+
+        @Actor
+        public void publish() {
+            scene.frontier.finish(empty, false);
+        }
+
+        @Actor
+        public void select(LL_Result r) {
+            r.r1 = scene.select();
+        }
+
+        @Arbiter
+        public void check(LL_Result r) {
+            r.r2 = scene.status();
+            scene.close();
+        }
+    }
+
+    /** A search is not unsolvable while its only work is a deferred batch. */
+    @JCStressTest
+    @Outcome(
+            id = {"child, none, running", "none, child, running"},
+            expect = ACCEPTABLE,
+            desc = "Whoever came last selected the child.")
+    @State
+    public static class NotWhileDeferred {
+        private final Scene scene = new Scene(Algorithm.OBAT);
+        private final Batch progress;
+        private final Batch empty;
+
+        public NotWhileDeferred() {
+            int a = scene.state("a", 2);
+            int b = scene.state("b", 2);
+            scene.expandRoot(2, a, b);
+            progress = scene.batch(a, scene.state("child", 1));
+            empty = scene.batch(b);
+        }
+
+        @Actor
+        public void defer(LLL_Result r) {
+            r.r1 = scene.name(scene.frontier.finish(progress, true));
+        }
+
+        @Actor
+        public void publish(LLL_Result r) {
+            r.r2 = scene.name(scene.frontier.finish(empty, true));
+        }
+
+        @Arbiter
+        public void check(LLL_Result r) {
+            r.r3 = scene.status();
+            scene.close();
+        }
+    }
+
+    /** When the last two expansions end together, one of them ends the search. */
+    @JCStressTest
+    @Outcome(id = "UNSOLVABLE", expect = ACCEPTABLE, desc = "The search is over.")
+    @State
+    public static class Exhausted {
+        private final Scene scene = new Scene(Algorithm.KPGBFS);
+        private final Batch first = scene.batch(scene.state("a", 1));
+        private final Batch second = scene.batch(scene.state("b", 1));
+
+        public Exhausted() {
+            scene.expandRoot(2, first.parent(), second.parent());
+        }
+
+        @Actor
+        public void first() {
+            scene.frontier.finish(first, false);
+        }
+
+        @Actor
+        public void second() {
+            scene.frontier.finish(second, false);
+        }
+
+        @Arbiter
+        public void check(L_Result r) {
+            r.r1 = scene.status();
+            scene.close();
+        }
+    }
+
+    /** Simultaneous goals have one winner, whose goal is the result. */
+    @JCStressTest
+    @Outcome(
+            id = {"true, false, 1", "false, true, 2"},
+            expect = ACCEPTABLE,
+            desc = "One goal won.")
+    @State
+    public static class OneGoal {
+        private final Ending ending = new Ending();
+
+        @Actor
+        public void first(ZZI_Result r) {
+            r.r1 = ending.solve(1);
+        }
+
+        @Actor
+        public void second(ZZI_Result r) {
+            r.r2 = ending.solve(2);
+        }
+
+        @Arbiter
+        public void check(ZZI_Result r) {
+            r.r3 = ending.reason().goal();
+        }
+    }
+
+    /** A worker that waits as the real ones do, reading the note alone, gets the state that is published. A lost wake-up shows as a timeout. */
+    @JCStressTest
+    @Outcome(id = "child", expect = ACCEPTABLE, desc = "It woke.")
+    @State
+    public static class IdleWorkerWakes {
+        private final Scene scene = new Scene(Algorithm.GBFS);
+        private final Batch batch = scene.batch(scene.root, scene.state("child", 1));
+
+        @Actor
+        public void publish() {
+            scene.frontier.finish(batch, false);
+        }
+
+        @Actor
+        public void await(L_Result r) {
+            int selected = scene.frontier.select();
+            while (selected == Frontier.NONE) {
+                if (scene.frontier.maySelect()) {
+                    selected = scene.frontier.select();
+                }
+            }
+            r.r1 = scene.name(selected);
+        }
+
+        @Arbiter
+        public void close() {
+            scene.close();
+        }
+    }
+
+    /** A whole search, of one busy worker and one idle one, stops when it is told to. It frees its own memory. */
+    @JCStressTest(Mode.Termination)
+    @Outcome(id = "TERMINATED", expect = ACCEPTABLE, desc = "Both workers stopped.")
+    @State
+    public static class IdleWorkerStops {
+        private final Search search = new Search(
+                new EndlessChain(),
+                new SearchOptions(Algorithm.GBFS.rule(), 2, true, false, Long.MAX_VALUE),
+                WorkerThreads.standard(2, worker -> {}));
+
+        @Actor
+        public void run() {
+            search.run();
+        }
+
+        @Signal
+        public void stop() {
+            search.stop(io.highwater.internal.search.Outcome.CANCELLED);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.highwater.stress;
+
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.StateSpace;
+import io.highwater.internal.search.Successors;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+
+/** A search that never ends by itself, and has work for one worker: each state has one successor. */
+final class EndlessChain implements Problem, StateSpace {
+    @Override
+    public int stateWords() {
+        return 1;
+    }
+
+    @Override
+    public long[] initialState() {
+        return new long[1];
+    }
+
+    @Override
+    public StateSpace newStateSpace() {
+        return this;
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+        return (states, count, h) -> Arrays.fill(h, 0, count, 1);
+    }
+
+    @Override
+    public boolean isGoal(long[] state) {
+        return false;
+    }
+
+    @Override
+    public void generate(long[] state, Successors successors) {
+        int offset = successors.begin(state);
+        successors.end(0, HashCommon.mix(++successors.states()[offset]));
+    }
+
+    @Override
+    public long hash(long[] state) {
+        return HashCommon.mix(state[0]);
+    }
+}

@@ -1,0 +1,89 @@
+package io.highwater.stress;
+
+import io.highwater.internal.concurrent.Open;
+import io.highwater.internal.search.Batch;
+import io.highwater.internal.search.Ending;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Frontier;
+import io.highwater.internal.search.rules.Algorithm;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A {@link Frontier} whose root is in flight, and the means to lead it to the moment before a race. */
+final class Scene {
+    private static final int ROOT_H = 9;
+
+    private final Store store = new Store(16, 8);
+    private final Open open = new Open(store.memory, 256);
+    private final List<String> names = new ArrayList<>();
+
+    final Ending ending = new Ending();
+    final Frontier frontier;
+    final int root = state("root", ROOT_H);
+
+    Scene(Algorithm algorithm) {
+        frontier = new Frontier(algorithm.rule(), open, store.arena, ending);
+        frontier.openRoot(root);
+        expectSelection(root);
+    }
+
+    /** Stores and evaluates a state. Ids are dense here, because one thread stores them all. */
+    int state(String name, int h) {
+        int id = store.insert(0, names.size());
+        names.add(name);
+        store.arena.setH(id, h, false);
+        return id;
+    }
+
+    /** An evaluated batch, ready for {@link Frontier#finish}. */
+    Batch batch(int parent, int... successors) {
+        Batch batch = new Batch();
+        batch.tryBegin(parent, store.arena.h(parent));
+        batch.edges().resize(successors.length);
+        int lowest = Evaluator.DEAD_END;
+        for (int i = 0; i < successors.length; i++) {
+            batch.edges().set(i, successors[i], i);
+            lowest = Math.min(lowest, store.arena.h(successors[i]));
+        }
+        batch.setLowestH(lowest);
+        return batch;
+    }
+
+    /** Publishes the root's successors, and puts the first {@code inFlight} of them in flight. */
+    void expandRoot(int inFlight, int... successors) {
+        frontier.finish(batch(root, successors), false);
+        for (int i = 0; i < inFlight; i++) {
+            expectSelection(successors[i]);
+        }
+    }
+
+    private void expectSelection(int state) {
+        int selected = frontier.select();
+        if (selected != state) {
+            throw new IllegalStateException("selected " + name(selected) + " in place of " + name(state));
+        }
+    }
+
+    /** Selects, and returns the state's name or "none". */
+    String select() {
+        return name(frontier.select());
+    }
+
+    String name(int state) {
+        return state == Frontier.NONE ? "none" : names.get(state);
+    }
+
+    boolean isOpened(int state) {
+        return store.arena.isOpened(state);
+    }
+
+    /** The search's outcome, or "running". */
+    String status() {
+        return ending.isOver() ? ending.reason().outcome().name() : "running";
+    }
+
+    void close() {
+        open.close();
+        store.close();
+    }
+}
