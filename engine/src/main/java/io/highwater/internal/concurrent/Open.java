@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A commit shows its buckets from the lowest up, and advances a version after each. {@link #poll} checks the version
  * between finding an id and taking it, and starts again if it moved. So a poll that can see an id has also seen every
  * better id of the same commit, and never has to wait for a commit to end. A push is linearised where its bucket's
- * version step is, and a poll at its CAS on the bucket's head.
+ * version step is, and a poll at the version check of the attempt whose CAS on the bucket's head succeeds.
  *
  * <p>Trade-offs: {@link #poll} and {@link #preview} are lock-free, not wait-free; only the producer unlists empty
  * buckets, so a poll may step over some. Checked by {@code OpenStress}.

@@ -31,7 +31,7 @@ final class AdaptiveFf implements Evaluator {
         Arrays.fill(byScalar, 0, count, false);
         if (vector == null) {
             evaluateScalar(states, 0, count, h, System.nanoTime());
-            vector = warmUp.poll(states, count, perState.nanos(), scalar);
+            vector = warmUp.poll(states, count, scalar);
             return;
         }
         int width = vector.lanes();

@@ -3,7 +3,7 @@ package io.highwater.internal.heuristics;
 /** What a kernel has lately cost. It rises slowly, because a long sample is most often a preempted thread. */
 final class CostEstimate {
     /** A kernel that is not in use is tried again after this many times its cost, and after this long at least. */
-    private static final int RETRY_FACTOR = 64;
+    private static final int RETRY_FACTOR = 48;
 
     private static final long RETRY_NANOS = 2_000_000;
 

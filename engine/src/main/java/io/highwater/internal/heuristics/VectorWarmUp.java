@@ -1,5 +1,8 @@
 package io.highwater.internal.heuristics;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
 import io.highwater.internal.heuristics.vector.LaneKernel;
 import io.highwater.internal.heuristics.vector.SweepProgram;
 import io.highwater.internal.planning.PackedTask;
@@ -12,14 +15,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gets the vector kernel compiled while the workers run scalar. Until the optimising compiler has seen it, Vector API
  * code is tens of times slower than scalar code, so a thread of its own runs it on states of the search until it is
- * fast. A search that ends within moments never loads it.
+ * fast. The sign of that is allocation, which optimised code is free of and a busy machine does not distort. A search that ends within moments never loads it.
  */
 final class VectorWarmUp implements AutoCloseable {
     private static final long DELAY_NANOS = 40_000_000;
     private static final long PAUSE_NANOS = 2_000_000;
 
-    /** A kernel that is still slow after this long is handed over anyway, for the workers to judge. */
-    private static final long PATIENCE_NANOS = 1_500_000_000;
+    /** A kernel that still allocates after this long is handed over anyway, for the workers to judge. */
+    private static final long PATIENCE_NANOS = 3_000_000_000L;
+
+    /** By how much a call's allocation must have fallen for the workers to try the kernel, and for this to end. */
+    private static final int USABLE = 16;
+
+    private static final int FINISHED = 128;
 
     private static final int SAMPLE_STATES = 64;
 
@@ -35,7 +43,6 @@ final class VectorWarmUp implements AutoCloseable {
     private int sampled;
 
     private volatile boolean wantsStates;
-    private volatile double scalarNanos;
     private volatile boolean closed;
     private volatile @Nullable SweepProgram warm;
     private volatile @Nullable RuntimeException failure;
@@ -55,12 +62,11 @@ final class VectorWarmUp implements AutoCloseable {
         thread.start();
     }
 
-    /** Takes note of states that a worker evaluated and their cost each, and returns a kernel for it once warm. */
+    /** Takes note of states that a worker evaluated, and returns a kernel for it once warm. */
     @Nullable
-    VectorFf poll(long[] states, int count, double nanosPerState, OneByOne scalar) {
+    VectorFf poll(long[] states, int count, OneByOne scalar) {
         if (wantsStates) {
             keep(states, count);
-            scalarNanos = nanosPerState;
         }
         RuntimeException error = failure;
         if (error != null) {
@@ -92,7 +98,7 @@ final class VectorWarmUp implements AutoCloseable {
             if (!closed && VectorModule.load(warnings)) {
                 wantsStates = true;
                 SweepProgram program = new SweepProgram(relaxed, circuit);
-                exercise(new LaneKernel(task, program));
+                exercise(program);
                 wantsStates = false;
                 warm = program;
             }
@@ -104,23 +110,36 @@ final class VectorWarmUp implements AutoCloseable {
         }
     }
 
-    private void exercise(LaneKernel kernel) {
+    private void exercise(SweepProgram program) {
+        LaneKernel kernel = new LaneKernel(task, program);
         long[] states = new long[sample.length];
         for (int i = 0; i < SAMPLE_STATES; i++) {
             System.arraycopy(task.layout().initialState(), 0, states, i * words, words);
         }
         int count = Math.min(SAMPLE_STATES, kernel.lanes());
         int[] h = new int[count];
+        long most = 0;
         long begin = System.nanoTime();
         for (long start = begin; !closed && start - begin < PATIENCE_NANOS; start = System.nanoTime()) {
             refresh(states);
+            long before = allocatedBytes();
             kernel.evaluate(states, 0, count, h);
-            long took = System.nanoTime() - start;
-            if (took < count * scalarNanos) {
+            long allocated = allocatedBytes() - before;
+            most = Math.max(most, allocated);
+            if (allocated * FINISHED <= most) {
                 return;
             }
-            LockSupport.parkNanos(Math.min(took, PAUSE_NANOS));
+            if (allocated * USABLE <= most) {
+                warm = program;
+            }
+            LockSupport.parkNanos(Math.min(System.nanoTime() - start, PAUSE_NANOS));
         }
+    }
+
+    private static long allocatedBytes() {
+        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
+                ? threads.getCurrentThreadAllocatedBytes()
+                : 0;
     }
 
     @Override
