@@ -1,17 +1,22 @@
 package io.highwater.internal.cli;
 
 import io.highwater.internal.platform.ProcessInfo;
+import java.lang.management.ManagementFactory;
 
 /** Wall-clock time since the process started. */
 final class Clock {
-    /** A process older than this when Java starts was a launcher that built the program first, which does not count. */
-    private static final double LONGEST_START_SECONDS = 2;
+    /** A process older than this when Java starts was a script that did other work first, such as a build. */
+    private static final double LONGEST_START_SECONDS = 0.5;
 
     private final long startNanos;
 
+    /** The JVM's uptime leaves that work out, but is too slow to ask for on every run. */
     Clock() {
         double age = ProcessInfo.ageSeconds();
-        startNanos = System.nanoTime() - (age > LONGEST_START_SECONDS ? 0 : (long) (age * 1e9));
+        if (age > LONGEST_START_SECONDS) {
+            age = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
+        }
+        startNanos = System.nanoTime() - (long) (age * 1e9);
     }
 
     double seconds() {

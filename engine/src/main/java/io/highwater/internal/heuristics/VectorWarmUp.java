@@ -1,13 +1,12 @@
 package io.highwater.internal.heuristics;
 
 import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-
 import io.highwater.internal.heuristics.vector.LaneKernel;
 import io.highwater.internal.heuristics.vector.SweepProgram;
 import io.highwater.internal.planning.PackedTask;
 import io.highwater.internal.relaxation.Circuit;
 import io.highwater.internal.relaxation.RelaxedTask;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -39,7 +39,9 @@ final class GuessChooser {
         if (explore) {
             nextOpen.review();
             descendants.review();
-            pause = Math.max(nextOpen.hitRate, descendants.hitRate) >= BREAK_EVEN ? 0 : Math.min(MAX_PAUSE, 2 * pause + 1);
+            pause = Math.max(nextOpen.hitRate, descendants.hitRate) >= BREAK_EVEN
+                    ? 0
+                    : Math.min(MAX_PAUSE, 2 * pause + 1);
         }
         return (nextOpen.hitRate >= descendants.hitRate) != explore ? Guess.NEXT_OPEN : Guess.DESCENDANTS;
     }

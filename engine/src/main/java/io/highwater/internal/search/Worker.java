@@ -1,9 +1,8 @@
 package io.highwater.internal.search;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.StateArena;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

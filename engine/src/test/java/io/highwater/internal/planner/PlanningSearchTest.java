@@ -75,7 +75,8 @@ class PlanningSearchTest {
         for (int seed = 0; seed < 100; seed++) {
             Task task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 4);
             SearchOptions options = new SearchOptions(algorithm.rule(), 3, seed % 3 > 0, true, Long.MAX_VALUE);
-            SearchResult result = search(task, options, List.of(Heuristic.values()).get(seed % 5), Kernel.SCALAR);
+            SearchResult result =
+                    search(task, options, List.of(Heuristic.values()).get(seed % 5), Kernel.SCALAR);
             boolean solvable = new ReachableStates(new PackedTask(task)).solvable.get(0);
             assertEquals(solvable ? Outcome.SOLVED : Outcome.UNSOLVABLE, result.outcome());
             if (solvable) {
