@@ -64,15 +64,17 @@ final class Options {
     static <E extends Enum<E>> E chosen(ParseResult arguments, String name, E[] values, E standard)
             throws UsageException {
         String text = text(arguments, name);
-        if (text == null) {
-            return standard;
-        }
+        return text == null ? standard : named(text, values, name + " must be one of ");
+    }
+
+    /** The value with a name, or an error that starts with {@code complaint} and lists the names. */
+    static <E extends Enum<E>> E named(String text, E[] values, String complaint) throws UsageException {
         for (E value : values) {
             if (value.name().equalsIgnoreCase(text)) {
                 return value;
             }
         }
-        throw new UsageException(name + " must be one of " + names(values) + ", not '" + text + "'");
+        throw new UsageException(complaint + names(values) + ", not '" + text + "'");
     }
 
     /** Whether {@code --NAME} comes after any {@code --no-NAME}. */
@@ -120,7 +122,7 @@ final class Options {
         return value.name().toLowerCase(Locale.ROOT);
     }
 
-    private static String names(Enum<?>[] values) {
+    static String names(Enum<?>[] values) {
         List<String> names = new ArrayList<>();
         for (Enum<?> value : values) {
             names.add(nameOf(value));

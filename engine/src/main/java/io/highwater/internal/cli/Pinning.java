@@ -2,11 +2,10 @@ package io.highwater.internal.cli;
 
 import io.highwater.internal.platform.Affinity;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The number of workers and, with {@code --pin}, the CPU of each. It binds a worker when called on its thread. */
-final class Pinning implements IntConsumer {
+/** The number of workers and, with {@code --pin}, the CPU of each. */
+final class Pinning {
     private static final int MAX_THREADS = 4096;
     private static final int MAX_CPU = 1 << 16;
 
@@ -98,8 +97,8 @@ final class Pinning implements IntConsumer {
         return threads;
     }
 
-    @Override
-    public void accept(int worker) {
+    /** Binds a worker. Call it on that worker's thread. */
+    void bind(int worker) {
         try {
             if (affinity != null) {
                 affinity.pin(cpus[worker]);

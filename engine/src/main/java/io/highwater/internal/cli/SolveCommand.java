@@ -2,20 +2,14 @@ package io.highwater.internal.cli;
 
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
-import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.planner.PlanningProblem;
+import io.highwater.internal.planner.Planner;
 import io.highwater.internal.planner.Solution;
-import io.highwater.internal.planning.PackedTask;
 import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.Search;
-import io.highwater.internal.search.SearchOptions;
-import io.highwater.internal.search.SearchResult;
 import io.highwater.internal.search.Statistics;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.task.Task;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -25,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
-/** {@code highwater solve}. */
-final class SolveCommand implements Supervisor.Job {
+/** {@code highwater solve}. Once a plan is written, the run counts as solved, whatever ends it. */
+final class SolveCommand implements Supervisor.Job, Planner.Host {
     private final Console console;
     private final Clock clock;
     private final TaskFiles files;
@@ -34,7 +28,11 @@ final class SolveCommand implements Supervisor.Job {
 
     // How far the run is, for the supervisor.
     private volatile @Nullable Task task;
-    private volatile @Nullable Search search;
+    private volatile @Nullable Planner planner;
+
+    // Guarded by this, so that the plan file and the report always agree.
+    private @Nullable Solution best;
+    private boolean reported;
 
     SolveCommand(ParseResult arguments, Console console, Clock clock) throws UsageException, InputException {
         this.console = console;
@@ -54,6 +52,7 @@ final class SolveCommand implements Supervisor.Job {
                 .footer(
                         "%nExamples:",
                         "  highwater solve domain.pddl problem.pddl",
+                        "  highwater solve problem.pddl --anytime --time-limit 30s",
                         "  highwater solve task.sas.gz --search puhf3 --threads 8 --pin --time-limit 5m");
         return command;
     }
@@ -62,34 +61,29 @@ final class SolveCommand implements Supervisor.Job {
         Supervisor supervisor = new Supervisor(settings.limits(), clock, console, this);
         supervisor.start();
         try {
-            return solve(supervisor);
+            Outcome outcome = solve();
+            supervisor.conclude();
+            return supervisor.exitCode(finish(outcome), 0);
         } catch (OutOfMemoryError e) {
             supervisor.outOfHeap();
             throw e;
         } catch (RuntimeException | Error e) {
             supervisor.conclude();
-            abort(Outcome.FAILED);
+            finish(Outcome.FAILED);
             throw e;
         }
     }
 
-    private int solve(Supervisor supervisor) throws InputException {
+    private Outcome solve() throws InputException {
         LiftedTask lifted = files.isSas() ? null : files.readPddl(console);
         Task ground = lifted == null ? files.readSas() : ground(lifted);
         task = ground;
-        SearchResult result = search(ground);
-        Solution solution = result.outcome() == Outcome.SOLVED ? Solution.check(result.plan(), ground, lifted) : null;
-        supervisor.conclude();
-        if (solution != null) {
-            writePlan(solution);
-        }
-        report(result.outcome(), result.statistics(), solution);
-        return switch (result.outcome()) {
-            case SOLVED -> ExitCode.SUCCESS;
-            case UNSOLVABLE -> ExitCode.UNSOLVABLE;
-            case OUT_OF_TIME, OUT_OF_MEMORY -> supervisor.exitCode(result.outcome());
-            case CANCELLED, FAILED -> ExitCode.INTERNAL_ERROR;
-        };
+        console.note("Task: " + ground.variables().count() + " variables, "
+                + ground.operators().count() + " operators, " + ground.axioms().count() + " axioms ("
+                + Clock.format(clock.seconds()) + "s).");
+        Planner started = new Planner(ground, lifted, settings.planner(), this);
+        planner = started;
+        return started.run();
     }
 
     private Task ground(LiftedTask lifted) throws InputException {
@@ -100,28 +94,36 @@ final class SolveCommand implements Supervisor.Job {
         return grounding.task();
     }
 
-    private SearchResult search(Task ground) {
-        console.note("Task: " + ground.variables().count() + " variables, "
-                + ground.operators().count() + " operators, " + ground.axioms().count() + " axioms ("
-                + Clock.format(clock.seconds()) + "s).");
-        PackedTask packed = new PackedTask(ground);
-        boolean realCosts = settings.costs() == SolveSettings.Costs.REAL;
-        try (Heuristics heuristics =
-                Heuristics.prepare(packed, settings.heuristic(), realCosts, settings.kernel(), console::warn)) {
-            int threads = settings.pinning().threads();
-            SearchOptions options = new SearchOptions(
-                    settings.algorithm().rule(), threads, settings.sge(), settings.lookAhead(), offHeapBudget());
-            Search started = new Search(
-                    new PlanningProblem(packed, heuristics),
-                    options,
-                    WorkerThreads.standard(threads, settings.pinning()));
-            search = started;
-            return started.run();
+    @Override
+    public synchronized void onPlan(Solution solution) {
+        if (reported) {
+            return;
         }
+        AtomicFile file = settings.planFile();
+        try {
+            file.write(out -> out.write(solution.text().getBytes(StandardCharsets.UTF_8)));
+            console.note("Plan of cost " + solution.cost() + " written to " + file.path() + " ("
+                    + Clock.format(clock.seconds()) + "s).");
+        } catch (IOException e) {
+            console.warn("cannot write " + file.path() + " (" + e.getMessage() + "), so the plan goes to stdout");
+            console.result(solution.text());
+        }
+        best = solution;
+    }
+
+    @Override
+    public void warn(String message) {
+        console.warn(message);
+    }
+
+    @Override
+    public void onWorkerStart(int worker) {
+        settings.pinning().bind(worker);
     }
 
     /** Under a limit, this first gives back the heap that preparing the task needed. */
-    private long offHeapBudget() {
+    @Override
+    public long memoryBudget() {
         long limit = settings.limits().bytes();
         if (Runtime.getRuntime().totalMemory() > limit / 4) {
             System.gc();
@@ -132,29 +134,9 @@ final class SolveCommand implements Supervisor.Job {
         return Math.min(limit, ProcessInfo.affordableBytes()) - ProcessInfo.residentBytes();
     }
 
-    private void writePlan(Solution solution) {
-        AtomicFile file = settings.planFile();
-        try {
-            file.write(out -> out.write(solution.text().getBytes(StandardCharsets.UTF_8)));
-            console.note("Plan written to " + file.path() + ".");
-        } catch (IOException e) {
-            console.warn("cannot write " + file.path() + " (" + e.getMessage() + "), so the plan goes to stdout");
-            console.result(solution.text());
-        }
-    }
-
-    private void report(Outcome outcome, Statistics statistics, @Nullable Solution solution) {
-        Report report =
-                new Report(outcome, task, statistics, solution, clock.seconds(), ProcessInfo.peakResidentBytes() >> 10);
-        console.result(report.text());
-        AtomicFile file = settings.statsFile();
-        try {
-            if (file != null) {
-                file.write(out -> StatsJson.write(settings, report, out));
-            }
-        } catch (IOException e) {
-            console.warn("cannot write the statistics file: " + e.getMessage());
-        }
+    @Override
+    public double secondsLeft() {
+        return settings.limits().seconds() - clock.seconds();
     }
 
     @Override
@@ -164,19 +146,37 @@ final class SolveCommand implements Supervisor.Job {
 
     @Override
     public String progress() {
-        Search running = search;
-        if (running != null) {
-            return Report.progress(running.statistics());
+        Statistics now = statistics();
+        if (now.seconds() > 0) {
+            return Report.progress(now);
         }
         return task != null ? "preparing the search" : files.isSas() ? "reading" : "translating";
     }
 
     @Override
-    public void abort(Outcome outcome) {
-        Search running = search;
+    public synchronized Outcome finish(Outcome cause) {
+        Planner running = planner;
         if (running != null) {
-            running.stop(outcome);
+            running.stop(cause);
         }
-        report(outcome, running == null ? Statistics.NONE : running.statistics(), null);
+        reported = true;
+        Outcome outcome = best == null || cause == Outcome.FAILED ? cause : Outcome.SOLVED;
+        Report report =
+                new Report(outcome, task, statistics(), best, clock.seconds(), ProcessInfo.peakResidentBytes() >> 10);
+        console.result(report.text());
+        AtomicFile file = settings.statsFile();
+        try {
+            if (file != null) {
+                file.write(out -> StatsJson.write(settings.planner(), report, out));
+            }
+        } catch (IOException e) {
+            console.warn("cannot write the statistics file: " + e.getMessage());
+        }
+        return outcome;
+    }
+
+    private Statistics statistics() {
+        Planner running = planner;
+        return running == null ? Statistics.NONE : running.statistics();
     }
 }

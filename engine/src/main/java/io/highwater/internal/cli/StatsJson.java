@@ -2,6 +2,7 @@ package io.highwater.internal.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.highwater.internal.planner.PlannerOptions;
 import io.highwater.internal.planner.Solution;
 import io.highwater.internal.search.Activity;
 import io.highwater.internal.search.Counter;
@@ -16,7 +17,7 @@ import java.util.Map;
 final class StatsJson {
     private StatsJson() {}
 
-    static void write(SolveSettings settings, Report report, OutputStream out) throws IOException {
+    static void write(PlannerOptions settings, Report report, OutputStream out) throws IOException {
         try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
             json.writeStartObject();
             json.writeStringField("outcome", Options.nameOf(report.outcome()));
@@ -39,14 +40,15 @@ final class StatsJson {
         }
     }
 
-    private static void writeSettings(SolveSettings settings, JsonGenerator json) throws IOException {
-        json.writeStringField("search", Options.nameOf(settings.algorithm()));
+    private static void writeSettings(PlannerOptions settings, JsonGenerator json) throws IOException {
+        json.writeStringField("search", SolveSettings.searchName(settings.algorithm()));
         json.writeBooleanField("sge", settings.sge());
         json.writeBooleanField("lookahead", settings.lookAhead());
+        json.writeBooleanField("anytime", settings.anytime());
         json.writeStringField("heuristic", Options.nameOf(settings.heuristic()));
-        json.writeStringField("costs", Options.nameOf(settings.costs()));
+        json.writeStringField("costs", settings.realCosts() ? "real" : "unit");
         json.writeStringField("kernel", Options.nameOf(settings.kernel()));
-        json.writeNumberField("threads", settings.pinning().threads());
+        json.writeNumberField("threads", settings.threads());
     }
 
     private static void writeCounts(Statistics statistics, JsonGenerator json) throws IOException {

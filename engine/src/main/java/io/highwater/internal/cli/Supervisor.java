@@ -19,8 +19,8 @@ final class Supervisor {
         /** One line on how far the job is. */
         String progress();
 
-        /** Stops the job and reports on it. The process halts next. */
-        void abort(Outcome outcome);
+        /** Stops the job, reports on it, and returns its outcome. The process ends next. */
+        Outcome finish(Outcome cause);
     }
 
     private static final double LIVE_PERIOD_SECONDS = 0.2;
@@ -76,12 +76,17 @@ final class Supervisor {
         abort(Outcome.OUT_OF_MEMORY, 0);
     }
 
-    /** The exit code for running out of time or memory now. */
-    int exitCode(Outcome outcome) {
-        if (job.isTranslating()) {
-            return outcome == Outcome.OUT_OF_TIME ? ExitCode.TRANSLATE_OUT_OF_TIME : ExitCode.TRANSLATE_OUT_OF_MEMORY;
-        }
-        return outcome == Outcome.OUT_OF_TIME ? ExitCode.SEARCH_OUT_OF_TIME : ExitCode.SEARCH_OUT_OF_MEMORY;
+    /** The exit code of an outcome now. The signal is the one that cancelled the job, if any did. */
+    int exitCode(Outcome outcome, int signal) {
+        boolean translating = job.isTranslating();
+        return switch (outcome) {
+            case SOLVED -> ExitCode.SUCCESS;
+            case UNSOLVABLE -> ExitCode.UNSOLVABLE;
+            case OUT_OF_TIME -> translating ? ExitCode.TRANSLATE_OUT_OF_TIME : ExitCode.SEARCH_OUT_OF_TIME;
+            case OUT_OF_MEMORY -> translating ? ExitCode.TRANSLATE_OUT_OF_MEMORY : ExitCode.SEARCH_OUT_OF_MEMORY;
+            case CANCELLED -> ExitCode.SIGNAL_BASE + signal;
+            case FAILED -> ExitCode.INTERNAL_ERROR;
+        };
     }
 
     private void onSignal(String name, Outcome outcome) {
@@ -94,11 +99,11 @@ final class Supervisor {
 
     private void abort(Outcome outcome, int signal) {
         conclude();
-        int code = outcome == Outcome.CANCELLED ? ExitCode.SIGNAL_BASE + signal : exitCode(outcome);
+        Outcome reported = outcome;
         try {
-            job.abort(outcome);
+            reported = job.finish(outcome);
         } finally {
-            Runtime.getRuntime().halt(code);
+            Runtime.getRuntime().halt(exitCode(reported, signal));
         }
     }
 

@@ -93,8 +93,9 @@ final class TranslateCommand implements Supervisor.Job {
     }
 
     @Override
-    public void abort(Outcome outcome) {
+    public Outcome finish(Outcome cause) {
         sasFile.discardDraft();
-        console.result(Report.headline(outcome) + "\n");
+        console.result(Report.headline(cause) + "\n");
+        return cause;
     }
 }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * The off-heap records of the stored states, by id: {@code [h | parent | operator | packed words]}.
+ * The off-heap records of the stored states, by id: {@code [h | parent | operator | packed words | notes]}.
  *
  * <p>The words are written once, before {@link Closed} makes the id known. The parent field doubles as the record's
  * status, which only moves forward: stored, used, opened. Each move is one CAS, its linearisation point, so exactly one
@@ -32,6 +32,7 @@ public final class StateArena implements AutoCloseable {
     private static final int WORDS = 12;
 
     private final int words;
+    private final int noteWords;
     private final int recordBytes;
     private final int segmentShift;
     private final int segmentMask;
@@ -40,8 +41,14 @@ public final class StateArena implements AutoCloseable {
 
     /** A segment holds the largest power of two of records that fits {@code segmentBytes}, and at least one. */
     public StateArena(NativeMemory memory, int words, int segmentBytes) {
+        this(memory, words, 0, segmentBytes);
+    }
+
+    /** Notes are longs that the caller keeps with a state, and that are no part of its identity. */
+    public StateArena(NativeMemory memory, int words, int noteWords, int segmentBytes) {
+        this.noteWords = noteWords;
         this.words = words;
-        recordBytes = WORDS + words * Long.BYTES;
+        recordBytes = WORDS + (words + noteWords) * Long.BYTES;
         segmentShift = 31 - Integer.numberOfLeadingZeros(Math.max(1, segmentBytes / recordBytes));
         segmentMask = (1 << segmentShift) - 1;
         segments = new Segments(memory, recordBytes << segmentShift);
@@ -86,10 +93,25 @@ public final class StateArena implements AutoCloseable {
 
     /** Copies a state's words out. */
     public void read(int id, long[] target, int offset) {
+        copyOut(id, 0, words, target, offset);
+    }
+
+    /** A plain read: the caller orders it after {@link #writeNotes}. */
+    public void readNotes(int id, long[] target) {
+        copyOut(id, words, noteWords, target, 0);
+    }
+
+    private void copyOut(int id, int firstWord, int count, long[] target, int offset) {
         UnsafeBuffer segment = segment(id);
-        int first = record(id) + WORDS;
-        for (int i = 0; i < words; i++) {
+        int first = record(id) + WORDS + firstWord * Long.BYTES;
+        for (int i = 0; i < count; i++) {
             target[offset + i] = segment.getLong(first + i * Long.BYTES);
+        }
+    }
+
+    public void writeNotes(int id, long[] notes) {
+        for (int i = 0; i < noteWords; i++) {
+            segment(id).putLong(record(id) + WORDS + (words + i) * Long.BYTES, notes[i]);
         }
     }
 
@@ -139,6 +161,12 @@ public final class StateArena implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /** Sets the parent and operator whether or not the state is opened, for callers that exclude each other. */
+    public void reopen(int id, int parent, int operator) {
+        segment(id).putIntRelease(record(id) + OPERATOR, operator);
+        segment(id).putIntRelease(record(id) + PARENT, parent);
     }
 
     public boolean isOpened(int id) {

@@ -18,6 +18,7 @@ final class ExplorationTables {
     static final int COUNT_BITS = 24;
 
     final RelaxedTask task;
+    final Circuit circuit;
     final int nodeCount;
     final int termCount;
     final boolean[] isGoal;
@@ -33,6 +34,7 @@ final class ExplorationTables {
 
     ExplorationTables(RelaxedTask task, Circuit circuit) {
         this.task = task;
+        this.circuit = circuit;
         nodeCount = circuit.size();
         IntArrayList freePairs = new IntArrayList();
         IntLists.Pairs directPairs = new IntLists.Pairs();

@@ -4,11 +4,11 @@ import io.highwater.internal.heuristics.vector.LaneKernel;
 import io.highwater.internal.heuristics.vector.SweepProgram;
 import io.highwater.internal.planning.PackedTask;
 import io.highwater.internal.relaxation.Circuit;
+import io.highwater.internal.relaxation.Landmarks;
 import io.highwater.internal.relaxation.RelaxedTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.task.Operators;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One heuristic's shared tables for one task, and the source of the workers' evaluators. */
@@ -16,38 +16,68 @@ public final class Heuristics implements AutoCloseable {
     /** Handing fewer states to another worker costs more than counting their goals. */
     private static final int CHEAP_GRAIN = 64;
 
-    private final Supplier<Evaluator> evaluators;
-    private final @Nullable VectorWarmUp warmUp;
+    private final PackedTask task;
+    private final Heuristic heuristic;
+    private final boolean realCosts;
 
-    private Heuristics(Supplier<Evaluator> evaluators, @Nullable VectorWarmUp warmUp) {
-        this.evaluators = evaluators;
-        this.warmUp = warmUp;
+    /** Null for the heuristics that do not explore the relaxation. */
+    private final @Nullable ExplorationTables tables;
+
+    // At most one is set: the vector kernel is used always, or once it is warm.
+    private @Nullable SweepProgram program;
+    private @Nullable VectorWarmUp warmUp;
+
+    private Heuristics(PackedTask task, Heuristic heuristic, boolean realCosts) {
+        this.task = task;
+        this.heuristic = heuristic;
+        this.realCosts = realCosts;
+        boolean explores = heuristic != Heuristic.GOALCOUNT && heuristic != Heuristic.BLIND;
+        RelaxedTask relaxed = explores ? new RelaxedTask(task.task(), realCosts) : null;
+        tables = relaxed == null ? null : new ExplorationTables(relaxed, Circuit.of(relaxed));
     }
 
     /** Prepares a heuristic. With {@code realCosts} false, every operator counts 1. */
     public static Heuristics prepare(
             PackedTask task, Heuristic heuristic, boolean realCosts, Kernel kernel, Consumer<String> warnings) {
-        if (heuristic != Heuristic.FF && kernel == Kernel.VECTOR) {
-            warnings.accept("only ff has a vector kernel; running scalar");
+        Heuristics heuristics = new Heuristics(task, heuristic, realCosts);
+        ExplorationTables tables = heuristics.tables;
+        if (heuristic != Heuristic.FF || tables == null) {
+            if (kernel == Kernel.VECTOR) {
+                warnings.accept("only ff has a vector kernel; running scalar");
+            }
+        } else if (kernel == Kernel.AUTO) {
+            heuristics.warmUp = new VectorWarmUp(task, tables.task, tables.circuit, warnings);
+            heuristics.warmUp.start();
+        } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
+            heuristics.program = new SweepProgram(tables.task, tables.circuit);
         }
-        return switch (heuristic) {
-            case FF -> ff(task, new RelaxedTask(task.task(), realCosts), kernel, warnings);
-            case ADD, MAX -> {
-                RelaxedTask relaxed = new RelaxedTask(task.task(), realCosts);
-                ExplorationTables tables = new ExplorationTables(relaxed, Circuit.of(relaxed));
-                yield new Heuristics(
-                        () -> new OneByOne(task, new Exploration(tables, heuristic == Heuristic.ADD), 1), null);
-            }
-            case GOALCOUNT -> cheap(task, task::unmetGoals);
-            case BLIND -> {
-                int step = realCosts ? cheapestCost(task.task().operators()) : 1;
-                yield cheap(task, facts -> task.unmetGoals(facts) == 0 ? 0 : step);
-            }
-        };
+        return heuristics;
     }
 
-    private static Heuristics cheap(PackedTask task, StateHeuristic stateless) {
-        return new Heuristics(() -> new OneByOne(task, stateless, CHEAP_GRAIN), null);
+    /** Makes the evaluator of one worker. */
+    public Evaluator newEvaluator() {
+        return newEvaluator(null);
+    }
+
+    Evaluator newEvaluator(@Nullable RelaxedPlans plans) {
+        if (tables == null) {
+            return new OneByOne(task, goalHeuristic(), CHEAP_GRAIN, plans);
+        }
+        StateHeuristic explorer =
+                heuristic == Heuristic.FF ? new ScalarFf(tables) : new Exploration(tables, heuristic == Heuristic.ADD);
+        OneByOne scalar = new OneByOne(task, explorer, 1, plans);
+        if (program != null) {
+            return new VectorFf(new LaneKernel(task, program), scalar);
+        }
+        return warmUp == null ? scalar : new AdaptiveFf(scalar, warmUp);
+    }
+
+    private StateHeuristic goalHeuristic() {
+        if (heuristic == Heuristic.GOALCOUNT) {
+            return task::unmetGoals;
+        }
+        int step = realCosts ? cheapestCost(task.task().operators()) : 1;
+        return facts -> task.unmetGoals(facts) == 0 ? 0 : step;
     }
 
     private static int cheapestCost(Operators operators) {
@@ -58,28 +88,13 @@ public final class Heuristics implements AutoCloseable {
         return cheapest;
     }
 
-    private static Heuristics ff(PackedTask task, RelaxedTask relaxed, Kernel kernel, Consumer<String> warnings) {
-        Circuit circuit = Circuit.of(relaxed);
-        ExplorationTables tables = new ExplorationTables(relaxed, circuit);
-        if (kernel == Kernel.SCALAR || (kernel == Kernel.VECTOR && !VectorModule.load(warnings))) {
-            return new Heuristics(() -> scalarFf(task, tables), null);
-        }
-        if (kernel == Kernel.VECTOR) {
-            SweepProgram program = new SweepProgram(relaxed, circuit);
-            return new Heuristics(() -> new VectorFf(new LaneKernel(task, program), scalarFf(task, tables)), null);
-        }
-        VectorWarmUp warmUp = new VectorWarmUp(task, relaxed, circuit, warnings);
-        warmUp.start();
-        return new Heuristics(() -> new AdaptiveFf(scalarFf(task, tables), warmUp), warmUp);
-    }
-
-    private static OneByOne scalarFf(PackedTask task, ExplorationTables tables) {
-        return new OneByOne(task, new ScalarFf(tables), 1);
-    }
-
-    /** Makes the evaluator of one worker. */
-    public Evaluator newEvaluator() {
-        return evaluators.get();
+    /** Finds the landmarks, on this heuristic's relaxation if it has one. */
+    Landmarks landmarks() {
+        RelaxedTask relaxed = tables == null ? new RelaxedTask(task.task(), false) : tables.task;
+        return new Landmarks(
+                relaxed,
+                tables == null ? Circuit.of(relaxed) : tables.circuit,
+                task.newView().facts());
     }
 
     @Override

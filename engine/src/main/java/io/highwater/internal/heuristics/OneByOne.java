@@ -3,6 +3,7 @@ package io.highwater.internal.heuristics;
 import io.highwater.internal.planning.PackedTask;
 import io.highwater.internal.planning.StateView;
 import io.highwater.internal.search.Evaluator;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a batch by unpacking each state for a {@link StateHeuristic}. */
 final class OneByOne implements Evaluator {
@@ -11,7 +12,11 @@ final class OneByOne implements Evaluator {
     private final int words;
     private final int grain;
 
-    OneByOne(PackedTask task, StateHeuristic heuristic, int grain) {
+    /** Where relaxed plans go, if anyone wants them. */
+    final @Nullable RelaxedPlans plans;
+
+    OneByOne(PackedTask task, StateHeuristic heuristic, int grain, @Nullable RelaxedPlans plans) {
+        this.plans = plans;
         this.heuristic = heuristic;
         this.grain = grain;
         view = task.newView();
@@ -27,7 +32,12 @@ final class OneByOne implements Evaluator {
 
     int evaluateOne(long[] states, int index) {
         view.load(states, index * words);
-        return heuristic.evaluate(view.facts());
+        int h = heuristic.evaluate(view.facts());
+        if (plans != null) {
+            plans.of(index).clear();
+            heuristic.addPlanTo(plans.of(index));
+        }
+        return h;
     }
 
     @Override

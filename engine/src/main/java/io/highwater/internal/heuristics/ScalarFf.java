@@ -40,6 +40,9 @@ final class ScalarFf implements StateHeuristic {
 
     @Override
     public int evaluate(int[] facts) {
+        while (!plan.isEmpty()) {
+            inPlan[plan.popInt()] = false;
+        }
         if (!exploration.explore(facts)) {
             return Evaluator.DEAD_END;
         }
@@ -57,10 +60,12 @@ final class ScalarFf implements StateHeuristic {
         while (pendingCount > 0) {
             h += take(supporter(pending[--pendingCount]));
         }
-        while (!plan.isEmpty()) {
-            inPlan[plan.popInt()] = false;
-        }
         return (int) Math.min(h, Evaluator.MAX_H);
+    }
+
+    @Override
+    public void addPlanTo(IntArrayList operators) {
+        operators.addElements(operators.size(), plan.elements(), 0, plan.size());
     }
 
     private void require(int atom) {

@@ -28,6 +28,8 @@ final class VectorFf implements Evaluator {
             decided[i] = h[i] != LaneKernel.UNDECIDED;
             if (!decided[i]) {
                 h[i] = scalar.evaluateOne(states, i);
+            } else if (scalar.plans != null) {
+                kernel.relaxedPlan(i - from, scalar.plans.of(i));
             }
         }
     }

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning;
 
-import io.highwater.internal.search.StateSpace;
+import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
@@ -60,7 +60,7 @@ public final class PackedTask {
         return new StateView(layout, axioms, task.initialFacts().toIntArray());
     }
 
-    public StateSpace newStateSpace() {
+    public OperatorSpace newStateSpace() {
         return new Space();
     }
 
@@ -77,7 +77,7 @@ public final class PackedTask {
         return facts[variables.variableOf(fact)] == fact;
     }
 
-    private final class Space implements StateSpace {
+    private final class Space implements OperatorSpace {
         private final StateView view = newView();
         private final int[] facts = view.facts();
         private final SuccessorGenerator.Lookup lookup = generator.new Lookup();
@@ -111,17 +111,47 @@ public final class PackedTask {
 
         @Override
         public void generate(long[] state, Successors successors) {
-            long hash = hash(state);
-            lookup.applicable(facts, applicable);
+            applicable(state, applicable);
             for (int i = 0; i < applicable.size(); i++) {
-                int operator = applicable.getInt(i);
-                int offset = successors.begin(state);
-                successors.end(operator, hash ^ apply(operator, successors.states(), offset));
+                applyInView(state, applicable.getInt(i), successors);
             }
         }
 
+        @Override
+        public void applicable(long[] state, IntArrayList found) {
+            hash(state);
+            lookup.applicable(facts, found);
+        }
+
+        @Override
+        public boolean isApplicable(long[] state, int operator) {
+            hash(state);
+            for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
+                if (!holds(operators.precondition(i), facts)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public void apply(long[] state, int operator, Successors successors) {
+            hash(state);
+            applyInView(state, operator, successors);
+        }
+
+        @Override
+        public int cost(int operator) {
+            return operators.cost(operator);
+        }
+
+        private void applyInView(long[] state, int operator, Successors successors) {
+            int offset = successors.begin(state);
+            successors.end(operator, viewHash ^ applyEffects(operator, successors.states(), offset));
+        }
+
         /** Applies the effects to a copy of the state in view, and returns the change of its hash. */
-        private long apply(int operator, long[] states, int offset) {
+        private long applyEffects(int operator, long[] states, int offset) {
             long change = 0;
             int end = operators.firstEffect(operator + 1);
             for (int effect = operators.firstEffect(operator); effect < end; effect++) {

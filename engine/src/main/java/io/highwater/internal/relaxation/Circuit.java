@@ -1,5 +1,6 @@
 package io.highwater.internal.relaxation;
 
+import io.highwater.internal.util.IntLists;
 import java.util.List;
 
 /**
@@ -15,6 +16,23 @@ public record Circuit(List<List<Term>> nodes) {
 
     public int size() {
         return nodes.size();
+    }
+
+    /** For each node, the nodes that have it as an operand, each once. */
+    public IntLists users() {
+        IntLists.Pairs users = new IntLists.Pairs();
+        int[] lastUser = new int[size()];
+        for (int node = 0; node < size(); node++) {
+            for (Term term : terms(node)) {
+                for (int operand : term.operands()) {
+                    if (lastUser[operand] != node + 1) {
+                        lastUser[operand] = node + 1;
+                        users.add(operand, node);
+                    }
+                }
+            }
+        }
+        return users.group(size());
     }
 
     public List<Term> terms(int node) {

@@ -193,7 +193,7 @@ final class Factoring {
     }
 
     /** The values of one ascending array that are, or are not, in another. */
-    private static int[] filter(int[] values, int[] other, boolean present) {
+    static int[] filter(int[] values, int[] other, boolean present) {
         int[] kept = new int[present ? values.length : values.length - other.length];
         int size = 0;
         int j = 0;

@@ -178,7 +178,7 @@ public final class RelaxedTask {
         return variables.domainSize(variables.variableOf(sourceOf.getInt(atom)));
     }
 
-    private boolean isFact(int atom) {
+    boolean isFact(int atom) {
         return atom < sourceOf.size() && sourceOf.getInt(atom) < variables.factCount();
     }
 

@@ -5,25 +5,32 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.agrona.concurrent.IdleStrategy;
 
 /** One run of a search: starts the workers, waits for them all, and then frees the memory. */
 public final class Search {
     private static final long SAMPLE_NANOS = 2_000_000;
 
-    private final Problem problem;
-    private final SearchOptions options;
+    private final Supplier<Core> cores;
     private final WorkerThreads setup;
     private final Ending ending = new Ending();
     private final Tallies tallies;
     private volatile int initialH = -1;
     private volatile long startNanos = System.nanoTime();
 
+    /** An eager search under one of the rules. */
     public Search(Problem problem, SearchOptions options, WorkerThreads setup) {
-        this.problem = problem;
-        this.options = options;
         this.setup = setup;
         tallies = new Tallies(options.threads());
+        cores = () -> new SearchCore(problem, options, ending, tallies);
+    }
+
+    /** An agile search. */
+    public Search(GuidedProblem problem, AgileOptions options, WorkerThreads setup) {
+        this.setup = setup;
+        tallies = new Tallies(options.threads());
+        cores = () -> new AgileCore(problem, options, ending, tallies);
     }
 
     /**
@@ -32,7 +39,7 @@ public final class Search {
      */
     public SearchResult run() {
         startNanos = System.nanoTime();
-        try (SearchCore core = new SearchCore(problem, options, ending, tallies)) {
+        try (Core core = cores.get()) {
             runWorkers(core);
             Ending.Reason reason = ending.reason();
             if (reason.error() instanceof Error error) {
@@ -58,11 +65,11 @@ public final class Search {
         return tallies.snapshot(initialH, (System.nanoTime() - startNanos) / 1e9);
     }
 
-    private void runWorkers(SearchCore core) {
+    private void runWorkers(Core core) {
         Thread caller = Thread.currentThread();
         List<Thread> threads = new ArrayList<>();
         try {
-            for (int i = 0; i < options.threads() && !ending.isOver(); i++) {
+            for (int i = 0; i < tallies.workers() && !ending.isOver(); i++) {
                 int index = i;
                 Thread thread = new Thread(() -> work(core, index, caller), "highwater-worker-" + i);
                 thread.setDaemon(true);
@@ -84,10 +91,10 @@ public final class Search {
     }
 
     /** A worker builds its own scratch space, so that it lies in memory near its CPU and apart from the others'. */
-    private void work(SearchCore core, int index, Thread caller) {
+    private void work(Core core, int index, Thread caller) {
         try {
             setup.onStart(index);
-            Worker worker = new Worker(core, index);
+            Core.Stepper worker = core.newWorker(index);
             IdleStrategy idle = setup.newIdleStrategy();
             if (index == 0) {
                 initialH = worker.seed();

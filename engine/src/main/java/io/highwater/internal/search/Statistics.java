@@ -1,5 +1,6 @@
 package io.highwater.internal.search;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -17,6 +18,16 @@ public record Statistics(
 
     public long get(Counter counter) {
         return totals.getOrDefault(counter, 0L);
+    }
+
+    /** The figures of this search and a later one together. The lowest h and the time shares are the later one's. */
+    public Statistics followedBy(Statistics later) {
+        Map<Counter, Long> sums = new EnumMap<>(Counter.class);
+        for (Counter counter : Counter.values()) {
+            sums.put(counter, get(counter) + later.get(counter));
+        }
+        int firstH = initialH < 0 ? later.initialH : initialH;
+        return new Statistics(sums, firstH, later.bestH, seconds + later.seconds, later.timeShares);
     }
 
     /** Computations of h that were repeats, or that no expansion used. */

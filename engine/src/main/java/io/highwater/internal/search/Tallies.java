@@ -25,6 +25,10 @@ final class Tallies {
         samples = new AtomicLongArray(workers * ACTIVITIES);
     }
 
+    int workers() {
+        return tallies.length;
+    }
+
     Tally of(int worker) {
         return tallies[worker];
     }

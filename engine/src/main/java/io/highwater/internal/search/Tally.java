@@ -25,6 +25,13 @@ final class Tally {
         cells.setOpaque(cell, cells.getPlain(cell) + amount);
     }
 
+    /** Counts a state whose h the search uses for the first time. */
+    void countEvaluated(int h, boolean byVector) {
+        add(Counter.EVALUATED, 1);
+        add(Counter.EVALUATED_BY_VECTOR, byVector ? 1 : 0);
+        add(Counter.DEAD_ENDS, h == Evaluator.DEAD_END ? 1 : 0);
+    }
+
     long get(Counter counter) {
         return cells.getOpaque(COUNTERS + counter.ordinal());
     }

@@ -6,14 +6,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import org.agrona.concurrent.Agent;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One worker, for every rule and with or without SGE. Each call of {@link #doWork} takes one step of an expansion, so a
  * test can interleave workers on one thread. In steady state it allocates nothing.
  */
-final class Worker extends CacheLinePadding implements Agent {
+final class Worker extends CacheLinePadding implements Core.Stepper {
     private static final int MAX_SCALAR_SLICE = 16;
 
     private final SearchCore core;
@@ -42,8 +41,8 @@ final class Worker extends CacheLinePadding implements Agent {
         lookAhead = new LookAhead(core, expander, buffer, tally);
     }
 
-    /** Stores, evaluates and opens the initial state, and returns its h. One worker does this before any steps. */
-    int seed() {
+    @Override
+    public int seed() {
         int root = expander.storeRoot(core.problem.initialState());
         buffer.add(root);
         buffer.flush();
@@ -195,14 +194,7 @@ final class Worker extends CacheLinePadding implements Agent {
 
     private void use(int id, int h) {
         if (states.markUsed(id)) {
-            tally.add(Counter.EVALUATED, 1);
-            tally.add(Counter.EVALUATED_BY_VECTOR, states.isTagged(id) ? 1 : 0);
-            tally.add(Counter.DEAD_ENDS, h == Evaluator.DEAD_END ? 1 : 0);
+            tally.countEvaluated(h, states.isTagged(id));
         }
-    }
-
-    @Override
-    public String roleName() {
-        return "search worker";
     }
 }

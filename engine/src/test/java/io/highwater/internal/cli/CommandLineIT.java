@@ -45,7 +45,8 @@ class CommandLineIT {
     @Test
     void translatesAndSolvesFromStdin() throws Exception {
         assertEquals(0, new Run(directory, "translate", DOMAIN, PROBLEM, "--sas-file", "task.sas.gz").exitCode());
-        Run solve = new Run(directory, "solve", "-", "--kernel", "vector", "--stats-json", "/dev/stdout");
+        Run solve = new Run(
+                directory, "solve", "-", "--search", "obat", "--kernel", "vector", "--stats-json", "/dev/stdout");
         try (OutputStream in = solve.process.getOutputStream()) {
             Files.copy(directory.resolve("work/task.sas.gz"), in);
         }

@@ -79,6 +79,27 @@ class LimitsIT {
         assertEquals(List.of(), written());
     }
 
+    /** The first plan has 40 steps, and only after 2^40 states would it be known that no plan is cheaper. */
+    @ParameterizedTest
+    @CsvSource({"3, false", "100, true"})
+    void anytimeEndsWithItsBestPlan(int seconds, boolean interrupt) throws Exception {
+        Files.writeString(directory.resolve("domain.pddl"), """
+                (define (domain d) (:requirements :adl) (:predicates (on ?x))
+                  (:action switch :parameters (?x) :effect (on ?x)))""");
+        String objects = IntStream.range(0, 40).mapToObj(i -> "o" + i).collect(Collectors.joining(" "));
+        Path problem = Files.writeString(
+                directory.resolve("problem.pddl"),
+                "(define (problem p) (:domain d) (:objects " + objects + ") (:init) (:goal (forall (?x) (on ?x))))");
+        Run run = new Run(directory, "solve", problem, "--anytime", "--time-limit", seconds);
+        if (interrupt) {
+            run.await("Plan of cost");
+            run.process.toHandle().destroy();
+        }
+        assertEquals(0, run.exitCode());
+        assertEquals(40, run.figure("Plan cost:"));
+        assertEquals(List.of("sas_plan"), written());
+    }
+
     @Test
     void aPlanThatCannotBeWrittenGoesToStdout() throws Exception {
         Run run = new Run(directory, "solve", Run.example("harbour", "problem.pddl"), "--plan-file", "/dev/full");

@@ -4,6 +4,7 @@ import io.highwater.internal.planning.PackedTask;
 import io.highwater.internal.planning.StateView;
 import io.highwater.internal.relaxation.RelaxedTask;
 import io.highwater.internal.search.Evaluator;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** FF for one vector of states. One thread uses an instance. */
@@ -61,6 +62,11 @@ public final class LaneKernel {
             }
             h[from + lane] = highestFinite[lane] <= program.safeCost ? Evaluator.DEAD_END : UNDECIDED;
         }
+    }
+
+    /** Replaces the list's content with the operators of a lane's relaxed plan in the last call. */
+    public void relaxedPlan(int lane, IntArrayList operators) {
+        trace.planOf(lane, operators);
     }
 
     private void load(int lane, long[] states, int offset) {

@@ -62,6 +62,10 @@ final class Trace {
     }
 
     void run(short[] initialCosts) {
+        Arrays.fill(plannedLanes, 0, Lanes.offset(planned.size()), (short) 0);
+        while (!planned.isEmpty()) {
+            slotOfOperator[planned.popInt()] = 0;
+        }
         System.arraycopy(initialCosts, 0, unsupported, 0, unsupported.length);
         Arrays.fill(totals, (short) 0);
         chooseReachableLanes();
@@ -77,9 +81,14 @@ final class Trace {
                 support(sweep.order[topWord << 6 | bit]);
             }
         }
-        Arrays.fill(plannedLanes, 0, Lanes.offset(planned.size()), (short) 0);
-        while (!planned.isEmpty()) {
-            slotOfOperator[planned.popInt()] = 0;
+    }
+
+    void planOf(int lane, IntArrayList operators) {
+        operators.clear();
+        for (int slot = 0; slot < planned.size(); slot++) {
+            if (plannedLanes[Lanes.offset(slot) + lane] != 0) {
+                operators.add(planned.getInt(slot));
+            }
         }
     }
 

@@ -1,0 +1,64 @@
+package io.highwater.internal.search;
+
+import io.highwater.internal.concurrent.Closed;
+import io.highwater.internal.concurrent.NativeMemory;
+import io.highwater.internal.concurrent.StateArena;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.agrona.concurrent.Agent;
+
+/** What the workers of any search share: the stored states. Close it only when they have all stopped. */
+abstract class Core implements AutoCloseable {
+    /** A worker. Each call of {@link #doWork} takes one short step, and returns 0 if there was none to take. */
+    interface Stepper extends Agent {
+        /** Stores, evaluates and opens the initial state, and returns its h. One worker does this before any steps. */
+        int seed();
+
+        @Override
+        int doWork();
+
+        @Override
+        default String roleName() {
+            return "search worker";
+        }
+    }
+
+    /** Large enough for huge pages. A segment's pages become resident only as they are used. */
+    private static final int SEGMENT_BYTES = 16 << 20;
+
+    private static final int SHARDS = 64;
+    private static final int FIRST_SHARD_CAPACITY = 64;
+
+    final Ending ending;
+    final Tallies tallies;
+    final NativeMemory memory;
+    final int segmentBytes;
+    final StateArena states;
+    final Closed closed;
+
+    Core(int stateWords, int noteWords, long memoryBudget, Ending ending, Tallies tallies) {
+        this.ending = ending;
+        this.tallies = tallies;
+        memory = new NativeMemory(memoryBudget);
+        segmentBytes = Integer.highestOneBit((int) Math.max(4096, Math.min(SEGMENT_BYTES, memoryBudget / 64)));
+        states = new StateArena(memory, stateWords, noteWords, segmentBytes);
+        closed = new Closed(memory, states, tallies.workers(), SHARDS, FIRST_SHARD_CAPACITY);
+    }
+
+    abstract Stepper newWorker(int index);
+
+    /** The operators from the initial state to an opened state. */
+    final int[] pathTo(int state) {
+        IntArrayList operators = new IntArrayList();
+        for (int id = state; states.parent(id) != id; id = states.parent(id)) {
+            operators.add(states.operator(id));
+        }
+        return IntArrays.reverse(operators.toIntArray());
+    }
+
+    @Override
+    public void close() {
+        closed.close();
+        states.close();
+    }
+}

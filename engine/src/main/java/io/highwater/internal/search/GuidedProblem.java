@@ -1,0 +1,15 @@
+package io.highwater.internal.search;
+
+/** What the agile search searches. */
+public interface GuidedProblem {
+    int stateWords();
+
+    /** The longs that a {@link Guide} keeps with each state. */
+    int noteWords();
+
+    long[] initialState();
+
+    OperatorSpace newStateSpace();
+
+    Guide newGuide();
+}
