@@ -67,8 +67,8 @@ public final class Guidance {
             int changes = load(state);
             int count = landmarkCount.evaluate(notes);
             // In its parent's partition, all that a state shares with its parent has been seen.
-            boolean inParentsPartition = notes[notes.length - 1] == count + 1;
-            notes[notes.length - 1] = count + 1;
+            boolean inParentsPartition = notes[notes.length - 1] == count + 1L;
+            notes[notes.length - 1] = count + 1L;
             novelty = STALE;
             for (int i = 0; i < (inParentsPartition ? changes : view.facts().length); i++) {
                 int fact = inParentsPartition ? view.gained(i) : view.facts()[i];

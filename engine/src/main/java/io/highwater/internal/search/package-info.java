@@ -14,7 +14,7 @@
  * </ol>
  *
  * <p>{@link io.highwater.internal.search.LookAhead} does steps 2 and 3 early, into caches, for states that are likely
- * to be selected soon.
+ * to be selected soon. The agile search has workers of its own: see {@link io.highwater.internal.search.AgileCore}.
  */
 @NullMarked
 package io.highwater.internal.search;
