@@ -11,8 +11,7 @@ import java.util.concurrent.locks.LockSupport;
  * FrontierStress}.
  */
 public final class SpinLock {
-    private static final int SPINS = 256;
-    private static final int YIELDS = 4;
+    private static final int SPINS = 1024;
     private static final long FIRST_PARK_NANOS = 1_000_000;
     private static final long LONGEST_PARK_NANOS = 100_000_000;
     private static final int PARK_GROWTH = 8;
@@ -25,14 +24,11 @@ public final class SpinLock {
         }
     }
 
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding is one step of the back-off; nothing relies on it.
     private void lockContended() {
         long parkNanos = FIRST_PARK_NANOS;
         for (long attempt = 0; held.getOpaque() || !held.compareAndSet(false, true); attempt++) {
             if (attempt < SPINS) {
                 Thread.onSpinWait();
-            } else if (attempt < SPINS + YIELDS) {
-                Thread.yield();
             } else {
                 LockSupport.parkNanos(parkNanos);
                 parkNanos = Math.min(PARK_GROWTH * parkNanos, LONGEST_PARK_NANOS);
