@@ -38,6 +38,15 @@ final class ApiMapping {
         return Math.min(wanted, AddressSpace.freeBytes(options.threads()));
     }
 
+    /**
+     * The limit may be one on the whole process, which ends when it is reached. So what is resident comes off it, unless that is more than the limit, and half of the rest is left for garbage and compiled code.
+     */
+    static long spareMemory(Options options) {
+        long limit = Math.min(memoryBudget(options), ProcessInfo.affordableBytes());
+        long resident = ProcessInfo.residentBytes();
+        return resident < limit ? Math.max(limit / 32, (limit - resident) / 2) : limit;
+    }
+
     /** A search that failed has thrown instead of returning an outcome. */
     static Outcome outcome(io.highwater.internal.search.Outcome outcome) {
         return Outcome.valueOf(outcome.name());

@@ -108,7 +108,7 @@ public final class Planner {
         Host host = new Host();
         ReadyTask ready;
         try {
-            ready = task.load(host::warn, translation);
+            ready = task.load(host::warn, translation, options.threads());
         } catch (InputException e) {
             badInput = e;
             return Outcome.CANCELLED;
@@ -144,6 +144,11 @@ public final class Planner {
         @Override
         public long memoryBudget() {
             return ApiMapping.memoryBudget(options);
+        }
+
+        @Override
+        public long spareMemory() {
+            return ApiMapping.spareMemory(options);
         }
 
         @Override

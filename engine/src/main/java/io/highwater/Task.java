@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  */
 public final class Task {
     private interface Loader {
-        ReadyTask load(Consumer<String> warnings, Progress progress) throws InputException;
+        ReadyTask load(Consumer<String> warnings, Progress progress, int threads) throws InputException;
     }
 
     private final Loader loader;
@@ -37,8 +37,8 @@ public final class Task {
     public static Task pddl(Path domain, Path problem) {
         requireNonNull(domain, "domain");
         requireNonNull(problem, "problem");
-        return new Task((warnings, progress) ->
-                ReadyTask.ground(PddlReader.read(domain, problem, warnings), warnings, progress));
+        return new Task((warnings, progress, threads) ->
+                ReadyTask.ground(PddlReader.read(domain, problem, warnings), warnings, progress, threads));
     }
 
     /**
@@ -48,8 +48,8 @@ public final class Task {
      */
     public static Task pddl(Path problem) {
         requireNonNull(problem, "problem");
-        return new Task(
-                (warnings, progress) -> ReadyTask.ground(PddlReader.read(null, problem, warnings), warnings, progress));
+        return new Task((warnings, progress, threads) ->
+                ReadyTask.ground(PddlReader.read(null, problem, warnings), warnings, progress, threads));
     }
 
     /**
@@ -61,8 +61,8 @@ public final class Task {
     public static Task pddlText(String domain, String problem) {
         requireNonNull(domain, "domain");
         requireNonNull(problem, "problem");
-        return new Task((warnings, progress) ->
-                ReadyTask.ground(PddlReader.parse(domain, problem, warnings), warnings, progress));
+        return new Task((warnings, progress, threads) ->
+                ReadyTask.ground(PddlReader.parse(domain, problem, warnings), warnings, progress, threads));
     }
 
     /**
@@ -72,7 +72,7 @@ public final class Task {
      */
     public static Task sas(Path file) {
         requireNonNull(file, "file");
-        return new Task((warnings, progress) -> ReadyTask.of(SasReader.read(file)));
+        return new Task((warnings, progress, threads) -> ReadyTask.of(SasReader.read(file)));
     }
 
     /**
@@ -85,7 +85,7 @@ public final class Task {
     public static Task sas(InputStream in, String name) {
         requireNonNull(in, "in");
         requireNonNull(name, "name");
-        return new Task((warnings, progress) -> ReadyTask.of(SasReader.read(in, name)));
+        return new Task((warnings, progress, threads) -> ReadyTask.of(SasReader.read(in, name)));
     }
 
     /**
@@ -95,10 +95,11 @@ public final class Task {
      */
     public static Task sasText(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        return new Task((warnings, progress) -> ReadyTask.of(SasReader.read(new ByteArrayInputStream(bytes), "task")));
+        return new Task(
+                (warnings, progress, threads) -> ReadyTask.of(SasReader.read(new ByteArrayInputStream(bytes), "task")));
     }
 
-    ReadyTask load(Consumer<String> warnings, Progress progress) throws InputException {
-        return loader.load(warnings, progress);
+    ReadyTask load(Consumer<String> warnings, Progress progress, int threads) throws InputException {
+        return loader.load(warnings, progress, threads);
     }
 }

@@ -37,6 +37,7 @@ class ArchitectureTest {
             Map.entry("pruning", Set.of("task")),
             Map.entry("statespace", Set.of("task", "search")),
             Map.entry("heuristics", Set.of("task", "search", "statespace", "pruning")),
+            Map.entry("improvement", Set.of("task", "concurrent", "search", "statespace", "pruning", "heuristics")),
             Map.entry(
                     "solver",
                     Set.of(
@@ -49,6 +50,7 @@ class ArchitectureTest {
                             "search",
                             "statespace",
                             "pruning",
+                            "improvement",
                             "heuristics")),
             Map.entry(
                     API,

@@ -6,8 +6,6 @@ import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.concurrent.NativeMemory;
-import io.highwater.internal.search.agile.tree.CheapestVisits;
-import io.highwater.internal.search.agile.tree.FirstVisits;
 import io.highwater.internal.search.agile.tree.Nodes;
 import io.highwater.internal.search.agile.tree.Visits;
 import org.openjdk.jcstress.annotations.Actor;
@@ -37,8 +35,8 @@ public final class AgileStress {
             state = id[0];
         }
 
-        int newNode(long g) {
-            return nodes.add(nodes.log.newWriter(), state, Nodes.NONE, 0, g);
+        int newNode() {
+            return nodes.add(nodes.log.newWriter(), state, Nodes.NONE, 0, 0);
         }
 
         void close() {
@@ -56,7 +54,7 @@ public final class AgileStress {
     @State
     public static class MovesClaimedOnce {
         private final Tree tree = new Tree();
-        private final int node = tree.newNode(0);
+        private final int node = tree.newNode();
 
         public MovesClaimedOnce() {
             tree.nodes.setEstimates(node, 0, 0, 3);
@@ -87,54 +85,23 @@ public final class AgileStress {
     @State
     public static class VisitedOnce {
         private final Tree tree = new Tree();
-        private final Visits visits = FirstVisits.shared(tree.states);
-        private final int first = tree.newNode(0);
-        private final int second = tree.newNode(0);
+        private final Visits visits = Visits.shared(tree.states);
 
         @Actor
         public void first(ZZZ_Result r) {
-            r.r1 = visits.tryVisit(tree.state, first);
+            r.r1 = visits.tryVisit(tree.state);
             visits.countsEvaluation(tree.state);
         }
 
         @Actor
         public void second(ZZZ_Result r) {
-            r.r2 = visits.tryVisit(tree.state, second);
+            r.r2 = visits.tryVisit(tree.state);
             visits.countsExpansion(tree.state);
         }
 
         @Arbiter
         public void check(ZZZ_Result r) {
             r.r3 = visits.countsEvaluation(tree.state) || visits.countsExpansion(tree.state);
-            tree.close();
-        }
-    }
-
-    /** Neither a dearer path nor the counting of an evaluation displaces a cheaper path. */
-    @JCStressTest
-    @Outcome(id = "true, true, false", expect = ACCEPTABLE, desc = "The cheaper won and stayed, and so did the count.")
-    @State
-    public static class CheapestStays {
-        private final Tree tree = new Tree();
-        private final Visits visits = new CheapestVisits(tree.states, tree.nodes, 10);
-        private final int cheaper = tree.newNode(1);
-        private final int dearer = tree.newNode(2);
-
-        @Actor
-        public void cheaper(ZZZ_Result r) {
-            r.r1 = visits.tryVisit(tree.state, cheaper);
-        }
-
-        @Actor
-        public void dearer() {
-            visits.tryVisit(tree.state, dearer);
-            visits.countsEvaluation(tree.state);
-        }
-
-        @Arbiter
-        public void check(ZZZ_Result r) {
-            r.r2 = visits.isCurrent(cheaper);
-            r.r3 = visits.countsEvaluation(tree.state);
             tree.close();
         }
     }

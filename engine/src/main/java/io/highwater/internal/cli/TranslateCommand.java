@@ -65,7 +65,11 @@ final class TranslateCommand implements Watchdog.Job {
         Watchdog watchdog = new Watchdog(limits, clock, console, this);
         watchdog.start();
         try {
-            Grounding grounding = Grounder.ground(files.readPddl(console), console::warn, translation);
+            Grounding grounding = Grounder.ground(
+                    files.readPddl(console),
+                    console::warn,
+                    translation,
+                    Runtime.getRuntime().availableProcessors());
             if (grounding.unreachableGoal() != null) {
                 console.explain(grounding.unreachableGoal());
             }

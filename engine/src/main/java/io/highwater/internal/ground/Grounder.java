@@ -33,21 +33,21 @@ public final class Grounder {
 
     /** Grounds the task, or throws {@link CancellationException} once the thread is interrupted. */
     public static Grounding ground(LiftedTask task, Consumer<String> warnings) throws InputException {
-        return ground(task, warnings, new Progress());
+        return ground(task, warnings, new Progress(), 1);
     }
 
-    /** The same, and keeps {@code progress} up to date. */
-    public static Grounding ground(LiftedTask task, Consumer<String> warnings, Progress progress)
+    /** The same on so many threads, which changes nothing in the task. It keeps {@code progress} up to date. */
+    public static Grounding ground(LiftedTask task, Consumer<String> warnings, Progress progress, int threads)
             throws InputException {
         ExplosionGuard guard = new ExplosionGuard(task);
         Grounding grounding;
         try {
             Workload workload = new Workload(task, guard);
             progress.start(task, List.of(), workload);
-            grounding = ground(task, task, workload, warnings);
+            grounding = ground(task, task, workload, warnings, threads);
         } catch (ExplosionGuard.Explosion e) {
             guard.release();
-            grounding = ground(task, guard.decomposition(), warnings, progress);
+            grounding = ground(task, guard.decomposition(), warnings, progress, threads);
         } finally {
             guard.release();
         }
@@ -57,14 +57,15 @@ public final class Grounder {
 
     /** Grounds a decomposition of the task, however small the task is. */
     public static Grounding ground(
-            LiftedTask task, Decomposition decomposition, Consumer<String> warnings, Progress progress)
+            LiftedTask task, Decomposition decomposition, Consumer<String> warnings, Progress progress, int threads)
             throws InputException {
         Workload workload = new Workload(decomposition.task(), new Workload.Observer() {});
         progress.start(decomposition.task(), decomposition.partOwners(), workload);
-        return ground(task, decomposition.task(), workload, warnings);
+        return ground(task, decomposition.task(), workload, warnings, threads);
     }
 
-    private static Grounding ground(LiftedTask written, LiftedTask task, Workload workload, Consumer<String> warnings)
+    private static Grounding ground(
+            LiftedTask written, LiftedTask task, Workload workload, Consumer<String> warnings, int threads)
             throws InputException {
         Reached reached = new Reached(task, workload);
         RelaxedConditions relaxation = new RelaxedConditions(reached);
@@ -76,8 +77,9 @@ public final class Grounder {
         Atoms atoms = new Atoms(task, reached);
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
         int parts = task.predicates().size() - written.predicates().size();
-        Draft draft = new Instantiator(task, reached, atoms, mutexes)
-                .instantiate(instances, new OperatorNames(written, task.actions(), instances), parts);
+        Draft draft = new Instantiator(
+                        task, reached, atoms, mutexes, new OperatorNames(written, task.actions(), instances))
+                .instantiate(instances, parts, threads);
         if (draft == null) {
             return unsolvable(
                     task,
@@ -97,7 +99,7 @@ public final class Grounder {
             return new Grounding(trivial(task, true), null, List.of());
         }
         return new Grounding(
-                new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts()),
+                new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts(), threads),
                 null,
                 openActions(written, task, instances));
     }

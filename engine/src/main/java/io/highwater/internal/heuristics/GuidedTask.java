@@ -12,6 +12,7 @@ import io.highwater.internal.search.agile.tree.Guide;
 import io.highwater.internal.search.agile.tree.GuidedProblem;
 import io.highwater.internal.search.agile.tree.Novelty;
 import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.util.Fork;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,14 +35,19 @@ public final class GuidedTask implements GuidedProblem {
     public GuidedTask(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
         this.task = task;
         this.heuristics = heuristics;
+        Fork<GoalOrders> orders = Fork.of(() -> new GoalOrders(task.task()), task.isParallel());
         landmarks = heuristics.landmarks(findLandmarks);
         relaxed = landmarks.task();
-        goalOrders = new GoalOrders(task.task());
+        goalOrders = orders.get();
         int features = 0;
         for (int fact : task.newView().facts()) {
             features += relaxed.atomOf(fact) == RelaxedTask.IRRELEVANT ? 0 : 1;
         }
         initialFeatures = features;
+    }
+
+    public PackedTask task() {
+        return task;
     }
 
     /** Has the guides use a dead-end test from now on. Any thread may call this. */

@@ -2,8 +2,8 @@ package io.highwater.internal.heuristics;
 
 import io.highwater.internal.heuristics.ff.AdaptiveFf;
 import io.highwater.internal.heuristics.ff.Exploration;
-import io.highwater.internal.heuristics.ff.ExplorationTables;
 import io.highwater.internal.heuristics.ff.OneByOne;
+import io.highwater.internal.heuristics.ff.Relaxation;
 import io.highwater.internal.heuristics.ff.RelaxedPlans;
 import io.highwater.internal.heuristics.ff.ScalarFf;
 import io.highwater.internal.heuristics.ff.StateHeuristic;
@@ -14,11 +14,13 @@ import io.highwater.internal.heuristics.ff.vector.LaneKernel;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.relaxation.Circuit;
+import io.highwater.internal.heuristics.relaxation.CostType;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Operators;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One heuristic's shared tables for one task, and the source of the workers' evaluators. */
@@ -28,40 +30,69 @@ public final class Heuristics implements AutoCloseable {
 
     private final PackedTask task;
     private final Heuristic heuristic;
-    private final boolean realCosts;
+
+    /** What an operator of a given cost counts for. */
+    private final IntUnaryOperator weigh;
 
     /** Null for the heuristics that do not explore the relaxation. */
-    private final @Nullable ExplorationTables tables;
+    private final @Nullable Relaxation relaxation;
 
     // At most one is set: the vector kernel is used always, or once it is warm.
     private @Nullable SweepProgram program;
     private @Nullable VectorWarmUp warmUp;
 
-    private Heuristics(PackedTask task, Heuristic heuristic, boolean realCosts) {
+    private Heuristics(PackedTask task, Heuristic heuristic, IntUnaryOperator weigh) {
         this.task = task;
         this.heuristic = heuristic;
-        this.realCosts = realCosts;
+        this.weigh = weigh;
         boolean explores = heuristic != Heuristic.GOALCOUNT && heuristic != Heuristic.BLIND;
-        RelaxedTask relaxed = explores ? new RelaxedTask(task.task(), realCosts) : null;
-        tables = relaxed == null ? null : new ExplorationTables(relaxed, Circuit.of(relaxed));
+        relaxation = explores ? new Relaxation(task.task(), weigh, task.isParallel()) : null;
     }
 
     /** Prepares a heuristic. With {@code realCosts} false, every operator counts 1. */
     public static Heuristics prepare(
             PackedTask task, Heuristic heuristic, boolean realCosts, Kernel kernel, Consumer<String> warnings) {
-        Heuristics heuristics = new Heuristics(task, heuristic, realCosts);
-        ExplorationTables tables = heuristics.tables;
-        if (heuristic != Heuristic.FF || tables == null) {
+        return prepare(task, heuristic, CostType.of(realCosts), kernel, VectorWarmUp.Start.SOON, warnings);
+    }
+
+    /** Prepares a heuristic in which an operator counts for a function of its cost. */
+    public static Heuristics prepare(
+            PackedTask task,
+            Heuristic heuristic,
+            IntUnaryOperator weigh,
+            Kernel kernel,
+            VectorWarmUp.Start start,
+            Consumer<String> warnings) {
+        Heuristics heuristics = new Heuristics(task, heuristic, weigh);
+        Relaxation relaxation = heuristics.relaxation;
+        if (heuristic != Heuristic.FF || relaxation == null) {
             if (kernel == Kernel.VECTOR) {
                 warnings.accept("only ff has a vector kernel; running scalar");
             }
         } else if (kernel == Kernel.AUTO) {
-            heuristics.warmUp = new VectorWarmUp(tables, warnings);
+            heuristics.warmUp = new VectorWarmUp(relaxation, start, warnings);
             heuristics.warmUp.start();
         } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
-            heuristics.program = new SweepProgram(tables.task, tables.circuit);
+            heuristics.program = new SweepProgram(relaxation.task, relaxation.circuit);
         }
         return heuristics;
+    }
+
+    /** The same heuristic for a small part of the task, on the vector kernel if that is ready. It needs no closing. */
+    public Heuristics forPart(PackedTask part) {
+        Heuristics other = new Heuristics(part, heuristic, weigh);
+        if (other.relaxation != null && (program != null || (warmUp != null && warmUp.poll() != null))) {
+            other.program = new SweepProgram(other.relaxation.task, other.relaxation.circuit);
+        }
+        return other;
+    }
+
+    /** Waits for the tables that other threads are building, so that no worker has to. */
+    public void awaitTables() {
+        task.awaitGenerator();
+        if (relaxation != null) {
+            relaxation.awaitTables();
+        }
     }
 
     boolean hasRelaxedPlans() {
@@ -74,11 +105,12 @@ public final class Heuristics implements AutoCloseable {
     }
 
     Evaluator newEvaluator(@Nullable RelaxedPlans plans) {
-        if (tables == null) {
+        if (relaxation == null) {
             return new OneByOne(task, goalHeuristic(), CHEAP_GRAIN, plans);
         }
-        StateHeuristic explorer =
-                heuristic == Heuristic.FF ? new ScalarFf(tables) : new Exploration(tables, heuristic == Heuristic.ADD);
+        StateHeuristic explorer = heuristic == Heuristic.FF
+                ? new ScalarFf(relaxation)
+                : new Exploration(relaxation.explorationTables(), heuristic == Heuristic.ADD);
         OneByOne scalar = new OneByOne(task, explorer, 1, plans);
         if (program != null) {
             return new VectorFf(new LaneKernel(task, program), scalar);
@@ -90,7 +122,7 @@ public final class Heuristics implements AutoCloseable {
         if (heuristic == Heuristic.GOALCOUNT) {
             return task::unmetGoals;
         }
-        int step = realCosts ? cheapestCost(task.task().operators()) : 1;
+        int step = weigh.applyAsInt(cheapestCost(task.task().operators()));
         return facts -> task.unmetGoals(facts) == 0 ? 0 : step;
     }
 
@@ -104,10 +136,10 @@ public final class Heuristics implements AutoCloseable {
 
     /** Finds the landmarks, on this heuristic's relaxation if it has one. Without analysis they are the goals. */
     Landmarks landmarks(boolean analyse) {
-        RelaxedTask relaxed = tables == null ? new RelaxedTask(task.task(), false) : tables.task;
+        RelaxedTask relaxed = relaxation == null ? new RelaxedTask(task.task(), false) : relaxation.task;
         return new Landmarks(
                 relaxed,
-                tables == null ? Circuit.of(relaxed) : tables.circuit,
+                relaxation == null ? Circuit.of(relaxed) : relaxation.circuit,
                 task.newView().facts(),
                 analyse);
     }

@@ -62,6 +62,11 @@ final class TaskGuide implements Guide {
     }
 
     @Override
+    public void sortPreferred(long[] state, IntArrayList operators) {
+        player.sortByHarm(state, operators);
+    }
+
+    @Override
     public int additiveH(int index) {
         return plans.additiveH(index);
     }

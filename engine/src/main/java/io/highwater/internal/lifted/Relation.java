@@ -41,6 +41,11 @@ public final class Relation {
         return whole.newest(terms, binding);
     }
 
+    /** Lets several threads call {@link #find} at once, until the next change. */
+    public void share() {
+        whole.catchUp();
+    }
+
     /** Adds the tuple unless it is there, and returns its row. */
     public int add(int[] terms, int[] binding) {
         int row = find(terms, binding);

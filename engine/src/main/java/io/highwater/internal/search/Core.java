@@ -4,11 +4,10 @@ import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.NativeMemory;
 import io.highwater.internal.concurrent.StateStore;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import java.util.List;
 import org.agrona.concurrent.Agent;
 
 /** What the workers of any search share: the stored states. Close it only when they have all stopped. */
-public abstract class Core<S extends StateStore> implements AutoCloseable {
+public abstract class Core<S extends StateStore> implements Crew {
     /** A worker. Each call of {@link #doWork} takes one short step, and returns 0 if there was none to take. */
     public interface Stepper extends Agent {
         /** Stores, evaluates and opens the initial state, and returns its h. One worker does this before any steps. */
@@ -29,11 +28,6 @@ public abstract class Core<S extends StateStore> implements AutoCloseable {
         default String roleName() {
             return "search worker";
         }
-    }
-
-    /** Makes the core of one run. */
-    public interface Factory {
-        Core<?> create(Ending ending, StatisticsCollector collector);
     }
 
     /** The constructor of a kind of store. */
@@ -64,14 +58,6 @@ public abstract class Core<S extends StateStore> implements AutoCloseable {
         states = stores.create(memory, stateWords, segmentBytes);
         closed = new Closed(memory, states, collector.workers(), SHARDS, FIRST_SHARD_CAPACITY);
     }
-
-    public abstract Stepper newWorker(int index);
-
-    /** The operators from the initial state to the goal that ended the search. */
-    public abstract int[] operatorsTo(int goal);
-
-    /** The states on that way, both ends included, or none if the search does not keep them. */
-    public abstract List<long[]> statesTo(int goal);
 
     @Override
     public void close() {

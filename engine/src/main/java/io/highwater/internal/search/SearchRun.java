@@ -15,7 +15,7 @@ import org.agrona.concurrent.IdleStrategy;
 public final class SearchRun {
     private static final long SAMPLE_NANOS = 2_000_000;
 
-    private final Core.Factory cores;
+    private final Crew.Factory crews;
     private final WorkerThreads setup;
     private final Ending ending = new Ending();
     private final StatisticsCollector collector;
@@ -24,15 +24,15 @@ public final class SearchRun {
     private volatile long startNanos = System.nanoTime();
 
     /** Prepares a run. The factory is called when it starts, so that running out of memory there is an outcome. */
-    public SearchRun(int threads, Core.Factory cores, WorkerThreads setup) {
-        this(threads, threads, cores, setup);
+    public SearchRun(int threads, Crew.Factory crews, WorkerThreads setup) {
+        this(threads, threads, crews, setup);
     }
 
     /** Prepares a run in which only so many workers run at once. They work in {@link Shifts}. */
-    public SearchRun(int threads, int atOnce, Core.Factory cores, WorkerThreads setup) {
+    public SearchRun(int threads, int atOnce, Crew.Factory crews, WorkerThreads setup) {
         shifts = new Shifts(threads, atOnce, ending);
         this.setup = setup;
-        this.cores = cores;
+        this.crews = crews;
         collector = new StatisticsCollector(threads);
     }
 
@@ -42,8 +42,8 @@ public final class SearchRun {
      */
     public SearchResult run() {
         startNanos = System.nanoTime();
-        try (Core<?> core = cores.create(ending, collector)) {
-            runWorkers(core);
+        try (Crew crew = crews.create(ending, collector)) {
+            runWorkers(crew);
             Ending.Reason reason = ending.reason();
             if (reason.error() instanceof Error error) {
                 throw error;
@@ -54,8 +54,8 @@ public final class SearchRun {
             return reason.outcome() == Outcome.SOLVED
                     ? new SearchResult(
                             Outcome.SOLVED,
-                            IntList.of(core.operatorsTo(reason.goal())),
-                            core.statesTo(reason.goal()),
+                            IntList.of(crew.operatorsTo(reason.goal())),
+                            crew.statesTo(reason.goal()),
                             statistics())
                     : new SearchResult(reason.outcome(), IntList.of(), List.of(), statistics());
         } catch (MemoryExhaustedException e) {
@@ -78,13 +78,13 @@ public final class SearchRun {
         return collector.snapshot(initialH, (System.nanoTime() - startNanos) / 1e9);
     }
 
-    private void runWorkers(Core<?> core) {
+    private void runWorkers(Crew crew) {
         Thread caller = Thread.currentThread();
         List<Thread> threads = new ArrayList<>();
         try {
             for (int i = 0; i < collector.workers() && !ending.isOver(); i++) {
                 int index = i;
-                Thread thread = new Thread(() -> work(core, index, caller), "highwater-worker-" + i);
+                Thread thread = new Thread(() -> work(crew, index, caller), "highwater-worker-" + i);
                 thread.setDaemon(true);
                 threads.add(thread);
                 thread.start();
@@ -92,6 +92,7 @@ public final class SearchRun {
             while (!ending.isOver()) {
                 LockSupport.parkNanos(SAMPLE_NANOS);
                 collector.sampleActivities();
+                crew.oversee();
                 shifts.tick(System.nanoTime());
                 if (caller.isInterrupted()) {
                     ending.end(Outcome.CANCELLED);
@@ -105,14 +106,14 @@ public final class SearchRun {
     }
 
     /** A worker builds its own scratch space, so that it lies in memory near its CPU and apart from the others'. */
-    private void work(Core<?> core, int index, Thread caller) {
+    private void work(Crew crew, int index, Thread caller) {
         try {
             setup.onStart(index);
             int shift = shifts.await(index);
             if (index >= shifts.atOnce() && ending.isOver()) {
                 return;
             }
-            Core.Stepper worker = core.newWorker(index);
+            Core.Stepper worker = crew.newWorker(index);
             IdleStrategy idle =
                     shifts.atOnce() < collector.workers() ? WorkerThreads.spinThenSleep() : setup.newIdleStrategy();
             if (index == 0) {

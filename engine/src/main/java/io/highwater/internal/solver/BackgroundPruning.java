@@ -34,6 +34,7 @@ final class BackgroundPruning implements AutoCloseable {
     /** The share of the moves that symmetry must save on a random walk, to repay the time that it takes in each state. */
     private static final double WORTH_FILTERING = 0.9;
 
+    private static final int MOST_FACTS = 1 << 15;
     private static final int WALK_STEPS = 40;
 
     private final SearchTask searched;
@@ -59,7 +60,7 @@ final class BackgroundPruning implements AutoCloseable {
     private void run(GuidedTask problem, SearchRun search, boolean findsSymmetries) {
         try {
             stalled.await();
-            if ((searched.deadEnds() != null || prune(problem, search)) && findsSymmetries) {
+            if ((searched.deadEnds() != null || isTooLargeForPairs() || prune(problem, search)) && findsSymmetries) {
 
                 Symmetries symmetries = Symmetries.of(task, SYMMETRY_WORK);
                 if (!symmetries.isEmpty() && savedShare(searched.packed(), symmetries) >= WORTH_FILTERING) {
@@ -71,6 +72,17 @@ final class BackgroundPruning implements AutoCloseable {
         } catch (RuntimeException e) {
             failure = e;
         }
+    }
+
+    /** Whether the table of pairs would be huge, or one look at each operator would use up most of the budget. */
+    private boolean isTooLargeForPairs() {
+        long facts = task.variables().factCount();
+        return facts > MOST_FACTS
+                || facts
+                                / Long.SIZE
+                                * task.operators()
+                                        .firstPrecondition(task.operators().count())
+                        > PAIRS_WORK / 2;
     }
 
     /** Returns whether the search goes on. */

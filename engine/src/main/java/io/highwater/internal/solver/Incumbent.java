@@ -48,11 +48,6 @@ final class Incumbent {
         return delivered;
     }
 
-    /** The best plan's cost, or the largest long. */
-    synchronized long cost() {
-        return cost;
-    }
-
     /** Records a proof that there is no cheaper plan. */
     synchronized void markOptimal() {
         proved = true;

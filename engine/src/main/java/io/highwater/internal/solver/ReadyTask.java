@@ -21,9 +21,9 @@ public record ReadyTask(
         return new ReadyTask(ground, null, null);
     }
 
-    public static ReadyTask ground(LiftedTask lifted, Consumer<String> warnings, Progress progress)
+    public static ReadyTask ground(LiftedTask lifted, Consumer<String> warnings, Progress progress, int threads)
             throws InputException {
-        Grounding grounding = Grounder.ground(lifted, warnings, progress);
+        Grounding grounding = Grounder.ground(lifted, warnings, progress, threads);
         return new ReadyTask(grounding.task(), lifted, grounding.unreachableGoal());
     }
 }

@@ -2,6 +2,12 @@ package io.highwater.internal.solver;
 
 import io.highwater.internal.heuristics.GuidedTask;
 import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.heuristics.ff.VectorWarmUp;
+import io.highwater.internal.heuristics.relaxation.CostType;
+import io.highwater.internal.improvement.Improvement;
+import io.highwater.internal.improvement.plan.PlanShortener;
+import io.highwater.internal.improvement.search.Guidance;
+import io.highwater.internal.improvement.search.Weights;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.pruning.DeadEnds;
 import io.highwater.internal.pruning.Pruning;
@@ -17,9 +23,10 @@ import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.statistics.SearchStatistics;
-import io.highwater.internal.solver.improvement.PlanShortener;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Task;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the planner on a ground task: a search for a first plan, and if asked, searches for cheaper ones. */
@@ -37,12 +44,12 @@ public final class Solver {
         /** The bytes that the next search may allocate off the heap. */
         long memoryBudget();
 
+        /** The bytes that the improvement phase may add to the process, on the heap and off it. */
+        long spareMemory();
+
         /** The time until the run will be stopped. */
         double secondsLeft();
     }
-
-    /** The weights of the searches for cheaper plans, after LAMA. The last is repeated. */
-    private static final int[] WEIGHTS = {0, 5, 3, 2, 1};
 
     private final Task task;
     private final SolverOptions options;
@@ -90,15 +97,16 @@ public final class Solver {
 
     private Outcome solve() {
         Eager algorithm = options.algorithm();
-        Attempt first = algorithm == null ? searchAgile(SearchTask.of(task)) : searchEager(algorithm);
+        Attempt first =
+                algorithm == null ? searchAgile(SearchTask.of(task, options.threads())) : searchEager(algorithm);
         if (first.result().outcome() != Outcome.SOLVED) {
             return first.result().outcome();
         }
-        if (algorithm == null) {
-            shorten(first.task(), first.result());
-        }
+        IntList plan = algorithm == null
+                ? shorten(first.task(), first.result())
+                : first.result().plan();
         incumbent.deliver();
-        return options.anytime() ? improve(first.task()) : Outcome.SOLVED;
+        return options.anytime() && !incumbent.isOptimal() ? improve(first.task(), plan) : Outcome.SOLVED;
     }
 
     /** A search for a first plan, and the task that it ran on. */
@@ -107,22 +115,24 @@ public final class Solver {
     private Attempt searchEager(Eager algorithm) {
         SearchTask searched = options.prune()
                 ? SearchTask.of(Pruning.of(task, Pruning.THOROUGH), Pruning.THOROUGH)
-                : SearchTask.of(task);
-        try (Heuristics heuristics = heuristics(searched.packed(), options.realCosts())) {
+                : SearchTask.of(task, options.threads());
+        try (Heuristics heuristics = heuristics(searched.packed())) {
             EagerOptions eager = new EagerOptions(
                     algorithm.rule(), options.threads(), options.sge(), options.lookAhead(), host.memoryBudget());
             Problem problem = new PlanningProblem(searched.packed(), heuristics, searched.deadEnds());
+            heuristics.awaitTables();
             return new Attempt(searched, searches.run(EagerCore.newRun(problem, eager, threads()), searched));
         }
     }
 
     private Attempt searchAgile(SearchTask searched) {
         SearchTask pruned;
-        try (Heuristics heuristics = heuristics(searched.packed(), options.realCosts());
+        try (Heuristics heuristics = heuristics(searched.packed());
                 BackgroundPruning pruning = new BackgroundPruning(searched)) {
             GuidedTask problem =
                     guided(searched, heuristics, options.ingredients().contains(Ingredient.LANDMARKS));
-            SearchRun search = agile(problem, AgileOptions.UNBOUNDED, 0);
+            heuristics.awaitTables();
+            SearchRun search = agile(problem);
             if (options.prune()) {
                 pruning.start(problem, search, options.ingredients().contains(Ingredient.SYMMETRY));
             }
@@ -145,42 +155,49 @@ public final class Solver {
     }
 
     /** Goes on until it is stopped, or a search shows that there is no cheaper plan. */
-    private Outcome improve(SearchTask searched) {
-        try (Heuristics heuristics = heuristics(searched.packed(), true)) {
-            GuidedTask problem = guided(searched, heuristics, /* findLandmarks= */ false);
-            // Without action costs, a greedy search would only repeat the first.
-            for (int round = task.hasActionCosts() ? 0 : 1; !incumbent.isOptimal(); round++) {
-                SearchResult result = searches.run(
-                        agile(problem, incumbent.cost(), WEIGHTS[Math.min(round, WEIGHTS.length - 1)]), searched);
-                if (result.outcome() == Outcome.UNSOLVABLE) {
-                    incumbent.markOptimal();
-                } else if (result.outcome() == Outcome.SOLVED) {
-                    shorten(searched, result);
-                    incumbent.deliver();
-                } else {
-                    return result.outcome();
-                }
+    private Outcome improve(SearchTask searched, IntList plan) {
+        Weights weights = Weights.of(searched.packed().task().operators(), plan);
+        try (Guidance weighted = guidance(searched, weights);
+                Guidance flat = weights.uniform() ? weighted : guidance(searched, weights.flat())) {
+            Improvement.Subject subject = new Improvement.Subject(weighted, flat, plan);
+            Improvement.Options how = new Improvement.Options(options.threads(), host.spareMemory(), options.seed());
+            Consumer<IntList> receiver = cheaper -> {
+                incumbent.offer(searched.original(cheaper));
+                incumbent.deliver();
+            };
+            Outcome outcome = searches.run(Improvement.newRun(subject, how, receiver, threads()), searched)
+                    .outcome();
+            if (outcome != Outcome.UNSOLVABLE) {
+                return outcome;
             }
+            incumbent.markOptimal();
             return Outcome.SOLVED;
         }
     }
 
-    private SearchRun agile(GuidedTask problem, long costBound, int weight) {
-        AgileOptions agile = new AgileOptions(
-                options.threads(), host.memoryBudget(), options.ingredients(), options.seed(), costBound, weight);
+    private Guidance guidance(SearchTask searched, Weights weights) {
+        return Guidance.of(searched.packed(), weights, searched.deadEnds(), options.kernel(), host::warn);
+    }
+
+    private SearchRun agile(GuidedTask problem) {
+        AgileOptions agile =
+                new AgileOptions(options.threads(), host.memoryBudget(), options.ingredients(), options.seed());
         return AgileCore.newRun(problem, agile, threads());
     }
 
-    private Heuristics heuristics(PackedTask packed, boolean realCosts) {
-        return Heuristics.prepare(packed, options.heuristic(), realCosts, options.kernel(), host::warn);
+    private Heuristics heuristics(PackedTask packed) {
+        VectorWarmUp.Start start = options.algorithm() == null ? VectorWarmUp.Start.LATE : VectorWarmUp.Start.SOON;
+        return Heuristics.prepare(
+                packed, options.heuristic(), CostType.of(options.realCosts()), options.kernel(), start, host::warn);
     }
 
     private WorkerThreads threads() {
         return WorkerThreads.standard(options.threads(), host::onWorkerStart);
     }
 
-    private void shorten(SearchTask searched, SearchResult result) {
-        PlanShortener.shorten(
+    private IntList shorten(SearchTask searched, SearchResult result) {
+
+        return PlanShortener.shorten(
                 searched.packed(),
                 result.plan(),
                 result.statistics().seconds(),

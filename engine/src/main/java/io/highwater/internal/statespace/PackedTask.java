@@ -5,8 +5,10 @@ import io.highwater.internal.search.Successors;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
+import io.highwater.internal.util.Fork;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -22,11 +24,12 @@ public final class PackedTask {
     private final Operators operators;
     private final StateLayout layout;
     private final Axioms axioms;
-    private final SuccessorGenerator generator;
+    private final Fork<SuccessorGenerator> generator;
 
     @SuppressWarnings("ThreadLocalUsage") // It belongs to one task, and its values end with the threads that search it.
     private final ThreadLocal<DerivedCache> derivedCache;
 
+    private final boolean parallel;
     private final int[] goal;
 
     /** Zero for the facts of derived variables. */
@@ -35,13 +38,19 @@ public final class PackedTask {
     private final long[] bitsOfFact;
 
     public PackedTask(Task task) {
+        this(task, false);
+    }
+
+    /** If {@code parallel}, the successor generator is built on another thread, until it is first needed. */
+    public PackedTask(Task task, boolean parallel) {
         this.task = task;
+        this.parallel = parallel;
         variables = task.variables();
         operators = task.operators();
         layout = new StateLayout(task);
         axioms = new Axioms(task);
         derivedCache = DerivedCache.perThread(axioms, variables.count());
-        generator = new SuccessorGenerator(task);
+        generator = Fork.of(() -> new SuccessorGenerator(task), parallel);
         int[] listed = task.goal().toIntArray();
         goal = Arrays.copyOf(listed, IntLists.sortDistinct(listed, 0, listed.length));
         keys = new long[variables.factCount()];
@@ -51,6 +60,15 @@ public final class PackedTask {
             keys[fact] = variables.isDerived(variables.variableOf(fact)) ? 0 : random.nextLong();
             bitsOfFact[fact] = layout.bitsOf(fact);
         }
+    }
+
+    /** Whether the task's independent tables are built on several threads. */
+    public boolean isParallel() {
+        return parallel;
+    }
+
+    public void awaitGenerator() {
+        generator.get();
     }
 
     public Task task() {
@@ -63,6 +81,10 @@ public final class PackedTask {
 
     public StateView newView() {
         return new StateView(layout, axioms, derivedCache, task.initialFacts().toIntArray());
+    }
+
+    public Simulation newSimulation() {
+        return new Simulation(this, axioms, generator.get());
     }
 
     public OperatorSpace newTransitions() {
@@ -88,6 +110,21 @@ public final class PackedTask {
         return true;
     }
 
+    /** Whether an effect's conditions hold in a state. */
+    public boolean fires(int effect, int[] facts) {
+        for (int i = operators.firstCondition(effect); i < operators.firstCondition(effect + 1); i++) {
+            if (!holds(operators.condition(i), facts)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The primary variables that the derived ones depend on. */
+    public IntList axiomInputs() {
+        return IntList.of(axioms.inputs());
+    }
+
     public boolean holds(int fact, int[] facts) {
         return facts[variables.variableOf(fact)] == fact;
     }
@@ -95,7 +132,7 @@ public final class PackedTask {
     private final class Space implements OperatorSpace {
         private final StateView view = newView();
         private final int[] facts = view.facts();
-        private final SuccessorGenerator.Lookup lookup = generator.new Lookup();
+        private final SuccessorGenerator.Lookup lookup = generator.get().new Lookup();
         private final IntArrayList applicable = new IntArrayList();
         private long viewHash;
 
@@ -165,7 +202,7 @@ public final class PackedTask {
             long change = 0;
             int end = operators.firstEffect(operator + 1);
             for (int effect = operators.firstEffect(operator); effect < end; effect++) {
-                if (fires(effect)) {
+                if (fires(effect, facts)) {
                     int fact = operators.effect(effect);
                     int variable = variables.variableOf(fact);
                     int at = offset + layout.wordOf(variable);
@@ -174,15 +211,6 @@ public final class PackedTask {
                 }
             }
             return change;
-        }
-
-        private boolean fires(int effect) {
-            for (int i = operators.firstCondition(effect); i < operators.firstCondition(effect + 1); i++) {
-                if (!holds(operators.condition(i), facts)) {
-                    return false;
-                }
-            }
-            return true;
         }
     }
 }

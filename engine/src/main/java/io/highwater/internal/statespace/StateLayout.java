@@ -101,6 +101,34 @@ public final class StateLayout {
         }
     }
 
+    /** Puts a variable into a set, or takes it out. A set is a packed state with ones in the bits of its variables. */
+    public void setIn(long[] set, int variable, boolean included) {
+        int word = wordOf[variable];
+        set[word] = included ? set[word] | maskOf[variable] : set[word] & ~maskOf[variable];
+    }
+
+    /** Whether a set has a variable. None has one that takes no bits. */
+    public boolean isIn(long[] set, int variable) {
+        return (set[wordOf[variable]] & maskOf[variable]) != 0;
+    }
+
+    /** Whether a state has a primary fact. */
+    public boolean has(long[] state, int fact) {
+        int variable = variables.variableOf(fact);
+        return factIn(state[wordOf[variable]], variable) == fact;
+    }
+
+    /** The set of the variables that have any of these bits. */
+    public long[] variablesAt(long[] bits) {
+        long[] set = new long[words];
+        for (int word = 0; word < words; word++) {
+            for (long rest = bits[word]; rest != 0; rest &= ~set[word]) {
+                set[word] |= maskOf[variableAt(word, Long.numberOfTrailingZeros(rest))];
+            }
+        }
+        return set;
+    }
+
     int wordOf(int variable) {
         return wordOf[variable];
     }

@@ -19,7 +19,10 @@ public final class Operators {
     private final int[] preconditions;
     private final int[] firstEffect;
     private final int[] effects;
+
+    /** Not filled while no effect has a condition. */
     private final int[] firstCondition;
+
     private final int[] conditions;
     private final IntFunction<String> names;
 
@@ -72,6 +75,17 @@ public final class Operators {
         return preconditions[index];
     }
 
+    /** Replaces the list's content with an operator's preconditions. */
+    public void preconditionsOf(int operator, IntArrayList facts) {
+        int first = firstPrecondition[operator];
+        int size = firstPrecondition[operator + 1] - first;
+        facts.size(size);
+        int[] target = facts.elements();
+        for (int i = 0; i < size; i++) {
+            target[i] = preconditions[first + i];
+        }
+    }
+
     public int firstEffect(int operator) {
         return firstEffect[operator];
     }
@@ -82,7 +96,7 @@ public final class Operators {
     }
 
     public int firstCondition(int effect) {
-        return firstCondition[effect];
+        return conditions.length == 0 ? 0 : firstCondition[effect];
     }
 
     /** The fact that an effect condition asks for. */
@@ -107,7 +121,6 @@ public final class Operators {
             firstEffect.ensureCapacity(operatorCount + 1);
             preconditions.ensureCapacity(preconditionCount);
             effects.ensureCapacity(effectCount);
-            firstCondition.ensureCapacity(effectCount + 1);
         }
 
         public void addPrecondition(int fact) {
@@ -116,18 +129,68 @@ public final class Operators {
 
         /** Adds a condition to the next effect. */
         public void addCondition(int fact) {
+            if (conditions.isEmpty()) {
+                firstCondition.size(effects.size() + 1);
+            }
             conditions.add(fact);
         }
 
         public void addEffect(int fact) {
             effects.add(fact);
-            firstCondition.add(conditions.size());
+            if (!conditions.isEmpty()) {
+                firstCondition.add(conditions.size());
+            }
         }
 
         public void endOperator(int cost) {
             costs.add(cost);
             firstPrecondition.add(preconditions.size());
             firstEffect.add(effects.size());
+        }
+
+        /** Adds an operator of another table over the same facts. */
+        public void addCopy(Operators table, int operator) {
+            for (int i = table.firstPrecondition(operator); i < table.firstPrecondition(operator + 1); i++) {
+                addPrecondition(table.precondition(i));
+            }
+            for (int effect = table.firstEffect(operator); effect < table.firstEffect(operator + 1); effect++) {
+                for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
+                    addCondition(table.condition(i));
+                }
+                addEffect(table.effect(effect));
+            }
+            endOperator(table.cost(operator));
+        }
+
+        /** Moves another builder's operators to the end of this one. */
+        public void takeFrom(Builder other) {
+            if (conditions.isEmpty() && !other.conditions.isEmpty()) {
+                firstCondition.size(effects.size() + 1);
+            }
+            if (!conditions.isEmpty() && other.conditions.isEmpty()) {
+                other.firstCondition.size(other.effects.size() + 1);
+            }
+            moveEnds(other.firstPrecondition, preconditions.size(), firstPrecondition);
+            moveEnds(other.firstEffect, effects.size(), firstEffect);
+            moveEnds(other.firstCondition, conditions.size(), firstCondition);
+            move(other.costs, costs);
+            move(other.preconditions, preconditions);
+            move(other.effects, effects);
+            move(other.conditions, conditions);
+        }
+
+        private static void moveEnds(IntArrayList from, int offset, IntArrayList to) {
+            int[] ends = from.elements();
+            for (int i = 1; i < from.size(); i++) {
+                ends[i] += offset;
+            }
+            to.addElements(to.size(), ends, 1, from.size() - 1);
+            from.size(1);
+        }
+
+        private static void move(IntArrayList from, IntArrayList to) {
+            to.addElements(to.size(), from.elements(), 0, from.size());
+            from.clear();
         }
 
         public Operators build(IntFunction<String> names) {

@@ -5,10 +5,13 @@ import java.util.Arrays;
 
 /** Numbered lists of ints in two flat arrays. List {@code n} is the items from {@code start(n)} up to {@code end(n)}. */
 public final class IntLists {
+    private static final int LONGEST_INSERTION_SORT = 16;
+
     private final int[] starts;
     private final int[] items;
 
-    private IntLists(int[] starts, int[] items) {
+    /** It keeps both arrays. {@code starts} ends with where the last list ends. */
+    public IntLists(int[] starts, int[] items) {
         this.starts = starts;
         this.items = items;
     }
@@ -38,6 +41,23 @@ public final class IntLists {
         return items;
     }
 
+    /** For each item below a count, the lists that have it. */
+    public IntLists inverse(int itemCount) {
+        TwoPasses inverse = new TwoPasses(itemCount);
+        giveInverseTo(inverse);
+        inverse.startSecondPass();
+        giveInverseTo(inverse);
+        return inverse.build();
+    }
+
+    private void giveInverseTo(TwoPasses inverse) {
+        for (int list = 0; list < count(); list++) {
+            for (int i = start(list); i < end(list); i++) {
+                inverse.add(items[i], list);
+            }
+        }
+    }
+
     /** Collects lists in order. */
     public static final class Builder {
         private final IntArrayList starts = IntArrayList.of(0);
@@ -62,9 +82,26 @@ public final class IntLists {
         }
     }
 
+    /** Sorts a range. Most are of a few values, for which the library's sort spends longest on choosing its method. */
+    public static void sort(int[] values, int from, int to) {
+        if (to - from > LONGEST_INSERTION_SORT) {
+            Arrays.sort(values, from, to);
+            return;
+        }
+        for (int i = from + 1; i < to; i++) {
+            int value = values[i];
+            int at = i;
+            for (; at > from && values[at - 1] > value; at--) {
+                values[at] = values[at - 1];
+            }
+            values[at] = value;
+        }
+    }
+
     /** Sorts a range, moves its distinct values to the front, and returns where they end. */
     public static int sortDistinct(int[] values, int from, int to) {
-        Arrays.sort(values, from, to);
+
+        sort(values, from, to);
         int end = from;
         for (int i = from; i < to; i++) {
             if (end == from || values[i] != values[end - 1]) {

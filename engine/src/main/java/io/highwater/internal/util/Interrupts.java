@@ -5,6 +5,9 @@ import java.util.function.Supplier;
 
 /** Lets long loops be stopped from outside, and waits for their threads. */
 public final class Interrupts {
+    /** A loop whose rounds take nanoseconds polls once in this many. */
+    public static final int PERIOD = 1024;
+
     private static final ThreadLocal<Boolean> IGNORING = new ThreadLocal<>();
 
     private Interrupts() {}

@@ -72,19 +72,36 @@ class LimitsIT {
         assertEquals(List.of(), written());
     }
 
-    /** The first plan switches each light on, and only after 2^lights states would it be known to be optimal. */
+    @Test
+    void anytimeEndsByItselfOnceItHasAProof() throws Exception {
+        Run run = new Run(directory, Run.lights(directory, 40), "--anytime", "--stats-json", "../json");
+        assertEquals(0, run.exitCode());
+        assertEquals(40, run.figure("Plan cost:"));
+        String json = Files.readString(directory.resolve("json"));
+        assertTrue(json.contains("\"ended_by\" : \"optimal\"") && json.contains("\"optimal\" : true"), json);
+    }
+
+    /** Only after 2^lights states would the plan be known to be optimal. A search that fills the memory ends nothing. */
     @ParameterizedTest
-    @CsvSource({"--time-limit, 3, time_limit", "--memory-limit, 128M, memory_limit", "--time-limit, 100, signal"})
-    void anytimeEndsWithItsBestPlanAndSaysWhy(String option, String limit, String ending) throws Exception {
-        Path problem = Run.lights(directory, 40);
+    @CsvSource({"3, 4G, time_limit", "8, 160M, time_limit", "100, 4G, signal"})
+    void anytimeEndsWithItsBestPlanAndSaysWhy(String time, String memory, String ending) throws Exception {
+        Path problem = Run.batteryLights(directory, 40);
         Run run = new Run(
-                directory, problem, "--anytime", "--heuristic=goalcount", "--stats-json", "../json", option, limit);
+                directory,
+                problem,
+                "--anytime",
+                "--stats-json",
+                "../json",
+                "--time-limit",
+                time,
+                "--memory-limit",
+                memory);
         if (ending.equals("signal")) {
             run.await("Plan of cost");
             run.process.toHandle().destroy();
         }
         assertEquals(0, run.exitCode());
-        assertEquals(40, run.figure("Plan cost:"));
+        assertEquals(80, run.figure("Plan cost:"));
         assertEquals(List.of("sas_plan"), written());
         assertTrue(run.stdout().matches("(?s).*cheaper plans ended: \\w+ " + ending.replace('_', ' ') + ".*"));
         String json = Files.readString(directory.resolve("json"));

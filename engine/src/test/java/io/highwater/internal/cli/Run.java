@@ -55,6 +55,15 @@ final class Run {
         return problem(directory, lights, "(forall (?x) (on ?x))");
     }
 
+    /** The same, but a battery must be charged before each switch. The relaxation misses that, so no plan is soon proved optimal. */
+    static Path batteryLights(Path directory, int lights) throws IOException {
+        Files.writeString(directory.resolve("domain.pddl"), """
+                (define (domain d) (:requirements :adl) (:predicates (on ?x) (charged))
+                  (:action charge :effect (charged))
+                  (:action switch :parameters (?x) :precondition (charged) :effect (and (on ?x) (not (charged)))))""");
+        return problem(directory, lights, "(forall (?x) (on ?x))");
+    }
+
     /** Writes a task with a plan of two steps, and twice objects^4 operators. */
     static Path quadruples(Path directory, int objects) throws IOException {
         Files.writeString(directory.resolve("domain.pddl"), """

@@ -12,9 +12,12 @@ import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.sas.SasWriter;
 import io.highwater.internal.task.Task;
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +55,44 @@ class GrounderTest {
         assertEquals(cells, task.variables().count());
         assertEquals(cells * cells, task.variables().factCount());
         assertEquals(states, new StateSpace(task).states().size());
+    }
+
+    /** Each action has several blocks of instances. Some of the operators get conditional effects, and some are dropped. */
+    @Test
+    void theThreadsChangeNothingInTheTask() throws Exception {
+        LiftedTask task = PddlReader.parse(
+                """
+        (define (domain d) (:requirements :adl :action-costs) (:predicates (at ?a) (seen ?a)) (:functions (far ?a) (total-cost))
+          (:action go :parameters (?a ?b ?c) :precondition (at ?a)
+            :effect (and (not (at ?a)) (at ?b) (seen ?c) (increase (total-cost) (far ?b))))
+          (:action lose :parameters (?a ?b ?c) :precondition (and (seen ?a) (not (seen ?b))) :effect (not (at ?c))))""",
+                "(define (problem p) (:domain d) (:objects " + each(48, "o#") + ") (:init (at o0) "
+                        + each(48, "(= (far o#) +)")
+                        + ") (:goal (and (at o5) (seen o7))) (:metric minimize (total-cost)))",
+                warning -> {});
+        Set<String> written = new HashSet<>();
+        for (int threads = 1; threads <= 3; threads++) {
+            Task ground = Grounder.ground(task, warning -> {}, new Progress(), threads)
+                    .task();
+            assertTrue(ground.operators().count() > 200_000);
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            SasWriter.write(ground, text);
+            written.add(text.toString(StandardCharsets.UTF_8));
+        }
+        assertEquals(1, written.size());
+    }
+
+    @Test
+    void aQuantifierOverADisjunctionOfStaticAtomsHoldsByEitherOfThem() throws InputException {
+        String domain = """
+        (:requirements :adl) (:predicates (link ?a ?b) (on ?a) (done ?a))
+        (:action switch :parameters (?a) :effect (on ?a))
+        (:action use :parameters (?a) :precondition (exists (?z) (and (on ?z) (or (link ?z ?a) (link ?a ?z)))) :effect (done ?a))""";
+        Task task = ground(
+                        domain,
+                        "(:domain d) (:objects a b c) (:init (link a b) (link b c)) (:goal (and (done a) (done c)))")
+                .task();
+        assertEquals(Set.of("switch b", "use a", "use c"), Set.copyOf(new StateSpace(task).shortestPlan()));
     }
 
     @Test

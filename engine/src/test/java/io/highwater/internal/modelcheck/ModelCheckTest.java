@@ -7,7 +7,6 @@ import io.highwater.internal.concurrent.ClosedScenario;
 import io.highwater.internal.concurrent.QuiescenceScenario;
 import io.highwater.internal.concurrent.ShardedQueueScenario;
 import io.highwater.internal.search.agile.SearchScenario;
-import io.highwater.internal.search.agile.tree.CheapestVisitsScenario;
 import io.highwater.internal.search.agile.tree.MoveClaimsScenario;
 import java.util.HashSet;
 import java.util.Set;
@@ -50,20 +49,9 @@ class ModelCheckTest {
     }
 
     @Test
-    void theCheapestVisitStays() throws Exception {
-        checkAll(CheapestVisitsScenario.class, 0, 2);
-        checkRandom(CheapestVisitsScenario.class, 500, 2);
-    }
-
-    @Test
     void aFirstPlanSearchEndsWithExactCounts() throws Exception {
         checkAll(SearchScenario.SmallFirstPlan.class, 0, 1);
         checkRandom(SearchScenario.SmallFirstPlan.class, 500, 15);
-    }
-
-    @Test
-    void aBoundedSearchEndsWithExactCounts() throws Exception {
-        checkRandom(SearchScenario.SmallBounded.class, 500, 15);
     }
 
     /** Three threads of two steps have 6! / 2^3 interleavings, and 3! without a preemption. */

@@ -50,12 +50,7 @@ class ProgressTest {
 
     @Test
     void aFirstPlanSearchGoesOnWithoutAFrozenWorker() throws Exception {
-        freezeEverywhere(SearchScenario.LargeFirstPlan.class, "FirstVisits.tryVisit");
-    }
-
-    @Test
-    void aBoundedSearchGoesOnWithoutAFrozenWorker() throws Exception {
-        freezeEverywhere(SearchScenario.LargeBounded.class, "CheapestVisits.tryVisit");
+        freezeEverywhere(SearchScenario.LargeFirstPlan.class, "Visits.tryVisit");
     }
 
     private static void freezeEverywhere(Class<? extends Scenario> type, String visit) throws Exception {

@@ -6,6 +6,7 @@ import org.junit.jupiter.api.Assertions;
 
 /** A host that keeps the costs of the plans, which the planner has validated. */
 final class Costs implements Solver.Host {
+    long spareMemory = 1 << 26;
     final List<Long> costs = new ArrayList<>();
     Runnable beforeShortening = () -> {};
 
@@ -25,6 +26,11 @@ final class Costs implements Solver.Host {
     @Override
     public long memoryBudget() {
         return 1 << 28;
+    }
+
+    @Override
+    public long spareMemory() {
+        return spareMemory;
     }
 
     @Override

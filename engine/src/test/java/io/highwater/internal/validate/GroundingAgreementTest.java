@@ -60,7 +60,8 @@ class GroundingAgreementTest {
                         lifted,
                         new Decomposition(Inlining.apply(lifted, generator.mostAtoms()), 0),
                         warning -> {},
-                        new Progress())
+                        new Progress(),
+                        1)
                 : Grounder.ground(lifted, warning -> {});
         Task task = grounding.task();
         Variables variables = task.variables();

@@ -118,8 +118,7 @@ public final class AgileSimulator implements AutoCloseable {
         Set<Ingredient> ingredients = AgileOptions.chosenIngredients();
         ingredients.remove(Ingredient.PATIENCE);
         ingredients.remove(Ingredient.SCOUTS);
-        AgileOptions options =
-                new AgileOptions(workers, Background.MEMORY_BUDGET, ingredients, 0, AgileOptions.UNBOUNDED, 0);
+        AgileOptions options = new AgileOptions(workers, Background.MEMORY_BUDGET, ingredients, 0);
         return AgileCore.newRun(problem, options, new Sleepers(waitNanos));
     }
 

@@ -31,12 +31,14 @@ final class Disjunctions {
     private final RelaxedConditions relaxation;
     private final Map<List<IntArrayList>, Integer> auxiliaries = new HashMap<>();
     private final Workload workload;
+    private final Cases cases;
     /** How many bindings of quantifiers the condition at hand has had. */
     private long witnesses;
 
     Disjunctions(Atoms atoms, Reached reached) {
         this.atoms = atoms;
         workload = reached.workload();
+        cases = new Cases(reached);
         relaxation = new RelaxedConditions(reached);
     }
 
@@ -73,15 +75,22 @@ final class Disjunctions {
         } else if (condition instanceof Exists exists) {
             boolean some = exists.positive() == positive;
             Collector inner = outer.nested(!some);
-            Join join = relaxation.witnesses(exists);
-            join.start(binding);
-            while (!inner.decided && join.next()) {
-                if (++witnesses == Workload.MANY_WITNESSES) {
-                    workload.noteWideCondition();
-                }
-                collect(exists.body(), some, binding, inner);
+            List<Exists> parts = cases.of(exists);
+            for (int i = 0; i < parts.size(); i++) {
+                collectWitnesses(parts.get(i), some, binding, inner);
             }
             outer.close(inner);
+        }
+    }
+
+    private void collectWitnesses(Exists exists, boolean positive, int[] binding, Collector collector) {
+        Join join = relaxation.witnesses(exists);
+        join.start(binding);
+        while (!collector.decided && join.next()) {
+            if (++witnesses == Workload.MANY_WITNESSES) {
+                workload.noteWideCondition();
+            }
+            collect(exists.body(), positive, binding, collector);
         }
     }
 

@@ -1,14 +1,15 @@
 package io.highwater.internal.ground.encoding;
 
+import io.highwater.internal.input.InputException;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
+import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -17,7 +18,6 @@ import java.util.List;
  */
 public final class Encoder {
     private static final int ABSENT = -1;
-    private static final int LONGEST_INSERTION_SORT = 16;
 
     private final Draft draft;
     private final Operators table;
@@ -37,13 +37,9 @@ public final class Encoder {
     private final int[] lastAdd;
 
     private int[] earlierAdd = {};
-    /** For each atom, the last entry that has it as a precondition. */
-    private final int[] requiredBy;
 
     /** A bit for each effect that the task gets. */
     private final long[] keptEffects;
-
-    private final IntArrayList scratch = new IntArrayList();
 
     public Encoder(Draft draft, Atoms atoms, Mutexes mutexes, Liveness liveness, Relevance relevance) {
         this.draft = draft;
@@ -55,7 +51,6 @@ public final class Encoder {
         partition = Partition.of(atoms, mutexes, relevance);
         variableOf = absent(atoms.count());
         factOf = absent(2 * atoms.count());
-        requiredBy = absent(atoms.count());
         keptEffects = new long[(table.firstEffect(table.count()) >> 6) + 1];
         surelySetBy = absent(partition.size());
         lastAdd = absent(partition.size());
@@ -72,7 +67,7 @@ public final class Encoder {
         return array;
     }
 
-    public Task encode(boolean hasActionCosts) {
+    public Task encode(boolean hasActionCosts, int threads) throws InputException {
         Operators.Builder operators = new Operators.Builder();
         Variables variables = variables(chooseEffects(operators));
         IntList initial = new IntArrayList();
@@ -84,28 +79,19 @@ public final class Encoder {
             }
             initial.add(variables.fact(variable, initialValue(members)));
         }
+        List<Rewriter> helpers = new ArrayList<>();
+        while (helpers.size() < Blocks.helpers(draft.operatorCount(), threads)) {
+            helpers.add(new Rewriter(operators, new Operators.Builder()));
+        }
+        Blocks.write(draft.operatorCount(), new Rewriter(operators, operators), helpers);
         Operators.Builder axioms = new Operators.Builder();
-        BitSet kept = new BitSet();
-        for (int entry = 0; entry < table.count(); entry++) {
-            Interrupts.poll();
-            if (relevance.keeps(entry)) {
-                boolean isOperator = entry < draft.operatorCount();
-                encode(entry, isOperator ? operators : axioms);
-                if (isOperator) {
-                    kept.set(entry);
-                }
-            }
-        }
-        scratch.clear();
-        for (int i = 0; i < draft.goal().size(); i++) {
-            collect(draft.goal().getInt(i));
-        }
-        sortScratch();
+        Rewriter rest = new Rewriter(axioms, axioms);
+        rest.write(draft.operatorCount(), table.count());
         return new Task(
                 variables,
                 initial,
-                new IntArrayList(scratch),
-                operators.build(draft.names().only(kept)),
+                rest.goal(),
+                operators.build(draft.names().only(relevance.keptBelow(draft.operatorCount()))),
                 axioms.build(OperatorNames.NONE),
                 mutexGroups(),
                 hasActionCosts);
@@ -233,61 +219,89 @@ public final class Encoder {
         return false;
     }
 
-    private void encode(int entry, Operators.Builder out) {
-        scratch.clear();
-        for (int i = table.firstPrecondition(entry); i < table.firstPrecondition(entry + 1); i++) {
-            collect(table.precondition(i));
-            if (!Atoms.isNegated(table.precondition(i))) {
-                requiredBy[Atoms.atomOf(table.precondition(i))] = entry;
-            }
-        }
-        sortScratch();
-        for (int i = 0; i < scratch.size(); i++) {
-            out.addPrecondition(scratch.getInt(i));
-        }
-        for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
-            if ((keptEffects[effect >> 6] & (1L << effect)) != 0) {
-                int code = table.effect(effect);
-                scratch.clear();
-                for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
-                    collect(table.condition(i));
-                }
-                if (Atoms.isNegated(code)
-                        && requiredBy[Atoms.atomOf(code)] != entry
-                        && partition.get(variableOf(effect)).length > 1
-                        && !hasCondition(effect, code ^ 1)) {
-                    collect(code ^ 1);
-                }
-                sortScratch();
-                for (int i = 0; i < scratch.size(); i++) {
-                    out.addCondition(scratch.getInt(i));
-                }
-                out.addEffect(factOf[code]);
-            }
-        }
-        out.endOperator(table.cost(entry));
-    }
+    /** One thread's means to rewrite entries. */
+    private final class Rewriter implements Blocks.Writer {
+        private final Operators.Builder operators;
+        private final Operators.Builder out;
+        private final IntArrayList scratch = new IntArrayList();
 
-    /** Adds a condition's fact to the scratch list, unless it always holds. */
-    private void collect(int code) {
-        if (factOf[code] != ABSENT) {
-            scratch.add(factOf[code]);
-        }
-    }
+        /** For each atom, the last entry that has it as a precondition. */
+        private final int[] requiredBy = absent(atoms.count());
 
-    private void sortScratch() {
-        int[] facts = scratch.elements();
-        if (scratch.size() > LONGEST_INSERTION_SORT) {
-            Arrays.sort(facts, 0, scratch.size());
-            return;
+        /** It writes to {@code out}, and hands that over to {@code operators}. */
+        Rewriter(Operators.Builder operators, Operators.Builder out) {
+            this.operators = operators;
+            this.out = out;
         }
-        for (int i = 1; i < scratch.size(); i++) {
-            int fact = facts[i];
-            int at = i;
-            for (; at > 0 && facts[at - 1] > fact; at--) {
-                facts[at] = facts[at - 1];
+
+        @Override
+        public void write(int from, int to) {
+            Interrupts.poll();
+            for (int entry = from; entry < to; entry++) {
+                if (relevance.keeps(entry)) {
+                    encode(entry);
+                }
             }
-            facts[at] = fact;
+        }
+
+        @Override
+        public void handOver() {
+            operators.takeFrom(out);
+        }
+
+        IntList goal() {
+            scratch.clear();
+            for (int i = 0; i < draft.goal().size(); i++) {
+                collect(draft.goal().getInt(i));
+            }
+            sortScratch();
+            return new IntArrayList(scratch);
+        }
+
+        private void encode(int entry) {
+            scratch.clear();
+            for (int i = table.firstPrecondition(entry); i < table.firstPrecondition(entry + 1); i++) {
+                collect(table.precondition(i));
+                if (!Atoms.isNegated(table.precondition(i))) {
+                    requiredBy[Atoms.atomOf(table.precondition(i))] = entry;
+                }
+            }
+            sortScratch();
+            for (int i = 0; i < scratch.size(); i++) {
+                out.addPrecondition(scratch.getInt(i));
+            }
+            for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
+                if ((keptEffects[effect >> 6] & (1L << effect)) != 0) {
+                    int code = table.effect(effect);
+                    scratch.clear();
+                    for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
+                        collect(table.condition(i));
+                    }
+                    if (Atoms.isNegated(code)
+                            && requiredBy[Atoms.atomOf(code)] != entry
+                            && partition.get(variableOf(effect)).length > 1
+                            && !hasCondition(effect, code ^ 1)) {
+                        collect(code ^ 1);
+                    }
+                    sortScratch();
+                    for (int i = 0; i < scratch.size(); i++) {
+                        out.addCondition(scratch.getInt(i));
+                    }
+                    out.addEffect(factOf[code]);
+                }
+            }
+            out.endOperator(table.cost(entry));
+        }
+
+        /** Adds a condition's fact to the scratch list, unless it always holds. */
+        private void collect(int code) {
+            if (factOf[code] != ABSENT) {
+                scratch.add(factOf[code]);
+            }
+        }
+
+        private void sortScratch() {
+            IntLists.sort(scratch.elements(), 0, scratch.size());
         }
     }
 

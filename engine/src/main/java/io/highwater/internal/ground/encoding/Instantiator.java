@@ -5,14 +5,7 @@ import io.highwater.internal.ground.reachability.Query;
 import io.highwater.internal.ground.reachability.Reached;
 import io.highwater.internal.ground.reachability.Workload;
 import io.highwater.internal.input.InputException;
-import io.highwater.internal.lifted.Action;
-import io.highwater.internal.lifted.Condition;
-import io.highwater.internal.lifted.Condition.Check;
-import io.highwater.internal.lifted.Condition.Junction;
-import io.highwater.internal.lifted.Condition.Literal;
-import io.highwater.internal.lifted.CostTerm;
 import io.highwater.internal.lifted.DerivedRule;
-import io.highwater.internal.lifted.Effect;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.Terms;
@@ -29,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * operators whose preconditions are mutex, and operators that change nothing.
  */
 public final class Instantiator {
-    /** The most copies of an operator or an effect that disjunctions may cause. */
-    private static final int MOST_COPIES = 16;
 
     private static final long MOST_RESERVED = 1 << 30;
 
@@ -39,16 +30,21 @@ public final class Instantiator {
     private final Atoms atoms;
     private final Assumptions assumptions;
     private final Disjunctions disjunctions;
-    private final EffectList effects;
-    private final Operators.Builder table = new Operators.Builder();
+    private final Mutexes mutexes;
+    private final Desk desk;
+    private final Operators.Builder table;
+    private final OperatorNames names;
 
-    public Instantiator(LiftedTask task, Reached reached, Atoms atoms, Mutexes mutexes) {
+    public Instantiator(LiftedTask task, Reached reached, Atoms atoms, Mutexes mutexes, OperatorNames names) {
+        this.mutexes = mutexes;
+        this.names = names;
+        desk = Desk.of(atoms, mutexes, names);
+        table = desk.table();
         this.task = task;
         this.reached = reached;
         this.atoms = atoms;
-        assumptions = new Assumptions(mutexes);
+        assumptions = desk.assumptions();
         disjunctions = new Disjunctions(atoms, reached);
-        effects = new EffectList(assumptions, atoms.count());
     }
 
     /**
@@ -57,7 +53,7 @@ public final class Instantiator {
      * @param parts how many of the task's last rules define parts of quantifiers; each may use only parts before it
      */
     @Nullable
-    public Draft instantiate(Relation[] instances, OperatorNames names, int parts) throws InputException {
+    public Draft instantiate(Relation[] instances, int parts, int threads) throws InputException {
         Workload workload = reached.workload();
         workload.begin(workload.goal());
         List<IntArrayList> goals = disjunctions.alternatives(task.goal(), Terms.emptyBinding(task.goalVariables()), 1);
@@ -69,16 +65,17 @@ public final class Instantiator {
             goal.add(assumptions.get(i));
         }
         assumptions.retract(0);
+        Schema.Shared shared = new Schema.Shared(task, reached, atoms, disjunctions, desk);
         List<Schema> schemas = new ArrayList<>();
         for (int a = 0; a < instances.length; a++) {
             if (instances[a].size() > 0) {
-                schemas.add(new Schema(a, names, instances[a]));
+                schemas.add(new Schema(shared, desk, a, instances[a]));
             }
         }
-        reserve(schemas, names);
+        reserve(schemas);
         for (Schema schema : schemas) {
-            workload.begin(schema.index);
-            schema.instantiate();
+            workload.begin(schema.index());
+            schema.instantiate(threads, mutexes);
         }
         int firstPart = task.rules().size() - parts;
         for (int rule = 0; rule < firstPart; rule++) {
@@ -90,7 +87,7 @@ public final class Instantiator {
         for (Disjunctions.Axiom axiom : disjunctions.axioms) {
             if (assumptions.assume(axiom.body())) {
                 table.addEffect(Atoms.positive(axiom.head()));
-                end(0);
+                desk.end(0);
             }
             assumptions.retract(0);
         }
@@ -98,18 +95,15 @@ public final class Instantiator {
     }
 
     /** Makes room for an operator for each instance, with all of its plain preconditions and effects. */
-    private void reserve(List<Schema> schemas, OperatorNames names) {
+    private void reserve(List<Schema> schemas) {
         long operators = 0;
         long preconditions = 0;
         long effectCount = 0;
         for (Schema schema : schemas) {
-            long count = schema.instances.size();
+            long count = schema.instanceCount();
             operators += count;
-            preconditions += count * schema.literals.length;
-            for (Effect effect : schema.action.effects()) {
-                effectCount +=
-                        effect.isUnconditional() ? count * effect.literals().size() : 0;
-            }
+            preconditions += count * schema.plainPreconditions();
+            effectCount += count * schema.plainEffects();
         }
         if (operators + preconditions + effectCount < MOST_RESERVED) {
             table.reserve((int) operators, (int) preconditions, (int) effectCount);
@@ -131,141 +125,6 @@ public final class Instantiator {
             Interrupts.poll();
             if (!onDemand || atoms.isMentioned(rule.head(), binding)) {
                 disjunctions.define(Atoms.atomOf(atoms.code(rule.head(), binding)), rule.body(), binding);
-            }
-        }
-    }
-
-    /** Ends an entry of the table, with the assumptions as its preconditions. */
-    private void end(int cost) {
-        for (int i = 0; i < assumptions.size(); i++) {
-            table.addPrecondition(assumptions.get(i));
-        }
-        table.endOperator(cost);
-    }
-
-    /** One action, prepared so that plain STRIPS instances are built without allocation. */
-    private final class Schema {
-        private final int index;
-        private final Action action;
-        private final OperatorNames names;
-        private final int[] binding;
-        private final Relation instances;
-        private final LiteralCodes[] literals;
-        private final LiteralCodes[][] effectLiterals;
-        private final List<Condition> compounds = new ArrayList<>();
-        /** Null for an unconditional effect. */
-        private final @Nullable Join[] effectJoins;
-
-        private final IntArrayList codes = new IntArrayList();
-
-        Schema(int index, OperatorNames names, Relation instances) {
-            this.instances = instances;
-            this.index = index;
-            this.names = names;
-            action = task.actions().get(index);
-            binding = Terms.emptyBinding(action.variables());
-            List<Literal> changeable = new ArrayList<>();
-            for (Condition part : action.precondition().conjuncts()) {
-                if (part instanceof Literal literal) {
-                    int predicate = literal.predicate().id();
-                    // Reachability has evaluated the checks, and static literals other than negated derived ones.
-                    if (reached.isFluent(predicate) || task.isDerived(predicate)) {
-                        changeable.add(literal);
-                    }
-                } else if (!(part instanceof Check)) {
-                    compounds.add(part);
-                }
-            }
-            literals = codesOf(changeable);
-            effectLiterals = new LiteralCodes[action.effects().size()][];
-            effectJoins = new Join[action.effects().size()];
-            for (int e = 0; e < effectJoins.length; e++) {
-                Effect effect = action.effects().get(e);
-                effectLiterals[e] = codesOf(effect.literals());
-                effectJoins[e] = effect.isUnconditional()
-                        ? null
-                        : new Join(new Query(effect.variables(), effect.condition(), reached));
-            }
-        }
-
-        private LiteralCodes[] codesOf(List<Literal> list) {
-            LiteralCodes[] all = new LiteralCodes[list.size()];
-            for (int i = 0; i < all.length; i++) {
-                all[i] = new LiteralCodes(list.get(i), action.variables(), instances.size(), atoms);
-            }
-            return all;
-        }
-
-        void instantiate() throws InputException {
-            instances.sort();
-            for (int row = 0; row < instances.size(); row++) {
-                Interrupts.poll();
-                for (int column = 0; column < instances.arity(); column++) {
-                    binding[column] = instances.get(row, column);
-                }
-                instantiate(row);
-                assumptions.retract(0);
-            }
-        }
-
-        private void instantiate(int row) throws InputException {
-            codes.clear();
-            for (LiteralCodes literal : literals) {
-                int code = literal.code(binding);
-                if (code == Atoms.FALSE) {
-                    return;
-                }
-                if (code != Atoms.TRUE) {
-                    codes.add(code);
-                }
-            }
-            if (!assumptions.assume(codes)) {
-                return;
-            }
-            if (compounds.isEmpty()) {
-                addOperator(row);
-                return;
-            }
-            int height = assumptions.size();
-            for (IntArrayList alternative :
-                    disjunctions.alternatives(new Junction(true, compounds), binding, MOST_COPIES)) {
-                if (assumptions.assume(alternative)) {
-                    addOperator(row);
-                    if (assumptions.size() == height) {
-                        return;
-                    }
-                }
-                assumptions.retract(height);
-            }
-        }
-
-        private void addOperator(int row) throws InputException {
-            int cost = action.cost(task, binding);
-            if (cost == CostTerm.UNDEFINED) {
-                return;
-            }
-            effects.start();
-            int height = assumptions.size();
-            for (int e = 0; e < effectJoins.length; e++) {
-                Join join = effectJoins[e];
-                if (join == null) {
-                    effects.add(effectLiterals[e], binding, height);
-                    continue;
-                }
-                Condition condition = action.effects().get(e).condition();
-                join.start(binding);
-                while (join.next()) {
-                    for (IntArrayList alternative : disjunctions.alternatives(condition, binding, MOST_COPIES)) {
-                        if (assumptions.assume(alternative)) {
-                            effects.add(effectLiterals[e], binding, height);
-                        }
-                        assumptions.retract(height);
-                    }
-                }
-            }
-            if (effects.writeTo(table)) {
-                end(cost);
-                names.add(index, row);
             }
         }
     }

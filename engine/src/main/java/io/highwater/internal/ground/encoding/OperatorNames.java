@@ -49,13 +49,26 @@ public final class OperatorNames implements IntFunction<String> {
         rows.add(row);
     }
 
+    /** An empty list over the same instances. */
+    OperatorNames newEmpty() {
+        return new OperatorNames(written, ground, instances);
+    }
+
+    /** Moves another list's names to the end of this one. */
+    void takeFrom(OperatorNames other) {
+        actions.addAll(other.actions);
+        rows.addAll(other.rows);
+        other.actions.clear();
+        other.rows.clear();
+    }
+
     /** The names of some of the operators, numbered anew. */
     OperatorNames only(BitSet kept) {
         int count = kept.cardinality();
         if (count == count()) {
             return this;
         }
-        OperatorNames names = new OperatorNames(written, ground, instances);
+        OperatorNames names = newEmpty();
         names.reserve(count);
         for (int operator = kept.nextSetBit(0); operator >= 0; operator = kept.nextSetBit(operator + 1)) {
             names.add(actions.getInt(operator), rows.getInt(operator));

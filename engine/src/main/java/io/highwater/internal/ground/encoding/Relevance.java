@@ -125,6 +125,10 @@ public final class Relevance {
         return needed[Atoms.positive(atom) + 1];
     }
 
+    BitSet keptBelow(int end) {
+        return entries.get(0, end);
+    }
+
     /** Whether the operator or axiom can be applied and changes an atom that matters. */
     boolean keeps(int entry) {
         return entries.get(entry);

@@ -13,6 +13,10 @@ import java.util.Arrays;
 public final class Exploration implements StateHeuristic {
     static final int UNREACHED = Integer.MAX_VALUE;
 
+    // What it costs to settle a node, and to tell one gate of it, in ints read.
+    private static final int NODE_WORK = 8;
+    private static final int GATE_WORK = 3;
+
     private static final int COUNT_BITS = ExplorationTables.COUNT_BITS;
     private static final long COUNT_MASK = (1L << COUNT_BITS) - 1;
 
@@ -25,6 +29,7 @@ public final class Exploration implements StateHeuristic {
     private final boolean additive;
     private final long[] gates;
     private final CostQueue queue;
+    private long work;
 
     public Exploration(ExplorationTables tables, boolean additive) {
         this.tables = tables;
@@ -40,8 +45,7 @@ public final class Exploration implements StateHeuristic {
         return explore(facts) ? goalCost() : Evaluator.DEAD_END;
     }
 
-    /** The cost of all goals in the last exploration. */
-    int goalCost() {
+    private int goalCost() {
         long h = 0;
         for (int atom : tables.task.goal()) {
             h = additive ? h + costs[atom] : Math.max(h, costs[atom]);
@@ -73,7 +77,13 @@ public final class Exploration implements StateHeuristic {
         return missingGoals == 0;
     }
 
+    /** About the ints of the tables that it has read so far. */
+    long work() {
+        return work;
+    }
+
     private void reset(int[] facts) {
+        work += (costs.length + 2L * gates.length) / 8 + facts.length;
         Arrays.fill(costs, UNREACHED);
         System.arraycopy(tables.initialGates, 0, gates, 0, gates.length);
         queue.clear();
@@ -89,6 +99,7 @@ public final class Exploration implements StateHeuristic {
 
     private void settle(int node, int cost) {
         offer(tables.direct.items(), tables.direct.start(node), tables.direct.end(node), cost);
+        work += NODE_WORK + tables.direct.size(node) + GATE_WORK * tables.gatesOfNode.size(node);
         long[] states = gates;
         int[] gateIds = tables.gatesOfNode.items();
         IntLists outputs = tables.outputs;

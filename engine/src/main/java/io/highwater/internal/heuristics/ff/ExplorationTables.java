@@ -4,10 +4,12 @@ import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.heuristics.relaxation.Term;
 import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.HashMap;
-import java.util.Map;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Circuit} turned around for {@link Exploration}: from each node to the terms that have it as an operand.
@@ -17,8 +19,7 @@ public final class ExplorationTables {
     /** A gate's state counts its missing operands in this many low bits, and sums the others' costs above them. */
     static final int COUNT_BITS = 24;
 
-    public final RelaxedTask task;
-    public final Circuit circuit;
+    final RelaxedTask task;
     final int nodeCount;
     final int termCount;
     final boolean[] isGoal;
@@ -32,20 +33,22 @@ public final class ExplorationTables {
     final IntLists gatesOfNode;
     final long[] initialGates;
 
-    public ExplorationTables(RelaxedTask task, Circuit circuit) {
+    ExplorationTables(RelaxedTask task, Circuit circuit) {
         this.task = task;
-        this.circuit = circuit;
+
         nodeCount = circuit.size();
         IntArrayList freePairs = new IntArrayList();
         IntLists.Pairs directPairs = new IntLists.Pairs();
         IntLists.Pairs outputPairs = new IntLists.Pairs();
         IntLists.Pairs gatePairs = new IntLists.Pairs();
         LongArrayList gates = new LongArrayList();
-        Map<Term, Integer> gateOfOperands = new HashMap<>();
-        int terms = 0;
+        Object2IntOpenCustomHashMap<int[]> gateOfOperands =
+                new Object2IntOpenCustomHashMap<>(circuit.termCount(), new SameOperands());
+        gateOfOperands.defaultReturnValue(-1);
+
         for (int node = 0; node < nodeCount; node++) {
             for (Term term : circuit.terms(node)) {
-                terms++;
+
                 if (term.arity() == 0) {
                     freePairs.add(node);
                     freePairs.add(term.cost());
@@ -53,15 +56,15 @@ public final class ExplorationTables {
                 }
                 int key = term.operands()[0];
                 if (term.arity() > 1) {
-                    Integer known = gateOfOperands.putIfAbsent(new Term(0, term.operands()), gates.size());
-                    key = known == null ? addGate(term, gates, gatePairs) : known;
+                    int known = gateOfOperands.putIfAbsent(term.operands(), gates.size());
+                    key = known < 0 ? addGate(term, gates, gatePairs) : known;
                 }
                 IntLists.Pairs pairs = term.arity() == 1 ? directPairs : outputPairs;
                 pairs.add(key, node);
                 pairs.add(key, term.cost());
             }
         }
-        termCount = terms;
+        termCount = circuit.termCount();
         free = freePairs.toIntArray();
         direct = directPairs.group(nodeCount);
         outputs = outputPairs.group(gates.size());
@@ -70,6 +73,19 @@ public final class ExplorationTables {
         isGoal = new boolean[nodeCount];
         for (int atom : task.goal()) {
             isGoal[atom] = true;
+        }
+    }
+
+    /** The library's hash of an array collides often on small numbers. */
+    private static final class SameOperands implements Hash.Strategy<int[]> {
+        @Override
+        public int hashCode(int[] operands) {
+            return Term.hash(0, operands);
+        }
+
+        @Override
+        public boolean equals(int @Nullable [] a, int @Nullable [] b) {
+            return Arrays.equals(a, b);
         }
     }
 

@@ -7,6 +7,8 @@ import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
  * Plays as much of a relaxed plan as works in the real task, after Vidal's YAHSP. Of the plan's applicable operators it
@@ -15,6 +17,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 public final class RelaxedPlanPlayer {
     public static final int NONE = -1;
+
+    private static final int ALIKE = 2;
+    private static final long MOST_IN_KEY = Short.MAX_VALUE;
 
     private final PackedTask task;
     private final Operators operators;
@@ -30,6 +35,7 @@ public final class RelaxedPlanPlayer {
 
     private final IntArrayList playable = new IntArrayList();
     private final IntArrayList applicable = new IntArrayList();
+    private final LongArrayList keys = new LongArrayList();
 
     // For each fact, how many goals and remaining operators need it, and how many playable ones.
     private final int[] needs;
@@ -79,6 +85,29 @@ public final class RelaxedPlanPlayer {
             space.advance(state, operator, successor);
         }
         return operator;
+    }
+
+    /** Sorts operators that apply in a state: first those that spoil the fewest of the others, and then the cheapest. Operators that are alike in both are often interchangeable, so all but the first few of them go last. */
+    public void sortByHarm(long[] state, IntArrayList list) {
+        view.load(state, 0);
+        count(list, urgentNeeds, 1);
+        keys.size(list.size());
+        for (int i = 0; i < list.size(); i++) {
+            int operator = list.getInt(i);
+            count(operator, urgentNeeds, -1);
+            long spoiled = Math.min(harm(operator) >>> 32, MOST_IN_KEY);
+            count(operator, urgentNeeds, 1);
+            keys.set(i, spoiled << 48 | Math.min(operators.cost(operator), MOST_IN_KEY) << 32 | operator);
+        }
+        count(list, urgentNeeds, -1);
+        LongArrays.unstableSort(keys.elements(), 0, keys.size());
+        list.clear();
+        playable.clear();
+        for (int i = 0; i < keys.size(); i++) {
+            boolean isSurplus = i >= ALIKE && keys.getLong(i) >>> 32 == keys.getLong(i - ALIKE) >>> 32;
+            (isSurplus ? playable : list).add((int) keys.getLong(i));
+        }
+        list.addElements(list.size(), playable.elements(), 0, playable.size());
     }
 
     private int takeOne() {

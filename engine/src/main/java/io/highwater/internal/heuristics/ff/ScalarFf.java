@@ -20,19 +20,19 @@ import java.util.Arrays;
 public final class ScalarFf implements StateHeuristic {
     private final RelaxedTask task;
     private final int[] records;
-    private final Exploration exploration;
-    private final int[] costs;
+    private final AdditiveCosts additive;
     private final boolean[] marked;
     private final boolean[] inPlan;
     private final int[] pending;
     private final IntArrayList plan = new IntArrayList();
     private int pendingCount;
+    private int[] costs = {};
+    private int additiveH;
 
-    public ScalarFf(ExplorationTables tables) {
-        task = tables.task;
+    public ScalarFf(Relaxation relaxation) {
+        task = relaxation.task;
         records = task.achievers().items();
-        exploration = new Exploration(tables, true);
-        costs = exploration.costs;
+        additive = new AdditiveCosts(relaxation);
         marked = new boolean[task.atomCount()];
         inPlan = new boolean[task.operatorCount()];
         pending = new int[task.atomCount()];
@@ -43,9 +43,15 @@ public final class ScalarFf implements StateHeuristic {
         while (!plan.isEmpty()) {
             inPlan[plan.popInt()] = false;
         }
-        if (!exploration.explore(facts)) {
-            return Evaluator.DEAD_END;
+        costs = additive.of(facts);
+        long sum = 0;
+        for (int atom : task.goal()) {
+            if (costs[atom] == Exploration.UNREACHED) {
+                return Evaluator.DEAD_END;
+            }
+            sum += costs[atom];
         }
+        additiveH = (int) Math.min(sum, SATURATED);
         Arrays.fill(marked, false);
         // Without zero costs, an atom's cost tells whether the state has it.
         for (int i = 0; task.hasZeroCosts() && i < facts.length; i++) {
@@ -70,7 +76,7 @@ public final class ScalarFf implements StateHeuristic {
 
     @Override
     public int additiveH() {
-        return exploration.goalCost();
+        return additiveH;
     }
 
     private void require(int atom) {
@@ -100,7 +106,7 @@ public final class ScalarFf implements StateHeuristic {
         while (true) {
             long sum = records[at + COST];
             int end = at + PRECONDITIONS + records[at + ARITY];
-            for (int i = at + PRECONDITIONS; i < end; i++) {
+            for (int i = at + PRECONDITIONS; i < end && sum <= target; i++) {
                 sum += costs[records[i]];
             }
             if (target == SATURATED
@@ -116,7 +122,7 @@ public final class ScalarFf implements StateHeuristic {
         for (int i = 0; i < records[achiever + ARITY]; i++) {
             int precondition = records[achiever + PRECONDITIONS + i];
             if (costs[precondition] == Exploration.UNREACHED
-                    || exploration.ranks[precondition] >= exploration.ranks[atom]) {
+                    || additive.exploration.ranks[precondition] >= additive.exploration.ranks[atom]) {
                 return false;
             }
         }

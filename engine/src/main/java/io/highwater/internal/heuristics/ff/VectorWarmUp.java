@@ -15,8 +15,22 @@ import org.jspecify.annotations.Nullable;
  * moments never loads the kernel.
  */
 public final class VectorWarmUp implements AutoCloseable {
-    /** Warming up takes about a third of a second of CPU time. It begins once all CPUs could have spent half of that. */
-    private static final long DELAY_NANOS = 160_000_000 / Runtime.getRuntime().availableProcessors();
+    /** When a warm-up begins. It takes about a third of a second of CPU time, which a short search never repays. */
+    public enum Start {
+        /** For a search that is known to be long. */
+        AT_ONCE(0),
+        /** For a search that fills its lanes from the start. */
+        SOON(160),
+        /** For a search that evaluates one state at a time until it stalls. */
+        LATE(550);
+
+        /** The time of all CPUs together that passes first. */
+        private final long millis;
+
+        Start(long millis) {
+            this.millis = millis;
+        }
+    }
 
     private static final int DRILLS_PER_ROUND = 16;
 
@@ -27,7 +41,8 @@ public final class VectorWarmUp implements AutoCloseable {
 
     private static final long USUAL_NANOS = 500_000_000;
 
-    private final ExplorationTables tables;
+    private final Relaxation relaxation;
+    private final long delayNanos;
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::run, "highwater-warm-up");
 
@@ -35,8 +50,9 @@ public final class VectorWarmUp implements AutoCloseable {
     private volatile @Nullable SweepProgram warm;
     private volatile @Nullable RuntimeException failure;
 
-    public VectorWarmUp(ExplorationTables tables, Consumer<String> warnings) {
-        this.tables = tables;
+    public VectorWarmUp(Relaxation relaxation, Start start, Consumer<String> warnings) {
+        delayNanos = start.millis * 1_000_000 / Runtime.getRuntime().availableProcessors();
+        this.relaxation = relaxation;
         this.warnings = warnings;
         thread.setDaemon(true);
     }
@@ -47,8 +63,7 @@ public final class VectorWarmUp implements AutoCloseable {
     }
 
     /** The task's program, once the kernel is warm. */
-    @Nullable
-    SweepProgram poll() {
+    public @Nullable SweepProgram poll() {
         RuntimeException error = failure;
         if (error != null) {
             throw error;
@@ -58,10 +73,10 @@ public final class VectorWarmUp implements AutoCloseable {
 
     private void run() {
         try {
-            LockSupport.parkNanos(DELAY_NANOS);
+            LockSupport.parkNanos(delayNanos);
             if (!closed && VectorModule.load(warnings)) {
                 drill();
-                warm = closed ? null : new SweepProgram(tables.task, tables.circuit);
+                warm = closed ? null : new SweepProgram(relaxation.task, relaxation.circuit);
             }
         } catch (RuntimeException e) {
             failure = e;

@@ -18,6 +18,14 @@ public record Circuit(List<List<Term>> nodes) {
         return nodes.size();
     }
 
+    public int termCount() {
+        int count = 0;
+        for (List<Term> terms : nodes) {
+            count += terms.size();
+        }
+        return count;
+    }
+
     /** For each node, the nodes that have it as an operand, each once. */
     public IntLists users() {
         IntLists.Pairs users = new IntLists.Pairs();

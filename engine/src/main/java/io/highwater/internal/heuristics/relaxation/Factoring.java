@@ -3,6 +3,7 @@ package io.highwater.internal.heuristics.relaxation;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,12 +32,16 @@ public final class Factoring {
     /** How many of the terms at hand have each atom. All zero between uses. */
     private final int[] frequency;
 
+    /** For each atom, one more than the place of its group among those at hand. All zero between uses. */
+    private final int[] groupOf;
+
     /** The atom whose achievers are being factored. */
     private int owner;
 
     Factoring(RelaxedTask task) {
         this.task = task;
         frequency = new int[task.atomCount()];
+        groupOf = new int[frequency.length];
     }
 
     List<List<Term>> run() {
@@ -60,22 +65,27 @@ public final class Factoring {
         Int2ObjectLinkedOpenHashMap<List<int[]>> byCost = new Int2ObjectLinkedOpenHashMap<>(2);
         IntLists achievers = task.achievers();
         int[] records = achievers.items();
-        for (int at = achievers.start(owner); at < achievers.end(owner); ) {
+        List<int[]> group = new ArrayList<>();
+        for (int at = achievers.start(owner), cost = -1; at < achievers.end(owner); ) {
             int first = at + RelaxedTask.PRECONDITIONS;
             int end = first + records[at + RelaxedTask.ARITY];
-            addTo(byCost, records[at + RelaxedTask.COST], Arrays.copyOfRange(records, first, end));
+            if (records[at + RelaxedTask.COST] != cost) {
+                cost = records[at + RelaxedTask.COST];
+                group = groupAt(byCost, cost);
+            }
+            group.add(Arrays.copyOfRange(records, first, end));
             at = end;
         }
         return byCost;
     }
 
-    private static void addTo(Int2ObjectLinkedOpenHashMap<List<int[]>> groups, int key, int[] sum) {
+    private static List<int[]> groupAt(Int2ObjectLinkedOpenHashMap<List<int[]>> groups, int key) {
         List<int[]> group = groups.get(key);
         if (group == null) {
             group = new ArrayList<>();
             groups.put(key, group);
         }
-        group.add(sum);
+        return group;
     }
 
     /** Returns sums of nodes with the same minimum as the given sums of atoms. */
@@ -90,7 +100,7 @@ public final class Factoring {
         }
         List<int[]> result = new ArrayList<>();
         Int2ObjectLinkedOpenHashMap<List<int[]>> commonsByRest = new Int2ObjectLinkedOpenHashMap<>(2);
-        for (List<int[]> group : byCommonestAtom(sums).values()) {
+        for (List<int[]> group : byCommonestAtom(sums)) {
             int[] common = intersection(group);
             if (group.size() == 1 || hasLength(group, common.length)) {
                 result.add(common);
@@ -101,7 +111,7 @@ public final class Factoring {
                 if (rest.size() == 1 && group.size() == sums.size()) {
                     return List.of(union(common, rest.get(0)));
                 }
-                addTo(commonsByRest, node(rest), common);
+                groupAt(commonsByRest, node(rest)).add(common);
             }
         }
         for (int rest : commonsByRest.keySet().toIntArray()) {
@@ -111,26 +121,41 @@ public final class Factoring {
         return completeVariable(result);
     }
 
-    private Int2ObjectLinkedOpenHashMap<List<int[]>> byCommonestAtom(List<int[]> sums) {
-        for (int[] sum : sums) {
-            for (int atom : sum) {
-                frequency[atom]++;
-            }
+    private List<List<int[]>> byCommonestAtom(List<int[]> sums) {
+        IntArrayList atoms = new IntArrayList();
+        for (int i = 0; i < sums.size(); i++) {
+            count(sums.get(i), atoms);
         }
-        Int2ObjectLinkedOpenHashMap<List<int[]>> groups = new Int2ObjectLinkedOpenHashMap<>();
-        for (int[] sum : sums) {
-            int commonest = sum[0];
-            for (int atom : sum) {
-                commonest = frequency[atom] > frequency[commonest] ? atom : commonest;
+        List<List<int[]>> groups = new ArrayList<>();
+        for (int i = 0; i < sums.size(); i++) {
+            int commonest = commonest(sums.get(i));
+            if (groupOf[commonest] == 0) {
+                groups.add(new ArrayList<>(2));
+                groupOf[commonest] = groups.size();
             }
-            addTo(groups, commonest, sum);
+            groups.get(groupOf[commonest] - 1).add(sums.get(i));
         }
-        for (int[] sum : sums) {
-            for (int atom : sum) {
-                frequency[atom] = 0;
-            }
+        for (int i = 0; i < atoms.size(); i++) {
+            frequency[atoms.getInt(i)] = 0;
+            groupOf[atoms.getInt(i)] = 0;
         }
         return groups;
+    }
+
+    private void count(int[] sum, IntArrayList distinct) {
+        for (int atom : sum) {
+            if (frequency[atom]++ == 0) {
+                distinct.add(atom);
+            }
+        }
+    }
+
+    private int commonest(int[] sum) {
+        int commonest = sum[0];
+        for (int atom : sum) {
+            commonest = frequency[atom] > frequency[commonest] ? atom : commonest;
+        }
+        return commonest;
     }
 
     /**
@@ -138,6 +163,9 @@ public final class Factoring {
      * others. Adding the owner to its own minimum cannot lower its cost, and makes all these minima one node.
      */
     private List<int[]> completeVariable(List<int[]> sums) {
+        if (sums.size() <= MIN_SAVING) {
+            return sums;
+        }
         List<int[]> values = new ArrayList<>();
         List<int[]> others = new ArrayList<>();
         for (int[] sum : sums) {
@@ -214,7 +242,7 @@ public final class Factoring {
     private static int[] union(int[] a, int[] b) {
         int[] both = Arrays.copyOf(a, a.length + b.length);
         System.arraycopy(b, 0, both, a.length, b.length);
-        Arrays.sort(both);
+        IntLists.sort(both, 0, both.length);
         return both;
     }
 }

@@ -2,13 +2,10 @@ package io.highwater.internal.heuristics.relaxation;
 
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
-import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
-import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntHash;
-import it.unimi.dsi.fastutil.ints.IntOpenCustomHashSet;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The atoms that the goal depends on, numbered from 0, and each one's achievers in the task's order. Achievers that can
@@ -39,124 +36,33 @@ public final class RelaxedTask {
     private final IntLists achievers;
     private final int operatorCount;
     private final boolean hasZeroCosts;
+    private final boolean hasCycles;
 
     public RelaxedTask(Task task, boolean realCosts) {
+        this(task, CostType.of(realCosts));
+    }
+
+    /** An operator counts for a function of its cost. */
+    public RelaxedTask(Task task, IntUnaryOperator weigh) {
         variables = task.variables();
         operatorCount = task.operators().count();
-        UnaryOperators unary = new UnaryOperators(task, realCosts);
-        IntLists byEffect = byEffect(unary);
-        atomOf = numberRelevant(task, unary, byEffect);
-        int[] atoms = task.goal().toIntArray();
-        Arrays.setAll(atoms, i -> atomOf[atoms[i]]);
-        goal = Arrays.copyOf(atoms, IntLists.sortDistinct(atoms, 0, atoms.length));
-        hasZeroCosts = unary.costs.contains(0);
-        achievers = records(unary, byEffect, zeroCostComponents(unary));
-    }
-
-    private static IntLists byEffect(UnaryOperators unary) {
-        IntLists lists = unary.preconditions;
-        IntLists.Pairs pairs = new IntLists.Pairs();
-        for (int u = 0; u < lists.count(); u++) {
-            int effect = unary.effects.getInt(u);
-            if (Arrays.binarySearch(lists.items(), lists.start(u), lists.end(u), effect) < 0) {
-                pairs.add(effect, u);
-            }
-        }
-        return pairs.group(unary.atomCount);
-    }
-
-    private int[] numberRelevant(Task task, UnaryOperators unary, IntLists byEffect) {
-        boolean[] relevant = new boolean[unary.atomCount];
-        IntArrayList pending = new IntArrayList(task.goal());
-        while (!pending.isEmpty()) {
-            int source = pending.popInt();
-            if (relevant[source]) {
-                continue;
-            }
-            relevant[source] = true;
-            for (int i = byEffect.start(source); i < byEffect.end(source); i++) {
-                int u = byEffect.item(i);
-                for (int p = unary.preconditions.start(u); p < unary.preconditions.end(u); p++) {
-                    if (!relevant[unary.preconditions.item(p)]) {
-                        pending.add(unary.preconditions.item(p));
-                    }
-                }
-            }
-        }
-        int[] numbers = new int[relevant.length];
-        for (int source = 0; source < numbers.length; source++) {
-            numbers[source] = relevant[source] ? sourceOf.size() : IRRELEVANT;
+        AchieverRecords records = new AchieverRecords(new UnaryOperators(task, weigh));
+        boolean[] relevant = records.relevantTo(task.goal());
+        atomOf = new int[relevant.length];
+        for (int source = 0; source < atomOf.length; source++) {
+            atomOf[source] = relevant[source] ? sourceOf.size() : IRRELEVANT;
             if (relevant[source]) {
                 sourceOf.add(source);
             }
         }
-        return numbers;
-    }
-
-    private static int[] zeroCostComponents(UnaryOperators unary) {
-        IntLists.Pairs edges = new IntLists.Pairs();
-        for (int u = 0; u < unary.costs.size(); u++) {
-            if (unary.costs.getInt(u) == 0) {
-                for (int p = unary.preconditions.start(u); p < unary.preconditions.end(u); p++) {
-                    edges.add(unary.effects.getInt(u), unary.preconditions.item(p));
-                }
-            }
+        int[] atoms = task.goal().toIntArray();
+        for (int i = 0; i < atoms.length; i++) {
+            atoms[i] = atomOf[atoms[i]];
         }
-        return Components.of(edges.group(unary.atomCount));
-    }
-
-    private IntLists records(UnaryOperators unary, IntLists byEffect, int[] component) {
-        IntLists lists = unary.preconditions;
-        IntLists.Builder records = new IntLists.Builder();
-        SameBody sameBody = new SameBody(unary);
-        for (int atom = 0; atom < sourceOf.size(); atom++) {
-            Interrupts.poll();
-            int source = sourceOf.getInt(atom);
-            IntOpenCustomHashSet seen = new IntOpenCustomHashSet(byEffect.size(source), sameBody);
-            for (int i = byEffect.start(source); i < byEffect.end(source); i++) {
-                int u = byEffect.item(i);
-                if (!seen.add(u + 1)) {
-                    continue;
-                }
-                boolean cyclic = false;
-                for (int p = lists.start(u); unary.costs.getInt(u) == 0 && p < lists.end(u); p++) {
-                    cyclic |= component[lists.item(p)] == component[source];
-                }
-                records.add(unary.costs.getInt(u));
-                records.add(unary.operators.getInt(u));
-                records.add(cyclic ? 1 : 0);
-                records.add(lists.size(u));
-                for (int p = lists.start(u); p < lists.end(u); p++) {
-                    records.add(atomOf[lists.item(p)]);
-                }
-            }
-            records.endList();
-        }
-        return records.build();
-    }
-
-    /** Compares unary operators, numbered from 1 because the set reserves 0, by cost and preconditions. */
-    private record SameBody(UnaryOperators unary) implements IntHash.Strategy {
-        @Override
-        public int hashCode(int key) {
-            int hash = 0;
-            for (int p = unary.preconditions.start(key - 1); p < unary.preconditions.end(key - 1); p++) {
-                hash = hash * 0x01000193 + unary.preconditions.item(p);
-            }
-            return hash;
-        }
-
-        @Override
-        public boolean equals(int a, int b) {
-            if (a == 0 || b == 0) {
-                return a == b;
-            }
-            IntLists lists = unary.preconditions;
-            int[] items = lists.items();
-            return unary.costs.getInt(a - 1) == unary.costs.getInt(b - 1)
-                    && Arrays.equals(
-                            items, lists.start(a - 1), lists.end(a - 1), items, lists.start(b - 1), lists.end(b - 1));
-        }
+        goal = Arrays.copyOf(atoms, IntLists.sortDistinct(atoms, 0, atoms.length));
+        achievers = records.keep(sourceOf, atomOf);
+        hasZeroCosts = records.hasZeroCosts();
+        hasCycles = records.hasCycles();
     }
 
     public int atomCount() {
@@ -201,6 +107,11 @@ public final class RelaxedTask {
 
     public int operatorCount() {
         return operatorCount;
+    }
+
+    /** Whether any achiever is cyclic. */
+    public boolean hasCycles() {
+        return hasCycles;
     }
 
     public boolean hasZeroCosts() {

@@ -42,6 +42,10 @@ public final class Term implements Comparable<Term> {
 
     @Override
     public int hashCode() {
+        return hash(cost, operands);
+    }
+
+    public static int hash(int cost, int[] operands) {
         int hash = cost;
         for (int operand : operands) {
             hash = (hash + operand) * 0x9E3779B1;

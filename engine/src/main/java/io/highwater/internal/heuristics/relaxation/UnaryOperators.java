@@ -7,6 +7,7 @@ import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One relaxed operator for each effect and each axiom, in the task's order. Its preconditions include the effect's
@@ -17,52 +18,107 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * body. That reasoning would be unsound where variables could support each other in a cycle, so there the default is
  * free. Either way a solvable state is never a dead end.
  */
-final class UnaryOperators {
-    /** The operator of an axiom. */
-    static final int NO_OPERATOR = -1;
+public final class UnaryOperators {
+    /** Takes the unary operators one by one. There can be tens of millions, so they are never stored. */
+    public interface Visitor {
+        /**
+         * Takes one, whose preconditions are the first {@code count} of an array, ascending and distinct.
+         *
+         * @param operator negative for an axiom
+         */
+        void visit(int effect, int cost, int operator, int[] preconditions, int count);
+    }
 
-    final IntArrayList effects = new IntArrayList();
-    final IntArrayList costs = new IntArrayList();
-    final IntArrayList operators = new IntArrayList();
-    final IntLists preconditions;
-
-    /** The task's facts, and then the atoms of blocked rules. */
-    int atomCount;
+    private static final int NO_OPERATOR = -1;
 
     private final Task task;
     private final Variables variables;
-    private final IntLists.Builder lists = new IntLists.Builder();
+    private final IntUnaryOperator weigh;
+    private final Operators.Builder derivations = new Operators.Builder();
+    private final Operators rules;
 
-    UnaryOperators(Task task, boolean realCosts) {
+    /** For each atom, whether it is a goal or a precondition of anything. */
+    private final boolean[] needed;
+
+    private int atomCount;
+
+    /** An operator counts for a function of its cost. */
+    public UnaryOperators(Task task, IntUnaryOperator weigh) {
         this.task = task;
+        this.weigh = weigh;
         variables = task.variables();
         atomCount = variables.factCount();
-        Operators table = task.operators();
-        for (int o = 0; o < table.count(); o++) {
-            Interrupts.poll();
-            addEffects(table, o, realCosts ? Math.min(table.cost(o), RelaxedTask.SATURATED) : 1, o);
-        }
         addAxioms();
-        preconditions = lists.build();
+        rules = derivations.build(Integer::toString);
+        needed = new boolean[atomCount];
+        for (int fact : task.goal().toIntArray()) {
+            needed[fact] = true;
+        }
+        noteNeeds(task.operators());
+        noteNeeds(rules);
     }
 
-    private void addEffects(Operators table, int row, int cost, int operator) {
-        for (int effect = table.firstEffect(row); effect < table.firstEffect(row + 1); effect++) {
-            for (int i = table.firstPrecondition(row); i < table.firstPrecondition(row + 1); i++) {
-                lists.add(table.precondition(i));
-            }
-            for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
-                lists.add(table.condition(i));
-            }
-            end(table.effect(effect), cost, operator);
+    private void noteNeeds(Operators table) {
+        for (int i = table.firstPrecondition(table.count()) - 1; i >= 0; i--) {
+            needed[table.precondition(i)] = true;
+        }
+        for (int i = table.firstCondition(table.firstEffect(table.count())) - 1; i >= 0; i--) {
+            needed[table.condition(i)] = true;
         }
     }
 
-    private void end(int effect, int cost, int operator) {
-        lists.endSet();
-        effects.add(effect);
-        costs.add(cost);
-        operators.add(operator);
+    /** The task's facts, and then the atoms of blocked rules. */
+    public int atomCount() {
+        return atomCount;
+    }
+
+    /** Leaves out those whose effect nothing needs. */
+    public void forEach(Visitor visitor) {
+        IntArrayList body = new IntArrayList();
+        IntArrayList extended = new IntArrayList();
+        Operators operators = task.operators();
+        for (int operator = 0; operator < operators.count(); operator++) {
+            int cost = Math.min(weigh.applyAsInt(operators.cost(operator)), RelaxedTask.SATURATED);
+            visitRow(operators, operator, cost, operator, body, extended, visitor);
+        }
+        for (int rule = 0; rule < rules.count(); rule++) {
+            visitRow(rules, rule, 0, NO_OPERATOR, body, extended, visitor);
+        }
+    }
+
+    private void visitRow(
+            Operators table,
+            int row,
+            int cost,
+            int operator,
+            IntArrayList body,
+            IntArrayList extended,
+            Visitor visitor) {
+        if (row % Interrupts.PERIOD == 0) {
+            Interrupts.poll();
+        }
+        table.preconditionsOf(row, body);
+        int count = IntLists.sortDistinct(body.elements(), 0, body.size());
+        for (int effect = table.firstEffect(row), end = table.firstEffect(row + 1); effect < end; effect++) {
+            if (!needed[table.effect(effect)]) {
+                continue;
+            }
+            if (table.firstCondition(effect) == table.firstCondition(effect + 1)) {
+                visitor.visit(table.effect(effect), cost, operator, body.elements(), count);
+                continue;
+            }
+            table.preconditionsOf(row, extended);
+            for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
+                extended.add(table.condition(i));
+            }
+            int all = IntLists.sortDistinct(extended.elements(), 0, extended.size());
+            visitor.visit(table.effect(effect), cost, operator, extended.elements(), all);
+        }
+    }
+
+    private void end(int effect) {
+        derivations.addEffect(effect);
+        derivations.endOperator(0);
     }
 
     private void addAxioms() {
@@ -73,7 +129,7 @@ final class UnaryOperators {
             int head = axioms.effect(axioms.firstEffect(rule));
             int variable = variables.variableOf(head);
             if (head != task.initialFacts().getInt(variable)) {
-                addEffects(axioms, rule, 0, NO_OPERATOR);
+                derivations.addCopy(axioms, rule);
                 rules.add(variable, rule);
                 for (int i = axioms.firstPrecondition(rule); i < axioms.firstPrecondition(rule + 1); i++) {
                     dependencies.add(variable, variables.variableOf(axioms.precondition(i)));
@@ -100,9 +156,9 @@ final class UnaryOperators {
             addBlockers(rulesOf.item(i), atomCount++);
         }
         for (int atom = firstAtom; atom < atomCount; atom++) {
-            lists.add(atom);
+            derivations.addPrecondition(atom);
         }
-        end(task.initialFacts().getInt(variable), 0, NO_OPERATOR);
+        end(task.initialFacts().getInt(variable));
     }
 
     private void addBlockers(int rule, int blocked) {
@@ -111,8 +167,8 @@ final class UnaryOperators {
             int variable = variables.variableOf(axioms.precondition(i));
             for (int value = 0; value < variables.domainSize(variable); value++) {
                 if (variables.fact(variable, value) != axioms.precondition(i)) {
-                    lists.add(variables.fact(variable, value));
-                    end(blocked, 0, NO_OPERATOR);
+                    derivations.addPrecondition(variables.fact(variable, value));
+                    end(blocked);
                 }
             }
         }

@@ -7,15 +7,13 @@ import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.agile.greedy.GreedySearch;
-import io.highwater.internal.search.agile.tree.FirstVisits;
 import io.highwater.internal.search.agile.tree.GuidedProblem;
+import io.highwater.internal.search.agile.tree.Visits;
 import io.highwater.internal.search.agile.tree.Workbench;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import java.util.List;
 
 /** The structures that the workers of one agile search share. */
 public final class AgileCore extends Core<MarkedStates> {
-    private static final long MAX_NOVELTY_BYTES = 128 << 20;
 
     final GuidedProblem problem;
     final AgileOptions options;
@@ -24,7 +22,7 @@ public final class AgileCore extends Core<MarkedStates> {
     final Timetable timetable;
 
     /** The first plan that each worker has found. The {@link Ending} names the worker whose plan counts. */
-    final int[][] plans;
+    private final int[][] plans;
 
     /** With a CPU for each worker. */
     AgileCore(GuidedProblem problem, AgileOptions options, Ending ending, StatisticsCollector collector) {
@@ -39,12 +37,11 @@ public final class AgileCore extends Core<MarkedStates> {
         plans = new int[options.threads()][];
         timetable = new Timetable(options.threads(), cpus);
         casting = new Casting(problem, options);
-        long noveltyBytes = Math.min(MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        long noveltyBytes =
+                Math.min(Casting.MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8);
         GreedySearch.Resources resources = new GreedySearch.Resources(
                 problem, states, new IntLog(memory, segmentBytes), options.threads(), noveltyBytes);
-        main = options.isBounded()
-                ? GreedySearch.below(options.costBound(), MainRecipe.of(options), resources)
-                : GreedySearch.forAnyPlan(MainRecipe.of(options), resources, FirstVisits.shared(states));
+        main = new GreedySearch(MainRecipe.of(options), resources, Visits.shared(states));
     }
 
     /** Prepares an agile search. */
@@ -70,11 +67,6 @@ public final class AgileCore extends Core<MarkedStates> {
     @Override
     public int[] operatorsTo(int goal) {
         return plans[goal];
-    }
-
-    @Override
-    public List<long[]> statesTo(int goal) {
-        return List.of();
     }
 
     @Override

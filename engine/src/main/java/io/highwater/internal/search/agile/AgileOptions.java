@@ -9,17 +9,8 @@ import java.util.Set;
  *
  * @param memoryBudget the bytes that the search may allocate off the heap
  * @param seed for the random choices
- * @param costBound only plans that cost less count; {@link #UNBOUNDED} for a first plan. A bounded search reopens
- *     states, so that its exhaustion proves that there is no such plan, and is guided by h and preferred operators alone
- * @param weight in a bounded search, states are ordered by g + weight x h, or for a weight of 0 by h
  */
-public record AgileOptions(
-        int threads, long memoryBudget, Set<Ingredient> ingredients, long seed, long costBound, int weight) {
-    public static final long UNBOUNDED = Long.MAX_VALUE;
-
-    private static final Set<Ingredient> WHEN_BOUNDED =
-            EnumSet.of(Ingredient.PREFERRED, Ingredient.BOOSTING, Ingredient.BATCHING, Ingredient.FORCED_MOVES);
-
+public record AgileOptions(int threads, long memoryBudget, Set<Ingredient> ingredients, long seed) {
     private static final String WITHOUT = "highwater.agile.without";
 
     /** The parts that an ablation can leave out. */
@@ -59,11 +50,7 @@ public record AgileOptions(
         return ingredients;
     }
 
-    boolean isBounded() {
-        return costBound != UNBOUNDED;
-    }
-
     boolean has(Ingredient ingredient) {
-        return ingredients.contains(ingredient) && (!isBounded() || WHEN_BOUNDED.contains(ingredient));
+        return ingredients.contains(ingredient);
     }
 }

@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  */
 final class Casting implements AutoCloseable {
     static final int MAIN_PARTS = 3;
-    private static final long MAX_NOVELTY_BYTES = 128 << 20;
+    static final long MAX_NOVELTY_BYTES = 128 << 20;
 
     private final List<Strategy> strategies = new ArrayList<>();
     private final int workers;

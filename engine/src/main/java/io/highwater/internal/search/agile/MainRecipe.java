@@ -30,22 +30,22 @@ final class MainRecipe {
                 traits.add(entry.getValue());
             }
         }
-        return new Recipe(lists(options), traits, options.weight());
+        return new Recipe(lists(options), traits);
     }
 
     private static List<ListKind> lists(AgileOptions options) {
 
         boolean prefers = options.has(Ingredient.PREFERRED);
         boolean boosts = options.has(Ingredient.BOOSTING);
-        Order first = options.weight() == 0 ? Order.H : Order.WEIGHTED_H;
+
         List<ListKind> lists = new ArrayList<>();
         if (prefers) {
-            lists.add(new ListKind(Moves.PREFERRED, first, boosts));
+            lists.add(new ListKind(Moves.PREFERRED, Order.H, boosts));
         }
         if (prefers && options.has(Ingredient.LANDMARKS)) {
             lists.add(new ListKind(Moves.PREFERRED, Order.SECOND_H, boosts));
         }
-        lists.add(ListKind.of(Moves.SOME, first));
+        lists.add(ListKind.of(Moves.SOME, Order.H));
         if (options.has(Ingredient.LANDMARKS)) {
             lists.add(ListKind.of(Moves.SOME, Order.SECOND_H));
         }

@@ -9,7 +9,6 @@ import io.highwater.internal.search.agile.tree.Novelty;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -51,22 +50,8 @@ final class GuidedGraph implements GuidedProblem {
         return targets.length;
     }
 
-    /** The cost of a cheapest path to each state, by Bellman and Ford. */
-    int[] distances() {
-        int[] distances = new int[h.length];
-        Arrays.fill(distances, 1, h.length, MAX_COST * h.length);
-        for (boolean changed = true; changed; ) {
-            changed = false;
-            for (int state = 0; state < h.length; state++) {
-                for (int edge = firstEdge(state); edge < firstEdge(state + 1); edge++) {
-                    if (distances[state] + costs[edge] < distances[targets[edge]]) {
-                        distances[targets[edge]] = distances[state] + costs[edge];
-                        changed = true;
-                    }
-                }
-            }
-        }
-        return distances;
+    int states() {
+        return h.length;
     }
 
     private int firstEdge(long state) {

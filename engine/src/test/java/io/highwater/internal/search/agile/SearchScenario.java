@@ -12,11 +12,10 @@ import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.EnumSet;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * A whole agile search of a graph without a goal. It must end, and at the moment that a worker sees the end, every state
- * within the bound must have been counted once.
+ * must have been counted once.
  */
 public abstract class SearchScenario implements Scenario {
     /** Small enough that the search adds segments as it goes. */
@@ -29,12 +28,11 @@ public abstract class SearchScenario implements Scenario {
     private final AgileCore core;
     private final long states;
 
-    private SearchScenario(GuidedGraph graph, Set<Ingredient> ingredients, long bound) {
+    private SearchScenario(GuidedGraph graph, Set<Ingredient> ingredients) {
         this.graph = graph;
-        states = IntStream.of(graph.distances()).filter(g -> g < bound).count();
-        int weight = bound == AgileOptions.UNBOUNDED ? 0 : 2;
-        core = new AgileCore(
-                graph, new AgileOptions(THREADS, MEMORY_BUDGET, ingredients, 0, bound, weight), ending, collector);
+        states = graph.states();
+
+        core = new AgileCore(graph, new AgileOptions(THREADS, MEMORY_BUDGET, ingredients, 0), ending, collector);
         for (int thread = 0; thread < THREADS; thread++) {
             workers[thread] = core.newWorker(thread);
         }
@@ -56,10 +54,8 @@ public abstract class SearchScenario implements Scenario {
         // In a ring every move is forced, so a search that follows those evaluates the root alone.
         boolean rootAlone = graph.isRing() && core.options.has(Ingredient.FORCED_MOVES);
         assertEquals(rootAlone ? 1 : states, collector.total(Counter.EVALUATED), "evaluated");
-        if (!core.options.isBounded()) {
-            assertEquals(states, collector.total(Counter.EXPANDED), "expanded");
-            assertEquals(graph.edges(), collector.total(Counter.GENERATED), "generated");
-        }
+        assertEquals(states, collector.total(Counter.EXPANDED), "expanded");
+        assertEquals(graph.edges(), collector.total(Counter.GENERATED), "generated");
         assertEquals(Outcome.UNSOLVABLE, ending.reason().outcome());
     }
 
@@ -92,34 +88,13 @@ public abstract class SearchScenario implements Scenario {
 
     public static final class SmallFirstPlan extends SearchScenario {
         public SmallFirstPlan(int variant) {
-            super(smallGraph(variant), ingredients(variant), AgileOptions.UNBOUNDED);
-        }
-    }
-
-    /** The bound admits the farthest state by a cheapest path alone, so a lost improvement shows in the count. */
-    public static final class SmallBounded extends SearchScenario {
-        public SmallBounded(int variant) {
-            this(new GuidedGraph(variant, 6, 2, 3), variant);
-        }
-
-        private SmallBounded(GuidedGraph graph, int variant) {
-            super(
-                    graph,
-                    ingredients(variant),
-                    IntStream.of(graph.distances()).max().orElseThrow() + 1L);
+            super(smallGraph(variant), ingredients(variant));
         }
     }
 
     public static final class LargeFirstPlan extends SearchScenario {
         public LargeFirstPlan(int variant) {
-            super(largeGraph(variant), EnumSet.complementOf(EnumSet.of(Ingredient.SCOUTS)), AgileOptions.UNBOUNDED);
-        }
-    }
-
-    /** The bound admits every path, so that no state depends on the one path that a frozen worker holds. */
-    public static final class LargeBounded extends SearchScenario {
-        public LargeBounded(int variant) {
-            super(largeGraph(variant), EnumSet.complementOf(EnumSet.of(Ingredient.SCOUTS)), Integer.MAX_VALUE);
+            super(largeGraph(variant), EnumSet.complementOf(EnumSet.of(Ingredient.SCOUTS)));
         }
     }
 }

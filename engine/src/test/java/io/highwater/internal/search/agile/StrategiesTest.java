@@ -47,7 +47,7 @@ class StrategiesTest {
     private static final int STEPS = 300;
 
     private static AgileOptions options(int threads) {
-        return new AgileOptions(threads, 1 << 24, EnumSet.allOf(Ingredient.class), 0, AgileOptions.UNBOUNDED, 0);
+        return new AgileOptions(threads, 1 << 24, EnumSet.allOf(Ingredient.class), 0);
     }
 
     static List<Strategy> strategies() {

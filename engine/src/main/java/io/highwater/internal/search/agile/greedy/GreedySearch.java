@@ -4,7 +4,6 @@ import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.concurrent.Quiescence;
 import io.highwater.internal.concurrent.ShardedQueue;
-import io.highwater.internal.search.agile.tree.CheapestVisits;
 import io.highwater.internal.search.agile.tree.GuidedProblem;
 import io.highwater.internal.search.agile.tree.Nodes;
 import io.highwater.internal.search.agile.tree.Novelty;
@@ -19,7 +18,7 @@ public final class GreedySearch implements AutoCloseable {
     final Recipe recipe;
     final Nodes nodes;
     final Visits visits;
-    final boolean isBounded;
+
     final @Nullable Novelty novelty;
     private final ShardedQueue[] queues;
     final Quiescence quiescence;
@@ -33,37 +32,21 @@ public final class GreedySearch implements AutoCloseable {
      */
     public record Resources(GuidedProblem problem, MarkedStates states, IntLog log, int workers, long noveltyBytes) {}
 
-    private GreedySearch(Recipe recipe, Resources resources, Nodes nodes, Visits visits, boolean isBounded) {
+    public GreedySearch(Recipe recipe, Resources resources, Visits visits) {
         this.recipe = recipe;
-        this.nodes = nodes;
+        boolean keepsG = recipe.uses(ListKind.Order.RANDOM_TYPE) || recipe.uses(ListKind.Order.WEIGHTED_H);
+        nodes = new Nodes(
+                resources.log(),
+                keepsG,
+                recipe.usesSecondH() ? resources.problem().noteWords() : 0);
         this.visits = visits;
-        this.isBounded = isBounded;
+
         novelty = recipe.usesNovelty() ? resources.problem().newNovelty(resources.noveltyBytes()) : null;
         queues = new ShardedQueue[recipe.lists().size()];
         for (int list = 0; list < queues.length; list++) {
             queues[list] = new ShardedQueue(nodes.log, resources.workers());
         }
         quiescence = new Quiescence(resources.workers());
-    }
-
-    /** A search for any plan. A node's g is its number of steps. */
-    public static GreedySearch forAnyPlan(Recipe recipe, Resources resources, Visits visits) {
-        Nodes nodes = newNodes(
-                recipe, resources, recipe.uses(ListKind.Order.RANDOM_TYPE) || recipe.uses(ListKind.Order.WEIGHTED_H));
-        return new GreedySearch(recipe, resources, nodes, visits, false);
-    }
-
-    /** A search for a plan that costs less than a bound. It reopens states, so its exhaustion proves that there is none. */
-    public static GreedySearch below(long bound, Recipe recipe, Resources resources) {
-        Nodes nodes = newNodes(recipe, resources, true);
-        return new GreedySearch(recipe, resources, nodes, new CheapestVisits(resources.states(), nodes, bound), true);
-    }
-
-    private static Nodes newNodes(Recipe recipe, Resources resources, boolean keepsG) {
-        return new Nodes(
-                resources.log(),
-                keepsG,
-                recipe.usesSecondH() ? resources.problem().noteWords() : 0);
     }
 
     /** Makes a worker's shard of each list. */
@@ -74,7 +57,7 @@ public final class GreedySearch implements AutoCloseable {
             lists.add(
                     order == ListKind.Order.RANDOM_TYPE
                             ? new TypeList(random)
-                            : new SortedList(queues[list].join(worker, writer), order, recipe.weight()));
+                            : new SortedList(queues[list].join(worker, writer), order));
         }
         return new Alternation(nodes, recipe.lists(), lists);
     }

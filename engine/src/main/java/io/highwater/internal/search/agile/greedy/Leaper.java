@@ -15,7 +15,7 @@ final class Leaper extends CacheLinePadding {
     /** After a spare leap, the next waits this many times as long as it took. */
     private static final int SPARE_PAUSE = 10;
 
-    private static final long PATIENCE_NANOS = 400_000_000;
+    private static final long PATIENCE_NANOS = 200_000_000;
 
     private final Nodes nodes;
     private final Workbench bench;

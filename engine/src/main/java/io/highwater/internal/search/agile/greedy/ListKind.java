@@ -23,7 +23,7 @@ public record ListKind(Moves moves, Order order, boolean boosted) {
         SECOND_H,
         NOVELTY_THEN_H,
         NOVELTY_THEN_SECOND_H,
-        /** g plus the recipe's weight times h. */
+        /** The steps so far plus twice h. */
         WEIGHTED_H,
         /** No order, but a random choice: see {@link TypeList}. Only for a search with one worker. */
         RANDOM_TYPE

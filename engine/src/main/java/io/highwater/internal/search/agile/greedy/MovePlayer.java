@@ -56,24 +56,21 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     void openRoot() {
         long[] initial = bench.problem.initialState();
         int root = nodes.add(writer, bench.store(initial), Nodes.NONE, 0, 0);
-        search.visits.tryVisit(nodes.state(root), root);
+        search.visits.tryVisit(nodes.state(root));
         opened.add(root);
         bench.solves(nodes, root, initial);
     }
 
     @Override
     public void playOperator(int node, int operator) {
-        if (begin(node)) {
-            space.apply(parentState, operator, successors);
-            openSuccessors(node);
-        }
+        begin(node);
+        space.apply(parentState, operator, successors);
+        openSuccessors(node);
     }
 
     @Override
     public int playRun(int node, int left, int count) {
-        if (!begin(node)) {
-            return 0;
-        }
+        begin(node);
         if (operatorsOf != node) {
             space.applicable(parentState, operators);
             unlike.clear();
@@ -103,24 +100,22 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         }
     }
 
-    /** Returns false for a node that a cheaper one has replaced. */
-    private boolean begin(int node) {
+    private void begin(int node) {
         bench.statistics.setActivity(Activity.GENERATING);
         bench.states.read(nodes.state(node), parentState, 0);
         successors.clear();
-        return search.visits.isCurrent(node);
     }
 
     private void openSuccessors(int parent) {
         int[] ids = bench.store(successors);
-        long parentG = nodes.g(parent);
+        long g = nodes.g(parent) + 1;
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
-            long g = parentG + stepCost(operator);
-            if (search.visits.wants(ids[i], g)) {
+
+            if (search.visits.wants(ids[i])) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
                 int key = bench.guide.isPruned(parentState, state) ? StateStore.NONE : bench.visitKey(ids[i], state);
-                if (key != StateStore.NONE && search.visits.wants(key, g)) {
+                if (key != StateStore.NONE && search.visits.wants(key)) {
                     open(key, nodes.add(writer, ids[i], parent, operator, g), state);
                 }
             }
@@ -129,25 +124,18 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     /** Opens the state that a leap ended in, unless it has been reached already. */
     void land(int parent, IntArrayList way, long[] end, long[] notes) {
-        long g = nodes.g(parent);
-        for (int i = 0; i < way.size(); i++) {
-            g += stepCost(way.getInt(i));
-        }
+        long g = nodes.g(parent) + way.size();
         int id = bench.store(end);
         int key = bench.visitKey(id, end);
-        if (search.visits.wants(key, g)) {
+        if (search.visits.wants(key)) {
             int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
             nodes.writeNotes(node, notes);
             open(key, node, end);
         }
     }
 
-    private int stepCost(int operator) {
-        return search.isBounded ? space.cost(operator) : 1;
-    }
-
     private void open(int key, int node, long[] words) {
-        if (search.visits.tryVisit(key, node) && !bench.solves(nodes, node, words)) {
+        if (search.visits.tryVisit(key) && !bench.solves(nodes, node, words)) {
             opened.add(node);
         }
     }

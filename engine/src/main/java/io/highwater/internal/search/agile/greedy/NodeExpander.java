@@ -116,6 +116,7 @@ final class NodeExpander {
         }
         long[] features = guide.focus(state);
         int penalty = ordersGoals ? 2 * guide.prematureGoals() : 0;
+
         estimates.h += penalty;
         if (usesSecondH) {
             estimates.secondH = carryNotes(node) + penalty;
@@ -153,7 +154,7 @@ final class NodeExpander {
                 preferred.add(suggestions.getInt(i));
             }
         }
-        preferred.unstableSort(null);
+        guide.sortPreferred(state, preferred);
         for (int i = preferred.size() - 1; search.recipe.has(Recipe.Trait.SHUFFLES) && i > 0; i--) {
             preferred.set(i, preferred.set(random.nextInt(i + 1), preferred.getInt(i)));
         }

@@ -9,9 +9,8 @@ import java.util.Set;
  * How a greedy search goes about its work.
  *
  * @param lists on a tie, the earlier list has the turn. At least one must not be of preferred moves
- * @param weight for {@link ListKind.Order#WEIGHTED_H}
  */
-public record Recipe(List<ListKind> lists, Set<Trait> traits, int weight) {
+public record Recipe(List<ListKind> lists, Set<Trait> traits) {
     /** What a search may do besides taking turns among its lists. */
     public enum Trait {
         /** Its h is the guide's additive one. */
@@ -29,13 +28,11 @@ public record Recipe(List<ListKind> lists, Set<Trait> traits, int weight) {
         SHUFFLES
     }
 
-    private static final int SCOUT_WEIGHT = 2;
-
     /** A recipe with the traits that all scouts have, and these. */
     public static Recipe forScout(List<ListKind> lists, Trait... more) {
         Set<Trait> traits = EnumSet.of(Trait.BATCHES, Trait.FOLLOWS_FORCED_MOVES, Trait.ORDERS_GOALS, Trait.SHUFFLES);
         Collections.addAll(traits, more);
-        return new Recipe(lists, traits, SCOUT_WEIGHT);
+        return new Recipe(lists, traits);
     }
 
     boolean has(Trait trait) {

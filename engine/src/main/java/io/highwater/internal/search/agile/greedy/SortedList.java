@@ -4,7 +4,7 @@ import io.highwater.internal.concurrent.ShardedQueue;
 import io.highwater.internal.search.agile.tree.Novelty;
 
 /** An open list that gives the entry of lowest priority. */
-record SortedList(ShardedQueue.Handle queue, ListKind.Order order, int weight) implements OpenList {
+record SortedList(ShardedQueue.Handle queue, ListKind.Order order) implements OpenList {
 
     @Override
     public void push(Estimates estimates, int entry) {
@@ -17,7 +17,7 @@ record SortedList(ShardedQueue.Handle queue, ListKind.Order order, int weight) i
             case SECOND_H -> estimates.secondH;
             case NOVELTY_THEN_H -> Novelty.priority(estimates.novelty, estimates.h);
             case NOVELTY_THEN_SECOND_H -> Novelty.priority(estimates.novelty, estimates.secondH);
-            case WEIGHTED_H -> (int) Math.min(Integer.MAX_VALUE, estimates.g + (long) weight * estimates.h);
+            case WEIGHTED_H -> (int) Math.min(Integer.MAX_VALUE, estimates.g + 2L * estimates.h);
         };
     }
 

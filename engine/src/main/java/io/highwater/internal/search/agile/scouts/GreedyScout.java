@@ -3,7 +3,7 @@ package io.highwater.internal.search.agile.scouts;
 import io.highwater.internal.search.agile.greedy.GreedySearch;
 import io.highwater.internal.search.agile.greedy.GreedyWorker;
 import io.highwater.internal.search.agile.greedy.Recipe;
-import io.highwater.internal.search.agile.tree.FirstVisits;
+import io.highwater.internal.search.agile.tree.Visits;
 import io.highwater.internal.search.agile.tree.Workbench;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ final class GreedyScout implements Scout {
         this.random = random;
         GreedySearch.Resources resources =
                 new GreedySearch.Resources(bench.problem, bench.states, bench.newLog(), 1, noveltyBytes);
-        search = GreedySearch.forAnyPlan(recipe, resources, FirstVisits.afresh(bench.states));
+        search = new GreedySearch(recipe, resources, Visits.afresh(bench.states));
     }
 
     @Override

@@ -37,7 +37,7 @@ public final class Restarts implements Strategy {
         Set<Trait> traits = EnumSet.of(Trait.SHUFFLES);
         traits.addAll(main.traits());
         traits.removeAll(without);
-        return new Recipe(main.lists(), traits, main.weight());
+        return new Recipe(main.lists(), traits);
     }
 
     private static List<ListKind> listsBy(Order order) {

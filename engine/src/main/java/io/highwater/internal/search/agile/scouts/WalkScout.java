@@ -2,7 +2,6 @@ package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.agile.tree.FirstVisits;
 import io.highwater.internal.search.agile.tree.Nodes;
 import io.highwater.internal.search.agile.tree.Visits;
 import io.highwater.internal.search.agile.tree.Workbench;
@@ -52,7 +51,7 @@ final class WalkScout implements Scout {
         walker = new RandomWalker(bench, random);
         nodes = new Nodes(bench.newLog(), false, 0);
         writer = nodes.log.newWriter();
-        visits = FirstVisits.afresh(bench.states);
+        visits = Visits.afresh(bench.states);
         start = bench.problem.initialState();
         state = start.clone();
         Arrays.setAll(ways, walk -> new IntArrayList());

@@ -4,7 +4,6 @@ import io.highwater.internal.concurrent.BucketQueue;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Successors;
-import io.highwater.internal.search.agile.tree.FirstVisits;
 import io.highwater.internal.search.agile.tree.Guide;
 import io.highwater.internal.search.agile.tree.Nodes;
 import io.highwater.internal.search.agile.tree.Novelty;
@@ -70,7 +69,7 @@ final class WidthScout implements Scout {
         notes = new long[1 + (countsLandmarks ? bench.problem.noteWords() : 0)];
         parentNotes = new long[notes.length];
         nodes = new Nodes(log, false, notes.length);
-        visits = FirstVisits.afresh(bench.states);
+        visits = Visits.afresh(bench.states);
         novelty = bench.problem.newNovelty(noveltyBytes);
         state = bench.problem.initialState();
         parentState = new long[state.length];
@@ -184,11 +183,11 @@ final class WidthScout implements Scout {
     private void queue(BucketQueue list, int parent, int operator, int unmet, int passed, int rank) {
         int id = bench.store(state);
         int key = bench.visitKey(id, state);
-        if (!visits.wants(key, 0)) {
+        if (!visits.wants(key)) {
             return;
         }
         int node = nodes.add(writer, id, parent, operator, 0);
-        visits.tryVisit(key, node);
+        visits.tryVisit(key);
         nodes.setEstimates(node, unmet, passed, 0);
         nodes.writeNotes(node, notes);
         list.push(Novelty.priority(rank, unmet), node);

@@ -13,6 +13,11 @@ public interface Guide {
     /** Operators that look promising in the state with this index in the evaluator's last call. Not all need apply. */
     IntArrayList suggestions(int index);
 
+    /** Puts suggestions that apply in a state into the order in which to try them, whatever order they come in. */
+    default void sortPreferred(long[] state, IntArrayList operators) {
+        operators.unstableSort(null);
+    }
+
     /** Another estimate for the state with this index: the sum of each goal's own distance. */
     int additiveH(int index);
 

@@ -1,8 +1,7 @@
-package io.highwater.internal.solver.improvement;
+package io.highwater.internal.improvement.plan;
 
-import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.search.Successors;
 import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.statespace.Simulation;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -15,62 +14,61 @@ import it.unimi.dsi.fastutil.ints.IntList;
  */
 public final class Elimination {
     /** Enough for both ends of a detour. */
-    static final int SUBSTITUTIONS = 2;
+    public static final int SUBSTITUTIONS = 2;
 
     private static final int NONE = -1;
 
     private final PackedTask task;
     private final Operators operators;
-    private final OperatorSpace space;
-    private final Successors successor;
+    private final Simulation state;
     private final IntArrayList applicable = new IntArrayList();
     private final IntArrayList rest = new IntArrayList();
 
     public Elimination(PackedTask task) {
         this.task = task;
         operators = task.task().operators();
-        space = task.newTransitions();
-        successor = new Successors(task.layout().words());
+        state = task.newSimulation();
     }
 
     /** Returns a plan that is no longer and costs no more. The deadline is a value of {@link System#nanoTime}. */
     public IntList shorten(IntList original, int substitutions, long deadline) {
         IntArrayList plan = new IntArrayList(original);
-        long[] before = task.layout().initialState();
+        Simulation before = task.newSimulation();
         for (int step = 0; step < plan.size() && System.nanoTime() - deadline < 0; ) {
             Interrupts.poll();
-            if (gainsWithout(step, plan, before.clone(), substitutions)) {
+            state.copyFrom(before);
+            if (gainsWithout(step, plan, substitutions)) {
                 plan.size(step);
                 plan.addAll(rest);
             } else {
-                space.advance(before, plan.getInt(step++), successor);
+                before.apply(plan.getInt(step++));
             }
         }
         return plan;
     }
 
     /** Plays the steps after one, from the state before it, into {@link #rest}. */
-    private boolean gainsWithout(int step, IntArrayList plan, long[] state, int substitutions) {
+    private boolean gainsWithout(int step, IntArrayList plan, int substitutions) {
         rest.clear();
         long saved = operators.cost(plan.getInt(step));
         for (int later = step + 1; later < plan.size(); later++) {
             int operator = plan.getInt(later);
             saved += operators.cost(operator);
-            if (!space.isApplicable(state, operator)) {
-                operator = substitutions-- > 0 ? substitute(operator, state) : NONE;
+            if (!state.isApplicable(operator)) {
+                operator = substitutions-- > 0 ? substitute(operator) : NONE;
             }
             if (operator != NONE) {
                 saved -= operators.cost(operator);
-                space.advance(state, operator, successor);
+                state.apply(operator);
                 rest.add(operator);
             }
         }
-        return saved >= 0 && space.isGoal(state);
+        return saved >= 0 && state.isGoal();
     }
 
     /** The cheapest of the applicable operators that share the most effects with one, if any shares some. */
-    private int substitute(int original, long[] state) {
-        space.applicable(state, applicable);
+    private int substitute(int original) {
+        state.applicable(applicable);
         int best = NONE;
         int most = 0;
         for (int i = 0; i < applicable.size(); i++) {

@@ -1,0 +1,46 @@
+package io.highwater.internal.heuristics.ff;
+
+import io.highwater.internal.heuristics.relaxation.Circuit;
+import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.task.Task;
+import io.highwater.internal.util.Fork;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The relaxation of one task, with the tables that the scalar kernels of all workers share. Any thread may use it. */
+public final class Relaxation {
+    private static final long MOST_REPAIR_INTS = 1 << 25;
+
+    public final RelaxedTask task;
+    public final Circuit circuit;
+    private final Fork<ExplorationTables> explorationTables;
+    private final AtomicBoolean repairAsked = new AtomicBoolean();
+    private volatile @Nullable RepairTables repairTables;
+
+    /** An operator counts for a function of its cost. If {@code parallel}, the tables are built on another thread. */
+    public Relaxation(Task whole, IntUnaryOperator weigh, boolean parallel) {
+        task = new RelaxedTask(whole, weigh);
+        circuit = Circuit.of(task);
+        explorationTables = Fork.of(() -> new ExplorationTables(task, circuit), parallel);
+    }
+
+    public void awaitTables() {
+        explorationTables.get();
+    }
+
+    public ExplorationTables explorationTables() {
+        return explorationTables.get();
+    }
+
+    /** The first caller builds the tables. Others get null meanwhile, and for good if they would be too large. */
+    @Nullable
+    RepairTables repairTables() {
+        if (repairTables == null && !repairAsked.get() && repairAsked.compareAndSet(false, true)) {
+            boolean fits = RepairTables.size(circuit)
+                    <= Math.min(MOST_REPAIR_INTS, Runtime.getRuntime().maxMemory() / 64);
+            repairTables = fits ? new RepairTables(circuit) : null;
+        }
+        return repairTables;
+    }
+}

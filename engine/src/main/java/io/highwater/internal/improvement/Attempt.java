@@ -1,0 +1,76 @@
+package io.highwater.internal.improvement;
+
+import io.highwater.internal.improvement.plan.Elimination;
+import io.highwater.internal.improvement.search.Beam;
+import io.highwater.internal.improvement.search.Target;
+import io.highwater.internal.improvement.search.Tools;
+import io.highwater.internal.statespace.PackedTask;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@link Beam}'s try at beating a cost. It may end somewhat above that: {@link Elimination} often takes the excess
+ * off again, and how near it came tells how good its shape is.
+ */
+final class Attempt implements Target {
+    /** The share by which a plan may cost more than the one to beat. */
+    private static final double SLACK = 0.25;
+
+    private static final long SHORTENING_NANOS = 50_000_000;
+
+    private final PackedTask task;
+    private final Shapes shapes;
+    private final Shapes.Draw draw;
+    private final long toBeat;
+    private final Beam beam;
+    private long bound;
+    private @Nullable IntList found;
+
+    /**
+     * What to beat, and how hard to try.
+     *
+     * @param steps of the plan to beat
+     * @param room the bytes of heap, which may limit the width
+     */
+    record Brief(long cost, int steps, int width, long room) {}
+
+    Attempt(Tools tools, Brief brief, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
+        this.shapes = shapes;
+        this.draw = draw;
+        task = tools.task();
+        toBeat = brief.cost();
+        bound = toBeat + 1 + (long) (SLACK * (double) toBeat);
+        int depth = Beam.depthFor(brief.steps());
+        int width = Math.min(brief.width(), Beam.widest(tools, depth, brief.room()));
+        beam = new Beam(tools, this, draw.shape(), width, depth, random);
+    }
+
+    /** Does a little of the search, and returns false once it is over. */
+    boolean step() {
+        return beam.step();
+    }
+
+    /** Returns the plan that it came to, if that costs no more than the one to beat. Call it once, at the end. */
+    @Nullable
+    IntList finish() {
+        IntList plan = found == null
+                ? null
+                : new Elimination(task).shorten(found, Elimination.SUBSTITUTIONS, System.nanoTime() + SHORTENING_NANOS);
+        long cost = plan == null ? Long.MAX_VALUE : task.task().operators().cost(plan);
+        shapes.record(draw, cost, toBeat);
+
+        return cost <= toBeat ? plan : null;
+    }
+
+    @Override
+    public long bound() {
+        return bound;
+    }
+
+    @Override
+    public void offer(IntList plan) {
+        found = plan;
+        bound = task.task().operators().cost(plan);
+    }
+}

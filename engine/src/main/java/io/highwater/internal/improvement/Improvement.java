@@ -1,0 +1,136 @@
+package io.highwater.internal.improvement;
+
+import io.highwater.internal.improvement.search.Guidance;
+import io.highwater.internal.improvement.search.Weights;
+import io.highwater.internal.search.Core;
+import io.highwater.internal.search.Crew;
+import io.highwater.internal.search.Ending;
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.SearchRun;
+import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.statistics.StatisticsCollector;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+
+/**
+ * The improvement phase: all workers look for ever cheaper plans, each with several {@link Method}s, until it is stopped
+ * or the best plan is proved optimal. Its run then ends as unsolvable, which speaks of the plans below the best.
+ */
+public final class Improvement implements Crew {
+    /**
+     * How to run the phase.
+     *
+     * @param memoryBudget the bytes that it may add to the process, on the heap and off it
+     */
+    public record Options(int threads, long memoryBudget, long seed) {}
+
+    /** Plans come in bursts, and each is validated and written. So the receiver gets the latest at most this often. */
+    private static final long REPORT_NANOS = 50_000_000;
+
+    /** The steps in the windows of each size. */
+    private static final int[] WINDOW_STEPS = {8, 16, 32, 64, 128};
+
+    final Guidance weighted;
+    final Guidance flat;
+    final BestPlan best;
+
+    /** The bytes of heap that one method of one worker may fill. */
+    final long room;
+
+    private final Options options;
+    private final Ending ending;
+    private final StatisticsCollector collector;
+    private final Consumer<IntList> receiver;
+    private final ConcurrentLinkedQueue<Method> dealt = new ConcurrentLinkedQueue<>();
+    private long reportedCost;
+    private long nextReport = System.nanoTime();
+
+    /**
+     * What to improve.
+     *
+     * @param flat the same task with {@link Weights#flat} weights
+     */
+    public record Subject(Guidance weighted, Guidance flat, IntList plan) {}
+
+    private Improvement(
+            Subject subject,
+            Options options,
+            Consumer<IntList> receiver,
+            Ending ending,
+            StatisticsCollector collector) {
+        this.options = options;
+        this.receiver = receiver;
+        this.ending = ending;
+        this.collector = collector;
+        weighted = subject.weighted();
+        flat = subject.flat();
+        best = new BestPlan(weighted.task().task().operators(), subject.plan());
+        reportedCost = best.get().cost();
+        long heap = Math.min(options.memoryBudget() / 2, Runtime.getRuntime().maxMemory() / 4);
+        room = Math.min(256 << 20, heap / 3 / options.threads());
+    }
+
+    /** Prepares the phase. The receiver gets cheaper plans on the thread that runs it, and the last when it ends. */
+    public static SearchRun newRun(Subject subject, Options options, Consumer<IntList> receiver, WorkerThreads setup) {
+        return new SearchRun(
+                options.threads(),
+                (ending, collector) -> new Improvement(subject, options, receiver, ending, collector),
+                setup);
+    }
+
+    /** A second copy of a complete search would repeat the first, so one worker has each. */
+    @Override
+    public Core.Stepper newWorker(int index) {
+        SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(options.seed()) + index);
+        Workshop shop = new Workshop(this, collector.of(index), random);
+        List<Method> methods = new ArrayList<>();
+        methods.add(new Rearrangements(shop));
+        methods.add(new Beams(shop));
+        for (int steps : WINDOW_STEPS) {
+            methods.add(new Windows(shop, steps));
+        }
+        methods.add(new Neighbourhoods(shop));
+        if (index == 0) {
+            methods.add(new WeightedRestarts(shop, options.memoryBudget() / 3));
+        }
+        if (index == options.threads() - 1) {
+            methods.add(new Proof(shop, options.memoryBudget() / 6));
+        }
+
+        dealt.addAll(methods);
+        return new ImprovementWorker(this, shop, methods);
+    }
+
+    void proveOptimal() {
+        ending.end(Outcome.UNSOLVABLE);
+    }
+
+    @Override
+    public void oversee() {
+        if (System.nanoTime() - nextReport >= 0) {
+            report();
+        }
+    }
+
+    private void report() {
+        BestPlan.Entry latest = best.get();
+        if (latest.cost() < reportedCost) {
+            reportedCost = latest.cost();
+            receiver.accept(latest.steps());
+            nextReport = System.nanoTime() + REPORT_NANOS;
+        }
+    }
+
+    @Override
+    public void close() {
+        for (Method method : dealt) {
+            method.close();
+        }
+        report();
+    }
+}

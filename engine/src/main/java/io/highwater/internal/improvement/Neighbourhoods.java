@@ -1,0 +1,67 @@
+package io.highwater.internal.improvement;
+
+import io.highwater.internal.improvement.plan.Shortcuts;
+import io.highwater.internal.improvement.plan.Trajectory;
+import io.highwater.internal.search.statistics.Activity;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for {@link Shortcuts} around the best plan, in a new order each time. A neighbourhood that holds none is followed
+ * by a larger one, and once they fill their room, by deeper ones around parts of the plan.
+ */
+final class Neighbourhoods implements Method {
+    private static final long FIRST_BYTES = 1 << 20;
+    private static final int[] REACHES = {2, 4, 10, Integer.MAX_VALUE};
+    private static final int EXPANSIONS_PER_STEP = 16;
+
+    private final Workshop shop;
+    private long bytes = FIRST_BYTES;
+    private @Nullable Shortcuts graph;
+
+    Neighbourhoods(Workshop shop) {
+        this.shop = shop;
+    }
+
+    @Override
+    public boolean step() {
+        shop.statistics.setActivity(Activity.GENERATING);
+        Shortcuts growing = graph == null ? begin() : graph;
+        graph = growing;
+        for (int i = 0; i < EXPANSIONS_PER_STEP; i++) {
+            if (!growing.grow()) {
+                double before = shop.gains();
+                shop.offer(growing.cheapest());
+                bytes = shop.gains() > before ? bytes : Math.min(shop.shared.room, 2 * bytes);
+                graph = null;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Shortcuts begin() {
+        IntList best = shop.bestPlan();
+        int length = bytes < shop.shared.room ? best.size() : best.size() >> shop.random.nextInt(3);
+        int from = shop.random.nextInt(best.size() - length + 1);
+        Trajectory plan = shop.reordering.shuffle(best, from, length);
+        return new Shortcuts(
+                shop.task,
+                plan,
+                from,
+                from + length,
+                REACHES[shop.random.nextInt(REACHES.length)],
+                Math.min(shop.shared.room, bytes));
+    }
+
+    @Override
+    public double share() {
+        return 0.6;
+    }
+
+    @Override
+    public void close() {
+        graph = null;
+        bytes = Math.max(FIRST_BYTES, bytes / 2);
+    }
+}

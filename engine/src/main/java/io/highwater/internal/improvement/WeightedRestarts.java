@@ -1,0 +1,37 @@
+package io.highwater.internal.improvement;
+
+import io.highwater.internal.improvement.search.WeightedSearch;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a {@link WeightedSearch} on the whole task, and begins a new one whenever its memory is used up. */
+final class WeightedRestarts implements Method {
+    private final Workshop shop;
+    private final long budget;
+    private @Nullable WeightedSearch search;
+    private int starts;
+
+    /** The budget is in bytes off the heap. */
+    WeightedRestarts(Workshop shop, long budget) {
+        this.shop = shop;
+        this.budget = budget;
+    }
+
+    @Override
+    public boolean step() {
+        if (search == null) {
+            search = new WeightedSearch(shop.tools, shop, budget, starts++);
+        }
+        if (!search.step()) {
+            shop.shared.proveOptimal();
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        if (search != null) {
+            search.close();
+            search = null;
+        }
+    }
+}

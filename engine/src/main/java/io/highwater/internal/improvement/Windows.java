@@ -1,0 +1,124 @@
+package io.highwater.internal.improvement;
+
+import io.highwater.internal.improvement.plan.Trajectory;
+import io.highwater.internal.improvement.plan.Window;
+import io.highwater.internal.improvement.search.Beam;
+import io.highwater.internal.improvement.search.Tools;
+import io.highwater.internal.search.statistics.Activity;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans {@link Window}s of about one size anew, with {@link Beam}s, at random places in random orders of the best plan.
+ * Windows are independent of each other, so every worker does this.
+ */
+final class Windows implements Method {
+    /** The choices of how many random operators add their variables to a window. */
+    private static final int[] WIDENINGS = {0, 1, 2, 4, 8, 32};
+
+    private static final int NARROWEST = 32;
+
+    /** Longer windows suit the same beams as the whole task does. */
+    private static final int LONGEST_SHORT = 32;
+
+    /** A window that was dear to prepare gets wider beams until they have taken as long, but no more than this many. */
+    private static final int MOST_BEAMS = 4;
+
+    private final Workshop shop;
+    private final int steps;
+    private final Shapes shapes;
+    private @Nullable Job job;
+
+    /** The windows in a row that have gained nothing. The more, the wider the beams. */
+    private int failures;
+
+    /** A window has from half of so many steps to all. */
+    Windows(Workshop shop, int steps) {
+        this.shop = shop;
+        this.steps = steps;
+        shapes = steps > LONGEST_SHORT ? shop.longShapes : new Shapes(shop.random);
+    }
+
+    @Override
+    public boolean step() {
+        if (job == null) {
+            job = new Job();
+        } else if (!job.step()) {
+            job = null;
+        }
+        return job == null;
+    }
+
+    /** One window, in the order of the plan that it was cut from, and its search. */
+    private final class Job {
+        private final Trajectory plan;
+        private final int from;
+        private final int to;
+        private final Window window;
+        private final Tools tools;
+        private final boolean flat;
+        private final long searchUntil;
+        private Attempt attempt;
+        private int width;
+        private int beams;
+
+        Job() {
+            long start = System.nanoTime();
+            shop.statistics.setActivity(Activity.GENERATING);
+            SplittableRandom random = shop.random;
+            IntList best = shop.bestPlan();
+            int length = Math.min(best.size(), random.nextInt(steps / 2, steps) + 1);
+            // Drawing beyond the ends gives the first and last steps as many windows as the others.
+            int drawn = random.nextInt(best.size() + 1) - length / 2;
+            from = Math.max(0, Math.min(best.size() - length, drawn));
+            to = from + length;
+            plan = shop.reordering.shuffle(best, from + length / 2, length);
+            window = new Window(shop.replay, plan, from, to, WIDENINGS[random.nextInt(WIDENINGS.length)], random);
+
+            Shapes.Draw draw = shapes.draw();
+            flat = draw.shape().flat();
+            tools = new Tools((flat ? shop.shared.flat : shop.shared.weighted).forPart(window.task()), shop.statistics);
+            searchUntil = 2 * System.nanoTime() - start;
+            width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
+            attempt = newAttempt(draw);
+        }
+
+        private Attempt newAttempt(Shapes.Draw draw) {
+            beams++;
+            Attempt.Brief brief = new Attempt.Brief(plan.cost(from, to), to - from, width, shop.shared.room);
+            return new Attempt(tools, brief, shapes, draw, shop.random);
+        }
+
+        /** Returns false once it is done. */
+        boolean step() {
+            if (attempt.step()) {
+                return true;
+            }
+            IntList found = attempt.finish();
+            double before = shop.gains();
+            if (found != null) {
+                shop.offer(plan, from, to, window.original(found));
+            }
+            boolean gained = shop.gains() > before;
+            if (gained || beams == MOST_BEAMS || System.nanoTime() - searchUntil >= 0) {
+                failures = gained ? failures / 2 : failures + 1;
+                return false;
+            }
+            width *= 2;
+            attempt = newAttempt(shapes.draw(flat));
+            return true;
+        }
+    }
+
+    /** Windows longer than the plan would all be the whole of it. */
+    @Override
+    public double share() {
+        return steps / 2 < shop.bestPlan().size() ? 1 : 0.1;
+    }
+
+    @Override
+    public void close() {
+        job = null;
+    }
+}

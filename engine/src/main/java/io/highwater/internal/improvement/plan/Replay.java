@@ -1,0 +1,140 @@
+package io.highwater.internal.improvement.plan;
+
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Successors;
+import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.statespace.StateLayout;
+import io.highwater.internal.statespace.StateView;
+import io.highwater.internal.task.Operators;
+import io.highwater.internal.task.Variables;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/**
+ * Plays plans to find what each step <em>reads</em> and <em>writes</em>, in primary variables. A step reads its
+ * preconditions and the conditions of all its effects, and writes the effects that fire. To read a derived variable is
+ * to read all that axioms depend on. One thread uses an instance.
+ */
+public final class Replay {
+    private final PackedTask task;
+    private final StateLayout layout;
+    private final Variables variables;
+    private final Operators operators;
+    private final OperatorSpace space;
+    private final StateView view;
+    private final Successors scratch;
+    private final IntList axiomInputs;
+    private final IntArrayList touched = new IntArrayList();
+
+    public Replay(PackedTask task) {
+        this.task = task;
+        layout = task.layout();
+        variables = task.task().variables();
+        operators = task.task().operators();
+        space = task.newTransitions();
+        view = task.newView();
+        scratch = new Successors(layout.words());
+        axiomInputs = task.axiomInputs();
+    }
+
+    /** The plan must be valid. */
+    public Trajectory of(IntList plan) {
+        int[] steps = plan.toIntArray();
+        long[][] states = new long[steps.length + 1][];
+        long[] costBefore = new long[steps.length + 1];
+        states[0] = layout.initialState();
+        for (int i = 0; i < steps.length; i++) {
+            states[i + 1] = states[i].clone();
+            space.advance(states[i + 1], steps[i], scratch);
+            costBefore[i + 1] = costBefore[i] + operators.cost(steps[i]);
+        }
+        return new Trajectory(layout, steps, states, regress(steps, states), costBefore);
+    }
+
+    private long[][] regress(int[] steps, long[][] states) {
+        long[][] needed = new long[steps.length + 1][];
+        needed[steps.length] = new long[layout.words()];
+        touched.clear();
+        IntList goal = task.task().goal();
+        boolean derived = false;
+        for (int i = 0; i < goal.size(); i++) {
+            derived |= read(goal.getInt(i));
+        }
+        include(needed[steps.length], endReads(derived), true);
+        for (int i = steps.length - 1; i >= 0; i--) {
+            needed[i] = needed[i + 1].clone();
+            include(needed[i], writes(steps[i], states[i]), false);
+            include(needed[i], reads(steps[i]), true);
+        }
+        return needed;
+    }
+
+    private void include(long[] mask, IntArrayList list, boolean included) {
+        for (int i = 0; i < list.size(); i++) {
+            layout.setIn(mask, list.getInt(i), included);
+        }
+    }
+
+    /** The variables that an operator reads, perhaps with repeats. The list is valid until the next call. */
+    public IntArrayList reads(int operator) {
+        touched.clear();
+        boolean derived = false;
+        for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
+            derived |= read(operators.precondition(i));
+        }
+        int end = operators.firstCondition(operators.firstEffect(operator + 1));
+        for (int i = operators.firstCondition(operators.firstEffect(operator)); i < end; i++) {
+            derived |= read(operators.condition(i));
+        }
+        return endReads(derived);
+    }
+
+    /** Notes a fact's variable if that is primary, and returns whether it is derived. */
+    private boolean read(int fact) {
+        int variable = variables.variableOf(fact);
+        if (!variables.isDerived(variable)) {
+            touched.add(variable);
+        }
+        return variables.isDerived(variable);
+    }
+
+    private IntArrayList endReads(boolean derived) {
+        if (derived) {
+            touched.addAll(axiomInputs);
+        }
+        return touched;
+    }
+
+    /** The variables that an operator writes in a state. The list is valid until the next call. */
+    public IntArrayList writes(int operator, long[] state) {
+        view.load(state, 0);
+        touched.clear();
+        for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
+            if (task.fires(effect, view.facts())) {
+                touched.add(variables.variableOf(operators.effect(effect)));
+            }
+        }
+        return touched;
+    }
+
+    /** Applies an operator to a state and returns true, if it is applicable. */
+    public boolean tryStep(long[] state, int operator) {
+        boolean applicable = space.isApplicable(state, operator);
+        if (applicable) {
+            space.advance(state, operator, scratch);
+        }
+        return applicable;
+    }
+
+    boolean isApplicable(long[] state, int operator) {
+        return space.isApplicable(state, operator);
+    }
+
+    boolean isGoal(long[] state) {
+        return space.isGoal(state);
+    }
+
+    PackedTask task() {
+        return task;
+    }
+}

@@ -1,0 +1,184 @@
+package io.highwater.internal.improvement.search;
+
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Successors;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.SplittableRandom;
+
+/**
+ * Beam search: breadth first, but of each <em>layer</em> only the best states are expanded, until they have so many new
+ * successors. Its time is thus known beforehand, it cannot be held up by one local minimum, and its layers fill the
+ * vector kernel's lanes. It proves nothing, so it may tell states apart by their hashes.
+ */
+public final class Beam {
+    /** About the heap that one expanded state, or one successor in the latest layer, takes beside its words. */
+    private static final int BYTES_PER_NODE = 96;
+
+    private static final int EXPANSIONS_PER_STEP = 16;
+
+    private static final int LEAST_PATIENCE = 16;
+    private static final int NONE = -1;
+
+    private final Tools tools;
+    private final Target target;
+    private final BeamShape shape;
+    private final int width;
+    private final Ranking ranking;
+
+    /** The layers without progress after which it gives up. */
+    private final int patience;
+
+    private final Moves moves;
+    private final IntArrayList operators = new IntArrayList();
+    private final IntArrayList relaxedPlan = new IntArrayList();
+    private final Successors successors;
+    private final long[] state;
+    private final long[] child;
+    private final long[] notes;
+
+    // The expanded nodes, and the least cost at which each of their states was expanded.
+    private final IntArrayList parents = new IntArrayList();
+    private final IntArrayList steps = new IntArrayList();
+    private final Long2LongOpenHashMap expandedAt = new Long2LongOpenHashMap();
+
+    private Layer layer;
+    private Layer next;
+    private int layersLeft;
+    private int taken;
+    private int evaluated;
+
+    /** A layer has about {@code width} states, and a plan at most {@code depth} steps. */
+    public Beam(Tools tools, Target target, BeamShape shape, int width, int depth, SplittableRandom random) {
+        this.tools = tools;
+        this.target = target;
+        this.shape = shape;
+        this.width = width;
+
+        layersLeft = depth;
+        patience = LEAST_PATIENCE + depth / 8;
+        ranking = new Ranking(shape, tools.weights, random);
+        moves = new Moves(tools, random);
+        successors = new Successors(tools.words);
+        state = tools.task.layout().initialState();
+        child = new long[state.length];
+        notes = new long[shape.landmarkShare() > 0 ? tools.noteWords : 0];
+        layer = new Layer(state.length, notes.length);
+        next = new Layer(state.length, notes.length);
+        expandedAt.defaultReturnValue(Long.MAX_VALUE);
+        next.add(state, tools.space.hash(state), 0, NONE, NONE, notes);
+    }
+
+    /** How deep to search for a cheaper plan than one of so many steps. Free operators can make it longer. */
+    public static int depthFor(int steps) {
+        return 2 * steps + 8;
+    }
+
+    /** The greatest width that fits so many bytes of heap. */
+    public static int widest(Tools tools, int depth, long room) {
+        long perLayer =
+                BYTES_PER_NODE + 2L * Long.BYTES * (tools.words + tools.noteWords) + (long) Integer.BYTES * depth;
+        return (int) Math.max(1, room / (2 * perLayer + (long) depth * BYTES_PER_NODE / 4));
+    }
+
+    /** Does a little of the search, and returns false once it is over. */
+    public boolean step() {
+        if (taken < layer.ranked() && next.size() < width) {
+            expandSome();
+        } else if (evaluated < next.size()) {
+            evaluateSome();
+        } else {
+            Layer used = layer;
+            layer = next;
+            next = used;
+            next.clear();
+            layer.sort();
+            taken = 0;
+            evaluated = 0;
+            return layer.ranked() > 0 && layersLeft-- > 0 && ranking.endLayer() < patience;
+        }
+        return true;
+    }
+
+    private void expandSome() {
+        for (int i = 0; i < EXPANSIONS_PER_STEP && taken < layer.ranked() && next.size() < width; i++) {
+            expand(layer.atRank(taken++));
+        }
+    }
+
+    private void expand(int entry) {
+        long g = layer.g(entry);
+        layer.readState(entry, state, 0);
+        layer.readNotes(entry, notes);
+        expandedAt.put(tools.space.hash(state), g);
+        int node = parents.size();
+        parents.add(layer.parent(entry));
+        ranking.noteExpansion(layer.operator(entry));
+        steps.add(layer.operator(entry));
+
+        layer.readRelaxedPlan(entry, relaxedPlan);
+        moves.pick(state, relaxedPlan, shape.mostHelpful(), shape.mostOthers(), operators);
+        successors.clear();
+        long bound = target.bound();
+        for (int i = 0; i < operators.size(); i++) {
+            if (g + tools.space.cost(operators.getInt(i)) < bound) {
+                tools.space.apply(state, operators.getInt(i), successors);
+            }
+        }
+        tools.countExpansion(successors.size());
+        for (int i = 0; i < successors.size(); i++) {
+            int operator = successors.operators()[i];
+            long hash = successors.hashes()[i];
+            long childG = g + tools.space.cost(operator);
+            System.arraycopy(successors.states(), i * child.length, child, 0, child.length);
+            if (childG < expandedAt.get(hash) && !tools.guide.isPruned(state, child)) {
+                next.add(child, hash, childG, node, operator, notes);
+            }
+        }
+    }
+
+    private void evaluateSome() {
+        int count = Math.min(Evaluator.MAX_BATCH, next.size() - evaluated);
+        for (int i = 0; i < count; i++) {
+            next.readState(evaluated + i, tools.batch, i * state.length);
+        }
+        tools.evaluate(count);
+        for (int i = 0; i < count; i++) {
+            tools.countEvaluation(i);
+            next.addRelaxedPlan(tools.guide.suggestions(i));
+            if (tools.values[i] != Evaluator.DEAD_END) {
+                rank(evaluated + i, tools.values[i], tools.guide.additiveH(i));
+            }
+        }
+        evaluated += count;
+    }
+
+    private void rank(int entry, int h, int additiveH) {
+        next.readState(entry, state, 0);
+        if (h == 0 && tools.space.isGoal(state)) {
+            if (next.g(entry) < target.bound()) {
+                target.offer(planTo(entry));
+            }
+            return;
+        }
+        int landmarks = 0;
+        if (notes.length > 0) {
+            next.readNotes(entry, notes);
+            landmarks = tools.landmarkCount(state, notes);
+            next.writeNotes(entry, notes);
+        }
+        next.rank(entry, ranking.rank(next.g(entry), next.operator(entry), h, landmarks, additiveH));
+    }
+
+    private IntList planTo(int entry) {
+        IntArrayList reversed = new IntArrayList();
+        for (int node = next.parent(entry), step = next.operator(entry);
+                node != NONE;
+                step = steps.getInt(node), node = parents.getInt(node)) {
+            reversed.add(step);
+        }
+        return IntList.of(IntArrays.reverse(reversed.toIntArray()));
+    }
+}

@@ -1,0 +1,68 @@
+package io.highwater.internal.improvement.search;
+
+import io.highwater.internal.heuristics.GuidedTask;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.agile.tree.Guide;
+import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.search.statistics.WorkerStatistics;
+import io.highwater.internal.statespace.PackedTask;
+
+/** One worker's means to search one task, which its searches use in turn. */
+public final class Tools {
+    final PackedTask task;
+    final Weights weights;
+    final Guide guide;
+    final OperatorSpace space;
+    final WorkerStatistics statistics;
+    final int words;
+    final int noteWords;
+
+    /** Scratch space for a batch of states and their h values, which no search keeps from one step to the next. */
+    final long[] batch;
+
+    final int[] values = new int[Evaluator.MAX_BATCH];
+
+    public Tools(Guidance guidance, WorkerStatistics statistics) {
+        GuidedTask problem = guidance.problem;
+        weights = guidance.weights;
+        this.statistics = statistics;
+        task = problem.task();
+        guide = problem.newGuide();
+        space = problem.newTransitions();
+        words = problem.stateWords();
+        noteWords = problem.noteWords();
+        batch = new long[Evaluator.MAX_BATCH * words];
+    }
+
+    public PackedTask task() {
+        return task;
+    }
+
+    /** Evaluates the first states of {@link #batch} into {@link #values}.  */
+    void evaluate(int count) {
+        statistics.setActivity(Activity.EVALUATING);
+
+        guide.evaluator().evaluate(batch, count, values);
+        statistics.add(Counter.COMPUTED, count);
+        statistics.setActivity(Activity.GENERATING);
+    }
+
+    /** Counts the state with this index in the last evaluation, which its search has not evaluated before. */
+    void countEvaluation(int index) {
+        statistics.countEvaluated(
+                values[index] == Evaluator.DEAD_END, guide.evaluator().wasByVector(index));
+    }
+
+    void countExpansion(int successors) {
+        statistics.add(Counter.EXPANDED, 1);
+        statistics.add(Counter.GENERATED, successors);
+    }
+
+    /** The landmark count of a state, with two for each premature goal. The notes go from its parent's to its own. */
+    int landmarkCount(long[] state, long[] notes) {
+        guide.focus(state);
+        return guide.secondH(notes) + 2 * guide.prematureGoals();
+    }
+}

@@ -1,0 +1,49 @@
+package io.highwater.internal.util;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** A value that is computed on a thread of its own, while the caller does something else. Any thread may ask for it. */
+public final class Fork<T> {
+    private final FutureTask<T> work;
+
+    private Fork(Callable<T> computation) {
+        work = new FutureTask<>(computation);
+    }
+
+    /** Starts the computation, or unless it is to run {@code aside}, does it at once. */
+    public static <T> Fork<T> of(Callable<T> computation, boolean aside) {
+        Fork<T> fork = new Fork<>(computation);
+        if (aside) {
+            Thread thread = new Thread(fork.work, "highwater-preparation");
+            thread.setDaemon(true);
+            thread.start();
+        } else {
+            fork.work.run();
+            fork.get();
+        }
+        return fork;
+    }
+
+    /**
+     * Waits for the value, and throws what its computation threw.
+     *
+     * @throws CancellationException if the thread is interrupted first. That stops the computation too
+     */
+    public T get() {
+        try {
+            return work.get();
+        } catch (InterruptedException e) {
+            work.cancel(true);
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        }
+    }
+}
