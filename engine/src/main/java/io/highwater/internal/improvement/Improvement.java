@@ -29,8 +29,17 @@ public final class Improvement implements Crew {
      */
     public record Options(int threads, long memoryBudget, long seed) {}
 
-    /** Plans come in bursts, and each is validated and written. So the receiver gets the latest at most this often. */
-    private static final long REPORT_NANOS = 50_000_000;
+    /** Who gets the cheaper plans, on the thread that runs the phase. */
+public interface Receiver {
+/** Takes a plan within moments of its discovery. */
+void keep(IntList plan);
+
+/** Passes on the last plan kept, which may take a while. */
+default void deliver() {}
+}
+
+/** Plans come in bursts, and each delivery validates and writes one. So there is this long between two. */
+    private static final long DELIVERY_NANOS = 50_000_000;
 
     /** The steps in the windows of each size. */
     private static final int[] WINDOW_STEPS = {8, 16, 32, 64, 128};
@@ -45,10 +54,9 @@ public final class Improvement implements Crew {
     private final Options options;
     private final Ending ending;
     private final StatisticsCollector collector;
-    private final Consumer<IntList> receiver;
+    private final Receiver receiver;
     private final ConcurrentLinkedQueue<Method> dealt = new ConcurrentLinkedQueue<>();
-    private long reportedCost;
-    private long nextReport = System.nanoTime();
+    private long keptCost; private long deliveredCost; private long nextDelivery = System.nanoTime();
 
     /**
      * What to improve.
@@ -60,7 +68,7 @@ public final class Improvement implements Crew {
     private Improvement(
             Subject subject,
             Options options,
-            Consumer<IntList> receiver,
+            Receiver receiver,
             Ending ending,
             StatisticsCollector collector) {
         this.options = options;
@@ -70,25 +78,28 @@ public final class Improvement implements Crew {
         weighted = subject.weighted();
         flat = subject.flat();
         best = new BestPlan(weighted.task().task().operators(), subject.plan());
-        reportedCost = best.get().cost();
+        keptCost = best.get().cost(); deliveredCost = keptCost;
         long heap = Math.min(options.memoryBudget() / 2, Runtime.getRuntime().maxMemory() / 4);
         room = Math.min(256 << 20, heap / 3 / options.threads());
     }
 
-    /** Prepares the phase. The receiver gets cheaper plans on the thread that runs it, and the last when it ends. */
-    public static SearchRun newRun(Subject subject, Options options, Consumer<IntList> receiver, WorkerThreads setup) {
+    /** Prepares the phase.  Delivering the last plan that the receiver has kept is left to the caller. */
+    public static SearchRun newRun(Subject subject, Options options, Receiver receiver, WorkerThreads setup) {
         return new SearchRun(
                 options.threads(),
                 (ending, collector) -> new Improvement(subject, options, receiver, ending, collector),
                 setup);
     }
 
-    /** A second copy of a complete search would repeat the first, so one worker has each. */
     @Override
-    public Core.Stepper newWorker(int index) {
-        SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(options.seed()) + index);
-        Workshop shop = new Workshop(this, collector.of(index), random);
-        List<Method> methods = new ArrayList<>();
+public Core.Stepper newWorker(int index) {
+SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(options.seed()) + index);
+return new ImprovementWorker(this, index, collector.of(index), random);
+}
+
+/** Makes a worker's methods. A second copy of a complete search would repeat the first, so one worker has each. */
+List<Method> methodsOf(int index, Workshop shop) {
+List<Method> methods = new ArrayList<>();
         methods.add(new Rearrangements(shop));
         methods.add(new Beams(shop));
         for (int steps : WINDOW_STEPS) {
@@ -103,7 +114,7 @@ public final class Improvement implements Crew {
         }
 
         dealt.addAll(methods);
-        return new ImprovementWorker(this, shop, methods);
+        return methods;
     }
 
     void proveOptimal() {
@@ -112,25 +123,23 @@ public final class Improvement implements Crew {
 
     @Override
     public void oversee() {
-        if (System.nanoTime() - nextReport >= 0) {
-            report();
-        }
-    }
+        keepLatest();
+if (keptCost < deliveredCost && System.nanoTime() - nextDelivery >= 0) {
+deliveredCost = keptCost;
+receiver.deliver();
+nextDelivery = System.nanoTime() + DELIVERY_NANOS;
+}
+}
 
-    private void report() {
-        BestPlan.Entry latest = best.get();
-        if (latest.cost() < reportedCost) {
-            reportedCost = latest.cost();
-            receiver.accept(latest.steps());
-            nextReport = System.nanoTime() + REPORT_NANOS;
-        }
-    }
+private void keepLatest() {
+BestPlan.Entry latest = best.get();
+if (latest.cost() < keptCost) { keptCost = latest.cost(); receiver.keep(latest.steps()); }
+}
 
-    @Override
-    public void close() {
+@Override public void close() {
         for (Method method : dealt) {
             method.close();
         }
-        report();
+        keepLatest();
     }
 }

@@ -130,7 +130,7 @@ public final class Solver {
         try (Heuristics heuristics = heuristics(searched.packed());
                 BackgroundPruning pruning = new BackgroundPruning(searched)) {
             GuidedTask problem =
-                    guided(searched, heuristics, options.ingredients().contains(Ingredient.LANDMARKS));
+                    guided(searched, heuristics);
             heuristics.awaitTables();
             SearchRun search = agile(problem);
             if (options.prune()) {
@@ -145,8 +145,7 @@ public final class Solver {
         return searchAgile(pruned);
     }
 
-    private static GuidedTask guided(SearchTask searched, Heuristics heuristics, boolean findLandmarks) {
-        GuidedTask problem = new GuidedTask(searched.packed(), heuristics, findLandmarks);
+    private GuidedTask guided(SearchTask searched, Heuristics heuristics) { GuidedTask problem = new GuidedTask(searched.packed(), heuristics, options.ingredients().contains(Ingredient.LANDMARKS));
         DeadEnds deadEnds = searched.deadEnds();
         if (deadEnds != null) {
             problem.setDeadEnds(deadEnds);
@@ -161,10 +160,11 @@ public final class Solver {
                 Guidance flat = weights.uniform() ? weighted : guidance(searched, weights.flat())) {
             Improvement.Subject subject = new Improvement.Subject(weighted, flat, plan);
             Improvement.Options how = new Improvement.Options(options.threads(), host.spareMemory(), options.seed());
-            Consumer<IntList> receiver = cheaper -> {
-                incumbent.offer(searched.original(cheaper));
-                incumbent.deliver();
-            };
+            Improvement.Receiver receiver = new Improvement.Receiver() {
+@Override public void keep(IntList cheaper) { incumbent.offer(searched.original(cheaper)); }
+
+@Override public void deliver() { incumbent.deliver(); }
+};
             Outcome outcome = searches.run(Improvement.newRun(subject, how, receiver, threads()), searched)
                     .outcome();
             if (outcome != Outcome.UNSOLVABLE) {
