@@ -52,7 +52,7 @@ public final class Heuristics implements AutoCloseable {
     /** Prepares a heuristic. With {@code realCosts} false, every operator counts 1. */
     public static Heuristics prepare(
             PackedTask task, Heuristic heuristic, boolean realCosts, Kernel kernel, Consumer<String> warnings) {
-        return prepare(task, heuristic, CostType.of(realCosts), kernel, VectorWarmUp.Start.SOON, warnings);
+        return prepare(task, heuristic, CostType.of(realCosts), kernel, VectorWarmUp.Start.WHEN_LONG, warnings);
     }
 
     /** Prepares a heuristic in which an operator counts for a function of its cost. */

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
 
 /**
  * The improvement phase: all workers look for ever cheaper plans, each with several {@link Method}s, until it is stopped
@@ -30,15 +29,15 @@ public final class Improvement implements Crew {
     public record Options(int threads, long memoryBudget, long seed) {}
 
     /** Who gets the cheaper plans, on the thread that runs the phase. */
-public interface Receiver {
-/** Takes a plan within moments of its discovery. */
-void keep(IntList plan);
+    public interface Receiver {
+        /** Takes a plan within moments of its discovery. */
+        void keep(IntList plan);
 
-/** Passes on the last plan kept, which may take a while. */
-default void deliver() {}
-}
+        /** Passes on the last plan kept, which may take a while. */
+        default void deliver() {}
+    }
 
-/** Plans come in bursts, and each delivery validates and writes one. So there is this long between two. */
+    /** Plans come in bursts, and each delivery validates and writes one. So there is this long between two. */
     private static final long DELIVERY_NANOS = 50_000_000;
 
     /** The steps in the windows of each size. */
@@ -56,7 +55,9 @@ default void deliver() {}
     private final StatisticsCollector collector;
     private final Receiver receiver;
     private final ConcurrentLinkedQueue<Method> dealt = new ConcurrentLinkedQueue<>();
-    private long keptCost; private long deliveredCost; private long nextDelivery = System.nanoTime();
+    private long keptCost;
+    private long deliveredCost;
+    private long nextDelivery = System.nanoTime();
 
     /**
      * What to improve.
@@ -66,11 +67,7 @@ default void deliver() {}
     public record Subject(Guidance weighted, Guidance flat, IntList plan) {}
 
     private Improvement(
-            Subject subject,
-            Options options,
-            Receiver receiver,
-            Ending ending,
-            StatisticsCollector collector) {
+            Subject subject, Options options, Receiver receiver, Ending ending, StatisticsCollector collector) {
         this.options = options;
         this.receiver = receiver;
         this.ending = ending;
@@ -78,7 +75,8 @@ default void deliver() {}
         weighted = subject.weighted();
         flat = subject.flat();
         best = new BestPlan(weighted.task().task().operators(), subject.plan());
-        keptCost = best.get().cost(); deliveredCost = keptCost;
+        keptCost = best.get().cost();
+        deliveredCost = keptCost;
         long heap = Math.min(options.memoryBudget() / 2, Runtime.getRuntime().maxMemory() / 4);
         room = Math.min(256 << 20, heap / 3 / options.threads());
     }
@@ -92,14 +90,14 @@ default void deliver() {}
     }
 
     @Override
-public Core.Stepper newWorker(int index) {
-SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(options.seed()) + index);
-return new ImprovementWorker(this, index, collector.of(index), random);
-}
+    public Core.Stepper newWorker(int index) {
+        SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(options.seed()) + index);
+        return new ImprovementWorker(this, index, collector.of(index), random);
+    }
 
-/** Makes a worker's methods. A second copy of a complete search would repeat the first, so one worker has each. */
-List<Method> methodsOf(int index, Workshop shop) {
-List<Method> methods = new ArrayList<>();
+    /** Makes a worker's methods. A second copy of a complete search would repeat the first, so one worker has each. */
+    List<Method> methodsOf(int index, Workshop shop) {
+        List<Method> methods = new ArrayList<>();
         methods.add(new Rearrangements(shop));
         methods.add(new Beams(shop));
         for (int steps : WINDOW_STEPS) {
@@ -124,19 +122,23 @@ List<Method> methods = new ArrayList<>();
     @Override
     public void oversee() {
         keepLatest();
-if (keptCost < deliveredCost && System.nanoTime() - nextDelivery >= 0) {
-deliveredCost = keptCost;
-receiver.deliver();
-nextDelivery = System.nanoTime() + DELIVERY_NANOS;
-}
-}
+        if (keptCost < deliveredCost && System.nanoTime() - nextDelivery >= 0) {
+            deliveredCost = keptCost;
+            receiver.deliver();
+            nextDelivery = System.nanoTime() + DELIVERY_NANOS;
+        }
+    }
 
-private void keepLatest() {
-BestPlan.Entry latest = best.get();
-if (latest.cost() < keptCost) { keptCost = latest.cost(); receiver.keep(latest.steps()); }
-}
+    private void keepLatest() {
+        BestPlan.Entry latest = best.get();
+        if (latest.cost() < keptCost) {
+            keptCost = latest.cost();
+            receiver.keep(latest.steps());
+        }
+    }
 
-@Override public void close() {
+    @Override
+    public void close() {
         for (Method method : dealt) {
             method.close();
         }

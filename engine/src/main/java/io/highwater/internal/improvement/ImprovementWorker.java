@@ -2,21 +2,28 @@ package io.highwater.internal.improvement;
 
 import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.search.Core;
+import io.highwater.internal.search.statistics.WorkerStatistics;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** One worker of the improvement phase. It gives its methods turns by a {@link Schedule}. */
 final class ImprovementWorker implements Core.Stepper {
     private static final long TURN_NANOS = 5_000_000;
 
     private final Improvement shared;
-    private final int index; private final Schedule schedule; private Workshop shop; private List<Method> methods;
+    private final int index;
+    private final Schedule schedule;
+    private Workshop shop;
+    private List<Method> methods;
     private int turn;
     private long turnStart = System.nanoTime();
     private double gainsBefore;
 
     ImprovementWorker(Improvement shared, int index, WorkerStatistics statistics, SplittableRandom random) {
         this.shared = shared;
-        this.index = index; shop = new Workshop(shared, statistics, random); methods = shared.methodsOf(index, shop);
+        this.index = index;
+        shop = new Workshop(shared, statistics, random);
+        methods = shared.methodsOf(index, shop);
         schedule = new Schedule(methods.size());
     }
 
@@ -32,7 +39,11 @@ final class ImprovementWorker implements Core.Stepper {
         boolean canWait = true;
         try {
             canWait = method.step();
-        } catch (MemoryExhaustedException e) { method.close(); } catch (OutOfMemoryError e) { startAfresh(); }
+        } catch (MemoryExhaustedException e) {
+            method.close();
+        } catch (OutOfMemoryError e) {
+            startAfresh();
+        }
         long now = System.nanoTime();
         if (canWait && now - turnStart >= TURN_NANOS) {
             schedule.record(turn, method.share(), (double) (now - turnStart) / 1e9, shop.gains() - gainsBefore);
@@ -44,13 +55,16 @@ final class ImprovementWorker implements Core.Stepper {
         if (shop.bound() == 0) {
             shared.proveOptimal();
         }
-        return 1; }
+        return 1;
+    }
 
-/** A full heap can stop any tool halfway through its work, so none can be trusted after it. */
-private void startAfresh() {
-for (int i = 0; i < methods.size(); i++) { methods.get(i).close(); }
-shop = new Workshop(shared, shop.statistics, shop.random);
-methods = shared.methodsOf(index, shop);
-gainsBefore = 0;
-}
+    /** A full heap can stop any tool halfway through its work, so none can be trusted after it. */
+    private void startAfresh() {
+        for (int i = 0; i < methods.size(); i++) {
+            methods.get(i).close();
+        }
+        shop = new Workshop(shared, shop.statistics, shop.random);
+        methods = shared.methodsOf(index, shop);
+        gainsBefore = 0;
+    }
 }

@@ -2,8 +2,6 @@ package io.highwater.internal.solver;
 
 import io.highwater.internal.heuristics.GuidedTask;
 import io.highwater.internal.heuristics.Heuristics;
-import io.highwater.internal.heuristics.ff.VectorWarmUp;
-import io.highwater.internal.heuristics.relaxation.CostType;
 import io.highwater.internal.improvement.Improvement;
 import io.highwater.internal.improvement.plan.PlanShortener;
 import io.highwater.internal.improvement.search.Guidance;
@@ -26,7 +24,6 @@ import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Task;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the planner on a ground task: a search for a first plan, and if asked, searches for cheaper ones. */
@@ -129,8 +126,7 @@ public final class Solver {
         SearchTask pruned;
         try (Heuristics heuristics = heuristics(searched.packed());
                 BackgroundPruning pruning = new BackgroundPruning(searched)) {
-            GuidedTask problem =
-                    guided(searched, heuristics);
+            GuidedTask problem = guided(searched, heuristics);
             heuristics.awaitTables();
             SearchRun search = agile(problem);
             if (options.prune()) {
@@ -145,7 +141,9 @@ public final class Solver {
         return searchAgile(pruned);
     }
 
-    private GuidedTask guided(SearchTask searched, Heuristics heuristics) { GuidedTask problem = new GuidedTask(searched.packed(), heuristics, options.ingredients().contains(Ingredient.LANDMARKS));
+    private GuidedTask guided(SearchTask searched, Heuristics heuristics) {
+        GuidedTask problem = new GuidedTask(
+                searched.packed(), heuristics, options.ingredients().contains(Ingredient.LANDMARKS));
         DeadEnds deadEnds = searched.deadEnds();
         if (deadEnds != null) {
             problem.setDeadEnds(deadEnds);
@@ -161,10 +159,16 @@ public final class Solver {
             Improvement.Subject subject = new Improvement.Subject(weighted, flat, plan);
             Improvement.Options how = new Improvement.Options(options.threads(), host.spareMemory(), options.seed());
             Improvement.Receiver receiver = new Improvement.Receiver() {
-@Override public void keep(IntList cheaper) { incumbent.offer(searched.original(cheaper)); }
+                @Override
+                public void keep(IntList cheaper) {
+                    incumbent.offer(searched.original(cheaper));
+                }
 
-@Override public void deliver() { incumbent.deliver(); }
-};
+                @Override
+                public void deliver() {
+                    incumbent.deliver();
+                }
+            };
             Outcome outcome = searches.run(Improvement.newRun(subject, how, receiver, threads()), searched)
                     .outcome();
             if (outcome != Outcome.UNSOLVABLE) {
@@ -186,9 +190,7 @@ public final class Solver {
     }
 
     private Heuristics heuristics(PackedTask packed) {
-        VectorWarmUp.Start start = options.algorithm() == null ? VectorWarmUp.Start.LATE : VectorWarmUp.Start.SOON;
-        return Heuristics.prepare(
-                packed, options.heuristic(), CostType.of(options.realCosts()), options.kernel(), start, host::warn);
+        return Heuristics.prepare(packed, options.heuristic(), options.realCosts(), options.kernel(), host::warn);
     }
 
     private WorkerThreads threads() {

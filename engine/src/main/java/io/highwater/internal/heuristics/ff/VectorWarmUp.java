@@ -15,14 +15,12 @@ import org.jspecify.annotations.Nullable;
  * moments never loads the kernel.
  */
 public final class VectorWarmUp implements AutoCloseable {
-    /** When a warm-up begins. It takes about a third of a second of CPU time, which a short search never repays. */
+    /** When a warm-up begins. It costs a third to half of a second of CPU time, which a short search never repays. */
     public enum Start {
         /** For a search that is known to be long. */
         AT_ONCE(0),
-        /** For a search that fills its lanes from the start. */
-        SOON(160),
-        /** For a search that evaluates one state at a time until it stalls. */
-        LATE(550);
+        /** Once a search has taken about as long as the warm-up will cost it. */
+        WHEN_LONG(550);
 
         /** The time of all CPUs together that passes first. */
         private final long millis;
