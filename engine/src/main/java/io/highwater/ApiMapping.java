@@ -39,7 +39,8 @@ final class ApiMapping {
     }
 
     /**
-     * The limit may be one on the whole process, which ends when it is reached. So what is resident comes off it, unless that is more than the limit, and half of the rest is left for garbage and compiled code.
+     * The limit may be one on the whole process, which ends when it is reached. So what is resident comes off it,
+     * unless that is more than the limit, and half of the rest is left for garbage and compiled code.
      */
     static long spareMemory(Options options) {
         long limit = Math.min(memoryBudget(options), ProcessInfo.affordableBytes());

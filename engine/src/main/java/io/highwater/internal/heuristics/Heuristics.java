@@ -91,7 +91,7 @@ public final class Heuristics implements AutoCloseable {
     public void awaitTables() {
         task.awaitGenerator();
         if (relaxation != null) {
-            relaxation.awaitTables();
+            relaxation.explorationTables();
         }
     }
 

@@ -37,13 +37,14 @@ public final class ExplorationTables {
         this.task = task;
 
         nodeCount = circuit.size();
+        termCount = circuit.termCount();
         IntArrayList freePairs = new IntArrayList();
         IntLists.Pairs directPairs = new IntLists.Pairs();
         IntLists.Pairs outputPairs = new IntLists.Pairs();
         IntLists.Pairs gatePairs = new IntLists.Pairs();
         LongArrayList gates = new LongArrayList();
         Object2IntOpenCustomHashMap<int[]> gateOfOperands =
-                new Object2IntOpenCustomHashMap<>(circuit.termCount(), new SameOperands());
+                new Object2IntOpenCustomHashMap<>(termCount, new SameOperands());
         gateOfOperands.defaultReturnValue(-1);
 
         for (int node = 0; node < nodeCount; node++) {
@@ -64,7 +65,7 @@ public final class ExplorationTables {
                 pairs.add(key, term.cost());
             }
         }
-        termCount = circuit.termCount();
+
         free = freePairs.toIntArray();
         direct = directPairs.group(nodeCount);
         outputs = outputPairs.group(gates.size());

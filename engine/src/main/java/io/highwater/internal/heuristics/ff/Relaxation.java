@@ -25,10 +25,7 @@ public final class Relaxation {
         explorationTables = Fork.of(() -> new ExplorationTables(task, circuit), parallel);
     }
 
-    public void awaitTables() {
-        explorationTables.get();
-    }
-
+    /** Waits for them, if they are still being built. */
     public ExplorationTables explorationTables() {
         return explorationTables.get();
     }

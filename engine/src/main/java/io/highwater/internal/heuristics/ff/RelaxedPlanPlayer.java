@@ -87,7 +87,10 @@ public final class RelaxedPlanPlayer {
         return operator;
     }
 
-    /** Sorts operators that apply in a state: first those that spoil the fewest of the others, and then the cheapest. Operators that are alike in both are often interchangeable, so all but the first few of them go last. */
+    /**
+     * Sorts operators that apply in a state: first those that spoil the fewest of the others, and then the cheapest.
+     * Operators that are alike in both are often interchangeable, so all but the first few of them go last.
+     */
     public void sortByHarm(long[] state, IntArrayList list) {
         view.load(state, 0);
         count(list, urgentNeeds, 1);

@@ -92,10 +92,11 @@ public final class Replay {
     /** Notes a fact's variable if that is primary, and returns whether it is derived. */
     private boolean read(int fact) {
         int variable = variables.variableOf(fact);
-        if (!variables.isDerived(variable)) {
+        boolean derived = variables.isDerived(variable);
+        if (!derived) {
             touched.add(variable);
         }
-        return variables.isDerived(variable);
+        return derived;
     }
 
     private IntArrayList endReads(boolean derived) {

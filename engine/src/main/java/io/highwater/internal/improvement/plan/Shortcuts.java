@@ -19,7 +19,8 @@ import java.util.Arrays;
  * graph search. The neighbourhood grows breadth first from all the stretch's states. A way through it may end in any
  * state from which some rest of the plan still works.
  *
- * <p>From a state with many moves it changes only variables that the plan changes within some steps of there. Where there are many objects, that makes the neighbourhood deep enough to hold a detour.
+ * <p>From a state with many moves it changes only variables that the plan changes within some steps of there. Where
+ * there are many objects, that makes the neighbourhood deep enough to hold a detour.
  */
 public final class Shortcuts {
     private static final int NONE = -1;
@@ -59,7 +60,8 @@ public final class Shortcuts {
     /**
      * Starts with the states of a stretch between two positions.
      *
-     * @param reach how many steps away a variable may be changed by the plan; with the plan's length or more, all variables may change
+     * @param reach how many steps away a variable may be changed by the plan; with the plan's length or more, all
+     *     variables may change
      * @param room about the most bytes of heap to take
      */
     public Shortcuts(PackedTask task, Trajectory plan, int from, int to, int reach, long room) {

@@ -5,7 +5,8 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One search's record of the states that it has reached, so that only the first path to each gets a node. The bits of a state's mark say what has happened to it, and each is set
+ * One search's record of the states that it has reached, so that only the first path to each gets a node. The bits of a
+ * state's mark say what has happened to it, and each is set
  * by CAS, so that one thread alone sees it change. Lock-free. Checked by {@code AgileStress}.
  *
  * <pre>
