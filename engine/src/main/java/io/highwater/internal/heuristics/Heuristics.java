@@ -1,5 +1,8 @@
 package io.highwater.internal.heuristics;
 
+import io.highwater.internal.heuristics.ff.ReadyPrograms;
+import io.highwater.internal.heuristics.ff.Programs;
+
 import io.highwater.internal.heuristics.ff.AdaptiveFf;
 import io.highwater.internal.heuristics.ff.Exploration;
 import io.highwater.internal.heuristics.ff.OneByOne;
@@ -38,8 +41,8 @@ public final class Heuristics implements AutoCloseable {
     private final @Nullable Relaxation relaxation;
 
     // At most one is set: the vector kernel is used always, or once it is warm.
-    private @Nullable SweepProgram program;
-    private @Nullable VectorWarmUp warmUp;
+ private @Nullable ReadyPrograms ready;
+ private @Nullable VectorWarmUp warmUp;
 
     private Heuristics(PackedTask task, Heuristic heuristic, IntUnaryOperator weigh) {
         this.task = task;
@@ -70,10 +73,10 @@ public final class Heuristics implements AutoCloseable {
                 warnings.accept("only ff has a vector kernel; running scalar");
             }
         } else if (kernel == Kernel.AUTO) {
-            heuristics.warmUp = new VectorWarmUp(relaxation, start, warnings);
+            heuristics.warmUp = new VectorWarmUp(task, relaxation, start, warnings);
             heuristics.warmUp.start();
         } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
-            heuristics.program = new SweepProgram(relaxation.task, relaxation.circuit);
+            heuristics.ready = new ReadyPrograms(relaxation, relaxation.widthFor(task.newView().facts()));
         }
         return heuristics;
     }
@@ -81,8 +84,10 @@ public final class Heuristics implements AutoCloseable {
     /** The same heuristic for a small part of the task, on the vector kernel if that is ready. It needs no closing. */
     public Heuristics forPart(PackedTask part) {
         Heuristics other = new Heuristics(part, heuristic, weigh);
-        if (other.relaxation != null && (program != null || (warmUp != null && warmUp.poll() != null))) {
-            other.program = new SweepProgram(other.relaxation.task, other.relaxation.circuit);
+        Programs programs = ready != null ? ready : warmUp;
+        SweepProgram program = programs == null ? null : programs.poll();
+        if (other.relaxation != null && program != null) {
+            other.ready = new ReadyPrograms(other.relaxation, program.width);
         }
         return other;
     }
@@ -112,8 +117,7 @@ public final class Heuristics implements AutoCloseable {
                 ? new ScalarFf(relaxation)
                 : new Exploration(relaxation.explorationTables(), heuristic == Heuristic.ADD);
         OneByOne scalar = new OneByOne(task, explorer, 1, plans);
-        if (program != null) {
-            return new VectorFf(new LaneKernel(task, program), scalar);
+        if (ready != null) { return new VectorFf(task, ready, scalar);
         }
         return warmUp == null ? scalar : new AdaptiveFf(task, scalar, warmUp);
     }

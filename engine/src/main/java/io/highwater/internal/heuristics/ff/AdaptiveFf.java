@@ -17,6 +17,9 @@ public final class AdaptiveFf implements Evaluator {
     /** The share of a vector's lanes that can be counted on to hold states that the search will use. */
     private static final double USEFUL_LANES = 0.75;
 
+    /** The vectors in a trial. The first few are slow, since they have to learn which terms matter now. */
+    private static final int TRIAL = 6;
+
     private final OneByOne scalar;
     private final Supplier<@Nullable VectorFf> warmKernel;
     private final CostEstimate perState = new CostEstimate();
@@ -26,11 +29,11 @@ public final class AdaptiveFf implements Evaluator {
     private boolean heapWasFull;
     private int lanes = 1;
 
-    public AdaptiveFf(PackedTask task, OneByOne scalar, VectorWarmUp warmUp) {
-        this(scalar, () -> {
-            SweepProgram program = warmUp.poll();
-            return program == null ? null : new VectorFf(new LaneKernel(task, program), scalar);
-        });
+ /** The vectors that are left of a trial. */
+ private int trialLeft = TRIAL;
+
+    public AdaptiveFf(PackedTask task, OneByOne scalar, Programs programs) {
+        this(scalar, () -> programs.poll() == null ? null : new VectorFf(task, programs, scalar));
     }
 
     /** The supplier gives null until the vector kernel is warm. */
@@ -47,12 +50,13 @@ public final class AdaptiveFf implements Evaluator {
             takeUpVectorKernel();
             return;
         }
-        int width = vector.lanes();
+        if (vector.takeUpWiderLanes()) { trialLeft = TRIAL; }
+ int width = vector.lanes();
         long now = System.nanoTime();
         for (int from = 0; from < count; from += width) {
             now = evaluateCheaply(vector, states, from, Math.min(count, from + width), h, now);
         }
-        lanes = perVector.nanos() < USEFUL_LANES * width * perState.nanos() ? width : 1;
+        lanes = trialLeft > 0 || perVector.nanos() < USEFUL_LANES * width * perState.nanos() ? width : 1;
     }
 
     /** The scalar kernel already has its memory, so a full heap only keeps the search on that. */
@@ -65,14 +69,19 @@ public final class AdaptiveFf implements Evaluator {
     }
 
     private long evaluateCheaply(VectorFf kernel, long[] states, int from, int to, int[] h, long start) {
-        if (perVector.nanos() >= (to - from) * perState.nanos() && !perVector.isStale(start)) {
+        if (trialLeft == 0 && perVector.nanos() >= (to - from) * perState.nanos()) {
+            trialLeft = perVector.isStale(start, TRIAL) ? TRIAL : 0;
             return evaluateScalar(states, from, to, h, start);
         }
-        boolean probe = to - from > 1 && perState.isStale(start);
+        boolean probe = to - from > 1 && perState.isStale(start, 1);
         long vectorStart = probe ? evaluateScalar(states, from, from + 1, h, start) : start;
         kernel.evaluateVector(states, probe ? from + 1 : from, to, h);
         long end = System.nanoTime();
-        perVector.add((double) (end - vectorStart), end);
+        if (trialLeft > 0) {
+            perVector.addLeast((double) (end - vectorStart), end, trialLeft-- == TRIAL);
+        } else {
+            perVector.add((double) (end - vectorStart), end);
+        }
         return end;
     }
 

@@ -19,12 +19,19 @@ final class CostEstimate {
         sampledAt = now;
     }
 
+    /** Takes the least of a series of samples in place of all earlier ones. */
+    void addLeast(double sample, long now, boolean first) {
+        nanos = first ? sample : Math.min(nanos, sample);
+        sampledAt = now;
+    }
+
     /** Zero before the first sample. */
     double nanos() {
         return nanos;
     }
 
-    boolean isStale(long now) {
-        return nanos == 0 || now - sampledAt > Math.max(RETRY_NANOS, RETRY_FACTOR * nanos);
+    /** Whether it is time for a trial of this many samples. */
+ boolean isStale(long now, int samples) {
+        return nanos == 0 || now - sampledAt > Math.max(RETRY_NANOS, RETRY_FACTOR * samples * nanos);
     }
 }

@@ -1,37 +1,77 @@
 package io.highwater.internal.heuristics.ff;
 
-import io.highwater.internal.heuristics.ff.vector.LaneKernel;
+import java.util.Objects;
+import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.heuristics.ff.vector.LaneKernel;
 
-/** FF on the vector kernel, a vector of states at a time. A lane that it cannot decide goes to the scalar kernel. */
+/**
+ * FF on the vector kernel, a vector of states at a time. A lane that it cannot decide goes to the scalar kernel. If costs
+ * often outgrow narrow lanes, it moves to wide ones for good.
+ */
 public final class VectorFf implements Evaluator {
-    private final LaneKernel kernel;
+    /** An overflow costs about as much as this many states gain from narrow lanes. */
+    private static final int OVERFLOW_PRICE = 32;
+
+    /** The loss, in the same unit, that is worth another kernel. */
+    private static final int MOST_LOSS = 128 * OVERFLOW_PRICE;
+
+    private final PackedTask task;
+    private final Programs programs;
     private final OneByOne scalar;
     private final boolean[] decided = new boolean[MAX_BATCH];
+    private LaneKernel kernel;
+    private int loss; private boolean heapWasFull;
 
-    public VectorFf(LaneKernel kernel, OneByOne scalar) {
-        this.kernel = kernel;
+    /** The source must have a program by now. */
+    public VectorFf(PackedTask task, Programs programs, OneByOne scalar) {
+        this.task = task;
+        this.programs = programs;
         this.scalar = scalar;
+        kernel = new LaneKernel(task, Objects.requireNonNull(programs.poll()));
     }
 
     @Override
     public void evaluate(long[] states, int count, int[] h) {
+        takeUpWiderLanes();
         for (int from = 0; from < count; from += lanes()) {
             evaluateVector(states, from, Math.min(count, from + lanes()), h);
         }
     }
 
+    /** Returns whether it has changed to a new program. A full heap keeps it on the old one. */
+    boolean takeUpWiderLanes() {
+        SweepProgram program = programs.poll();
+        if (program == null || program.width == kernel.program.width || heapWasFull) {
+            return false;
+        }
+        try {
+            kernel = new LaneKernel(task, program);
+        } catch (OutOfMemoryError e) {
+            heapWasFull = true;
+        }
+        return !heapWasFull;
+    }
+
     /** Evaluates at most one vector of states. */
     void evaluateVector(long[] states, int from, int to, int[] h) {
         kernel.evaluate(states, from, to, h);
+        int overflows = 0;
         for (int i = from; i < to; i++) {
-            decided[i] = h[i] != LaneKernel.UNDECIDED;
+            decided[i] = h[i] >= 0;
             if (!decided[i]) {
+                overflows += h[i] == LaneKernel.OVERFLOW ? 1 : 0;
                 h[i] = scalar.evaluateOne(states, i);
-            } else if (scalar.plans != null) {
+            } else if (scalar.plans != null && h[i] != DEAD_END) {
                 kernel.relaxedPlan(i - from, scalar.plans.of(i));
                 scalar.plans.setAdditiveH(i, kernel.additiveH(i - from));
             }
+        }
+        loss = Math.max(0, loss + OVERFLOW_PRICE * overflows - (to - from));
+        if (loss > MOST_LOSS) {
+            loss = 0;
+            programs.widen();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.highwater.internal.heuristics.ff;
 
+import io.highwater.internal.statespace.PackedTask;
+
 import com.sun.management.ThreadMXBean;
 import io.highwater.internal.heuristics.ff.vector.Drill;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * of that is allocation, which optimised code is free of and a busy machine does not distort. A search that ends within
  * moments never loads the kernel.
  */
-public final class VectorWarmUp implements AutoCloseable {
+public final class VectorWarmUp implements Programs, AutoCloseable {
     /** When a warm-up begins. It costs a third to half of a second of CPU time, which a short search never repays. */
     public enum Start {
         /** For a search that is known to be long. */
@@ -39,16 +41,16 @@ public final class VectorWarmUp implements AutoCloseable {
 
     private static final long USUAL_NANOS = 500_000_000;
 
-    private final Relaxation relaxation;
+    private final PackedTask task; private final Relaxation relaxation;
     private final long delayNanos;
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::run, "highwater-warm-up");
 
-    private volatile boolean closed;
+    private volatile boolean closed; private volatile boolean needsWide;
     private volatile @Nullable SweepProgram warm;
     private volatile @Nullable RuntimeException failure;
 
-    public VectorWarmUp(Relaxation relaxation, Start start, Consumer<String> warnings) {
+    public VectorWarmUp(PackedTask task, Relaxation relaxation, Start start, Consumer<String> warnings) { this.task = task;
         delayNanos = start.millis * 1_000_000 / Runtime.getRuntime().availableProcessors();
         this.relaxation = relaxation;
         this.warnings = warnings;
@@ -60,7 +62,7 @@ public final class VectorWarmUp implements AutoCloseable {
         thread.start();
     }
 
-    /** The task's program, once the kernel is warm. */
+    @Override
     public @Nullable SweepProgram poll() {
         RuntimeException error = failure;
         if (error != null) {
@@ -69,12 +71,24 @@ public final class VectorWarmUp implements AutoCloseable {
         return warm;
     }
 
+    @Override
+    public void widen() {
+        needsWide = true;
+        LockSupport.unpark(thread);
+    }
+
     private void run() {
         try {
             LockSupport.parkNanos(delayNanos);
             if (!closed && VectorModule.load(warnings)) {
-                drill();
-                warm = closed ? null : new SweepProgram(relaxation.task, relaxation.circuit);
+                Width width = relaxation.widthFor(task.newView().facts());
+                prepare(width);
+                while (width == Width.NARROW && !closed && !needsWide) {
+                    LockSupport.park();
+                }
+                if (width == Width.NARROW) {
+                    prepare(Width.WIDE);
+                }
             }
         } catch (RuntimeException e) {
             failure = e;
@@ -83,8 +97,16 @@ public final class VectorWarmUp implements AutoCloseable {
         }
     }
 
-    private void drill() {
-        Drill drill = new Drill();
+    private void prepare(Width width) {
+        if (!closed) {
+            drill(new Drill(width));
+        }
+        if (!closed) {
+            warm = relaxation.newProgram(width);
+        }
+    }
+
+    private void drill(Drill drill) {
         if (ModuleLayer.boot().findModule("jdk.management").isEmpty()
                 || !(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
             // Without a count of allocations, the drill lasts as long as it usually has to.

@@ -1,5 +1,7 @@
 package io.highwater.internal.heuristics.ff.vector;
 
+import io.highwater.internal.heuristics.ff.Width;
+
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.task.Operators;
@@ -27,11 +29,18 @@ public final class Drill {
     private static final int ATOMS = 8;
 
     private final RelaxedTask task = new RelaxedTask(tinyTask(), false);
-    private final Sweep sweep = new Sweep(new SweepProgram(task, Circuit.of(task)));
-    private final Trace trace = new Trace(task, sweep);
-    private final short[] initialCosts = new short[sweep.costs.length];
-    private final short[] highestFinite = new short[Lanes.COUNT];
+    private final Lanes lanes;
+    private final Sweep sweep;
+    private final int highestFinite;
+    private final Trace trace;
     private final SplittableRandom random = new SplittableRandom(0);
+
+    public Drill(Width width) {
+        lanes = Lanes.of(new SweepProgram(task, Circuit.of(task), width));
+        sweep = new Sweep(lanes);
+        highestFinite = lanes.allocate(1);
+        trace = new Trace(sweep, lanes);
+    }
 
     private static Task tinyTask() {
         List<Variable> variables = new ArrayList<>();
@@ -56,16 +65,16 @@ public final class Drill {
 
     /** Evaluates one vector of random states. */
     public void run() {
-        Arrays.fill(initialCosts, Lanes.INFINITE);
+        lanes.fill(sweep.initialCosts, task.atomCount(), lanes.infinite);
         for (int atom = 0; atom < task.atomCount(); atom++) {
             // In every lane, in every other lane, or in none.
             int step = random.nextInt(6);
-            for (int lane = 0; (step == 1 || step == 2) && lane < Lanes.COUNT; lane += step) {
-                initialCosts[Lanes.offset(atom) + lane] = 0;
+            for (int lane = 0; (step == 1 || step == 2) && lane < lanes.count; lane += step) {
+                lanes.set(sweep.initialCosts + lanes.offset(atom), lane, 0);
             }
         }
-        sweep.run(initialCosts);
-        trace.run(initialCosts);
-        sweep.highestFinite(highestFinite);
+        sweep.run();
+        trace.run();
+        lanes.highestFinite(highestFinite);
     }
 }

@@ -1,66 +1,69 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.heuristics.relaxation.RelaxedTask;
-import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
+import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.search.Evaluator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 
 /** FF for one vector of states. One thread uses an instance. */
 public final class LaneKernel {
-    /** The result for a state whose costs outgrow a lane, or whose relaxed plan may hold a zero-cost cycle. */
-    public static final int UNDECIDED = -1;
+    /** The result for a state whose costs may have outgrown a lane. */
+    public static final int OVERFLOW = -1;
 
-    private final SweepProgram program;
+    /** The result for a state whose relaxed plan may hold a zero-cost cycle. */
+    public static final int CYCLE = -2;
+
+    public final SweepProgram program;
+
     private final int words;
+    private final Lanes lanes;
     private final Sweep sweep;
     private final Trace trace;
-    private final StateView[] views = new StateView[Lanes.COUNT];
+    private final StateView[] views;
 
-    /** For each node, 0 in the lanes whose state has it and infinite in the others. Kept up to date by differences. */
-    private final short[] initialCosts;
-
-    private final short[] highestFinite = new short[Lanes.COUNT];
+    /** The offset of a vector for each lane's highest finite cost. */
+    private final int highestFinite;
 
     public LaneKernel(PackedTask task, SweepProgram program) {
         this.program = program;
         words = task.layout().words();
-        sweep = new Sweep(program);
-        trace = new Trace(program.task, sweep);
-        initialCosts = new short[sweep.costs.length];
-        Arrays.fill(initialCosts, Lanes.INFINITE);
+        lanes = Lanes.of(program);
+        sweep = new Sweep(lanes);
+        highestFinite = lanes.allocate(1);
+        trace = new Trace(sweep, lanes);
+        views = new StateView[lanes.count];
         for (int lane = 0; lane < views.length; lane++) {
             views[lane] = task.newView();
             for (int fact : views[lane].facts()) {
-                setInitialCost(fact, lane, (short) 0);
+                setInitialCost(fact, lane, 0);
             }
         }
     }
 
     public int lanes() {
-        return Lanes.COUNT;
+        return lanes.count;
     }
 
-    /** Writes h, or {@link #UNDECIDED}, for the states with indexes from {@code from} up to {@code to}. */
+    /** Writes h, {@link #OVERFLOW} or {@link #CYCLE} for the states with indexes from {@code from} up to {@code to}. */
     public void evaluate(long[] states, int from, int to, int[] h) {
         // Spare lanes repeat the last state: an unrelated one would make the sweep longer.
         for (int lane = 0; lane < views.length; lane++) {
             load(lane, states, Math.min(from + lane, to - 1) * words);
         }
-        sweep.run(initialCosts);
-        trace.run(initialCosts);
+        sweep.run();
+        trace.run();
         boolean knowsHighest = false;
         for (int lane = 0; lane < to - from; lane++) {
-            if (trace.dearestGoal[lane] < Lanes.INFINITE) {
-                h[from + lane] = trace.totals[lane] < Lanes.INFINITE ? trace.totals[lane] : UNDECIDED;
+            if (lanes.get(trace.traced, lane) != 0) {
+                h[from + lane] = lanes.get(trace.cyclic, lane) == 0 ? trace.totals[lane] : CYCLE;
                 continue;
             }
             if (!knowsHighest) {
-                sweep.highestFinite(highestFinite);
+                lanes.highestFinite(highestFinite);
                 knowsHighest = true;
             }
-            h[from + lane] = highestFinite[lane] <= program.safeCost ? Evaluator.DEAD_END : UNDECIDED;
+            h[from + lane] = lanes.get(highestFinite, lane) <= program.safeCost ? Evaluator.DEAD_END : OVERFLOW;
         }
     }
 
@@ -73,23 +76,24 @@ public final class LaneKernel {
     public int additiveH(int lane) {
         long sum = 0;
         for (int atom : program.task.goal()) {
-            sum += sweep.costs[Lanes.offset(atom) + lane];
+            sum += lanes.get(lanes.offset(atom), lane);
         }
         return (int) Math.min(sum, RelaxedTask.SATURATED);
     }
 
+    /** Keeps a lane's initial costs up to date by differences. */
     private void load(int lane, long[] states, int offset) {
         StateView view = views[lane];
         for (int change = view.load(states, offset) - 1; change >= 0; change--) {
-            setInitialCost(view.lost(change), lane, Lanes.INFINITE);
-            setInitialCost(view.gained(change), lane, (short) 0);
+            setInitialCost(view.lost(change), lane, lanes.infinite);
+            setInitialCost(view.gained(change), lane, 0);
         }
     }
 
-    private void setInitialCost(int fact, int lane, short cost) {
+    private void setInitialCost(int fact, int lane, int cost) {
         int atom = program.task.atomOf(fact);
         if (atom != RelaxedTask.IRRELEVANT) {
-            initialCosts[Lanes.offset(atom) + lane] = cost;
+            lanes.set(sweep.initialCosts + lanes.offset(atom), lane, cost);
         }
     }
 }

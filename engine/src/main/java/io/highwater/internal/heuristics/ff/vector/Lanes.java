@@ -1,20 +1,112 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorSpecies;
+import io.highwater.internal.heuristics.ff.Width;
 
-/** The shape of the lanes, and the layout of arrays of vectors. */
-final class Lanes {
-    static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
-    static final int COUNT = SPECIES.length();
+import jdk.incubator.vector.VectorShape;
 
-    /** The cost of what is unreachable or too dear for a lane. Two such costs still add up without overflow. */
-    static final short INFINITE = 0x3FFF;
+/**
+ * All the vectors of one kernel, in one array, and the loops over them. The Vector API has no loads and stores that are
+ * generic in the lanes' type, so each {@link Width} has a subclass with the same loops. They hold no other logic.
+ *
+ * <p>A vector is named by its <em>offset</em>, which counts cells from {@link #base}. The nodes' costs come first. A
+ * <em>set</em> of lanes is a vector that is infinite in its members and 0 elsewhere: on Java 17, converting masks to bits
+ * is not a single instruction.
+ */
+abstract sealed class Lanes permits NarrowLanes, WideLanes {
+    /** The vectors at the start of the array, before any base, on which {@link Alignment} tries them out. */
+    static final int SCRATCH = 8;
 
-    private Lanes() {}
+    /** The lanes in a vector. */
+    final int count;
 
-    /** Where a vector starts in an array of vectors. */
-    static int offset(int index) {
-        return index * COUNT;
+    final int infinite;
+    final SweepProgram program;
+
+    /** The achievers' records of the relaxed task. */
+    final int[] records;
+
+    int base;
+
+    /** Whether the last {@link #nextSupporter} left lanes that still need their atom. */
+    boolean lanesAreLeft;
+
+    private int size;
+
+    Lanes(SweepProgram program) {
+        this.program = program;
+        count = program.lanes;
+        infinite = program.width.infinite;
+        records = program.task.achievers().items();
+        base = offset(SCRATCH);
     }
+
+    static Lanes of(SweepProgram program) {
+        return program.width == Width.NARROW ? new NarrowLanes(program) : new WideLanes(program);
+    }
+
+    static int countOf(Width width) {
+        return VectorShape.preferredShape().vectorBitSize() / width.bits;
+    }
+
+    /** The cells of this many vectors. */
+    final int offset(int vectors) {
+        return vectors * count;
+    }
+
+    /** Adds vectors of zeros at the end, and returns the offset of the first. */
+    final int allocate(int vectors) {
+        int first = size;
+        size = Math.toIntExact(size + (long) vectors * count);
+        resize(Math.addExact(offset(SCRATCH + 1), size));
+        fill(first, 1, 0);
+        return first;
+    }
+
+    /** Moves all vectors, so that the first starts this many cells, fewer than a vector's, after the scratch space. */
+    final void shift(int cells) {
+        int target = offset(SCRATCH) + cells;
+        System.arraycopy(cells(), base, cells(), target, size);
+        base = target;
+    }
+
+    final void copy(int from, int to, int vectors) {
+        System.arraycopy(cells(), base + from, cells(), base + to, offset(vectors));
+    }
+
+    abstract Object cells();
+
+    abstract void resize(int cells);
+
+    abstract int get(int offset, int lane);
+
+    abstract void set(int offset, int lane, int value);
+
+    abstract void fill(int offset, int vectors, int value);
+
+    /** Takes a range of steps, whose offsets have the base added. Returns whether any lowered a cost in any lane. */
+    abstract boolean lower(int[] steps, int from, int to);
+
+    /**
+     * The first of the program's runs, from this one on, that would lower its node's cost, or {@code END}. Its loops end
+     * at marks, not counts: the compiler speculates on counted loops, which gains nothing on short ones.
+     */
+    abstract int nextLoweringRun(int from);
+
+    /** Writes each lane's highest finite cost to a vector. */
+    abstract void highestFinite(int result);
+
+    /** Writes the set of the lanes in which every goal has a finite cost. */
+    abstract void reachGoals(int result);
+
+    /** Moves the members of a set from one set to another, as far as they are in the first. Returns whether any was. */
+    abstract boolean move(int members, int from, int to);
+
+    /**
+     * Finds the first achiever, from the record {@code from} on, whose cost equals its atom's in a lane of the set {@code
+     * needed}. It takes those lanes out of that set, and writes them to {@code found}.
+     */
+    abstract int nextSupporter(int atom, int from, int needed, int found);
+
+    /** Adds the members of one set to another. In those that it lacked, it adds a cost to a vector of totals. */
+    abstract void join(int members, int set, int cost, int totals);
 }

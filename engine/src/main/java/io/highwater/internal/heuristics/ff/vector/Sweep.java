@@ -1,153 +1,109 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import static io.highwater.internal.heuristics.ff.vector.Lanes.INFINITE;
-import static io.highwater.internal.heuristics.ff.vector.Lanes.SPECIES;
-import static io.highwater.internal.heuristics.ff.vector.SweepProgram.END;
-import static io.highwater.internal.heuristics.ff.vector.SweepProgram.END_OF_TERM;
-
 import io.highwater.internal.util.IntLists;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
-import jdk.incubator.vector.ShortVector;
+
+import static io.highwater.internal.heuristics.ff.vector.SweepProgram.END;
+import static io.highwater.internal.heuristics.ff.vector.SweepProgram.END_TERM;
+import static io.highwater.internal.heuristics.ff.vector.SweepProgram.FIRST_TERM;
+
+import static io.highwater.internal.heuristics.ff.vector.SweepProgram.STEP;
 
 /**
- * Computes h_add in all lanes by Gauss-Seidel iteration: it sets each node to the minimum of its terms, and goes over a
- * component again for the nodes whose operands changed. The result does not depend on the order of the nodes, but the
- * work does, so they are kept in the order of their costs in recent states.
+ * Computes h_add in all lanes. It lowers the costs with the {@link HotTerms} until those change nothing, and then checks
+ * that no term at all can lower one. Any that can becomes hot, and the round is repeated. So the result does not depend on
+ * which terms are hot, or on their order; only the work does. Nothing tracks which nodes changed: a branch that the CPU
+ * cannot predict costs as much as several terms.
  *
- * <p>A cost below {@link Lanes#INFINITE} is exact.
+ * <p>A finite cost is exact.
  */
 final class Sweep {
-    private static final int REORDER_PERIOD = 32;
+    /** One sweep in this many notes which hot terms are still of use. */
+    private static final int SAMPLE_PERIOD = Integer.getInteger("sample", 32);
 
-    final short[] costs;
+    /** The hot terms are ordered anew after this many steps for each node and hot term. */
+    private static final int WORK_PER_ORDERING = Integer.getInteger("wpo", 256);
 
-    /** The nodes, component by component, and each node's place among them. */
-    final int[] order;
+    final HotTerms hot;
 
-    final int[] positions;
+    /** The offset of the costs to start from: 0 for the nodes that a lane's state has, and infinite for the others. */
+    final int initialCosts;
 
     private final SweepProgram program;
-    private final int[] code;
-    private final boolean[] dirty;
-    private final long[] sortKeys;
-    private int runs;
+    private final Lanes lanes; private final Alignment alignment;
+    private final int[] single = new int[STEP];
+ private int sweeps;
+    private long work;
+    static long W, R, S, O;
 
-    Sweep(SweepProgram program) {
-        this.program = program;
-        code = program.code.items();
-        costs = new short[Lanes.offset(program.nodeCount)];
-        order = program.components.items().clone();
-        positions = new int[order.length];
-        dirty = new boolean[order.length];
-        sortKeys = new long[order.length];
+    /** The costs must be the first vectors that the lanes allocate. */
+    Sweep(Lanes lanes) { this.lanes = lanes; program = lanes.program; alignment = new Alignment(lanes);
+        hot = new HotTerms(lanes);
+        initialCosts = lanes.allocate(2 * program.nodeCount + 1) + lanes.offset(program.nodeCount + 1);
+        lanes.fill(initialCosts, program.nodeCount, lanes.infinite);
     }
 
-    /** Starts from costs of 0 for the nodes that a lane's state has, and infinite ones for the others. */
-    void run(short[] initialCosts) {
-        System.arraycopy(initialCosts, 0, costs, 0, costs.length);
-        Arrays.fill(dirty, true);
-        IntLists components = program.components;
-        for (int component = 0; component < components.count(); component++) {
-            int from = components.start(component);
-            int to = components.end(component);
-            boolean changed = pass(from, to);
-            while (changed && to - from > 1) {
-                changed = pass(from, to);
-            }
-        }
-        if (runs++ % REORDER_PERIOD == 0) {
-            reorder();
+    void run() {
+        // The first sweep finds an order, and the second which of the terms that it met are of use in that order.
+        boolean samples = ++sweeps % SAMPLE_PERIOD == 2;
+        lanes.copy(initialCosts, 0, program.nodeCount);
+        S++;
+        do {
+            R++;
+            settle(samples);
+        } while (heatMissedTerms());
+        if (sweeps <= 2
+                || work > (long) WORK_PER_ORDERING * (program.nodeCount + hot.terms.size())
+                || (samples && hot.unordered() > hot.terms.size() / 8)) {
+            O++;
+            W += work;
+            work = 0;
+            alignment.restore();
+            hot.orderNodes();
+            hot.orderTerms(sweeps);
         }
     }
 
-    private boolean pass(int from, int to) {
-        int[] dependents = program.dependents.items();
-        boolean changed = false;
-        for (int position = from; position < to; position++) {
-            int node = order[position];
-            if (dirty[node]) {
-                dirty[node] = false;
-                if (relax(node)) {
-                    changed = true;
-                    for (int i = program.dependents.start(node), end = program.dependents.end(node); i < end; i++) {
-                        dirty[dependents[i]] = true;
-                    }
-                }
-            }
-        }
-        return changed;
-    }
-
-    /**
-     * Recomputes a node, and returns whether it got cheaper in any lane. The loops end at marks, not counts: the compiler
-     * unrolls and speculates on counted loops, which takes it several times as long and gains nothing on short runs.
-     */
-    private boolean relax(int node) {
-        short[] c = costs;
-        int[] code = this.code;
-        ShortVector infinite = ShortVector.broadcast(SPECIES, INFINITE);
-        ShortVector before = ShortVector.fromArray(SPECIES, c, Lanes.offset(node));
-        if (before.eq((short) 0).allTrue()) {
-            return false;
-        }
-        ShortVector best = before;
-        int at = program.code.start(node);
-        for (int cost = code[at++]; cost != END; cost = code[at++]) {
-            int arity = code[at++];
-            ShortVector cheapest = infinite;
-            if (arity == 1) {
-                for (int operand = code[at++]; operand != END; operand = code[at++]) {
-                    cheapest = ShortVector.fromArray(SPECIES, c, operand).min(cheapest);
-                }
-            } else if (arity == 2) {
-                for (int operand = code[at++]; operand != END; operand = code[at++]) {
-                    cheapest = ShortVector.fromArray(SPECIES, c, operand)
-                            .add(ShortVector.fromArray(SPECIES, c, code[at++]))
-                            .min(cheapest);
-                }
+    private void settle(boolean samples) {
+        int[] steps = hot.steps;
+        boolean lowered = true;
+        while (lowered) {
+            work += hot.terms.size();
+            if (samples) {
+                lowered = sample();
             } else {
-                for (int operand = code[at++]; operand != END; operand = code[at++]) {
-                    ShortVector sum = ShortVector.broadcast(SPECIES, (short) 0);
-                    for (; operand != END_OF_TERM; operand = code[at++]) {
-                        sum = ShortVector.fromArray(SPECIES, c, operand)
-                                .add(sum)
-                                .min(infinite);
-                    }
-                    cheapest = infinite.min(sum).min(cheapest);
+                lanes.lower(steps, 0, hot.backward);
+                lowered = lanes.lower(steps, hot.backward, hot.terms.size());
+            }
+        }
+    }
+
+    /** Takes all hot steps, and renews the terms that lower a cost. Returns whether a backward one did. */
+    private boolean sample() {
+        boolean lowered = false;
+        for (int i = 0; i < hot.terms.size(); i++) {
+            if (lanes.lower(hot.steps, i, i + 1)) {
+                hot.renew(hot.terms.getInt(i), sweeps);
+                lowered = i >= hot.backward;
+            }
+        }
+        return lowered;
+    }
+
+    /** Applies the terms that can still lower a cost, and makes them hot. Returns whether there were any. */
+    private boolean heatMissedTerms() {
+        int[] runs = program.runs;
+        
+        int run = lanes.nextLoweringRun(0);
+        boolean missed = run != END;
+        // A run that has been applied passes the check.
+        for (; run != END; run = lanes.nextLoweringRun(run)) {
+            for (int term = runs[run + FIRST_TERM]; term < runs[run + END_TERM]; term++) {
+                program.copyStep(term, lanes.base, single, 0);
+ if (lanes.lower(single, 0, 1)) {
+                    hot.add(term, sweeps);
                 }
             }
-            best = ShortVector.broadcast(SPECIES, (short) cost).add(cheapest).min(best);
         }
-        ShortVector after = before.min(best);
-        after.intoArray(c, Lanes.offset(node));
-        return after.lt(before).anyTrue();
-    }
-
-    /** Sorts each component by the cost in two lanes. On a tie, an operand has a lower number than a shared part. */
-    private void reorder() {
-        IntLists components = program.components;
-        for (int position = 0; position < order.length; position++) {
-            int at = Lanes.offset(order[position]);
-            sortKeys[position] = (long) (costs[at] + costs[at + Lanes.COUNT - 1]) << 32 | order[position];
-        }
-        for (int component = 0; component < components.count(); component++) {
-            LongArrays.quickSort(sortKeys, components.start(component), components.end(component));
-        }
-        for (int position = 0; position < order.length; position++) {
-            order[position] = (int) sortKeys[position];
-            positions[order[position]] = position;
-        }
-    }
-
-    /** Writes each lane's highest finite cost. */
-    void highestFinite(short[] result) {
-        ShortVector highest = ShortVector.broadcast(SPECIES, (short) 0);
-        for (int at = 0; at < costs.length; at += Lanes.COUNT) {
-            ShortVector cost = ShortVector.fromArray(SPECIES, costs, at);
-            // Adding one wraps an infinite cost to zero.
-            highest = cost.add((short) 1).and(INFINITE).max(highest);
-        }
-        ShortVector.broadcast(SPECIES, (short) -1).add(highest).intoArray(result, 0);
+        return missed;
     }
 }

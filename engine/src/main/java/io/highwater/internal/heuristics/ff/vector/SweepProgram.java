@@ -1,73 +1,130 @@
 package io.highwater.internal.heuristics.ff.vector;
 
+import io.highwater.internal.heuristics.ff.Width;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+import io.highwater.internal.util.IntLists;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
-import io.highwater.internal.heuristics.relaxation.Term;
 import io.highwater.internal.util.Components;
-import io.highwater.internal.util.IntLists;
 import java.util.List;
+import io.highwater.internal.heuristics.relaxation.Term;
+
+import java.util.Arrays;
 
 /**
- * A {@link Circuit} laid out for {@link Sweep}. Immutable.
- *
- * <p>A node's code is a series of runs and then {@link #END}. A run {@code [cost, arity, offsets, END]} holds the terms
- * of one cost and arity; unless that is 1 or 2, {@link #END_OF_TERM} follows each. The nodes fall into strongly connected components, which are solved one after another, so that
- * only a cycle makes a node be computed twice.
+ * A {@link Circuit}'s terms, numbered and laid out for {@link Sweep} in two ways. Both give nodes by the offsets of their
+ * costs. Immutable.
  */
 public final class SweepProgram {
+    /** What ends a run, and all runs. */
     static final int END = -1;
+
     static final int END_OF_TERM = -2;
 
-    final RelaxedTask task;
+    // The fields of a step.
+    static final int NODE = 0;
+    static final int FIRST = 1;
+    static final int SECOND = 2;
+    static final int REST = 3;
+ static final int STEP = 4;
+
+    // The fields of a run, after its NODE.
+    static final int FIRST_TERM = 1;
+    static final int END_TERM = 2;
+    static final int RUN_COST = 3;
+    static final int RUN_ARITY = 4;
+    static final int OPERANDS = 5;
+
+    /** Runs of this many terms and more count as equally long. */
+    private static final int LONG_RUN = 63;
+
+    private static final int WIDE_TERM = 15;
+
+    public final Width width;
+ final int lanes;
+ final RelaxedTask task;
+
+    /** The number of nodes. One more, with this number, always costs 0 and stands in for a missing operand. */
     final int nodeCount;
-    final IntLists code;
 
-    /** The nodes of each component. A component depends only on itself and earlier ones. */
-    final IntLists components;
+    /**
+     * Each term as a <em>step</em>: {@code [node, operand, operand, rest]}. The rest is the cost, or for a term with more
+     * operands the complement of a place in {@link #rests}.
+     */
+    final int[] steps;
 
-    /** For each node, those of its own component that have it as an operand. */
-    final IntLists dependents;
+    /** The further operands of steps, each step's followed by the complement of its cost. */
+    final int[] rests;
 
-    /** While no finite cost in a lane exceeds this, no sum in it can have reached {@link Lanes#INFINITE}. */
+    /**
+     * All terms as <em>runs</em>. A run holds one node's terms of one cost and arity: {@code [node, first term, end term, cost,
+     * arity, operands, END]}. Unless the arity is 1 or 2, {@link #END_OF_TERM} follows each term. With arity 1, a term is
+     * repeated if that makes their number even. Runs of one shape lie together, so that the CPU predicts where their loops end.
+     */
+    final int[] runs;
+
+    /** Each node's strongly connected component. A component depends only on itself and lower ones. */
+    final int[] componentOf;
+
+    /** While no finite cost in a lane exceeds this, no sum in it can have reached the infinite cost. */
     final int safeCost;
 
-    public SweepProgram(RelaxedTask task, Circuit circuit) {
+    public SweepProgram(RelaxedTask task, Circuit circuit, Width width) {
+ this.width = width; lanes = Lanes.countOf(width);
         this.task = task;
         nodeCount = circuit.size();
-        IntLists.Builder runs = new IntLists.Builder();
-        int safe = Lanes.INFINITE;
-        for (List<Term> terms : circuit.nodes()) {
-            addRuns(terms, runs);
+        steps = new int[Math.multiplyExact(STEP, circuit.termCount())];
+ IntArrayList allRests = new IntArrayList();
+        IntLists.Pairs runsByShape = new IntLists.Pairs();
+        int safe = width.infinite;
+        int termCount = 0;
+        for (int node = 0; node < nodeCount; node++) {
+            List<Term> terms = circuit.terms(node);
+            addRuns(node, terms, termCount, runsByShape);
+            
             for (Term term : terms) {
-                safe = Math.min(safe, Math.floorDiv(Lanes.INFINITE - 1 - term.cost(), Math.max(1, term.arity())));
+                writeStep(STEP * termCount++, node, term, allRests);
+                safe = Math.min(safe, Math.floorDiv(width.infinite - 1 - term.cost(), Math.max(1, term.arity())));
             }
         }
         safeCost = safe;
-        code = runs.build();
-
-        IntLists users = circuit.users();
-        int[] componentOf = Components.of(users);
+        rests = allRests.toIntArray();
+        int lastShape = shape(WIDE_TERM, LONG_RUN);
+        runsByShape.add(lastShape, END);
+        runs = runsByShape.group(lastShape + 1).items();
         // Components are numbered users first, so the order of solving is the reverse.
-        int last = -1;
-        for (int component : componentOf) {
-            last = Math.max(last, component);
-        }
-        IntLists.Pairs members = new IntLists.Pairs();
-        IntLists.Builder inside = new IntLists.Builder();
+        componentOf = Components.of(circuit.users());
         for (int node = 0; node < nodeCount; node++) {
-            members.add(last - componentOf[node], node);
-            for (int i = users.start(node); i < users.end(node); i++) {
-                if (componentOf[users.item(i)] == componentOf[node] && users.item(i) != node) {
-                    inside.add(users.item(i));
-                }
-            }
-            inside.endList();
+            componentOf[node] = nodeCount - componentOf[node];
         }
-        components = members.group(last + 1);
-        dependents = inside.build();
     }
 
-    private static void addRuns(List<Term> terms, IntLists.Builder runs) {
+    private void writeStep(int at, int node, Term term, IntArrayList allRests) {
+        int[] operands = term.operands();
+        int cost = Math.min(term.cost(), width.infinite);
+        steps[at + NODE] = offset(node);
+        steps[at + FIRST] = offset(operands.length > 0 ? operands[0] : nodeCount);
+        steps[at + SECOND] = offset(operands.length > 1 ? operands[1] : nodeCount);
+        steps[at + REST] = operands.length > 2 ? ~allRests.size() : cost;
+        if (operands.length > 2) {
+            for (int i = 2; i < operands.length; i++) {
+                allRests.add(offset(operands[i]));
+            }
+            allRests.add(~cost);
+        }
+    }
+
+    /** Copies a term's step, with a base added to its offsets. */
+    void copyStep(int term, int base, int[] target, int at) {
+        target[at + NODE] = base + steps[STEP * term + NODE];
+        target[at + FIRST] = base + steps[STEP * term + FIRST];
+        target[at + SECOND] = base + steps[STEP * term + SECOND];
+        target[at + REST] = steps[STEP * term + REST];
+    }
+
+    private void addRuns(int node, List<Term> terms, int firstTerm, IntLists.Pairs runs) {
         for (int from = 0, to = 0; from < terms.size(); from = to) {
             Term first = terms.get(from);
             while (to < terms.size()
@@ -75,19 +132,28 @@ public final class SweepProgram {
                     && terms.get(to).arity() == first.arity()) {
                 to++;
             }
-            runs.add(Math.min(first.cost(), Lanes.INFINITE));
-            runs.add(first.arity());
-            for (Term term : terms.subList(from, to)) {
-                for (int operand : term.operands()) {
-                    runs.add(Lanes.offset(operand));
+            int shape = shape(first.arity(), to - from);
+            runs.add(shape, offset(node));
+            runs.add(shape, firstTerm + from);
+            runs.add(shape, firstTerm + to);
+            runs.add(shape, Math.min(first.cost(), width.infinite));
+            runs.add(shape, first.arity());
+            for (int i = from; i < to; i++) {
+                for (int operand : terms.get(i).operands()) {
+                    runs.add(shape, offset(operand));
                 }
-                if (term.arity() != 1 && term.arity() != 2) {
-                    runs.add(END_OF_TERM);
+                if (first.arity() != 1 && first.arity() != 2) {
+                    runs.add(shape, END_OF_TERM);
                 }
             }
-            runs.add(END);
+            if (first.arity() == 1 && (to - from) % 2 == 1) { runs.add(shape, offset(first.operands()[0])); }
+ runs.add(shape, END);
         }
-        runs.add(END);
-        runs.endList();
+    }
+
+    private int offset(int node) { return node * lanes; }
+
+ private static int shape(int arity, int length) {
+        return Math.min(arity, WIDE_TERM) * (LONG_RUN + 1) + Math.min(length, LONG_RUN);
     }
 }

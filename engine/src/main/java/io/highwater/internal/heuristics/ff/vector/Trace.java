@@ -1,76 +1,91 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import static io.highwater.internal.heuristics.ff.vector.Lanes.INFINITE;
-import static io.highwater.internal.heuristics.ff.vector.Lanes.SPECIES;
+import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.search.Evaluator;
+import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.ARITY;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.COST;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.CYCLIC;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.OPERATOR;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.PRECONDITIONS;
 
-import io.highwater.internal.heuristics.relaxation.RelaxedTask;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorMask;
-
 /**
  * Traces the relaxed plans of all lanes together. An atom's supporter in a lane is its first achiever whose cost equals
- * the atom's there. Dear atoms go first, so that most are visited once for all the lanes that need them.
- *
- * <p>A set of lanes is a vector with {@link Lanes#INFINITE} in its members and 0 elsewhere: on Java 17, converting masks
- * to bits is not a single instruction.
+ * the atom's there. Dear atoms go first, so that most are visited once for all the lanes that need them. The fields that
+ * stand for vectors and sets hold their offsets in the {@link Lanes}.
  */
 final class Trace {
-    /** Each lane's h, or infinite if it outgrew the lane or met a cyclic achiever. */
-    final short[] totals = new short[Lanes.COUNT];
+    private static final int FIRST_SLOTS = 64;
 
-    /** Each lane's dearest goal. A lane in which that is infinite is not traced. */
-    final short[] dearestGoal = new short[Lanes.COUNT];
+    /** The h of each traced lane. */
+    final int[] totals;
+
+    /** The set of the lanes that are traced: those where every goal has a finite cost. */
+    final int traced;
+
+    /** The set of the lanes that met a cyclic achiever. Whether that may be a supporter depends on the scalar kernel's order. */
+    final int cyclic;
 
     private final RelaxedTask task;
     private final Sweep sweep;
+    private final Lanes lanes;
     private final int[] records;
+    private final int[] positions;
 
-    /** For each atom, the lanes that need it, and those where it is neither in the state nor supported yet. */
-    private final short[] needed;
+    /** The set of the lanes that the achiever at hand supports. */
+    private final int supported;
 
-    private final short[] unsupported;
+    /** What has yet to be added to the totals, and the most that any lane of it may hold. */
+    private final int subtotals;
+
+    private int mostSubtotal;
+
+    /** For each atom, the lanes that need it, and those where it is neither in the state nor needed yet. */
+    private final int needed;
+
+    private final int unneeded;
 
     /** The sweep's positions of the atoms to visit, and the highest word that may hold one. */
     private final long[] pending;
 
     private int topWord;
 
-    /** The lanes at hand. */
-    private final short[] chosen = new short[Lanes.COUNT];
-
-    /** For each operator in any plan, one more than its place in {@link #planned}, which also indexes its lanes. */
+    /** For each operator in any plan, one more than its <em>slot</em>: its place in {@link #planned}. */
     private final int[] slotOfOperator;
 
     private final IntArrayList planned = new IntArrayList();
-    private short[] plannedLanes = new short[Lanes.offset(64)];
 
-    Trace(RelaxedTask task, Sweep sweep) {
-        this.task = task;
+    /** The lanes of each slot. These sets grow, so they must be the last that the lanes allocate. */
+    private final int plannedLanes;
+
+    private int slots = FIRST_SLOTS;
+
+    Trace(Sweep sweep, Lanes lanes) {
         this.sweep = sweep;
-        records = task.achievers().items();
-        needed = new short[Lanes.offset(task.atomCount())];
-        unsupported = new short[needed.length];
-        pending = new long[(sweep.order.length >> 6) + 1];
+        this.lanes = lanes;
+        task = lanes.program.task;
+        records = lanes.records;
+        positions = sweep.hot.positions;
+        pending = new long[(positions.length >> 6) + 1];
         slotOfOperator = new int[task.operatorCount()];
+        totals = new int[lanes.count];
+        traced = lanes.allocate(4 + 2 * task.atomCount() + slots);
+        cyclic = traced + lanes.offset(1);
+        supported = traced + lanes.offset(2);
+        subtotals = traced + lanes.offset(3);
+        needed = traced + lanes.offset(4);
+        unneeded = needed + lanes.offset(task.atomCount());
+        plannedLanes = unneeded + lanes.offset(task.atomCount());
     }
 
-    void run(short[] initialCosts) {
-        Arrays.fill(plannedLanes, 0, Lanes.offset(planned.size()), (short) 0);
-        while (!planned.isEmpty()) {
-            slotOfOperator[planned.popInt()] = 0;
-        }
-        System.arraycopy(initialCosts, 0, unsupported, 0, unsupported.length);
-        Arrays.fill(totals, (short) 0);
-        chooseReachableLanes();
+    void run() {
+        forgetPlans();
+        lanes.copy(sweep.initialCosts, unneeded, task.atomCount());
+        lanes.reachGoals(traced);
         for (int atom : task.goal()) {
-            require(atom);
+            require(atom, traced);
         }
         while (topWord > 0 || pending[0] != 0) {
             if (pending[topWord] == 0) {
@@ -78,126 +93,84 @@ final class Trace {
             } else {
                 int bit = 63 - Long.numberOfLeadingZeros(pending[topWord]);
                 pending[topWord] ^= 1L << bit;
-                support(sweep.order[topWord << 6 | bit]);
+                support(sweep.hot.order[topWord << 6 | bit]);
             }
         }
+        addSubtotals();
     }
 
     void planOf(int lane, IntArrayList operators) {
-        operators.clear();
+        operators.size(planned.size());
+        int[] elements = operators.elements();
+        int size = 0;
         for (int slot = 0; slot < planned.size(); slot++) {
-            if (plannedLanes[Lanes.offset(slot) + lane] != 0) {
-                operators.add(planned.getInt(slot));
-            }
+            elements[size] = planned.getInt(slot);
+            size += lanes.get(plannedLanes + lanes.offset(slot), lane) & 1;
         }
+        operators.size(size);
     }
 
-    private void chooseReachableLanes() {
-        ShortVector dearest = ShortVector.broadcast(SPECIES, (short) 0);
-        for (int atom : task.goal()) {
-            dearest = ShortVector.fromArray(SPECIES, sweep.costs, Lanes.offset(atom))
-                    .max(dearest);
+    private void forgetPlans() {
+        lanes.fill(plannedLanes, planned.size(), 0);
+        for (int slot = 0; slot < planned.size(); slot++) {
+            slotOfOperator[planned.getInt(slot)] = 0;
         }
-        // This changes no lane. It lets the compiler see the exact class of a vector that comes out of a loop.
-        dearest = ShortVector.broadcast(SPECIES, (short) 0).max(dearest);
-        dearest.intoArray(dearestGoal, 0);
-        ShortVector.broadcast(SPECIES, (short) 0)
-                .blend(INFINITE, dearest.lt(INFINITE))
-                .intoArray(chosen, 0);
+        planned.clear();
+        lanes.fill(cyclic, 1, 0);
+        Arrays.fill(totals, 0);
     }
 
-    /** Notes that the chosen lanes need an atom. */
-    private void require(int atom) {
-        int at = Lanes.offset(atom);
-        ShortVector open = ShortVector.fromArray(SPECIES, unsupported, at);
-        ShortVector lanes = open.and(ShortVector.fromArray(SPECIES, chosen, 0));
-        if (lanes.eq(INFINITE).anyTrue()) {
-            open.sub(lanes).intoArray(unsupported, at);
-            lanes.or(ShortVector.fromArray(SPECIES, needed, at)).intoArray(needed, at);
-            int position = sweep.positions[atom];
+    /** Notes that a set of lanes needs an atom. */
+    private void require(int atom, int set) {
+        if (lanes.move(set, unneeded + lanes.offset(atom), needed + lanes.offset(atom))) {
+            int position = positions[atom];
             pending[position >> 6] |= 1L << position;
             topWord = Math.max(topWord, position >> 6);
         }
     }
 
     private void support(int atom) {
-        int at = nextSupporter(atom, task.achievers().start(atom));
-        while (true) {
-            int end = at + PRECONDITIONS + records[at + ARITY];
-            for (int i = at + PRECONDITIONS; i < end; i++) {
-                require(records[i]);
+        int next = task.achievers().start(atom);
+        do {
+            int at = lanes.nextSupporter(atom, next, needed + lanes.offset(atom), supported);
+            next = at + PRECONDITIONS + records[at + ARITY];
+            for (int i = at + PRECONDITIONS; i < next; i++) {
+                require(records[i], supported);
             }
             if (records[at + CYCLIC] != 0) {
-                giveUp();
+                lanes.join(supported, cyclic, 0, subtotals);
             } else if (records[at + OPERATOR] >= 0) {
-                plan(slot(records[at + OPERATOR]), (short) records[at + COST]);
+                plan(records[at + OPERATOR], records[at + COST]);
             }
-            if (isSupported(atom)) {
-                return;
-            }
-            at = nextSupporter(atom, end);
-        }
+        } while (lanes.lanesAreLeft);
     }
 
-    private boolean isSupported(int atom) {
-        return !ShortVector.fromArray(SPECIES, needed, Lanes.offset(atom))
-                .eq(INFINITE)
-                .anyTrue();
+    /** Adds an operator to the plans of the supported lanes. Its cost fits a lane, as its atom's does. */
+    private void plan(int operator, int cost) {
+        if (mostSubtotal + cost > lanes.infinite) {
+            addSubtotals();
+        }
+        mostSubtotal += cost;
+        lanes.join(supported, plannedLanes + lanes.offset(slot(operator)), cost, subtotals);
     }
 
-    /** Finds the first achiever from {@code from} on that is cheapest in a lane that needs the atom, and chooses those. */
-    private int nextSupporter(int atom, int from) {
-        short[] costs = sweep.costs;
-        int[] records = this.records;
-        ShortVector infinite = ShortVector.broadcast(SPECIES, INFINITE);
-        ShortVector lanes = ShortVector.fromArray(SPECIES, needed, Lanes.offset(atom));
-        ShortVector target =
-                ShortVector.fromArray(SPECIES, costs, Lanes.offset(atom)).blend((short) -1, lanes.eq((short) 0));
-        for (int at = from; ; ) {
-            ShortVector sum = ShortVector.broadcast(SPECIES, (short) Math.min(records[at + COST], INFINITE));
-            int end = at + PRECONDITIONS + records[at + ARITY];
-            for (int i = at + PRECONDITIONS; i != end; i++) {
-                sum = ShortVector.fromArray(SPECIES, costs, Lanes.offset(records[i]))
-                        .add(sum)
-                        .min(infinite);
-            }
-            VectorMask<Short> cheapest = target.eq(sum);
-            if (cheapest.anyTrue()) {
-                ShortVector found = ShortVector.broadcast(SPECIES, (short) 0).blend(infinite, cheapest);
-                found.intoArray(chosen, 0);
-                lanes.sub(found).intoArray(needed, Lanes.offset(atom));
-                return at;
-            }
-            at = end;
+    private void addSubtotals() {
+        for (int lane = 0; lane < totals.length; lane++) {
+            totals[lane] = Math.min(totals[lane] + lanes.get(subtotals, lane), Evaluator.MAX_H);
         }
+        lanes.fill(subtotals, 1, 0);
+        mostSubtotal = 0;
     }
 
     private int slot(int operator) {
         if (slotOfOperator[operator] == 0) {
+            if (planned.size() == slots) {
+                lanes.allocate(slots);
+                slots *= 2;
+            }
             planned.add(operator);
             slotOfOperator[operator] = planned.size();
-            if (Lanes.offset(planned.size()) > plannedLanes.length) {
-                plannedLanes = Arrays.copyOf(plannedLanes, 2 * plannedLanes.length);
-            }
         }
         return slotOfOperator[operator] - 1;
-    }
-
-    /** Adds an operator to the plans of the chosen lanes that lack it. */
-    private void plan(int slot, short cost) {
-        ShortVector before = ShortVector.fromArray(SPECIES, plannedLanes, Lanes.offset(slot));
-        ShortVector after = before.or(ShortVector.fromArray(SPECIES, chosen, 0));
-        after.intoArray(plannedLanes, Lanes.offset(slot));
-        ShortVector.fromArray(SPECIES, totals, 0)
-                .add(after.sub(before).and(cost))
-                .min(INFINITE)
-                .intoArray(totals, 0);
-    }
-
-    /** Whether a cyclic achiever may be the supporter depends on the scalar kernel's order, so the lanes go there. */
-    private void giveUp() {
-        for (int lane = 0; lane < Lanes.COUNT; lane++) {
-            totals[lane] = (short) Math.max(totals[lane], chosen[lane]);
-        }
     }
 }

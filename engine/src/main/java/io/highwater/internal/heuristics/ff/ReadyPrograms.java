@@ -1,0 +1,26 @@
+package io.highwater.internal.heuristics.ff;
+
+import io.highwater.internal.heuristics.ff.vector.SweepProgram;
+
+/** Builds each program at once, on the thread that asks for it, whether or not its kernel has been compiled. */
+public final class ReadyPrograms implements Programs {
+    private final Relaxation relaxation;
+    private volatile SweepProgram program;
+
+    public ReadyPrograms(Relaxation relaxation, Width width) {
+        this.relaxation = relaxation;
+        program = relaxation.newProgram(width);
+    }
+
+    @Override
+    public SweepProgram poll() {
+        return program;
+    }
+
+    @Override
+    public void widen() {
+        if (program.width != Width.WIDE) {
+            program = relaxation.newProgram(Width.WIDE);
+        }
+    }
+}
