@@ -22,12 +22,12 @@ final class Segments implements AutoCloseable {
     }
 
     UnsafeBuffer get(int index) {
-        return directory.getAcquire()[index];
+        return directory.get()[index];
     }
 
     /** Adds segments until the one with this index exists. */
     void ensure(int index) {
-        for (UnsafeBuffer[] old = directory.getAcquire(); old.length <= index; old = directory.getAcquire()) {
+        for (UnsafeBuffer[] old = directory.get(); old.length <= index; old = directory.get()) {
             UnsafeBuffer[] grown = Arrays.copyOf(old, old.length + 1);
             grown[old.length] = memory.allocate(segmentBytes);
             if (!directory.compareAndSet(old, grown)) {

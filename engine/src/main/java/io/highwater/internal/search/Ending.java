@@ -34,12 +34,12 @@ public final class Ending {
     }
 
     public boolean isOver() {
-        return reason.getAcquire() != null;
+        return reason.get() != null;
     }
 
     /** The reason of a search that is over. */
     public Reason reason() {
-        Reason decided = reason.getAcquire();
+        Reason decided = reason.get();
         if (decided == null) {
             throw new IllegalStateException("the search is still running");
         }

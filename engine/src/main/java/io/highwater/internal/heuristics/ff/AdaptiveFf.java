@@ -5,7 +5,7 @@ import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ public final class AdaptiveFf implements Evaluator {
     private static final int TRIAL = 6;
 
     private final OneByOne scalar;
-    private final Supplier<@Nullable VectorFf> warmKernel;
+    private final LongFunction<@Nullable VectorFf> warmKernel;
     private final CostEstimate perState = new CostEstimate();
     private final CostEstimate perVector = new CostEstimate();
     private final boolean[] byScalar = new boolean[MAX_BATCH];
@@ -32,12 +32,14 @@ public final class AdaptiveFf implements Evaluator {
  /** The vectors that are left of a trial. */
  private int trialLeft = TRIAL;
 
-    public AdaptiveFf(PackedTask task, OneByOne scalar, Programs programs) {
-        this(scalar, () -> programs.poll() == null ? null : new VectorFf(task, programs, scalar));
+    public AdaptiveFf(PackedTask task, OneByOne scalar, VectorWarmUp warmUp) { this(scalar, scalarNanos -> {
+            warmUp.noteScalarTime(scalarNanos);
+            return warmUp.poll() == null ? null : new VectorFf(task, warmUp, scalar);
+        });
     }
 
-    /** The supplier gives null until the vector kernel is warm. */
-    AdaptiveFf(OneByOne scalar, Supplier<@Nullable VectorFf> warmKernel) {
+    /** The function is told how long the scalar kernel has just taken, and gives null until the vector kernel is warm. */
+    AdaptiveFf(OneByOne scalar, LongFunction<@Nullable VectorFf> warmKernel) {
         this.scalar = scalar;
         this.warmKernel = warmKernel;
     }
@@ -46,8 +48,8 @@ public final class AdaptiveFf implements Evaluator {
     public void evaluate(long[] states, int count, int[] h) {
         Arrays.fill(byScalar, 0, count, false);
         if (vector == null) {
-            evaluateScalar(states, 0, count, h, System.nanoTime());
-            takeUpVectorKernel();
+            long start = System.nanoTime();
+ takeUpVectorKernel(evaluateScalar(states, 0, count, h, start) - start);
             return;
         }
         if (vector.takeUpWiderLanes()) { trialLeft = TRIAL; }
@@ -60,9 +62,9 @@ public final class AdaptiveFf implements Evaluator {
     }
 
     /** The scalar kernel already has its memory, so a full heap only keeps the search on that. */
-    private void takeUpVectorKernel() {
+    private void takeUpVectorKernel(long scalarNanos) {
         try {
-            vector = heapWasFull ? null : warmKernel.get();
+            vector = heapWasFull ? null : warmKernel.apply(scalarNanos);
         } catch (OutOfMemoryError e) {
             heapWasFull = true;
         }

@@ -1,5 +1,9 @@
 package io.highwater.internal.heuristics.ff;
 
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ConcurrentHashMap;
+
 import io.highwater.internal.statespace.PackedTask;
 
 import com.sun.management.ThreadMXBean;
@@ -17,20 +21,25 @@ import org.jspecify.annotations.Nullable;
  * moments never loads the kernel.
  */
 public final class VectorWarmUp implements Programs, AutoCloseable {
-    /** When a warm-up begins. It costs a third to half of a second of CPU time, which a short search never repays. */
+    /** When a warm-up begins. It costs about a third of a second of CPU time, which a short search never repays. */
     public enum Start {
         /** For a search that is known to be long. */
         AT_ONCE(0),
-        /** Once a search has taken about as long as the warm-up will cost it. */
-        WHEN_LONG(550);
+        /** Once the scalar kernel has taken about as long as the warm-up will. */
+        WHEN_LONG(Integer.getInteger("warm", 300));
 
-        /** The time of all CPUs together that passes first. */
+        /** The scalar kernel's time that passes first, on one CPU. With more, the warm-up is less in the search's way. */
         private final long millis;
 
         Start(long millis) {
             this.millis = millis;
         }
     }
+
+    /** The widths whose code this JVM has compiled. A further search needs only its program, and waits for less. */
+    private static final Set<Width> COMPILED = ConcurrentHashMap.newKeySet();
+
+    private static final long MILLIS_IF_COMPILED = 20;
 
     private static final int DRILLS_PER_ROUND = 16;
 
@@ -42,7 +51,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     private static final long USUAL_NANOS = 500_000_000;
 
     private final PackedTask task; private final Relaxation relaxation;
-    private final long delayNanos;
+    private final AtomicLong nanosToStart;
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::run, "highwater-warm-up");
 
@@ -51,7 +60,8 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     private volatile @Nullable RuntimeException failure;
 
     public VectorWarmUp(PackedTask task, Relaxation relaxation, Start start, Consumer<String> warnings) { this.task = task;
-        delayNanos = start.millis * 1_000_000 / Runtime.getRuntime().availableProcessors();
+        long millis = COMPILED.isEmpty() ? start.millis : Math.min(start.millis, MILLIS_IF_COMPILED);
+ nanosToStart = new AtomicLong(millis * 1_000_000 / Runtime.getRuntime().availableProcessors());
         this.relaxation = relaxation;
         this.warnings = warnings;
         thread.setDaemon(true);
@@ -71,6 +81,13 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         return warm;
     }
 
+    /** Counts time that a worker has spent in the scalar kernel. */
+    void noteScalarTime(long nanos) {
+        if (nanosToStart.get() > 0 && nanosToStart.addAndGet(-nanos) <= 0) {
+            LockSupport.unpark(thread);
+        }
+    }
+
     @Override
     public void widen() {
         needsWide = true;
@@ -79,7 +96,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
 
     private void run() {
         try {
-            LockSupport.parkNanos(delayNanos);
+            while (!closed && nanosToStart.get() > 0) { LockSupport.park(); }
             if (!closed && VectorModule.load(warnings)) {
                 Width width = relaxation.widthFor(task.newView().facts());
                 prepare(width);
@@ -99,9 +116,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
 
     private void prepare(Width width) {
         if (!closed) {
-            drill(new Drill(width));
-        }
-        if (!closed) {
+            drill(new Drill(width)); } if (!closed) { COMPILED.add(width);
             warm = relaxation.newProgram(width);
         }
     }

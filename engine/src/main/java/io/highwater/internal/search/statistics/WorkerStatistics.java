@@ -1,12 +1,16 @@
 package io.highwater.internal.search.statistics;
 
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
+
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * One worker's counters and current activity, on cache lines of their own. That worker writes and anyone reads, both
- * opaquely: a reader gets recent values, and exact ones once the worker has been joined.
+ * One worker's counters and current activity, on cache lines of their own. That worker writes, and anyone
+ * reads opaquely: a reader gets recent values, and exact ones once the worker has been joined. The writes are plain, since
+ * they are many, and an opaque one is much code for the JVM to interpret and compile.
  */
-@SuppressWarnings("EnumOrdinal") // Ordinals index the atomic cells.
+@SuppressWarnings("EnumOrdinal") // Ordinals index the cells.
 public final class WorkerStatistics {
     private static final int PADDING = 16;
     private static final int ACTIVITY = PADDING;
@@ -14,15 +18,16 @@ public final class WorkerStatistics {
     private static final int COUNTERS = PADDING + 2;
     private static final Activity[] ACTIVITIES = Activity.values();
 
-    private final AtomicLongArray cells = new AtomicLongArray(COUNTERS + Counter.values().length + PADDING);
+    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
+
+ private final long[] cells = new long[COUNTERS + Counter.values().length + PADDING];
 
     WorkerStatistics() {
-        cells.setPlain(BEST_H, SearchStatistics.NO_H);
+        cells[BEST_H] = SearchStatistics.NO_H;
     }
 
     public void add(Counter counter, int amount) {
-        int cell = COUNTERS + counter.ordinal();
-        cells.setOpaque(cell, cells.getPlain(cell) + amount);
+        cells[COUNTERS + counter.ordinal()] += amount;
     }
 
     /** Counts a state whose h the search uses for the first time. */
@@ -33,24 +38,26 @@ public final class WorkerStatistics {
     }
 
     long get(Counter counter) {
-        return cells.getOpaque(COUNTERS + counter.ordinal());
+        return read(COUNTERS + counter.ordinal());
     }
 
     public void setActivity(Activity activity) {
-        cells.setOpaque(ACTIVITY, activity.ordinal());
+        cells[ACTIVITY] = activity.ordinal();
     }
 
     Activity activity() {
-        return ACTIVITIES[(int) cells.getOpaque(ACTIVITY)];
+        return ACTIVITIES[(int) read(ACTIVITY)];
     }
 
     public void noteH(int h) {
-        if (h < cells.getPlain(BEST_H)) {
-            cells.setOpaque(BEST_H, h);
+        if (h < cells[BEST_H]) {
+            cells[BEST_H] = h;
         }
     }
 
-    public int bestH() {
-        return (int) cells.getOpaque(BEST_H);
+    private long read(int cell) { return (long) CELL.getOpaque(cells, cell); }
+
+ public int bestH() {
+        return (int) read(BEST_H);
     }
 }

@@ -12,7 +12,7 @@ class AdaptiveFfTest {
     void aFullHeapLeavesItScalar() {
         PackedTask task = new PackedTask(RandomTasks.create(1, false, 1));
         AtomicInteger attempts = new AtomicInteger();
-        AdaptiveFf ff = new AdaptiveFf(new OneByOne(task, facts -> 7, 1, null), () -> {
+        AdaptiveFf ff = new AdaptiveFf(new OneByOne(task, facts -> 7, 1, null), nanos -> {
             attempts.incrementAndGet();
             throw new OutOfMemoryError();
         });

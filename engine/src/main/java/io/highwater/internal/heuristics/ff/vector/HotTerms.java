@@ -23,7 +23,7 @@ import java.util.Arrays;
  */
 final class HotTerms {
     /** The sweeps for which a term stays hot after it was last seen to lower a cost. */
-    private static final int LIFETIME = Integer.getInteger("life", 512);
+    private static final int LIFETIME = 512;
 
     /** The lanes that have a say in the order. */
  private static final int SAMPLED_LANES = 8;

@@ -18,10 +18,10 @@ import static io.highwater.internal.heuristics.ff.vector.SweepProgram.STEP;
  */
 final class Sweep {
     /** One sweep in this many notes which hot terms are still of use. */
-    private static final int SAMPLE_PERIOD = Integer.getInteger("sample", 32);
+    private static final int SAMPLE_PERIOD = 32;
 
     /** The hot terms are ordered anew after this many steps for each node and hot term. */
-    private static final int WORK_PER_ORDERING = Integer.getInteger("wpo", 256);
+    private static final int WORK_PER_ORDERING = 256;
 
     final HotTerms hot;
 
@@ -33,7 +33,7 @@ final class Sweep {
     private final int[] single = new int[STEP];
  private int sweeps;
     private long work;
-    static long W, R, S, O;
+    
 
     /** The costs must be the first vectors that the lanes allocate. */
     Sweep(Lanes lanes) { this.lanes = lanes; program = lanes.program; alignment = new Alignment(lanes);
@@ -46,16 +46,15 @@ final class Sweep {
         // The first sweep finds an order, and the second which of the terms that it met are of use in that order.
         boolean samples = ++sweeps % SAMPLE_PERIOD == 2;
         lanes.copy(initialCosts, 0, program.nodeCount);
-        S++;
+        
         do {
-            R++;
+            
             settle(samples);
         } while (heatMissedTerms());
         if (sweeps <= 2
                 || work > (long) WORK_PER_ORDERING * (program.nodeCount + hot.terms.size())
                 || (samples && hot.unordered() > hot.terms.size() / 8)) {
-            O++;
-            W += work;
+            
             work = 0;
             alignment.restore();
             hot.orderNodes();

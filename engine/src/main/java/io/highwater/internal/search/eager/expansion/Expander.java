@@ -1,5 +1,7 @@
 package io.highwater.internal.search.eager.expansion;
 
+import io.highwater.internal.util.IntLists;
+
 import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.StateArena;
 import io.highwater.internal.search.Core;
@@ -73,7 +75,9 @@ public final class Expander {
                 awaited.add(id);
             }
         }
-        fresh.addElements(fresh.size(), awaited.elements(), 0, awaited.size());
+        // Several operators often lead to one state.
+ int distinct = IntLists.sortDistinct(awaited.elements(), 0, awaited.size());
+ fresh.addElements(fresh.size(), awaited.elements(), 0, distinct);
         return !awaited.isEmpty();
     }
 
