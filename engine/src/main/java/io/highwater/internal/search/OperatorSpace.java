@@ -7,6 +7,12 @@ public interface OperatorSpace extends Transitions {
     /** Replaces the list's content with the applicable operators, in ascending order. */
     void applicable(long[] state, IntArrayList operators);
 
+    /** Returns the number of applicable operators, and may use the list for that. If there is one, the list holds it. */
+    default int countApplicable(long[] state, IntArrayList operators) {
+        applicable(state, operators);
+        return operators.size();
+    }
+
     boolean isApplicable(long[] state, int operator);
 
     /** Adds the successor that an applicable operator leads to. */

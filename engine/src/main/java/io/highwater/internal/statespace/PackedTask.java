@@ -176,6 +176,12 @@ public final class PackedTask {
         }
 
         @Override
+        public int countApplicable(long[] state, IntArrayList found) {
+            hash(state);
+            return lookup.count(facts, found);
+        }
+
+        @Override
         public boolean isApplicable(long[] state, int operator) {
             hash(state);
             return applies(operator, facts);

@@ -1,5 +1,8 @@
 package io.highwater.internal.statespace;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
 import io.highwater.internal.task.Task;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -13,18 +16,70 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class SuccessorGenerator {
 
+    /** A {@link MoveCounter} takes about as long to build as listing every operator so many times, and so many more. */
+    private static final int LISTINGS_PER_COUNTER = 24;
+
+    private static final int LISTED_FOR_ANY_COUNTER = 2_000_000;
+
     private final int[] tree;
     private final int operatorCount;
+ private final AtomicBoolean counterAsked = new AtomicBoolean();
+ private volatile @Nullable MoveCounter counter;
 
     SuccessorGenerator(Task task) {
         operatorCount = task.operators().count();
         tree = new DecisionTreeBuilder(task).build();
     }
 
+    /** Whether a range of pairs of a variable and a fact holds. */
+    static boolean allHold(int[] code, int from, int to, int[] facts) {
+        int at = from;
+        while (at < to && facts[code[at]] == code[at + 1]) {
+            at += 2;
+        }
+        return at == to;
+    }
+
+    /** The node that a switch leads to, or 0. */
+    static int child(int[] code, int at, int[] facts) {
+        int index = facts[code[at]] - code[at + 1];
+        return index >= 0 && index < code[at + 2] ? code[at + 3 + index] : 0;
+    }
+
+    /** The first caller builds the counter. Others get null meanwhile, and for good if it would not help. */
+    private @Nullable MoveCounter counter() {
+        if (!counterAsked.get() && counterAsked.compareAndSet(false, true)) {
+            try {
+                counter = MoveCounter.of(tree);
+            } catch (OutOfMemoryError e) {
+                // Listing the operators counts them too.
+            }
+        }
+        return counter;
+    }
+
     /** One thread's scratch space: a two-level bitmap that yields operators in ascending order without sorting. */
     final class Lookup {
         private final long[] found = new long[(operatorCount >> 6) + 1];
         private final long[] foundWords = new long[(operatorCount >> 12) + 1];
+
+        private MoveCounter.@Nullable Count count;
+        private long listed;
+
+        /** Returns the number of applicable operators. If that is 0 or 1, the list then holds them. */
+        int count(int[] facts, IntArrayList operators) {
+            int counted = count == null ? 0 : count.of(facts);
+            if (counted > 1) {
+                return counted;
+            }
+            applicable(facts, operators);
+            listed += operators.size();
+            if (count == null && listed > (long) LISTINGS_PER_COUNTER * operatorCount + LISTED_FOR_ANY_COUNTER) {
+                MoveCounter shared = counter();
+                count = shared == null ? null : shared.new Count();
+            }
+            return operators.size();
+        }
 
         /** Replaces the list's content with the operators applicable in a state, in ascending order. */
         void applicable(int[] facts, IntArrayList operators) {
@@ -48,23 +103,16 @@ final class SuccessorGenerator {
             for (int leaves = code[at++]; leaves > 0; leaves--) {
                 int operator = code[at];
                 int end = at + 2 + code[at + 1];
-                at += 2;
-                while (at < end && facts[code[at]] == code[at + 1]) {
-                    at += 2;
-                }
-                if (at == end) {
+                if (allHold(code, at + 2, end, facts)) {
                     found[operator >> 6] |= 1L << operator;
                     foundWords[operator >> 12] |= 1L << (operator >> 6);
                 }
                 at = end;
             }
             for (int switches = code[at++]; switches > 0; switches--) {
-                int index = facts[code[at]] - code[at + 1];
-                int span = code[at + 2];
-                if (index >= 0 && index < span && code[at + 3 + index] != 0) {
-                    visit(code[at + 3 + index], facts);
-                }
-                at += 3 + span;
+                int child = child(code, at, facts);
+                if (child != 0) { visit(child, facts); }
+                at += 3 + code[at + 2];
             }
         }
     }

@@ -31,14 +31,14 @@ public final class Drill {
     private final RelaxedTask task = new RelaxedTask(tinyTask(), false);
     private final Lanes lanes;
     private final Sweep sweep;
-    private final int highestFinite;
+    private final int scratch;
     private final Trace trace;
     private final SplittableRandom random = new SplittableRandom(0);
 
     public Drill(Width width) {
         lanes = Lanes.of(new SweepProgram(task, Circuit.of(task), width));
         sweep = new Sweep(lanes);
-        highestFinite = lanes.allocate(1);
+        scratch = lanes.allocate(1);
         trace = new Trace(sweep, lanes);
     }
 
@@ -75,6 +75,6 @@ public final class Drill {
         }
         sweep.run();
         trace.run();
-        lanes.highestFinite(highestFinite);
+        lanes.highestFinite(scratch); lanes.zeroFinite(scratch);
     }
 }

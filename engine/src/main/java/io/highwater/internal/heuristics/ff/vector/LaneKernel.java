@@ -22,15 +22,14 @@ public final class LaneKernel {
     private final Trace trace;
     private final StateView[] views;
 
-    /** The offset of a vector for each lane's highest finite cost. */
-    private final int highestFinite;
+    private final DeadEndProof deadEnd;
 
     public LaneKernel(PackedTask task, SweepProgram program) {
         this.program = program;
         words = task.layout().words();
         lanes = Lanes.of(program);
         sweep = new Sweep(lanes);
-        highestFinite = lanes.allocate(1);
+        deadEnd = new DeadEndProof(lanes);
         trace = new Trace(sweep, lanes);
         views = new StateView[lanes.count];
         for (int lane = 0; lane < views.length; lane++) {
@@ -53,17 +52,17 @@ public final class LaneKernel {
         }
         sweep.run();
         trace.run();
-        boolean knowsHighest = false;
+        boolean examined = false;
         for (int lane = 0; lane < to - from; lane++) {
             if (lanes.get(trace.traced, lane) != 0) {
                 h[from + lane] = lanes.get(trace.cyclic, lane) == 0 ? trace.totals[lane] : CYCLE;
                 continue;
             }
-            if (!knowsHighest) {
-                lanes.highestFinite(highestFinite);
-                knowsHighest = true;
+            if (!examined) {
+                deadEnd.examineAllBut(trace.traced);
+                examined = true;
             }
-            h[from + lane] = lanes.get(highestFinite, lane) <= program.safeCost ? Evaluator.DEAD_END : OVERFLOW;
+            h[from + lane] = deadEnd.holdsFor(lane) ? Evaluator.DEAD_END : OVERFLOW;
         }
     }
 

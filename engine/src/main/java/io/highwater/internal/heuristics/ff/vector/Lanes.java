@@ -95,7 +95,10 @@ abstract sealed class Lanes permits NarrowLanes, WideLanes {
     /** Writes each lane's highest finite cost to a vector. */
     abstract void highestFinite(int result);
 
-    /** Writes the set of the lanes in which every goal has a finite cost. */
+    /** Sets every finite cost in a set of lanes to 0. */
+ abstract void zeroFinite(int set);
+
+ /** Writes the set of the lanes in which every goal has a finite cost. */
     abstract void reachGoals(int result);
 
     /** Moves the members of a set from one set to another, as far as they are in the first. Returns whether any was. */

@@ -140,6 +140,16 @@ final class NarrowLanes extends Lanes {
     }
 
     @Override
+    void zeroFinite(int set) {
+        ByteVector none = ByteVector.broadcast(SPECIES, ZERO);
+        ByteVector members = ByteVector.fromArray(SPECIES, cells, base + set);
+        for (int at = base, end = at + program.nodeCount * COUNT; at != end; at += COUNT) {
+            ByteVector cost = ByteVector.fromArray(SPECIES, cells, at);
+            cost.blend(none, cost.lt(members)).intoArray(cells, at);
+        }
+    }
+
+    @Override
     void reachGoals(int result) {
         ByteVector none = ByteVector.broadcast(SPECIES, ZERO);
         ByteVector most = ByteVector.broadcast(SPECIES, INFINITE);

@@ -140,6 +140,16 @@ final class WideLanes extends Lanes {
     }
 
     @Override
+    void zeroFinite(int set) {
+        ShortVector none = ShortVector.broadcast(SPECIES, ZERO);
+        ShortVector members = ShortVector.fromArray(SPECIES, cells, base + set);
+        for (int at = base, end = at + program.nodeCount * COUNT; at != end; at += COUNT) {
+            ShortVector cost = ShortVector.fromArray(SPECIES, cells, at);
+            cost.blend(none, cost.lt(members)).intoArray(cells, at);
+        }
+    }
+
+    @Override
     void reachGoals(int result) {
         ShortVector none = ShortVector.broadcast(SPECIES, ZERO);
         ShortVector most = ShortVector.broadcast(SPECIES, INFINITE);

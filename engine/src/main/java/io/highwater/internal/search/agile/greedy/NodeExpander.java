@@ -66,14 +66,14 @@ final class NodeExpander {
     boolean admit(int node) {
         bench.statistics.setActivity(Activity.GENERATING);
         bench.states.read(nodes.state(node), state, 0);
-        bench.space.applicable(state, operators);
+        int moves = bench.space.countApplicable(state, operators);
         int parent = nodes.parent(node);
-        nodes.setEstimates(node, Nodes.UNKNOWN, 0, operators.size());
-        if (operators.size() > 1 || parent == Nodes.NONE || !search.recipe.has(Recipe.Trait.FOLLOWS_FORCED_MOVES)) {
+        nodes.setEstimates(node, Nodes.UNKNOWN, 0, moves);
+        if (moves > 1 || parent == Nodes.NONE || !search.recipe.has(Recipe.Trait.FOLLOWS_FORCED_MOVES)) {
             return true;
         }
-        bench.countExpansion(search.visits, nodes.state(node), operators.size());
-        if (!operators.isEmpty()) {
+        bench.countExpansion(search.visits, nodes.state(node), moves);
+        if (moves == 1) {
             if (usesSecondH) {
                 guide.focus(state);
                 carryNotes(node);
