@@ -1,5 +1,7 @@
 package io.highwater.internal.lifted;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -94,7 +96,7 @@ public final class Relation {
         private static final int MULTIPLIER = 0x9e3779b9;
 
         private final int[] columns;
-        /** Open addressing; an entry is a key's newest row plus one. */
+        /** An entry is a key's newest row plus one. A single object is its own place, and longer keys use open addressing. */
         private int[] table = new int[4];
 
         private int[] older = new int[0];
@@ -117,8 +119,11 @@ public final class Relation {
             if (indexed < size) {
                 catchUp();
             }
-            int hash = 0;
-            for (int term : terms) {
+            if (columns.length == 1) {
+                int object = Terms.value(terms[0], binding);
+                return object < table.length ? table[object] - 1 : -1;
+            }
+            int hash = 0; for (int term : terms) {
                 hash = mix(hash, Terms.value(term, binding));
             }
             int mask = table.length - 1;
@@ -152,7 +157,7 @@ public final class Relation {
                 int at = place(indexed);
                 older[indexed] = table[at] - 1;
                 table[at] = indexed + 1;
-                if (older[indexed] < 0 && ++keys * 2 > table.length) {
+                if (columns.length != 1 && older[indexed] < 0 && ++keys * 2 > table.length) {
                     grow();
                 }
             }
@@ -170,6 +175,10 @@ public final class Relation {
 
         /** Where the row's key is, or belongs. */
         private int place(int row) {
+            if (columns.length == 1) {
+                table = IntArrays.grow(table, get(row, columns[0]) + 1);
+                return get(row, columns[0]);
+            }
             int hash = 0;
             for (int column : columns) {
                 hash = mix(hash, get(row, column));

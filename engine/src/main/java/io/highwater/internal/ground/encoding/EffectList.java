@@ -11,16 +11,17 @@ final class EffectList {
     private final IntArrayList bounds = new IntArrayList();
 
     private final IntArrayList conditions = new IntArrayList();
-    /** For each code, the number of the last operator that has it as an effect, and as an unconditional one. */
-    private final int[] possibleIn;
+    /** For each code, the number of the last operator that has it as an unconditional effect, and that wrote it. */
+    
 
     private final int[] certainIn;
     private final int[] writtenIn;
-    private int operator;
+    private int[] added = {};
+ private int operator;
 
     EffectList(Assumptions assumptions, int atomCount) {
         this.assumptions = assumptions;
-        possibleIn = new int[2 * atomCount];
+        
         certainIn = new int[2 * atomCount];
         writtenIn = new int[2 * atomCount];
     }
@@ -44,12 +45,49 @@ final class EffectList {
                 codes.add(code);
                 bounds.add(from);
                 bounds.add(conditions.size());
-                possibleIn[code] = operator;
+                
                 if (from == conditions.size()) {
                     certainIn[code] = operator;
                 }
             }
         }
+    }
+
+    /**
+     * Does what {@link #add} and {@link #writeTo} do for an operator whose effects have no conditions, as most have.
+     *
+     * @param deletes the negated literals
+     * @param adds the others
+     */
+    boolean writePlain(LiteralCodes[] deletes, LiteralCodes[] adds, int[] binding, Operators.Builder table) {
+        int now = ++operator;
+        if (added.length < adds.length) {
+            added = new int[adds.length];
+        }
+        for (int i = 0; i < adds.length; i++) {
+            added[i] = adds[i].code(binding);
+            if (added[i] >= 0) {
+                certainIn[added[i]] = now;
+            }
+        }
+        boolean any = false;
+        for (LiteralCodes delete : deletes) {
+            int code = delete.code(binding);
+            if (code >= 0 && writtenIn[code] != now && certainIn[code ^ 1] != now && !assumptions.implies(code)) {
+                table.addEffect(code);
+                writtenIn[code] = now;
+                any = true;
+            }
+        }
+        for (int i = 0; i < adds.length; i++) {
+            int code = added[i];
+            if (code >= 0 && writtenIn[code] != now && !assumptions.implies(code)) {
+                table.addEffect(code);
+                writtenIn[code] = now;
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** Writes the deletes and then the adds, and returns whether there were any. */

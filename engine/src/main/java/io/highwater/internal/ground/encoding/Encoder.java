@@ -273,24 +273,31 @@ public final class Encoder {
             for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
                 if ((keptEffects[effect >> 6] & (1L << effect)) != 0) {
                     int code = table.effect(effect);
-                    scratch.clear();
-                    for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
-                        collect(table.condition(i));
-                    }
-                    if (Atoms.isNegated(code)
-                            && requiredBy[Atoms.atomOf(code)] != entry
-                            && partition.get(variableOf(effect)).length > 1
-                            && !hasCondition(effect, code ^ 1)) {
-                        collect(code ^ 1);
-                    }
-                    sortScratch();
-                    for (int i = 0; i < scratch.size(); i++) {
-                        out.addCondition(scratch.getInt(i));
+                    if (Atoms.isNegated(code) || table.firstCondition(effect) < table.firstCondition(effect + 1)) {
+                        addConditions(entry, effect);
                     }
                     out.addEffect(factOf[code]);
                 }
             }
             out.endOperator(table.cost(entry));
+        }
+
+        private void addConditions(int entry, int effect) {
+            int code = table.effect(effect);
+            scratch.clear();
+            for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
+                collect(table.condition(i));
+            }
+            if (Atoms.isNegated(code)
+                    && requiredBy[Atoms.atomOf(code)] != entry
+                    && partition.get(variableOf(effect)).length > 1
+                    && !hasCondition(effect, code ^ 1)) {
+                collect(code ^ 1);
+            }
+            sortScratch();
+            for (int i = 0; i < scratch.size(); i++) {
+                out.addCondition(scratch.getInt(i));
+            }
         }
 
         /** Adds a condition's fact to the scratch list, unless it always holds. */

@@ -44,6 +44,12 @@ final class Schema implements Blocks.Writer {
     /** Null for an unconditional effect. */
     private final @Nullable Join[] effectJoins;
 
+    /** If no effect has a condition, its deletes and its adds. */
+    private final boolean hasPlainEffects;
+
+    private final LiteralCodes[] deletes;
+    private final LiteralCodes[] adds;
+
     private final IntArrayList codes = new IntArrayList();
 
     Schema(Shared shared, Desk desk, int index, Relation instances) {
@@ -73,13 +79,20 @@ final class Schema implements Blocks.Writer {
         literals = codesOf(changeable);
         effectLiterals = new LiteralCodes[action.effects().size()][];
         effectJoins = new Join[action.effects().size()];
+ List<LiteralCodes> negated = new ArrayList<>(); List<LiteralCodes> others = new ArrayList<>(); boolean plain = true;
         for (int e = 0; e < effectJoins.length; e++) {
             Effect effect = action.effects().get(e);
             effectLiterals[e] = codesOf(effect.literals());
             effectJoins[e] = effect.isUnconditional()
                     ? null
                     : new Join(new Query(effect.variables(), effect.condition(), reached));
-        }
+            plain &= effect.isUnconditional();
+            for (int i = 0; i < effectLiterals[e].length; i++) {
+                (effect.literals().get(i).positive() ? others : negated).add(effectLiterals[e][i]);
+            } }
+        hasPlainEffects = plain;
+        deletes = negated.toArray(new LiteralCodes[0]);
+        adds = others.toArray(new LiteralCodes[0]);
     }
 
     private LiteralCodes[] codesOf(List<Literal> list) {
@@ -113,10 +126,7 @@ final class Schema implements Blocks.Writer {
     /** Writes the operators of all instances. Threads share the work where that has no condition to evaluate. */
     void instantiate(int threads, Mutexes mutexes) throws InputException {
         instances.sort();
-        boolean plain = compounds.isEmpty();
-        for (Join join : effectJoins) {
-            plain &= join == null;
-        }
+        boolean plain = compounds.isEmpty() && hasPlainEffects;
         for (CostTerm term : action.costTerms()) {
             plain &= term.isUnconditional();
         }
@@ -194,9 +204,14 @@ final class Schema implements Blocks.Writer {
 
     private void addOperator(int row) throws InputException {
         int cost = action.cost(shared.task(), binding);
-        if (cost == CostTerm.UNDEFINED) {
-            return;
+        if (cost != CostTerm.UNDEFINED && (hasPlainEffects ? effects.writePlain(deletes, adds, binding, desk.table()) : writeEffects())) {
+            desk.end(cost);
+            desk.names().add(index, row);
         }
+    }
+
+    /** Returns whether there were any. */
+    private boolean writeEffects() {
         effects.start();
         int height = assumptions.size();
         for (int e = 0; e < effectJoins.length; e++) {
@@ -216,9 +231,6 @@ final class Schema implements Blocks.Writer {
                 }
             }
         }
-        if (effects.writeTo(desk.table())) {
-            desk.end(cost);
-            desk.names().add(index, row);
-        }
+        return effects.writeTo(desk.table());
     }
 }

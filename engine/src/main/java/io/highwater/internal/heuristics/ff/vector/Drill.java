@@ -23,7 +23,7 @@ import java.util.SplittableRandom;
 public final class Drill {
     /** Each operator's effect, and then its preconditions. They form a cycle, and runs of every arity. */
     private static final int[][] OPERATORS = {
-        {0, 1}, {0, 2}, {1, 0, 3}, {1, 4, 5}, {2, 0, 1, 3}, {2, 4, 5, 6}, {0, 3, 4}, {3}, {4, 6}, {7, 2}
+        {0, 1}, {0, 2}, {1, 0, 3}, {1, 4, 5}, {2, 0, 1, 3}, {2, 4, 5, 6}, {0, 3, 4}, {3}, {4, 6}, {7, 2}, {5, 0, 1, 2, 3, 4}
     };
 
     private static final int ATOMS = 8;
