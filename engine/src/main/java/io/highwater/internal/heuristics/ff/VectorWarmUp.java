@@ -26,7 +26,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         /** For a search that is known to be long. */
         AT_ONCE(0),
         /** Once the scalar kernel has taken about as long as the warm-up will. */
-        WHEN_LONG(Integer.getInteger("warm", 300));
+        WHEN_LONG(300);
 
         /** The scalar kernel's time that passes first, on one CPU. With more, the warm-up is less in the search's way. */
         private final long millis;
