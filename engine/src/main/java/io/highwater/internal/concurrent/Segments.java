@@ -21,13 +21,15 @@ final class Segments implements AutoCloseable {
         this.segmentBytes = segmentBytes;
     }
 
+    /** A volatile read, which is as fast as an acquiring one, and much less for the JVM to interpret and compile. */
+    @SuppressWarnings("NullAway") // The directory is never null.
     UnsafeBuffer get(int index) {
         return directory.get()[index];
     }
 
     /** Adds segments until the one with this index exists. */
     void ensure(int index) {
-        for (UnsafeBuffer[] old = directory.get(); old.length <= index; old = directory.get()) {
+        for (UnsafeBuffer[] old = directory.getAcquire(); old.length <= index; old = directory.getAcquire()) {
             UnsafeBuffer[] grown = Arrays.copyOf(old, old.length + 1);
             grown[old.length] = memory.allocate(segmentBytes);
             if (!directory.compareAndSet(old, grown)) {

@@ -35,7 +35,7 @@ public final class GuidedTask implements GuidedProblem {
     public GuidedTask(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
         this.task = task;
         this.heuristics = heuristics;
-        Fork<GoalOrders> orders = Fork.of(() -> new GoalOrders(task.task()), task.isParallel());
+        Fork<GoalOrders> orders = Fork.of(() -> new GoalOrders(task.task()), task.threads() > 1);
         landmarks = heuristics.landmarks(findLandmarks);
         relaxed = landmarks.task();
         goalOrders = orders.get();

@@ -1,11 +1,10 @@
 package io.highwater.internal.heuristics;
 
-import io.highwater.internal.heuristics.ff.ReadyPrograms;
-import io.highwater.internal.heuristics.ff.Programs;
-
 import io.highwater.internal.heuristics.ff.AdaptiveFf;
 import io.highwater.internal.heuristics.ff.Exploration;
 import io.highwater.internal.heuristics.ff.OneByOne;
+import io.highwater.internal.heuristics.ff.Programs;
+import io.highwater.internal.heuristics.ff.ReadyPrograms;
 import io.highwater.internal.heuristics.ff.Relaxation;
 import io.highwater.internal.heuristics.ff.RelaxedPlans;
 import io.highwater.internal.heuristics.ff.ScalarFf;
@@ -13,7 +12,6 @@ import io.highwater.internal.heuristics.ff.StateHeuristic;
 import io.highwater.internal.heuristics.ff.VectorFf;
 import io.highwater.internal.heuristics.ff.VectorModule;
 import io.highwater.internal.heuristics.ff.VectorWarmUp;
-import io.highwater.internal.heuristics.ff.vector.LaneKernel;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.relaxation.Circuit;
@@ -41,15 +39,15 @@ public final class Heuristics implements AutoCloseable {
     private final @Nullable Relaxation relaxation;
 
     // At most one is set: the vector kernel is used always, or once it is warm.
- private @Nullable ReadyPrograms ready;
- private @Nullable VectorWarmUp warmUp;
+    private @Nullable ReadyPrograms ready;
+    private @Nullable VectorWarmUp warmUp;
 
     private Heuristics(PackedTask task, Heuristic heuristic, IntUnaryOperator weigh) {
         this.task = task;
         this.heuristic = heuristic;
         this.weigh = weigh;
         boolean explores = heuristic != Heuristic.GOALCOUNT && heuristic != Heuristic.BLIND;
-        relaxation = explores ? new Relaxation(task.task(), weigh, task.isParallel()) : null;
+        relaxation = explores ? new Relaxation(task.task(), weigh, task.threads()) : null;
     }
 
     /** Prepares a heuristic. With {@code realCosts} false, every operator counts 1. */
@@ -76,7 +74,8 @@ public final class Heuristics implements AutoCloseable {
             heuristics.warmUp = new VectorWarmUp(task, relaxation, start, warnings);
             heuristics.warmUp.start();
         } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
-            heuristics.ready = new ReadyPrograms(relaxation, relaxation.widthFor(task.newView().facts()));
+            heuristics.ready = new ReadyPrograms(
+                    relaxation, relaxation.widthFor(task.newView().facts()));
         }
         return heuristics;
     }
@@ -117,7 +116,8 @@ public final class Heuristics implements AutoCloseable {
                 ? new ScalarFf(relaxation)
                 : new Exploration(relaxation.explorationTables(), heuristic == Heuristic.ADD);
         OneByOne scalar = new OneByOne(task, explorer, 1, plans);
-        if (ready != null) { return new VectorFf(task, ready, scalar);
+        if (ready != null) {
+            return new VectorFf(task, ready, scalar);
         }
         return warmUp == null ? scalar : new AdaptiveFf(task, scalar, warmUp);
     }

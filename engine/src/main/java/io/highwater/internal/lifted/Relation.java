@@ -1,7 +1,6 @@
 package io.highwater.internal.lifted;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -123,7 +122,8 @@ public final class Relation {
                 int object = Terms.value(terms[0], binding);
                 return object < table.length ? table[object] - 1 : -1;
             }
-            int hash = 0; for (int term : terms) {
+            int hash = 0;
+            for (int term : terms) {
                 hash = mix(hash, Terms.value(term, binding));
             }
             int mask = table.length - 1;

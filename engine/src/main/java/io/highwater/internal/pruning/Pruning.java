@@ -144,16 +144,7 @@ public final class Pruning {
         Operators.Builder builder = new Operators.Builder();
         for (int operator : survivors) {
             Interrupts.poll();
-            for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
-                builder.addPrecondition(operators.precondition(i));
-            }
-            for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
-                for (int i = operators.firstCondition(effect); i < operators.firstCondition(effect + 1); i++) {
-                    builder.addCondition(operators.condition(i));
-                }
-                builder.addEffect(operators.effect(effect));
-            }
-            builder.endOperator(operators.cost(operator));
+            builder.addCopy(operators, operator);
         }
         return new Task(
                 original.variables(),

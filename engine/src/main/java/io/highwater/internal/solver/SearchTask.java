@@ -18,12 +18,13 @@ record SearchTask(PackedTask packed, List<Pruning> prunings) {
     /** The share of the variables that must have become constant, to repay pruning the rest once more. */
     private static final double WORTH_SHRINKING = 0.25;
 
-    /** The operators from which it pays to prepare a task on several threads. */
-    private static final int WORTH_THREADS = 10_000;
+    /** The operators that repay one more thread in preparing a task. */
+    private static final int OPERATORS_PER_THREAD = 5_000;
 
     static SearchTask of(Task task, int threads) {
-        boolean parallel = threads > 1 && task.operators().count() >= WORTH_THREADS;
-        return new SearchTask(new PackedTask(task, parallel), List.of());
+        int useful = Math.max(1, task.operators().count() / OPERATORS_PER_THREAD);
+        int cpus = Runtime.getRuntime().availableProcessors();
+        return new SearchTask(new PackedTask(task, Math.min(threads, Math.min(useful, cpus))), List.of());
     }
 
     /** Removing constant variables renumbers the facts, so the dead ends are then found anew, within the budget. */

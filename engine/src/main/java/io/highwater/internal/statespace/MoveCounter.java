@@ -1,9 +1,9 @@
 package io.highwater.internal.statespace;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Map;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**

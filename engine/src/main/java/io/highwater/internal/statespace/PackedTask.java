@@ -29,7 +29,7 @@ public final class PackedTask {
     @SuppressWarnings("ThreadLocalUsage") // It belongs to one task, and its values end with the threads that search it.
     private final ThreadLocal<DerivedCache> derivedCache;
 
-    private final boolean parallel;
+    private final int threads;
     private final int[] goal;
 
     /** Zero for the facts of derived variables. */
@@ -38,19 +38,19 @@ public final class PackedTask {
     private final long[] bitsOfFact;
 
     public PackedTask(Task task) {
-        this(task, false);
+        this(task, 1);
     }
 
-    /** If {@code parallel}, the successor generator is built on another thread, until it is first needed. */
-    public PackedTask(Task task, boolean parallel) {
+    /** With several threads, the successor generator is built on another, until it is first needed. */
+    public PackedTask(Task task, int threads) {
         this.task = task;
-        this.parallel = parallel;
+        this.threads = threads;
         variables = task.variables();
         operators = task.operators();
         layout = new StateLayout(task);
         axioms = new Axioms(task);
         derivedCache = DerivedCache.perThread(axioms, variables.count());
-        generator = Fork.of(() -> new SuccessorGenerator(task), parallel);
+        generator = Fork.of(() -> new SuccessorGenerator(task), threads > 1);
         int[] listed = task.goal().toIntArray();
         goal = Arrays.copyOf(listed, IntLists.sortDistinct(listed, 0, listed.length));
         keys = new long[variables.factCount()];
@@ -62,9 +62,9 @@ public final class PackedTask {
         }
     }
 
-    /** Whether the task's independent tables are built on several threads. */
-    public boolean isParallel() {
-        return parallel;
+    /** How many threads may build the task's tables. */
+    public int threads() {
+        return threads;
     }
 
     public void awaitGenerator() {

@@ -1,10 +1,9 @@
 package io.highwater.internal.statespace;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
-
 import io.highwater.internal.task.Task;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the applicable operators with a decision tree over their preconditions, in one int array. A node is
@@ -23,8 +22,8 @@ final class SuccessorGenerator {
 
     private final int[] tree;
     private final int operatorCount;
- private final AtomicBoolean counterAsked = new AtomicBoolean();
- private volatile @Nullable MoveCounter counter;
+    private final AtomicBoolean counterAsked = new AtomicBoolean();
+    private volatile @Nullable MoveCounter counter;
 
     SuccessorGenerator(Task task) {
         operatorCount = task.operators().count();
@@ -111,7 +110,9 @@ final class SuccessorGenerator {
             }
             for (int switches = code[at++]; switches > 0; switches--) {
                 int child = child(code, at, facts);
-                if (child != 0) { visit(child, facts); }
+                if (child != 0) {
+                    visit(child, facts);
+                }
                 at += 3 + code[at + 2];
             }
         }

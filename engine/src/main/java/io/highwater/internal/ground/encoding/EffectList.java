@@ -12,16 +12,15 @@ final class EffectList {
 
     private final IntArrayList conditions = new IntArrayList();
     /** For each code, the number of the last operator that has it as an unconditional effect, and that wrote it. */
-    
-
     private final int[] certainIn;
+
     private final int[] writtenIn;
     private int[] added = {};
- private int operator;
+    private int operator;
 
     EffectList(Assumptions assumptions, int atomCount) {
         this.assumptions = assumptions;
-        
+
         certainIn = new int[2 * atomCount];
         writtenIn = new int[2 * atomCount];
     }
@@ -45,7 +44,7 @@ final class EffectList {
                 codes.add(code);
                 bounds.add(from);
                 bounds.add(conditions.size());
-                
+
                 if (from == conditions.size()) {
                     certainIn[code] = operator;
                 }

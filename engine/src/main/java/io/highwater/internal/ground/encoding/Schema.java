@@ -79,7 +79,9 @@ final class Schema implements Blocks.Writer {
         literals = codesOf(changeable);
         effectLiterals = new LiteralCodes[action.effects().size()][];
         effectJoins = new Join[action.effects().size()];
- List<LiteralCodes> negated = new ArrayList<>(); List<LiteralCodes> others = new ArrayList<>(); boolean plain = true;
+        List<LiteralCodes> negated = new ArrayList<>();
+        List<LiteralCodes> others = new ArrayList<>();
+        boolean plain = true;
         for (int e = 0; e < effectJoins.length; e++) {
             Effect effect = action.effects().get(e);
             effectLiterals[e] = codesOf(effect.literals());
@@ -89,7 +91,8 @@ final class Schema implements Blocks.Writer {
             plain &= effect.isUnconditional();
             for (int i = 0; i < effectLiterals[e].length; i++) {
                 (effect.literals().get(i).positive() ? others : negated).add(effectLiterals[e][i]);
-            } }
+            }
+        }
         hasPlainEffects = plain;
         deletes = negated.toArray(new LiteralCodes[0]);
         adds = others.toArray(new LiteralCodes[0]);
@@ -204,7 +207,8 @@ final class Schema implements Blocks.Writer {
 
     private void addOperator(int row) throws InputException {
         int cost = action.cost(shared.task(), binding);
-        if (cost != CostTerm.UNDEFINED && (hasPlainEffects ? effects.writePlain(deletes, adds, binding, desk.table()) : writeEffects())) {
+        if (cost != CostTerm.UNDEFINED
+                && (hasPlainEffects ? effects.writePlain(deletes, adds, binding, desk.table()) : writeEffects())) {
             desk.end(cost);
             desk.names().add(index, row);
         }

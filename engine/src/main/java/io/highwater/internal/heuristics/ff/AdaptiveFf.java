@@ -1,7 +1,5 @@
 package io.highwater.internal.heuristics.ff;
 
-import io.highwater.internal.heuristics.ff.vector.LaneKernel;
-import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.Arrays;
@@ -29,10 +27,11 @@ public final class AdaptiveFf implements Evaluator {
     private boolean heapWasFull;
     private int lanes = 1;
 
- /** The vectors that are left of a trial. */
- private int trialLeft = TRIAL;
+    /** The vectors that are left of a trial. */
+    private int trialLeft = TRIAL;
 
-    public AdaptiveFf(PackedTask task, OneByOne scalar, VectorWarmUp warmUp) { this(scalar, scalarNanos -> {
+    public AdaptiveFf(PackedTask task, OneByOne scalar, VectorWarmUp warmUp) {
+        this(scalar, scalarNanos -> {
             warmUp.noteScalarTime(scalarNanos);
             return warmUp.poll() == null ? null : new VectorFf(task, warmUp, scalar);
         });
@@ -49,11 +48,13 @@ public final class AdaptiveFf implements Evaluator {
         Arrays.fill(byScalar, 0, count, false);
         if (vector == null) {
             long start = System.nanoTime();
- takeUpVectorKernel(evaluateScalar(states, 0, count, h, start) - start);
+            takeUpVectorKernel(evaluateScalar(states, 0, count, h, start) - start);
             return;
         }
-        if (vector.takeUpWiderLanes()) { trialLeft = TRIAL; }
- int width = vector.lanes();
+        if (vector.takeUpWiderLanes()) {
+            trialLeft = TRIAL;
+        }
+        int width = vector.lanes();
         long now = System.nanoTime();
         for (int from = 0; from < count; from += width) {
             now = evaluateCheaply(vector, states, from, Math.min(count, from + width), h, now);

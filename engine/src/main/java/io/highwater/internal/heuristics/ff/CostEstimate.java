@@ -31,7 +31,7 @@ final class CostEstimate {
     }
 
     /** Whether it is time for a trial of this many samples. */
- boolean isStale(long now, int samples) {
+    boolean isStale(long now, int samples) {
         return nanos == 0 || now - sampledAt > Math.max(RETRY_NANOS, RETRY_FACTOR * samples * nanos);
     }
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.heuristics.ff;
 
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
+import io.highwater.internal.heuristics.ff.vector.Width;
 
 /** Builds each program at once, on the thread that asks for it, whether or not its kernel has been compiled. */
 public final class ReadyPrograms implements Programs {

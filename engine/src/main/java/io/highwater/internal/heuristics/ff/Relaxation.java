@@ -1,7 +1,7 @@
 package io.highwater.internal.heuristics.ff;
 
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
-
+import io.highwater.internal.heuristics.ff.vector.Width;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.task.Task;
@@ -20,11 +20,11 @@ public final class Relaxation {
     private final AtomicBoolean repairAsked = new AtomicBoolean();
     private volatile @Nullable RepairTables repairTables;
 
-    /** An operator counts for a function of its cost. If {@code parallel}, the tables are built on another thread. */
-    public Relaxation(Task whole, IntUnaryOperator weigh, boolean parallel) {
+    /** An operator counts for a function of its cost. With several threads, the tables are built on another. */
+    public Relaxation(Task whole, IntUnaryOperator weigh, int threads) {
         task = new RelaxedTask(whole, weigh);
-        circuit = Circuit.of(task);
-        explorationTables = Fork.of(() -> new ExplorationTables(task, circuit), parallel);
+        circuit = Circuit.of(task, threads);
+        explorationTables = Fork.of(() -> new ExplorationTables(task, circuit), threads > 1);
     }
 
     /** Waits for them, if they are still being built. */

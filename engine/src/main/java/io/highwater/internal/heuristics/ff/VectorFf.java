@@ -1,10 +1,10 @@
 package io.highwater.internal.heuristics.ff;
 
-import java.util.Objects;
-import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.heuristics.ff.vector.LaneKernel;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.heuristics.ff.vector.LaneKernel;
+import io.highwater.internal.statespace.PackedTask;
+import java.util.Objects;
 
 /**
  * FF on the vector kernel, a vector of states at a time. A lane that it cannot decide goes to the scalar kernel. If costs
@@ -22,7 +22,8 @@ public final class VectorFf implements Evaluator {
     private final OneByOne scalar;
     private final boolean[] decided = new boolean[MAX_BATCH];
     private LaneKernel kernel;
-    private int loss; private boolean heapWasFull;
+    private int loss;
+    private boolean heapWasFull;
 
     /** The source must have a program by now. */
     public VectorFf(PackedTask task, Programs programs, OneByOne scalar) {

@@ -1,15 +1,14 @@
 package io.highwater.internal.heuristics.ff;
 
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
-
-import io.highwater.internal.statespace.PackedTask;
-
 import com.sun.management.ThreadMXBean;
 import io.highwater.internal.heuristics.ff.vector.Drill;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
+import io.highwater.internal.heuristics.ff.vector.Width;
+import io.highwater.internal.statespace.PackedTask;
 import java.lang.management.ManagementFactory;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,18 +49,21 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
 
     private static final long USUAL_NANOS = 500_000_000;
 
-    private final PackedTask task; private final Relaxation relaxation;
+    private final PackedTask task;
+    private final Relaxation relaxation;
     private final AtomicLong nanosToStart;
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::run, "highwater-warm-up");
 
-    private volatile boolean closed; private volatile boolean needsWide;
+    private volatile boolean closed;
+    private volatile boolean needsWide;
     private volatile @Nullable SweepProgram warm;
     private volatile @Nullable RuntimeException failure;
 
-    public VectorWarmUp(PackedTask task, Relaxation relaxation, Start start, Consumer<String> warnings) { this.task = task;
+    public VectorWarmUp(PackedTask task, Relaxation relaxation, Start start, Consumer<String> warnings) {
+        this.task = task;
         long millis = COMPILED.isEmpty() ? start.millis : Math.min(start.millis, MILLIS_IF_COMPILED);
- nanosToStart = new AtomicLong(millis * 1_000_000 / Runtime.getRuntime().availableProcessors());
+        nanosToStart = new AtomicLong(millis * 1_000_000 / Runtime.getRuntime().availableProcessors());
         this.relaxation = relaxation;
         this.warnings = warnings;
         thread.setDaemon(true);
@@ -96,7 +98,9 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
 
     private void run() {
         try {
-            while (!closed && nanosToStart.get() > 0) { LockSupport.park(); }
+            while (!closed && nanosToStart.get() > 0) {
+                LockSupport.park();
+            }
             if (!closed && VectorModule.load(warnings)) {
                 Width width = relaxation.widthFor(task.newView().facts());
                 prepare(width);
@@ -116,7 +120,10 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
 
     private void prepare(Width width) {
         if (!closed) {
-            drill(new Drill(width)); } if (!closed) { COMPILED.add(width);
+            drill(new Drill(width));
+        }
+        if (!closed) {
+            COMPILED.add(width);
             warm = relaxation.newProgram(width);
         }
     }

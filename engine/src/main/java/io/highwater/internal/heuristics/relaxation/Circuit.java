@@ -1,6 +1,8 @@
 package io.highwater.internal.heuristics.relaxation;
 
+import io.highwater.internal.util.Fork;
 import io.highwater.internal.util.IntLists;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -11,7 +13,35 @@ import java.util.List;
  */
 public record Circuit(List<List<Term>> nodes) {
     public static Circuit of(RelaxedTask task) {
-        return new Circuit(new Factoring(task).run());
+        return of(task, 1);
+    }
+
+    /** Each thread factors a range of atoms with about as many achievers. The circuit is the same for any number. */
+    public static Circuit of(RelaxedTask task, int threads) {
+        List<Fork<Factoring>> others = new ArrayList<>();
+        for (int part = 1; part < threads; part++) {
+            int from = firstAtomOf(task, part, threads);
+            int to = part + 1 < threads ? firstAtomOf(task, part + 1, threads) : task.atomCount();
+            others.add(Fork.of(() -> new Factoring(task).run(from, to), true));
+        }
+        Factoring first = new Factoring(task).run(0, threads > 1 ? firstAtomOf(task, 1, threads) : task.atomCount());
+        List<List<Term>> nodes = first.atoms;
+        for (Fork<Factoring> fork : others) {
+            first.shared.absorb(fork.get().shared, fork.get().atoms);
+            nodes.addAll(fork.get().atoms);
+        }
+        nodes.addAll(first.shared.nodes);
+        return new Circuit(nodes);
+    }
+
+    private static int firstAtomOf(RelaxedTask task, int part, int parts) {
+        IntLists achievers = task.achievers();
+        long before = (long) achievers.start(task.atomCount()) * part / parts;
+        int atom = 0;
+        while (achievers.start(atom) < before) {
+            atom++;
+        }
+        return atom;
     }
 
     public int size() {

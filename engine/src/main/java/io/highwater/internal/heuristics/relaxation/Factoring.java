@@ -7,9 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Shrinks the equations of the relaxation with the distributive law, {@code min(a + b, a + c) = a + min(b, c)}, which
@@ -25,9 +23,12 @@ public final class Factoring {
 
     private static final int MAX_DEPTH = 32;
 
+    /** The terms of each atom that has been factored. */
+    final List<List<Term>> atoms = new ArrayList<>();
+
+    final SharedNodes shared;
+
     private final RelaxedTask task;
-    private final List<List<Term>> nodes = new ArrayList<>();
-    private final Map<List<Term>, Integer> nodeOfTerms = new HashMap<>();
 
     /** How many of the terms at hand have each atom. All zero between uses. */
     private final int[] frequency;
@@ -40,13 +41,14 @@ public final class Factoring {
 
     Factoring(RelaxedTask task) {
         this.task = task;
+        shared = new SharedNodes(task.atomCount());
         frequency = new int[task.atomCount()];
         groupOf = new int[frequency.length];
     }
 
-    List<List<Term>> run() {
-        nodes.addAll(Collections.nCopies(task.atomCount(), List.of()));
-        for (owner = 0; owner < task.atomCount(); owner++) {
+    /** Factors a range of the atoms, and returns itself. */
+    Factoring run(int from, int to) {
+        for (owner = from; owner < to; owner++) {
             Interrupts.poll();
             List<Term> terms = new ArrayList<>();
             Int2ObjectLinkedOpenHashMap<List<int[]>> byCost = achieversByCost();
@@ -56,9 +58,9 @@ public final class Factoring {
                 }
             }
             Collections.sort(terms);
-            nodes.set(owner, terms);
+            atoms.add(terms);
         }
-        return nodes;
+        return this;
     }
 
     private Int2ObjectLinkedOpenHashMap<List<int[]>> achieversByCost() {
@@ -188,13 +190,7 @@ public final class Factoring {
         for (int[] sum : sums) {
             terms.add(new Term(0, sum));
         }
-        Collections.sort(terms);
-        Integer known = nodeOfTerms.putIfAbsent(terms, nodes.size());
-        if (known != null) {
-            return known;
-        }
-        nodes.add(terms);
-        return nodes.size() - 1;
+        return shared.of(terms);
     }
 
     private static boolean hasLength(List<int[]> sums, int length) {

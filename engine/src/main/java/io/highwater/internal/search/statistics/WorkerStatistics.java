@@ -1,9 +1,7 @@
 package io.highwater.internal.search.statistics;
 
-import java.lang.invoke.VarHandle;
 import java.lang.invoke.MethodHandles;
-
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.lang.invoke.VarHandle;
 
 /**
  * One worker's counters and current activity, on cache lines of their own. That worker writes, and anyone
@@ -20,7 +18,7 @@ public final class WorkerStatistics {
 
     private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
 
- private final long[] cells = new long[COUNTERS + Counter.values().length + PADDING];
+    private final long[] cells = new long[COUNTERS + Counter.values().length + PADDING];
 
     WorkerStatistics() {
         cells[BEST_H] = SearchStatistics.NO_H;
@@ -55,9 +53,11 @@ public final class WorkerStatistics {
         }
     }
 
-    private long read(int cell) { return (long) CELL.getOpaque(cells, cell); }
+    private long read(int cell) {
+        return (long) CELL.getOpaque(cells, cell);
+    }
 
- public int bestH() {
+    public int bestH() {
         return (int) read(BEST_H);
     }
 }

@@ -21,7 +21,7 @@ class RepairTest {
     @Property(tries = 2000, seed = "31", maxDiscardRatio = 20)
     void givesTheCostsThatAnExplorationDoes(@ForAll long seed, @ForAll boolean withZeroCosts) {
         Task task = RandomTasks.create(seed, seed % 3 == 0, withZeroCosts ? 0 : 2, 1, 3, 700);
-        Relaxation relaxation = new Relaxation(task, CostType.REAL, false);
+        Relaxation relaxation = new Relaxation(task, CostType.REAL, 1);
         Assume.that(!relaxation.task.hasCycles());
         Variables variables = task.variables();
         Repair repair = new Repair(relaxation.task, new RepairTables(relaxation.circuit), variables.count());
@@ -48,7 +48,7 @@ class RepairTest {
     void givesUpOnceACostSaturates() {
         Task task = SmallTasks.roads(new int[][] {{0, 1, 60_000_000}, {1, 3, 60_000_000}})
                 .task();
-        Relaxation relaxation = new Relaxation(task, CostType.REAL, false);
+        Relaxation relaxation = new Relaxation(task, CostType.REAL, 1);
         Repair repair = new Repair(relaxation.task, new RepairTables(relaxation.circuit), 1);
         assertTrue(repair.moveTo(new int[] {1}));
         assertFalse(repair.moveTo(new int[] {0}));

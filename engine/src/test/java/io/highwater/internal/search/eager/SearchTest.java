@@ -17,6 +17,7 @@ import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.eager.rules.Rule;
 import io.highwater.internal.search.statistics.Counter;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -232,6 +233,22 @@ class SearchTest {
         assertEquals(Outcome.CANCELLED, result.outcome());
         assertEquals(byInterrupt, interrupted.get());
         assertEquals(evaluations.get(), result.statistics().get(Counter.COMPUTED));
+    }
+
+    /** Look-ahead stores the successors of state 2, and has lanes for only some of them. */
+    @Test
+    void aSuccessorThatSeveralEdgesLeadToIsEvaluatedOnce() {
+        Graph graph = new Graph(
+                new int[] {3, 1, 2, 5, 5, 5, 5}, new int[][] {{1, 2}, {3}, {4, 5, 5, 6, 6, 5}, {}, {}, {}, {}});
+        List<Integer> evaluated = new ArrayList<>();
+        Setup setup = new Setup(Eager.GBFS, 1, true, true, 2);
+        try (EagerCore core = setup.newCore(new GraphProblem(graph, 2, state -> {}, evaluated::add), MEMORY)) {
+            EagerWorker worker = setup.seededWorkers(core).get(0);
+            while (!core.ending.isOver()) {
+                worker.doWork();
+            }
+        }
+        assertEquals(List.of(0, 1, 2, 3, 4, 5, 6), evaluated.stream().sorted().toList());
     }
 
     /** An object takes 16 bytes or more. What remains is the tables' growth and the caches' first filling. */

@@ -1,8 +1,8 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import java.util.Arrays;
-
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.STEP;
+
+import java.util.Arrays;
 
 /**
  * Moves a kernel's vectors to where none straddles two cache lines, which would take half as long again. Java hides an
@@ -13,9 +13,9 @@ final class Alignment {
     private static final int ARRAY_BITS = 64;
 
     /** With fewer nodes, a sweep is too short to repay the timing. */
- private static final int FEWEST_NODES = 64;
+    private static final int FEWEST_NODES = 64;
 
- private static final int STEPS = 192;
+    private static final int STEPS = 192;
     private static final int ROUNDS = 4;
 
     private final Lanes lanes;
@@ -27,11 +27,13 @@ final class Alignment {
         this.lanes = lanes;
         stride = ARRAY_BITS / lanes.program.width.bits;
         nanos = new long[lanes.count / stride];
-        }
+    }
 
     /** Call it now and then, since the collector may move the array. */
     void restore() {
- if (lanes.program.nodeCount < FEWEST_NODES) { return; }
+        if (lanes.program.nodeCount < FEWEST_NODES) {
+            return;
+        }
         Arrays.fill(nanos, Long.MAX_VALUE);
         for (int place = 0; place < nanos.length; place++) {
             writeSteps(place * stride);
@@ -47,7 +49,9 @@ final class Alignment {
             best = nanos[place] < nanos[best] ? place : best;
         }
         if (nanos[best] < nanos[now] - nanos[now] / 16) {
-            lanes.shift(best * stride); } }
+            lanes.shift(best * stride);
+        }
+    }
 
     /** Steps within the scratch space, which take turns to write, so that none waits for the last. */
     private void writeSteps(int base) {

@@ -1,7 +1,5 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.heuristics.ff.Width;
-
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.task.Operators;
@@ -11,7 +9,6 @@ import io.highwater.internal.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -23,7 +20,17 @@ import java.util.SplittableRandom;
 public final class Drill {
     /** Each operator's effect, and then its preconditions. They form a cycle, and runs of every arity. */
     private static final int[][] OPERATORS = {
-        {0, 1}, {0, 2}, {1, 0, 3}, {1, 4, 5}, {2, 0, 1, 3}, {2, 4, 5, 6}, {0, 3, 4}, {3}, {4, 6}, {7, 2}, {5, 0, 1, 2, 3, 4}
+        {0, 1},
+        {0, 2},
+        {1, 0, 3},
+        {1, 4, 5},
+        {2, 0, 1, 3},
+        {2, 4, 5, 6},
+        {0, 3, 4},
+        {3},
+        {4, 6},
+        {7, 2},
+        {5, 0, 1, 2, 3, 4}
     };
 
     private static final int ATOMS = 8;
@@ -75,6 +82,7 @@ public final class Drill {
         }
         sweep.run();
         trace.run();
-        lanes.highestFinite(scratch); lanes.zeroFinite(scratch);
+        lanes.highestFinite(scratch);
+        lanes.zeroFinite(scratch);
     }
 }

@@ -1,16 +1,14 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.highwater.internal.util.IntLists;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.FIRST;
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.NODE;
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.REST;
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.SECOND;
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.STEP;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
@@ -26,7 +24,7 @@ final class HotTerms {
     private static final int LIFETIME = 512;
 
     /** The lanes that have a say in the order. */
- private static final int SAMPLED_LANES = 8;
+    private static final int SAMPLED_LANES = 8;
 
     /** Mean costs are in these parts of 1. */
     private static final int PRECISION = 16;
@@ -37,15 +35,16 @@ final class HotTerms {
     final int[] positions;
 
     /** The steps, with the lanes' base added. */
- int[] steps = new int[64 * STEP];
+    int[] steps = new int[64 * STEP];
 
     /** The term of each step. */
     final IntArrayList terms = new IntArrayList();
 
     /** The first backward step. */
- int backward;
+    int backward;
 
-    private final SweepProgram program; private final Lanes lanes;
+    private final SweepProgram program;
+    private final Lanes lanes;
     private final boolean[] isHot;
 
     /** The sweep up to which each term stays hot, or 0 if it has never been. */
@@ -57,7 +56,9 @@ final class HotTerms {
     private final IntArrayList places = new IntArrayList();
     private int ordered;
 
-    HotTerms(Lanes lanes) { this.lanes = lanes; program = lanes.program;
+    HotTerms(Lanes lanes) {
+        this.lanes = lanes;
+        program = lanes.program;
         order = new int[program.nodeCount];
         positions = new int[order.length + 1];
         nodeKeys = new long[order.length];
@@ -74,7 +75,9 @@ final class HotTerms {
         expiries[term] = expiries[term] == 0 ? now : now + LIFETIME;
         if (!isHot[term]) {
             isHot[term] = true;
-            terms.add(term); steps = IntArrays.grow(steps, STEP * terms.size()); writeStep(terms.size() - 1);
+            terms.add(term);
+            steps = IntArrays.grow(steps, STEP * terms.size());
+            writeStep(terms.size() - 1);
         }
     }
 
@@ -87,7 +90,9 @@ final class HotTerms {
         return terms.size() - ordered;
     }
 
-    private void writeStep(int step) { program.copyStep(terms.getInt(step), lanes.base, steps, STEP * step); }
+    private void writeStep(int step) {
+        program.copyStep(terms.getInt(step), lanes.base, steps, STEP * step);
+    }
 
     /** Orders the nodes by their costs, which lie from offset 0 on. */
     void orderNodes() {
@@ -142,14 +147,19 @@ final class HotTerms {
         for (int i = 0; i < ordered; i++) {
             terms.set(starts[places.getInt(i)]++, kept.getInt(i));
         }
-        for (int i = 0; i < ordered; i++) { writeStep(i); }
+        for (int i = 0; i < ordered; i++) {
+            writeStep(i);
+        }
     }
 
     /** Forward steps have places up to the number of nodes, and backward steps those above. */
     private int placeOf(int term) {
-        int[] code = program.steps; int at = STEP * term;
+        int[] code = program.steps;
+        int at = STEP * term;
         int last = Math.max(positionAt(code[at + FIRST]), positionAt(code[at + SECOND]));
-        for (int i = ~code[at + REST]; i >= 0 && program.rests[i] >= 0; i++) { last = Math.max(last, positionAt(program.rests[i])); }
+        for (int i = ~code[at + REST]; i >= 0 && program.rests[i] >= 0; i++) {
+            last = Math.max(last, positionAt(program.rests[i]));
+        }
         return last < positionAt(code[at + NODE]) ? last + 1 : 2 * order.length - last;
     }
 

@@ -1,9 +1,9 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.statespace.PackedTask;
-import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.statespace.StateView;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** FF for one vector of states. One thread uses an instance. */

@@ -1,7 +1,5 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.heuristics.ff.Width;
-
 import jdk.incubator.vector.VectorShape;
 
 /**
@@ -96,9 +94,9 @@ abstract sealed class Lanes permits NarrowLanes, WideLanes {
     abstract void highestFinite(int result);
 
     /** Sets every finite cost in a set of lanes to 0. */
- abstract void zeroFinite(int set);
+    abstract void zeroFinite(int set);
 
- /** Writes the set of the lanes in which every goal has a finite cost. */
+    /** Writes the set of the lanes in which every goal has a finite cost. */
     abstract void reachGoals(int result);
 
     /** Moves the members of a set from one set to another, as far as they are in the first. Returns whether any was. */

@@ -69,13 +69,17 @@ final class NarrowLanes extends Lanes {
         ByteVector gain = ByteVector.broadcast(SPECIES, ZERO);
         for (int at = STEP * from, end = STEP * to; at < end; at += STEP) {
             ByteVector first = ByteVector.fromArray(SPECIES, c, steps[at + FIRST]);
-            ByteVector sum = most.sub(first).min(ByteVector.fromArray(SPECIES, c, steps[at + SECOND])).add(first);
+            ByteVector sum = most.sub(first)
+                    .min(ByteVector.fromArray(SPECIES, c, steps[at + SECOND]))
+                    .add(first);
             int rest = steps[at + REST];
             if (rest < 0) {
                 int i = ~rest;
                 int operand = rests[i];
                 do {
-                    sum = most.sub(sum).min(ByteVector.fromArray(SPECIES, c, base + operand)).add(sum);
+                    sum = most.sub(sum)
+                            .min(ByteVector.fromArray(SPECIES, c, base + operand))
+                            .add(sum);
                     operand = rests[++i];
                 } while (operand >= 0);
                 rest = ~operand;
@@ -109,18 +113,24 @@ final class NarrowLanes extends Lanes {
             } else if (arity == 2) {
                 for (int operand = code[at++]; operand != END; operand = code[at++]) {
                     ByteVector first = ByteVector.fromArray(SPECIES, c, costs + operand);
-                    cheapest = most.sub(first).min(ByteVector.fromArray(SPECIES, c, costs + code[at++])).add(first).min(cheapest);
+                    cheapest = most.sub(first)
+                            .min(ByteVector.fromArray(SPECIES, c, costs + code[at++]))
+                            .add(first)
+                            .min(cheapest);
                 }
             } else {
                 for (int operand = code[at++]; operand != END; operand = code[at++]) {
                     ByteVector sum = ByteVector.broadcast(SPECIES, ZERO);
                     for (; operand != END_OF_TERM; operand = code[at++]) {
-                        sum = most.sub(sum).min(ByteVector.fromArray(SPECIES, c, costs + operand)).add(sum);
+                        sum = most.sub(sum)
+                                .min(ByteVector.fromArray(SPECIES, c, costs + operand))
+                                .add(sum);
                     }
                     cheapest = most.min(sum).min(cheapest);
                 }
             }
-            ByteVector toBeat = ByteVector.fromArray(SPECIES, c, costs + code[run + NODE]).sub(ByteVector.broadcast(SPECIES, (byte) code[run + RUN_COST]));
+            ByteVector toBeat = ByteVector.fromArray(SPECIES, c, costs + code[run + NODE])
+                    .sub(ByteVector.broadcast(SPECIES, (byte) code[run + RUN_COST]));
             if (most.min(cheapest).lt(toBeat).anyTrue()) {
                 return run;
             }
@@ -178,7 +188,8 @@ final class NarrowLanes extends Lanes {
         ByteVector none = ByteVector.broadcast(SPECIES, ZERO);
         ByteVector never = ByteVector.broadcast(SPECIES, NEVER);
         ByteVector lanes = ByteVector.fromArray(SPECIES, c, costs + needed);
-        ByteVector target = ByteVector.fromArray(SPECIES, c, costs + atom * COUNT).blend(never, none.eq(lanes));
+        ByteVector target =
+                ByteVector.fromArray(SPECIES, c, costs + atom * COUNT).blend(never, none.eq(lanes));
         for (int at = from, end; ; at = end) {
             ByteVector left = target.sub(ByteVector.broadcast(SPECIES, (byte) Math.min(code[at + COST], INFINITE)));
             end = at + PRECONDITIONS + code[at + ARITY];

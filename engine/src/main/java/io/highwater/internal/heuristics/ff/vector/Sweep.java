@@ -1,11 +1,8 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.util.IntLists;
-
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.END;
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.END_TERM;
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.FIRST_TERM;
-
 import static io.highwater.internal.heuristics.ff.vector.SweepProgram.STEP;
 
 /**
@@ -29,14 +26,17 @@ final class Sweep {
     final int initialCosts;
 
     private final SweepProgram program;
-    private final Lanes lanes; private final Alignment alignment;
+    private final Lanes lanes;
+    private final Alignment alignment;
     private final int[] single = new int[STEP];
- private int sweeps;
+    private long sweeps;
     private long work;
-    
 
     /** The costs must be the first vectors that the lanes allocate. */
-    Sweep(Lanes lanes) { this.lanes = lanes; program = lanes.program; alignment = new Alignment(lanes);
+    Sweep(Lanes lanes) {
+        this.lanes = lanes;
+        program = lanes.program;
+        alignment = new Alignment(lanes);
         hot = new HotTerms(lanes);
         initialCosts = lanes.allocate(2 * program.nodeCount + 1) + lanes.offset(program.nodeCount + 1);
         lanes.fill(initialCosts, program.nodeCount, lanes.infinite);
@@ -46,19 +46,19 @@ final class Sweep {
         // The first sweep finds an order, and the second which of the terms that it met are of use in that order.
         boolean samples = ++sweeps % SAMPLE_PERIOD == 2;
         lanes.copy(initialCosts, 0, program.nodeCount);
-        
+
         do {
-            
+
             settle(samples);
         } while (heatMissedTerms());
         if (sweeps <= 2
                 || work > (long) WORK_PER_ORDERING * (program.nodeCount + hot.terms.size())
                 || (samples && hot.unordered() > hot.terms.size() / 8)) {
-            
+
             work = 0;
             alignment.restore();
             hot.orderNodes();
-            hot.orderTerms(sweeps);
+            hot.orderTerms((int) sweeps);
         }
     }
 
@@ -81,7 +81,7 @@ final class Sweep {
         boolean lowered = false;
         for (int i = 0; i < hot.terms.size(); i++) {
             if (lanes.lower(hot.steps, i, i + 1)) {
-                hot.renew(hot.terms.getInt(i), sweeps);
+                hot.renew(hot.terms.getInt(i), (int) sweeps);
                 lowered = i >= hot.backward;
             }
         }
@@ -91,15 +91,15 @@ final class Sweep {
     /** Applies the terms that can still lower a cost, and makes them hot. Returns whether there were any. */
     private boolean heatMissedTerms() {
         int[] runs = program.runs;
-        
+
         int run = lanes.nextLoweringRun(0);
         boolean missed = run != END;
         // A run that has been applied passes the check.
         for (; run != END; run = lanes.nextLoweringRun(run)) {
             for (int term = runs[run + FIRST_TERM]; term < runs[run + END_TERM]; term++) {
                 program.copyStep(term, lanes.base, single, 0);
- if (lanes.lower(single, 0, 1)) {
-                    hot.add(term, sweeps);
+                if (lanes.lower(single, 0, 1)) {
+                    hot.add(term, (int) sweeps);
                 }
             }
         }

@@ -1,17 +1,12 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.heuristics.ff.Width;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
-import io.highwater.internal.util.IntLists;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
-import io.highwater.internal.util.Components;
-import java.util.List;
 import io.highwater.internal.heuristics.relaxation.Term;
-
-import java.util.Arrays;
+import io.highwater.internal.util.Components;
+import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 
 /**
  * A {@link Circuit}'s terms, numbered and laid out for {@link Sweep} in two ways. Both give nodes by the offsets of their
@@ -28,7 +23,7 @@ public final class SweepProgram {
     static final int FIRST = 1;
     static final int SECOND = 2;
     static final int REST = 3;
- static final int STEP = 4;
+    static final int STEP = 4;
 
     // The fields of a run, after its NODE.
     static final int FIRST_TERM = 1;
@@ -43,8 +38,8 @@ public final class SweepProgram {
     private static final int WIDE_TERM = 15;
 
     public final Width width;
- final int lanes;
- final RelaxedTask task;
+    final int lanes;
+    final RelaxedTask task;
 
     /** The number of nodes. One more, with this number, always costs 0 and stands in for a missing operand. */
     final int nodeCount;
@@ -72,18 +67,19 @@ public final class SweepProgram {
     final int safeCost;
 
     public SweepProgram(RelaxedTask task, Circuit circuit, Width width) {
- this.width = width; lanes = Lanes.countOf(width);
+        this.width = width;
+        lanes = Lanes.countOf(width);
         this.task = task;
         nodeCount = circuit.size();
         steps = new int[Math.multiplyExact(STEP, circuit.termCount())];
- IntArrayList allRests = new IntArrayList();
+        IntArrayList allRests = new IntArrayList();
         IntLists.Pairs runsByShape = new IntLists.Pairs();
         int safe = width.infinite;
         int termCount = 0;
         for (int node = 0; node < nodeCount; node++) {
             List<Term> terms = circuit.terms(node);
             addRuns(node, terms, termCount, runsByShape);
-            
+
             for (Term term : terms) {
                 writeStep(STEP * termCount++, node, term, allRests);
                 safe = Math.min(safe, Math.floorDiv(width.infinite - 1 - term.cost(), Math.max(1, term.arity())));
@@ -146,14 +142,18 @@ public final class SweepProgram {
                     runs.add(shape, END_OF_TERM);
                 }
             }
-            if (first.arity() == 1 && (to - from) % 2 == 1) { runs.add(shape, offset(first.operands()[0])); }
- runs.add(shape, END);
+            if (first.arity() == 1 && (to - from) % 2 == 1) {
+                runs.add(shape, offset(first.operands()[0]));
+            }
+            runs.add(shape, END);
         }
     }
 
-    private int offset(int node) { return node * lanes; }
+    private int offset(int node) {
+        return node * lanes;
+    }
 
- private static int shape(int arity, int length) {
+    private static int shape(int arity, int length) {
         return Math.min(arity, WIDE_TERM) * (LONG_RUN + 1) + Math.min(length, LONG_RUN);
     }
 }

@@ -1,15 +1,15 @@
 package io.highwater.internal.heuristics.ff.vector;
 
-import io.highwater.internal.heuristics.relaxation.RelaxedTask;
-import io.highwater.internal.search.Evaluator;
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.ARITY;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.COST;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.CYCLIC;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.OPERATOR;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.PRECONDITIONS;
+
+import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.search.Evaluator;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Traces the relaxed plans of all lanes together. An atom's supporter in a lane is its first achiever whose cost equals

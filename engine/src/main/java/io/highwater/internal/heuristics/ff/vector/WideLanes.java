@@ -69,13 +69,17 @@ final class WideLanes extends Lanes {
         ShortVector gain = ShortVector.broadcast(SPECIES, ZERO);
         for (int at = STEP * from, end = STEP * to; at < end; at += STEP) {
             ShortVector first = ShortVector.fromArray(SPECIES, c, steps[at + FIRST]);
-            ShortVector sum = most.sub(first).min(ShortVector.fromArray(SPECIES, c, steps[at + SECOND])).add(first);
+            ShortVector sum = most.sub(first)
+                    .min(ShortVector.fromArray(SPECIES, c, steps[at + SECOND]))
+                    .add(first);
             int rest = steps[at + REST];
             if (rest < 0) {
                 int i = ~rest;
                 int operand = rests[i];
                 do {
-                    sum = most.sub(sum).min(ShortVector.fromArray(SPECIES, c, base + operand)).add(sum);
+                    sum = most.sub(sum)
+                            .min(ShortVector.fromArray(SPECIES, c, base + operand))
+                            .add(sum);
                     operand = rests[++i];
                 } while (operand >= 0);
                 rest = ~operand;
@@ -109,18 +113,24 @@ final class WideLanes extends Lanes {
             } else if (arity == 2) {
                 for (int operand = code[at++]; operand != END; operand = code[at++]) {
                     ShortVector first = ShortVector.fromArray(SPECIES, c, costs + operand);
-                    cheapest = most.sub(first).min(ShortVector.fromArray(SPECIES, c, costs + code[at++])).add(first).min(cheapest);
+                    cheapest = most.sub(first)
+                            .min(ShortVector.fromArray(SPECIES, c, costs + code[at++]))
+                            .add(first)
+                            .min(cheapest);
                 }
             } else {
                 for (int operand = code[at++]; operand != END; operand = code[at++]) {
                     ShortVector sum = ShortVector.broadcast(SPECIES, ZERO);
                     for (; operand != END_OF_TERM; operand = code[at++]) {
-                        sum = most.sub(sum).min(ShortVector.fromArray(SPECIES, c, costs + operand)).add(sum);
+                        sum = most.sub(sum)
+                                .min(ShortVector.fromArray(SPECIES, c, costs + operand))
+                                .add(sum);
                     }
                     cheapest = most.min(sum).min(cheapest);
                 }
             }
-            ShortVector toBeat = ShortVector.fromArray(SPECIES, c, costs + code[run + NODE]).sub(ShortVector.broadcast(SPECIES, (short) code[run + RUN_COST]));
+            ShortVector toBeat = ShortVector.fromArray(SPECIES, c, costs + code[run + NODE])
+                    .sub(ShortVector.broadcast(SPECIES, (short) code[run + RUN_COST]));
             if (most.min(cheapest).lt(toBeat).anyTrue()) {
                 return run;
             }
@@ -178,7 +188,8 @@ final class WideLanes extends Lanes {
         ShortVector none = ShortVector.broadcast(SPECIES, ZERO);
         ShortVector never = ShortVector.broadcast(SPECIES, NEVER);
         ShortVector lanes = ShortVector.fromArray(SPECIES, c, costs + needed);
-        ShortVector target = ShortVector.fromArray(SPECIES, c, costs + atom * COUNT).blend(never, none.eq(lanes));
+        ShortVector target =
+                ShortVector.fromArray(SPECIES, c, costs + atom * COUNT).blend(never, none.eq(lanes));
         for (int at = from, end; ; at = end) {
             ShortVector left = target.sub(ShortVector.broadcast(SPECIES, (short) Math.min(code[at + COST], INFINITE)));
             end = at + PRECONDITIONS + code[at + ARITY];

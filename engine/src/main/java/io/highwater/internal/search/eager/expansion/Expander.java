@@ -1,13 +1,12 @@
 package io.highwater.internal.search.eager.expansion;
 
-import io.highwater.internal.util.IntLists;
-
 import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.StateArena;
 import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
+import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -76,8 +75,8 @@ public final class Expander {
             }
         }
         // Several operators often lead to one state.
- int distinct = IntLists.sortDistinct(awaited.elements(), 0, awaited.size());
- fresh.addElements(fresh.size(), awaited.elements(), 0, distinct);
+        int distinct = IntLists.sortDistinct(awaited.elements(), 0, awaited.size());
+        fresh.addElements(fresh.size(), awaited.elements(), 0, distinct);
         return !awaited.isEmpty();
     }
 

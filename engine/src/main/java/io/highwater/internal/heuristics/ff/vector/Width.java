@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.ff.vector;
 
 /** The size of a lane of the vector kernel. A vector has twice as many narrow lanes as wide ones. */
 public enum Width {

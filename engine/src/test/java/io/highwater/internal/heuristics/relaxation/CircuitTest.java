@@ -1,0 +1,16 @@
+package io.highwater.internal.heuristics.relaxation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.highwater.internal.task.RandomTasks;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class CircuitTest {
+    @Property(tries = 600, seed = "41")
+    void anyNumberOfThreadsGivesTheSameCircuit(@ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int threads) {
+        RelaxedTask task = new RelaxedTask(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2), true);
+        assertEquals(Circuit.of(task), Circuit.of(task, threads));
+    }
+}
