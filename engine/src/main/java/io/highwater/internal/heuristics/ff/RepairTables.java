@@ -3,7 +3,6 @@ package io.highwater.internal.heuristics.ff;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.Term;
 import io.highwater.internal.util.IntLists;
-import java.util.List;
 
 /**
  * A {@link Circuit}'s terms for {@link Repair}: by the node that they reach, and by each of their operands. A term is
@@ -48,8 +47,8 @@ final class RepairTables {
     /** The ints that the lists of uses would take, which grow with the square of a term's operands. */
     static long size(Circuit circuit) {
         long size = 0;
-        for (List<Term> list : circuit.nodes()) {
-            for (Term term : list) {
+        for (int node = 0; node < circuit.size(); node++) {
+            for (Term term : circuit.terms(node)) {
                 size += term.arity() * (term.arity() + 2L);
             }
         }

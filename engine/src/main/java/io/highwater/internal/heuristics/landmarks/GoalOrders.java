@@ -1,6 +1,6 @@
 package io.highwater.internal.heuristics.landmarks;
 
-import io.highwater.internal.heuristics.relaxation.Factoring;
+import io.highwater.internal.heuristics.relaxation.Sums;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
@@ -99,7 +99,7 @@ public final class GoalOrders {
                 if (goal != NONE && (undone[goal] == null || undone[goal].length > 0)) {
                     work += collectUndone(operators, operator, excluded, hit);
                     int[] these = Arrays.copyOf(hit.elements(), IntLists.sortDistinct(hit.elements(), 0, hit.size()));
-                    undone[goal] = undone[goal] == null ? these : Factoring.filter(undone[goal], these, true);
+                    undone[goal] = undone[goal] == null ? these : Sums.filter(undone[goal], these, true);
                 }
             }
         }

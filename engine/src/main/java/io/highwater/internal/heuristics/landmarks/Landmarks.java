@@ -1,8 +1,8 @@
 package io.highwater.internal.heuristics.landmarks;
 
 import io.highwater.internal.heuristics.relaxation.Circuit;
-import io.highwater.internal.heuristics.relaxation.Factoring;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.heuristics.relaxation.Sums;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -72,7 +72,7 @@ public final class Landmarks {
             }
             if (first) {
                 int[] preconditions = Arrays.copyOfRange(records, from, at);
-                shared = any ? Factoring.filter(shared, preconditions, true) : preconditions;
+                shared = any ? Sums.filter(shared, preconditions, true) : preconditions;
                 any = true;
             }
         }

@@ -7,11 +7,15 @@ import java.util.List;
 
 /**
  * The equations of h_add and h_max. A node costs the minimum of its terms, or 0 if it is an atom of the state. The
- * first nodes are the {@link RelaxedTask}'s atoms; the rest stand for parts that several achievers have in common.
- *
- * @param nodes each node's terms, sorted
+ * first nodes are the {@link RelaxedTask}'s atoms; the rest stand for parts that several achievers have in common. Immutable.
  */
-public record Circuit(List<List<Term>> nodes) {
+public final class Circuit {
+    private final Term[][] nodes;
+
+    private Circuit(Term[][] nodes) {
+        this.nodes = nodes;
+    }
+
     public static Circuit of(RelaxedTask task) {
         return of(task, 1);
     }
@@ -25,13 +29,13 @@ public record Circuit(List<List<Term>> nodes) {
             others.add(Fork.of(() -> new Factoring(task).run(from, to), true));
         }
         Factoring first = new Factoring(task).run(0, threads > 1 ? firstAtomOf(task, 1, threads) : task.atomCount());
-        List<List<Term>> nodes = first.atoms;
+        List<Term[]> nodes = first.atoms;
         for (Fork<Factoring> fork : others) {
             first.shared.absorb(fork.get().shared, fork.get().atoms);
             nodes.addAll(fork.get().atoms);
         }
         nodes.addAll(first.shared.nodes);
-        return new Circuit(nodes);
+        return new Circuit(nodes.toArray(new Term[0][]));
     }
 
     private static int firstAtomOf(RelaxedTask task, int part, int parts) {
@@ -45,13 +49,13 @@ public record Circuit(List<List<Term>> nodes) {
     }
 
     public int size() {
-        return nodes.size();
+        return nodes.length;
     }
 
     public int termCount() {
         int count = 0;
-        for (List<Term> terms : nodes) {
-            count += terms.size();
+        for (Term[] terms : nodes) {
+            count += terms.length;
         }
         return count;
     }
@@ -73,7 +77,8 @@ public record Circuit(List<List<Term>> nodes) {
         return users.group(size());
     }
 
-    public List<Term> terms(int node) {
-        return nodes.get(node);
+    /** A node's terms, sorted. The array is live: do not change it. */
+    public Term[] terms(int node) {
+        return nodes[node];
     }
 }

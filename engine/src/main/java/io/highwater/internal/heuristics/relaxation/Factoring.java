@@ -17,14 +17,15 @@ import java.util.List;
  * places with any of C capacities, which is L x C achievers. Factoring turns such a product back into a sum of two
  * minima, with L + C terms. Equal minima become one node, so that other atoms share them.
  */
-public final class Factoring {
+final class Factoring {
     /** The operands that a new node must save, to pay for itself. */
     private static final int MIN_SAVING = 3;
 
     private static final int MAX_DEPTH = 32;
+    private static final int[][] NO_SUMS = {};
 
     /** The terms of each atom that has been factored. */
-    final List<List<Term>> atoms = new ArrayList<>();
+    final List<Term[]> atoms = new ArrayList<>();
 
     final SharedNodes shared;
 
@@ -33,34 +34,62 @@ public final class Factoring {
     /** How many of the terms at hand have each atom. All zero between uses. */
     private final int[] frequency;
 
+    /** The atoms whose frequency is not zero. */
+    private final IntArrayList counted = new IntArrayList();
+
     /** For each atom, one more than the place of its group among those at hand. All zero between uses. */
     private final int[] groupOf;
 
-    /** The atom whose achievers are being factored. */
+    /** For each atom, the free term with it as its only operand. Most sums end as one of these, so they are made once. */
+    private final Term[] singles;
+
+    /** The atom whose achievers are being factored, and the range of the atoms of its variable. */
     private int owner;
+
+    private int firstValue;
+    private int endValue;
 
     Factoring(RelaxedTask task) {
         this.task = task;
         shared = new SharedNodes(task.atomCount());
         frequency = new int[task.atomCount()];
         groupOf = new int[frequency.length];
+        singles = new Term[frequency.length];
+        for (int atom = 0; atom < singles.length; atom++) {
+            singles[atom] = new Term(0, atom);
+        }
     }
 
     /** Factors a range of the atoms, and returns itself. */
     Factoring run(int from, int to) {
         for (owner = from; owner < to; owner++) {
             Interrupts.poll();
+            findValues();
             List<Term> terms = new ArrayList<>();
             Int2ObjectLinkedOpenHashMap<List<int[]>> byCost = achieversByCost();
             for (int cost : byCost.keySet().toIntArray()) {
-                for (int[] operands : factor(byCost.get(cost), 0)) {
+                for (int[] operands : factor(byCost.get(cost).toArray(NO_SUMS), 0)) {
                     terms.add(new Term(cost, operands));
                 }
             }
-            Collections.sort(terms);
-            atoms.add(terms);
+            Term[] sorted = terms.toArray(new Term[0]);
+            Arrays.sort(sorted);
+            atoms.add(sorted);
         }
         return this;
+    }
+
+    private void findValues() {
+        if (owner >= endValue) {
+            firstValue = owner;
+            endValue = owner;
+            while (firstValue > 0 && task.shareVariable(owner, firstValue - 1)) {
+                firstValue--;
+            }
+            while (task.shareVariable(owner, endValue)) {
+                endValue++;
+            }
+        }
     }
 
     private Int2ObjectLinkedOpenHashMap<List<int[]>> achieversByCost() {
@@ -90,64 +119,95 @@ public final class Factoring {
         return group;
     }
 
-    /** Returns sums of nodes with the same minimum as the given sums of atoms. */
-    private List<int[]> factor(List<int[]> sums, int depth) {
-        if (sums.size() == 1 || depth == MAX_DEPTH) {
+    /**
+     * Returns sums of nodes with the same minimum as the given sums of atoms. They are in arrays, not lists, since most of
+     * this runs before the JVM has optimised it.
+     */
+    private int[][] factor(int[][] sums, int depth) {
+        if (sums.length == 1 || depth == MAX_DEPTH) {
             return sums;
         }
+        int longest = 0;
         for (int[] sum : sums) {
             if (sum.length == 0) {
-                return List.of(sum);
+                return new int[][] {sum};
             }
+            longest = Math.max(longest, sum.length);
+        }
+        if (longest == 1) {
+            return completeVariable(distinctAtoms(sums));
         }
         List<int[]> result = new ArrayList<>();
         Int2ObjectLinkedOpenHashMap<List<int[]>> commonsByRest = new Int2ObjectLinkedOpenHashMap<>(2);
-        for (List<int[]> group : byCommonestAtom(sums)) {
-            int[] common = intersection(group);
-            if (group.size() == 1 || hasLength(group, common.length)) {
+        for (int[][] group : byCommonestAtom(sums)) {
+            int[] common = Sums.intersection(group);
+            if (group.length == 1 || Sums.hasLength(group, common.length)) {
                 result.add(common);
-            } else if ((group.size() - 1) * common.length < MIN_SAVING) {
-                result.addAll(group);
+            } else if ((group.length - 1) * common.length < MIN_SAVING) {
+                Collections.addAll(result, group);
             } else {
-                List<int[]> rest = factor(without(group, common), depth + 1);
-                if (rest.size() == 1 && group.size() == sums.size()) {
-                    return List.of(union(common, rest.get(0)));
+                int[][] rest = factor(without(group, common), depth + 1);
+                if (rest.length == 1 && group.length == sums.length) {
+                    return new int[][] {Sums.union(common, rest[0])};
                 }
                 groupAt(commonsByRest, node(rest)).add(common);
             }
         }
         for (int rest : commonsByRest.keySet().toIntArray()) {
-            List<int[]> commons = factor(commonsByRest.get(rest), depth + 1);
-            result.add(union(commons.size() == 1 ? commons.get(0) : new int[] {node(commons)}, new int[] {rest}));
+            int[][] commons = factor(commonsByRest.get(rest).toArray(NO_SUMS), depth + 1);
+            result.add(Sums.union(commons.length == 1 ? commons[0] : new int[] {node(commons)}, new int[] {rest}));
         }
-        return completeVariable(result);
+        return completeVariable(result.toArray(NO_SUMS));
     }
 
-    private List<List<int[]>> byCommonestAtom(List<int[]> sums) {
-        IntArrayList atoms = new IntArrayList();
-        for (int i = 0; i < sums.size(); i++) {
-            count(sums.get(i), atoms);
-        }
-        List<List<int[]>> groups = new ArrayList<>();
-        for (int i = 0; i < sums.size(); i++) {
-            int commonest = commonest(sums.get(i));
-            if (groupOf[commonest] == 0) {
-                groups.add(new ArrayList<>(2));
-                groupOf[commonest] = groups.size();
+    private int[][] distinctAtoms(int[][] sums) {
+        int[][] distinct = new int[sums.length][];
+        int count = 0;
+        for (int[] sum : sums) {
+            if (frequency[sum[0]]++ == 0) {
+                distinct[count++] = sum;
             }
-            groups.get(groupOf[commonest] - 1).add(sums.get(i));
         }
-        for (int i = 0; i < atoms.size(); i++) {
-            frequency[atoms.getInt(i)] = 0;
-            groupOf[atoms.getInt(i)] = 0;
+        for (int[] sum : sums) {
+            frequency[sum[0]] = 0;
+        }
+        return count == sums.length ? sums : Arrays.copyOf(distinct, count);
+    }
+
+    /** Groups the sums by that atom of each which most of them have. */
+    private int[][][] byCommonestAtom(int[][] sums) {
+        for (int[] sum : sums) {
+            count(sum);
+        }
+        int[] places = new int[sums.length];
+        int[] sizes = new int[sums.length];
+        int groupCount = 0;
+        for (int i = 0; i < sums.length; i++) {
+            int commonest = commonest(sums[i]);
+            if (groupOf[commonest] == 0) {
+                groupOf[commonest] = ++groupCount;
+            }
+            places[i] = groupOf[commonest] - 1;
+            sizes[places[i]]++;
+        }
+        int[][][] groups = new int[groupCount][][];
+        for (int group = 0; group < groupCount; group++) {
+            groups[group] = new int[sizes[group]][];
+        }
+        for (int i = sums.length - 1; i >= 0; i--) {
+            groups[places[i]][--sizes[places[i]]] = sums[i];
+        }
+        while (!counted.isEmpty()) {
+            frequency[counted.topInt()] = 0;
+            groupOf[counted.popInt()] = 0;
         }
         return groups;
     }
 
-    private void count(int[] sum, IntArrayList distinct) {
+    private void count(int[] sum) {
         for (int atom : sum) {
             if (frequency[atom]++ == 0) {
-                distinct.add(atom);
+                counted.add(atom);
             }
         }
     }
@@ -160,85 +220,55 @@ public final class Factoring {
         return commonest;
     }
 
-    /**
-     * Where a variable can move to the owner from most of its other values, each value has a minimum over all the
-     * others. Adding the owner to its own minimum cannot lower its cost, and makes all these minima one node.
-     */
-    private List<int[]> completeVariable(List<int[]> sums) {
-        if (sums.size() <= MIN_SAVING) {
-            return sums;
-        }
-        List<int[]> values = new ArrayList<>();
-        List<int[]> others = new ArrayList<>();
-        for (int[] sum : sums) {
-            (sum.length == 1 && task.shareVariable(owner, sum[0]) ? values : others).add(sum);
-        }
-        if (values.size() <= MIN_SAVING || 2 * values.size() < task.domainSize(owner)) {
-            return sums;
-        }
-        values.add(new int[] {owner});
-        others.add(new int[] {node(values)});
-        return others;
-    }
-
-    /** The node that costs the minimum of the sums. */
-    private int node(List<int[]> sums) {
-        if (sums.size() == 1 && sums.get(0).length == 1) {
-            return sums.get(0)[0];
-        }
-        List<Term> terms = new ArrayList<>(sums.size());
-        for (int[] sum : sums) {
-            terms.add(new Term(0, sum));
-        }
-        return shared.of(terms);
-    }
-
-    private static boolean hasLength(List<int[]> sums, int length) {
-        for (int[] sum : sums) {
-            if (sum.length == length) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static int[] intersection(List<int[]> sums) {
-        int[] common = sums.get(0);
-        for (int i = 1; i < sums.size() && common.length > 1; i++) {
-            common = filter(common, sums.get(i), true);
-        }
-        return common;
-    }
-
-    private static List<int[]> without(List<int[]> sums, int[] common) {
-        List<int[]> rests = new ArrayList<>(sums.size());
-        for (int[] sum : sums) {
-            rests.add(filter(sum, common, false));
+    private int[][] without(int[][] sums, int[] common) {
+        int[][] rests = new int[sums.length][];
+        for (int i = 0; i < sums.length; i++) {
+            rests[i] = sums[i].length == common.length + 1
+                    ? singles[Sums.extraAtom(sums[i], common)].operands()
+                    : Sums.filter(sums[i], common, false);
         }
         return rests;
     }
 
-    /** The values of one ascending array that are, or are not, in another. */
-    public static int[] filter(int[] values, int[] other, boolean present) {
-        int[] kept = new int[present ? values.length : values.length - other.length];
-        int size = 0;
-        int j = 0;
-        for (int value : values) {
-            while (j < other.length && other[j] < value) {
-                j++;
-            }
-            if ((j < other.length && other[j] == value) == present) {
-                kept[size++] = value;
+    /**
+     * Where a variable can move to the owner from most of its other values, each value has a minimum over all the
+     * others. Adding the owner to its own minimum cannot lower its cost, and makes all these minima one node.
+     */
+    private int[][] completeVariable(int[][] sums) {
+        int count = 0;
+        for (int[] sum : sums) {
+            count += isValue(sum) ? 1 : 0;
+        }
+        if (count <= MIN_SAVING || 2 * count < task.domainSize(owner)) {
+            return sums;
+        }
+        int[][] values = new int[count + 1][];
+        int[][] others = new int[sums.length - count + 1][];
+        for (int i = 0, value = 0; i < sums.length; i++) {
+            if (isValue(sums[i])) {
+                values[value++] = sums[i];
+            } else {
+                others[i - value] = sums[i];
             }
         }
-        return size == kept.length ? kept : Arrays.copyOf(kept, size);
+        values[count] = singles[owner].operands();
+        others[others.length - 1] = new int[] {node(values)};
+        return others;
     }
 
-    /** Keeps repeats: a node that both sums have counts twice. */
-    private static int[] union(int[] a, int[] b) {
-        int[] both = Arrays.copyOf(a, a.length + b.length);
-        System.arraycopy(b, 0, both, a.length, b.length);
-        IntLists.sort(both, 0, both.length);
-        return both;
+    private boolean isValue(int[] sum) {
+        return sum.length == 1 && sum[0] >= firstValue && sum[0] < endValue;
+    }
+
+    /** The node that costs the minimum of the sums. */
+    private int node(int[][] sums) {
+        if (sums.length == 1 && sums[0].length == 1) {
+            return sums[0][0];
+        }
+        Term[] terms = new Term[sums.length];
+        for (int i = 0; i < sums.length; i++) {
+            terms[i] = sums[i].length == 1 && sums[i][0] < singles.length ? singles[sums[i][0]] : new Term(0, sums[i]);
+        }
+        return shared.of(terms);
     }
 }

@@ -6,11 +6,13 @@ import java.util.Arrays;
 public final class Term implements Comparable<Term> {
     private final int cost;
     private final int[] operands;
+    private final int hash;
 
     /** The operands ascend. */
     public Term(int cost, int... operands) {
         this.cost = cost;
         this.operands = operands;
+        hash = hash(cost, operands);
     }
 
     public int cost() {
@@ -32,17 +34,26 @@ public final class Term implements Comparable<Term> {
         if (cost != other.cost) {
             return Integer.compare(cost, other.cost);
         }
-        return arity() != other.arity() ? arity() - other.arity() : Arrays.compare(operands, other.operands);
+        if (operands.length != other.operands.length) {
+            return operands.length - other.operands.length;
+        }
+        for (int i = 0; i < operands.length; i++) {
+            if (operands[i] != other.operands[i]) {
+                return operands[i] - other.operands[i];
+            }
+        }
+        return 0;
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Term term && cost == term.cost && Arrays.equals(operands, term.operands);
+        return other == this
+                || (other instanceof Term term && cost == term.cost && Arrays.equals(operands, term.operands));
     }
 
     @Override
     public int hashCode() {
-        return hash(cost, operands);
+        return hash;
     }
 
     public static int hash(int cost, int[] operands) {

@@ -1,5 +1,6 @@
 package io.highwater.internal.heuristics.relaxation;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.highwater.internal.task.RandomTasks;
@@ -11,6 +12,11 @@ class CircuitTest {
     @Property(tries = 600, seed = "41")
     void anyNumberOfThreadsGivesTheSameCircuit(@ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int threads) {
         RelaxedTask task = new RelaxedTask(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2), true);
-        assertEquals(Circuit.of(task), Circuit.of(task, threads));
+        Circuit alone = Circuit.of(task);
+        Circuit shared = Circuit.of(task, threads);
+        assertEquals(alone.size(), shared.size());
+        for (int node = 0; node < alone.size(); node++) {
+            assertArrayEquals(alone.terms(node), shared.terms(node));
+        }
     }
 }

@@ -6,7 +6,6 @@ import io.highwater.internal.heuristics.relaxation.Term;
 import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
 
 /**
  * A {@link Circuit}'s terms, numbered and laid out for {@link Sweep} in two ways. Both give nodes by the offsets of their
@@ -77,7 +76,7 @@ public final class SweepProgram {
         int safe = width.infinite;
         int termCount = 0;
         for (int node = 0; node < nodeCount; node++) {
-            List<Term> terms = circuit.terms(node);
+            Term[] terms = circuit.terms(node);
             addRuns(node, terms, termCount, runsByShape);
 
             for (Term term : terms) {
@@ -120,12 +119,10 @@ public final class SweepProgram {
         target[at + REST] = steps[STEP * term + REST];
     }
 
-    private void addRuns(int node, List<Term> terms, int firstTerm, IntLists.Pairs runs) {
-        for (int from = 0, to = 0; from < terms.size(); from = to) {
-            Term first = terms.get(from);
-            while (to < terms.size()
-                    && terms.get(to).cost() == first.cost()
-                    && terms.get(to).arity() == first.arity()) {
+    private void addRuns(int node, Term[] terms, int firstTerm, IntLists.Pairs runs) {
+        for (int from = 0, to = 0; from < terms.length; from = to) {
+            Term first = terms[from];
+            while (to < terms.length && terms[to].cost() == first.cost() && terms[to].arity() == first.arity()) {
                 to++;
             }
             int shape = shape(first.arity(), to - from);
@@ -135,7 +132,7 @@ public final class SweepProgram {
             runs.add(shape, Math.min(first.cost(), width.infinite));
             runs.add(shape, first.arity());
             for (int i = from; i < to; i++) {
-                for (int operand : terms.get(i).operands()) {
+                for (int operand : terms[i].operands()) {
                     runs.add(shape, offset(operand));
                 }
                 if (first.arity() != 1 && first.arity() != 2) {
