@@ -9,6 +9,15 @@
 #
 # These lie beside the jar, or in the user's cache directory if that place is read-only.
 
+# What the jar's manifest says, as words of a command. With those and the cache, Java need not open the jar, which saves
+# a small task a tenth of its time. From Java 22 on the manifest says more.
+manifest='--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
+io.highwater.internal.cli.Main'
+
+skips_the_jar() {
+    [ "$java_version" -lt 22 ]
+}
+
 # Sets $start_cache to the JVM flag that names the cache, if there is one. Checks the version of a JDK not seen before.
 find_start_cache() {
     start_cache='' user_caches=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/highwater
@@ -64,7 +73,9 @@ make_start_cache() (
 
 rehearse() {
     rm -rf "$draft/rehearsal"
-    set -- "-Dhighwater.rehearsal=$draft/rehearsal" -jar "$its_jar" "$root/docs/examples"
+    # shellcheck disable=SC2086 # A list of words.
+    if skips_the_jar; then set -- -cp "$its_jar" $manifest; else set -- -jar "$its_jar"; fi
+    set -- "-Dhighwater.rehearsal=$draft/rehearsal" "$@" "$root/docs/examples"
     if [ "$java_version" -ge 25 ]; then
         jvm -XX:AOTMode=record "-XX:AOTConfiguration=$draft/record" "$@" &&
             jvm -XX:AOTMode=create "-XX:AOTConfiguration=$draft/record" "-XX:AOTCache=$draft/classes" -cp "$its_jar"

@@ -37,9 +37,11 @@ final class Rehearsal {
                     && succeeds(files, "solve", sas, SCALAR, "--search=gbfs");
         }
         // By now a search is over long before the default kernel would load the vector module.
-        succeeded &= succeeds(files, "solve", sas, "--threads=1")
+        succeeded &= succeeds(files, sas, "--threads=1")
                 && succeeds(files, "solve", sas, "--threads=1", "--search=gbfs")
                 && succeeds(List.of(), "batch", examples, SCALAR);
+        // This one gets a warning, as many tasks do.
+        succeeded &= succeeds(files, "solve", sas, "--heuristic=add", "--kernel=vector");
         loadOwnClasses();
         return succeeded ? ExitCode.SUCCESS : ExitCode.INTERNAL_ERROR;
     }
@@ -70,6 +72,7 @@ final class Rehearsal {
     private static boolean succeeds(List<String> files, String... words) {
         List<String> line = new ArrayList<>(List.of(words));
         line.addAll(files);
-        return Main.run(line) == ExitCode.SUCCESS;
+        // The same kind of list as a real command line, whose classes are then in the cache too.
+        return Main.run(List.copyOf(line)) == ExitCode.SUCCESS;
     }
 }

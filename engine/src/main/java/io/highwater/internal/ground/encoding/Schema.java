@@ -44,7 +44,7 @@ final class Schema implements Blocks.Writer {
     /** Null for an unconditional effect. */
     private final @Nullable Join[] effectJoins;
 
-    /** If no effect has a condition, its deletes and its adds. */
+    /** Whether no effect has a condition. Only then are {@link #deletes} and {@link #adds} used. */
     private final boolean hasPlainEffects;
 
     private final LiteralCodes[] deletes;

@@ -4,7 +4,8 @@ import jdk.incubator.vector.VectorShape;
 
 /**
  * All the vectors of one kernel, in one array, and the loops over them. The Vector API has no loads and stores that are
- * generic in the lanes' type, so each {@link Width} has a subclass with the same loops. They hold no other logic.
+ * generic in the lanes' type, so each {@link Width} has a subclass with the same loops. They hold no other logic, and a
+ * test keeps them alike.
  *
  * <p>A vector is named by its <em>offset</em>, which counts cells from {@link #base}. The nodes' costs come first. A
  * <em>set</em> of lanes is a vector that is infinite in its members and 0 elsewhere: on Java 17, converting masks to bits

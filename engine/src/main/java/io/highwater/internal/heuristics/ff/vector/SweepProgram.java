@@ -17,7 +17,7 @@ public final class SweepProgram {
 
     static final int END_OF_TERM = -2;
 
-    // The fields of a step.
+    // The fields of a step, and its length.
     static final int NODE = 0;
     static final int FIRST = 1;
     static final int SECOND = 2;
@@ -31,10 +31,9 @@ public final class SweepProgram {
     static final int RUN_ARITY = 4;
     static final int OPERANDS = 5;
 
-    /** Runs of this many terms and more count as equally long. */
+    // Runs with at least so many terms, or operands in each, count as of one shape.
     private static final int LONG_RUN = 63;
-
-    private static final int WIDE_TERM = 15;
+    private static final int HIGH_ARITY = 15;
 
     public final Width width;
     final int lanes;
@@ -53,9 +52,9 @@ public final class SweepProgram {
     final int[] rests;
 
     /**
-     * All terms as <em>runs</em>. A run holds one node's terms of one cost and arity: {@code [node, first term, end term, cost,
-     * arity, operands, END]}. Unless the arity is 1 or 2, {@link #END_OF_TERM} follows each term. With arity 1, a term is
-     * repeated if that makes their number even. Runs of one shape lie together, so that the CPU predicts where their loops end.
+     * All terms as <em>runs</em>. A run holds one node's terms of one cost and arity: {@code [node, first term, end term,
+     * cost, arity, operands, END]}. Unless the arity is 1 or 2, {@link #END_OF_TERM} follows each term. With arity 1, a term
+     * is repeated if that makes their number even. Runs of one shape lie together, so that the CPU predicts their ends.
      */
     final int[] runs;
 
@@ -86,7 +85,7 @@ public final class SweepProgram {
         }
         safeCost = safe;
         rests = allRests.toIntArray();
-        int lastShape = shape(WIDE_TERM, LONG_RUN);
+        int lastShape = shape(HIGH_ARITY, LONG_RUN);
         runsByShape.add(lastShape, END);
         runs = runsByShape.group(lastShape + 1).items();
         // Components are numbered users first, so the order of solving is the reverse.
@@ -151,6 +150,6 @@ public final class SweepProgram {
     }
 
     private static int shape(int arity, int length) {
-        return Math.min(arity, WIDE_TERM) * (LONG_RUN + 1) + Math.min(length, LONG_RUN);
+        return Math.min(arity, HIGH_ARITY) * (LONG_RUN + 1) + Math.min(length, LONG_RUN);
     }
 }

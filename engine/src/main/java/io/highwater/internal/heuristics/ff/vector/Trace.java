@@ -25,7 +25,7 @@ final class Trace {
     /** The set of the lanes that are traced: those where every goal has a finite cost. */
     final int traced;
 
-    /** The set of the lanes that met a cyclic achiever. Whether that may be a supporter depends on the scalar kernel's order. */
+    /** The set of the lanes that met a cyclic achiever, which only the scalar kernel's order can accept or refuse. */
     final int cyclic;
 
     private final RelaxedTask task;
