@@ -129,7 +129,7 @@ class ArchitectureTest {
         confine("jdk.incubator.vector..", ROOT + "heuristics.ff.vector");
         confine("com.sun.jna..", ROOT + "platform");
         confine("picocli..", ROOT + "cli");
-        confine("com.fasterxml..", ROOT + "cli");
+        confine("com.fasterxml..", ROOT + "cli.batch");
     }
 
     @Test

@@ -1,5 +1,9 @@
 package io.highwater.internal.cli;
 
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Option;
+import io.highwater.internal.cli.options.Syntax;
+import io.highwater.internal.cli.options.UsageException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -71,8 +75,8 @@ final class FullParser {
                 .versionHelp(true)
                 .description("Show the version.")
                 .build());
-        for (String name : Syntax.COMMAND_NAMES) {
-            top.addSubcommand(name, spec(Syntax.of(name)));
+        for (String name : Commands.NAMES) {
+            top.addSubcommand(name, spec(Commands.syntaxOf(name)));
         }
         return new CommandLine(top)
                 .setExpandAtFiles(false)

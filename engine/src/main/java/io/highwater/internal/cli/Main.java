@@ -1,6 +1,13 @@
 package io.highwater.internal.cli;
 
 import io.highwater.TaskException;
+import io.highwater.internal.cli.batch.BatchCommand;
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.ExitCode;
+import io.highwater.internal.cli.report.Failure;
+import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.input.InputException;
 import java.io.File;
 import java.util.ArrayList;
@@ -30,7 +37,7 @@ public final class Main {
 
     /** Puts {@code solve} before words that name a file and no command. A misspelt command is left to be reported. */
     static List<String> withCommand(List<String> words) {
-        if (words.isEmpty() || !Collections.disjoint(words, Syntax.COMMAND_NAMES)) {
+        if (words.isEmpty() || !Collections.disjoint(words, Commands.NAMES)) {
             return words;
         }
         for (String word : words.get(0).startsWith("-") ? words : words.subList(0, 1)) {

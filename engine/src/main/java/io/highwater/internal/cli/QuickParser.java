@@ -1,5 +1,8 @@
 package io.highwater.internal.cli;
 
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Option;
+import io.highwater.internal.cli.options.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +16,10 @@ final class QuickParser {
 
     /** The arguments as the full parser would read them, or null if that has to be asked. */
     static @Nullable Arguments parse(List<String> words) {
-        if (words.isEmpty() || !Syntax.COMMAND_NAMES.contains(words.get(0))) {
+        if (words.isEmpty() || !Commands.NAMES.contains(words.get(0))) {
             return null;
         }
-        Syntax syntax = Syntax.of(words.get(0));
+        Syntax syntax = Commands.syntaxOf(words.get(0));
         List<Arguments.Given> options = new ArrayList<>();
         List<String> files = new ArrayList<>();
         for (int at = 1; at < words.size(); ) {

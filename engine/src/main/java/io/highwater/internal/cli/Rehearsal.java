@@ -1,5 +1,6 @@
 package io.highwater.internal.cli;
 
+import io.highwater.internal.cli.report.ExitCode;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;

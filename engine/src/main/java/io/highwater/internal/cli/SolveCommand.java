@@ -6,6 +6,20 @@ import io.highwater.Planner;
 import io.highwater.Result;
 import io.highwater.Statistics;
 import io.highwater.TaskException;
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Syntax;
+import io.highwater.internal.cli.options.TaskFiles;
+import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.ExitCode;
+import io.highwater.internal.cli.report.Failure;
+import io.highwater.internal.cli.report.Findings;
+import io.highwater.internal.cli.report.PlanDelivery;
+import io.highwater.internal.cli.report.Report;
+import io.highwater.internal.cli.report.StatsJson;
+import io.highwater.internal.cli.supervision.Clock;
+import io.highwater.internal.cli.supervision.Restart;
+import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.search.Outcome;
@@ -79,7 +93,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     public void onGrounded(int variables, int operators, int axioms) {
         findings.setSize(variables, operators);
         console.note("Task: " + variables + " variables, " + operators + " operators, " + axioms + " axioms ("
-                + Clock.format(clock.seconds()) + "s).");
+                + Report.formatSeconds(clock.seconds()) + "s).");
     }
 
     @Override

@@ -1,6 +1,15 @@
 package io.highwater.internal.cli;
 
 import io.highwater.Options;
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Limits;
+import io.highwater.internal.cli.options.Option;
+import io.highwater.internal.cli.options.Output;
+import io.highwater.internal.cli.options.SearchFlags;
+import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.supervision.Clock;
+import io.highwater.internal.cli.supervision.Pinning;
 import io.highwater.internal.platform.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,17 @@
 package io.highwater.internal.cli;
 
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Limits;
+import io.highwater.internal.cli.options.Option;
+import io.highwater.internal.cli.options.Output;
+import io.highwater.internal.cli.options.Syntax;
+import io.highwater.internal.cli.options.TaskFiles;
+import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.ExitCode;
+import io.highwater.internal.cli.report.Report;
+import io.highwater.internal.cli.supervision.Clock;
+import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
 import io.highwater.internal.ground.Progress;
@@ -66,7 +78,7 @@ final class TranslateCommand implements Watchdog.Job {
         watchdog.start();
         try {
             Grounding grounding = Grounder.ground(
-                    files.readPddl(console),
+                    files.readPddl(console::warn),
                     console::warn,
                     translation,
                     Runtime.getRuntime().availableProcessors());
@@ -83,7 +95,7 @@ final class TranslateCommand implements Watchdog.Job {
             watchdog.conclude();
             console.result("Variables: " + task.variables().count() + "\nOperators: "
                     + task.operators().count()
-                    + "\nAxioms: " + task.axioms().count() + "\nTotal time: " + Clock.format(clock.seconds())
+                    + "\nAxioms: " + task.axioms().count() + "\nTotal time: " + Report.formatSeconds(clock.seconds())
                     + "s\nPeak memory: " + (ProcessInfo.peakResidentBytes() >> 10) + " KB\n");
             return ExitCode.SUCCESS;
         } catch (OutOfMemoryError e) {

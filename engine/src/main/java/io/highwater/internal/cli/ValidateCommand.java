@@ -1,5 +1,11 @@
 package io.highwater.internal.cli;
 
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Syntax;
+import io.highwater.internal.cli.options.TaskFiles;
+import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.planfile.PlanReader;
 import io.highwater.internal.validate.GroundValidator;
@@ -30,7 +36,7 @@ final class ValidateCommand {
         Path plan = paths.get(paths.size() - 1);
         Verdict verdict = files.isSas()
                 ? GroundValidator.validate(files.readSas(), PlanReader.read(plan))
-                : LiftedValidator.validate(files.readPddl(console), PlanReader.read(plan));
+                : LiftedValidator.validate(files.readPddl(console::warn), PlanReader.read(plan));
         if (!verdict.valid()) {
             console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
             return ExitCode.INVALID_PLAN;

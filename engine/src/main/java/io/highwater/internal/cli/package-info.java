@@ -1,11 +1,10 @@
 /**
- * The command line. It solves through the public API.
+ * The command line: its entry point, its two parsers, and the commands {@code solve}, {@code translate} and
+ * {@code validate}. It solves through the public API.
  *
- * <p>A command declares its {@link io.highwater.internal.cli.Syntax}, and gets the {@link
- * io.highwater.internal.cli.Arguments} that one of two parsers has read by it. {@code solve} and {@code translate} run on
- * the main thread, while a {@link io.highwater.internal.cli.Watchdog} watches the limits and signals, and ends the process
- * in whatever phase it is. {@link io.highwater.internal.cli.BatchCommand} describes {@code batch}, whose limits are each
- * problem's.
+ * <p>{@code Main} has a parser read the words by the command's syntax, and runs the command on the main thread. The
+ * commands are put together from {@code options} (what the user asked for), {@code report} (what the user is told) and
+ * {@code supervision} (limits and signals). {@code batch} is the fourth command.
  */
 @NullMarked
 package io.highwater.internal.cli;

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.Syntax;
+import io.highwater.internal.cli.options.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -21,7 +24,7 @@ class ParsersTest {
         Random random = new Random(1);
         int compared = 0;
         for (int round = 0; round < 1500; round++) {
-            Syntax syntax = Syntax.of(pick(Syntax.COMMAND_NAMES, random));
+            Syntax syntax = Commands.syntaxOf(pick(Commands.NAMES, random));
             List<String> words = new ArrayList<>(List.of(syntax.name()));
             for (int count = random.nextInt(6); count > 0; count--) {
                 String option = pick(syntax.options(), random).name();

@@ -1,0 +1,62 @@
+package io.highwater.internal.cli.options;
+
+import io.highwater.Algorithm;
+import io.highwater.Heuristic;
+import io.highwater.Kernel;
+import io.highwater.Options;
+import io.highwater.internal.search.agile.AgileOptions;
+import java.util.List;
+
+/** The options that say how to search. */
+public final class SearchFlags {
+    /** What an operator counts in the heuristic. */
+    enum Costs {
+        UNIT,
+        REAL
+    }
+
+    public static final List<Option> OPTIONS = List.of(
+            Option.choice("--search", Algorithm.values(), Algorithm.AGILE, "The search"),
+            Option.flag("--anytime", "After the first plan, look for cheaper ones until the time limit."),
+            Option.flag("--sge", "Eager: let any worker evaluate any successor (the default)."),
+            Option.flag("--no-sge", "Evaluate successors on the worker that generated them."),
+            Option.flag("--lookahead", "Eager: evaluate ahead in spare lanes and idle time (the default)."),
+            Option.flag("--no-lookahead", "Evaluate only the successors of expanded states."),
+            Option.choice("--heuristic", Heuristic.values(), Heuristic.FF, "The heuristic"),
+            Option.choice("--costs", Costs.values(), Costs.UNIT, "The heuristic's operator costs"),
+            Option.choice("--kernel", Kernel.values(), Kernel.AUTO, "FF's kernel"),
+            Option.flag("--prune", "Remove useless operators and dead ends with h^2 (the default for agile)."),
+            Option.flag("--no-prune", "Search the task as it is (the default for the eager searches)."),
+            Option.value("--seed", "N", "Agile: the seed of its random choices. Default: 0."));
+
+    private SearchFlags() {}
+
+    /** The planner's options, still without threads and limits. */
+    public static Options.Builder read(Arguments arguments) throws UsageException {
+        try {
+            AgileOptions.chosenIngredients();
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+        Options.Builder builder = Options.builder().seed(seed(arguments));
+        if (arguments.has("--prune") || arguments.has("--no-prune")) {
+            builder.prune(arguments.isOn("prune"));
+        }
+        return builder.algorithm(arguments.chosen("--search", Algorithm.values(), Algorithm.AGILE))
+                .sge(arguments.isOn("sge"))
+                .lookAhead(arguments.isOn("lookahead"))
+                .anytime(arguments.has("--anytime"))
+                .heuristic(arguments.chosen("--heuristic", Heuristic.values(), Heuristic.FF))
+                .realCosts(arguments.chosen("--costs", Costs.values(), Costs.UNIT) == Costs.REAL)
+                .kernel(arguments.chosen("--kernel", Kernel.values(), Kernel.AUTO));
+    }
+
+    private static long seed(Arguments arguments) throws UsageException {
+        String text = arguments.text("--seed");
+        try {
+            return text == null ? 0 : Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw new UsageException("--seed needs a whole number of at most 18 digits, not '" + text + "'");
+        }
+    }
+}

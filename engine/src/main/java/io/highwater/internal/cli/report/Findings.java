@@ -1,0 +1,57 @@
+package io.highwater.internal.cli.report;
+
+import io.highwater.Plan;
+import io.highwater.Result;
+import io.highwater.Statistics;
+import io.highwater.internal.platform.ProcessInfo;
+import io.highwater.internal.search.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a run has found so far, from which its {@link Report} is made. Any thread may call. */
+public final class Findings {
+    private final List<Report.Found> plans = new ArrayList<>();
+    private Report.@Nullable Size size;
+    private @Nullable Plan best;
+
+    /** What ended a run: with a plan, that may still be a limit or a cancellation. */
+    public static Outcome causeOfEnd(Result<Plan> result) {
+        return Outcome.valueOf(result.cutShortBy().orElse(result.outcome()).name());
+    }
+
+    public synchronized void setSize(int variables, int operators) {
+        size = new Report.Size(variables, operators);
+    }
+
+    /** Whether the task has been read and ground. */
+    public synchronized boolean hasTask() {
+        return size != null;
+    }
+
+    /** Keeps a plan, and returns true, if it is cheaper than any before. */
+    public synchronized boolean add(Plan plan, double seconds) {
+        if (best != null && best.cost() <= plan.cost()) {
+            return false;
+        }
+        best = plan;
+        plans.add(new Report.Found(plan.cost(), plan.steps().size(), seconds));
+        return true;
+    }
+
+    public synchronized @Nullable Plan best() {
+        return best;
+    }
+
+    public synchronized Report report(Outcome cause, boolean optimal, Statistics statistics, double seconds) {
+        return new Report(
+                cause,
+                size,
+                statistics,
+                best,
+                List.copyOf(plans),
+                optimal,
+                seconds,
+                ProcessInfo.peakResidentBytes() >> 10);
+    }
+}

@@ -1,0 +1,129 @@
+package io.highwater.internal.cli.report;
+
+import io.highwater.Plan;
+import io.highwater.Statistics;
+import io.highwater.internal.search.Outcome;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run of the planner ended.
+ *
+ * @param cause what ended it, which may be a limit or a signal although there is a plan
+ * @param size null if the run ended before it had a task
+ * @param plan the last and cheapest of the plans
+ * @param optimal whether it is proved that no plan is cheaper
+ */
+public record Report(
+        Outcome cause,
+        @Nullable Size size,
+        Statistics statistics,
+        @Nullable Plan plan,
+        List<Found> plans,
+        boolean optimal,
+        double totalSeconds,
+        long peakKilobytes) {
+    record Size(int variables, int operators) {}
+
+    /** A plan, and when it was ready. */
+    record Found(long cost, int length, double seconds) {}
+
+    /** Why a run that has a plan makes it no cheaper. */
+    enum Ending {
+        OPTIMAL("the plan is proved optimal"),
+        TIME_LIMIT("the time limit was reached"),
+        MEMORY_LIMIT("the memory limit was reached"),
+        SIGNAL("a signal stopped it");
+
+        private final String reason;
+
+        Ending(String reason) {
+            this.reason = reason;
+        }
+    }
+
+    /** A run with a plan counts as solved, whatever ended it, unless that was an internal error. */
+    public Outcome outcome() {
+        return plan == null || cause == Outcome.FAILED ? cause : Outcome.SOLVED;
+    }
+
+    /** Null without a plan, and if a run that was not anytime simply finished. */
+    @Nullable
+    Ending ending() {
+        if (plan == null) {
+            return null;
+        }
+        return switch (optimal ? Outcome.SOLVED : cause) {
+            case OUT_OF_TIME -> Ending.TIME_LIMIT;
+            case OUT_OF_MEMORY -> Ending.MEMORY_LIMIT;
+            case CANCELLED -> Ending.SIGNAL;
+            default -> optimal ? Ending.OPTIMAL : null;
+        };
+    }
+
+    /** The closing lines, in the form that Downward Lab parses. They may leave the plan to earlier lines. */
+    public String text(boolean withPlan) {
+        StringBuilder text = new StringBuilder(headline(outcome())).append('\n');
+        Ending ending = ending();
+        if (ending != null) {
+            text.append("The search for cheaper plans ended: ")
+                    .append(ending.reason)
+                    .append(".\n");
+        }
+        if (plan != null && withPlan) {
+            text.append(lengthAndCost(plan));
+        }
+        addCount(text, "Expanded ", statistics.expanded());
+        addCount(text, "Evaluated ", statistics.evaluated());
+        addCount(text, "Generated ", statistics.generated());
+        addCount(text, "Dead ends: ", statistics.deadEnds());
+        text.append("Search time: ").append(formatSeconds(seconds(statistics))).append("s\n");
+        text.append("Total time: ").append(formatSeconds(totalSeconds)).append("s\n");
+        return text.append("Peak memory: ")
+                .append(peakKilobytes)
+                .append(" KB\n")
+                .toString();
+    }
+
+    static String lengthAndCost(Plan plan) {
+        return "Plan length: " + plan.steps().size() + " step(s).\nPlan cost: " + plan.cost() + "\n";
+    }
+
+    /** The last line, as Fast Downward writes it. Without it, Downward Lab reads the code by an older table. */
+    public static String exitLine(boolean translating, int code) {
+        return (translating ? "translate" : "search") + " exit code: " + code + "\n";
+    }
+
+    private static void addCount(StringBuilder text, String label, long count) {
+        text.append(label).append(count).append(" state(s).\n");
+    }
+
+    static double seconds(Statistics statistics) {
+        return statistics.searchTime().toNanos() / 1e9;
+    }
+
+    /** Seconds to the millisecond. {@code String.format} would add noticeably to a short run. */
+    public static String formatSeconds(double seconds) {
+        long millis = Math.round(seconds * 1000);
+        return millis / 1000 + "." + Long.toString(1000 + millis % 1000).substring(1);
+    }
+
+    public static String headline(Outcome outcome) {
+        return switch (outcome) {
+            case SOLVED -> "Solution found.";
+            case UNSOLVABLE -> "The task is unsolvable.";
+            case OUT_OF_TIME -> "Time limit has been reached.";
+            case OUT_OF_MEMORY -> "Memory limit has been reached.";
+            case CANCELLED -> "Stopped by a signal.";
+            case FAILED -> "Stopped by an internal error.";
+        };
+    }
+
+    /** One short line on a running search. */
+    public static String progress(Statistics now) {
+        long evaluated = now.evaluated();
+        return "h " + (now.bestH().isEmpty() ? "-" : now.bestH().getAsInt()) + ", expanded "
+                + now.expanded() + ", evaluated " + evaluated + " ("
+                + Math.round((double) evaluated / seconds(now)) + "/s)";
+    }
+}

@@ -1,0 +1,23 @@
+package io.highwater.internal.cli.supervision;
+
+import io.highwater.internal.platform.ProcessInfo;
+
+/** Wall-clock time since the process started. */
+public final class Clock {
+    /** A process older than this when Java starts was a script that did other work first, such as a build. */
+    private static final double LONGEST_LAUNCH_SECONDS = 0.25;
+
+    private final long startNanos;
+
+    /** Call on the main thread, which is as old as the JVM. That other work does not count; an earlier attempt does. */
+    public Clock() {
+        double process = ProcessInfo.ageSeconds();
+        double jvm = process > LONGEST_LAUNCH_SECONDS ? ProcessInfo.threadAgeSeconds() : process;
+        double age = process - jvm > LONGEST_LAUNCH_SECONDS && !Restart.hasHappened() ? jvm : process;
+        startNanos = System.nanoTime() - (long) (age * 1e9);
+    }
+
+    public double seconds() {
+        return (System.nanoTime() - startNanos) / 1e9;
+    }
+}

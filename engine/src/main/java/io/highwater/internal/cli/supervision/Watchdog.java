@@ -1,0 +1,116 @@
+package io.highwater.internal.cli.supervision;
+
+import io.highwater.internal.cli.options.Limits;
+import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.ExitCode;
+import io.highwater.internal.platform.ProcessInfo;
+import io.highwater.internal.search.Outcome;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Enforces the limits and answers signals from a thread of its own, so that they hold in every phase, whatever the
+ * other threads are doing. Exactly one thread concludes a run: the command's own, or the one that aborts it.
+ */
+public final class Watchdog {
+    /** What the watchdog needs of a command. It calls from other threads. */
+    public interface Job {
+        /** One line on how far the job is. */
+        String progress();
+
+        /**
+         * Stops the job, reports on it, and returns the exit code. The process ends next.
+         *
+         * @param signal the number of the signal that is the cause, or 0
+         */
+        int finish(Outcome cause, int signal);
+    }
+
+    /** How often to ask what the machine has free, which others change. A short run never asks. */
+    private static final double MACHINE_CHECK_SECONDS = 0.25;
+
+    /** The fastest that the resident size is taken to grow. It sets how often to look. */
+    private static final double BYTES_PER_SECOND = 8e9;
+
+    private static final double SHORTEST_SLEEP_SECONDS = 0.001;
+    private static final double LONGEST_SLEEP_SECONDS = 0.1;
+
+    private final Limits limits;
+    private final Clock clock;
+    private final Console console;
+    private final Job job;
+    private final AtomicBoolean concluded = new AtomicBoolean();
+
+    /** Given up when the heap runs out, so that there is room to report it. */
+    @SuppressWarnings("UnusedVariable")
+    private volatile byte @Nullable [] reserve = new byte[2 << 20];
+
+    public Watchdog(Limits limits, Clock clock, Console console, Job job) {
+        this.limits = limits;
+        this.clock = clock;
+        this.console = console;
+        this.job = job;
+    }
+
+    public void start() {
+        Signals.onStop(this::abort);
+        Thread thread = new Thread(this::watch, "highwater-watchdog");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Makes the calling thread the one that reports, with room to do so. If another is already ending the process, this never returns. */
+    public void conclude() {
+        if (!concluded.compareAndSet(false, true)) {
+            while (true) {
+                LockSupport.park();
+            }
+        }
+        reserve = null;
+    }
+
+    /** Ends the process because the heap is full. */
+    public void outOfHeap() {
+        abort(Outcome.OUT_OF_MEMORY, 0);
+    }
+
+    private void abort(Outcome outcome, int signal) {
+        conclude();
+        int code = ExitCode.of(outcome, false, signal);
+        try {
+            code = job.finish(outcome, signal);
+        } finally {
+            Runtime.getRuntime().halt(code);
+        }
+    }
+
+    private void watch() {
+        try {
+            ProgressLine progress = new ProgressLine(console);
+            double nextProgress = clock.seconds() + progress.periodSeconds();
+            double nextMachineCheck = clock.seconds() + MACHINE_CHECK_SECONDS;
+            long bytes = limits.bytes();
+            while (!concluded.get()) {
+                double now = clock.seconds();
+                if (limits.bytes() == Limits.MACHINE && now >= nextMachineCheck) {
+                    nextMachineCheck = now + MACHINE_CHECK_SECONDS;
+                    bytes = ProcessInfo.affordableBytes();
+                }
+                long resident = ProcessInfo.residentBytes();
+                if (now >= limits.seconds() || resident >= bytes) {
+                    abort(resident >= bytes ? Outcome.OUT_OF_MEMORY : Outcome.OUT_OF_TIME, 0);
+                }
+                if (now >= nextProgress) {
+                    progress.show((long) now + "s " + job.progress() + ", " + (resident >> 20) + " MiB");
+                    nextProgress = now + progress.periodSeconds();
+                }
+                double sleep = Math.min(limits.seconds() - now, (double) (bytes - resident) / BYTES_PER_SECOND);
+                LockSupport.parkNanos(
+                        (long) (1e9 * Math.max(SHORTEST_SLEEP_SECONDS, Math.min(LONGEST_SLEEP_SECONDS, sleep))));
+            }
+        } catch (OutOfMemoryError e) {
+            outOfHeap();
+        }
+    }
+}
