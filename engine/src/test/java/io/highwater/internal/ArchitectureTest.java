@@ -107,6 +107,8 @@ class ArchitectureTest {
         separate("search.agile..", "search.eager..");
         separate("search.eager..", "search.agile..");
         separate("search.eager.rules", "concurrent..");
+        separate("pruning.mutexes", "pruning.symmetry");
+        separate("pruning.symmetry", "pruning.mutexes");
         separate("heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
         separate("heuristics.landmarks", "heuristics.ff..", "heuristics.novelty");
         separate("heuristics.novelty", "heuristics.ff..", "heuristics.landmarks");

@@ -18,7 +18,7 @@ import io.highwater.internal.ground.Progress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.platform.ProcessInfo;
-import io.highwater.internal.pruning.Pruning;
+import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.sas.SasWriter;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.task.Task;

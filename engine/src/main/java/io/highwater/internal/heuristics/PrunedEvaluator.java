@@ -1,6 +1,6 @@
 package io.highwater.internal.heuristics;
 
-import io.highwater.internal.pruning.DeadEnds;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;

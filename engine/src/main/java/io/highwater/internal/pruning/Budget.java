@@ -3,7 +3,7 @@ package io.highwater.internal.pruning;
 import io.highwater.internal.util.Interrupts;
 
 /** A limit on work that does not depend on the clock. A unit is about one operation on a word of a row. */
-final class Budget {
+public final class Budget {
     private static final long POLL_INTERVAL = 1 << 20;
 
     /** The part of the heap that an analysis may plan to fill. */
@@ -13,16 +13,16 @@ final class Budget {
     private long spent;
     private long nextCheck;
 
-    Budget(long limit) {
+    public Budget(long limit) {
         this.limit = limit;
     }
 
-    static boolean fitsInHeap(long bytes) {
+    public static boolean fitsInHeap(long bytes) {
         return bytes <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
     }
 
     /** Throws {@link Exhausted} past the limit, and polls for an interrupt now and then. */
-    void spend(long units) {
+    public void spend(long units) {
         spent += units;
         if (spent >= nextCheck) {
             check();
@@ -38,16 +38,16 @@ final class Budget {
     }
 
     /** Removes the limit, for work that must be finished. It is still counted, and can be interrupted. */
-    void lift() {
+    public void lift() {
         limit = Long.MAX_VALUE;
     }
 
-    long spent() {
+    public long spent() {
         return spent;
     }
 
     /** Abandons the step that is running. */
-    static final class Exhausted extends RuntimeException {
+    public static final class Exhausted extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         Exhausted() {

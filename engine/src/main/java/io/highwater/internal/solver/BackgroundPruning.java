@@ -1,9 +1,9 @@
 package io.highwater.internal.solver;
 
 import io.highwater.internal.heuristics.GuidedTask;
-import io.highwater.internal.pruning.Pruning;
-import io.highwater.internal.pruning.Symmetries;
-import io.highwater.internal.pruning.SymmetryFilter;
+import io.highwater.internal.pruning.mutexes.Pruning;
+import io.highwater.internal.pruning.symmetry.Symmetries;
+import io.highwater.internal.pruning.symmetry.SymmetryFilter;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.SearchRun;

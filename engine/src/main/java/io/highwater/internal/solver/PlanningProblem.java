@@ -2,7 +2,7 @@ package io.highwater.internal.solver;
 
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.PrunedEvaluator;
-import io.highwater.internal.pruning.DeadEnds;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Transitions;

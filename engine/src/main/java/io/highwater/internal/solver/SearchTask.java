@@ -1,8 +1,8 @@
 package io.highwater.internal.solver;
 
 import io.highwater.internal.pruning.ConstantVariables;
-import io.highwater.internal.pruning.DeadEnds;
-import io.highwater.internal.pruning.Pruning;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
+import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Task;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -16,18 +16,18 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
 /** The states of a small task, by the plain definitions. */
-record ExplicitSpace(Task task) {
+public record ExplicitSpace(Task task) {
     static final long NO_PLAN = Long.MAX_VALUE;
 
-    int[] initial() {
+    public int[] initial() {
         return derive(task.initialFacts().toIntArray());
     }
 
-    boolean isGoal(int[] state) {
+    public boolean isGoal(int[] state) {
         return task.goal().intStream().allMatch(fact -> holds(fact, state));
     }
 
-    IntArrayList applicable(int[] state) {
+    public IntArrayList applicable(int[] state) {
         IntArrayList applicable = new IntArrayList();
         for (int operator = 0; operator < task.operators().count(); operator++) {
             if (applies(task.operators(), operator, state)) {
@@ -37,7 +37,7 @@ record ExplicitSpace(Task task) {
         return applicable;
     }
 
-    int[] successor(int[] state, int operator) {
+    public int[] successor(int[] state, int operator) {
         Operators operators = task.operators();
         int[] next = state.clone();
         for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
@@ -52,7 +52,7 @@ record ExplicitSpace(Task task) {
         return derive(next);
     }
 
-    List<int[]> reachable() {
+    public List<int[]> reachable() {
         List<int[]> states = new ArrayList<>(List.of(initial()));
         Set<IntArrayList> seen = new HashSet<>(Set.of(IntArrayList.wrap(initial())));
         for (int i = 0; i < states.size(); i++) {
@@ -67,7 +67,7 @@ record ExplicitSpace(Task task) {
     }
 
     /** The reachable states from which a goal can be reached. */
-    Set<IntArrayList> alive() {
+    public Set<IntArrayList> alive() {
         Map<IntArrayList, List<int[]>> parents = new HashMap<>();
         List<int[]> open = new ArrayList<>();
         for (int[] state : reachable()) {
@@ -89,12 +89,12 @@ record ExplicitSpace(Task task) {
         return alive;
     }
 
-    long cheapestPlan() {
+    public long cheapestPlan() {
         return cheapestPlan((state, operators) -> {}, state -> state);
     }
 
     /** Dijkstra's search with a filter on the operators, which expands one of the states that have the same key. */
-    long cheapestPlan(BiConsumer<int[], IntArrayList> filter, UnaryOperator<int[]> key) {
+    public long cheapestPlan(BiConsumer<int[], IntArrayList> filter, UnaryOperator<int[]> key) {
         record Node(IntArrayList state, long cost) {}
         PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingLong(Node::cost));
         Set<IntArrayList> closed = new HashSet<>();
@@ -117,7 +117,7 @@ record ExplicitSpace(Task task) {
         return NO_PLAN;
     }
 
-    int[] derive(int[] state) {
+    public int[] derive(int[] state) {
         Variables variables = task.variables();
         Operators axioms = task.axioms();
         int lastLayer = Variables.PRIMARY;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.pruning.ConstantVariables;
-import io.highwater.internal.pruning.Pruning;
+import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.rules.Eager;

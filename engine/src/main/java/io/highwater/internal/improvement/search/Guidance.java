@@ -5,7 +5,7 @@ import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.heuristics.ff.VectorWarmUp;
-import io.highwater.internal.pruning.DeadEnds;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Task;
 import java.util.function.Consumer;

@@ -1,6 +1,8 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.mutexes;
 
-import io.highwater.internal.pruning.Action.Branch;
+import io.highwater.internal.pruning.Budget;
+import io.highwater.internal.pruning.Rows;
+import io.highwater.internal.pruning.mutexes.Action.Branch;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;

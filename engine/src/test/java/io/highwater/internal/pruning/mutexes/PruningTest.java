@@ -1,4 +1,4 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.mutexes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.pruning.ExplicitSpace;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.RandomTasks;
 import io.highwater.internal.task.Task;

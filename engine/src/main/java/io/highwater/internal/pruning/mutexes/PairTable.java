@@ -1,5 +1,7 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.mutexes;
 
+import io.highwater.internal.pruning.Budget;
+import io.highwater.internal.pruning.Rows;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;

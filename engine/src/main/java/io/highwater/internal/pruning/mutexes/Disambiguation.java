@@ -1,6 +1,8 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.mutexes;
 
-import io.highwater.internal.pruning.Action.Branch;
+import io.highwater.internal.pruning.Budget;
+import io.highwater.internal.pruning.Rows;
+import io.highwater.internal.pruning.mutexes.Action.Branch;
 
 /**
  * Concludes from mutexes that a variable has one value left, or none. Each conclusion is sound alone, so the work can

@@ -1,5 +1,6 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.mutexes;
 
+import io.highwater.internal.pruning.Rows;
 import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

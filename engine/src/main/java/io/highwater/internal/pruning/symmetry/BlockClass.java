@@ -1,4 +1,4 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.symmetry;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;

@@ -1,5 +1,6 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.symmetry;
 
+import io.highwater.internal.pruning.Budget;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

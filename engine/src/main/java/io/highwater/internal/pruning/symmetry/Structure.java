@@ -1,5 +1,6 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.symmetry;
 
+import io.highwater.internal.pruning.Budget;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;

@@ -1,4 +1,4 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.symmetry;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.pruning.Budget;
+import io.highwater.internal.pruning.ExplicitSpace;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.RandomTasks;
 import io.highwater.internal.task.Task;

@@ -1,5 +1,6 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.symmetry;
 
+import io.highwater.internal.pruning.Rows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;

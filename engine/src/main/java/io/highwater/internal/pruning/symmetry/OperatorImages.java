@@ -1,4 +1,4 @@
-package io.highwater.internal.pruning;
+package io.highwater.internal.pruning.symmetry;
 
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
