@@ -37,7 +37,10 @@ class ArchitectureTest {
             Map.entry("pruning", Set.of("task")),
             Map.entry("statespace", Set.of("task", "search")),
             Map.entry("heuristics", Set.of("task", "search", "statespace", "pruning")),
-            Map.entry("improvement", Set.of("task", "concurrent", "search", "statespace", "pruning", "heuristics")),
+            Map.entry("guidance", Set.of("task", "search", "statespace", "pruning", "heuristics")),
+            Map.entry(
+                    "improvement",
+                    Set.of("task", "concurrent", "search", "statespace", "pruning", "heuristics", "guidance")),
             Map.entry(
                     "solver",
                     Set.of(
@@ -51,6 +54,7 @@ class ArchitectureTest {
                             "statespace",
                             "pruning",
                             "improvement",
+                            "guidance",
                             "heuristics")),
             Map.entry(
                     API,
@@ -110,8 +114,20 @@ class ArchitectureTest {
         separate("pruning.mutexes", "pruning.symmetry");
         separate("pruning.symmetry", "pruning.mutexes");
         separate("heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
-        separate("heuristics.landmarks", "heuristics.ff..", "heuristics.novelty");
-        separate("heuristics.novelty", "heuristics.ff..", "heuristics.landmarks");
+        separate("heuristics.additive", "heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
+        separate("heuristics.scalar", "heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
+        separate(
+                "heuristics.landmarks",
+                "heuristics.ff..",
+                "heuristics.additive",
+                "heuristics.scalar",
+                "heuristics.novelty");
+        separate(
+                "heuristics.novelty",
+                "heuristics.ff..",
+                "heuristics.additive",
+                "heuristics.scalar",
+                "heuristics.landmarks");
     }
 
     private static void separate(String user, String... others) {

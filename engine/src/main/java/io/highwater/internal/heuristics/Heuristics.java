@@ -1,22 +1,23 @@
 package io.highwater.internal.heuristics;
 
+import io.highwater.internal.heuristics.additive.Exploration;
+import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.AdaptiveFf;
-import io.highwater.internal.heuristics.ff.Exploration;
-import io.highwater.internal.heuristics.ff.OneByOne;
-import io.highwater.internal.heuristics.ff.Programs;
-import io.highwater.internal.heuristics.ff.ReadyPrograms;
-import io.highwater.internal.heuristics.ff.Relaxation;
-import io.highwater.internal.heuristics.ff.RelaxedPlans;
 import io.highwater.internal.heuristics.ff.ScalarFf;
-import io.highwater.internal.heuristics.ff.StateHeuristic;
 import io.highwater.internal.heuristics.ff.VectorFf;
-import io.highwater.internal.heuristics.ff.VectorModule;
-import io.highwater.internal.heuristics.ff.VectorWarmUp;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
+import io.highwater.internal.heuristics.ff.vector.Width;
+import io.highwater.internal.heuristics.ff.warmup.Programs;
+import io.highwater.internal.heuristics.ff.warmup.ReadyPrograms;
+import io.highwater.internal.heuristics.ff.warmup.VectorModule;
+import io.highwater.internal.heuristics.ff.warmup.VectorWarmUp;
 import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.CostType;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.heuristics.scalar.OneByOne;
+import io.highwater.internal.heuristics.scalar.RelaxedPlans;
+import io.highwater.internal.heuristics.scalar.StateHeuristic;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Operators;
@@ -75,7 +76,7 @@ public final class Heuristics implements AutoCloseable {
             heuristics.warmUp.start();
         } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
             heuristics.ready = new ReadyPrograms(
-                    relaxation, relaxation.widthFor(task.newView().facts()));
+                    relaxation, Width.narrowestFor(relaxation, task.newView().facts()));
         }
         return heuristics;
     }
@@ -99,7 +100,7 @@ public final class Heuristics implements AutoCloseable {
         }
     }
 
-    boolean hasRelaxedPlans() {
+    public boolean hasRelaxedPlans() {
         return heuristic == Heuristic.FF;
     }
 
@@ -108,7 +109,7 @@ public final class Heuristics implements AutoCloseable {
         return newEvaluator(null);
     }
 
-    Evaluator newEvaluator(@Nullable RelaxedPlans plans) {
+    public Evaluator newEvaluator(@Nullable RelaxedPlans plans) {
         if (relaxation == null) {
             return new OneByOne(task, goalHeuristic(), CHEAP_GRAIN, plans);
         }
@@ -139,7 +140,7 @@ public final class Heuristics implements AutoCloseable {
     }
 
     /** Finds the landmarks, on this heuristic's relaxation if it has one. Without analysis they are the goals. */
-    Landmarks landmarks(boolean analyse) {
+    public Landmarks landmarks(boolean analyse) {
         RelaxedTask relaxed = relaxation == null ? new RelaxedTask(task.task(), false) : relaxation.task;
         return new Landmarks(
                 relaxed,

@@ -1,8 +1,7 @@
 /**
  * The heuristics. A <em>heuristic</em> estimates a state's distance to the goal, and a <em>kernel</em> is one way to
- * compute it. {@link io.highwater.internal.heuristics.Heuristics} builds a task's shared tables and makes each worker's
- * evaluator. {@link io.highwater.internal.heuristics.GuidedTask} adds what only the agile search asks for. Each
- * estimate has a package of its own.
+ * compute it. {@code Heuristics} builds a task's shared tables and makes each worker's evaluator. Each estimate has a
+ * package of its own.
  */
 @NullMarked
 package io.highwater.internal.heuristics;

@@ -1,6 +1,6 @@
 package io.highwater.internal.solver;
 
-import io.highwater.internal.heuristics.GuidedTask;
+import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.pruning.symmetry.SymmetryFilter;

@@ -1,6 +1,6 @@
 package io.highwater.internal.solver;
 
-import io.highwater.internal.heuristics.GuidedTask;
+import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.improvement.Improvement;
 import io.highwater.internal.improvement.plan.PlanShortener;

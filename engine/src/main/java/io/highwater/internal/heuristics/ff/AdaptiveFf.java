@@ -1,5 +1,7 @@
 package io.highwater.internal.heuristics.ff;
 
+import io.highwater.internal.heuristics.ff.warmup.VectorWarmUp;
+import io.highwater.internal.heuristics.scalar.OneByOne;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.Arrays;

@@ -7,7 +7,11 @@ import static io.highwater.internal.heuristics.relaxation.RelaxedTask.OPERATOR;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.PRECONDITIONS;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.SATURATED;
 
+import io.highwater.internal.heuristics.additive.AdditiveCosts;
+import io.highwater.internal.heuristics.additive.Exploration;
+import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.heuristics.scalar.StateHeuristic;
 import io.highwater.internal.search.Evaluator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

@@ -2,6 +2,8 @@ package io.highwater.internal.heuristics.ff;
 
 import io.highwater.internal.heuristics.ff.vector.LaneKernel;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
+import io.highwater.internal.heuristics.ff.warmup.Programs;
+import io.highwater.internal.heuristics.scalar.OneByOne;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.Objects;

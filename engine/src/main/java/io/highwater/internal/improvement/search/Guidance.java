@@ -1,10 +1,10 @@
 package io.highwater.internal.improvement.search;
 
-import io.highwater.internal.heuristics.GuidedTask;
+import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.Kernel;
-import io.highwater.internal.heuristics.ff.VectorWarmUp;
+import io.highwater.internal.heuristics.ff.warmup.VectorWarmUp;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Task;

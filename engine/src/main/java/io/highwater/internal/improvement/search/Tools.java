@@ -1,6 +1,6 @@
 package io.highwater.internal.improvement.search;
 
-import io.highwater.internal.heuristics.GuidedTask;
+import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.agile.tree.Guide;

@@ -2,6 +2,7 @@ package io.highwater.internal.heuristics.ff;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.highwater.internal.heuristics.scalar.OneByOne;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.RandomTasks;
 import java.util.concurrent.atomic.AtomicInteger;

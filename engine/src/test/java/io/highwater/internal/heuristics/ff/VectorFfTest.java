@@ -5,9 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.vector.LaneKernel;
+import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.heuristics.ff.vector.Width;
+import io.highwater.internal.heuristics.ff.warmup.ReadyPrograms;
+import io.highwater.internal.heuristics.ff.warmup.VectorModule;
 import io.highwater.internal.heuristics.relaxation.CostType;
+import io.highwater.internal.heuristics.scalar.OneByOne;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.ReachableStates;
@@ -42,7 +47,7 @@ class VectorFfTest {
                 seed, seed % 2 == 0, 0, 1, 1, limit / 4, limit / 2, limit - 1, limit + (int) (seed % 3)));
         Relaxation relaxation = new Relaxation(task.task(), CostType.REAL, 1);
         List<long[]> reachable = new ReachableStates(task).states;
-        LaneKernel kernel = new LaneKernel(task, relaxation.newProgram(width));
+        LaneKernel kernel = new LaneKernel(task, SweepProgram.of(relaxation, width));
         OneByOne scalar = scalar(task, relaxation);
         Random random = new Random(seed);
         for (int sweep = 0; sweep < 4; sweep++) {
@@ -64,7 +69,7 @@ class VectorFfTest {
     void valuesHoldOverManySweeps(@ForAll Width width) {
         int length = 100;
         PackedTask task = corridor(length, length / 2);
-        LaneKernel kernel = new LaneKernel(task, new Relaxation(task.task(), CostType.REAL, 1).newProgram(width));
+        LaneKernel kernel = new LaneKernel(task, SweepProgram.of(new Relaxation(task.task(), CostType.REAL, 1), width));
         int[] h = new int[3];
         for (int sweep = 0; sweep < 4000; sweep++) {
             int first = Math.abs(sweep / 20 % (2 * length - 6) - (length - 3));
@@ -78,8 +83,8 @@ class VectorFfTest {
     @Example
     void theFirstWidthFitsTheGoals() {
         Relaxation relaxation = new Relaxation(corridor(300, 0).task(), CostType.REAL, 1);
-        assertEquals(Width.NARROW, relaxation.widthFor(new int[] {126}));
-        assertEquals(Width.WIDE, relaxation.widthFor(new int[] {127}));
+        assertEquals(Width.NARROW, Width.narrowestFor(relaxation, new int[] {126}));
+        assertEquals(Width.WIDE, Width.narrowestFor(relaxation, new int[] {127}));
     }
 
     @Example
@@ -119,7 +124,7 @@ class VectorFfTest {
                 List.of(),
                 false));
         int[] h = new int[1];
-        new LaneKernel(task, new Relaxation(task.task(), CostType.REAL, 1).newProgram(Width.NARROW))
+        new LaneKernel(task, SweepProgram.of(new Relaxation(task.task(), CostType.REAL, 1), Width.NARROW))
                 .evaluate(new long[] {0}, 0, 1, h);
         return h[0];
     }

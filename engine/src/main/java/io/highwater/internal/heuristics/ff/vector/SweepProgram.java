@@ -1,5 +1,6 @@
 package io.highwater.internal.heuristics.ff.vector;
 
+import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.heuristics.relaxation.Term;
@@ -64,7 +65,12 @@ public final class SweepProgram {
     /** While no finite cost in a lane exceeds this, no sum in it can have reached the infinite cost. */
     final int safeCost;
 
-    public SweepProgram(RelaxedTask task, Circuit circuit, Width width) {
+    /** The vector module must have been loaded. */
+    public static SweepProgram of(Relaxation relaxation, Width width) {
+        return new SweepProgram(relaxation.task, relaxation.circuit, width);
+    }
+
+    SweepProgram(RelaxedTask task, Circuit circuit, Width width) {
         this.width = width;
         lanes = Lanes.countOf(width);
         this.task = task;

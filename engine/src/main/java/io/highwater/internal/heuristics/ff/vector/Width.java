@@ -1,5 +1,8 @@
 package io.highwater.internal.heuristics.ff.vector;
 
+import io.highwater.internal.heuristics.additive.Exploration;
+import io.highwater.internal.heuristics.additive.Relaxation;
+
 /** The size of a lane of the vector kernel. A vector has twice as many narrow lanes as wide ones. */
 public enum Width {
     NARROW(Byte.SIZE),
@@ -13,5 +16,17 @@ public enum Width {
     Width(int bits) {
         this.bits = bits;
         infinite = (1 << (bits - 1)) - 1;
+    }
+
+    /** The narrowest lanes that hold the costs of the goals in a state, given as one fact for each variable. */
+    public static Width narrowestFor(Relaxation relaxation, int[] facts) {
+        Exploration exploration = new Exploration(relaxation.explorationTables(), true);
+        exploration.explore(facts);
+        for (int atom : relaxation.task.goal()) {
+            if (exploration.costs[atom] >= NARROW.infinite) {
+                return WIDE;
+            }
+        }
+        return NARROW;
     }
 }

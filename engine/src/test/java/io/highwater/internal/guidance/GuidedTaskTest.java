@@ -1,9 +1,12 @@
-package io.highwater.internal.heuristics;
+package io.highwater.internal.guidance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.heuristics.Heuristic;
+import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.novelty.NoveltyTable;
 import io.highwater.internal.search.Successors;

@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.scalar;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 

@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.additive;
 
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.util.IntLists;

@@ -1,5 +1,6 @@
-package io.highwater.internal.heuristics;
+package io.highwater.internal.guidance;
 
+import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.landmarks.GoalOrders;
 import io.highwater.internal.heuristics.landmarks.LandmarkCount;
 import io.highwater.internal.heuristics.landmarks.Landmarks;

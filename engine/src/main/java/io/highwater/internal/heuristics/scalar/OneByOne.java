@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.scalar;
 
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
@@ -13,7 +13,7 @@ public final class OneByOne implements Evaluator {
     private final int grain;
 
     /** Where relaxed plans go, if anyone wants them. */
-    final @Nullable RelaxedPlans plans;
+    public final @Nullable RelaxedPlans plans;
 
     public OneByOne(PackedTask task, StateHeuristic heuristic, int grain, @Nullable RelaxedPlans plans) {
         this.plans = plans;
@@ -30,7 +30,7 @@ public final class OneByOne implements Evaluator {
         }
     }
 
-    int evaluateOne(long[] states, int index) {
+    public int evaluateOne(long[] states, int index) {
         view.load(states, index * words);
         int h = heuristic.evaluate(view.facts());
         if (plans != null) {

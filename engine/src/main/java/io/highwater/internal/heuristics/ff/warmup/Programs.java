@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.ff.warmup;
 
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import org.jspecify.annotations.Nullable;

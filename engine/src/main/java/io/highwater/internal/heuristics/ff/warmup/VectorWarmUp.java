@@ -1,6 +1,7 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.ff.warmup;
 
 import com.sun.management.ThreadMXBean;
+import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.vector.Drill;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.heuristics.ff.vector.Width;
@@ -84,7 +85,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     }
 
     /** Counts time that a worker has spent in the scalar kernel. */
-    void noteScalarTime(long nanos) {
+    public void noteScalarTime(long nanos) {
         if (nanosToStart.get() > 0 && nanosToStart.addAndGet(-nanos) <= 0) {
             LockSupport.unpark(thread);
         }
@@ -102,7 +103,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
                 LockSupport.park();
             }
             if (!closed && VectorModule.load(warnings)) {
-                Width width = relaxation.widthFor(task.newView().facts());
+                Width width = Width.narrowestFor(relaxation, task.newView().facts());
                 prepare(width);
                 while (width == Width.NARROW && !closed && !needsWide) {
                     LockSupport.park();
@@ -124,7 +125,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         }
         if (!closed) {
             COMPILED.add(width);
-            warm = relaxation.newProgram(width);
+            warm = SweepProgram.of(relaxation, width);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.additive;
 
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;

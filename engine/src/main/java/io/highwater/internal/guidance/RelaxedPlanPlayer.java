@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.guidance;
 
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;

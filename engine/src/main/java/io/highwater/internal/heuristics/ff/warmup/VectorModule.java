@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.ff.warmup;
 
 import java.lang.reflect.InvocationTargetException;
 import java.util.function.Consumer;

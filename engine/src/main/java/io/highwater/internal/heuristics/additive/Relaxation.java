@@ -1,7 +1,5 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.additive;
 
-import io.highwater.internal.heuristics.ff.vector.SweepProgram;
-import io.highwater.internal.heuristics.ff.vector.Width;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.task.Task;
@@ -30,23 +28,6 @@ public final class Relaxation {
     /** Waits for them, if they are still being built. */
     public ExplorationTables explorationTables() {
         return explorationTables.get();
-    }
-
-    /** The narrowest lanes that hold the costs of the goals in a state, given as one fact for each variable. */
-    public Width widthFor(int[] facts) {
-        Exploration exploration = new Exploration(explorationTables(), true);
-        exploration.explore(facts);
-        for (int atom : task.goal()) {
-            if (exploration.costs[atom] >= Width.NARROW.infinite) {
-                return Width.WIDE;
-            }
-        }
-        return Width.NARROW;
-    }
-
-    /** The vector module must have been loaded. */
-    SweepProgram newProgram(Width width) {
-        return new SweepProgram(task, circuit, width);
     }
 
     /** The first caller builds the tables. Others get null meanwhile, and for good if they would be too large. */

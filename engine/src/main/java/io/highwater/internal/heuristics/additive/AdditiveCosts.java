@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.additive;
 
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * work. It goes by work and not by time, since code that has seldom run is slow until it is compiled. One thread uses an
  * instance.
  */
-final class AdditiveCosts {
+public final class AdditiveCosts {
     /** Repair's tables take as long to build as some dozen explorations, and its code has to be compiled. */
     private static final int EXPLORATIONS_FIRST = 24;
 
@@ -23,7 +23,7 @@ final class AdditiveCosts {
     private static final double REPAIR_PRICE = 0.6;
 
     private final Relaxation relaxation;
-    final Exploration exploration;
+    public final Exploration exploration;
     private @Nullable Repair repair;
     private boolean canRepair;
     private boolean repairs;
@@ -37,7 +37,7 @@ final class AdditiveCosts {
     private int trialLeft;
     private double workToTrial = WORK_FIRST;
 
-    AdditiveCosts(Relaxation relaxation) {
+    public AdditiveCosts(Relaxation relaxation) {
         this.relaxation = relaxation;
         exploration = new Exploration(relaxation.explorationTables(), true);
         costs = exploration.costs;
@@ -45,7 +45,7 @@ final class AdditiveCosts {
     }
 
     /** Each atom's cost, valid until the next call. Those that no goal's cheapest achievers need may be too high. */
-    int[] of(int[] facts) {
+    public int[] of(int[] facts) {
         if (canRepair && workToTrial <= 0 && explorations >= EXPLORATIONS_FIRST && trialLeft == 0) {
             startTrial(facts.length);
         }

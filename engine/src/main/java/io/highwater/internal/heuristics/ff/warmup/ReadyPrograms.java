@@ -1,5 +1,6 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.ff.warmup;
 
+import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.heuristics.ff.vector.Width;
 
@@ -10,7 +11,7 @@ public final class ReadyPrograms implements Programs {
 
     public ReadyPrograms(Relaxation relaxation, Width width) {
         this.relaxation = relaxation;
-        program = relaxation.newProgram(width);
+        program = SweepProgram.of(relaxation, width);
     }
 
     @Override
@@ -21,7 +22,7 @@ public final class ReadyPrograms implements Programs {
     @Override
     public void widen() {
         if (program.width != Width.WIDE) {
-            program = relaxation.newProgram(Width.WIDE);
+            program = SweepProgram.of(relaxation, Width.WIDE);
         }
     }
 }

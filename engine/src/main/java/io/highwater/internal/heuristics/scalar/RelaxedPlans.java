@@ -1,4 +1,4 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.scalar;
 
 import io.highwater.internal.search.Evaluator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,7 +14,7 @@ public final class RelaxedPlans {
         return additive[index];
     }
 
-    void setAdditiveH(int index, int h) {
+    public void setAdditiveH(int index, int h) {
         additive[index] = h;
     }
 

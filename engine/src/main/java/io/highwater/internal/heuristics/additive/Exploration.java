@@ -1,6 +1,7 @@
-package io.highwater.internal.heuristics.ff;
+package io.highwater.internal.heuristics.additive;
 
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.heuristics.scalar.StateHeuristic;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.util.IntLists;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.Arrays;
  * is. One thread uses an instance.
  */
 public final class Exploration implements StateHeuristic {
-    static final int UNREACHED = Integer.MAX_VALUE;
+    public static final int UNREACHED = Integer.MAX_VALUE;
 
     // What it costs to settle a node, and to tell one gate of it, in ints read.
     private static final int NODE_WORK = 8;
@@ -20,10 +21,10 @@ public final class Exploration implements StateHeuristic {
     private static final int COUNT_BITS = ExplorationTables.COUNT_BITS;
     private static final long COUNT_MASK = (1L << COUNT_BITS) - 1;
 
-    final int[] costs;
+    public final int[] costs;
 
     /** The order in which the nodes got their final costs. */
-    final int[] ranks;
+    public final int[] ranks;
 
     private final ExplorationTables tables;
     private final boolean additive;
@@ -54,7 +55,7 @@ public final class Exploration implements StateHeuristic {
     }
 
     /** Returns whether all goals were reached. */
-    boolean explore(int[] facts) {
+    public boolean explore(int[] facts) {
         reset(facts);
         int missingGoals = tables.task.goal().length;
         int lastLevel = missingGoals == 0 ? -1 : UNREACHED;

@@ -1,12 +1,12 @@
-package io.highwater.internal.heuristics;
+package io.highwater.internal.guidance;
 
-import io.highwater.internal.heuristics.ff.RelaxedPlanPlayer;
-import io.highwater.internal.heuristics.ff.RelaxedPlans;
+import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.landmarks.GoalOrders;
 import io.highwater.internal.heuristics.landmarks.LandmarkCount;
 import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.novelty.NoveltyTable;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.heuristics.scalar.RelaxedPlans;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.pruning.symmetry.CanonicalForm;
 import io.highwater.internal.pruning.symmetry.Symmetries;
