@@ -2,7 +2,7 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.ground.Progress;
+import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.solver.ReadyTask;
@@ -23,7 +23,7 @@ public final class Planner {
     private final Options options;
     private final Listener listener;
     private final BackgroundRun background;
-    private final Progress translation = new Progress();
+    private final GroundingProgress translation = new GroundingProgress();
 
     private volatile @Nullable Solver solver;
     private volatile @Nullable Plan best;

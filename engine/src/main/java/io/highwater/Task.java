@@ -2,7 +2,7 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.ground.Progress;
+import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.sas.SasReader;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  */
 public final class Task {
     private interface Loader {
-        ReadyTask load(Consumer<String> warnings, Progress progress, int threads) throws InputException;
+        ReadyTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException;
     }
 
     private final Loader loader;
@@ -99,7 +99,7 @@ public final class Task {
                 (warnings, progress, threads) -> ReadyTask.of(SasReader.read(new ByteArrayInputStream(bytes), "task")));
     }
 
-    ReadyTask load(Consumer<String> warnings, Progress progress, int threads) throws InputException {
+    ReadyTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException {
         return loader.load(warnings, progress, threads);
     }
 }

@@ -14,7 +14,7 @@ import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
-import io.highwater.internal.ground.Progress;
+import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.platform.ProcessInfo;
@@ -40,7 +40,7 @@ final class TranslateCommand implements Watchdog.Job {
     private final Limits limits;
     private final AtomicFile sasFile;
     private final boolean prune;
-    private final Progress translation = new Progress();
+    private final GroundingProgress translation = new GroundingProgress();
 
     TranslateCommand(Arguments arguments, Console console, Clock clock) throws UsageException, InputException {
         this.console = console;

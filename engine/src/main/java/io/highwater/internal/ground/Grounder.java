@@ -33,11 +33,11 @@ public final class Grounder {
 
     /** Grounds the task, or throws {@link CancellationException} once the thread is interrupted. */
     public static Grounding ground(LiftedTask task, Consumer<String> warnings) throws InputException {
-        return ground(task, warnings, new Progress(), 1);
+        return ground(task, warnings, new GroundingProgress(), 1);
     }
 
     /** The same on so many threads, which changes nothing in the task. It keeps {@code progress} up to date. */
-    public static Grounding ground(LiftedTask task, Consumer<String> warnings, Progress progress, int threads)
+    public static Grounding ground(LiftedTask task, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         ExplosionGuard guard = new ExplosionGuard(task);
         Grounding grounding;
@@ -57,7 +57,11 @@ public final class Grounder {
 
     /** Grounds a decomposition of the task, however small the task is. */
     public static Grounding ground(
-            LiftedTask task, Decomposition decomposition, Consumer<String> warnings, Progress progress, int threads)
+            LiftedTask task,
+            Decomposition decomposition,
+            Consumer<String> warnings,
+            GroundingProgress progress,
+            int threads)
             throws InputException {
         Workload workload = new Workload(decomposition.task(), new Workload.Observer() {});
         progress.start(decomposition.task(), decomposition.partOwners(), workload);

@@ -5,8 +5,8 @@ import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.AdaptiveFf;
 import io.highwater.internal.heuristics.ff.ScalarFf;
 import io.highwater.internal.heuristics.ff.VectorFf;
+import io.highwater.internal.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
-import io.highwater.internal.heuristics.ff.vector.Width;
 import io.highwater.internal.heuristics.ff.warmup.Programs;
 import io.highwater.internal.heuristics.ff.warmup.ReadyPrograms;
 import io.highwater.internal.heuristics.ff.warmup.VectorModule;
@@ -76,7 +76,8 @@ public final class Heuristics implements AutoCloseable {
             heuristics.warmUp.start();
         } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
             heuristics.ready = new ReadyPrograms(
-                    relaxation, Width.narrowestFor(relaxation, task.newView().facts()));
+                    relaxation,
+                    LaneWidth.narrowestFor(relaxation, task.newView().facts()));
         }
         return heuristics;
     }

@@ -10,7 +10,7 @@ final class Beams implements Method {
 
     private final Workshop shop;
     private double width = FIRST_WIDTH;
-    private @Nullable Attempt attempt;
+    private @Nullable BeamTrial trial;
 
     Beams(Workshop shop) {
         this.shop = shop;
@@ -18,19 +18,19 @@ final class Beams implements Method {
 
     @Override
     public boolean step() {
-        if (attempt == null) {
+        if (trial == null) {
             Shapes.Draw draw = shop.longShapes.draw();
-            Attempt.Brief brief =
-                    new Attempt.Brief(shop.bound(), shop.bestPlan().size(), (int) width, shop.shared.room);
-            attempt = new Attempt(
-                    draw.shape().flat() ? shop.flatTools : shop.tools, brief, shop.longShapes, draw, shop.random);
+            BeamTrial.Parameters parameters =
+                    new BeamTrial.Parameters(shop.bound(), shop.bestPlan().size(), (int) width, shop.shared.room);
+            trial = new BeamTrial(
+                    draw.shape().flat() ? shop.flatTools : shop.tools, parameters, shop.longShapes, draw, shop.random);
         }
-        if (!attempt.step()) {
-            IntList plan = attempt.finish();
+        if (!trial.step()) {
+            IntList plan = trial.finish();
             if (plan != null) {
                 shop.offer(plan);
             }
-            attempt = null;
+            trial = null;
             width = Math.min(Integer.MAX_VALUE, width * GROWTH);
         }
         return true;
@@ -43,7 +43,7 @@ final class Beams implements Method {
 
     @Override
     public void close() {
-        attempt = null;
+        trial = null;
         width = Math.max(FIRST_WIDTH, width / 2);
     }
 }

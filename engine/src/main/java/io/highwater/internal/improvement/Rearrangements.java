@@ -1,10 +1,10 @@
 package io.highwater.internal.improvement;
 
-import io.highwater.internal.improvement.plan.Elimination;
+import io.highwater.internal.improvement.plan.ActionElimination;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** Reorders the best plan and runs {@link Elimination} on it: steps that have become neighbours may now cancel out. */
+/** Reorders the best plan and runs {@link ActionElimination} on it: steps that have become neighbours may now cancel out. */
 final class Rearrangements implements Method {
     private static final long LONGEST_NANOS = 100_000_000;
 
@@ -19,7 +19,7 @@ final class Rearrangements implements Method {
         shop.statistics.setActivity(Activity.GENERATING);
         IntList best = shop.bestPlan();
         IntList plan = shop.reordering.shuffle(best, 0, best.size()).steps(0, best.size());
-        int substitutions = shop.random.nextInt(2 * Elimination.SUBSTITUTIONS + 1);
+        int substitutions = shop.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
         shop.offer(shop.elimination.shorten(plan, substitutions, System.nanoTime() + LONGEST_NANOS));
         return true;
     }

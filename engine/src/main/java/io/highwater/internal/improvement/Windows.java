@@ -59,7 +59,7 @@ final class Windows implements Method {
         private final Tools tools;
         private final boolean flat;
         private final long searchUntil;
-        private Attempt attempt;
+        private BeamTrial trial;
         private int width;
         private int beams;
 
@@ -81,21 +81,22 @@ final class Windows implements Method {
             tools = new Tools((flat ? shop.shared.flat : shop.shared.weighted).forPart(window.task()), shop.statistics);
             searchUntil = 2 * System.nanoTime() - start;
             width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
-            attempt = newAttempt(draw);
+            trial = newTrial(draw);
         }
 
-        private Attempt newAttempt(Shapes.Draw draw) {
+        private BeamTrial newTrial(Shapes.Draw draw) {
             beams++;
-            Attempt.Brief brief = new Attempt.Brief(plan.cost(from, to), to - from, width, shop.shared.room);
-            return new Attempt(tools, brief, shapes, draw, shop.random);
+            BeamTrial.Parameters parameters =
+                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, shop.shared.room);
+            return new BeamTrial(tools, parameters, shapes, draw, shop.random);
         }
 
         /** Returns false once it is done. */
         boolean step() {
-            if (attempt.step()) {
+            if (trial.step()) {
                 return true;
             }
-            IntList found = attempt.finish();
+            IntList found = trial.finish();
             double before = shop.gains();
             if (found != null) {
                 shop.offer(plan, from, to, window.original(found));
@@ -106,7 +107,7 @@ final class Windows implements Method {
                 return false;
             }
             width *= 2;
-            attempt = newAttempt(shapes.draw(flat));
+            trial = newTrial(shapes.draw(flat));
             return true;
         }
     }

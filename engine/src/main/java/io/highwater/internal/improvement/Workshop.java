@@ -1,6 +1,6 @@
 package io.highwater.internal.improvement;
 
-import io.highwater.internal.improvement.plan.Elimination;
+import io.highwater.internal.improvement.plan.ActionElimination;
 import io.highwater.internal.improvement.plan.Reordering;
 import io.highwater.internal.improvement.plan.Replay;
 import io.highwater.internal.improvement.plan.Splice;
@@ -26,7 +26,7 @@ final class Workshop implements Target {
 
     final Replay replay;
     final Reordering reordering;
-    final Elimination elimination;
+    final ActionElimination elimination;
 
     /** The shares by which this worker has lowered the cost, summed. */
     private double gains;
@@ -41,7 +41,7 @@ final class Workshop implements Target {
         longShapes = new Shapes(random);
         replay = new Replay(task);
         reordering = new Reordering(replay, random);
-        elimination = new Elimination(task);
+        elimination = new ActionElimination(task);
     }
 
     IntList bestPlan() {

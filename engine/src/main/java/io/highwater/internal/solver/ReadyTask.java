@@ -2,7 +2,7 @@ package io.highwater.internal.solver;
 
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
-import io.highwater.internal.ground.Progress;
+import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.task.Task;
@@ -21,7 +21,8 @@ public record ReadyTask(
         return new ReadyTask(ground, null, null);
     }
 
-    public static ReadyTask ground(LiftedTask lifted, Consumer<String> warnings, Progress progress, int threads)
+    public static ReadyTask ground(
+            LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         Grounding grounding = Grounder.ground(lifted, warnings, progress, threads);
         return new ReadyTask(grounding.task(), lifted, grounding.unreachableGoal());

@@ -94,7 +94,7 @@ public final class Solver {
 
     private Outcome solve() {
         Eager algorithm = options.algorithm();
-        Attempt first =
+        FirstSearch first =
                 algorithm == null ? searchAgile(SearchTask.of(task, options.threads())) : searchEager(algorithm);
         if (first.result().outcome() != Outcome.SOLVED) {
             return first.result().outcome();
@@ -107,9 +107,9 @@ public final class Solver {
     }
 
     /** A search for a first plan, and the task that it ran on. */
-    private record Attempt(SearchTask task, SearchResult result) {}
+    private record FirstSearch(SearchTask task, SearchResult result) {}
 
-    private Attempt searchEager(Eager algorithm) {
+    private FirstSearch searchEager(Eager algorithm) {
         SearchTask searched = options.prune()
                 ? SearchTask.of(Pruning.of(task, Pruning.THOROUGH), Pruning.THOROUGH)
                 : SearchTask.of(task, options.threads());
@@ -118,11 +118,11 @@ public final class Solver {
                     algorithm.rule(), options.threads(), options.sge(), options.lookAhead(), host.memoryBudget());
             Problem problem = new PlanningProblem(searched.packed(), heuristics, searched.deadEnds());
             heuristics.awaitTables();
-            return new Attempt(searched, searches.run(EagerCore.newRun(problem, eager, threads()), searched));
+            return new FirstSearch(searched, searches.run(EagerCore.newRun(problem, eager, threads()), searched));
         }
     }
 
-    private Attempt searchAgile(SearchTask searched) {
+    private FirstSearch searchAgile(SearchTask searched) {
         SearchTask pruned;
         try (Heuristics heuristics = heuristics(searched.packed());
                 BackgroundPruning pruning = new BackgroundPruning(searched)) {
@@ -135,7 +135,7 @@ public final class Solver {
             SearchResult result = searches.run(search, searched);
             pruned = pruning.worthRestarting();
             if (pruned == null || result.outcome() != Outcome.CANCELLED) {
-                return new Attempt(searched, result);
+                return new FirstSearch(searched, result);
             }
         }
         return searchAgile(pruned);

@@ -11,7 +11,7 @@ import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Variable;
 import io.highwater.internal.lifted.rewriting.Symmetry;
 import io.highwater.internal.util.Interrupts;
-import io.highwater.internal.validate.Components.Component;
+import io.highwater.internal.validate.ConjunctSplitter.Component;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,7 +27,7 @@ import java.util.Set;
  * state wherever the condition allows it, and by running through their type only as a last resort.
  *
  * <p>A search has <em>wanted</em> variables, whose bindings it lists, and <em>hidden</em> ones, which only need to have
- * some binding. Components with hidden variables alone are solved one by one and remembered, so their costs add up.
+ * some binding. ConjunctSplitter with hidden variables alone are solved one by one and remembered, so their costs add up.
  */
 final class ConditionEvaluator {
     /** How many disjunctions and quantifiers one search may open up in order to find atoms to match. */
@@ -55,7 +55,7 @@ final class ConditionEvaluator {
 
     private final State state;
     private final List<Variable> variables;
-    private final Components components = new Components();
+    private final ConjunctSplitter components = new ConjunctSplitter();
     /** For the question at hand: which components have a solution, and which searches have listed all of theirs. */
     private final Map<IntArrayList, Boolean> solvable = new HashMap<>();
 

@@ -72,7 +72,7 @@ class GrounderTest {
                 warning -> {});
         Set<String> written = new HashSet<>();
         for (int threads = 1; threads <= 3; threads++) {
-            Task ground = Grounder.ground(task, warning -> {}, new Progress(), threads)
+            Task ground = Grounder.ground(task, warning -> {}, new GroundingProgress(), threads)
                     .task();
             assertTrue(ground.operators().count() > 200_000);
             ByteArrayOutputStream text = new ByteArrayOutputStream();

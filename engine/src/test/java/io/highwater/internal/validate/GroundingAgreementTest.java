@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
-import io.highwater.internal.ground.Progress;
+import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.ground.StateSpace;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.Action;
@@ -60,7 +60,7 @@ class GroundingAgreementTest {
                         lifted,
                         new Decomposition(Inlining.apply(lifted, generator.mostAtoms()), 0),
                         warning -> {},
-                        new Progress(),
+                        new GroundingProgress(),
                         1)
                 : Grounder.ground(lifted, warning -> {});
         Task task = grounding.task();

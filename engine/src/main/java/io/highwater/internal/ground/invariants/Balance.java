@@ -32,10 +32,10 @@ final class Balance {
     private final Action action;
     private final Distinctness distinctness;
     /** Once it is spent, every check fails. */
-    private final Budget budget;
+    private final Allowance allowance;
 
-    Balance(Action action, Relation instances, Budget budget) {
-        this.budget = budget;
+    Balance(Action action, Relation instances, Allowance allowance) {
+        this.allowance = allowance;
         this.action = action;
         distinctness = new Distinctness(action, instances);
         for (Effect effect : action.effects()) {
@@ -50,7 +50,7 @@ final class Balance {
     /** An add effect that may make an atom of the set true without making another false. */
     @Nullable
     Change unbalancedAdd(Invariant candidate) {
-        budget.spend(adds.size());
+        allowance.spend(adds.size());
         for (Change add : adds) {
             if (candidate.partOf(add.literal()) >= 0 && !isBalanced(candidate, add)) {
                 return add;
@@ -60,7 +60,7 @@ final class Balance {
     }
 
     private boolean isBalanced(Invariant candidate, Change add) {
-        if (!budget.spend(deletes.size() + add.known().size())) {
+        if (!allowance.spend(deletes.size() + add.known().size())) {
             return false;
         }
         if (isKnown(add.literal(), null, add)) {
@@ -95,7 +95,7 @@ final class Balance {
                             part,
                             new BitSet(),
                             repairs,
-                            new Budget(MOST_REPAIRS * (parameters.length + 1L)));
+                            new Allowance(MOST_REPAIRS * (parameters.length + 1L)));
                 }
             }
         }
@@ -104,7 +104,7 @@ final class Balance {
 
     /** Finds the ways to give each remaining parameter a position of its own that holds its term. */
     private static void place(
-            int[] parameters, int[] terms, int[] part, BitSet taken, List<int[]> found, Budget tries) {
+            int[] parameters, int[] terms, int[] part, BitSet taken, List<int[]> found, Allowance tries) {
         int next = taken.cardinality();
         if (next == parameters.length) {
             found.add(part.clone());
@@ -123,7 +123,7 @@ final class Balance {
     /** The atoms that are sure to be true before, and to be deleted by {@code delete}, whenever {@code add} happens. */
     private List<Literal> consumed(Change delete, Change add) {
         List<Literal> consumed = new ArrayList<>(1);
-        if (!budget.spend(add.known().size())) {
+        if (!allowance.spend(add.known().size())) {
             return consumed;
         }
         for (Condition condition : add.known()) {
@@ -235,7 +235,7 @@ final class Balance {
             Change first = threats.get(i);
             // A universal effect can collide with itself.
             for (int j = first.effect().variables().isEmpty() ? i + 1 : i; j < threats.size(); j++) {
-                if (!budget.spend(first.known().size())
+                if (!allowance.spend(first.known().size())
                         || new Collision(action, distinctness).isPossible(candidate, first, threats.get(j))) {
                     return true;
                 }

@@ -28,7 +28,7 @@ public final class InvariantFinder {
     private final List<List<Balance>> adders = new ArrayList<>();
     private final Set<Invariant> seen = new HashSet<>();
     private final Deque<Invariant> open = new ArrayDeque<>();
-    private final Budget budget = new Budget(MOST_WORK);
+    private final Allowance allowance = new Allowance(MOST_WORK);
 
     private InvariantFinder(LiftedTask task, Relation[] instances) {
         for (int predicate = 0; predicate < task.predicates().size(); predicate++) {
@@ -36,7 +36,7 @@ public final class InvariantFinder {
         }
         for (int a = 0; a < instances.length; a++) {
             if (instances[a].size() > 0) {
-                Balance balance = new Balance(task.actions().get(a), instances[a], budget);
+                Balance balance = new Balance(task.actions().get(a), instances[a], allowance);
                 for (Balance.Change add : balance.adds) {
                     List<Balance> list = adders.get(add.literal().predicate().id());
                     if (list.isEmpty() || list.get(list.size() - 1) != balance) {
@@ -61,14 +61,14 @@ public final class InvariantFinder {
             }
         }
         List<Invariant> found = new ArrayList<>();
-        while (!finder.open.isEmpty() && !finder.budget.isSpent()) {
+        while (!finder.open.isEmpty() && !finder.allowance.isSpent()) {
             Interrupts.poll();
             Invariant candidate = finder.open.remove();
             if (finder.holds(candidate)) {
                 found.add(candidate);
             }
         }
-        if (finder.budget.isSpent() || finder.seen.size() == MOST_CANDIDATES) {
+        if (finder.allowance.isSpent() || finder.seen.size() == MOST_CANDIDATES) {
             warnings.accept(
                     "the search for mutex invariants stopped at its limit; states may take more memory than they need");
         }
@@ -86,7 +86,7 @@ public final class InvariantFinder {
     }
 
     private void propose(Invariant candidate) {
-        budget.spend(candidate.partCount());
+        allowance.spend(candidate.partCount());
         if (seen.size() < MOST_CANDIDATES && seen.add(candidate)) {
             open.add(candidate);
         }

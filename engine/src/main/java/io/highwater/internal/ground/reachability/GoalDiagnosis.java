@@ -91,9 +91,9 @@ public final class GoalDiagnosis {
                         List<Variable> open = new ArrayList<>(action.parameters());
                         open.addAll(effect.variables());
                         Condition needs = Condition.junction(true, List.of(action.precondition(), effect.condition()));
-                        Attempt attempt = new Attempt(action.variables(), open, needs, binding);
-                        found.add("    " + attempt.printer().print(action.name(), Terms.of(action.parameters()))
-                                + " lacks " + attempt.lacking(action.costTerms()));
+                        NearMiss miss = new NearMiss(action.variables(), open, needs, binding);
+                        found.add("    " + miss.printer().print(action.name(), Terms.of(action.parameters()))
+                                + " lacks " + miss.lacking(action.costTerms()));
                     }
                 }
             }
@@ -102,7 +102,7 @@ public final class GoalDiagnosis {
             int[] binding = unify(rule.head(), rule.variables(), goal, goalBinding);
             if (binding != null && found.size() < MOST_ACHIEVERS) {
                 found.add("    its rule lacks "
-                        + new Attempt(rule.variables(), rule.parameters(), rule.body(), binding).lacking(List.of()));
+                        + new NearMiss(rule.variables(), rule.parameters(), rule.body(), binding).lacking(List.of()));
             }
         }
         return found;
@@ -128,13 +128,13 @@ public final class GoalDiagnosis {
     }
 
     /** An achiever, bound so that few of its conditions fail. Variables that only failing atoms mention stay open. */
-    private final class Attempt {
+    private final class NearMiss {
         private final List<Variable> variables;
         private final List<Variable> open = new ArrayList<>();
         private final List<Condition> failing = new ArrayList<>();
         private int[] binding;
 
-        Attempt(List<Variable> variables, List<Variable> parameters, Condition needs, int[] start) {
+        NearMiss(List<Variable> variables, List<Variable> parameters, Condition needs, int[] start) {
             this.variables = variables;
             binding = start;
             for (Variable parameter : parameters) {

@@ -4,8 +4,8 @@ import io.highwater.internal.heuristics.relaxation.Sums;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
-import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
+import io.highwater.internal.util.StrongComponents;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -43,7 +43,7 @@ public final class GoalOrders {
                 orders.add(later, goal);
             }
         }
-        int[] component = Components.of(orders.group(goals.length));
+        int[] component = StrongComponents.of(orders.group(goals.length));
         IntLists.Pairs acyclic = new IntLists.Pairs();
         IntOpenHashSet ordered = new IntOpenHashSet();
         for (int goal = 0; goal < goals.length; goal++) {

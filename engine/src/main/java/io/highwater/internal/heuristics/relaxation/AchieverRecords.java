@@ -6,9 +6,9 @@ import static io.highwater.internal.heuristics.relaxation.RelaxedTask.CYCLIC;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.OPERATOR;
 import static io.highwater.internal.heuristics.relaxation.RelaxedTask.PRECONDITIONS;
 
-import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.StrongComponents;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -99,7 +99,7 @@ final class AchieverRecords {
 
     /** The lists of the given atoms, which ascend, in their new numbers and without repeats. Call it once. */
     IntLists keep(IntList sources, int[] atomOf) {
-        int[] component = Components.of(zeroCostEdges.group(atomOf.length));
+        int[] component = StrongComponents.of(zeroCostEdges.group(atomOf.length));
         int[] kept = new int[sources.size() + 1];
         for (int atom = 0; atom < sources.size(); atom++) {
             Interrupts.poll();

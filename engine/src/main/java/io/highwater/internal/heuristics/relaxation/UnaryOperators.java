@@ -3,9 +3,9 @@ package io.highwater.internal.heuristics.relaxation;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
-import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.StrongComponents;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntUnaryOperator;
 
@@ -138,7 +138,7 @@ public final class UnaryOperators {
         }
         IntLists rulesOf = rules.group(variables.count());
         IntLists dependsOn = dependencies.group(variables.count());
-        int[] component = Components.of(dependsOn);
+        int[] component = StrongComponents.of(dependsOn);
         for (int v = 0; v < variables.count(); v++) {
             if (variables.isDerived(v)) {
                 boolean cyclic = false;

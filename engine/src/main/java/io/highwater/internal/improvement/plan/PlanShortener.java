@@ -12,7 +12,7 @@ public final class PlanShortener {
     /** The share of the search's time that each of the two methods may take. */
     private static final double SHARE = 0.1;
 
-    /** Elimination gains the most, and mostly ends early, so it gets this long even after a short search. */
+    /** Action elimination gains the most, and mostly ends early, so it gets this long even after a short search. */
     private static final double ELIMINATION_SECONDS = 0.1;
 
     /** Looking for shortcuts uses all the time that it gets. It gets this long even after a search of not much more. */
@@ -38,10 +38,10 @@ public final class PlanShortener {
             PackedTask task, IntList plan, double searchSeconds, double secondsLeft, Consumer<IntList> receiver) {
         double most = secondsLeft / 8;
         long deadline = deadline(Math.min(most, Math.max(SHARE * searchSeconds, ELIMINATION_SECONDS)));
-        Elimination elimination = new Elimination(task);
+        ActionElimination elimination = new ActionElimination(task);
         IntList lean = elimination.shorten(plan, 0, deadline);
         receiver.accept(lean);
-        lean = elimination.shorten(lean, Elimination.SUBSTITUTIONS, deadline);
+        lean = elimination.shorten(lean, ActionElimination.SUBSTITUTIONS, deadline);
         receiver.accept(lean);
 
         double seconds = Math.min(
@@ -53,7 +53,7 @@ public final class PlanShortener {
             IntList shorter = findShortcuts(task, lean, deadline(seconds));
             if (operators.cost(shorter) < before) {
                 receiver.accept(shorter);
-                lean = elimination.shorten(shorter, Elimination.SUBSTITUTIONS, deadline(seconds / 2));
+                lean = elimination.shorten(shorter, ActionElimination.SUBSTITUTIONS, deadline(seconds / 2));
                 receiver.accept(lean);
             }
             pays = (double) (before - operators.cost(lean)) > WORTH_REPEATING * (double) before;

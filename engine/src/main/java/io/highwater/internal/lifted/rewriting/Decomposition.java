@@ -47,7 +47,7 @@ public final class Decomposition {
         parts = new Parts(original);
         List<Action> actions = new ArrayList<>();
         for (Action action : original.actions()) {
-            actions.add(Width.of(action) > wide ? split(action, actions.size()) : action);
+            actions.add(BindingCount.of(action) > wide ? split(action, actions.size()) : action);
         }
         List<DerivedRule> rules = new ArrayList<>();
         for (DerivedRule rule : original.rules()) {
@@ -55,8 +55,9 @@ public final class Decomposition {
                     split(rule, original.layers().getInt(rule.head().predicate().id())));
         }
         Condition goal = original.goal();
-        if (Width.of(goal) > wide) {
-            Elimination elimination = new Elimination(parts, "the goal", original.goalVariables(), Elimination.NO_RULE);
+        if (BindingCount.of(goal) > wide) {
+            BucketElimination elimination =
+                    new BucketElimination(parts, "the goal", original.goalVariables(), BucketElimination.NO_RULE);
             Condition rewritten = elimination.rewrite(goal, List.of(), Condition.always());
             splitGoal = elimination.gained();
             goal = splitGoal ? rewritten : goal;
@@ -107,10 +108,10 @@ public final class Decomposition {
 
     private DerivedRule split(DerivedRule rule, int layer) {
         keptHeads.set(rule.head().predicate().id());
-        if (Width.of(rule.parameters()) * Width.of(rule.body()) <= wide) {
+        if (BindingCount.of(rule.parameters()) * BindingCount.of(rule.body()) <= wide) {
             return rule;
         }
-        Elimination elimination = new Elimination(parts, rule.title(), rule.variables(), layer);
+        BucketElimination elimination = new BucketElimination(parts, rule.title(), rule.variables(), layer);
         Condition body = elimination.rewrite(rule.body(), rule.parameters(), Condition.always());
         if (!elimination.gained()) {
             return rule;
@@ -129,7 +130,8 @@ public final class Decomposition {
         Substitution renumbering = new Substitution(variables);
         List<Variable> parameters = renumbering.declare(Variable.select(action.variables(), used));
         List<Variable> open = renumbering.declare(Variable.select(action.variables(), unused));
-        Elimination elimination = new Elimination(parts, action.title(), variables, Elimination.NO_RULE);
+        BucketElimination elimination =
+                new BucketElimination(parts, action.title(), variables, BucketElimination.NO_RULE);
         Condition precondition = elimination.rewrite(
                 quantified(open, renumbering.copy(action.precondition())), parameters, Condition.always());
         List<Effect> effects = new ArrayList<>();

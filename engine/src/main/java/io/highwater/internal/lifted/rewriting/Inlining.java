@@ -50,7 +50,7 @@ public final class Inlining {
     public static LiftedTask apply(LiftedTask original, double mostAtoms) {
         BitSet large = new BitSet();
         for (DerivedRule rule : original.rules()) {
-            double width = Width.of(rule.parameters());
+            double width = BindingCount.of(rule.parameters());
             if (width > mostAtoms || (width > MOST_LOOSE_ATOMS && isLoose(rule))) {
                 large.set(rule.head().predicate().id());
             }

@@ -7,7 +7,7 @@
  * own, so that it is ground once and not once for each binding of the variables that it does not mention. An <em>open
  * parameter</em> is one that no effect uses, and that has been turned into a quantified variable of the precondition.
  *
- * <p>{@code Decomposition} applies {@code Inlining} to the task, and then {@code Elimination} to each wide schema.
+ * <p>{@code Decomposition} applies {@code Inlining} to the task, and then {@code BucketElimination} to each wide schema.
  */
 @NullMarked
 package io.highwater.internal.lifted.rewriting;

@@ -2,7 +2,7 @@ package io.highwater.internal.pruning.mutexes;
 
 import io.highwater.internal.pruning.Budget;
 import io.highwater.internal.pruning.Rows;
-import io.highwater.internal.pruning.mutexes.Action.Branch;
+import io.highwater.internal.pruning.mutexes.TwoWayOperator.Branch;
 
 /**
  * Concludes from mutexes that a variable has one value left, or none. Each conclusion is sound alone, so the work can
@@ -41,17 +41,17 @@ final class Disambiguation {
         }
     }
 
-    /** Adds mutexes and implied preconditions, and removes actions. */
-    void run(Action[] actions) {
+    /** Adds mutexes and implied preconditions, and removes operators. */
+    void run(TwoWayOperator[] operators) {
         inheritMutexes();
-        for (Action action : actions) {
-            action.removed = action.removed || !disambiguate(action);
+        for (TwoWayOperator operator : operators) {
+            operator.removed = operator.removed || !disambiguate(operator);
         }
     }
 
     /**
      * Gives each fact the mutexes of the facts that it implies. Doing this once for each fact saves most of the work
-     * for each action, since one fact is enough to imply a value of a binary variable.
+     * for each operator, since one fact is enough to imply a value of a binary variable.
      */
     private void inheritMutexes() {
         int factCount = table.factCount;
@@ -95,34 +95,34 @@ final class Disambiguation {
         table.restrict(fact, both);
     }
 
-    /** Returns false if the action cannot lead from an alive state to another. */
-    private boolean disambiguate(Action action) {
-        budget.spend((action.before.length + action.after.length + 2L) * (words + 8));
-        table.compatible(action.before, before);
-        table.compatible(action.after, after);
+    /** Returns false if the operator cannot lead from an alive state to another. */
+    private boolean disambiguate(TwoWayOperator operator) {
+        budget.spend((operator.before.length + operator.after.length + 2L) * (words + 8));
+        table.compatible(operator.before, before);
+        table.compatible(operator.after, after);
         int known;
         do {
-            known = action.before.length + action.after.length;
-            if (!Rows.hasAll(before, action.before)
-                    || !Rows.hasAll(after, action.after)
-                    || !implyOldValues(action)
-                    || !implyUntouched(action)) {
+            known = operator.before.length + operator.after.length;
+            if (!Rows.hasAll(before, operator.before)
+                    || !Rows.hasAll(after, operator.after)
+                    || !implyOldValues(operator)
+                    || !implyUntouched(operator)) {
                 return false;
             }
-        } while (action.before.length + action.after.length > known);
+        } while (operator.before.length + operator.after.length > known);
         return true;
     }
 
-    private boolean implyOldValues(Action action) {
-        for (int i = 0; i < action.oldValues.length; i++) {
-            if (action.oldValues[i] == Action.UNKNOWN) {
-                int value = onlyValue(before, action.newValues[i]);
+    private boolean implyOldValues(TwoWayOperator operator) {
+        for (int i = 0; i < operator.oldValues.length; i++) {
+            if (operator.oldValues[i] == TwoWayOperator.UNKNOWN) {
+                int value = onlyValue(before, operator.newValues[i]);
                 if (value == NONE) {
                     return false;
                 }
                 if (value != SEVERAL) {
-                    action.oldValues[i] = value;
-                    action.before = Action.append(action.before, value);
+                    operator.oldValues[i] = value;
+                    operator.before = TwoWayOperator.append(operator.before, value);
                     Rows.and(before, table.rows[value]);
                 }
             }
@@ -131,19 +131,19 @@ final class Disambiguation {
     }
 
     /** An untouched variable has the same value on both sides. Keeps an implied value only if it excludes more. */
-    private boolean implyUntouched(Action action) {
+    private boolean implyUntouched(TwoWayOperator operator) {
         for (int word = 0; word < words; word++) {
             both[word] = before[word] & after[word];
             long excluded = table.singles[word] & ~both[word];
             candidates[word] = ((before[word] ^ after[word]) | (excluded & manyValued[word])) & table.primary[word];
         }
-        for (int fact : action.after) {
+        for (int fact : operator.after) {
             Rows.removeRange(candidates, table.start[fact], table.end[fact]);
         }
-        for (Branch branch : action.branches) {
+        for (Branch branch : operator.branches) {
             Rows.removeRange(candidates, table.start[branch.effect[0]], table.end[branch.effect[0]]);
         }
-        budget.spend(4L * words + 8L * (action.after.length + action.branches.length));
+        budget.spend(4L * words + 8L * (operator.after.length + operator.branches.length));
         for (int fact = nextCandidate(0); fact < table.factCount; fact = nextCandidate(table.end[fact])) {
             budget.spend(VARIABLE_COST);
             int value = onlyValue(both, fact);
@@ -151,8 +151,8 @@ final class Disambiguation {
                 return false;
             }
             if (value != SEVERAL && narrow(value)) {
-                action.before = Action.append(action.before, value);
-                action.after = Action.append(action.after, value);
+                operator.before = TwoWayOperator.append(operator.before, value);
+                operator.after = TwoWayOperator.append(operator.after, value);
             }
         }
         return true;

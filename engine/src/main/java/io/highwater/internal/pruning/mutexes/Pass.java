@@ -2,7 +2,7 @@ package io.highwater.internal.pruning.mutexes;
 
 import io.highwater.internal.pruning.Budget;
 import io.highwater.internal.pruning.Rows;
-import io.highwater.internal.pruning.mutexes.Action.Branch;
+import io.highwater.internal.pruning.mutexes.TwoWayOperator.Branch;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
@@ -12,12 +12,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One fixpoint of h<sup>2</sup>. An action leads from its <em>source</em> facts to its <em>target</em> facts: from
+ * One fixpoint of h<sup>2</sup>. An operator leads from its <em>source</em> facts to its <em>target</em> facts: from
  * before to after in a forward pass, and the other way in a backward one. It fires once all pairs of its source are
  * reached. It then pairs each value that it gives with the others, and with what it <em>carries</em>: the primary facts
  * that are reached with all of the source, and mutex with none of the target.
  *
- * <p>No action carries a derived fact. Going forward, the axioms derive them anew from the reached pairs. The others
+ * <p>No operator carries a derived fact. Going forward, the axioms derive them anew from the reached pairs. The others
  * are <em>free</em>, which is to say reached from the start with all that they are not mutex with: default values, and
  * going backward, all derived facts.
  */
@@ -27,7 +27,7 @@ final class Pass {
 
     private final Task task;
     private final PairTable table;
-    private final Action[] actions;
+    private final TwoWayOperator[] operators;
     private final Budget budget;
     private final boolean forward;
     private final int words;
@@ -39,7 +39,7 @@ final class Pass {
     /** For each fact, how many of its pairs are neither reached nor mutex. */
     private final int[] missing;
 
-    /** When each row last grew and each action last fired, on a clock that ticks at each firing; 0 for never. */
+    /** When each row last grew and each operator last fired, on a clock that ticks at each firing; 0 for never. */
     private final long[] grownAt;
 
     private final long[] firedAt;
@@ -55,10 +55,10 @@ final class Pass {
     private final List<Branch> firing = new ArrayList<>();
 
     /** @param reached a table of the size of the pair table, which this overwrites */
-    Pass(Task task, PairTable table, Action[] actions, long[][] reached, boolean forward, Budget budget) {
+    Pass(Task task, PairTable table, TwoWayOperator[] operators, long[][] reached, boolean forward, Budget budget) {
         this.task = task;
         this.table = table;
-        this.actions = actions;
+        this.operators = operators;
         this.reached = reached;
         this.forward = forward;
         this.budget = budget;
@@ -67,7 +67,7 @@ final class Pass {
         free = new long[words];
         missing = new int[table.factCount];
         grownAt = new long[table.factCount];
-        firedAt = new long[actions.length];
+        firedAt = new long[operators.length];
         withSource = new long[words];
         withTarget = new long[words];
         withBranchSource = new long[words];
@@ -76,7 +76,7 @@ final class Pass {
         scratch = new long[words];
     }
 
-    /** Runs to the fixpoint. It changes neither the pair table nor the actions, so it can be abandoned. */
+    /** Runs to the fixpoint. It changes neither the pair table nor the operators, so it can be abandoned. */
     void run() {
         start();
         boolean ascending = forward;
@@ -86,8 +86,8 @@ final class Pass {
                 deriveAll();
             }
             // Turning round after each sweep follows chains of operators whichever way they are numbered.
-            for (int i = 0; i < actions.length; i++) {
-                visit(ascending ? i : actions.length - 1 - i);
+            for (int i = 0; i < operators.length; i++) {
+                visit(ascending ? i : operators.length - 1 - i);
             }
             ascending = !ascending;
         } while (grown);
@@ -98,7 +98,7 @@ final class Pass {
         return singles;
     }
 
-    /** Makes what was not reached mutex, removes the actions that never fired, and says whether there was any. */
+    /** Makes what was not reached mutex, removes the operators that never fired, and says whether there was any. */
     boolean commit() {
         boolean changed = false;
         for (int fact = 0; fact < table.factCount; fact++) {
@@ -111,9 +111,9 @@ final class Pass {
             Rows.copy(reached[fact], table.rows[fact]);
         }
         Rows.copy(singles, table.singles);
-        for (int i = 0; i < actions.length; i++) {
-            if (firedAt[i] == 0 && !actions[i].removed) {
-                actions[i].removed = true;
+        for (int i = 0; i < operators.length; i++) {
+            if (firedAt[i] == 0 && !operators[i].removed) {
+                operators[i].removed = true;
                 changed = true;
             }
         }
@@ -134,7 +134,7 @@ final class Pass {
             }
         }
         if (!forward) {
-            table.compatible(actions[actions.length - 1].before, singles);
+            table.compatible(operators[operators.length - 1].before, singles);
         }
         Rows.or(singles, free);
         Rows.and(singles, table.singles);
@@ -153,7 +153,7 @@ final class Pass {
             int head = axioms.effect(axioms.firstEffect(axiom));
             budget.spend(8);
             if (missing[head] > 0) {
-                int[] body = Action.preconditions(axioms, axiom);
+                int[] body = TwoWayOperator.preconditions(axioms, axiom);
                 budget.spend(20 + (long) body.length * body.length);
                 if (Rows.hasAllPairs(reached, body)) {
                     budget.spend((body.length + 1L) * words);
@@ -167,27 +167,27 @@ final class Pass {
     }
 
     private void visit(int index) {
-        Action action = actions[index];
-        if (action.removed) {
+        TwoWayOperator operator = operators[index];
+        if (operator.removed) {
             return;
         }
-        int[] source = forward ? action.before : action.after;
-        budget.spend(16 + 4L * (source.length + action.branches.length));
-        if (firedAt[index] == 0 ? !Rows.hasAllPairs(reached, source) : !mayGiveMore(action, source, firedAt[index])) {
+        int[] source = forward ? operator.before : operator.after;
+        budget.spend(16 + 4L * (source.length + operator.branches.length));
+        if (firedAt[index] == 0 ? !Rows.hasAllPairs(reached, source) : !mayGiveMore(operator, source, firedAt[index])) {
             return;
         }
         firedAt[index] = ++clock;
-        if (action.branches.length > 0 || missesPairs(action)) {
-            fire(action, source, forward ? action.after : action.before);
+        if (operator.branches.length > 0 || missesPairs(operator)) {
+            fire(operator, source, forward ? operator.after : operator.before);
         }
     }
 
-    /** Whether a row that the action reads has grown since it fired. */
-    private boolean mayGiveMore(Action action, int[] source, long since) {
+    /** Whether a row that the operator reads has grown since it fired. */
+    private boolean mayGiveMore(TwoWayOperator operator, int[] source, long since) {
         if (hasGrown(source, since) || allFree(source)) {
             return true;
         }
-        for (Branch branch : action.branches) {
+        for (Branch branch : operator.branches) {
             if (hasGrown(sourceOf(branch), since)) {
                 return true;
             }
@@ -213,45 +213,45 @@ final class Pass {
         return true;
     }
 
-    private boolean missesPairs(Action action) {
-        for (int fact : forward ? action.newValues : action.oldValues) {
-            if (fact == Action.UNKNOWN || missing[fact] > 0) {
+    private boolean missesPairs(TwoWayOperator operator) {
+        for (int fact : forward ? operator.newValues : operator.oldValues) {
+            if (fact == TwoWayOperator.UNKNOWN || missing[fact] > 0) {
                 return true;
             }
         }
         return false;
     }
 
-    private void fire(Action action, int[] source, int[] target) {
+    private void fire(TwoWayOperator operator, int[] source, int[] target) {
         budget.spend(40 + (source.length + target.length + 3L) * (words + 8));
         Rows.copy(allFree(source) ? singles : table.singles, withSource);
         Rows.andAll(withSource, reached, source);
         table.compatible(target, withTarget);
         if (!forward) {
-            narrowByOldValues(action);
+            narrowByOldValues(operator);
         }
         Rows.copy(withSource, carried);
         Rows.and(carried, table.primary);
-        for (Branch branch : action.branches) {
+        for (Branch branch : operator.branches) {
             dropIfOverwritten(branch, IntArrays.EMPTY_ARRAY);
         }
-        addSetVariables(action);
+        addSetVariables(operator);
         Rows.and(carried, withTarget);
-        for (int fact : action.newValues) {
+        for (int fact : operator.newValues) {
             reachValuesOf(fact);
         }
-        if (action.branches.length > 0) {
-            fireBranches(action);
+        if (operator.branches.length > 0) {
+            fireBranches(operator);
         }
     }
 
     /** Drops from the target's companions what is mutex with every old value that a set variable can have. */
-    private void narrowByOldValues(Action action) {
-        for (int i = 0; i < action.oldValues.length; i++) {
-            if (action.oldValues[i] == Action.UNKNOWN) {
+    private void narrowByOldValues(TwoWayOperator operator) {
+        for (int i = 0; i < operator.oldValues.length; i++) {
+            if (operator.oldValues[i] == TwoWayOperator.UNKNOWN) {
                 Arrays.fill(scratch, 0);
-                int end = table.end[action.newValues[i]];
-                int start = table.start[action.newValues[i]];
+                int end = table.end[operator.newValues[i]];
+                int start = table.start[operator.newValues[i]];
                 for (int old = Rows.next(withTarget, start, end);
                         old < end;
                         old = Rows.next(withTarget, old + 1, end)) {
@@ -264,30 +264,30 @@ final class Pass {
     }
 
     /** Adds every value of the set variables to the carried facts. The target then leaves those that fit it. */
-    private void addSetVariables(Action action) {
-        for (int fact : action.newValues) {
+    private void addSetVariables(TwoWayOperator operator) {
+        for (int fact : operator.newValues) {
             Rows.addRange(carried, table.start[fact], table.end[fact]);
         }
     }
 
-    private void fireBranches(Action action) {
+    private void fireBranches(TwoWayOperator operator) {
         firing.clear();
-        for (Branch branch : action.branches) {
+        for (Branch branch : operator.branches) {
             if (fits(branch, withSource, withTarget)
                     && Rows.hasAllPairs(reached, sourceOf(branch))
                     && Rows.hasAllPairs(table.rows, targetOf(branch))) {
                 firing.add(branch);
             }
         }
-        budget.spend(20L * action.branches.length);
+        budget.spend(20L * operator.branches.length);
         for (Branch branch : firing) {
             budget.spend((branch.conditions.length + 6L) * (words + 8) + 20L * firing.size());
-            fireBranch(action, branch);
+            fireBranch(operator, branch);
         }
     }
 
     /** Reaches the pairs of the transitions in which this branch decides its variable. */
-    private void fireBranch(Action action, Branch branch) {
+    private void fireBranch(TwoWayOperator operator, Branch branch) {
         Rows.copy(withSource, withBranchSource);
         Rows.andAll(withBranchSource, reached, sourceOf(branch));
         Rows.copy(withTarget, withBranchTarget);
@@ -297,11 +297,11 @@ final class Pass {
         for (Branch other : firing) {
             dropIfOverwritten(other, branch.conditions);
         }
-        addSetVariables(action);
+        addSetVariables(operator);
         for (Branch other : firing) {
             if (fits(other, withBranchSource, withBranchTarget)) {
                 int given = forward ? other.effect[0] : other.oldValue;
-                if (given == Action.UNKNOWN) {
+                if (given == TwoWayOperator.UNKNOWN) {
                     Rows.addRange(carried, table.start[other.effect[0]], table.end[other.effect[0]]);
                 } else {
                     Rows.add(carried, given);

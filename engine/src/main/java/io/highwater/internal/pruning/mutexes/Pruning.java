@@ -21,7 +21,7 @@ public final class Pruning {
     /** The pair table, the reached pairs, and the rows and partners of the dead-end test. */
     private static final int TABLES = 4;
 
-    private static final int BYTES_PER_ACTION = 160;
+    private static final int BYTES_PER_OPERATOR = 160;
     private static final int BYTES_PER_EFFECT = 40;
 
     private final Task original;
@@ -36,13 +36,13 @@ public final class Pruning {
         original = task;
         Budget budget = new Budget(workBudget);
         DeadEnds.Builder fatal = new DeadEnds.Builder(task.variables());
-        Action[] actions = {};
+        TwoWayOperator[] twoWay = {};
         boolean atFixpoint = false;
         if (Budget.fitsInHeap(bytesFor(task))) {
             try {
                 PairTable table = new PairTable(task, budget);
-                actions = Action.allOf(task, budget);
-                alternate(task, table, actions, fatal, budget);
+                twoWay = TwoWayOperator.allOf(task, budget);
+                alternate(task, table, twoWay, fatal, budget);
                 atFixpoint = true;
             } catch (Budget.Exhausted e) {
                 // What the finished passes proved stands.
@@ -50,11 +50,11 @@ public final class Pruning {
         }
         finished = atFixpoint;
         work = budget.spent();
-        unsolvable = actions.length > 0 && actions[actions.length - 1].removed;
+        unsolvable = twoWay.length > 0 && twoWay[twoWay.length - 1].removed;
         deadEnds = fatal.build();
         IntArrayList kept = new IntArrayList();
         for (int operator = 0; operator < task.operators().count() && !unsolvable; operator++) {
-            if (actions.length == 0 || !actions[operator].removed) {
+            if (twoWay.length == 0 || !twoWay[operator].removed) {
                 kept.add(operator);
             }
         }
@@ -107,13 +107,14 @@ public final class Pruning {
         Operators operators = task.operators();
         int factCount = task.variables().factCount();
         return (long) TABLES * Long.BYTES * factCount * Rows.words(factCount)
-                + (long) BYTES_PER_ACTION * operators.count()
+                + (long) BYTES_PER_OPERATOR * operators.count()
                 + (long) BYTES_PER_EFFECT * operators.firstEffect(operators.count());
     }
 
-    /** Ends with the goal's action removed if there is no plan. */
-    private static void alternate(Task task, PairTable table, Action[] actions, DeadEnds.Builder fatal, Budget budget) {
-        Action goal = actions[actions.length - 1];
+    /** Ends with the goal's operator removed if there is no plan. */
+    private static void alternate(
+            Task task, PairTable table, TwoWayOperator[] twoWay, DeadEnds.Builder fatal, Budget budget) {
+        TwoWayOperator goal = twoWay[twoWay.length - 1];
         IntArrayList primaries = new IntArrayList();
         for (int fact : task.initialFacts().toIntArray()) {
             if (Rows.has(table.primary, fact)) {
@@ -125,7 +126,7 @@ public final class Pruning {
         Disambiguation disambiguation = new Disambiguation(table, budget);
         for (int round = 0; !goal.removed; round++) {
             boolean forward = round % 2 == 0;
-            Pass pass = new Pass(task, table, actions, reached, forward, budget);
+            Pass pass = new Pass(task, table, twoWay, reached, forward, budget);
             pass.run();
             if (!forward) {
                 fatal.add(table, reached, pass.singles());
@@ -134,7 +135,7 @@ public final class Pruning {
             if (!Rows.hasAllPairs(table.rows, initial)) {
                 goal.removed = true;
             } else if (changed || round == 0) {
-                disambiguation.run(actions);
+                disambiguation.run(twoWay);
             } else {
                 return;
             }

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.vector.LaneKernel;
+import io.highwater.internal.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
-import io.highwater.internal.heuristics.ff.vector.Width;
 import io.highwater.internal.heuristics.ff.warmup.ReadyPrograms;
 import io.highwater.internal.heuristics.ff.warmup.VectorModule;
 import io.highwater.internal.heuristics.relaxation.CostType;
@@ -41,7 +41,7 @@ class VectorFfTest {
 
     /** The costs lie around both widths' limits. */
     @Property(tries = 1500, seed = "43")
-    void aLaneGivesTheScalarValueOrNone(@ForAll long seed, @ForAll Width width) {
+    void aLaneGivesTheScalarValueOrNone(@ForAll long seed, @ForAll LaneWidth width) {
         int limit = width.infinite;
         PackedTask task = new PackedTask(RandomTasks.create(
                 seed, seed % 2 == 0, 0, 1, 1, limit / 4, limit / 2, limit - 1, limit + (int) (seed % 3)));
@@ -66,7 +66,7 @@ class VectorFfTest {
 
     /** Terms go cold, are dropped and come back, and the vectors are moved, as the states wander along the corridor. */
     @Property(generation = GenerationMode.EXHAUSTIVE)
-    void valuesHoldOverManySweeps(@ForAll Width width) {
+    void valuesHoldOverManySweeps(@ForAll LaneWidth width) {
         int length = 100;
         PackedTask task = corridor(length, length / 2);
         LaneKernel kernel = new LaneKernel(task, SweepProgram.of(new Relaxation(task.task(), CostType.REAL, 1), width));
@@ -83,15 +83,15 @@ class VectorFfTest {
     @Example
     void theFirstWidthFitsTheGoals() {
         Relaxation relaxation = new Relaxation(corridor(300, 0).task(), CostType.REAL, 1);
-        assertEquals(Width.NARROW, Width.narrowestFor(relaxation, new int[] {126}));
-        assertEquals(Width.WIDE, Width.narrowestFor(relaxation, new int[] {127}));
+        assertEquals(LaneWidth.NARROW, LaneWidth.narrowestFor(relaxation, new int[] {126}));
+        assertEquals(LaneWidth.WIDE, LaneWidth.narrowestFor(relaxation, new int[] {127}));
     }
 
     @Example
     void frequentOverflowsWidenTheLanes() {
         PackedTask task = corridor(300, 0);
         Relaxation relaxation = new Relaxation(task.task(), CostType.REAL, 1);
-        VectorFf ff = new VectorFf(task, new ReadyPrograms(relaxation, Width.NARROW), scalar(task, relaxation));
+        VectorFf ff = new VectorFf(task, new ReadyPrograms(relaxation, LaneWidth.NARROW), scalar(task, relaxation));
         int narrowLanes = ff.lanes();
         int[] h = new int[2];
         ff.evaluate(new long[] {126, 299}, 2, h);
@@ -124,7 +124,7 @@ class VectorFfTest {
                 List.of(),
                 false));
         int[] h = new int[1];
-        new LaneKernel(task, SweepProgram.of(new Relaxation(task.task(), CostType.REAL, 1), Width.NARROW))
+        new LaneKernel(task, SweepProgram.of(new Relaxation(task.task(), CostType.REAL, 1), LaneWidth.NARROW))
                 .evaluate(new long[] {0}, 0, 1, h);
         return h[0];
     }

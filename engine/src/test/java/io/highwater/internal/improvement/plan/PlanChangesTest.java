@@ -44,7 +44,7 @@ class PlanChangesTest {
         Operators none = new Operators.Builder().build(o -> "");
         Task task = new Task(
                 variables, IntList.of(0, 2, 4), IntList.of(5), operators.build(o -> "op"), none, List.of(), false);
-        Elimination elimination = new Elimination(new PackedTask(task));
+        ActionElimination elimination = new ActionElimination(new PackedTask(task));
         IntList plan = IntList.of(2, 0, 3, 1, 0, 4, 2);
         assertEquals(IntList.of(0, 4), elimination.shorten(plan, 0, inAMinute()));
         assertEquals(plan, elimination.shorten(plan, 0, System.nanoTime()));
@@ -56,8 +56,8 @@ class PlanChangesTest {
         PackedTask task = roads(
                 new int[][] {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}, {0, 2, 9}, {0, 4, 1}, {4, 5, 1}, {5, 3, 1}, {1, 3, 11}});
         IntList plan = IntList.of(0, 1, 2);
-        assertEquals(plan, new Elimination(task).shorten(plan, 0, inAMinute()));
-        assertEquals(IntList.of(3, 2), new Elimination(task).shorten(plan, 1, inAMinute()));
+        assertEquals(plan, new ActionElimination(task).shorten(plan, 0, inAMinute()));
+        assertEquals(IntList.of(3, 2), new ActionElimination(task).shorten(plan, 1, inAMinute()));
         assertEquals(IntList.of(4, 5, 6), shortcuts(task, plan, 100));
         assertEquals(plan, shortcuts(task, plan, 0));
     }
@@ -78,7 +78,7 @@ class PlanChangesTest {
                 plan.intStream().sorted().boxed().toList(),
                 shuffled.intStream().sorted().boxed().toList());
         for (IntList changed : List.of(
-                new Elimination(task).shorten(plan, 2, inAMinute()), shortcuts(task, plan, random.nextInt(30)))) {
+                new ActionElimination(task).shorten(plan, 2, inAMinute()), shortcuts(task, plan, random.nextInt(30)))) {
             assertTrue(isPlan(task, changed));
             assertTrue(operators.cost(changed) <= operators.cost(plan));
         }

@@ -42,7 +42,7 @@ public final class Drill {
     private final Trace trace;
     private final SplittableRandom random = new SplittableRandom(0);
 
-    public Drill(Width width) {
+    public Drill(LaneWidth width) {
         lanes = Lanes.of(new SweepProgram(task, Circuit.of(task), width));
         sweep = new Sweep(lanes);
         scratch = lanes.allocate(1);

@@ -4,7 +4,7 @@ import jdk.incubator.vector.VectorShape;
 
 /**
  * All the vectors of one kernel, in one array, and the loops over them. The Vector API has no loads and stores that are
- * generic in the lanes' type, so each {@link Width} has a subclass with the same loops. They hold no other logic, and a
+ * generic in the lanes' type, so each {@link LaneWidth} has a subclass with the same loops. They hold no other logic, and a
  * test keeps them alike.
  *
  * <p>A vector is named by its <em>offset</em>, which counts cells from {@link #base}. The nodes' costs come first. A
@@ -40,10 +40,10 @@ abstract sealed class Lanes permits NarrowLanes, WideLanes {
     }
 
     static Lanes of(SweepProgram program) {
-        return program.width == Width.NARROW ? new NarrowLanes(program) : new WideLanes(program);
+        return program.width == LaneWidth.NARROW ? new NarrowLanes(program) : new WideLanes(program);
     }
 
-    static int countOf(Width width) {
+    static int countOf(LaneWidth width) {
         return VectorShape.preferredShape().vectorBitSize() / width.bits;
     }
 

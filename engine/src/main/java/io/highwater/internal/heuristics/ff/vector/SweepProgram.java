@@ -4,8 +4,8 @@ import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.heuristics.relaxation.Term;
-import io.highwater.internal.util.Components;
 import io.highwater.internal.util.IntLists;
+import io.highwater.internal.util.StrongComponents;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -36,7 +36,7 @@ public final class SweepProgram {
     private static final int LONG_RUN = 63;
     private static final int HIGH_ARITY = 15;
 
-    public final Width width;
+    public final LaneWidth width;
     final int lanes;
     final RelaxedTask task;
 
@@ -66,11 +66,11 @@ public final class SweepProgram {
     final int safeCost;
 
     /** The vector module must have been loaded. */
-    public static SweepProgram of(Relaxation relaxation, Width width) {
+    public static SweepProgram of(Relaxation relaxation, LaneWidth width) {
         return new SweepProgram(relaxation.task, relaxation.circuit, width);
     }
 
-    SweepProgram(RelaxedTask task, Circuit circuit, Width width) {
+    SweepProgram(RelaxedTask task, Circuit circuit, LaneWidth width) {
         this.width = width;
         lanes = Lanes.countOf(width);
         this.task = task;
@@ -94,8 +94,8 @@ public final class SweepProgram {
         int lastShape = shape(HIGH_ARITY, LONG_RUN);
         runsByShape.add(lastShape, END);
         runs = runsByShape.group(lastShape + 1).items();
-        // Components are numbered users first, so the order of solving is the reverse.
-        componentOf = Components.of(circuit.users());
+        // StrongComponents are numbered users first, so the order of solving is the reverse.
+        componentOf = StrongComponents.of(circuit.users());
         for (int node = 0; node < nodeCount; node++) {
             componentOf[node] = nodeCount - componentOf[node];
         }

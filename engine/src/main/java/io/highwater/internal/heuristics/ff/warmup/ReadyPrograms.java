@@ -1,15 +1,15 @@
 package io.highwater.internal.heuristics.ff.warmup;
 
 import io.highwater.internal.heuristics.additive.Relaxation;
+import io.highwater.internal.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
-import io.highwater.internal.heuristics.ff.vector.Width;
 
 /** Builds each program at once, on the thread that asks for it, whether or not its kernel has been compiled. */
 public final class ReadyPrograms implements Programs {
     private final Relaxation relaxation;
     private volatile SweepProgram program;
 
-    public ReadyPrograms(Relaxation relaxation, Width width) {
+    public ReadyPrograms(Relaxation relaxation, LaneWidth width) {
         this.relaxation = relaxation;
         program = SweepProgram.of(relaxation, width);
     }
@@ -21,8 +21,8 @@ public final class ReadyPrograms implements Programs {
 
     @Override
     public void widen() {
-        if (program.width != Width.WIDE) {
-            program = SweepProgram.of(relaxation, Width.WIDE);
+        if (program.width != LaneWidth.WIDE) {
+            program = SweepProgram.of(relaxation, LaneWidth.WIDE);
         }
     }
 }

@@ -3,8 +3,8 @@ package io.highwater.internal.heuristics.ff.warmup;
 import com.sun.management.ThreadMXBean;
 import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.vector.Drill;
+import io.highwater.internal.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
-import io.highwater.internal.heuristics.ff.vector.Width;
 import io.highwater.internal.statespace.PackedTask;
 import java.lang.management.ManagementFactory;
 import java.util.Set;
@@ -37,7 +37,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     }
 
     /** The widths whose code this JVM has compiled. A further search needs only its program, and waits for less. */
-    private static final Set<Width> COMPILED = ConcurrentHashMap.newKeySet();
+    private static final Set<LaneWidth> COMPILED = ConcurrentHashMap.newKeySet();
 
     private static final long MILLIS_IF_COMPILED = 20;
 
@@ -103,13 +103,14 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
                 LockSupport.park();
             }
             if (!closed && VectorModule.load(warnings)) {
-                Width width = Width.narrowestFor(relaxation, task.newView().facts());
+                LaneWidth width =
+                        LaneWidth.narrowestFor(relaxation, task.newView().facts());
                 prepare(width);
-                while (width == Width.NARROW && !closed && !needsWide) {
+                while (width == LaneWidth.NARROW && !closed && !needsWide) {
                     LockSupport.park();
                 }
-                if (width == Width.NARROW) {
-                    prepare(Width.WIDE);
+                if (width == LaneWidth.NARROW) {
+                    prepare(LaneWidth.WIDE);
                 }
             }
         } catch (RuntimeException e) {
@@ -119,7 +120,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         }
     }
 
-    private void prepare(Width width) {
+    private void prepare(LaneWidth width) {
         if (!closed) {
             drill(new Drill(width));
         }

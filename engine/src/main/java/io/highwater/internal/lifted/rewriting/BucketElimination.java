@@ -18,7 +18,7 @@ import java.util.List;
  * it shares with the rest, until no variable is left. So {@code exists a b c: p(a,b) and q(b,c)} becomes {@code exists b
  * c: part(b) and q(b,c)}, with {@code part(b) := exists a: p(a,b)}.
  */
-final class Elimination {
+final class BucketElimination {
     /** In place of a rule's layer: the schema is no rule. */
     static final int NO_RULE = Integer.MAX_VALUE;
 
@@ -46,7 +46,7 @@ final class Elimination {
     private boolean gained;
 
     /** {@code owner} names the schema, {@code variables} are its own by slot, and {@code layer} is that of its head. */
-    Elimination(Parts parts, String owner, List<Variable> variables, int layer) {
+    BucketElimination(Parts parts, String owner, List<Variable> variables, int layer) {
         this.parts = parts;
         this.owner = owner;
         this.variables = variables;
@@ -133,7 +133,7 @@ final class Elimination {
             if (conjuncts.get(i) instanceof Junction disjunction) {
                 BitSet tied = disjunction.slots();
                 tied.and(own);
-                boolean affordable = Width.of(select(tied)) > WIDEST_UNSPLIT_DISJUNCTION
+                boolean affordable = BindingCount.of(select(tied)) > WIDEST_UNSPLIT_DISJUNCTION
                         && disjunction.parts().size() <= cases
                         && !someAtomCovers(conjuncts, tied);
                 if (tied.cardinality() > 1 && (conjuncts.size() == 1 || affordable)) {
@@ -220,7 +220,7 @@ final class Elimination {
                     scope.or(conjunct.slots);
                 }
             }
-            double width = Width.of(select(scope));
+            double width = BindingCount.of(select(scope));
             if (best.isEmpty() || width < least) {
                 best = scope;
                 least = width;
@@ -238,7 +238,7 @@ final class Elimination {
         for (Conjunct conjunct : pool) {
             covered |= conjunct.condition instanceof Literal && includes(conjunct.slots, scope);
         }
-        return covered || scope.cardinality() <= FEW_VARIABLES || Width.of(select(scope)) <= WIDEST_PART;
+        return covered || scope.cardinality() <= FEW_VARIABLES || BindingCount.of(select(scope)) <= WIDEST_PART;
     }
 
     /** The scope, with the buckets of all open variables that are tied to it. */

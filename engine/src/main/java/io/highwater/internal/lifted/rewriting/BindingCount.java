@@ -9,8 +9,8 @@ import io.highwater.internal.lifted.Variable;
 import java.util.List;
 
 /** Upper bounds on the number of bindings. They are doubles, since they outgrow a long. */
-final class Width {
-    private Width() {}
+final class BindingCount {
+    private BindingCount() {}
 
     static double of(List<Variable> variables) {
         double product = 1;

@@ -1,6 +1,6 @@
 package io.highwater.internal.improvement;
 
-import io.highwater.internal.improvement.plan.Elimination;
+import io.highwater.internal.improvement.plan.ActionElimination;
 import io.highwater.internal.improvement.search.Beam;
 import io.highwater.internal.improvement.search.Target;
 import io.highwater.internal.improvement.search.Tools;
@@ -10,10 +10,10 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@link Beam}'s try at beating a cost. It may end somewhat above that: {@link Elimination} often takes the excess
+ * One {@link Beam}'s try at beating a cost. It may end somewhat above that: {@link ActionElimination} often takes the excess
  * off again, and how near it came tells how good its shape is.
  */
-final class Attempt implements Target {
+final class BeamTrial implements Target {
     /** The share by which a plan may cost more than the one to beat. */
     private static final double SLACK = 0.25;
 
@@ -33,16 +33,16 @@ final class Attempt implements Target {
      * @param steps of the plan to beat
      * @param room the bytes of heap, which may limit the width
      */
-    record Brief(long cost, int steps, int width, long room) {}
+    record Parameters(long cost, int steps, int width, long room) {}
 
-    Attempt(Tools tools, Brief brief, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
+    BeamTrial(Tools tools, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
         this.shapes = shapes;
         this.draw = draw;
         task = tools.task();
-        toBeat = brief.cost();
+        toBeat = parameters.cost();
         bound = toBeat + 1 + (long) (SLACK * (double) toBeat);
-        int depth = Beam.depthFor(brief.steps());
-        int width = Math.min(brief.width(), Beam.widest(tools, depth, brief.room()));
+        int depth = Beam.depthFor(parameters.steps());
+        int width = Math.min(parameters.width(), Beam.widest(tools, depth, parameters.room()));
         beam = new Beam(tools, this, draw.shape(), width, depth, random);
     }
 
@@ -56,7 +56,8 @@ final class Attempt implements Target {
     IntList finish() {
         IntList plan = found == null
                 ? null
-                : new Elimination(task).shorten(found, Elimination.SUBSTITUTIONS, System.nanoTime() + SHORTENING_NANOS);
+                : new ActionElimination(task)
+                        .shorten(found, ActionElimination.SUBSTITUTIONS, System.nanoTime() + SHORTENING_NANOS);
         long cost = plan == null ? Long.MAX_VALUE : task.task().operators().cost(plan);
         shapes.record(draw, cost, toBeat);
 

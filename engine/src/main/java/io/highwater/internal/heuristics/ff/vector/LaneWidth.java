@@ -4,7 +4,7 @@ import io.highwater.internal.heuristics.additive.Exploration;
 import io.highwater.internal.heuristics.additive.Relaxation;
 
 /** The size of a lane of the vector kernel. A vector has twice as many narrow lanes as wide ones. */
-public enum Width {
+public enum LaneWidth {
     NARROW(Byte.SIZE),
     WIDE(Short.SIZE);
 
@@ -13,13 +13,13 @@ public enum Width {
     /** The cost of what is unreachable, or too dear for a lane. Every bit but the sign is set. */
     public final int infinite;
 
-    Width(int bits) {
+    LaneWidth(int bits) {
         this.bits = bits;
         infinite = (1 << (bits - 1)) - 1;
     }
 
     /** The narrowest lanes that hold the costs of the goals in a state, given as one fact for each variable. */
-    public static Width narrowestFor(Relaxation relaxation, int[] facts) {
+    public static LaneWidth narrowestFor(Relaxation relaxation, int[] facts) {
         Exploration exploration = new Exploration(relaxation.explorationTables(), true);
         exploration.explore(facts);
         for (int atom : relaxation.task.goal()) {

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** The strongly connected components of a directed graph, by Tarjan's algorithm without recursion. */
-public final class Components {
+public final class StrongComponents {
     private static final int NONE = -1;
 
     private final IntLists edges;
@@ -17,7 +17,7 @@ public final class Components {
     private int visited;
     private int count;
 
-    private Components(IntLists edges) {
+    private StrongComponents(IntLists edges) {
         this.edges = edges;
         componentOf = new int[edges.count()];
         index = new int[edges.count()];
@@ -28,7 +28,7 @@ public final class Components {
 
     /** Returns each node's component, numbered from 0 so that no edge leads to a higher one. */
     public static int[] of(IntLists edges) {
-        Components search = new Components(edges);
+        StrongComponents search = new StrongComponents(edges);
         for (int node = 0; node < edges.count(); node++) {
             if (search.index[node] == 0) {
                 search.explore(node);

@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * if it still reaches the goal. The first few steps that no longer apply may be replaced instead, by operators with the
  * same effects, which turns a detour into a direct move. That is quadratic in the plan's length.
  */
-public final class Elimination {
+public final class ActionElimination {
     /** Enough for both ends of a detour. */
     public static final int SUBSTITUTIONS = 2;
 
@@ -24,7 +24,7 @@ public final class Elimination {
     private final IntArrayList applicable = new IntArrayList();
     private final IntArrayList rest = new IntArrayList();
 
-    public Elimination(PackedTask task) {
+    public ActionElimination(PackedTask task) {
         this.task = task;
         operators = task.task().operators();
         state = task.newSimulation();

@@ -15,7 +15,7 @@ import java.util.List;
  * <em>set</em> if the last effect on it is unconditional, <em>uncertain</em> if it has other effects, and otherwise
  * <em>untouched</em>.
  */
-final class Action {
+final class TwoWayOperator {
     /** An old value that no condition gives. */
     static final int UNKNOWN = -1;
 
@@ -56,7 +56,7 @@ final class Action {
         }
     }
 
-    private Action(int[] before, int[] after, int[] newValues, int[] oldValues, Branch[] branches) {
+    private TwoWayOperator(int[] before, int[] after, int[] newValues, int[] oldValues, Branch[] branches) {
         this.before = before;
         this.after = after;
         this.newValues = newValues;
@@ -79,20 +79,20 @@ final class Action {
         return facts;
     }
 
-    /** An action for each operator, and a last one that asks for the goal and has no effect. */
-    static Action[] allOf(Task task, Budget budget) {
+    /** One for each operator of a task, and a last one that asks for the goal and has no effect. */
+    static TwoWayOperator[] allOf(Task task, Budget budget) {
         Operators operators = task.operators();
         Reader reader = new Reader(task);
-        Action[] actions = new Action[operators.count() + 1];
+        TwoWayOperator[] all = new TwoWayOperator[operators.count() + 1];
         for (int operator = 0; operator < operators.count(); operator++) {
             int[] before = preconditions(operators, operator);
             int from = operators.firstEffect(operator);
             int to = operators.firstEffect(operator + 1);
             budget.spend(100 + 20L * (before.length + to - from));
-            actions[operator] = reader.read(before, from, to);
+            all[operator] = reader.read(before, from, to);
         }
-        actions[operators.count()] = reader.read(task.goal().toIntArray(), 0, 0);
-        return actions;
+        all[operators.count()] = reader.read(task.goal().toIntArray(), 0, 0);
+        return all;
     }
 
     private static final class Reader {
@@ -100,14 +100,14 @@ final class Action {
         private final Operators operators;
         private final int[] required;
 
-        /** For each variable, the last action that had an effect on it, and the last with an unconditional one. */
+        /** For each variable, the last operator that had an effect on it, and the last with an unconditional one. */
         private final int[] touchedBy;
 
         private final int[] overwrittenBy;
         private final IntArrayList facts = new IntArrayList();
         private final IntArrayList conditions = new IntArrayList();
         private final List<Branch> branches = new ArrayList<>();
-        private int action;
+        private int current;
 
         Reader(Task task) {
             variables = task.variables();
@@ -118,8 +118,8 @@ final class Action {
             overwrittenBy = new int[variables.count()];
         }
 
-        Action read(int[] before, int firstEffect, int endEffect) {
-            action++;
+        TwoWayOperator read(int[] before, int firstEffect, int endEffect) {
+            current++;
             facts.clear();
             branches.clear();
             for (int fact : before) {
@@ -136,11 +136,11 @@ final class Action {
             for (int fact : before) {
                 int variable = variables.variableOf(fact);
                 required[variable] = UNKNOWN;
-                if (touchedBy[variable] != action && !variables.isDerived(variable)) {
+                if (touchedBy[variable] != current && !variables.isDerived(variable)) {
                     facts.add(fact);
                 }
             }
-            return new Action(
+            return new TwoWayOperator(
                     before,
                     facts.toIntArray(),
                     newValues,
@@ -152,7 +152,7 @@ final class Action {
         private void readEffect(int effect) {
             int fact = operators.effect(effect);
             int variable = variables.variableOf(fact);
-            if (overwrittenBy[variable] == action) {
+            if (overwrittenBy[variable] == current) {
                 return;
             }
             conditions.clear();
@@ -168,15 +168,15 @@ final class Action {
                 }
             }
             if (conditions.isEmpty()) {
-                overwrittenBy[variable] = action;
+                overwrittenBy[variable] = current;
             }
-            if (conditions.isEmpty() && touchedBy[variable] != action) {
+            if (conditions.isEmpty() && touchedBy[variable] != current) {
                 facts.add(fact);
             } else {
                 branches.add(new Branch(
                         conditions.isEmpty() ? IntArrays.EMPTY_ARRAY : conditions.toIntArray(), fact, oldValue));
             }
-            touchedBy[variable] = action;
+            touchedBy[variable] = current;
         }
     }
 }

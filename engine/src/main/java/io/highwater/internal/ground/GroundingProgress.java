@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * Tells which actions and rules a grounding has spent its work on, for the message when a limit ends it. Any thread may
  * ask, at any time. It holds on to nothing that grounding builds, so it can be asked after the heap has run out.
  */
-public final class Progress {
+public final class GroundingProgress {
     private static final int MOST_LISTED = 5;
     /** A schema is listed only if the largest is at most this many times as large. */
     private static final int LARGEST_RATIO = 100;
     /** About how many steps of a join cost as much as an instance. */
     private static final int STEPS_PER_BINDING = 16;
 
-    private record Attempt(LiftedTask task, List<String> partOwners, Workload workload) {}
+    private record Running(LiftedTask task, List<String> partOwners, Workload workload) {}
 
     /** The work for a schema and its parts. */
     private static final class Total {
@@ -36,19 +36,19 @@ public final class Progress {
         }
     }
 
-    private volatile @Nullable Attempt attempt;
+    private volatile @Nullable Running running;
 
     void start(LiftedTask task, List<String> partOwners, Workload workload) {
-        attempt = new Attempt(task, partOwners, workload);
+        running = new Running(task, partOwners, workload);
     }
 
     void finish() {
-        attempt = null;
+        running = null;
     }
 
     /** The largest schemas with their counts, on several lines; null if no grounding is under way or has been cut short. */
     public @Nullable String describe() {
-        Attempt current = attempt;
+        Running current = running;
         if (current == null) {
             return null;
         }
@@ -67,21 +67,21 @@ public final class Progress {
         return text.toString();
     }
 
-    private static Map<String, Total> totals(Attempt attempt) {
+    private static Map<String, Total> totals(Running running) {
         List<String> titles = new ArrayList<>();
-        for (Action action : attempt.task().actions()) {
+        for (Action action : running.task().actions()) {
             titles.add(action.title());
         }
-        List<DerivedRule> rules = attempt.task().rules();
+        List<DerivedRule> rules = running.task().rules();
         for (DerivedRule rule :
-                rules.subList(0, rules.size() - attempt.partOwners().size())) {
+                rules.subList(0, rules.size() - running.partOwners().size())) {
             titles.add(rule.title());
         }
         int firstPart = titles.size();
-        titles.addAll(attempt.partOwners());
+        titles.addAll(running.partOwners());
         titles.add("the goal");
         Map<String, Total> totals = new LinkedHashMap<>();
-        Workload workload = attempt.workload();
+        Workload workload = running.workload();
         for (int schema = 0; schema < titles.size(); schema++) {
             Total total = totals.computeIfAbsent(titles.get(schema), title -> new Total());
             long instances = schema < firstPart ? workload.instances(schema) : 0;

@@ -1,10 +1,10 @@
 package io.highwater.internal.ground.invariants;
 
 /** An allowance of work. Unlike a time limit, it runs out at the same point in every run. */
-final class Budget {
+final class Allowance {
     private long left;
 
-    Budget(long units) {
+    Allowance(long units) {
         left = units;
     }
 

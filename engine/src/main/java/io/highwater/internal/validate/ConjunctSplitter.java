@@ -9,7 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Splits a conjunction into <em>components</em>: groups of conjuncts that share no unbound variable with the others. */
-final class Components {
+final class ConjunctSplitter {
     /** Conjuncts, and the slots of the unbound variables in them. */
     record Component(BitSet slots, List<Condition> goals) {}
 
