@@ -2,8 +2,8 @@ package io.highwater.internal.improvement;
 
 import io.highwater.internal.improvement.plan.ActionElimination;
 import io.highwater.internal.improvement.search.Beam;
+import io.highwater.internal.improvement.search.SearchContext;
 import io.highwater.internal.improvement.search.Target;
-import io.highwater.internal.improvement.search.Tools;
 import io.highwater.internal.statespace.PackedTask;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
@@ -35,15 +35,15 @@ final class BeamTrial implements Target {
      */
     record Parameters(long cost, int steps, int width, long room) {}
 
-    BeamTrial(Tools tools, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
+    BeamTrial(SearchContext context, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
         this.shapes = shapes;
         this.draw = draw;
-        task = tools.task();
+        task = context.task();
         toBeat = parameters.cost();
         bound = toBeat + 1 + (long) (SLACK * (double) toBeat);
         int depth = Beam.depthFor(parameters.steps());
-        int width = Math.min(parameters.width(), Beam.widest(tools, depth, parameters.room()));
-        beam = new Beam(tools, this, draw.shape(), width, depth, random);
+        int width = Math.min(parameters.width(), Beam.widest(context, depth, parameters.room()));
+        beam = new Beam(context, this, draw.shape(), width, depth, random);
     }
 
     /** Does a little of the search, and returns false once it is over. */

@@ -8,27 +8,31 @@ final class Beams implements Method {
     private static final int FIRST_WIDTH = 48;
     private static final double GROWTH = 1.2;
 
-    private final Workshop shop;
+    private final MethodContext context;
     private double width = FIRST_WIDTH;
     private @Nullable BeamTrial trial;
 
-    Beams(Workshop shop) {
-        this.shop = shop;
+    Beams(MethodContext context) {
+        this.context = context;
     }
 
     @Override
     public boolean step() {
         if (trial == null) {
-            Shapes.Draw draw = shop.longShapes.draw();
-            BeamTrial.Parameters parameters =
-                    new BeamTrial.Parameters(shop.bound(), shop.bestPlan().size(), (int) width, shop.shared.room);
+            Shapes.Draw draw = context.longShapes.draw();
+            BeamTrial.Parameters parameters = new BeamTrial.Parameters(
+                    context.bound(), context.bestPlan().size(), (int) width, context.shared.room);
             trial = new BeamTrial(
-                    draw.shape().flat() ? shop.flatTools : shop.tools, parameters, shop.longShapes, draw, shop.random);
+                    draw.shape().flat() ? context.flat : context.weighted,
+                    parameters,
+                    context.longShapes,
+                    draw,
+                    context.random);
         }
         if (!trial.step()) {
             IntList plan = trial.finish();
             if (plan != null) {
-                shop.offer(plan);
+                context.offer(plan);
             }
             trial = null;
             width = Math.min(Integer.MAX_VALUE, width * GROWTH);

@@ -54,7 +54,7 @@ public final class Improvement implements Crew {
     private final Ending ending;
     private final StatisticsCollector collector;
     private final Receiver receiver;
-    private final ConcurrentLinkedQueue<Method> dealt = new ConcurrentLinkedQueue<>();
+    private final ConcurrentLinkedQueue<Method> allMethods = new ConcurrentLinkedQueue<>();
     private long keptCost;
     private long deliveredCost;
     private long nextDelivery = System.nanoTime();
@@ -96,22 +96,22 @@ public final class Improvement implements Crew {
     }
 
     /** Makes a worker's methods. A second copy of a complete search would repeat the first, so one worker has each. */
-    List<Method> methodsOf(int index, Workshop shop) {
+    List<Method> methodsOf(int index, MethodContext context) {
         List<Method> methods = new ArrayList<>();
-        methods.add(new Rearrangements(shop));
-        methods.add(new Beams(shop));
+        methods.add(new Rearrangements(context));
+        methods.add(new Beams(context));
         for (int steps : WINDOW_STEPS) {
-            methods.add(new Windows(shop, steps));
+            methods.add(new Windows(context, steps));
         }
-        methods.add(new Neighbourhoods(shop));
+        methods.add(new Neighbourhoods(context));
         if (index == 0) {
-            methods.add(new WeightedRestarts(shop, options.memoryBudget() / 3));
+            methods.add(new WeightedRestarts(context, options.memoryBudget() / 3));
         }
         if (index == options.threads() - 1) {
-            methods.add(new Proof(shop, options.memoryBudget() / 6));
+            methods.add(new Proof(context, options.memoryBudget() / 6));
         }
 
-        dealt.addAll(methods);
+        allMethods.addAll(methods);
         return methods;
     }
 
@@ -139,7 +139,7 @@ public final class Improvement implements Crew {
 
     @Override
     public void close() {
-        for (Method method : dealt) {
+        for (Method method : allMethods) {
             method.close();
         }
         keepLatest();

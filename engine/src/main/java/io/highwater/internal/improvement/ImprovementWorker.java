@@ -13,7 +13,7 @@ final class ImprovementWorker implements Core.Stepper {
     private final Improvement shared;
     private final int index;
     private final Schedule schedule;
-    private Workshop shop;
+    private MethodContext context;
     private List<Method> methods;
     private int turn;
     private long turnStart = System.nanoTime();
@@ -22,8 +22,8 @@ final class ImprovementWorker implements Core.Stepper {
     ImprovementWorker(Improvement shared, int index, WorkerStatistics statistics, SplittableRandom random) {
         this.shared = shared;
         this.index = index;
-        shop = new Workshop(shared, statistics, random);
-        methods = shared.methodsOf(index, shop);
+        context = new MethodContext(shared, statistics, random);
+        methods = shared.methodsOf(index, context);
         schedule = new Schedule(methods.size());
     }
 
@@ -46,13 +46,13 @@ final class ImprovementWorker implements Core.Stepper {
         }
         long now = System.nanoTime();
         if (canWait && now - turnStart >= TURN_NANOS) {
-            schedule.record(turn, method.share(), (double) (now - turnStart) / 1e9, shop.gains() - gainsBefore);
+            schedule.record(turn, method.share(), (double) (now - turnStart) / 1e9, context.gains() - gainsBefore);
 
-            gainsBefore = shop.gains();
+            gainsBefore = context.gains();
             turn = schedule.next();
             turnStart = now;
         }
-        if (shop.bound() == 0) {
+        if (context.bound() == 0) {
             shared.proveOptimal();
         }
         return 1;
@@ -63,8 +63,8 @@ final class ImprovementWorker implements Core.Stepper {
         for (int i = 0; i < methods.size(); i++) {
             methods.get(i).close();
         }
-        shop = new Workshop(shared, shop.statistics, shop.random);
-        methods = shared.methodsOf(index, shop);
+        context = new MethodContext(shared, context.statistics, context.random);
+        methods = shared.methodsOf(index, context);
         gainsBefore = 0;
     }
 }

@@ -1,6 +1,6 @@
 package io.highwater.internal.improvement;
 
-/** One worker's way to look for cheaper plans. It offers them to its {@link Workshop}. */
+/** One worker's way to look for cheaper plans. It offers them to its {@link MethodContext}. */
 interface Method extends AutoCloseable {
     /** Does a little work. Returns true at a point where the method can wait while others have their turns. */
     boolean step();

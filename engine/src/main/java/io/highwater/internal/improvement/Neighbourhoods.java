@@ -15,24 +15,24 @@ final class Neighbourhoods implements Method {
     private static final int[] REACHES = {2, 4, 10, Integer.MAX_VALUE};
     private static final int EXPANSIONS_PER_STEP = 16;
 
-    private final Workshop shop;
+    private final MethodContext context;
     private long bytes = FIRST_BYTES;
     private @Nullable Shortcuts graph;
 
-    Neighbourhoods(Workshop shop) {
-        this.shop = shop;
+    Neighbourhoods(MethodContext context) {
+        this.context = context;
     }
 
     @Override
     public boolean step() {
-        shop.statistics.setActivity(Activity.GENERATING);
+        context.statistics.setActivity(Activity.GENERATING);
         Shortcuts growing = graph == null ? begin() : graph;
         graph = growing;
         for (int i = 0; i < EXPANSIONS_PER_STEP; i++) {
             if (!growing.grow()) {
-                double before = shop.gains();
-                shop.offer(growing.cheapest());
-                bytes = shop.gains() > before ? bytes : Math.min(shop.shared.room, 2 * bytes);
+                double before = context.gains();
+                context.offer(growing.cheapest());
+                bytes = context.gains() > before ? bytes : Math.min(context.shared.room, 2 * bytes);
                 graph = null;
                 return true;
             }
@@ -41,17 +41,17 @@ final class Neighbourhoods implements Method {
     }
 
     private Shortcuts begin() {
-        IntList best = shop.bestPlan();
-        int length = bytes < shop.shared.room ? best.size() : best.size() >> shop.random.nextInt(3);
-        int from = shop.random.nextInt(best.size() - length + 1);
-        Trajectory plan = shop.reordering.shuffle(best, from, length);
+        IntList best = context.bestPlan();
+        int length = bytes < context.shared.room ? best.size() : best.size() >> context.random.nextInt(3);
+        int from = context.random.nextInt(best.size() - length + 1);
+        Trajectory plan = context.reordering.shuffle(best, from, length);
         return new Shortcuts(
-                shop.task,
+                context.task,
                 plan,
                 from,
                 from + length,
-                REACHES[shop.random.nextInt(REACHES.length)],
-                Math.min(shop.shared.room, bytes));
+                REACHES[context.random.nextInt(REACHES.length)],
+                Math.min(context.shared.room, bytes));
     }
 
     @Override

@@ -22,35 +22,35 @@ final class Proof implements Method {
     /** The share of a method that has nothing to do, whose turns are wasted. */
     private static final double IDLE_SHARE = 0.01;
 
-    private final Workshop shop;
+    private final MethodContext context;
     private final long budget;
     private @Nullable OptimalSearch search;
     private long triedFor = Long.MAX_VALUE;
 
     /** The budget is in bytes off the heap. */
-    Proof(Workshop shop, long budget) {
-        this.shop = shop;
+    Proof(MethodContext context, long budget) {
+        this.context = context;
         this.budget = budget;
     }
 
     @Override
     public boolean step() {
-        if (search == null && shop.bound() < triedFor && isInReach()) {
-            triedFor = shop.bound();
-            search = new OptimalSearch(shop.tools, shop, budget);
+        if (search == null && context.bound() < triedFor && isInReach()) {
+            triedFor = context.bound();
+            search = new OptimalSearch(context.weighted, context, budget);
         }
         if (search != null && !search.step()) {
-            shop.shared.proveOptimal();
+            context.shared.proveOptimal();
         }
         return true;
     }
 
     private boolean isInReach() {
-        Task task = shop.task.task();
+        Task task = context.task.task();
         Operators operators = task.operators();
         double size = (double) operators.firstEffect(operators.count())
                 + task.axioms().count();
-        return size * shop.bestPlan().size() <= LARGEST_TASK;
+        return size * context.bestPlan().size() <= LARGEST_TASK;
     }
 
     @Override
@@ -58,7 +58,7 @@ final class Proof implements Method {
         if (search == null) {
             return IDLE_SHARE;
         }
-        double nearness = Math.min(1, (double) search.lowerBound() / (double) Math.max(1, shop.bound()));
+        double nearness = Math.min(1, (double) search.lowerBound() / (double) Math.max(1, context.bound()));
         return LEAST_SHARE + GREATEST_SHARE * Math.pow(nearness, STEEPNESS);
     }
 
@@ -67,7 +67,7 @@ final class Proof implements Method {
         if (search != null) {
             search.close();
             search = null;
-            triedFor = shop.bound();
+            triedFor = context.bound();
         }
     }
 }

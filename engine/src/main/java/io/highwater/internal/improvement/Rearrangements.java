@@ -8,19 +8,19 @@ import it.unimi.dsi.fastutil.ints.IntList;
 final class Rearrangements implements Method {
     private static final long LONGEST_NANOS = 100_000_000;
 
-    private final Workshop shop;
+    private final MethodContext context;
 
-    Rearrangements(Workshop shop) {
-        this.shop = shop;
+    Rearrangements(MethodContext context) {
+        this.context = context;
     }
 
     @Override
     public boolean step() {
-        shop.statistics.setActivity(Activity.GENERATING);
-        IntList best = shop.bestPlan();
-        IntList plan = shop.reordering.shuffle(best, 0, best.size()).steps(0, best.size());
-        int substitutions = shop.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
-        shop.offer(shop.elimination.shorten(plan, substitutions, System.nanoTime() + LONGEST_NANOS));
+        context.statistics.setActivity(Activity.GENERATING);
+        IntList best = context.bestPlan();
+        IntList plan = context.reordering.shuffle(best, 0, best.size()).steps(0, best.size());
+        int substitutions = context.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
+        context.offer(context.elimination.shorten(plan, substitutions, System.nanoTime() + LONGEST_NANOS));
         return true;
     }
 

@@ -5,24 +5,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link WeightedSearch} on the whole task, and begins a new one whenever its memory is used up. */
 final class WeightedRestarts implements Method {
-    private final Workshop shop;
+    private final MethodContext context;
     private final long budget;
     private @Nullable WeightedSearch search;
     private int starts;
 
     /** The budget is in bytes off the heap. */
-    WeightedRestarts(Workshop shop, long budget) {
-        this.shop = shop;
+    WeightedRestarts(MethodContext context, long budget) {
+        this.context = context;
         this.budget = budget;
     }
 
     @Override
     public boolean step() {
         if (search == null) {
-            search = new WeightedSearch(shop.tools, shop, budget, starts++);
+            search = new WeightedSearch(context.weighted, context, budget, starts++);
         }
         if (!search.step()) {
-            shop.shared.proveOptimal();
+            context.shared.proveOptimal();
         }
         return true;
     }

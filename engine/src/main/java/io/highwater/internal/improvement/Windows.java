@@ -3,7 +3,7 @@ package io.highwater.internal.improvement;
 import io.highwater.internal.improvement.plan.Trajectory;
 import io.highwater.internal.improvement.plan.Window;
 import io.highwater.internal.improvement.search.Beam;
-import io.highwater.internal.improvement.search.Tools;
+import io.highwater.internal.improvement.search.SearchContext;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
@@ -25,7 +25,7 @@ final class Windows implements Method {
     /** A window that was dear to prepare gets wider beams until they have taken as long, but no more than this many. */
     private static final int MOST_BEAMS = 4;
 
-    private final Workshop shop;
+    private final MethodContext context;
     private final int steps;
     private final Shapes shapes;
     private @Nullable Job job;
@@ -34,10 +34,10 @@ final class Windows implements Method {
     private int failures;
 
     /** A window has from half of so many steps to all. */
-    Windows(Workshop shop, int steps) {
-        this.shop = shop;
+    Windows(MethodContext context, int steps) {
+        this.context = context;
         this.steps = steps;
-        shapes = steps > LONGEST_SHORT ? shop.longShapes : new Shapes(shop.random);
+        shapes = steps > LONGEST_SHORT ? context.longShapes : new Shapes(context.random);
     }
 
     @Override
@@ -56,7 +56,7 @@ final class Windows implements Method {
         private final int from;
         private final int to;
         private final Window window;
-        private final Tools tools;
+        private final SearchContext windowContext;
         private final boolean flat;
         private final long searchUntil;
         private BeamTrial trial;
@@ -65,20 +65,21 @@ final class Windows implements Method {
 
         Job() {
             long start = System.nanoTime();
-            shop.statistics.setActivity(Activity.GENERATING);
-            SplittableRandom random = shop.random;
-            IntList best = shop.bestPlan();
+            context.statistics.setActivity(Activity.GENERATING);
+            SplittableRandom random = context.random;
+            IntList best = context.bestPlan();
             int length = Math.min(best.size(), random.nextInt(steps / 2, steps) + 1);
             // Drawing beyond the ends gives the first and last steps as many windows as the others.
             int drawn = random.nextInt(best.size() + 1) - length / 2;
             from = Math.max(0, Math.min(best.size() - length, drawn));
             to = from + length;
-            plan = shop.reordering.shuffle(best, from + length / 2, length);
-            window = new Window(shop.replay, plan, from, to, WIDENINGS[random.nextInt(WIDENINGS.length)], random);
+            plan = context.reordering.shuffle(best, from + length / 2, length);
+            window = new Window(context.replay, plan, from, to, WIDENINGS[random.nextInt(WIDENINGS.length)], random);
 
             Shapes.Draw draw = shapes.draw();
             flat = draw.shape().flat();
-            tools = new Tools((flat ? shop.shared.flat : shop.shared.weighted).forPart(window.task()), shop.statistics);
+            windowContext = new SearchContext(
+                    (flat ? context.shared.flat : context.shared.weighted).forPart(window.task()), context.statistics);
             searchUntil = 2 * System.nanoTime() - start;
             width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
             trial = newTrial(draw);
@@ -87,8 +88,8 @@ final class Windows implements Method {
         private BeamTrial newTrial(Shapes.Draw draw) {
             beams++;
             BeamTrial.Parameters parameters =
-                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, shop.shared.room);
-            return new BeamTrial(tools, parameters, shapes, draw, shop.random);
+                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, context.shared.room);
+            return new BeamTrial(windowContext, parameters, shapes, draw, context.random);
         }
 
         /** Returns false once it is done. */
@@ -97,11 +98,11 @@ final class Windows implements Method {
                 return true;
             }
             IntList found = trial.finish();
-            double before = shop.gains();
+            double before = context.gains();
             if (found != null) {
-                shop.offer(plan, from, to, window.original(found));
+                context.offer(plan, from, to, window.original(found));
             }
-            boolean gained = shop.gains() > before;
+            boolean gained = context.gains() > before;
             if (gained || beams == MOST_BEAMS || System.nanoTime() - searchUntil >= 0) {
                 failures = gained ? failures / 2 : failures + 1;
                 return false;
@@ -115,7 +116,7 @@ final class Windows implements Method {
     /** Windows longer than the plan would all be the whole of it. */
     @Override
     public double share() {
-        return steps / 2 < shop.bestPlan().size() ? 1 : 0.1;
+        return steps / 2 < context.bestPlan().size() ? 1 : 0.1;
     }
 
     @Override

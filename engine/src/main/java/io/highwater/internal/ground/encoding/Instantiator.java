@@ -31,19 +31,19 @@ public final class Instantiator {
     private final Assumptions assumptions;
     private final Disjunctions disjunctions;
     private final Mutexes mutexes;
-    private final Desk desk;
+    private final DraftWriter writer;
     private final Operators.Builder table;
     private final OperatorNames names;
 
     public Instantiator(LiftedTask task, Reached reached, Atoms atoms, Mutexes mutexes, OperatorNames names) {
         this.mutexes = mutexes;
         this.names = names;
-        desk = Desk.of(atoms, mutexes, names);
-        table = desk.table();
+        writer = DraftWriter.of(atoms, mutexes, names);
+        table = writer.table();
         this.task = task;
         this.reached = reached;
         this.atoms = atoms;
-        assumptions = desk.assumptions();
+        assumptions = writer.assumptions();
         disjunctions = new Disjunctions(atoms, reached);
     }
 
@@ -65,11 +65,11 @@ public final class Instantiator {
             goal.add(assumptions.get(i));
         }
         assumptions.retract(0);
-        Schema.Shared shared = new Schema.Shared(task, reached, atoms, disjunctions, desk);
+        Schema.Shared shared = new Schema.Shared(task, reached, atoms, disjunctions, writer);
         List<Schema> schemas = new ArrayList<>();
         for (int a = 0; a < instances.length; a++) {
             if (instances[a].size() > 0) {
-                schemas.add(new Schema(shared, desk, a, instances[a]));
+                schemas.add(new Schema(shared, writer, a, instances[a]));
             }
         }
         reserve(schemas);
@@ -87,7 +87,7 @@ public final class Instantiator {
         for (Disjunctions.Axiom axiom : disjunctions.axioms) {
             if (assumptions.assume(axiom.body())) {
                 table.addEffect(Atoms.positive(axiom.head()));
-                desk.end(0);
+                writer.end(0);
             }
             assumptions.retract(0);
         }

@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One action, prepared so that plain STRIPS instances are built without allocation. */
 final class Schema implements Blocks.Writer {
-    /** What all schemas share. The desk is that of the calling thread, which holds the draft. */
-    record Shared(LiftedTask task, Reached reached, Atoms atoms, Disjunctions disjunctions, Desk desk) {}
+    /** What all schemas share. The writer is that of the calling thread, which holds the draft. */
+    record Shared(LiftedTask task, Reached reached, Atoms atoms, Disjunctions disjunctions, DraftWriter writer) {}
 
     /** The most copies of an operator or an effect that disjunctions may cause. */
     private static final int MOST_COPIES = 16;
 
     private final Shared shared;
-    private final Desk desk;
+    private final DraftWriter writer;
     private final Assumptions assumptions;
     private final EffectList effects;
     private final int index;
@@ -52,11 +52,11 @@ final class Schema implements Blocks.Writer {
 
     private final IntArrayList codes = new IntArrayList();
 
-    Schema(Shared shared, Desk desk, int index, Relation instances) {
+    Schema(Shared shared, DraftWriter writer, int index, Relation instances) {
         this.shared = shared;
-        this.desk = desk;
-        assumptions = desk.assumptions();
-        effects = desk.effects();
+        this.writer = writer;
+        assumptions = writer.assumptions();
+        effects = writer.effects();
         LiftedTask task = shared.task();
         Reached reached = shared.reached();
         this.instances = instances;
@@ -136,7 +136,10 @@ final class Schema implements Blocks.Writer {
         List<Schema> helpers = new ArrayList<>();
         while (plain && helpers.size() < Blocks.helpers(instances.size(), threads)) {
             helpers.add(new Schema(
-                    shared, Desk.of(shared.atoms(), mutexes, desk.names().newEmpty()), index, instances));
+                    shared,
+                    DraftWriter.of(shared.atoms(), mutexes, writer.names().newEmpty()),
+                    index,
+                    instances));
         }
         if (!helpers.isEmpty()) {
             shareRelations();
@@ -157,8 +160,8 @@ final class Schema implements Blocks.Writer {
 
     @Override
     public void handOver() {
-        shared.desk().table().takeFrom(desk.table());
-        shared.desk().names().takeFrom(desk.names());
+        shared.writer().table().takeFrom(writer.table());
+        shared.writer().names().takeFrom(writer.names());
     }
 
     @Override
@@ -208,9 +211,9 @@ final class Schema implements Blocks.Writer {
     private void addOperator(int row) throws InputException {
         int cost = action.cost(shared.task(), binding);
         if (cost != CostTerm.UNDEFINED
-                && (hasPlainEffects ? effects.writePlain(deletes, adds, binding, desk.table()) : writeEffects())) {
-            desk.end(cost);
-            desk.names().add(index, row);
+                && (hasPlainEffects ? effects.writePlain(deletes, adds, binding, writer.table()) : writeEffects())) {
+            writer.end(cost);
+            writer.names().add(index, row);
         }
     }
 
@@ -235,6 +238,6 @@ final class Schema implements Blocks.Writer {
                 }
             }
         }
-        return effects.writeTo(desk.table());
+        return effects.writeTo(writer.table());
     }
 }

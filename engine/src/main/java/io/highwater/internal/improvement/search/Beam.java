@@ -22,7 +22,7 @@ public final class Beam {
     private static final int LEAST_PATIENCE = 16;
     private static final int NONE = -1;
 
-    private final Tools tools;
+    private final SearchContext context;
     private final Target target;
     private final BeamShape shape;
     private final int width;
@@ -51,24 +51,24 @@ public final class Beam {
     private int evaluated;
 
     /** A layer has about {@code width} states, and a plan at most {@code depth} steps. */
-    public Beam(Tools tools, Target target, BeamShape shape, int width, int depth, SplittableRandom random) {
-        this.tools = tools;
+    public Beam(SearchContext context, Target target, BeamShape shape, int width, int depth, SplittableRandom random) {
+        this.context = context;
         this.target = target;
         this.shape = shape;
         this.width = width;
 
         layersLeft = depth;
         patience = LEAST_PATIENCE + depth / 8;
-        ranking = new Ranking(shape, tools.weights, random);
-        moves = new Moves(tools, random);
-        successors = new Successors(tools.words);
-        state = tools.task.layout().initialState();
+        ranking = new Ranking(shape, context.weights, random);
+        moves = new Moves(context, random);
+        successors = new Successors(context.words);
+        state = context.task.layout().initialState();
         child = new long[state.length];
-        notes = new long[shape.landmarkShare() > 0 ? tools.noteWords : 0];
+        notes = new long[shape.landmarkShare() > 0 ? context.noteWords : 0];
         layer = new Layer(state.length, notes.length);
         next = new Layer(state.length, notes.length);
         expandedAt.defaultReturnValue(Long.MAX_VALUE);
-        next.add(state, tools.space.hash(state), 0, NONE, NONE, notes);
+        next.add(state, context.space.hash(state), 0, NONE, NONE, notes);
     }
 
     /** How deep to search for a cheaper plan than one of so many steps. Free operators can make it longer. */
@@ -77,9 +77,9 @@ public final class Beam {
     }
 
     /** The greatest width that fits so many bytes of heap. */
-    public static int widest(Tools tools, int depth, long room) {
+    public static int widest(SearchContext context, int depth, long room) {
         long perLayer =
-                BYTES_PER_NODE + 2L * Long.BYTES * (tools.words + tools.noteWords) + (long) Integer.BYTES * depth;
+                BYTES_PER_NODE + 2L * Long.BYTES * (context.words + context.noteWords) + (long) Integer.BYTES * depth;
         return (int) Math.max(1, room / (2 * perLayer + (long) depth * BYTES_PER_NODE / 4));
     }
 
@@ -112,7 +112,7 @@ public final class Beam {
         long g = layer.g(entry);
         layer.readState(entry, state, 0);
         layer.readNotes(entry, notes);
-        expandedAt.put(tools.space.hash(state), g);
+        expandedAt.put(context.space.hash(state), g);
         int node = parents.size();
         parents.add(layer.parent(entry));
         ranking.noteExpansion(layer.operator(entry));
@@ -123,17 +123,17 @@ public final class Beam {
         successors.clear();
         long bound = target.bound();
         for (int i = 0; i < operators.size(); i++) {
-            if (g + tools.space.cost(operators.getInt(i)) < bound) {
-                tools.space.apply(state, operators.getInt(i), successors);
+            if (g + context.space.cost(operators.getInt(i)) < bound) {
+                context.space.apply(state, operators.getInt(i), successors);
             }
         }
-        tools.countExpansion(successors.size());
+        context.countExpansion(successors.size());
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
             long hash = successors.hashes()[i];
-            long childG = g + tools.space.cost(operator);
+            long childG = g + context.space.cost(operator);
             System.arraycopy(successors.states(), i * child.length, child, 0, child.length);
-            if (childG < expandedAt.get(hash) && !tools.guide.isPruned(state, child)) {
+            if (childG < expandedAt.get(hash) && !context.guide.isPruned(state, child)) {
                 next.add(child, hash, childG, node, operator, notes);
             }
         }
@@ -142,14 +142,14 @@ public final class Beam {
     private void evaluateSome() {
         int count = Math.min(Evaluator.MAX_BATCH, next.size() - evaluated);
         for (int i = 0; i < count; i++) {
-            next.readState(evaluated + i, tools.batch, i * state.length);
+            next.readState(evaluated + i, context.batch, i * state.length);
         }
-        tools.evaluate(count);
+        context.evaluate(count);
         for (int i = 0; i < count; i++) {
-            tools.countEvaluation(i);
-            next.addRelaxedPlan(tools.guide.suggestions(i));
-            if (tools.values[i] != Evaluator.DEAD_END) {
-                rank(evaluated + i, tools.values[i], tools.guide.additiveH(i));
+            context.countEvaluation(i);
+            next.addRelaxedPlan(context.guide.suggestions(i));
+            if (context.values[i] != Evaluator.DEAD_END) {
+                rank(evaluated + i, context.values[i], context.guide.additiveH(i));
             }
         }
         evaluated += count;
@@ -157,7 +157,7 @@ public final class Beam {
 
     private void rank(int entry, int h, int additiveH) {
         next.readState(entry, state, 0);
-        if (h == 0 && tools.space.isGoal(state)) {
+        if (h == 0 && context.space.isGoal(state)) {
             if (next.g(entry) < target.bound()) {
                 target.offer(planTo(entry));
             }
@@ -166,7 +166,7 @@ public final class Beam {
         int landmarks = 0;
         if (notes.length > 0) {
             next.readNotes(entry, notes);
-            landmarks = tools.landmarkCount(state, notes);
+            landmarks = context.landmarkCount(state, notes);
             next.writeNotes(entry, notes);
         }
         next.rank(entry, ranking.rank(next.g(entry), next.operator(entry), h, landmarks, additiveH));

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  * ones, which achieve something that the relaxed plan needs, and then the rest. One thread uses an instance.
  */
 final class Moves {
-    private final Tools tools;
+    private final SearchContext context;
     private final Operators operators;
     private final IntList goal;
     private final StateView view;
@@ -25,13 +25,13 @@ final class Moves {
 
     private int call;
 
-    Moves(Tools tools, SplittableRandom random) {
-        this.tools = tools;
+    Moves(SearchContext context, SplittableRandom random) {
+        this.context = context;
         this.random = random;
-        operators = tools.task.task().operators();
-        goal = tools.task.task().goal();
-        view = tools.task.newView();
-        neededIn = new int[tools.task.task().variables().factCount()];
+        operators = context.task.task().operators();
+        goal = context.task.task().goal();
+        view = context.task.newView();
+        neededIn = new int[context.task.task().variables().factCount()];
     }
 
     /** Replaces the list's content with the moves, of which so many at most are helpful ones and others. */
@@ -47,11 +47,11 @@ final class Moves {
             for (int p = operators.firstPrecondition(operator); p < operators.firstPrecondition(operator + 1); p++) {
                 need(operators.precondition(p));
             }
-            if (tools.task.applies(operator, view.facts())) {
+            if (context.task.applies(operator, view.facts())) {
                 moves.add(operator);
             }
         }
-        tools.space.applicable(state, applicable);
+        context.space.applicable(state, applicable);
         helpful.clear();
         others.clear();
         for (int i = 0; i < applicable.size(); i++) {
@@ -62,7 +62,7 @@ final class Moves {
     }
 
     private void need(int fact) {
-        if (!tools.task.holds(fact, view.facts())) {
+        if (!context.task.holds(fact, view.facts())) {
             neededIn[fact] = call;
         }
     }

@@ -21,7 +21,7 @@ public final class OptimalSearch implements AutoCloseable {
 
     private static final int DEAD_END = Integer.MAX_VALUE;
 
-    private final Tools tools;
+    private final SearchContext context;
     private final Target target;
     private final LandmarkCut heuristic;
     private final StateView view;
@@ -32,17 +32,17 @@ public final class OptimalSearch implements AutoCloseable {
     private long lowerBound;
 
     /** The budget is in bytes off the heap. */
-    public OptimalSearch(Tools tools, Target target, long budget) {
-        this.tools = tools;
+    public OptimalSearch(SearchContext context, Target target, long budget) {
+        this.context = context;
         this.target = target;
-        heuristic = new LandmarkCut(tools.task.task());
-        view = tools.task.newView();
-        successors = new Successors(tools.words);
-        state = tools.task.layout().initialState();
-        tree = new Tree(tools.words, EXPANDED + 1, budget);
+        heuristic = new LandmarkCut(context.task.task());
+        view = context.task.newView();
+        successors = new Successors(context.words);
+        state = context.task.layout().initialState();
+        tree = new Tree(context.words, EXPANDED + 1, budget);
         try {
             open = new BucketQueue(tree.log, tree.writer);
-            open.push(0, tree.root(state, tools.space.hash(state)));
+            open.push(0, tree.root(state, context.space.hash(state)));
         } catch (MemoryExhaustedException e) {
             tree.close();
             throw e;
@@ -71,7 +71,7 @@ public final class OptimalSearch implements AutoCloseable {
 
     private void visit(int node, long bound) {
         tree.readState(node, state, 0);
-        if (tools.space.isGoal(state)) {
+        if (context.space.isGoal(state)) {
             target.offer(tree.pathTo(node));
             return;
         }
@@ -90,24 +90,24 @@ public final class OptimalSearch implements AutoCloseable {
     }
 
     private void evaluate(int node, long enough) {
-        tools.statistics.setActivity(Activity.EVALUATING);
+        context.statistics.setActivity(Activity.EVALUATING);
         view.load(state, 0);
         long h = heuristic.evaluate(view.facts(), enough);
         tree.log.set(node, H, h == LandmarkCut.DEAD_END ? DEAD_END : (int) Math.min(h + 1, DEAD_END - 1));
-        tools.statistics.add(Counter.COMPUTED, 1);
-        tools.statistics.countEvaluated(h == LandmarkCut.DEAD_END, false);
-        tools.statistics.setActivity(Activity.GENERATING);
+        context.statistics.add(Counter.COMPUTED, 1);
+        context.statistics.countEvaluated(h == LandmarkCut.DEAD_END, false);
+        context.statistics.setActivity(Activity.GENERATING);
     }
 
     private void expand(int node, long bound) {
         tree.log.set(node, EXPANDED, 1);
         successors.clear();
-        tools.space.generate(state, successors);
-        tools.countExpansion(successors.size());
+        context.space.generate(state, successors);
+        context.countExpansion(successors.size());
         int[] children = tree.nodesOf(successors);
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
-            long g = tree.g(node) + tools.space.cost(operator);
+            long g = tree.g(node) + context.space.cost(operator);
             if (g < bound && tree.improve(children[i], node, operator, g)) {
                 tree.log.set(children[i], EXPANDED, 0);
                 open.push(priority(Math.max(g, lowerBound)), children[i]);

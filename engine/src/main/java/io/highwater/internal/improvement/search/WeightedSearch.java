@@ -47,7 +47,7 @@ public final class WeightedSearch implements AutoCloseable {
     private static final int LISTS = 4;
     private static final int FIRST_COMPLETE = 2;
 
-    private final Tools tools;
+    private final SearchContext context;
     private final Target target;
     private final Tree tree;
     private final BucketQueue[] lists = new BucketQueue[LISTS];
@@ -68,15 +68,15 @@ public final class WeightedSearch implements AutoCloseable {
     private double perLandmark;
 
     /** The budget is in bytes off the heap. Searches that begin with different rounds differ from the start. */
-    public WeightedSearch(Tools tools, Target target, long budget, int firstRound) {
-        this.tools = tools;
+    public WeightedSearch(SearchContext context, Target target, long budget, int firstRound) {
+        this.context = context;
         this.target = target;
         round = firstRound % WEIGHTS.length;
-        successors = new Successors(tools.words);
-        state = new long[tools.words];
-        child = new long[tools.words];
-        notes = new long[tools.noteWords];
-        tree = new Tree(tools.words, NOTES + 2 * notes.length, budget);
+        successors = new Successors(context.words);
+        state = new long[context.words];
+        child = new long[context.words];
+        notes = new long[context.noteWords];
+        tree = new Tree(context.words, NOTES + 2 * notes.length, budget);
         listLog = tree.newLog();
     }
 
@@ -90,7 +90,7 @@ public final class WeightedSearch implements AutoCloseable {
             startRound();
         }
         boolean hasNodes = true;
-        int batch = tools.guide.evaluator().lanes();
+        int batch = context.guide.evaluator().lanes();
         for (int i = 0; hasNodes && waiting.size() < batch && i < MOST_TURNS_PER_STEP; i++) {
             hasNodes = takeTurn();
         }
@@ -113,8 +113,8 @@ public final class WeightedSearch implements AutoCloseable {
             lists[list] = new BucketQueue(listLog, writer);
             turns[list] = 0;
         }
-        long[] initial = tools.task.layout().initialState();
-        open(tree.root(initial, tools.space.hash(initial)));
+        long[] initial = context.task.layout().initialState();
+        open(tree.root(initial, context.space.hash(initial)));
     }
 
     /** Returns false if all lists are empty. */
@@ -145,12 +145,12 @@ public final class WeightedSearch implements AutoCloseable {
         tree.readState(node, state, 0);
         successors.clear();
         if (stage == ALL_PLAYED) {
-            tools.space.generate(state, successors);
-            tools.countExpansion(successors.size());
+            context.space.generate(state, successors);
+            context.countExpansion(successors.size());
         } else {
             int preferred = tree.log.get(node, PREFERRED);
             for (int i = 1; i <= tree.log.get(preferred, 0); i++) {
-                tools.space.apply(state, tree.log.get(preferred, i), successors);
+                context.space.apply(state, tree.log.get(preferred, i), successors);
             }
         }
         openSuccessors(node);
@@ -163,10 +163,10 @@ public final class WeightedSearch implements AutoCloseable {
         for (int i = 0; i < successors.size(); i++) {
             int node = children[i];
             int operator = successors.operators()[i];
-            boolean cheaper = tree.improve(node, parent, operator, tree.g(parent) + tools.space.cost(operator));
+            boolean cheaper = tree.improve(node, parent, operator, tree.g(parent) + context.space.cost(operator));
             if (tree.g(node) < bound && (cheaper || stage(node) < QUEUED)) {
                 System.arraycopy(successors.states(), i * child.length, child, 0, child.length);
-                if (tree.log.get(node, H) == 0 && tools.guide.isPruned(state, child)) {
+                if (tree.log.get(node, H) == 0 && context.guide.isPruned(state, child)) {
                     tree.log.set(node, H, DEAD_END);
                 }
                 open(node);
@@ -193,7 +193,7 @@ public final class WeightedSearch implements AutoCloseable {
             }
             return;
         }
-        double cost = tools.weights.scale() * (double) tree.g(node);
+        double cost = context.weights.scale() * (double) tree.g(node);
         for (int list = 0; list < LISTS; list++) {
             double estimate = list % 2 == 0 ? h : perLandmark * landmarks;
             lists[list].push((int) (2 * (cost + weight * estimate)), node);
@@ -207,24 +207,24 @@ public final class WeightedSearch implements AutoCloseable {
 
     private boolean isGoal(int node) {
         tree.readState(node, child, 0);
-        return tools.space.isGoal(child);
+        return context.space.isGoal(child);
     }
 
     /** Evaluates and queues the last nodes that wait. */
     private void evaluate(int count) {
         int first = waiting.size() - count;
         for (int i = 0; i < count; i++) {
-            tree.readState(waiting.getInt(first + i), tools.batch, i * state.length);
+            tree.readState(waiting.getInt(first + i), context.batch, i * state.length);
         }
-        tools.evaluate(count);
+        context.evaluate(count);
         for (int i = 0; i < count; i++) {
             int node = waiting.getInt(first + i);
-            int h = tools.values[i];
-            tools.countEvaluation(i);
+            int h = context.values[i];
+            context.countEvaluation(i);
             tree.log.set(node, H, h == Evaluator.DEAD_END ? DEAD_END : h + 1);
             if (h != Evaluator.DEAD_END) {
                 tree.readState(node, state, 0);
-                keepPreferred(node, tools.guide.suggestions(i));
+                keepPreferred(node, context.guide.suggestions(i));
                 queue(node, h, countLandmarks(node, h));
             }
         }
@@ -234,7 +234,7 @@ public final class WeightedSearch implements AutoCloseable {
     private void keepPreferred(int node, IntArrayList relaxedPlan) {
         operators.clear();
         for (int i = 0; i < relaxedPlan.size(); i++) {
-            if (tools.space.isApplicable(state, relaxedPlan.getInt(i))) {
+            if (context.space.isApplicable(state, relaxedPlan.getInt(i))) {
                 operators.add(relaxedPlan.getInt(i));
             }
         }
@@ -251,7 +251,7 @@ public final class WeightedSearch implements AutoCloseable {
         for (int i = 0; i < notes.length; i++) {
             notes[i] = parent == Tree.NONE ? 0 : tree.log.getLong(parent, NOTES + 2 * i);
         }
-        int landmarks = tools.landmarkCount(state, notes);
+        int landmarks = context.landmarkCount(state, notes);
         for (int i = 0; i < notes.length; i++) {
             tree.log.setLong(node, NOTES + 2 * i, notes[i]);
         }

@@ -57,7 +57,7 @@ class SearchesTest {
     @Property(tries = 3000, seed = "11")
     void aStarEndsAtTheCheapestPlan(@ForAll long seed) {
         Best best = new Best(randomTask(seed));
-        try (OptimalSearch search = new OptimalSearch(tools(best.task), best, BUDGET)) {
+        try (OptimalSearch search = new OptimalSearch(context(best.task), best, BUDGET)) {
             while (search.step()) {
                 assertTrue(best.cost == FIRST_BOUND || search.lowerBound() <= best.cost);
             }
@@ -68,7 +68,7 @@ class SearchesTest {
     @Property(tries = 3000, seed = "12")
     void aWeightedSearchRunsOutOnlyAtTheCheapestPlan(@ForAll long seed, @ForAll @IntRange(max = 4) int firstRound) {
         Best best = new Best(randomTask(seed));
-        try (WeightedSearch search = new WeightedSearch(tools(best.task), best, BUDGET, firstRound)) {
+        try (WeightedSearch search = new WeightedSearch(context(best.task), best, BUDGET, firstRound)) {
             finish(search::step);
         }
         best.assertOptimal();
@@ -102,7 +102,7 @@ class SearchesTest {
         for (int others : new int[] {0, 8}) {
             Best best = new Best(task);
             BeamShape shape = new BeamShape(1, 1, 0.5, 1, 1, 8, others, true);
-            finish(new Beam(tools(task), best, shape, 16, 8, new SplittableRandom(0))::step);
+            finish(new Beam(context(task), best, shape, 16, 8, new SplittableRandom(0))::step);
             assertEquals(others == 0 ? 9 : 6, best.cost);
         }
     }
@@ -117,8 +117,8 @@ class SearchesTest {
         return new PackedTask(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30));
     }
 
-    private static Tools tools(PackedTask task) {
+    private static SearchContext context(PackedTask task) {
         Guidance guidance = Guidance.of(task, new Weights(0.2, true), null, Kernel.SCALAR, warning -> {});
-        return new Tools(guidance, new StatisticsCollector(1).of(0));
+        return new SearchContext(guidance, new StatisticsCollector(1).of(0));
     }
 }

@@ -3,10 +3,10 @@ package io.highwater.internal.ground.encoding;
 import io.highwater.internal.task.Operators;
 
 /** One thread's means to write entries of the draft. */
-record Desk(Assumptions assumptions, EffectList effects, Operators.Builder table, OperatorNames names) {
-    static Desk of(Atoms atoms, Mutexes mutexes, OperatorNames names) {
+record DraftWriter(Assumptions assumptions, EffectList effects, Operators.Builder table, OperatorNames names) {
+    static DraftWriter of(Atoms atoms, Mutexes mutexes, OperatorNames names) {
         Assumptions assumptions = new Assumptions(mutexes);
-        return new Desk(assumptions, new EffectList(assumptions, atoms.count()), new Operators.Builder(), names);
+        return new DraftWriter(assumptions, new EffectList(assumptions, atoms.count()), new Operators.Builder(), names);
     }
 
     /** Ends an entry of the table, with the assumptions as its preconditions. */

@@ -10,7 +10,7 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.statespace.PackedTask;
 
 /** One worker's means to search one task, which its searches use in turn. */
-public final class Tools {
+public final class SearchContext {
     final PackedTask task;
     final Weights weights;
     final Guide guide;
@@ -24,7 +24,7 @@ public final class Tools {
 
     final int[] values = new int[Evaluator.MAX_BATCH];
 
-    public Tools(Guidance guidance, WorkerStatistics statistics) {
+    public SearchContext(Guidance guidance, WorkerStatistics statistics) {
         GuidedTask problem = guidance.problem;
         weights = guidance.weights;
         this.statistics = statistics;

@@ -5,21 +5,21 @@ import io.highwater.internal.improvement.plan.Reordering;
 import io.highwater.internal.improvement.plan.Replay;
 import io.highwater.internal.improvement.plan.Splice;
 import io.highwater.internal.improvement.plan.Trajectory;
+import io.highwater.internal.improvement.search.SearchContext;
 import io.highwater.internal.improvement.search.Target;
-import io.highwater.internal.improvement.search.Tools;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.statespace.PackedTask;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
 /** What one worker's methods work with. As a {@link Target} it stands for the whole task. */
-final class Workshop implements Target {
+final class MethodContext implements Target {
     final Improvement shared;
     final PackedTask task;
     final WorkerStatistics statistics;
     final SplittableRandom random;
-    final Tools tools;
-    final Tools flatTools;
+    final SearchContext weighted;
+    final SearchContext flat;
 
     /** For the beams through the whole task and through long windows. */
     final Shapes longShapes;
@@ -31,13 +31,13 @@ final class Workshop implements Target {
     /** The shares by which this worker has lowered the cost, summed. */
     private double gains;
 
-    Workshop(Improvement shared, WorkerStatistics statistics, SplittableRandom random) {
+    MethodContext(Improvement shared, WorkerStatistics statistics, SplittableRandom random) {
         this.shared = shared;
         this.statistics = statistics;
         this.random = random;
         task = shared.weighted.task();
-        tools = new Tools(shared.weighted, statistics);
-        flatTools = shared.flat.equals(shared.weighted) ? tools : new Tools(shared.flat, statistics);
+        weighted = new SearchContext(shared.weighted, statistics);
+        flat = shared.flat.equals(shared.weighted) ? weighted : new SearchContext(shared.flat, statistics);
         longShapes = new Shapes(random);
         replay = new Replay(task);
         reordering = new Reordering(replay, random);
