@@ -180,7 +180,10 @@ public final class RelaxedPlanPlayer {
         }
     }
 
-    /** The needs for the facts that an operator would delete: the urgent ones in the high half, and all in the low. */
+    /**
+     * How much an operator would spoil: {@code urgentNeeds << 32 | needs}, each summed over the facts that it deletes
+     * unconditionally.
+     */
     private long harm(int operator) {
         long harm = 0;
         for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
@@ -193,7 +196,10 @@ public final class RelaxedPlanPlayer {
         return harm;
     }
 
-    /** What axioms need is not counted, so with them any change may be useful. */
+    /**
+     * Whether an operator achieves a fact that is needed. The needs of axioms are not counted, so in a task with axioms
+     * any change counts.
+     */
     private boolean isUseful(int operator) {
         for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
             int fact = operators.effect(effect);

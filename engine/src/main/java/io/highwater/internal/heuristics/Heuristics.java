@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One heuristic's shared tables for one task, and the source of the workers' evaluators. */
 public final class Heuristics implements AutoCloseable {
-    /** Handing fewer states to another worker costs more than counting their goals. */
+    /** The fewest states worth sharing with another worker, for a heuristic that only counts goals. */
     private static final int CHEAP_GRAIN = 64;
 
     private final PackedTask task;
     private final Heuristic heuristic;
 
-    /** What an operator of a given cost counts for. */
+    /** Maps an operator's cost to the cost that the heuristic uses for it. */
     private final IntUnaryOperator weigh;
 
     /** Null for the heuristics that do not explore the relaxation. */
@@ -57,7 +57,7 @@ public final class Heuristics implements AutoCloseable {
         return prepare(task, heuristic, CostType.of(realCosts), kernel, VectorWarmUp.Start.WHEN_LONG, warnings);
     }
 
-    /** Prepares a heuristic in which an operator counts for a function of its cost. */
+    /** Prepares a heuristic in which an operator costs {@code weigh(its real cost)}. */
     public static Heuristics prepare(
             PackedTask task,
             Heuristic heuristic,

@@ -8,15 +8,21 @@ import org.jspecify.annotations.Nullable;
  * instance.
  */
 public final class AdditiveCosts {
-    /** Repair's tables take as long to build as some dozen explorations, and its code has to be compiled. */
+    /**
+     * Repair is first tried after this many explorations and {@link #WORK_FIRST} work. A shorter search would not repay
+     * building its tables and compiling its code.
+     */
     private static final int EXPLORATIONS_FIRST = 24;
 
     private static final long WORK_FIRST = 5_000_000;
 
-    /** The states in a trial of the method that is not in use. Repair's first does not count, as it has far to go. */
+    /**
+     * A <em>trial</em> uses the other method for this many states, to measure its work. Repair's first sample is
+     * ignored: it starts from a stale state.
+     */
     private static final int TRIAL = 8;
 
-    /** Between trials, the method in use does this many times a trial's work. */
+    /** The work from one trial to the next is TRIAL_PAUSE x TRIAL x the dearer method's mean work for a state. */
     private static final int TRIAL_PAUSE = 40;
 
     /** What a unit of repair's work costs, in units of exploration's. */

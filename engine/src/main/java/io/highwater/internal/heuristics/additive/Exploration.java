@@ -14,7 +14,7 @@ import java.util.Arrays;
 public final class Exploration implements StateHeuristic {
     public static final int UNREACHED = Integer.MAX_VALUE;
 
-    // What it costs to settle a node, and to tell one gate of it, in ints read.
+    // The work to settle a node, and to update one gate that reads it, in ints read.
     private static final int NODE_WORK = 8;
     private static final int GATE_WORK = 3;
 
@@ -110,7 +110,8 @@ public final class Exploration implements StateHeuristic {
             long state = states[gate] + step;
             states[gate] = state;
             if ((state & COUNT_MASK) == 0) {
-                // The operand that comes last is the dearest. Taking it as a floor also absorbs an overflow.
+                // The last operand to arrive is the dearest, so its cost is h_max. It is also a lower bound on the sum,
+                // which corrects a sum that has overflowed.
                 int sum = (int) Math.min(state >>> COUNT_BITS, RelaxedTask.SATURATED);
                 offer(outputs.items(), outputs.start(gate), outputs.end(gate), additive ? Math.max(sum, cost) : cost);
             }

@@ -24,7 +24,10 @@ public final class ExplorationTables {
     final int termCount;
     final boolean[] isGoal;
 
-    /** Pairs of a node and a cost: of the terms without operands, by their single operand, and by their gate. */
+    /**
+     * The terms as (target node, cost) pairs. {@code free} has those without operands, {@code direct} those with one,
+     * listed by that operand, and {@code outputs} the others, listed by their gate.
+     */
     final int[] free;
 
     final IntLists direct;

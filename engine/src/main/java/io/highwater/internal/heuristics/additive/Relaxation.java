@@ -18,14 +18,14 @@ public final class Relaxation {
     private final AtomicBoolean repairAsked = new AtomicBoolean();
     private volatile @Nullable RepairTables repairTables;
 
-    /** An operator counts for a function of its cost. With several threads, the tables are built on another. */
+    /** An operator costs {@code weigh(its real cost)}. With several threads, the tables are built in the background. */
     public Relaxation(Task whole, IntUnaryOperator weigh, int threads) {
         task = new RelaxedTask(whole, weigh);
         circuit = Circuit.of(task, threads);
         explorationTables = Fork.of(() -> new ExplorationTables(task, circuit), threads > 1);
     }
 
-    /** Waits for them, if they are still being built. */
+    /** The tables for an {@link Exploration}. Waits if they are still being built. */
     public ExplorationTables explorationTables() {
         return explorationTables.get();
     }

@@ -16,7 +16,7 @@ import java.util.Arrays;
 final class Repair {
     private static final int UNREACHED = Exploration.UNREACHED;
 
-    /** What it costs to turn to a node, in ints read. */
+    /** The fixed work of visiting a node, in ints read. */
     private static final int NODE_WORK = 12;
 
     final int[] costs;
@@ -55,7 +55,10 @@ final class Repair {
         recompute();
     }
 
-    /** Returns false, now and for good, once a cost has saturated: cycles then cost nothing more. */
+    /**
+     * Updates the costs to those of another state. Returns false once a cost has saturated, and from then on: a cycle
+     * of saturated nodes adds no cost, which repair cannot handle.
+     */
     boolean moveTo(int[] next) {
         queue.clear();
         for (int variable = 0; variable < facts.length; variable++) {

@@ -17,7 +17,10 @@ public final class AdaptiveFf implements Evaluator {
     /** The share of a vector's lanes that can be counted on to hold states that the search will use. */
     private static final double USEFUL_LANES = 0.75;
 
-    /** The vectors in a trial. The first few are slow, since they have to learn which terms matter now. */
+    /**
+     * A <em>trial</em> times the vector kernel on this many vectors, and keeps the fastest: the first few are slow,
+     * until the kernel has found which terms matter for the current states.
+     */
     private static final int TRIAL = 6;
 
     private final OneByOne scalar;
@@ -64,7 +67,9 @@ public final class AdaptiveFf implements Evaluator {
         lanes = trialLeft > 0 || perVector.nanos() < USEFUL_LANES * width * perState.nanos() ? width : 1;
     }
 
-    /** The scalar kernel already has its memory, so a full heap only keeps the search on that. */
+    /**
+     * Switches to the vector kernel if it is warm. If the heap has no room for it, the search stays scalar for good.
+     */
     private void takeUpVectorKernel(long scalarNanos) {
         try {
             vector = heapWasFull ? null : warmKernel.apply(scalarNanos);

@@ -2,7 +2,7 @@ package io.highwater.internal.heuristics.ff;
 
 /** What a kernel has lately cost. It rises slowly, because a long sample is most often a preempted thread. */
 final class CostEstimate {
-    /** A kernel that is not in use is tried again after this many times its cost, and after this long at least. */
+    /** An unused kernel is timed again after max(RETRY_NANOS, RETRY_FACTOR x the time that its trial takes). */
     private static final int RETRY_FACTOR = 48;
 
     private static final long RETRY_NANOS = 2_000_000;
@@ -19,7 +19,7 @@ final class CostEstimate {
         sampledAt = now;
     }
 
-    /** Takes the least of a series of samples in place of all earlier ones. */
+    /** Sets the estimate to the minimum of a series of samples. {@code first} starts a new series. */
     void addLeast(double sample, long now, boolean first) {
         nanos = first ? sample : Math.min(nanos, sample);
         sampledAt = now;

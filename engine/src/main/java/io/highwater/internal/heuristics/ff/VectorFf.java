@@ -13,10 +13,10 @@ import java.util.Objects;
  * often outgrow narrow lanes, it moves to wide ones for good.
  */
 public final class VectorFf implements Evaluator {
-    /** An overflow costs about as much as this many states gain from narrow lanes. */
+    /** The time lost to one overflow of a narrow lane. The unit is the time that narrow lanes save on one state. */
     private static final int OVERFLOW_PRICE = 32;
 
-    /** The loss, in the same unit, that is worth another kernel. */
+    /** The net loss, in that unit, at which it asks for wide lanes. */
     private static final int MOST_LOSS = 128 * OVERFLOW_PRICE;
 
     private final PackedTask task;
@@ -27,7 +27,7 @@ public final class VectorFf implements Evaluator {
     private int loss;
     private boolean heapWasFull;
 
-    /** The source must have a program by now. */
+    /** {@code programs.poll()} must already give a program. */
     public VectorFf(PackedTask task, Programs programs, OneByOne scalar) {
         this.task = task;
         this.programs = programs;

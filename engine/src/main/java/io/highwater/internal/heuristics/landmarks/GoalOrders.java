@@ -129,7 +129,7 @@ public final class GoalOrders {
         return Math.max(NONE, Arrays.binarySearch(goals, fact));
     }
 
-    /** One thread's means to count premature goals. */
+    /** Counts premature goals. One thread uses an instance. */
     public final class Count {
         private final boolean[] settled = new boolean[goals.length];
 

@@ -3,8 +3,9 @@ package io.highwater.internal.heuristics.landmarks;
 import io.highwater.internal.util.IntLists;
 
 /**
- * The landmark-count heuristic: the landmarks that a path has not reached, and those that it needs again, because they
- * are false and are a goal or enable one that is not reached. One thread uses an instance.
+ * The landmark-count heuristic: the landmarks that a path has not reached, plus those that it needs again. A landmark
+ * is needed again if it is false now, and is a goal or enables a landmark that is not reached. One thread uses an
+ * instance.
  */
 public final class LandmarkCount {
     private final Landmarks landmarks;

@@ -58,7 +58,10 @@ public final class Landmarks {
         enabled = orders.group(count());
     }
 
-    /** What all those achievers need that can be the first to make the atom true. */
+    /**
+     * The preconditions shared by all the atom's <em>first achievers</em>: those that can apply before it has ever
+     * held.
+     */
     private int[] sharedPreconditions(int atom, LandmarkLabels labels) {
         int[] records = task.achievers().items();
         int[] shared = {};

@@ -27,7 +27,7 @@ final class CutGraph {
     final IntLists actionsOf;
     final int[] costs;
 
-    /** No cost is taken to be above {@code dearestPath} divided by the atoms, so that no h_max is above that. */
+    /** Costs are capped at {@code dearestPath} / atoms, so that no h_max exceeds {@code dearestPath}. */
     CutGraph(Task task, long dearestPath) {
         UnaryOperators unary = new UnaryOperators(task, CostType.REAL);
         always = unary.atomCount();

@@ -26,7 +26,7 @@ final class AchieverRecords {
     private boolean hasZeroCosts;
     private boolean hasCycles;
 
-    /** Open addressing over the records that one atom has kept: one more than where each starts. */
+    /** An open-addressing set of the records kept for one atom. An entry is a record's start + 1, or 0 if empty. */
     private int[] seen = {};
 
     AchieverRecords(UnaryOperators unary) {

@@ -20,7 +20,10 @@ public final class Circuit {
         return of(task, 1);
     }
 
-    /** Each thread factors a range of atoms with about as many achievers. The circuit is the same for any number. */
+    /**
+     * Each thread factors one range of atoms; the ranges have about equally many achievers. The circuit is the same for
+     * any number of threads.
+     */
     public static Circuit of(RelaxedTask task, int threads) {
         List<Fork<Factoring>> others = new ArrayList<>();
         for (int part = 1; part < threads; part++) {

@@ -174,7 +174,7 @@ final class Factoring {
         return count == sums.length ? sums : Arrays.copyOf(distinct, count);
     }
 
-    /** Groups the sums by that atom of each which most of them have. */
+    /** Groups the sums. Each goes under whichever of its atoms occurs in the most sums. */
     private int[][][] byCommonestAtom(int[][] sums) {
         for (int[] sum : sums) {
             count(sum);

@@ -42,7 +42,7 @@ public final class RelaxedTask {
         this(task, CostType.of(realCosts));
     }
 
-    /** An operator counts for a function of its cost. */
+    /** An operator costs {@code weigh(its real cost)}. */
     public RelaxedTask(Task task, IntUnaryOperator weigh) {
         variables = task.variables();
         operatorCount = task.operators().count();

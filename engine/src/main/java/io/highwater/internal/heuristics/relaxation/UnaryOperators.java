@@ -42,7 +42,7 @@ public final class UnaryOperators {
 
     private int atomCount;
 
-    /** An operator counts for a function of its cost. */
+    /** An operator costs {@code weigh(its real cost)}. */
     public UnaryOperators(Task task, IntUnaryOperator weigh) {
         this.task = task;
         this.weigh = weigh;

@@ -29,7 +29,7 @@ final class Alignment {
         nanos = new long[lanes.count / stride];
     }
 
-    /** Call it now and then, since the collector may move the array. */
+    /** Aligns the vectors again. Call it now and then, since the collector may move the array. */
     void restore() {
         if (lanes.program.nodeCount < FEWEST_NODES) {
             return;

@@ -19,7 +19,7 @@ final class DeadEndProof {
         doubtful = highest + lanes.offset(1);
     }
 
-    /** Looks at the lanes that are not in a set, after a sweep. It may overwrite their costs. */
+    /** Examines the lanes outside the set {@code reachingGoals}, after a sweep. It may overwrite their costs. */
     void examineAllBut(int reachingGoals) {
         lanes.highestFinite(highest);
         boolean any = false;

@@ -23,10 +23,10 @@ final class HotTerms {
     /** The sweeps for which a term stays hot after it was last seen to lower a cost. */
     private static final int LIFETIME = 512;
 
-    /** The lanes that have a say in the order. */
+    /** How many lanes are sampled for the mean costs that order the nodes. */
     private static final int SAMPLED_LANES = 8;
 
-    /** Mean costs are in these parts of 1. */
+    /** Mean costs are fixed-point numbers, in units of 1 / PRECISION. */
     private static final int PRECISION = 16;
 
     /** The nodes in order, and each node's place among them. */
@@ -68,8 +68,8 @@ final class HotTerms {
     }
 
     /**
-     * Takes a term that has lowered a cost. The first time, that is often a cost which another term lowers further, so it
-     * has to be seen again before the list is next ordered.
+     * Makes a term hot because it has lowered a cost. A term seen for the first time is dropped at the next ordering
+     * unless it is seen again, since another term often beats it at once.
      */
     void add(int term, int now) {
         expiries[term] = expiries[term] == 0 ? now : now + LIFETIME;
@@ -113,7 +113,10 @@ final class HotTerms {
         positions[order.length] = -1;
     }
 
-    /** A shared part costs less than any one of its terms on average, but should come after them. */
+    /**
+     * A node's mean finite cost in the sampled lanes. A shared node gets 1/2 more: as a minimum it is on average
+     * cheaper than each of its terms, yet it should be ordered after them.
+     */
     private int meanCost(int node) {
         int sum = 0;
         int finite = 0;

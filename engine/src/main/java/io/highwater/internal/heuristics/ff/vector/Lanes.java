@@ -100,7 +100,7 @@ abstract sealed class Lanes permits NarrowLanes, WideLanes {
     /** Writes the set of the lanes in which every goal has a finite cost. */
     abstract void reachGoals(int result);
 
-    /** Moves the members of a set from one set to another, as far as they are in the first. Returns whether any was. */
+    /** {@code m = members & from; from &= ~m; to |= m}, on sets of lanes. Returns whether m has any lane. */
     abstract boolean move(int members, int from, int to);
 
     /**
@@ -109,6 +109,6 @@ abstract sealed class Lanes permits NarrowLanes, WideLanes {
      */
     abstract int nextSupporter(int atom, int from, int needed, int found);
 
-    /** Adds the members of one set to another. In those that it lacked, it adds a cost to a vector of totals. */
+    /** {@code m = members & ~set; set |= m}, on sets of lanes, and {@code totals += cost} in the lanes of m. */
     abstract void join(int members, int set, int cost, int totals);
 }

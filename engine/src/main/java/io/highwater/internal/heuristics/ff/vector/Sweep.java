@@ -17,7 +17,7 @@ final class Sweep {
     /** One sweep in this many notes which hot terms are still of use. */
     private static final int SAMPLE_PERIOD = 32;
 
-    /** The hot terms are ordered anew after this many steps for each node and hot term. */
+    /** The hot terms are ordered anew after this x (nodes + hot terms) steps. */
     private static final int WORK_PER_ORDERING = 256;
 
     final HotTerms hot;
@@ -43,7 +43,8 @@ final class Sweep {
     }
 
     void run() {
-        // The first sweep finds an order, and the second which of the terms that it met are of use in that order.
+        // Sampling starts with the second sweep: the first finds an order, and the second shows which terms are of use
+        // in it.
         boolean samples = ++sweeps % SAMPLE_PERIOD == 2;
         lanes.copy(initialCosts, 0, program.nodeCount);
 

@@ -37,7 +37,7 @@ final class Trace {
     /** The set of the lanes that the achiever at hand supports. */
     private final int supported;
 
-    /** What has yet to be added to the totals, and the most that any lane of it may hold. */
+    /** A vector of costs not yet added to {@link #totals}, and an upper bound on its largest lane. */
     private final int subtotals;
 
     private int mostSubtotal;

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gets the vector kernel compiled while the workers run scalar. Until the optimising compiler has seen it, Vector API
- * code is tens of times slower than scalar code, so a thread of its own runs a {@link Drill} until it is fast. The sign
- * of that is allocation, which optimised code is free of and a busy machine does not distort. A search that ends within
- * moments never loads the kernel.
+ * code is tens of times slower than scalar code, so a thread of its own runs a {@link Drill} until it is fast. The
+ * drill ends when it stops allocating: optimised code allocates nothing, and unlike a timing, that test is not upset by
+ * a busy machine. A search that ends within moments never loads the kernel.
  */
 public final class VectorWarmUp implements Programs, AutoCloseable {
     /** When a warm-up begins. It costs about a third of a second of CPU time, which a short search never repays. */
@@ -28,7 +28,9 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         /** Once the scalar kernel has taken about as long as the warm-up will. */
         WHEN_LONG(300);
 
-        /** The scalar kernel's time that passes first, on one CPU. With more, the warm-up is less in the search's way. */
+        /**
+         * The warm-up starts after millis / CPUs of scalar evaluation: with more CPUs it takes less from the search.
+         */
         private final long millis;
 
         Start(long millis) {
