@@ -10,8 +10,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@link Beam}'s try at beating a cost. It may end somewhat above that: {@link ActionElimination} often takes the excess
- * off again, and how near it came tells how good its shape is.
+ * One run of a {@link Beam} against a cost to beat. It accepts plans up to {@link #SLACK} dearer, since
+ * {@link ActionElimination} often removes the excess, and since a near miss still tells {@link Shapes} how good the
+ * beam's shape is.
  */
 final class BeamTrial implements Target {
     /** The share by which a plan may cost more than the one to beat. */

@@ -17,8 +17,9 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
- * The improvement phase: all workers look for ever cheaper plans, each with several {@link Method}s, until it is stopped
- * or the best plan is proved optimal. Its run then ends as unsolvable, which speaks of the plans below the best.
+ * The improvement phase: all workers look for ever cheaper plans, each with several {@link Method}s, until it is
+ * stopped or the best plan is proved optimal. After such a proof its outcome is "unsolvable", meaning that no cheaper
+ * plan exists.
  */
 public final class Improvement implements Crew {
     /**
@@ -37,7 +38,7 @@ public final class Improvement implements Crew {
         default void deliver() {}
     }
 
-    /** Plans come in bursts, and each delivery validates and writes one. So there is this long between two. */
+    /** The least time between two deliveries. Plans come in bursts, and each delivery validates and writes one. */
     private static final long DELIVERY_NANOS = 50_000_000;
 
     /** The steps in the windows of each size. */
@@ -81,7 +82,7 @@ public final class Improvement implements Crew {
         room = Math.min(256 << 20, heap / 3 / options.threads());
     }
 
-    /** Prepares the phase.  Delivering the last plan that the receiver has kept is left to the caller. */
+    /** Prepares the phase. The caller delivers the last plan that the receiver has kept. */
     public static SearchRun newRun(Subject subject, Options options, Receiver receiver, WorkerThreads setup) {
         return new SearchRun(
                 options.threads(),

@@ -58,7 +58,7 @@ final class ImprovementWorker implements Core.Stepper {
         return 1;
     }
 
-    /** A full heap can stop any tool halfway through its work, so none can be trusted after it. */
+    /** Replaces the context and the methods. A full heap can stop any of them halfway through a change. */
     private void startAfresh() {
         for (int i = 0; i < methods.size(); i++) {
             methods.get(i).close();

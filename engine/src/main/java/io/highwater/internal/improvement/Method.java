@@ -5,7 +5,7 @@ interface Method extends AutoCloseable {
     /** Does a little work. Returns true at a point where the method can wait while others have their turns. */
     boolean step();
 
-    /** The method's claim on its worker's time, beside other methods' claims, while it finds nothing. */
+    /** The method's weight when its worker's time is shared out, before any bonus for recent gains. */
     default double share() {
         return 1;
     }

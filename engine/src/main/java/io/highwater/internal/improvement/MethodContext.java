@@ -12,7 +12,10 @@ import io.highwater.internal.statespace.PackedTask;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
-/** What one worker's methods work with. As a {@link Target} it stands for the whole task. */
+/**
+ * What one worker's methods share: the best plan, a random stream, and scratch objects for searching and changing
+ * plans. As a {@link Target} it stands for the whole task.
+ */
 final class MethodContext implements Target {
     final Improvement shared;
     final PackedTask task;

@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
  * nearer its lower bound is to the best cost. If its memory runs out, it tries again only for a cheaper plan.
  */
 final class Proof implements Method {
-    /** Beyond this many effects times steps of the plan, one evaluation takes so long that no proof is in reach. */
+    /** No proof is tried if (effects + axioms) x plan length exceeds this: one evaluation would take too long. */
     private static final double LARGEST_TASK = 2e7;
 
     private static final double LEAST_SHARE = 0.1;
     private static final double GREATEST_SHARE = 3;
 
-    /** The share falls with this power of the ratio of the bounds, as the work rises steeply with their gap. */
+    /**
+     * share = LEAST_SHARE + GREATEST_SHARE x (lower bound / best cost)^STEEPNESS, as the work rises steeply with the
+     * gap.
+     */
     private static final int STEEPNESS = 12;
 
     /** The share of a method that has nothing to do, whose turns are wasted. */

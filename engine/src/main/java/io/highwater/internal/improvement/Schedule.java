@@ -1,17 +1,17 @@
 package io.highwater.internal.improvement;
 
 /**
- * Shares one worker's time among its methods. Each has a clock that runs while it works, the slower the greater its
- * claim, and the method whose clock is furthest behind is next. A gain <em>heats</em> a method, which multiplies its
- * claim, and work without gain cools it.
+ * Shares one worker's time among its methods. Each method has a virtual clock, and the one with the lowest goes next. A
+ * turn advances it by {@code seconds / (share * (1 + heat))}. A method's <em>heat</em> rises when it finds a cheaper
+ * plan, and decays while it works.
  */
 final class Schedule {
     private static final double HOTTEST = 12;
 
-    /** A gain of this share of the cost adds one to the heat, as does any smaller one. */
+    /** A gain, as a share of the cost, adds max(1, gain / UNIT_GAIN) to the heat. */
     private static final double UNIT_GAIN = 0.01;
 
-    /** Heat falls to a third or so in this share of the time so far, since gains come ever more seldom. */
+    /** Heat decays by a factor of e in this share of the time so far. The decay slows down because gains get rarer. */
     private static final double COOLING_SHARE = 0.05;
 
     private static final double LEAST_COOLING_SECONDS = 0.1;

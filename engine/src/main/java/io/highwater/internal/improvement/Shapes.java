@@ -24,13 +24,13 @@ final class Shapes {
 
     private static final int FLAT = 7;
 
-    /** What the past still counts for after each beam. */
+    /** The factor by which earlier rewards are discounted after each beam. */
     private static final double MEMORY = 0.98;
 
     /** A value starts as if one beam had had this reward. */
     private static final double FIRST_REWARD = 0.2;
 
-    /** The reward for matching the cost to beat. It is 1 for beating it, and falls off quickly above. */
+    /** A beam's reward is 1 if it beats the cost, and otherwise MATCH_REWARD x exp(-FALL_OFF x its relative excess). */
     private static final double MATCH_REWARD = 0.3;
 
     private static final double FALL_OFF = 8;

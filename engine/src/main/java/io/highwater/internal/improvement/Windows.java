@@ -19,10 +19,13 @@ final class Windows implements Method {
 
     private static final int NARROWEST = 32;
 
-    /** Longer windows suit the same beams as the whole task does. */
+    /** Windows of more steps than this share their {@link Shapes} with the beams through the whole task. */
     private static final int LONGEST_SHORT = 32;
 
-    /** A window that was dear to prepare gets wider beams until they have taken as long, but no more than this many. */
+    /**
+     * The most beams for one window. Each is twice as wide as the last, until one gains or they have taken as long as
+     * preparing the window did.
+     */
     private static final int MOST_BEAMS = 4;
 
     private final MethodContext context;
@@ -33,7 +36,7 @@ final class Windows implements Method {
     /** The windows in a row that have gained nothing. The more, the wider the beams. */
     private int failures;
 
-    /** A window has from half of so many steps to all. */
+    /** Its windows have between {@code steps / 2} and {@code steps} steps. */
     Windows(MethodContext context, int steps) {
         this.context = context;
         this.steps = steps;
@@ -113,7 +116,7 @@ final class Windows implements Method {
         }
     }
 
-    /** Windows longer than the plan would all be the whole of it. */
+    /** Small once even the shortest window spans the plan, since all windows are then the same. */
     @Override
     public double share() {
         return steps / 2 < context.bestPlan().size() ? 1 : 0.1;

@@ -1,6 +1,9 @@
 /**
- * The improvement phase of an anytime run: the methods that look for cheaper plans, and how workers share their time
- * among them.
+ * The improvement phase of an anytime run. A <em>method</em> is one way to look for a cheaper plan, such as a beam
+ * search or replanning a window of the best plan. Each worker gives its methods <em>turns</em>, and more of them to
+ * those that have lately made a <em>gain</em>: lowered the best plan's cost. The <em>bound</em> is that cost.
+ *
+ * <p>{@code plan} has the changes to a given plan, and {@code search} the searches below a bound.
  */
 @NullMarked
 package io.highwater.internal.improvement;

@@ -12,21 +12,29 @@ public final class PlanShortener {
     /** The share of the search's time that each of the two methods may take. */
     private static final double SHARE = 0.1;
 
-    /** Action elimination gains the most, and mostly ends early, so it gets this long even after a short search. */
+    /**
+     * Action elimination gets at least this long, however short the search was: it gains the most, and mostly ends
+     * early.
+     */
     private static final double ELIMINATION_SECONDS = 0.1;
 
-    /** Looking for shortcuts uses all the time that it gets. It gets this long even after a search of not much more. */
+    /** Each search for shortcuts gets at least min(this, a third of the search time), and uses all that it gets. */
     private static final double SHORTCUT_SECONDS = 0.05;
 
-    /** After a search this short, the start of the JVM and of the code for shortcuts would be all that a user waits for. */
+    /**
+     * After a search of at most this long, shortcuts are skipped: loading and warming their code would dominate the
+     * run.
+     */
     private static final double TOO_SHORT_SECONDS = 0.06;
 
-    /** The bytes for shortcuts. A full heap here would end a run that has its plan. */
+    /** The bytes of heap for shortcuts. It is small, since a full heap here would end a run that already has a plan. */
     private static final long ROOM = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
 
     private static final int REACH = 8;
 
-    /** Shortcuts that save this share of the cost are looked for once more, so many times at most. */
+    /**
+     * The search for shortcuts is repeated while it saves more than this share of the cost, up to MOST_ROUNDS in all.
+     */
     private static final double WORTH_REPEATING = 0.02;
 
     private static final int MOST_ROUNDS = 2;

@@ -26,7 +26,10 @@ public final class Shortcuts {
     private static final int NONE = -1;
     private static final int FEW_MOVES = 10;
 
-    /** A node's words count twice, for the growth of their list, beside its share of the table and of the final search. */
+    /**
+     * The estimated heap for a state's word, a node and an edge. A word counts twice, since its list grows by copying.
+     * A node includes its entries in the hash table and in {@link #cheapest}.
+     */
     private static final int BYTES_PER_WORD = 2 * Long.BYTES;
 
     private static final int BYTES_PER_NODE = 80;

@@ -9,9 +9,9 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.SplittableRandom;
 
 /**
- * Beam search: breadth first, but of each <em>layer</em> only the best states are expanded, until they have so many new
- * successors. Its time is thus known beforehand, it cannot be held up by one local minimum, and its layers fill the
- * vector kernel's lanes. It proves nothing, so it may tell states apart by their hashes.
+ * Beam search: breadth first, but of each <em>layer</em> only the best states are expanded, until they have
+ * {@code width} new successors. Its time is thus known beforehand, it cannot be held up by one local minimum, and its
+ * layers fill the vector kernel's lanes. It proves nothing, so it may tell states apart by their hashes.
  */
 public final class Beam {
     /** About the heap that one expanded state, or one successor in the latest layer, takes beside its words. */

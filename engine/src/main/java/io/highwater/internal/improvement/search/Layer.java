@@ -112,7 +112,7 @@ final class Layer {
         LongArrays.unstableSort(order.elements(), 0, order.size());
     }
 
-    /** After {@link #sort}, the entry with so many better ones. */
+    /** After {@link #sort}, the entry at a place in the order. The best is at 0. */
     int atRank(int place) {
         return (int) order.getLong(place);
     }

@@ -34,7 +34,10 @@ final class Moves {
         neededIn = new int[context.task.task().variables().factCount()];
     }
 
-    /** Replaces the list's content with the moves, of which so many at most are helpful ones and others. */
+    /**
+     * Replaces the list's content with the moves: the relaxed plan's, at most {@code mostHelpful} helpful ones, and at
+     * most {@code mostOthers} others.
+     */
     void pick(long[] state, IntArrayList relaxedPlan, int mostHelpful, int mostOthers, IntArrayList moves) {
         view.load(state, 0);
         call++;

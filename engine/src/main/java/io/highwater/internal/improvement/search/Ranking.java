@@ -29,7 +29,7 @@ final class Ranking {
         this.random = random;
     }
 
-    /** The first state sets the scales. */
+    /** A state's rank. The first call fixes the factors that scale the landmark count and h_add to h. */
     float rank(long g, int operator, int h, int landmarks, int additiveH) {
         if (lowest == Double.POSITIVE_INFINITY) {
             perLandmark = shape.landmarkShare() * h / Math.max(1, landmarks);

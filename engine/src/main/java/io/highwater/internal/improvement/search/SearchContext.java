@@ -9,7 +9,7 @@ import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.statespace.PackedTask;
 
-/** One worker's means to search one task, which its searches use in turn. */
+/** One worker's guide, successor generator and buffers for one task. Its searches use them one at a time. */
 public final class SearchContext {
     final PackedTask task;
     final Weights weights;
@@ -60,7 +60,9 @@ public final class SearchContext {
         statistics.add(Counter.GENERATED, successors);
     }
 
-    /** The landmark count of a state, with two for each premature goal. The notes go from its parent's to its own. */
+    /**
+     * A state's landmark count + 2 x its premature goals. The notes are its parent's on entry, and its own on return.
+     */
     int landmarkCount(long[] state, long[] notes) {
         guide.focus(state);
         return guide.secondH(notes) + 2 * guide.prematureGoals();

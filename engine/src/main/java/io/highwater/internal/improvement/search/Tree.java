@@ -39,7 +39,7 @@ final class Tree implements AutoCloseable {
     private final int fields;
     private int[] ids = new int[16];
 
-    /** A node has so many fields in all. */
+    /** {@code fields} is the ints in a node, including the first {@link #OWN}. */
     Tree(int words, int fields, long budget) {
         this.words = words;
         this.fields = fields;

@@ -5,9 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The costs that guide the searches for cheaper plans. An operator's <em>weight</em> is one plus its cost on a scale on
- * which a plan's typical step has {@value #TYPICAL}. The one makes free operators count, without which h would be blind
- * to them, and the scale lets any costs fit the vector kernel's lanes. If all operators cost the same, each weighs one.
+ * The costs that guide the searches for cheaper plans. An operator's <em>weight</em> is 1 + scale x cost, with a scale
+ * that turns the cost of a plan's typical step into {@value #TYPICAL}. The 1 keeps h from being blind to free
+ * operators, and the scale lets any costs fit the vector kernel's lanes. If all operators cost the same, each weighs 1.
  *
  * @param scale the weight of one unit of cost
  */
