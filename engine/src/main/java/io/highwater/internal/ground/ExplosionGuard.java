@@ -11,15 +11,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends the grounding of a task as it is written, once schemas that a {@link Decomposition} would take apart have done too
- * much work. A task that stays below the limits is not decomposed, because plain operators guide a search better than
- * derived variables. The limits are counts and not times, so the same input always gives the same task.
+ * Ends the grounding of a task as it is written, once schemas that a {@link Decomposition} would take apart have done
+ * too much work. A task that stays below the limits is not decomposed, because plain operators guide a search better
+ * than derived variables. The limits are counts and not times, so the same input always gives the same task.
  *
- * <p>A schema's <em>work</em> is its instances, with its other bindings and its steps at a discount. It is <em>wasteful</em> by a
- * factor if that is so many times the instances that it would have when decomposed.
+ * <p>A schema's <em>work</em> is instances + other bindings / {@value #BINDINGS_PER_INSTANCE} + join steps / {@value
+ * #STEPS_PER_INSTANCE}. It is <em>wasteful</em> by a factor f if work / f exceeds the instances that it would have when
+ * decomposed.
  */
 final class ExplosionGuard implements Workload.Observer {
-    /** The most work for the schemas that are very wasteful, and for those that are wasteful at all. */
+    /**
+     * The limit on the summed work of the schemas that are wasteful by VERY_WASTEFUL. MOST_WORK is that for WASTEFUL.
+     */
     private static final long MOST_WASTE = 400_000;
 
     private static final int VERY_WASTEFUL = 50;

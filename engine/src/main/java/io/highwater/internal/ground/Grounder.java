@@ -36,7 +36,7 @@ public final class Grounder {
         return ground(task, warnings, new GroundingProgress(), 1);
     }
 
-    /** The same on so many threads, which changes nothing in the task. It keeps {@code progress} up to date. */
+    /** The same on several threads, with the same result. It keeps {@code progress} up to date. */
     public static Grounding ground(LiftedTask task, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         ExplosionGuard guard = new ExplosionGuard(task);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Passes warnings on with their place: each text once, and only so many. */
+/** Passes warnings on with their place. It drops repeats, and all after a fixed number. */
 final class Warnings {
     private static final int MOST = 20;
 

@@ -18,7 +18,8 @@ final class SasLines {
     private byte[] buffer = new byte[1 << 16];
     private int limit;
 
-    // The current line is from start up to end, is read as far as at, and the next begins at next.
+    // The current line is the bytes from "start" up to "end". "at" is the next unread one, and the following line
+    // begins at "next".
     private int start;
     private int at;
     private int end;

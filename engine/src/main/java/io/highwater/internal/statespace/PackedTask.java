@@ -41,7 +41,7 @@ public final class PackedTask {
         this(task, 1);
     }
 
-    /** With several threads, the successor generator is built on another, until it is first needed. */
+    /** With several threads, the successor generator is built in the background, and its first use waits for it. */
     public PackedTask(Task task, int threads) {
         this.task = task;
         this.threads = threads;

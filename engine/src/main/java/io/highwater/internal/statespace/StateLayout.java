@@ -107,7 +107,7 @@ public final class StateLayout {
         set[word] = included ? set[word] | maskOf[variable] : set[word] & ~maskOf[variable];
     }
 
-    /** Whether a set has a variable. None has one that takes no bits. */
+    /** Whether a set has a variable. A variable that takes no bits is in no set. */
     public boolean isIn(long[] set, int variable) {
         return (set[wordOf[variable]] & maskOf[variable]) != 0;
     }

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class SuccessorGenerator {
 
-    /** A {@link MoveCounter} takes about as long to build as listing every operator so many times, and so many more. */
+    /**
+     * A thread builds the {@link MoveCounter} once it has listed LISTINGS_PER_COUNTER x operators +
+     * LISTED_FOR_ANY_COUNTER operators, which takes about as long as building it.
+     */
     private static final int LISTINGS_PER_COUNTER = 24;
 
     private static final int LISTED_FOR_ANY_COUNTER = 2_000_000;

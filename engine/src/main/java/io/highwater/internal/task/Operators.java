@@ -114,7 +114,7 @@ public final class Operators {
         private final IntArrayList firstCondition = IntArrayList.of(0);
         private final IntArrayList conditions = new IntArrayList();
 
-        /** Makes room for so many in all, which saves growing step by step. */
+        /** Makes room for these totals, which saves growing step by step. */
         public void reserve(int operatorCount, int preconditionCount, int effectCount) {
             costs.ensureCapacity(operatorCount);
             firstPrecondition.ensureCapacity(operatorCount + 1);

@@ -13,7 +13,7 @@ public final class Fork<T> {
         work = new FutureTask<>(computation);
     }
 
-    /** Starts the computation, or unless it is to run {@code aside}, does it at once. */
+    /** Starts the computation on a new thread if {@code aside}, and otherwise does it before returning. */
     public static <T> Fork<T> of(Callable<T> computation, boolean aside) {
         Fork<T> fork = new Fork<>(computation);
         if (aside) {

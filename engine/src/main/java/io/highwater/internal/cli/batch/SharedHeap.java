@@ -15,7 +15,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  * leases together. Whose fault that was shows when the suspects run alone.
  */
 final class SharedHeap {
-    /** Checks take at most one part in this many of the time, since each collects the garbage. */
+    /** Checks take at most 1 / CHECK_SHARE of the time, since each collects the garbage. */
     private static final int CHECK_SHARE = 10;
 
     /** A lease that must be alone takes the write lock. It is fair, so that no new lease passes that one. */

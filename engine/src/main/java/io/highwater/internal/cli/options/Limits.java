@@ -33,7 +33,7 @@ public record Limits(double seconds, long bytes) {
                 memory == null ? MACHINE : parseBytes(memory));
     }
 
-    /** The time that is left after so many seconds, which is never zero. */
+    /** The time that is left once {@code spent} seconds have passed. It is never zero. */
     public Duration timeAfter(double spent) {
         return Duration.ofNanos(Math.max(1, (long) (1e9 * (seconds - spent))));
     }

@@ -93,7 +93,10 @@ public final class Console {
         }
     }
 
-    /** Says why a run turns out as it does. A quiet run says it among the results: nothing is wrong. */
+    /**
+     * Prints the reason for an outcome, such as an unreachable goal: in the log, or under {@code --quiet} among the
+     * results.
+     */
     public synchronized void explain(String message) {
         if (quiet) {
             result(message + "\n");

@@ -9,7 +9,10 @@ public final class Clock {
 
     private final long startNanos;
 
-    /** Call on the main thread, which is as old as the JVM. That other work does not count; an earlier attempt does. */
+    /**
+     * Call on the main thread, which is as old as the JVM. Time that a script spent before it started Java does not
+     * count, but time before a {@link Restart} does.
+     */
     public Clock() {
         double process = ProcessInfo.ageSeconds();
         double jvm = process > LONGEST_LAUNCH_SECONDS ? ProcessInfo.threadAgeSeconds() : process;

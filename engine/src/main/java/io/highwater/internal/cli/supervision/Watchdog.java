@@ -60,7 +60,10 @@ public final class Watchdog {
         thread.start();
     }
 
-    /** Makes the calling thread the one that reports, with room to do so. If another is already ending the process, this never returns. */
+    /**
+     * Makes the calling thread the one that reports, and frees heap for the report. If another thread is already ending
+     * the process, this never returns.
+     */
     public void conclude() {
         if (!concluded.compareAndSet(false, true)) {
             while (true) {

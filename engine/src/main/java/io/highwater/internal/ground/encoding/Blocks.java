@@ -12,7 +12,7 @@ import java.util.Optional;
  * number of threads, and little memory is added.
  */
 final class Blocks {
-    /** One thread's means to write rows. */
+    /** Writes rows. One thread uses an instance. */
     interface Writer {
         void write(int from, int to) throws InputException;
 

@@ -2,7 +2,7 @@ package io.highwater.internal.ground.encoding;
 
 import io.highwater.internal.task.Operators;
 
-/** One thread's means to write entries of the draft. */
+/** Writes operators and axioms of the draft. One thread uses an instance. */
 record DraftWriter(Assumptions assumptions, EffectList effects, Operators.Builder table, OperatorNames names) {
     static DraftWriter of(Atoms atoms, Mutexes mutexes, OperatorNames names) {
         Assumptions assumptions = new Assumptions(mutexes);

@@ -219,7 +219,7 @@ public final class Encoder {
         return false;
     }
 
-    /** One thread's means to rewrite entries. */
+    /** Rewrites entries of the draft in facts. One thread uses an instance. */
     private final class Rewriter implements Blocks.Writer {
         private final Operators.Builder operators;
         private final Operators.Builder out;

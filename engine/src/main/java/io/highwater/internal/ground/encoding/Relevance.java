@@ -57,7 +57,10 @@ public final class Relevance {
         }
     }
 
-    /** An item among an atom's changers is an entry of the table, or if negative, a conditional effect. */
+    /**
+     * How a conditional effect is listed among the changers of its atom: as a negative number, which tells it from an
+     * entry of the table.
+     */
     private static int itemOf(int effect) {
         return ~effect;
     }

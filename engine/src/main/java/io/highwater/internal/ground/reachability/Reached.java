@@ -68,7 +68,7 @@ public final class Reached {
         return relations[literal.predicate().id()];
     }
 
-    /** Whether the predicate's atoms can differ between states. Of any other, the reached atoms are the true ones. */
+    /** Whether the predicate's atoms can differ between states. If not, its reached atoms are exactly the true ones. */
     public boolean isFluent(int predicate) {
         return fluent.get(predicate);
     }

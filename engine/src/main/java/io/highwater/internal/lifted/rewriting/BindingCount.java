@@ -8,7 +8,10 @@ import io.highwater.internal.lifted.Effect;
 import io.highwater.internal.lifted.Variable;
 import java.util.List;
 
-/** Upper bounds on the number of bindings. They are doubles, since they outgrow a long. */
+/**
+ * Computes the width of variables or a condition: an upper bound on their bindings. It is a double, since it can
+ * outgrow a long.
+ */
 final class BindingCount {
     private BindingCount() {}
 

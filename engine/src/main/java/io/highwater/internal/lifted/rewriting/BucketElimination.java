@@ -53,7 +53,7 @@ final class BucketElimination {
         this.layer = layer;
     }
 
-    /** Whether anything rewritten so far has fallen into pieces. */
+    /** Whether any condition rewritten so far was split into independent pieces. */
     boolean gained() {
         return gained;
     }

@@ -36,7 +36,10 @@ public final class DeadEnds {
         }
     }
 
-    /** A list that would take much more room than its row is replaced by the shared list of all. */
+    /**
+     * The variables that have a fact in a row. If that list would be much larger than the row, it returns one shared
+     * list of all variables.
+     */
     private int[] variablesIn(long[] row, Variables variables) {
         IntArrayList list = new IntArrayList();
         int end = variables.factCount();

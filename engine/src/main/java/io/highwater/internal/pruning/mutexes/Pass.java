@@ -85,7 +85,8 @@ final class Pass {
             if (forward) {
                 deriveAll();
             }
-            // Turning round after each sweep follows chains of operators whichever way they are numbered.
+            // Sweeps alternate in direction, so chains of operators are followed quickly whichever way they are
+            // numbered.
             for (int i = 0; i < operators.length; i++) {
                 visit(ascending ? i : operators.length - 1 - i);
             }

@@ -43,7 +43,10 @@ final class BlockClass {
         private final IntSet members = new IntOpenHashSet();
         private final long[] colours;
 
-        /** One fact of each pair that the first swap exchanges. Which one is open until there is a second swap. */
+        /**
+         * The pivot's facts. After one swap it has one fact of each exchanged pair; only a second swap shows which of
+         * the two belongs to the pivot.
+         */
         private int[] pivot;
 
         Builder(Swap first, long[] colours) {

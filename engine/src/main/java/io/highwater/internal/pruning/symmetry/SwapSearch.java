@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * up. It never backtracks, so it may miss a symmetry; what it finds is verified.
  */
 final class SwapSearch {
-    /** Leaves a colour after so many failures in a row. */
+    /** The failed swaps in a row after which the facts of a colour are given up. */
     private static final int MAX_FAILURES = 6;
 
-    /** Ends the search once failures have cost so many times the first colouring, and a little more. */
+    /** The search ends once failed swaps have cost LEAST_PATIENCE + PATIENCE x the work up to the first colouring. */
     private static final int PATIENCE = 12;
 
     private static final long LEAST_PATIENCE = 20_000_000;

@@ -94,7 +94,7 @@ public final class SweepProgram {
         int lastShape = shape(HIGH_ARITY, LONG_RUN);
         runsByShape.add(lastShape, END);
         runs = runsByShape.group(lastShape + 1).items();
-        // StrongComponents are numbered users first, so the order of solving is the reverse.
+        // Components are numbered users first, so the order of solving is the reverse.
         componentOf = StrongComponents.of(circuit.users());
         for (int node = 0; node < nodeCount; node++) {
             componentOf[node] = nodeCount - componentOf[node];
