@@ -110,6 +110,7 @@ final class EffectList {
         return any;
     }
 
+    /** Whether an effect cannot change a state. {@link #writePlain} repeats these tests for speed: change both together. */
     private boolean isRedundant(int code, boolean conditional) {
         if (certainIn[code] == operator && (conditional || writtenIn[code] == operator)) {
             return true;

@@ -28,10 +28,10 @@ public final class Circuit {
         List<Fork<Factoring>> others = new ArrayList<>();
         for (int part = 1; part < threads; part++) {
             int from = firstAtomOf(task, part, threads);
-            int to = part + 1 < threads ? firstAtomOf(task, part + 1, threads) : task.atomCount();
+            int to = firstAtomOf(task, part + 1, threads);
             others.add(Fork.of(() -> new Factoring(task).run(from, to), true));
         }
-        Factoring first = new Factoring(task).run(0, threads > 1 ? firstAtomOf(task, 1, threads) : task.atomCount());
+        Factoring first = new Factoring(task).run(0, firstAtomOf(task, 1, threads));
         List<Term[]> nodes = first.atoms;
         for (Fork<Factoring> fork : others) {
             first.shared.absorb(fork.get().shared, fork.get().atoms);
@@ -41,7 +41,11 @@ public final class Circuit {
         return new Circuit(nodes.toArray(new Term[0][]));
     }
 
+    /** Where a range of atoms starts. The one after the last starts at the end, beyond any atoms without achievers. */
     private static int firstAtomOf(RelaxedTask task, int part, int parts) {
+        if (part >= parts) {
+            return task.atomCount();
+        }
         IntLists achievers = task.achievers();
         long before = (long) achievers.start(task.atomCount()) * part / parts;
         int atom = 0;

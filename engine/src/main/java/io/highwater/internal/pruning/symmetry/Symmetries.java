@@ -88,7 +88,7 @@ public final class Symmetries {
     }
 
     /** The number of blocks in each class. */
-    public IntList classSizes() {
+    IntList classSizes() {
         IntList sizes = new IntArrayList();
         for (BlockClass blocks : classes) {
             sizes.add(blocks.size);

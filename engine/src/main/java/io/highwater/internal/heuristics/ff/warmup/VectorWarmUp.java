@@ -7,8 +7,7 @@ import io.highwater.internal.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.statespace.PackedTask;
 import java.lang.management.ManagementFactory;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -38,8 +37,8 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         }
     }
 
-    /** The widths whose code this JVM has compiled. A further search needs only its program, and waits for less. */
-    private static final Set<LaneWidth> COMPILED = ConcurrentHashMap.newKeySet();
+    /** Whether this JVM has compiled the kernel for some lane width. Later searches then start their warm-up sooner. */
+    private static final AtomicBoolean COMPILED = new AtomicBoolean();
 
     private static final long MILLIS_IF_COMPILED = 20;
 
@@ -65,7 +64,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
 
     public VectorWarmUp(PackedTask task, Relaxation relaxation, Start start, Consumer<String> warnings) {
         this.task = task;
-        long millis = COMPILED.isEmpty() ? start.millis : Math.min(start.millis, MILLIS_IF_COMPILED);
+        long millis = COMPILED.get() ? Math.min(start.millis, MILLIS_IF_COMPILED) : start.millis;
         nanosToStart = new AtomicLong(millis * 1_000_000 / Runtime.getRuntime().availableProcessors());
         this.relaxation = relaxation;
         this.warnings = warnings;
@@ -127,7 +126,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
             drill(new Drill(width));
         }
         if (!closed) {
-            COMPILED.add(width);
+            COMPILED.set(true);
             warm = SweepProgram.of(relaxation, width);
         }
     }
