@@ -1,8 +1,8 @@
 package io.highwater.internal.statespace;
 
 import io.highwater.internal.task.Task;
+import io.highwater.internal.util.BuiltOnce;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +25,7 @@ final class SuccessorGenerator {
 
     private final int[] tree;
     private final int operatorCount;
-    private final AtomicBoolean counterAsked = new AtomicBoolean();
-    private volatile @Nullable MoveCounter counter;
+    private final BuiltOnce<MoveCounter> counter = new BuiltOnce<>();
 
     SuccessorGenerator(Task task) {
         operatorCount = task.operators().count();
@@ -50,14 +49,14 @@ final class SuccessorGenerator {
 
     /** The first caller builds the counter. Others get null meanwhile, and for good if it would not help. */
     private @Nullable MoveCounter counter() {
-        if (!counterAsked.get() && counterAsked.compareAndSet(false, true)) {
+        if (counter.tryClaim()) {
             try {
-                counter = MoveCounter.of(tree);
+                counter.set(MoveCounter.of(tree));
             } catch (OutOfMemoryError e) {
                 // Listing the operators counts them too.
             }
         }
-        return counter;
+        return counter.get();
     }
 
     /** One thread's scratch space: a two-level bitmap that yields operators in ascending order without sorting. */

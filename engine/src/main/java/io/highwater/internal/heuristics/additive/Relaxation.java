@@ -3,8 +3,8 @@ package io.highwater.internal.heuristics.additive;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.task.Task;
+import io.highwater.internal.util.BuiltOnce;
 import io.highwater.internal.util.Fork;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,7 @@ public final class Relaxation {
     public final RelaxedTask task;
     public final Circuit circuit;
     private final Fork<ExplorationTables> explorationTables;
-    private final AtomicBoolean repairAsked = new AtomicBoolean();
-    private volatile @Nullable RepairTables repairTables;
+    private final BuiltOnce<RepairTables> repairTables = new BuiltOnce<>();
 
     /** An operator costs {@code weigh(its real cost)}. With several threads, the tables are built in the background. */
     public Relaxation(Task whole, IntUnaryOperator weigh, int threads) {
@@ -33,11 +32,11 @@ public final class Relaxation {
     /** The first caller builds the tables. Others get null meanwhile, and for good if they would be too large. */
     @Nullable
     RepairTables repairTables() {
-        if (repairTables == null && !repairAsked.get() && repairAsked.compareAndSet(false, true)) {
+        if (repairTables.tryClaim()) {
             boolean fits = RepairTables.size(circuit)
                     <= Math.min(MOST_REPAIR_INTS, Runtime.getRuntime().maxMemory() / 64);
-            repairTables = fits ? new RepairTables(circuit) : null;
+            repairTables.set(fits ? new RepairTables(circuit) : null);
         }
-        return repairTables;
+        return repairTables.get();
     }
 }
