@@ -14,8 +14,13 @@
 manifest='--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
 io.highwater.internal.cli.Main'
 
-skips_the_jar() {
-    [ "$java_version" -lt 22 ]
+# Sets the words that go before and after the jar's path in a command. The argument is empty for a run without a cache.
+choose_entry() {
+    if [ -n "$1" ] && [ "$java_version" -lt 22 ]; then
+        before_jar=-cp after_jar=$manifest
+    else
+        before_jar=-jar after_jar=''
+    fi
 }
 
 # Sets $start_cache to the JVM flag that names the cache, if there is one. Checks the version of a JDK not seen before.
@@ -73,9 +78,9 @@ make_start_cache() (
 
 rehearse() {
     rm -rf "$draft/rehearsal"
+    choose_entry "$draft/classes"
     # shellcheck disable=SC2086 # A list of words.
-    if skips_the_jar; then set -- -cp "$its_jar" $manifest; else set -- -jar "$its_jar"; fi
-    set -- "-Dhighwater.rehearsal=$draft/rehearsal" "$@" "$root/docs/examples"
+    set -- "-Dhighwater.rehearsal=$draft/rehearsal" "$before_jar" "$its_jar" $after_jar "$root/docs/examples"
     if [ "$java_version" -ge 25 ]; then
         jvm -XX:AOTMode=record "-XX:AOTConfiguration=$draft/record" "$@" &&
             jvm -XX:AOTMode=create "-XX:AOTConfiguration=$draft/record" "-XX:AOTCache=$draft/classes" -cp "$its_jar"

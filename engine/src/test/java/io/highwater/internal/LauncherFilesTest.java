@@ -1,5 +1,6 @@
 package io.highwater.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -38,6 +39,24 @@ class LauncherFilesTest {
         assertFalse(exists("io.highwater.internal.pddl.Missing"));
         assertFalse(exists("io.highwater.internal.missing.*"));
         assertFalse(exists("jdk.incubator.missing.*"));
+    }
+
+    @Test
+    void theLauncherRepeatsTheManifest() throws IOException {
+        String pom = Files.readString(Path.of("pom.xml"));
+        String words = find("\nmanifest='([^']*)'", Files.readString(Path.of("libexec/start-cache.sh")));
+        assertEquals(
+                List.of(
+                        "--add-opens=" + find("<Add-Opens>(.*?)<", pom) + "=ALL-UNNAMED",
+                        "--add-exports=" + find("<Add-Exports>(.*?)<", pom) + "=ALL-UNNAMED",
+                        find("ManifestResourceTransformer\">\\s*<mainClass>(.*?)<", pom)),
+                List.of(words.split("\\s+", -1)));
+    }
+
+    private static String find(String regex, String text) {
+        Matcher matcher = Pattern.compile(regex).matcher(text);
+        assertTrue(matcher.find(), regex);
+        return matcher.group(1);
     }
 
     /** Highwater's own names are looked up in the source, since a build may have left classes under their old ones. */
