@@ -1,6 +1,6 @@
 package io.highwater;
 
-import io.highwater.internal.solver.Solution;
+import io.highwater.internal.model.Solution;
 import java.util.List;
 
 /** A plan that has been validated against its task. Immutable. */

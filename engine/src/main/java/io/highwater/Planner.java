@@ -2,11 +2,11 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.model.Solution;
 import io.highwater.internal.search.statistics.SearchStatistics;
-import io.highwater.internal.solver.ReadyTask;
-import io.highwater.internal.solver.Solution;
 import io.highwater.internal.solver.Solver;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +118,7 @@ public final class Planner {
         int operators = ready.ground().operators().count();
         int axioms = ready.ground().axioms().count();
         background.post(() -> listener.onGrounded(variables, operators, axioms));
-        Solver started = new Solver(ready.ground(), ready.lifted(), ApiMapping.solverOptions(options), host);
+        Solver started = new Solver(ready.model(), ApiMapping.solverOptions(options), host);
         solver = started;
         return ApiMapping.outcome(started.run());
     }

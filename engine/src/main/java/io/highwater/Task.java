@@ -2,11 +2,11 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.sas.SasReader;
-import io.highwater.internal.solver.ReadyTask;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -41,8 +41,9 @@ class ArchitectureTest {
             Map.entry(
                     "improvement",
                     Set.of("task", "concurrent", "search", "statespace", "pruning", "heuristics", "guidance")),
+            Map.entry("model", Set.of("planfile", "search", "heuristics", "improvement")),
             Map.entry(
-                    "solver",
+                    "classical",
                     Set.of(
                             "input",
                             "lifted",
@@ -55,7 +56,10 @@ class ArchitectureTest {
                             "pruning",
                             "improvement",
                             "guidance",
-                            "heuristics")),
+                            "heuristics",
+                            "model")),
+            // The solver knows no kind of task. It has the heuristics and the improvement only for their options.
+            Map.entry("solver", Set.of("model", "search", "heuristics", "improvement")),
             Map.entry(
                     API,
                     Set.of(
@@ -68,6 +72,8 @@ class ArchitectureTest {
                             "concurrent",
                             "search",
                             "heuristics",
+                            "model",
+                            "classical",
                             "solver",
                             "platform")),
             // The command line solves through the API: it has no way to the planner or the heuristics.

@@ -1,7 +1,7 @@
 package io.highwater.internal.solver;
 
-import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.task.Task;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.model.Solution;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * which validates it, when its improvement pauses or the run ends. So no ending loses one. Any thread may call.
  */
 final class Incumbent {
-    private final Task task;
-    private final @Nullable LiftedTask lifted;
+    private final Model model;
     private final Consumer<Solution> receiver;
 
     // Guarded by this.
@@ -22,15 +21,14 @@ final class Incumbent {
     private @Nullable Solution delivered;
     private boolean proved;
 
-    Incumbent(Task task, @Nullable LiftedTask lifted, Consumer<Solution> receiver) {
-        this.task = task;
-        this.lifted = lifted;
+    Incumbent(Model model, Consumer<Solution> receiver) {
+        this.model = model;
         this.receiver = receiver;
     }
 
     /** Keeps a plan if it is cheaper than the best, or as cheap and shorter. */
     synchronized void offer(IntList candidate) {
-        long candidateCost = task.operators().cost(candidate);
+        long candidateCost = model.cost(candidate);
         if (plan == null || candidateCost < cost || (candidateCost == cost && candidate.size() < plan.size())) {
             plan = candidate;
             cost = candidateCost;
@@ -41,7 +39,7 @@ final class Incumbent {
     synchronized @Nullable Solution deliver() {
         IntList best = plan;
         if (best != null && (delivered == null || cost < delivered.cost())) {
-            Solution solution = Interrupts.ignoring(() -> Solution.check(best, task, lifted));
+            Solution solution = Interrupts.ignoring(() -> model.validate(best));
             delivered = solution;
             receiver.accept(solution);
         }

@@ -1,5 +1,6 @@
 package io.highwater.internal.solver;
 
+import io.highwater.internal.model.SearchTask;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.SearchResult;
 import io.highwater.internal.search.SearchRun;

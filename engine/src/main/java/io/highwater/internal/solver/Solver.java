@@ -1,32 +1,29 @@
 package io.highwater.internal.solver;
 
-import io.highwater.internal.guidance.GuidedTask;
-import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.improvement.Improvement;
-import io.highwater.internal.improvement.plan.PlanShortener;
-import io.highwater.internal.improvement.search.Guidance;
-import io.highwater.internal.improvement.search.Weights;
-import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.pruning.mutexes.DeadEnds;
-import io.highwater.internal.pruning.mutexes.Pruning;
+import io.highwater.internal.model.AgileInput;
+import io.highwater.internal.model.EagerInput;
+import io.highwater.internal.model.HeuristicOptions;
+import io.highwater.internal.model.ImprovementInput;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.model.Solution;
 import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.SearchResult;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.agile.tree.GuidedProblem;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.statistics.SearchStatistics;
-import io.highwater.internal.statespace.PackedTask;
-import io.highwater.internal.task.Task;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the planner on a ground task: a search for a first plan, and if asked, searches for cheaper ones. */
+/** One run of the planner on a model: a search for a first plan, and if asked, searches for cheaper ones. */
 public final class Solver {
     /** What the planner needs from whoever runs it. */
     public interface Host {
@@ -48,18 +45,19 @@ public final class Solver {
         double secondsLeft();
     }
 
-    private final Task task;
+    private final Model model;
     private final SolverOptions options;
     private final Host host;
+    private final HeuristicOptions heuristic;
     private final Incumbent incumbent;
     private final Searches searches;
 
-    /** Plans are validated against the lifted task, if there is one. */
-    public Solver(Task task, @Nullable LiftedTask lifted, SolverOptions options, Host host) {
-        this.task = task;
+    public Solver(Model model, SolverOptions options, Host host) {
+        this.model = model;
         this.options = options;
         this.host = host;
-        incumbent = new Incumbent(task, lifted, host::onPlan);
+        heuristic = new HeuristicOptions(options.heuristic(), options.realCosts(), options.kernel(), host::warn);
+        incumbent = new Incumbent(model, host::onPlan);
         searches = new Searches(incumbent);
     }
 
@@ -94,8 +92,7 @@ public final class Solver {
 
     private Outcome solve() {
         Eager algorithm = options.algorithm();
-        FirstSearch first =
-                algorithm == null ? searchAgile(SearchTask.of(task, options.threads())) : searchEager(algorithm);
+        FirstSearch first = algorithm == null ? searchAgile(model.compile(options.threads())) : searchEager(algorithm);
         if (first.result().outcome() != Outcome.SOLVED) {
             return first.result().outcome();
         }
@@ -110,30 +107,26 @@ public final class Solver {
     private record FirstSearch(SearchTask task, SearchResult result) {}
 
     private FirstSearch searchEager(Eager algorithm) {
-        SearchTask searched = options.prune()
-                ? SearchTask.of(Pruning.of(task, Pruning.THOROUGH), Pruning.THOROUGH)
-                : SearchTask.of(task, options.threads());
-        try (Heuristics heuristics = heuristics(searched.packed())) {
+        SearchTask searched =
+                options.prune() ? model.compilePruned(options.threads()) : model.compile(options.threads());
+        try (EagerInput input = searched.forEagerSearch(heuristic)) {
             EagerOptions eager = new EagerOptions(
                     algorithm.rule(), options.threads(), options.sge(), options.lookAhead(), host.memoryBudget());
-            Problem problem = new PlanningProblem(searched.packed(), heuristics, searched.deadEnds());
-            heuristics.awaitTables();
-            return new FirstSearch(searched, searches.run(EagerCore.newRun(problem, eager, threads()), searched));
+            return new FirstSearch(
+                    searched, searches.run(EagerCore.newRun(input.problem(), eager, threads()), searched));
         }
     }
 
     private FirstSearch searchAgile(SearchTask searched) {
         SearchTask pruned;
-        try (Heuristics heuristics = heuristics(searched.packed());
-                BackgroundPruning pruning = new BackgroundPruning(searched)) {
-            GuidedTask problem = guided(searched, heuristics);
-            heuristics.awaitTables();
-            SearchRun search = agile(problem);
+        try (AgileInput input =
+                searched.forAgileSearch(heuristic, options.ingredients().contains(Ingredient.LANDMARKS))) {
+            SearchRun search = agile(input.problem());
             if (options.prune()) {
-                pruning.start(problem, search, options.ingredients().contains(Ingredient.SYMMETRY));
+                input.startPruning(search, options.ingredients().contains(Ingredient.SYMMETRY));
             }
             SearchResult result = searches.run(search, searched);
-            pruned = pruning.worthRestarting();
+            pruned = input.worthRestarting();
             if (pruned == null || result.outcome() != Outcome.CANCELLED) {
                 return new FirstSearch(searched, result);
             }
@@ -141,22 +134,13 @@ public final class Solver {
         return searchAgile(pruned);
     }
 
-    private GuidedTask guided(SearchTask searched, Heuristics heuristics) {
-        GuidedTask problem = new GuidedTask(
-                searched.packed(), heuristics, options.ingredients().contains(Ingredient.LANDMARKS));
-        DeadEnds deadEnds = searched.deadEnds();
-        if (deadEnds != null) {
-            problem.setDeadEnds(deadEnds);
-        }
-        return problem;
-    }
-
     /** Goes on until it is stopped, or a search shows that there is no cheaper plan. */
     private Outcome improve(SearchTask searched, IntList plan) {
-        Weights weights = Weights.of(searched.packed().task().operators(), plan);
-        try (Guidance weighted = guidance(searched, weights);
-                Guidance flat = weights.uniform() ? weighted : guidance(searched, weights.flat())) {
-            Improvement.Subject subject = new Improvement.Subject(weighted, flat, plan);
+        ImprovementInput input = searched.forImprovement(plan, heuristic);
+        if (input == null) {
+            return Outcome.SOLVED;
+        }
+        try (input) {
             Improvement.Options how = new Improvement.Options(options.threads(), host.spareMemory(), options.seed());
             Improvement.Receiver receiver = new Improvement.Receiver() {
                 @Override
@@ -169,7 +153,7 @@ public final class Solver {
                     incumbent.deliver();
                 }
             };
-            Outcome outcome = searches.run(Improvement.newRun(subject, how, receiver, threads()), searched)
+            Outcome outcome = searches.run(input.newRun(how, receiver, threads()), searched)
                     .outcome();
             if (outcome != Outcome.UNSOLVABLE) {
                 return outcome;
@@ -179,18 +163,10 @@ public final class Solver {
         }
     }
 
-    private Guidance guidance(SearchTask searched, Weights weights) {
-        return Guidance.of(searched.packed(), weights, searched.deadEnds(), options.kernel(), host::warn);
-    }
-
-    private SearchRun agile(GuidedTask problem) {
+    private SearchRun agile(GuidedProblem problem) {
         AgileOptions agile =
                 new AgileOptions(options.threads(), host.memoryBudget(), options.ingredients(), options.seed());
         return AgileCore.newRun(problem, agile, threads());
-    }
-
-    private Heuristics heuristics(PackedTask packed) {
-        return Heuristics.prepare(packed, options.heuristic(), options.realCosts(), options.kernel(), host::warn);
     }
 
     private WorkerThreads threads() {
@@ -199,8 +175,7 @@ public final class Solver {
 
     private IntList shorten(SearchTask searched, SearchResult result) {
 
-        return PlanShortener.shorten(
-                searched.packed(),
+        return searched.shorten(
                 result.plan(),
                 result.statistics().seconds(),
                 host.secondsLeft(),

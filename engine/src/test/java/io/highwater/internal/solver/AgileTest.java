@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.input.InputException;
@@ -34,7 +35,7 @@ class AgileTest {
         Task task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
         for (int threads : new int[] {1, 2, 8}) {
             SolverOptions options = options(EnumSet.allOf(Ingredient.class), false, Kernel.AUTO, threads);
-            Solver planner = new Solver(task, null, options, new Costs());
+            Solver planner = new Solver(new ClassicalModel(task, null), options, new Costs());
             assertEquals(Outcome.UNSOLVABLE, planner.run());
             assertEquals(181_440, planner.statistics().get(Counter.EXPANDED));
             assertEquals(181_440, planner.statistics().get(Counter.EVALUATED));
@@ -50,7 +51,7 @@ class AgileTest {
         Task task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30);
         Costs host = new Costs();
         SolverOptions options = options(ingredients, true, vector ? Kernel.VECTOR : Kernel.SCALAR, threads);
-        Solver solver = new Solver(task, null, options, host);
+        Solver solver = new Solver(new ClassicalModel(task, null), options, host);
         Outcome outcome = solver.run();
         assertEquals(outcome == Outcome.SOLVED, solver.isOptimal());
         long cheapest = cheapest(new PackedTask(task));
@@ -71,7 +72,8 @@ class AgileTest {
         for (Runnable fault : faults) {
             Costs host = new Costs();
             host.beforeShortening = fault;
-            Solver solver = new Solver(task, null, options(Set.of(), false, Kernel.SCALAR, 1), host);
+            Solver solver =
+                    new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host);
             assertThrows(Throwable.class, solver::run);
             Thread.interrupted();
             assertEquals(List.of(2L), host.costs);
@@ -82,7 +84,7 @@ class AgileTest {
     void aPlanCanBeHadWhileItIsBeingShortened() {
         Costs host = new Costs();
         Task task = roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task();
-        Solver solver = new Solver(task, null, options(Set.of(), false, Kernel.SCALAR, 1), host);
+        Solver solver = new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host);
         host.beforeShortening = () -> assertEquals(2, solver.bestPlan().cost());
         assertNull(solver.bestPlan());
         assertEquals(Outcome.SOLVED, solver.run());
@@ -96,7 +98,8 @@ class AgileTest {
         for (boolean leaps : new boolean[] {true, false}) {
             Set<Ingredient> ingredients = leaps ? EnumSet.of(Ingredient.LEAPS) : EnumSet.noneOf(Ingredient.class);
             Costs host = new Costs();
-            Solver solver = new Solver(task, null, options(ingredients, false, Kernel.SCALAR, 1), host);
+            Solver solver =
+                    new Solver(new ClassicalModel(task, null), options(ingredients, false, Kernel.SCALAR, 1), host);
             assertEquals(Outcome.SOLVED, solver.run());
             assertEquals(List.of(5L), host.costs);
             assertEquals(leaps ? 1 : 5, solver.statistics().get(Counter.EVALUATED));

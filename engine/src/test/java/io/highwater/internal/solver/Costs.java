@@ -1,5 +1,6 @@
 package io.highwater.internal.solver;
 
+import io.highwater.internal.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Assertions;

@@ -3,6 +3,8 @@ package io.highwater.internal.solver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.highwater.internal.classical.ClassicalModel;
+import io.highwater.internal.classical.PlanningProblem;
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
@@ -82,7 +84,10 @@ class PlanningSearchTest {
             if (solvable) {
                 assertEquals(
                         result.plan().size(),
-                        Solution.check(result.plan(), task, null).steps().size());
+                        new ClassicalModel(task, null)
+                                .validate(result.plan())
+                                .steps()
+                                .size());
             }
         }
     }
@@ -90,7 +95,7 @@ class PlanningSearchTest {
     @Test
     void anInvalidPlanIsNeverPassedOn() throws InputException {
         Task task = example("harbour");
-        assertThrows(IllegalStateException.class, () -> Solution.check(IntList.of(0), task, null));
+        assertThrows(IllegalStateException.class, () -> new ClassicalModel(task, null).validate(IntList.of(0)));
     }
 
     private static Task example(String name) throws InputException {

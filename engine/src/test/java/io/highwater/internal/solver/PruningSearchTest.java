@@ -2,6 +2,7 @@ package io.highwater.internal.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.pruning.ConstantVariables;
@@ -43,7 +44,7 @@ class PruningSearchTest {
                 1,
                 prune,
                 0);
-        return new Solver(task, null, options, new Costs());
+        return new Solver(new ClassicalModel(task, null), options, new Costs());
     }
 
     @Property(tries = 200, seed = "61")

@@ -2,12 +2,12 @@ package io.highwater.perf.jmh;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.classical.PlanningProblem;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.sas.SasReader;
-import io.highwater.internal.solver.PlanningProblem;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.perf.experiment.Task;
 import io.highwater.perf.experiment.TaskLoader;

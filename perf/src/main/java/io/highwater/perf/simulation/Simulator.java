@@ -1,5 +1,6 @@
 package io.highwater.perf.simulation;
 
+import io.highwater.internal.classical.PlanningProblem;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.Kernel;
@@ -11,7 +12,6 @@ import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
-import io.highwater.internal.solver.PlanningProblem;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.List;
 import java.util.concurrent.ExecutionException;

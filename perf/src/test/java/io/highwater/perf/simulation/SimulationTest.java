@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.classical.PlanningProblem;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.Kernel;
@@ -15,7 +16,6 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.solver.PlanningProblem;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.perf.report.Markdown;
 import java.nio.file.Path;

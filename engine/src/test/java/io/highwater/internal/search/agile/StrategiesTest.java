@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
@@ -24,7 +25,6 @@ import io.highwater.internal.search.agile.scouts.WidthSearch;
 import io.highwater.internal.search.agile.tree.Workbench;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import io.highwater.internal.solver.Solution;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.ReachableStates;
 import io.highwater.internal.task.RandomTasks;
@@ -68,7 +68,7 @@ class StrategiesTest {
                     && new ReachableStates(packed).states.stream().anyMatch(space::isGoal)) {
                 solvable++;
                 List<int[]> plans = scout(strategy, guided(packed, seed % 3 == 0), seed);
-                plans.forEach(plan -> Solution.check(IntList.of(plan), task, null));
+                plans.forEach(plan -> new ClassicalModel(task, null).validate(IntList.of(plan)));
                 solved += plans.isEmpty() ? 0 : 1;
             }
         }

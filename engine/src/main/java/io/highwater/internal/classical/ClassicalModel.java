@@ -1,9 +1,12 @@
-package io.highwater.internal.solver;
+package io.highwater.internal.classical;
 
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.model.Solution;
 import io.highwater.internal.planfile.Plan;
-import io.highwater.internal.planfile.PlanWriter;
+import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.validate.GroundValidator;
@@ -15,17 +18,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan that has been replayed against its task.
+ * A ground task as a model.
  *
- * @param unitCost whether every operator of the task costs 1
+ * @param lifted the PDDL task that it was ground from, if any. Plans are then validated against that
  */
-public record Solution(List<String> steps, long cost, boolean unitCost) {
-    /**
-     * Validates the search's operators: against the PDDL task if there is one, and otherwise against the ground task.
-     *
-     * @throws IllegalStateException if they are no plan, which would be a bug
-     */
-    public static Solution check(IntList plan, Task task, @Nullable LiftedTask lifted) {
+public record ClassicalModel(Task task, @Nullable LiftedTask lifted) implements Model {
+    @Override
+    public SearchTask compile(int threads) {
+        return ClassicalSearchTask.of(task, threads);
+    }
+
+    @Override
+    public SearchTask compilePruned(int threads) {
+        return ClassicalSearchTask.of(Pruning.of(task, Pruning.THOROUGH), Pruning.THOROUGH);
+    }
+
+    @Override
+    public long cost(IntList plan) {
+        return task.operators().cost(plan);
+    }
+
+    @Override
+    public Solution validate(IntList plan) {
         Operators operators = task.operators();
         List<String> steps = new ArrayList<>();
 
@@ -49,10 +63,5 @@ public record Solution(List<String> steps, long cost, boolean unitCost) {
             unitCost = operators.cost(o) == 1;
         }
         return new Solution(List.copyOf(steps), operators.cost(plan), unitCost);
-    }
-
-    /** The content of a plan file. */
-    public String text() {
-        return PlanWriter.format(steps, cost, unitCost);
     }
 }

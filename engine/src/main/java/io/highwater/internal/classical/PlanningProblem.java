@@ -1,4 +1,4 @@
-package io.highwater.internal.solver;
+package io.highwater.internal.classical;
 
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.PrunedEvaluator;

@@ -1,10 +1,11 @@
-package io.highwater.internal.solver;
+package io.highwater.internal.classical;
 
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.model.Model;
 import io.highwater.internal.task.Task;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReadyTask(
         Task ground, @Nullable LiftedTask lifted, @Nullable String unreachableGoal) {
+    public Model model() {
+        return new ClassicalModel(ground, lifted);
+    }
+
     public static ReadyTask of(Task ground) {
         return new ReadyTask(ground, null, null);
     }

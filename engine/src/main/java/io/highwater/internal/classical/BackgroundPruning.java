@@ -1,4 +1,4 @@
-package io.highwater.internal.solver;
+package io.highwater.internal.classical;
 
 import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.pruning.mutexes.Pruning;
@@ -37,14 +37,14 @@ final class BackgroundPruning implements AutoCloseable {
     private static final int MOST_FACTS = 1 << 15;
     private static final int WALK_STEPS = 40;
 
-    private final SearchTask searched;
+    private final ClassicalSearchTask searched;
     private final Task task;
     private final CountDownLatch stalled = new CountDownLatch(1);
     private @Nullable Thread thread;
-    private volatile @Nullable SearchTask result;
+    private volatile @Nullable ClassicalSearchTask result;
     private volatile @Nullable RuntimeException failure;
 
-    BackgroundPruning(SearchTask searched) {
+    BackgroundPruning(ClassicalSearchTask searched) {
         this.searched = searched;
         task = searched.packed().task();
     }
@@ -94,7 +94,7 @@ final class BackgroundPruning implements AutoCloseable {
         if (pruning.isUnsolvable()) {
             search.stop(Outcome.UNSOLVABLE);
         } else if (removed > WORTH_RESTARTING * task.operators().count()) {
-            result = SearchTask.of(pruning, PAIRS_WORK);
+            result = ClassicalSearchTask.of(pruning, PAIRS_WORK);
             search.stop(Outcome.CANCELLED);
         } else {
             problem.setDeadEnds(pruning.deadEnds());
@@ -129,7 +129,7 @@ final class BackgroundPruning implements AutoCloseable {
 
     /** The pruned task that the search was stopped for, if it was. */
     @Nullable
-    SearchTask worthRestarting() {
+    ClassicalSearchTask worthRestarting() {
         return result;
     }
 

@@ -1,0 +1,56 @@
+package io.highwater.internal.classical;
+
+import io.highwater.internal.guidance.GuidedTask;
+import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.model.AgileInput;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
+import io.highwater.internal.search.SearchRun;
+import io.highwater.internal.search.agile.tree.GuidedProblem;
+import org.jspecify.annotations.Nullable;
+
+/** A ground task with its guidance and its pruning, for the agile search. */
+final class ClassicalAgileInput implements AgileInput {
+    private final Heuristics heuristics;
+    private final BackgroundPruning pruning;
+    private final GuidedTask problem;
+
+    /** It closes the heuristics, also if it cannot be made. */
+    ClassicalAgileInput(ClassicalSearchTask task, Heuristics heuristics, boolean landmarks) {
+        this.heuristics = heuristics;
+        try {
+            pruning = new BackgroundPruning(task);
+            problem = new GuidedTask(task.packed(), heuristics, landmarks);
+            DeadEnds deadEnds = task.deadEnds();
+            if (deadEnds != null) {
+                problem.setDeadEnds(deadEnds);
+            }
+        } catch (RuntimeException | Error e) {
+            heuristics.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public GuidedProblem problem() {
+        heuristics.awaitTables();
+        return problem;
+    }
+
+    @Override
+    public void startPruning(SearchRun search, boolean symmetries) {
+        pruning.start(problem, search, symmetries);
+    }
+
+    @Override
+    public @Nullable SearchTask worthRestarting() {
+        return pruning.worthRestarting();
+    }
+
+    @Override
+    public void close() {
+        try (heuristics) {
+            pruning.close();
+        }
+    }
+}

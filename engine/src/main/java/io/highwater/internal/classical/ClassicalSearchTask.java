@@ -1,0 +1,90 @@
+package io.highwater.internal.classical;
+
+import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.improvement.plan.PlanShortener;
+import io.highwater.internal.model.AgileInput;
+import io.highwater.internal.model.EagerInput;
+import io.highwater.internal.model.HeuristicOptions;
+import io.highwater.internal.model.ImprovementInput;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.pruning.ConstantVariables;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
+import io.highwater.internal.pruning.mutexes.Pruning;
+import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.task.Task;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ground task compiled for search: the given one, or what pruning has left of it.
+ *
+ * @param prunings the steps from the given task to this one. Each renumbers the operators
+ */
+record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings) implements SearchTask {
+    /** The share of the variables that must have become constant, to repay pruning the rest once more. */
+    private static final double WORTH_SHRINKING = 0.25;
+
+    /** The operators that repay one more thread in preparing a task. */
+    private static final int OPERATORS_PER_THREAD = 5_000;
+
+    static ClassicalSearchTask of(Task task, int threads) {
+        int useful = Math.max(1, task.operators().count() / OPERATORS_PER_THREAD);
+        int cpus = Runtime.getRuntime().availableProcessors();
+        return new ClassicalSearchTask(new PackedTask(task, Math.min(threads, Math.min(useful, cpus))), List.of());
+    }
+
+    /** Removing constant variables renumbers the facts, so the dead ends are then found anew, within the budget. */
+    static ClassicalSearchTask of(Pruning pruning, long workBudget) {
+        Task smaller = ConstantVariables.removeFrom(pruning.task());
+        if (smaller.variables().count()
+                > (1 - WORTH_SHRINKING) * pruning.task().variables().count()) {
+            return new ClassicalSearchTask(new PackedTask(pruning.task()), List.of(pruning));
+        }
+        Pruning again = Pruning.of(smaller, workBudget);
+        return new ClassicalSearchTask(new PackedTask(again.task()), List.of(pruning, again));
+    }
+
+    /** Null unless the task is pruned. */
+    @Nullable
+    DeadEnds deadEnds() {
+        return prunings.isEmpty() ? null : prunings.get(prunings.size() - 1).deadEnds();
+    }
+
+    @Override
+    public EagerInput forEagerSearch(HeuristicOptions options) {
+        return new ClassicalEagerInput(this, heuristics(options));
+    }
+
+    @Override
+    public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
+        return new ClassicalAgileInput(this, heuristics(options), landmarks);
+    }
+
+    private Heuristics heuristics(HeuristicOptions options) {
+        return Heuristics.prepare(
+                packed, options.heuristic(), options.realCosts(), options.kernel(), options.warnings());
+    }
+
+    @Override
+    public IntList shorten(IntList plan, double searchSeconds, double secondsLeft, Consumer<IntList> receiver) {
+        return PlanShortener.shorten(packed, plan, searchSeconds, secondsLeft, receiver);
+    }
+
+    @Override
+    public ImprovementInput forImprovement(IntList plan, HeuristicOptions options) {
+        return new ClassicalImprovementInput(this, plan, options);
+    }
+
+    @Override
+    public IntList original(IntList plan) {
+        int[] operators = plan.toIntArray();
+        for (int step = prunings.size() - 1; step >= 0; step--) {
+            for (int i = 0; i < operators.length; i++) {
+                operators[i] = prunings.get(step).originalOperator(operators[i]);
+            }
+        }
+        return IntList.of(operators);
+    }
+}

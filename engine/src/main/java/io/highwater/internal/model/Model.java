@@ -1,0 +1,24 @@
+package io.highwater.internal.model;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/** A task of some kind, as the solver sees it. A plan is a list of the model's operators, by number. */
+public interface Model {
+    /** Compiles the task for search, on at most {@code threads} threads. */
+    SearchTask compile(int threads);
+
+    /** The same, after as much pruning as the model offers. By default there is none. */
+    default SearchTask compilePruned(int threads) {
+        return compile(threads);
+    }
+
+    /** Any thread may call this. */
+    long cost(IntList plan);
+
+    /**
+     * Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.
+     *
+     * @throws IllegalStateException if it is no plan, which would be a bug
+     */
+    Solution validate(IntList plan);
+}

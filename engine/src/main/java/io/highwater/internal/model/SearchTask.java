@@ -1,0 +1,35 @@
+package io.highwater.internal.model;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model compiled for search: the given task, or what pruning has left of it. Its plans are in its own operators, which
+ * pruning may have renumbered.
+ */
+public interface SearchTask {
+    EagerInput forEagerSearch(HeuristicOptions options);
+
+    /** Unless asked for landmarks, the guides count only the goals. */
+    AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks);
+
+    /** The same plan in the model's operators. */
+    default IntList original(IntList plan) {
+        return plan;
+    }
+
+    /**
+     * Makes a first plan cheaper, in a time that is small beside its search's. By default it stays as it is.
+     *
+     * @param receiver gets the plan after each change, in case the run is stopped
+     */
+    default IntList shorten(IntList plan, double searchSeconds, double secondsLeft, Consumer<IntList> receiver) {
+        return plan;
+    }
+
+    /** Prepares to look for plans cheaper than this one. Null by default: an anytime run then ends at its first plan. */
+    default @Nullable ImprovementInput forImprovement(IntList plan, HeuristicOptions options) {
+        return null;
+    }
+}
