@@ -27,7 +27,7 @@ import java.util.Set;
  * state wherever the condition allows it, and by running through their type only as a last resort.
  *
  * <p>A search has <em>wanted</em> variables, whose bindings it lists, and <em>hidden</em> ones, which only need to have
- * some binding. ConjunctSplitter with hidden variables alone are solved one by one and remembered, so their costs add up.
+ * some binding. Components with hidden variables alone are solved one by one and remembered, so their costs add up.
  */
 final class ConditionEvaluator {
     /** How many disjunctions and quantifiers one search may open up in order to find atoms to match. */
@@ -55,7 +55,7 @@ final class ConditionEvaluator {
 
     private final State state;
     private final List<Variable> variables;
-    private final ConjunctSplitter components = new ConjunctSplitter();
+    private final ConjunctSplitter splitter = new ConjunctSplitter();
     /** For the question at hand: which components have a solution, and which searches have listed all of theirs. */
     private final Map<IntArrayList, Boolean> solvable = new HashMap<>();
 
@@ -122,7 +122,7 @@ final class ConditionEvaluator {
         }
         if (condition instanceof Exists exists) {
             // A rule that follows up a new atom binds some of a quantifier's variables beforehand.
-            IntArrayList key = components.key(List.of(exists), Variable.slots(exists.variables()), binding);
+            IntArrayList key = splitter.key(List.of(exists), Variable.slots(exists.variables()), binding);
             key.add(QUANTIFIER);
             Boolean some = solvable.get(key);
             if (some == null) {
@@ -190,7 +190,7 @@ final class ConditionEvaluator {
         BitSet wantedSlots = Variable.slots(wanted);
         open.addAll(stillHidden);
         Component rest = new Component(new BitSet(), new ArrayList<>());
-        for (Component component : components.split(open, goals)) {
+        for (Component component : splitter.split(open, goals)) {
             if (component.slots().intersects(wantedSlots)) {
                 rest.slots().or(component.slots());
                 rest.goals().addAll(component.goals());
@@ -204,7 +204,7 @@ final class ConditionEvaluator {
         if (listed.size() == MOST_REMEMBERED) {
             listed.clear();
         }
-        return listed.add(components.key(rest.goals(), wantedSlots, binding))
+        return listed.add(splitter.key(rest.goals(), wantedSlots, binding))
                 && extend(wanted, Variable.select(stillHidden, rest.slots()), rest.goals(), budget, visitor);
     }
 
@@ -212,7 +212,7 @@ final class ConditionEvaluator {
         if (component.slots().isEmpty()) {
             return evaluate(component.goals().get(0));
         }
-        IntArrayList key = components.key(component.goals(), component.slots(), binding);
+        IntArrayList key = splitter.key(component.goals(), component.slots(), binding);
         Boolean known = solvable.get(key);
         return known != null
                 ? known
@@ -278,7 +278,7 @@ final class ConditionEvaluator {
     private boolean tiesTogether(Condition goal, List<Variable> open) {
         return !(goal instanceof Exists exists && !exists.positive())
                 && open.size() > 1
-                && Variable.select(open, components.slots(goal)).size() > 1;
+                && Variable.select(open, splitter.slots(goal)).size() > 1;
     }
 
     /** Whether matching some atom inside the goal would bind a wanted variable. */
