@@ -1,6 +1,7 @@
 package io.highwater.internal.concurrent;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * A priority queue of ints that one thread, its <em>owner</em>, adds to and any thread takes from. It is a skip list of
@@ -14,18 +15,25 @@ import it.unimi.dsi.fastutil.HashCommon;
  *
  * <p>A bucket starts like a cell, and is its own "last taken" until a cell is. Taking is in two steps, so that a caller
  * can use a value several times: {@link #peek} gives a <em>position</em>, and {@link #tryRemove} is one CAS on "last
- * taken", its linearisation point. A push is linearised at the release write that links its cell.
+ * taken", its linearisation point. A push shows from the release write that links its cell, and is complete at the one
+ * that counts it.
+ *
+ * <p>A <em>thief</em> is any thread but the owner. Thieves cannot unlink the buckets that they empty, so they share a
+ * <em>bookmark</em>, {@code [n | bucket]}, which says that of the first n pushes no value is left in or before that
+ * bucket. Once true, that stays true. While the count of pushes is n, a thief starts behind the bookmark, so it drains
+ * the queue of a paused owner in order, at amortised O(1) a value. The next push makes the bookmark void, and first
+ * unlinks the buckets that it covered.
  *
  * <p>Trade-offs:
  *
  * <ul>
- *   <li>No operation waits or retries. Only the owner changes the skip list, and others read its lowest level alone.
- *   <li>So only the owner unlinks empty buckets, and others may have to step over some.
- *   <li>A peek that overlaps a push may miss it, and give a worse value.
+ *   <li>No operation waits or retries. Only the owner changes the skip list, and thieves read its lowest level alone.
+ *   <li>The bookmark costs a push no CAS and no fence, and thieves touch its cache line only if the first bucket is empty.
+ *   <li>A peek that overlaps a push may miss it and give a worse value, and its steps may have to be taken again.
  *   <li>Cells are not reused: a push costs 8 bytes for good, and a new priority about 28 more.
  * </ul>
  *
- * <p>Checked by {@code ShardedQueueStress}.
+ * <p>Checked by {@code ShardedQueueStress}; {@code StealingTest} counts the steps.
  */
 public final class BucketQueue {
     /** The position of no value. */
@@ -44,11 +52,25 @@ public final class BucketQueue {
     private static final int MAX_HEIGHT = 12;
     private static final int RECENT_BITS = 8;
 
+    /** The empty buckets that a thief steps over before it moves the bookmark. A few cost less than the CAS. */
+    private static final int BOOKMARK_STRIDE = 4;
+
+    /** The cells of {@link #shared}, with a cache line of padding on either side. */
+    private static final int PUSHES = 8;
+
+    private static final int BOOKMARK = PUSHES + 1;
+    private static final int SHARED_CELLS = BOOKMARK + 1 + 8;
+
+    private static final long NO_BOOKMARK = -1;
+
     private final IntLog log;
     private final IntLog.Writer writer;
 
     /** A bucket that comes before all others and stays empty. Its height is that of the highest so far. */
     private final int head;
+
+    /** The count of complete pushes, and the bookmark. */
+    private final AtomicLongArray shared = new AtomicLongArray(SHARED_CELLS);
 
     /** The owner's cache of buckets by priority. It spares most pushes a search, and lets unlinked buckets serve again. */
     private final int[] recent = new int[1 << RECENT_BITS];
@@ -60,6 +82,7 @@ public final class BucketQueue {
     public BucketQueue(IntLog log, IntLog.Writer writer) {
         this.log = log;
         this.writer = writer;
+        shared.setPlain(BOOKMARK, NO_BOOKMARK);
         head = newBucket(0, MAX_HEIGHT);
         log.set(head, HEIGHT, 1);
         for (int level = 0; level < MAX_HEIGHT; level++) {
@@ -69,12 +92,18 @@ public final class BucketQueue {
 
     /** Adds a value. For the owner alone. */
     public void push(int priority, int value) {
+        if (shared.getOpaque(BOOKMARK) != NO_BOOKMARK) {
+            // Afterwards the new value might stand before the emptied buckets, and keep them linked.
+            peekAsOwner();
+            shared.setOpaque(BOOKMARK, NO_BOOKMARK);
+        }
         int cell = writer.allocate(CELL_FIELDS);
         log.set(cell, VALUE, value);
         log.set(cell, NEXT_CELL, IntLog.NULL);
         int bucket = bucketOf(priority);
         log.setRelease(log.get(bucket, TAIL), NEXT_CELL, cell);
         log.set(bucket, TAIL, cell);
+        shared.setRelease(PUSHES, shared.getPlain(PUSHES) + 1);
     }
 
     /** Unlinks the empty buckets at the front, and gives the oldest value of the lowest priority. For the owner alone. */
@@ -92,13 +121,33 @@ public final class BucketQueue {
         return NOWHERE;
     }
 
-    /** Gives the oldest value of the lowest priority, if it is among the first {@code buckets}. */
-    public long peek(int buckets) {
-        int bucket = log.getVolatile(head, NEXT_BUCKET);
-        for (int left = buckets; left > 0 && bucket != IntLog.NULL; left--) {
+    /** Gives the oldest value of the lowest priority. For any thread. */
+    public long peek() {
+        int first = log.getVolatile(head, NEXT_BUCKET);
+        if (first == IntLog.NULL) {
+            return NOWHERE;
+        }
+        long position = frontOf(first);
+        return position != NOWHERE ? position : peekBehindBookmark();
+    }
+
+    /**
+     * Steps over empty buckets, and takes the bookmark along unless another thread has changed it. The count is read
+     * before any bucket, so a push that the walk misses is not among those that the new bookmark speaks of.
+     */
+    private long peekBehindBookmark() {
+        long bookmark = shared.getAcquire(BOOKMARK);
+        long pushes = shared.getAcquire(PUSHES);
+        int start = bookmark >> 32 == pushes ? (int) bookmark : head;
+        int bucket = log.getVolatile(start, NEXT_BUCKET);
+        for (int steps = 1; bucket != IntLog.NULL; steps++) {
             long position = frontOf(bucket);
             if (position != NOWHERE) {
                 return position;
+            }
+            long moved = pushes << 32 | bucket;
+            if (steps % BOOKMARK_STRIDE == 0 && shared.compareAndSet(BOOKMARK, bookmark, moved)) {
+                bookmark = moved;
             }
             bucket = log.getVolatile(bucket, NEXT_BUCKET);
         }

@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
  * pushes to its own shard. It takes from its own too, unless a look at the others has shown a <em>rival</em> shard with a
  * strictly better value: then it steals from that one for as long as it stays better.
  *
- * <p>Lock-free. Order across shards is only as good as the looks are frequent, and in return threads that do not look
- * share no cache line. Checked by {@code ShardedQueueStress}.
+ * <p>Lock-free. Each shard gives its values in order, whether its owner runs or not. Order across shards is only as good
+ * as the looks are frequent, and in return threads that do not look share no cache line.
+ *
+ * <p>Checked by {@code ShardedQueueStress}.
  */
 public final class ShardedQueue {
     public static final int NONE = 0;
 
-    /** The most shards that one look compares, and the most empty buckets that it steps over in each. */
+    /** The most shards that one look compares. */
     private static final int SHARDS_PER_LOOK = 8;
-
-    private static final int BUCKETS_PER_LOOK = 64;
 
     private final IntLog log;
     private final AtomicReferenceArray<@Nullable BucketQueue> shards;
@@ -39,7 +39,6 @@ public final class ShardedQueue {
         private final int thread;
         private final BucketQueue own;
         private @Nullable BucketQueue rival;
-        private int rivalBuckets;
         private int lastSeen;
         private long peeked;
 
@@ -57,7 +56,7 @@ public final class ShardedQueue {
         public int peek() {
             peeked = own.peekAsOwner();
             if (rival != null) {
-                long theirs = rival.peek(rivalBuckets);
+                long theirs = rival.peek();
                 if (isBetter(theirs, peeked)) {
                     peeked = theirs;
                 } else {
@@ -74,30 +73,29 @@ public final class ShardedQueue {
 
         /** Makes the best of a few other shards the rival. Successive looks go round all shards. */
         public void lookAround() {
-            look(SHARDS_PER_LOOK, BUCKETS_PER_LOOK);
+            look(SHARDS_PER_LOOK);
         }
 
         /**
-         * Makes the best of all other shards the rival, and returns whether any shard holds a value. It changes no shard,
-         * and misses nothing while no thread is changing one.
+         * Makes the best of all other shards the rival, and returns whether any shard holds a value. It removes nothing,
+         * and misses nothing while no thread is changing a shard.
          */
         public boolean lookEverywhere() {
-            look(shards.length(), Integer.MAX_VALUE);
-            return rival != null || own.peek(Integer.MAX_VALUE) != BucketQueue.NOWHERE;
+            look(shards.length());
+            return rival != null || own.peek() != BucketQueue.NOWHERE;
         }
 
-        private void look(int count, int buckets) {
-            long best = rival == null ? BucketQueue.NOWHERE : rival.peek(rivalBuckets);
+        private void look(int count) {
+            long best = rival == null ? BucketQueue.NOWHERE : rival.peek();
             rival = best == BucketQueue.NOWHERE ? null : rival;
 
             for (int left = Math.min(count, shards.length()); left > 0; left--) {
                 lastSeen = lastSeen + 1 == shards.length() ? 0 : lastSeen + 1;
                 BucketQueue shard = lastSeen == thread ? null : shards.getAcquire(lastSeen);
-                long position = shard == null ? BucketQueue.NOWHERE : shard.peek(buckets);
+                long position = shard == null ? BucketQueue.NOWHERE : shard.peek();
                 if (isBetter(position, best)) {
                     best = position;
                     rival = shard;
-                    rivalBuckets = buckets;
                 }
             }
         }

@@ -48,7 +48,8 @@ class BucketQueueTest {
                 plain.add(item);
                 queue.push(item.priority(), item.value());
             } else {
-                long position = random.nextBoolean() ? queue.peekAsOwner() : queue.peek(Integer.MAX_VALUE);
+                // In every other drain the owner does not peek, so that empty buckets pile up.
+                long position = step / 4000 % 2 == 0 && random.nextBoolean() ? queue.peekAsOwner() : queue.peek();
                 assertEquals(plain.poll(), position == BucketQueue.NOWHERE ? null : take(queue, position));
             }
         }
@@ -61,18 +62,27 @@ class BucketQueueTest {
         return item;
     }
 
-    @Test
-    void aShortPeekSeesPastEmptyBucketsOnceTheOwnerHasUnlinkedThem() {
+    /** The better value goes before the emptied buckets, among them, into the last of them, and behind them. */
+    @ParameterizedTest
+    @CsvSource({"1, false", "20, false", "21, false", "40, false", "41, false", "2, true", "20, true", "40, true"})
+    void aThiefSeesABetterValueThatComesAfterItsBookmark(int priority, boolean ownerPeeks) {
         BucketQueue queue = newQueue(4096);
-        for (int priority = 1; priority <= 3; priority++) {
-            queue.push(priority, priority);
+        for (int value = 1; value <= 21; value++) {
+            queue.push(2 * value, value);
         }
-        take(queue, queue.peek(1));
-        take(queue, queue.peek(2));
-        assertEquals(BucketQueue.NOWHERE, queue.peek(2));
-        long last = queue.peekAsOwner();
-        assertEquals(3, queue.valueAt(last));
-        assertEquals(last, queue.peek(1));
+        for (int value = 1; value <= 20; value++) {
+            assertEquals(new Item(2 * value, value), take(queue, queue.peek()));
+        }
+        assertEquals(21, queue.valueAt(queue.peek()));
+        if (ownerPeeks) {
+            assertEquals(21, queue.valueAt(queue.peekAsOwner()));
+        }
+        queue.push(0, 100);
+        queue.push(priority, 101);
+        assertEquals(new Item(0, 100), take(queue, queue.peek()));
+        assertEquals(new Item(priority, 101), take(queue, queue.peek()));
+        assertEquals(new Item(42, 21), take(queue, queue.peek()));
+        assertEquals(BucketQueue.NOWHERE, queue.peek());
     }
 
     @Test

@@ -71,6 +71,11 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
+    /** The accesses of the last run. */
+    int accesses() {
+        return accesses;
+    }
+
     private void fail(Throwable cause) {
         if (failure == null) {
             failure = cause;
