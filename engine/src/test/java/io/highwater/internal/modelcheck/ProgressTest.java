@@ -3,26 +3,26 @@ package io.highwater.internal.modelcheck;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.highwater.internal.search.agile.SearchScenario;
+import io.highwater.internal.modelcheck.FreezableSearch.Report;
+import io.highwater.internal.modelcheck.FreezableSearch.Situation;
+import io.highwater.internal.search.agile.FrozenWorkerScenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 /**
- * Freezes one of three workers of an agile search inside a shared operation. It stays frozen until the other two have
- * evaluated and expanded all states but the few that it can hold; if they cannot, the run never ends, which fails it.
- * Then it resumes, and the search must end with exact counts.
+ * Freezes one of three workers of an agile search inside a shared operation, until the other two have ended the search or
+ * run out of work; if they do neither, the run never ends, which fails it. {@link FrozenWorkerScenario} then asserts that
+ * nothing is missing but the frozen worker's batch and what only that leads to. The worker resumes, and the search must end
+ * with exact counts or a valid plan. The assertions here make sure that the freezes have met the cases that matter.
  *
- * <p>A first run finds the <em>places</em>: the distinct chains of calls that lead to an access. Each later run repeats
- * it up to one visit of one place.
+ * <p>A first run finds the <em>places</em>: the distinct chains of calls that lead to an access, in each {@link Situation}.
+ * Each later run repeats it up to one visit of one place.
  */
 class ProgressTest {
-    /** The most states that a worker can hold: those of one run of moves, and as many again that only they lead to. */
-    private static final int HELD = 16;
-
     /** The calls that tell places apart, from the access outwards. */
     private static final int DEPTH = 3;
 
@@ -42,36 +42,70 @@ class ProgressTest {
             "BucketQueue.push",
             "BucketQueue.link",
             "BucketQueue.peekAsOwner",
+            "BucketQueue.peekBehindBookmark",
             "BucketQueue.tryRemove",
             "Handle.look",
             "Nodes.claimMoves",
+            "Visits.tryVisit",
             "Quiescence.setActive",
             "Quiescence.snapshot");
 
     @Test
-    void aFirstPlanSearchGoesOnWithoutAFrozenWorker() throws Exception {
-        freezeEverywhere(SearchScenario.LargeFirstPlan.class, "Visits.tryVisit");
+    void theOthersGoOnWhicheverSharedOperationIsFrozen() throws Exception {
+        List<Run> runs = freezeEverywhere(FrozenWorkerScenario.OneLane.class);
+        for (String method : SHARED_OPERATIONS) {
+            assertSome(
+                    runs,
+                    "was frozen early in " + method,
+                    run -> run.point().place().contains(method + ":")
+                            && run.report().finishedMeanwhile() > run.states() / 2);
+        }
     }
 
-    private static void freezeEverywhere(Class<? extends Scenario> type, String visit) throws Exception {
+    @Test
+    void sixtyFourLanesWithholdOneBatch() throws Exception {
+        List<Run> runs = freezeEverywhere(FrozenWorkerScenario.ManyLanes.class);
+        assertSome(runs, "withheld a full batch", run -> run.report().held() >= 64);
+    }
+
+    @Test
+    void aGoalIsFoundUnlessOnlyTheBatchLeadsToIt() throws Exception {
+        List<Run> runs = freezeEverywhere(FrozenWorkerScenario.GoalBehindBottleneck.class);
+        assertSome(runs, "was solved by the others", run -> run.report().solvedMeanwhile());
+        assertSome(runs, "withheld the half behind the bottleneck", Run::withheldHalf);
+    }
+
+    @Test
+    void aScoutWithholdsNothingFromTheMainSearch() throws Exception {
+        List<Run> runs = freezeEverywhere(FrozenWorkerScenario.Scouts.class);
+        Predicate<Run> inScout = run -> run.point().situation() == Situation.SCOUTING;
+        assertSome(
+                runs,
+                "was frozen early in a scout",
+                inScout.and(run -> run.report().finishedMeanwhile() > run.states() / 4));
+        assertSome(runs, "had the others scout", run -> run.report().scoutedMeanwhile());
+        assertSome(runs, "withheld the half behind the bottleneck", Run::withheldHalf);
+        for (Run run : runs.stream().filter(inScout).toList()) {
+            assertTrue(run.report().held() == 0 && run.report().unreached() == 0, run.toString());
+        }
+    }
+
+    private static void assertSome(List<Run> runs, String what, Predicate<Run> test) {
+        assertTrue(runs.stream().anyMatch(test), "none of " + runs.size() + " runs " + what);
+    }
+
+    private static List<Run> freezeEverywhere(Class<? extends FreezableSearch> type) throws Exception {
         try (Scheduler scheduler = new Scheduler()) {
-            Scenario first = InstrumentingLoader.newScenario(type, 0);
-            long states = first.statesLeft();
+            FreezableSearch first = (FreezableSearch) InstrumentingLoader.newScenario(type, 0);
             Survey survey = new Survey(first);
             scheduler.run(first, survey, "survey");
-            List<String> early = new ArrayList<>();
+            List<Run> runs = new ArrayList<>();
             for (Point point : survey.points) {
-                Scenario scenario = InstrumentingLoader.newScenario(type, 0);
-                Freeze freeze = new Freeze(scenario, point.access());
-                scheduler.run(scenario, freeze, "frozen in " + point.place());
-                if (freeze.statesByOthers > states / 2) {
-                    early.add(point.place());
-                }
+                FreezableSearch search = (FreezableSearch) InstrumentingLoader.newScenario(type, 0);
+                scheduler.run(search, new Freeze(search, point.access()), "frozen at " + point);
+                runs.add(new Run(point, search.states(), search.report()));
             }
-            Stream.concat(SHARED_OPERATIONS.stream(), Stream.of(visit))
-                    .forEach(method -> assertTrue(
-                            early.stream().anyMatch(place -> place.contains(method + ":")),
-                            "no early freeze in " + method));
+            return runs;
         }
     }
 
@@ -81,18 +115,25 @@ class ProgressTest {
     }
 
     /** An access, by its number in the run. */
-    private record Point(int access, String place) {}
+    private record Point(int access, Situation situation, String place) {}
+
+    private record Run(Point point, int states, Report report) {
+        /** The bottleneck itself has been reached, and the rest of its half has not. */
+        boolean withheldHalf() {
+            return !report.solvedMeanwhile() && report.held() > 0 && report.unreached() >= states / 2 - 1;
+        }
+    }
 
     /** Notes the points to freeze at. */
     private static final class Survey implements Schedule {
         final List<Point> points = new ArrayList<>();
         private final Map<String, Integer> visits = new HashMap<>();
         private final Schedule common = commonSchedule();
-        private final Scenario scenario;
+        private final FreezableSearch search;
         private int accesses;
 
-        Survey(Scenario scenario) {
-            this.scenario = scenario;
+        Survey(FreezableSearch search) {
+            this.search = search;
         }
 
         @Override
@@ -103,11 +144,12 @@ class ProgressTest {
         @Override
         public int atAccess(int current, int others) {
             accesses++;
-            if (scenario.statesLeft() > HELD) {
+            if (Integer.bitCount(others) == Scenario.THREADS - 1) {
+                Situation situation = search.situationOf(current);
                 String place = place();
-                int visit = visits.merge(place, 1, Integer::sum);
+                int visit = visits.merge(situation + place, 1, Integer::sum);
                 if (visit == 1 || visit == LATER_VISIT) {
-                    points.add(new Point(accesses, place));
+                    points.add(new Point(accesses, situation, place));
                 }
             }
             return common.atAccess(current, others);
@@ -126,17 +168,15 @@ class ProgressTest {
 
     /** Keeps the thread that is about to make one access from running, until the others have done their share. */
     private static final class Freeze implements Schedule {
-        long statesByOthers;
         private final Schedule common = commonSchedule();
-        private final Scenario scenario;
+        private final FreezableSearch search;
         private int accessesToGo;
-        private long leftAtFreeze;
 
         /** The frozen thread, as a set. */
         private int frozen;
 
-        Freeze(Scenario scenario, int access) {
-            this.scenario = scenario;
+        Freeze(FreezableSearch search, int access) {
+            this.search = search;
             accessesToGo = access;
         }
 
@@ -149,7 +189,7 @@ class ProgressTest {
         public int atAccess(int current, int others) {
             if (--accessesToGo == 0) {
                 frozen = 1 << current;
-                leftAtFreeze = scenario.statesLeft();
+                search.freeze(current);
                 return common.choose(others);
             }
             return common.atAccess(current, awake(others));
@@ -161,11 +201,7 @@ class ProgressTest {
         }
 
         private int awake(int threads) {
-            if (frozen != 0 && scenario.statesLeft() <= HELD) {
-                statesByOthers = leftAtFreeze - scenario.statesLeft();
-                frozen = 0;
-            }
-            return threads & ~frozen;
+            return search.isFrozen() ? threads & ~frozen : threads;
         }
     }
 }

@@ -13,9 +13,9 @@ public interface Scenario extends AutoCloseable {
     /** Asserts the invariants, once all parts have ended. */
     void check();
 
-    /** For a search, the states that it has yet to evaluate. */
-    default long statesLeft() {
-        return 0;
+    /** How far each access advances the clock. By default a search of a few hundred states passes the agile search's waits. */
+    default long nanosPerAccess() {
+        return 20_000;
     }
 
     @Override

@@ -13,9 +13,6 @@ public final class Scheduler implements AutoCloseable {
     /** A run with more accesses counts as one that never ends. */
     private static final int MAX_ACCESSES = 2_000_000;
 
-    /** Long enough that a search of a few hundred states passes the agile search's waits. */
-    private static final long NANOS_PER_ACCESS = 20_000;
-
     private final Actor[] actors = new Actor[Scenario.THREADS];
     private final Semaphore ended = new Semaphore(0);
     private Scenario scenario;
@@ -141,7 +138,7 @@ public final class Scheduler implements AutoCloseable {
         }
 
         long now() {
-            return accesses * NANOS_PER_ACCESS;
+            return accesses * scenario.nanosPerAccess();
         }
 
         private int others() {

@@ -13,10 +13,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * A random graph without a goal, as the agile search sees it. A state is a number, the root is 0, and an operator is an
- * edge. All states fall into one shard of Closed, so that a small graph makes it grow.
+ * A random graph, as the agile search sees it. A state is a number, the root is 0, and an operator is an edge. All states
+ * fall into one shard of Closed, so that a small graph makes it grow. Unless it is given them, it has no goal and no
+ * bottleneck, and its evaluator has one lane.
  */
 final class GuidedGraph implements GuidedProblem {
+    /** No state. */
+    static final int NONE = -1;
+
     private static final int H_VALUES = 12;
     private static final int MAX_COST = 5;
 
@@ -25,6 +29,19 @@ final class GuidedGraph implements GuidedProblem {
     private final int[] targets;
     private final int[] costs;
     private final int[] h;
+    private int bottleneck = NONE;
+    private int goal = NONE;
+    private int lanes = 1;
+    private Observer observer = new Observer() {};
+
+    /** Hears what a search does with the graph, on the thread that does it. */
+    interface Observer {
+        default void played(int edge) {}
+
+        default void landed(int state) {}
+
+        default void evaluated(long[] states, int count) {}
+    }
 
     /** Each state has {@code degree} edges out and at least as many in. The root has {@code rootDegree} out. */
     GuidedGraph(long seed, int states, int degree, int rootDegree) {
@@ -34,12 +51,64 @@ final class GuidedGraph implements GuidedProblem {
         h = random.ints(states, 0, H_VALUES).toArray();
         targets = random.ints(firstEdge(states), 0, states).toArray();
         costs = random.ints(targets.length, 0, MAX_COST + 1).toArray();
+        connect(0, states, random);
+    }
+
+    /** Makes the first edges of a range of states into one random ring through it, the second into another, and so on. */
+    private void connect(int from, int to, Random random) {
         for (int edge = 0; edge < degree; edge++) {
-            int[] ring = IntArrays.shuffle(IntStream.range(0, states).toArray(), random);
-            for (int i = 0; i < states; i++) {
-                targets[firstEdge(ring[i]) + edge] = ring[(i + 1) % states];
+            int[] ring = IntArrays.shuffle(IntStream.range(from, to).toArray(), random);
+            for (int i = 0; i < ring.length; i++) {
+                targets[firstEdge(ring[i]) + edge] = ring[(i + 1) % ring.length];
             }
         }
+    }
+
+    /**
+     * Splits the states into a lower and an upper half, with a single edge between them. It leads to the first state of the
+     * upper half, the <em>bottleneck</em>. The degree must be 2 or more.
+     */
+    GuidedGraph withBottleneck() {
+        bottleneck = states() / 2;
+        for (int edge = degree; edge < rootDegree; edge++) {
+            targets[edge] %= bottleneck;
+        }
+        Random random = new Random(bottleneck);
+        connect(0, bottleneck, random);
+        connect(bottleneck, states(), random);
+        targets[firstEdge(bottleneck) - 1] = bottleneck;
+        return this;
+    }
+
+    /** Makes the last state a goal. */
+    GuidedGraph withGoal() {
+        goal = states() - 1;
+        return this;
+    }
+
+    GuidedGraph withLanes(int count) {
+        lanes = count;
+        return this;
+    }
+
+    void observe(Observer newObserver) {
+        observer = newObserver;
+    }
+
+    int bottleneck() {
+        return bottleneck;
+    }
+
+    int goal() {
+        return goal;
+    }
+
+    int lanes() {
+        return lanes;
+    }
+
+    int target(int edge) {
+        return targets[edge];
     }
 
     boolean isRing() {
@@ -54,7 +123,8 @@ final class GuidedGraph implements GuidedProblem {
         return h.length;
     }
 
-    private int firstEdge(long state) {
+    /** A state's edges are those from its first up to the next state's first. */
+    int firstEdge(long state) {
         return state == 0 ? 0 : rootDegree + ((int) state - 1) * degree;
     }
 
@@ -107,7 +177,7 @@ final class GuidedGraph implements GuidedProblem {
     private final class Edges implements OperatorSpace {
         @Override
         public boolean isGoal(long[] state) {
-            return false;
+            return state[0] == goal;
         }
 
         @Override
@@ -137,6 +207,7 @@ final class GuidedGraph implements GuidedProblem {
 
         @Override
         public void apply(long[] state, int operator, Successors successors) {
+            observer.played(operator);
             long[] target = {targets[operator]};
             successors.begin(target);
             successors.end(operator, hash(target));
@@ -149,18 +220,27 @@ final class GuidedGraph implements GuidedProblem {
     }
 
     /** Suggests a state's first two edges, and leaps along first edges. A state's one feature is its number mod 64. */
-    private final class FirstEdgesGuide implements Guide {
+    private final class FirstEdgesGuide implements Guide, Evaluator {
         private final long[] evaluated = new long[Evaluator.MAX_BATCH];
         private int focus;
 
         @Override
         public Evaluator evaluator() {
-            return (states, count, values) -> {
-                for (int i = 0; i < count; i++) {
-                    evaluated[i] = states[i];
-                    values[i] = h[(int) states[i]];
-                }
-            };
+            return this;
+        }
+
+        @Override
+        public void evaluate(long[] states, int count, int[] values) {
+            observer.evaluated(states, count);
+            for (int i = 0; i < count; i++) {
+                evaluated[i] = states[i];
+                values[i] = h[(int) states[i]];
+            }
+        }
+
+        @Override
+        public int lanes() {
+            return lanes;
         }
 
         @Override
@@ -213,6 +293,7 @@ final class GuidedGraph implements GuidedProblem {
                 operators.add(firstEdge(state[0]));
                 state[0] = targets[operators.topInt()];
             }
+            observer.landed((int) state[0]);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.search.agile;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.modelcheck.Scenario;
 import io.highwater.internal.modelcheck.Scheduler;
@@ -14,21 +15,21 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * A whole agile search of a graph without a goal. It must end, and at the moment that a worker sees the end, every state
- * must have been counted once.
+ * A whole agile search, which must end. At the moment that a worker sees the end there must be a valid plan, or, if the
+ * graph has no goal, every state must have been counted once.
  */
 public abstract class SearchScenario implements Scenario {
     /** Small enough that the search adds segments as it goes. */
     private static final long MEMORY_BUDGET = 256 << 10;
 
-    private final Ending ending = new Ending();
+    final Ending ending = new Ending();
     private final StatisticsCollector collector = new StatisticsCollector(THREADS);
     private final Core.Stepper[] workers = new Core.Stepper[THREADS];
-    private final GuidedGraph graph;
+    final GuidedGraph graph;
     private final AgileCore core;
     private final long states;
 
-    private SearchScenario(GuidedGraph graph, Set<Ingredient> ingredients) {
+    SearchScenario(GuidedGraph graph, Set<Ingredient> ingredients) {
         this.graph = graph;
         states = graph.states();
 
@@ -36,13 +37,22 @@ public abstract class SearchScenario implements Scenario {
         for (int thread = 0; thread < THREADS; thread++) {
             workers[thread] = core.newWorker(thread);
         }
+    }
+
+    /** Expands the root. A subclass's constructor ends with this. */
+    final void seed() {
         workers[0].seed();
+    }
+
+    /** Lets a worker take one step, and returns whether it found work. */
+    boolean step(int thread) {
+        return workers[thread].doWork() > 0;
     }
 
     @Override
     public void run(int thread) {
         while (!ending.isOver()) {
-            if (workers[thread].doWork() == 0) {
+            if (!step(thread)) {
                 Scheduler.idle();
             }
         }
@@ -51,17 +61,30 @@ public abstract class SearchScenario implements Scenario {
 
     @Override
     public void check() {
+        if (graph.goal() == GuidedGraph.NONE) {
+            checkCounts();
+        } else {
+            checkPlan();
+        }
+    }
+
+    private void checkPlan() {
+        assertEquals(Outcome.SOLVED, ending.reason().outcome());
+        int state = 0;
+        for (int edge : core.operatorsTo(ending.reason().goal())) {
+            assertTrue(edge >= graph.firstEdge(state) && edge < graph.firstEdge(state + 1), "a step does not apply");
+            state = graph.target(edge);
+        }
+        assertEquals(graph.goal(), state, "the end of the plan");
+    }
+
+    private void checkCounts() {
         // In a ring every move is forced, so a search that follows those evaluates the root alone.
         boolean rootAlone = graph.isRing() && core.options.has(Ingredient.FORCED_MOVES);
         assertEquals(rootAlone ? 1 : states, collector.total(Counter.EVALUATED), "evaluated");
         assertEquals(states, collector.total(Counter.EXPANDED), "expanded");
         assertEquals(graph.edges(), collector.total(Counter.GENERATED), "generated");
         assertEquals(Outcome.UNSOLVABLE, ending.reason().outcome());
-    }
-
-    @Override
-    public long statesLeft() {
-        return states - collector.total(Counter.EVALUATED);
     }
 
     @Override
@@ -81,20 +104,10 @@ public abstract class SearchScenario implements Scenario {
         return new GuidedGraph(variant, 5, degree, degree);
     }
 
-    /** The root has more moves than two workers can hold, and each state has several ways in. */
-    private static GuidedGraph largeGraph(int variant) {
-        return new GuidedGraph(variant, 220, 3, 24);
-    }
-
     public static final class SmallFirstPlan extends SearchScenario {
         public SmallFirstPlan(int variant) {
             super(smallGraph(variant), ingredients(variant));
-        }
-    }
-
-    public static final class LargeFirstPlan extends SearchScenario {
-        public LargeFirstPlan(int variant) {
-            super(largeGraph(variant), EnumSet.complementOf(EnumSet.of(Ingredient.SCOUTS)));
+            seed();
         }
     }
 }
