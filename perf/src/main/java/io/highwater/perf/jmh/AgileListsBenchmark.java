@@ -67,6 +67,42 @@ public class AgileListsBenchmark extends StructureBenchmark {
         return value;
     }
 
+    /** The same shards and looks as {@link #sharded}, with a lock for each shard of each list. */
+    @Benchmark
+    @OperationsPerInvocation(VISITS)
+    public long mutexPerShard() throws InterruptedException, ExecutionException {
+        try (IntLog log = new IntLog(new NativeMemory(MEMORY_BUDGET), SEGMENT_BYTES)) {
+            ShardLockedQueue[] lists = new ShardLockedQueue[LISTS];
+            Arrays.setAll(lists, list -> new ShardLockedQueue(log, threads));
+            return divide(VISITS, (thread, from, to) -> {
+                IntLog.Writer writer = log.newWriter();
+                ShardLockedQueue.Handle[] handles = new ShardLockedQueue.Handle[LISTS];
+                Arrays.setAll(handles, list -> lists[list].join(thread, writer));
+                return visitLockedShards(handles, from, to);
+            });
+        }
+    }
+
+    private static long visitLockedShards(ShardLockedQueue.Handle[] lists, int from, int to) {
+        long sum = 0;
+        long nextLook = System.nanoTime();
+        for (int visit = from; visit < to; visit++) {
+            long now = System.nanoTime();
+            if (now - nextLook >= 0) {
+                for (ShardLockedQueue.Handle list : lists) {
+                    list.lookAround();
+                }
+                nextLook = now + LOOK_NANOS;
+            }
+            int hash = HashCommon.murmurHash3(visit);
+            for (int list = 0; list < LISTS; list++) {
+                lists[list].push(priority(hash, list), visit + 1);
+            }
+            sum += lists[visit % LISTS].take();
+        }
+        return sum;
+    }
+
     /** Each list is one bucket queue. A visit takes one lock once for all of them, and reads no clock. */
     @Benchmark
     @OperationsPerInvocation(VISITS)

@@ -4,6 +4,7 @@ import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.NativeMemory;
 import io.highwater.internal.concurrent.StateArena;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -37,6 +38,16 @@ public class ClosedBenchmark extends StructureBenchmark {
     public long mutex() throws InterruptedException, ExecutionException {
         try (MutexClosed closed = new MutexClosed(WORDS, SEGMENT_BYTES, SHARDS, FIRST_SHARD_CAPACITY)) {
             return fill((thread, states, hashes, ids) -> closed.insertAll(states, hashes, BATCH, ids));
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(INSERTIONS)
+    public long mutexPerShard() throws InterruptedException, ExecutionException {
+        try (ShardLockedClosed closed = new ShardLockedClosed(WORDS, SEGMENT_BYTES, SHARDS, FIRST_SHARD_CAPACITY)) {
+            ShardLockedClosed.Inserter[] inserters = new ShardLockedClosed.Inserter[threads];
+            Arrays.setAll(inserters, thread -> closed.newInserter());
+            return fill((thread, states, hashes, ids) -> inserters[thread].insertAll(states, hashes, BATCH, ids));
         }
     }
 
