@@ -13,8 +13,11 @@ import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
 import org.openjdk.jcstress.infra.collectors.InProcessCollector;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 
-/** Runs jcstress with its own options, and fails where it would not: when no test matches, and when one is skipped. */
+/** Runs jcstress with its own options, and fails where it would not: when no test matches, or one is skipped or hangs. */
 public final class Suite {
+    /** How long a forked JVM may live beyond twice the time of its iterations. A healthy one needs a few seconds. */
+    private static final long SPARE_SECONDS = 60;
+
     private Suite() {}
 
     public static void main(String[] arguments) throws Exception {
@@ -35,6 +38,7 @@ public final class Suite {
             System.err.println("error: no test matches " + options.getTestFilter());
             System.exit(1);
         }
+        Watchdog.start(SPARE_SECONDS + 2L * options.getIterations() * options.getTime() / 1000);
         boolean passed = true;
         try {
             harness.run();
@@ -70,7 +74,8 @@ public final class Suite {
         long samples = forks.stream().mapToLong(TestResult::getTotalCount).sum();
         boolean failed = forks.stream().anyMatch(fork -> fork.status() != Status.NORMAL || !fork.grading().isPassed);
         String verdict = failed ? "FAILED" : samples == 0 ? "SKIPPED" : "passed";
-        System.out.printf("%-7s %,14d samples  %s%n", verdict, samples, test);
+        boolean hung = forks.stream().anyMatch(fork -> fork.status() == Status.TIMEOUT_ERROR);
+        System.out.printf("%-7s %,14d samples  %s%s%n", verdict, samples, test, hung ? " (it hangs)" : "");
         return !failed && samples > 0;
     }
 }
