@@ -115,7 +115,9 @@ class ArchitectureTest {
     @Test
     void partsOfOneStepStayApart() {
         separate("search.agile..", "search.eager..");
-        separate("search.eager..", "search.agile..");
+        separate("search.guide", "search.eager..", "search.agile..");
+        separate("search.tree", "search.eager..", "search.agile..");
+        separate("search.eager..", "search.agile..", "search.guide", "search.tree");
         separate("search.eager.rules", "concurrent..");
         separate("pruning.mutexes", "pruning.symmetry");
         separate("pruning.symmetry", "pruning.mutexes");

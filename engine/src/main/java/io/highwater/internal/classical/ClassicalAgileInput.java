@@ -6,7 +6,7 @@ import io.highwater.internal.model.AgileInput;
 import io.highwater.internal.model.SearchTask;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.agile.tree.GuidedProblem;
+import io.highwater.internal.search.guide.GuidedProblem;
 import org.jspecify.annotations.Nullable;
 
 /** A ground task with its guidance and its pruning, for the agile search. */

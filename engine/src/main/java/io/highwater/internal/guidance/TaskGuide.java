@@ -12,7 +12,7 @@ import io.highwater.internal.pruning.symmetry.CanonicalForm;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.pruning.symmetry.SymmetryFilter;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.agile.tree.Guide;
+import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.task.Operators;

@@ -1,7 +1,7 @@
 package io.highwater.internal.model;
 
 import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.agile.tree.GuidedProblem;
+import io.highwater.internal.search.guide.GuidedProblem;
 import org.jspecify.annotations.Nullable;
 
 /** What one agile search runs on. Close it when the search has ended. */

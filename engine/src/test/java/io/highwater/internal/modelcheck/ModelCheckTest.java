@@ -7,7 +7,7 @@ import io.highwater.internal.concurrent.ClosedScenario;
 import io.highwater.internal.concurrent.QuiescenceScenario;
 import io.highwater.internal.concurrent.ShardedQueueScenario;
 import io.highwater.internal.search.agile.SearchScenario;
-import io.highwater.internal.search.agile.tree.MoveClaimsScenario;
+import io.highwater.internal.search.tree.MoveClaimsScenario;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;

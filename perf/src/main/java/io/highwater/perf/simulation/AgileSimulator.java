@@ -10,7 +10,7 @@ import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.agile.tree.GuidedProblem;
+import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.highwater.internal.heuristics.novelty;
 
-import io.highwater.internal.search.agile.tree.Novelty;
+import io.highwater.internal.search.guide.Novelty;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;

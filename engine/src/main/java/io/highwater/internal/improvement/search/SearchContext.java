@@ -3,7 +3,7 @@ package io.highwater.internal.improvement.search;
 import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.search.agile.tree.Guide;
+import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;

@@ -7,10 +7,10 @@ import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.agile.greedy.GreedySearch;
-import io.highwater.internal.search.agile.tree.GuidedProblem;
-import io.highwater.internal.search.agile.tree.Visits;
-import io.highwater.internal.search.agile.tree.Workbench;
+import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.statistics.StatisticsCollector;
+import io.highwater.internal.search.tree.Visits;
+import io.highwater.internal.search.tree.Workbench;
 
 /** The structures that the workers of one agile search share. */
 public final class AgileCore extends Core<MarkedStates> {

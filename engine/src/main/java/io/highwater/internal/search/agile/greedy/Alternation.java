@@ -2,7 +2,7 @@ package io.highwater.internal.search.agile.greedy;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.search.WorkerThreads;
-import io.highwater.internal.search.agile.tree.Nodes;
+import io.highwater.internal.search.tree.Nodes;
 import java.util.List;
 
 /**

@@ -3,8 +3,8 @@ package io.highwater.internal.search.agile.greedy;
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.agile.tree.Workbench;
 import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.search.tree.Workbench;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 

@@ -1,9 +1,9 @@
 package io.highwater.internal.search.agile.greedy;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
-import io.highwater.internal.search.agile.tree.Nodes;
-import io.highwater.internal.search.agile.tree.Workbench;
 import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.Workbench;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**

@@ -1,12 +1,12 @@
 package io.highwater.internal.search.agile.greedy;
 
 import io.highwater.internal.concurrent.IntLog;
-import io.highwater.internal.search.agile.tree.Guide;
-import io.highwater.internal.search.agile.tree.Nodes;
-import io.highwater.internal.search.agile.tree.Novelty;
-import io.highwater.internal.search.agile.tree.Workbench;
+import io.highwater.internal.search.guide.Guide;
+import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
+import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.Workbench;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 

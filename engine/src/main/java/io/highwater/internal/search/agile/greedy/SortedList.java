@@ -1,7 +1,7 @@
 package io.highwater.internal.search.agile.greedy;
 
 import io.highwater.internal.concurrent.ShardedQueue;
-import io.highwater.internal.search.agile.tree.Novelty;
+import io.highwater.internal.search.guide.Novelty;
 
 /** An open list that gives the entry of lowest priority. */
 record SortedList(ShardedQueue.Handle queue, ListKind.Order order) implements OpenList {

@@ -1,6 +1,6 @@
 package io.highwater.internal.search.agile.scouts;
 
-import io.highwater.internal.search.agile.tree.Workbench;
+import io.highwater.internal.search.tree.Workbench;
 import java.util.SplittableRandom;
 
 /** Walks at random until h falls. It answers plateaus that are too wide to work through, but have many exits. */

@@ -5,7 +5,7 @@ import io.highwater.internal.search.agile.greedy.ListKind.Moves;
 import io.highwater.internal.search.agile.greedy.ListKind.Order;
 import io.highwater.internal.search.agile.greedy.Recipe;
 import io.highwater.internal.search.agile.greedy.Recipe.Trait;
-import io.highwater.internal.search.agile.tree.Workbench;
+import io.highwater.internal.search.tree.Workbench;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package io.highwater.internal.search.agile.scouts;
 
-import io.highwater.internal.search.agile.tree.Workbench;
+import io.highwater.internal.search.tree.Workbench;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 

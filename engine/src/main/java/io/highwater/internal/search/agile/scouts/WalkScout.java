@@ -2,10 +2,10 @@ package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.agile.tree.Nodes;
-import io.highwater.internal.search.agile.tree.Visits;
-import io.highwater.internal.search.agile.tree.Workbench;
 import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.Visits;
+import io.highwater.internal.search.tree.Workbench;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -8,7 +8,7 @@ import io.highwater.internal.concurrent.NativeMemory;
 import io.highwater.internal.concurrent.ShardedQueue;
 import io.highwater.internal.search.agile.greedy.ListKind.Moves;
 import io.highwater.internal.search.agile.greedy.ListKind.Order;
-import io.highwater.internal.search.agile.tree.Nodes;
+import io.highwater.internal.search.tree.Nodes;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.tree;
+package io.highwater.internal.search.tree;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.tree;
+package io.highwater.internal.search.tree;
 
 import io.highwater.internal.concurrent.MarkedStates;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.tree;
+package io.highwater.internal.search.tree;
 
 import io.highwater.internal.concurrent.IntLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

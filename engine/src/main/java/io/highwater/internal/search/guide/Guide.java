@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.tree;
+package io.highwater.internal.search.guide;
 
 import io.highwater.internal.search.Evaluator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

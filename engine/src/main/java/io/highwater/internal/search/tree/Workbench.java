@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.tree;
+package io.highwater.internal.search.tree;
 
 import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.IntLog;
@@ -7,6 +7,8 @@ import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.guide.Guide;
+import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
