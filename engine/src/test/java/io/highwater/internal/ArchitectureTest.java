@@ -117,7 +117,8 @@ class ArchitectureTest {
         separate("search.agile..", "search.eager..");
         separate("search.guide", "search.eager..", "search.agile..");
         separate("search.tree", "search.eager..", "search.agile..");
-        separate("search.eager..", "search.agile..", "search.guide", "search.tree");
+        separate("search.portfolio", "search.eager..", "search.agile..");
+        separate("search.eager..", "search.agile..", "search.guide", "search.tree", "search.portfolio");
         separate("search.eager.rules", "concurrent..");
         separate("pruning.mutexes", "pruning.symmetry");
         separate("pruning.symmetry", "pruning.mutexes");

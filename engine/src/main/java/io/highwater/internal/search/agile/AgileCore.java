@@ -8,6 +8,7 @@ import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.agile.greedy.GreedySearch;
 import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.search.tree.Visits;
 import io.highwater.internal.search.tree.Workbench;
@@ -18,7 +19,7 @@ public final class AgileCore extends Core<MarkedStates> {
     final GuidedProblem problem;
     final AgileOptions options;
     final GreedySearch main;
-    final Casting casting;
+    final Portfolio portfolio;
     final Timetable timetable;
 
     /** The first plan that each worker has found. The {@link Ending} names the worker whose plan counts. */
@@ -36,9 +37,9 @@ public final class AgileCore extends Core<MarkedStates> {
         this.options = options;
         plans = new int[options.threads()][];
         timetable = new Timetable(options.threads(), cpus);
-        casting = new Casting(problem, options);
+        portfolio = new Portfolio(Strategies.of(problem, options), options.threads());
         long noveltyBytes =
-                Math.min(Casting.MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8);
+                Math.min(Portfolio.MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8);
         GreedySearch.Resources resources = new GreedySearch.Resources(
                 problem, states, new IntLog(memory, segmentBytes), options.threads(), noveltyBytes);
         main = new GreedySearch(MainRecipe.of(options), resources, Visits.shared(states));
@@ -71,7 +72,7 @@ public final class AgileCore extends Core<MarkedStates> {
 
     @Override
     public void close() {
-        casting.close();
+        portfolio.close();
         main.close();
         super.close();
     }

@@ -4,7 +4,9 @@ import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.agile.greedy.GreedyWorker;
-import io.highwater.internal.search.agile.scouts.Role;
+import io.highwater.internal.search.portfolio.Plateaus;
+import io.highwater.internal.search.portfolio.Portfolio;
+import io.highwater.internal.search.portfolio.StrategyRunner;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.search.tree.Workbench;
@@ -14,7 +16,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * One worker of the agile search. It works on the main search until that stalls, and then gives each of its roles a
+ * One worker of the agile search. It works on the main search until that stalls, and then gives each of its runners a
  * <em>turn</em>. A turn lasts until it has gone some time without progress, so the time follows the progress. When the
  * main search gets on again, by whichever worker's doing, all return to it.
  */
@@ -34,10 +36,10 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private final int index;
     private final WorkerStatistics statistics;
     private final GreedyWorker main;
-    private final List<Role> roles;
+    private final List<StrategyRunner> runners;
     private final int mainParts;
     private final Plateaus mainPlateaus = new Plateaus();
-    private final Plateaus[] rolePlateaus;
+    private final Plateaus[] runnerPlateaus;
 
     private int turn = MAIN;
     private long now = System.nanoTime();
@@ -45,7 +47,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private int stepsLeft = LEAST_STEPS;
     private int seenProgress;
 
-    /** The role that last got nearer to a goal than any of this worker's searches had been. */
+    /** The runner that last got nearer to a goal than any of this worker's searches had been. */
     private int leader = MAIN;
 
     AgileWorker(AgileCore core, Workbench bench, int index) {
@@ -54,11 +56,11 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         statistics = bench.statistics;
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(core.options.seed()) + index);
         main = new GreedyWorker(core.main, bench, index, random);
-        roles = core.casting.rolesOf(index, bench, random);
-        mainParts = core.casting.mainPartsOf(index);
-        rolePlateaus = new Plateaus[roles.size()];
-        for (int role = 0; role < rolePlateaus.length; role++) {
-            rolePlateaus[role] = new Plateaus();
+        runners = core.portfolio.runnersOf(index, bench, random);
+        mainParts = core.portfolio.mainPartsOf(index);
+        runnerPlateaus = new Plateaus[runners.size()];
+        for (int runner = 0; runner < runnerPlateaus.length; runner++) {
+            runnerPlateaus[runner] = new Plateaus();
         }
     }
 
@@ -74,7 +76,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             sleep(wait);
             return 1;
         }
-        boolean worked = turn == MAIN ? stepMain() : stepRole();
+        boolean worked = turn == MAIN ? stepMain() : stepRunner();
         if (core.main.progress() != seenProgress) {
             seenProgress = core.main.progress();
             turn = MAIN;
@@ -105,16 +107,16 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         return step == GreedyWorker.Step.WORKED;
     }
 
-    private boolean stepRole() {
+    private boolean stepRunner() {
         int lowestH = statistics.bestH();
-        boolean progressed = roles.get(turn).step();
-        rolePlateaus[turn].addTime(lap());
+        boolean progressed = runners.get(turn).step();
+        runnerPlateaus[turn].addTime(lap());
         if (statistics.bestH() < lowestH) {
             if (leader != turn) {
                 leader = turn;
-                rolePlateaus[turn].skip();
+                runnerPlateaus[turn].skip();
             }
-            extendTurn(rolePlateaus[turn].cross());
+            extendTurn(runnerPlateaus[turn].cross());
         } else if (progressed) {
             extendTurn(PART_NANOS);
         }
@@ -131,12 +133,12 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private void nextTurn() {
         if (turn == MAIN) {
             core.problem.onStall();
-            if (!roles.isEmpty() && !main.tryPause()) {
+            if (!runners.isEmpty() && !main.tryPause()) {
                 return;
             }
         }
-        turn = turn + 1 < roles.size() ? turn + 1 : mainParts > 0 ? MAIN : 0;
-        extendTurn(PART_NANOS * (turn == MAIN ? mainParts : turn == leader ? Casting.MAIN_PARTS : 1));
+        turn = turn + 1 < runners.size() ? turn + 1 : mainParts > 0 ? MAIN : 0;
+        extendTurn(PART_NANOS * (turn == MAIN ? mainParts : turn == leader ? Portfolio.MAIN_PARTS : 1));
     }
 
     private void extendTurn(long nanos) {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.modelcheck.FreezableSearch;
 import io.highwater.internal.modelcheck.Scheduler;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.agile.scouts.Scout;
+import io.highwater.internal.search.portfolio.Scout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;

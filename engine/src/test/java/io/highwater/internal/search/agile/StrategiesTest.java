@@ -18,10 +18,10 @@ import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.agile.scouts.RandomWalks;
 import io.highwater.internal.search.agile.scouts.Restarts;
-import io.highwater.internal.search.agile.scouts.Scout;
-import io.highwater.internal.search.agile.scouts.Strategy;
 import io.highwater.internal.search.agile.scouts.TypeExploration;
 import io.highwater.internal.search.agile.scouts.WidthSearch;
+import io.highwater.internal.search.portfolio.Scout;
+import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.search.tree.Workbench;
@@ -89,17 +89,17 @@ class StrategiesTest {
         for (int workers = 1; workers <= 20; workers++) {
             try (AgileCore core =
                     new AgileCore(problem, options(workers), new Ending(), new StatisticsCollector(workers))) {
-                int roles = 0;
+                int runners = 0;
                 for (int worker = 0; worker < workers; worker++) {
                     Workbench bench = new Workbench(core, problem, worker, plan -> {});
-                    int own = core.casting
-                            .rolesOf(worker, bench, new SplittableRandom(0))
+                    int own = core.portfolio
+                            .runnersOf(worker, bench, new SplittableRandom(0))
                             .size();
-                    assertTrue(own + core.casting.mainPartsOf(worker) > 0);
-                    roles += own;
+                    assertTrue(own + core.portfolio.mainPartsOf(worker) > 0);
+                    runners += own;
                 }
-                assertTrue(core.casting.mainPartsOf(0) > 0);
-                assertTrue(roles >= strategies().size());
+                assertTrue(core.portfolio.mainPartsOf(0) > 0);
+                assertTrue(runners >= strategies().size());
             }
         }
     }

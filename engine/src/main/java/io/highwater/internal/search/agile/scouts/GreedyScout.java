@@ -3,6 +3,7 @@ package io.highwater.internal.search.agile.scouts;
 import io.highwater.internal.search.agile.greedy.GreedySearch;
 import io.highwater.internal.search.agile.greedy.GreedyWorker;
 import io.highwater.internal.search.agile.greedy.Recipe;
+import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.tree.Visits;
 import io.highwater.internal.search.tree.Workbench;
 import java.util.SplittableRandom;

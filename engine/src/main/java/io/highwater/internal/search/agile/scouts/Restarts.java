@@ -5,6 +5,8 @@ import io.highwater.internal.search.agile.greedy.ListKind.Moves;
 import io.highwater.internal.search.agile.greedy.ListKind.Order;
 import io.highwater.internal.search.agile.greedy.Recipe;
 import io.highwater.internal.search.agile.greedy.Recipe.Trait;
+import io.highwater.internal.search.portfolio.Scout;
+import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.tree.Workbench;
 import java.util.EnumSet;
 import java.util.List;

@@ -4,6 +4,8 @@ import io.highwater.internal.search.agile.greedy.ListKind;
 import io.highwater.internal.search.agile.greedy.ListKind.Moves;
 import io.highwater.internal.search.agile.greedy.ListKind.Order;
 import io.highwater.internal.search.agile.greedy.Recipe;
+import io.highwater.internal.search.portfolio.Scout;
+import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.tree.Workbench;
 import java.util.List;
 import java.util.SplittableRandom;

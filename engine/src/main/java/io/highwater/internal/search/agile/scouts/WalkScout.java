@@ -2,6 +2,7 @@ package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
 import io.highwater.internal.search.tree.Visits;

@@ -6,6 +6,7 @@ import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.Novelty;
+import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
 import io.highwater.internal.search.tree.Visits;

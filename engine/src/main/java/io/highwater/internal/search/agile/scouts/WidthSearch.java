@@ -1,5 +1,7 @@
 package io.highwater.internal.search.agile.scouts;
 
+import io.highwater.internal.search.portfolio.Scout;
+import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.tree.Workbench;
 import java.util.SplittableRandom;
 

@@ -1,28 +1,28 @@
-package io.highwater.internal.search.agile;
+package io.highwater.internal.search.portfolio;
 
 /**
  * How long one search has needed to get from one new low to the next, in the time that one worker gave it. A search that
  * has crossed long plateaus before will likely cross the next, so it is given that long before it counts as stalled.
  */
-final class Plateaus {
+public final class Plateaus {
     private static final long LEAST_ALLOWANCE_NANOS = 300_000_000;
 
     private long presentNanos;
     private long longestNanos;
 
-    void addTime(long nanos) {
+    public void addTime(long nanos) {
         presentNanos += nanos;
     }
 
     /** Notes a new low, and returns the time to allow for the next. */
-    long cross() {
+    public long cross() {
         longestNanos = Math.max(longestNanos, presentNanos);
         presentNanos = 0;
         return Math.max(LEAST_ALLOWANCE_NANOS, 2 * longestNanos);
     }
 
     /** Forgets the time since the last low, which was not spent on a plateau. */
-    void skip() {
+    public void skip() {
         presentNanos = 0;
     }
 }

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.scouts;
+package io.highwater.internal.search.portfolio;
 
 /** One start of a {@link Strategy}, which belongs to one worker. It reports a plan through the workbench. */
 public interface Scout extends AutoCloseable {

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.scouts;
+package io.highwater.internal.search.portfolio;
 
 import io.highwater.internal.search.tree.Workbench;
 import java.util.SplittableRandom;

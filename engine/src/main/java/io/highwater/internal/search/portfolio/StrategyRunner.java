@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.scouts;
+package io.highwater.internal.search.portfolio;
 
 import io.highwater.internal.search.tree.Workbench;
 import java.util.SplittableRandom;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One worker's work for one {@link Strategy}: a series of scouts. A scout that has gone too long without progress, and a third of its life, is
  * replaced by a new one, which gets longer. So a lucky start is found soon, and a slow one gets its time in the end.
  */
-public final class Role implements AutoCloseable {
+public final class StrategyRunner implements AutoCloseable {
 
     private static final double PATIENCE_GROWTH = 1.3;
 
@@ -25,7 +25,8 @@ public final class Role implements AutoCloseable {
     /** Whether the first scout has been replaced. The progress of later ones mostly repeats its own. */
     private boolean restarted;
 
-    public Role(Strategy strategy, Workbench bench, int firstRound, long noveltyBytes, SplittableRandom random) {
+    public StrategyRunner(
+            Strategy strategy, Workbench bench, int firstRound, long noveltyBytes, SplittableRandom random) {
         this.strategy = strategy;
         this.bench = bench;
         this.noveltyBytes = noveltyBytes;
@@ -34,7 +35,7 @@ public final class Role implements AutoCloseable {
         patienceNanos = (double) strategy.patienceNanos();
     }
 
-    /** Takes one step, and returns whether it was progress by the role's first scout. */
+    /** Takes one step, and returns whether it was progress by the runner's first scout. */
     public boolean step() {
         if (scout == null) {
             scout = strategy.start(bench, round++, noveltyBytes, random);

@@ -1,0 +1,36 @@
+package io.highwater.internal.search.agile;
+
+import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.agile.scouts.RandomWalks;
+import io.highwater.internal.search.agile.scouts.Restarts;
+import io.highwater.internal.search.agile.scouts.TypeExploration;
+import io.highwater.internal.search.agile.scouts.WidthSearch;
+import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.portfolio.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The strategies that the agile search runs beside its main search. */
+final class Strategies {
+    private Strategies() {}
+
+    /** Those that the options ask for and the problem can guide. */
+    static List<Strategy> of(GuidedProblem problem, AgileOptions options) {
+        List<Strategy> strategies = new ArrayList<>();
+        if (options.has(Ingredient.SCOUTS) && problem.hasSuggestions()) {
+            if (options.has(Ingredient.WALKS)) {
+                strategies.add(new RandomWalks());
+            }
+            if (options.has(Ingredient.WIDTH)) {
+                strategies.add(new WidthSearch());
+            }
+            if (options.has(Ingredient.TYPES)) {
+                strategies.add(new TypeExploration());
+            }
+            if (options.has(Ingredient.RESTARTS)) {
+                strategies.add(new Restarts(MainRecipe.of(options)));
+            }
+        }
+        return strategies;
+    }
+}
