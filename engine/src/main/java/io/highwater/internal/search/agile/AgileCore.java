@@ -11,7 +11,7 @@ import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.search.tree.Visits;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 
 /** The structures that the workers of one agile search share. */
 public final class AgileCore extends Core<MarkedStates> {
@@ -55,7 +55,7 @@ public final class AgileCore extends Core<MarkedStates> {
 
     @Override
     public Stepper newWorker(int index) {
-        return new AgileWorker(this, new Workbench(this, problem, index, plan -> solve(index, plan)), index);
+        return new AgileWorker(this, new WorkerContext(this, problem, index, plan -> solve(index, plan)), index);
     }
 
     private void solve(int worker, int[] plan) {

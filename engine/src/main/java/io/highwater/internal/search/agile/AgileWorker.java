@@ -9,7 +9,7 @@ import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.portfolio.StrategyRunner;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -50,13 +50,13 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     /** The runner that last got nearer to a goal than any of this worker's searches had been. */
     private int leader = MAIN;
 
-    AgileWorker(AgileCore core, Workbench bench, int index) {
+    AgileWorker(AgileCore core, WorkerContext context, int index) {
         this.core = core;
         this.index = index;
-        statistics = bench.statistics;
+        statistics = context.statistics;
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(core.options.seed()) + index);
-        main = new GreedyWorker(core.main, bench, index, random);
-        runners = core.portfolio.runnersOf(index, bench, random);
+        main = new GreedyWorker(core.main, context, index, random);
+        runners = core.portfolio.runnersOf(index, context, random);
         mainParts = core.portfolio.mainPartsOf(index);
         runnerPlateaus = new Plateaus[runners.size()];
         for (int runner = 0; runner < runnerPlateaus.length; runner++) {

@@ -1,6 +1,6 @@
 package io.highwater.internal.search.portfolio;
 
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,11 +36,11 @@ public final class Portfolio implements AutoCloseable {
     }
 
     /** Makes the runners for a worker's other parts. They are closed with the portfolio. */
-    public List<StrategyRunner> runnersOf(int worker, Workbench bench, SplittableRandom random) {
+    public List<StrategyRunner> runnersOf(int worker, WorkerContext context, SplittableRandom random) {
         List<StrategyRunner> runners = new ArrayList<>();
         for (int part = Math.max(MAIN_PARTS, firstPart(worker)); part < endOfParts(worker); part++) {
-            runners.add(
-                    new StrategyRunner(strategies.get(part - MAIN_PARTS), bench, worker / parts, noveltyBytes, random));
+            runners.add(new StrategyRunner(
+                    strategies.get(part - MAIN_PARTS), context, worker / parts, noveltyBytes, random));
         }
         allRunners.addAll(runners);
         return runners;

@@ -1,6 +1,6 @@
 package io.highwater.internal.search.portfolio;
 
-/** One start of a {@link Strategy}, which belongs to one worker. It reports a plan through the workbench. */
+/** One start of a {@link Strategy}, which belongs to one worker. It reports a plan through the worker's context. */
 public interface Scout extends AutoCloseable {
     /** Takes one short step. Returns false if there is nothing left to try, which proves nothing. */
     boolean step();

@@ -1,6 +1,6 @@
 package io.highwater.internal.search.portfolio;
 
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ public final class StrategyRunner implements AutoCloseable {
     private static final double PATIENCE_GROWTH = 1.3;
 
     private final Strategy strategy;
-    private final Workbench bench;
+    private final WorkerContext context;
     private final long noveltyBytes;
     private final SplittableRandom random;
     private @Nullable Scout scout;
@@ -26,9 +26,9 @@ public final class StrategyRunner implements AutoCloseable {
     private boolean restarted;
 
     public StrategyRunner(
-            Strategy strategy, Workbench bench, int firstRound, long noveltyBytes, SplittableRandom random) {
+            Strategy strategy, WorkerContext context, int firstRound, long noveltyBytes, SplittableRandom random) {
         this.strategy = strategy;
-        this.bench = bench;
+        this.context = context;
         this.noveltyBytes = noveltyBytes;
         this.random = random;
         round = firstRound;
@@ -38,7 +38,7 @@ public final class StrategyRunner implements AutoCloseable {
     /** Takes one step, and returns whether it was progress by the runner's first scout. */
     public boolean step() {
         if (scout == null) {
-            scout = strategy.start(bench, round++, noveltyBytes, random);
+            scout = strategy.start(context, round++, noveltyBytes, random);
             ageNanos = 0;
             stalledNanos = 0;
         }

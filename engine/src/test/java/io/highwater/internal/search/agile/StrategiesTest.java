@@ -24,7 +24,7 @@ import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.ReachableStates;
 import io.highwater.internal.task.RandomTasks;
@@ -91,9 +91,9 @@ class StrategiesTest {
                     new AgileCore(problem, options(workers), new Ending(), new StatisticsCollector(workers))) {
                 int runners = 0;
                 for (int worker = 0; worker < workers; worker++) {
-                    Workbench bench = new Workbench(core, problem, worker, plan -> {});
+                    WorkerContext context = new WorkerContext(core, problem, worker, plan -> {});
                     int own = core.portfolio
-                            .runnersOf(worker, bench, new SplittableRandom(0))
+                            .runnersOf(worker, context, new SplittableRandom(0))
                             .size();
                     assertTrue(own + core.portfolio.mainPartsOf(worker) > 0);
                     runners += own;
@@ -118,9 +118,9 @@ class StrategiesTest {
         List<int[]> plans = new ArrayList<>();
         AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1));
         try (core) {
-            Workbench bench = new Workbench(core, problem, 0, plans::add);
+            WorkerContext context = new WorkerContext(core, problem, 0, plans::add);
             for (int round = 0; round < ROUNDS; round++) {
-                run(strategy.start(bench, round, 1 << 20, new SplittableRandom(seed + round)), plans);
+                run(strategy.start(context, round, 1 << 20, new SplittableRandom(seed + round)), plans);
             }
         }
         assertEquals(0, core.memory.allocatedBytes());
@@ -129,8 +129,8 @@ class StrategiesTest {
 
     private static long generated(GuidedTask problem, int seed) {
         try (AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1))) {
-            Workbench bench = new Workbench(core, problem, 0, plan -> {});
-            run(new TypeExploration().start(bench, 0, 1 << 20, new SplittableRandom(seed)), List.of());
+            WorkerContext context = new WorkerContext(core, problem, 0, plan -> {});
+            run(new TypeExploration().start(context, 0, 1 << 20, new SplittableRandom(seed)), List.of());
             return core.collector.total(Counter.GENERATED);
         }
     }

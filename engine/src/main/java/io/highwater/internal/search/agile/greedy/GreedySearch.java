@@ -22,7 +22,7 @@ public final class GreedySearch implements AutoCloseable {
     final @Nullable Novelty novelty;
     private final ShardedQueue[] queues;
     final Quiescence quiescence;
-    final Progress progress = new Progress();
+    final LowestEstimates lowest = new LowestEstimates();
 
     /**
      * Who searches, and with what.
@@ -64,7 +64,7 @@ public final class GreedySearch implements AutoCloseable {
 
     /** How many times an estimate has reached a new low. */
     public int progress() {
-        return progress.count();
+        return lowest.count();
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.statistics.Activity;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 
@@ -32,7 +32,7 @@ public final class GreedyWorker extends CacheLinePadding {
     private static final int MAX_TURNS = 2 * Evaluator.MAX_BATCH;
 
     private final GreedySearch search;
-    private final Workbench bench;
+    private final WorkerContext context;
     private final int worker;
     private final Alternation lists;
     private final MovePlayer player;
@@ -46,14 +46,14 @@ public final class GreedyWorker extends CacheLinePadding {
     private int sinceProgress;
     private long nextLook = System.nanoTime();
 
-    public GreedyWorker(GreedySearch search, Workbench bench, int worker, SplittableRandom random) {
+    public GreedyWorker(GreedySearch search, WorkerContext context, int worker, SplittableRandom random) {
         this.search = search;
-        this.bench = bench;
+        this.context = context;
         this.worker = worker;
         IntLog.Writer writer = search.nodes.log.newWriter();
         lists = search.join(worker, writer, random);
-        player = new MovePlayer(search, bench, writer, random.nextLong());
-        expander = new NodeExpander(search, bench, writer, lists, player, random);
+        player = new MovePlayer(search, context, writer, random.nextLong());
+        expander = new NodeExpander(search, context, writer, lists, player, random);
     }
 
     /** Opens and expands the initial state, and returns its h. Worker 0 does this, before any worker takes a step. */
@@ -62,26 +62,26 @@ public final class GreedyWorker extends CacheLinePadding {
         player.openRoot();
         admit();
         evaluate(1);
-        return bench.values[0];
+        return context.values[0];
     }
 
     public Step step() {
         if (!active) {
-            bench.statistics.setActivity(Activity.IDLE);
+            context.statistics.setActivity(Activity.IDLE);
             long snapshot = search.quiescence.snapshot();
             if (!lists.lookEverywhere()) {
                 return search.quiescence.isQuietSince(snapshot) ? Step.EXHAUSTED : Step.IDLE;
             }
             setActive(true);
         }
-        bench.statistics.setActivity(Activity.OPEN_LISTS);
+        context.statistics.setActivity(Activity.OPEN_LISTS);
         followProgress();
         int batch = search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= STALL
-                ? Math.min(Evaluator.MAX_BATCH, bench.guide.evaluator().grain())
+                ? Math.min(Evaluator.MAX_BATCH, context.guide.evaluator().grain())
                 : 1;
         boolean hasMoves = true;
         for (int turns = 0; hasMoves && waiting.size() < batch && turns < MAX_TURNS; turns++) {
-            bench.statistics.setActivity(Activity.OPEN_LISTS);
+            context.statistics.setActivity(Activity.OPEN_LISTS);
             hasMoves = !player.opened.isEmpty() || lists.takeTurn(player);
             admit();
         }
@@ -125,7 +125,7 @@ public final class GreedyWorker extends CacheLinePadding {
 
     /** After progress, by whichever worker, the best nodes are new ones: it looks for them at once. */
     private void followProgress() {
-        int progress = search.progress.count();
+        int progress = search.lowest.count();
         long now = System.nanoTime();
         if (progress != seenProgress || now - nextLook >= 0) {
             lists.lookAround();
@@ -140,14 +140,14 @@ public final class GreedyWorker extends CacheLinePadding {
 
     /** Evaluates and expands the nodes that have waited longest. */
     private void evaluate(int count) {
-        int words = bench.problem.stateWords();
+        int words = context.problem.stateWords();
         for (int i = 0; i < count; i++) {
-            bench.states.read(search.nodes.state(waiting.getInt(i)), bench.batch, i * words);
+            context.states.read(search.nodes.state(waiting.getInt(i)), context.batch, i * words);
         }
-        bench.evaluate(count);
+        context.evaluate(count);
         for (int i = 0; i < count; i++) {
-            bench.countEvaluation(search.visits, search.nodes.state(waiting.getInt(i)), i);
-            if (bench.values[i] != Evaluator.DEAD_END) {
+            context.countEvaluation(search.visits, search.nodes.state(waiting.getInt(i)), i);
+            if (context.values[i] != Evaluator.DEAD_END) {
                 expander.expand(i, waiting.getInt(i));
             }
         }

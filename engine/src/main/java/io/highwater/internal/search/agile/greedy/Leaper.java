@@ -3,7 +3,7 @@ package io.highwater.internal.search.agile.greedy;
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -18,15 +18,15 @@ final class Leaper extends CacheLinePadding {
     private static final long PATIENCE_NANOS = 200_000_000;
 
     private final Nodes nodes;
-    private final Workbench bench;
+    private final WorkerContext context;
     private final MovePlayer player;
     private final boolean enabled;
     private final long firstLeap;
     private final IntArrayList way = new IntArrayList();
     private long nextSpareLeap;
 
-    Leaper(GreedySearch search, Workbench bench, MovePlayer player) {
-        this.bench = bench;
+    Leaper(GreedySearch search, WorkerContext context, MovePlayer player) {
+        this.context = context;
         this.player = player;
         nodes = search.nodes;
         enabled = search.recipe.has(Recipe.Trait.LEAPS);
@@ -36,7 +36,7 @@ final class Leaper extends CacheLinePadding {
 
     /** May leap from the node with this index in the last evaluation, which overwrites its state and notes. */
     void consider(int index, int node, boolean lowestH, long[] state, long[] notes) {
-        if (!enabled || bench.guide.suggestions(index).size() < 2) {
+        if (!enabled || context.guide.suggestions(index).size() < 2) {
             return;
         }
         long now = System.nanoTime();
@@ -53,8 +53,8 @@ final class Leaper extends CacheLinePadding {
     }
 
     private void leap(int index, int node, long[] state, long[] notes) {
-        bench.statistics.setActivity(Activity.LEAPING);
-        bench.guide.leap(index, state, notes, way);
+        context.statistics.setActivity(Activity.LEAPING);
+        context.guide.leap(index, state, notes, way);
         if (way.size() > 1) {
             player.land(node, way, state, notes);
         }

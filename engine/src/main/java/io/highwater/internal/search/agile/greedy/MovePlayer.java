@@ -7,7 +7,7 @@ import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     private final GreedySearch search;
     private final Nodes nodes;
-    private final Workbench bench;
+    private final WorkerContext context;
     private final OperatorSpace space;
     private final IntLog.Writer writer;
     private final long shuffleKey;
@@ -41,24 +41,24 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     private int operatorsOf = Nodes.NONE;
 
-    MovePlayer(GreedySearch search, Workbench bench, IntLog.Writer writer, long shuffleKey) {
+    MovePlayer(GreedySearch search, WorkerContext context, IntLog.Writer writer, long shuffleKey) {
         this.search = search;
-        this.bench = bench;
+        this.context = context;
         this.writer = writer;
         this.shuffleKey = shuffleKey;
         nodes = search.nodes;
-        space = bench.space;
-        parentState = new long[bench.problem.stateWords()];
+        space = context.space;
+        parentState = new long[context.problem.stateWords()];
         state = new long[parentState.length];
         successors = new Successors(state.length);
     }
 
     void openRoot() {
-        long[] initial = bench.problem.initialState();
-        int root = nodes.add(writer, bench.store(initial), Nodes.NONE, 0, 0);
+        long[] initial = context.problem.initialState();
+        int root = nodes.add(writer, context.store(initial), Nodes.NONE, 0, 0);
         search.visits.tryVisit(nodes.state(root));
         opened.add(root);
-        bench.solves(nodes, root, initial);
+        context.solves(nodes, root, initial);
     }
 
     @Override
@@ -75,7 +75,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
             space.applicable(parentState, operators);
             unlike.clear();
             unlike.addElements(0, operators.elements(), 0, operators.size());
-            bench.guide.dropSymmetric(parentState, unlike);
+            context.guide.dropSymmetric(parentState, unlike);
             operatorsOf = node;
         }
         applyRun(node, left, count);
@@ -101,20 +101,21 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     }
 
     private void begin(int node) {
-        bench.statistics.setActivity(Activity.GENERATING);
-        bench.states.read(nodes.state(node), parentState, 0);
+        context.statistics.setActivity(Activity.GENERATING);
+        context.states.read(nodes.state(node), parentState, 0);
         successors.clear();
     }
 
     private void openSuccessors(int parent) {
-        int[] ids = bench.store(successors);
+        int[] ids = context.store(successors);
         long g = nodes.g(parent) + 1;
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
 
             if (search.visits.wants(ids[i])) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
-                int key = bench.guide.isPruned(parentState, state) ? StateStore.NONE : bench.visitKey(ids[i], state);
+                int key =
+                        context.guide.isPruned(parentState, state) ? StateStore.NONE : context.visitKey(ids[i], state);
                 if (key != StateStore.NONE && search.visits.wants(key)) {
                     open(key, nodes.add(writer, ids[i], parent, operator, g), state);
                 }
@@ -125,8 +126,8 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     /** Opens the state that a leap ended in, unless it has been reached already. */
     void land(int parent, IntArrayList way, long[] end, long[] notes) {
         long g = nodes.g(parent) + way.size();
-        int id = bench.store(end);
-        int key = bench.visitKey(id, end);
+        int id = context.store(end);
+        int key = context.visitKey(id, end);
         if (search.visits.wants(key)) {
             int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
             nodes.writeNotes(node, notes);
@@ -135,7 +136,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     }
 
     private void open(int key, int node, long[] words) {
-        if (search.visits.tryVisit(key) && !bench.solves(nodes, node, words)) {
+        if (search.visits.tryVisit(key) && !context.solves(nodes, node, words)) {
             opened.add(node);
         }
     }

@@ -6,7 +6,7 @@ import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.search.tree.Nodes;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 
@@ -17,7 +17,7 @@ final class NodeExpander {
 
     private final GreedySearch search;
     private final Nodes nodes;
-    private final Workbench bench;
+    private final WorkerContext context;
     private final Guide guide;
     private final IntLog.Writer writer;
     private final Alternation lists;
@@ -37,26 +37,26 @@ final class NodeExpander {
 
     NodeExpander(
             GreedySearch search,
-            Workbench bench,
+            WorkerContext context,
             IntLog.Writer writer,
             Alternation lists,
             MovePlayer player,
             SplittableRandom random) {
         this.search = search;
-        this.bench = bench;
+        this.context = context;
         this.writer = writer;
         this.lists = lists;
         this.player = player;
-        leaper = new Leaper(search, bench, player);
+        leaper = new Leaper(search, context, player);
         this.random = random;
         nodes = search.nodes;
-        guide = bench.guide;
+        guide = context.guide;
         prefers = search.recipe.prefers();
         usesSecondH = search.recipe.usesSecondH();
         ordersGoals = search.recipe.has(Recipe.Trait.ORDERS_GOALS);
-        state = new long[bench.problem.stateWords()];
+        state = new long[context.problem.stateWords()];
         parentState = new long[state.length];
-        notes = new long[bench.problem.noteWords()];
+        notes = new long[context.problem.noteWords()];
     }
 
     /**
@@ -64,15 +64,15 @@ final class NodeExpander {
      * take its parent's h instead, and then that move is played at once.
      */
     boolean admit(int node) {
-        bench.statistics.setActivity(Activity.GENERATING);
-        bench.states.read(nodes.state(node), state, 0);
-        int moves = bench.space.countApplicable(state, operators);
+        context.statistics.setActivity(Activity.GENERATING);
+        context.states.read(nodes.state(node), state, 0);
+        int moves = context.space.countApplicable(state, operators);
         int parent = nodes.parent(node);
         nodes.setEstimates(node, Nodes.UNKNOWN, 0, moves);
         if (moves > 1 || parent == Nodes.NONE || !search.recipe.has(Recipe.Trait.FOLLOWS_FORCED_MOVES)) {
             return true;
         }
-        bench.countExpansion(search.visits, nodes.state(node), moves);
+        context.countExpansion(search.visits, nodes.state(node), moves);
         if (moves == 1) {
             if (usesSecondH) {
                 guide.focus(state);
@@ -87,15 +87,15 @@ final class NodeExpander {
 
     /** Expands the node with this index in the last evaluation. */
     void expand(int index, int node) {
-        WorkerStatistics statistics = bench.statistics;
-        System.arraycopy(bench.batch, index * state.length, state, 0, state.length);
+        WorkerStatistics statistics = context.statistics;
+        System.arraycopy(context.batch, index * state.length, state, 0, state.length);
         statistics.setActivity(Activity.EVALUATING);
-        estimate(node, search.recipe.has(Recipe.Trait.ADDITIVE) ? guide.additiveH(index) : bench.values[index]);
+        estimate(node, search.recipe.has(Recipe.Trait.ADDITIVE) ? guide.additiveH(index) : context.values[index]);
 
         statistics.setActivity(Activity.GENERATING);
         int moves = nodes.movesLeft(node);
         findPreferred(index);
-        bench.countExpansion(search.visits, nodes.state(node), moves);
+        context.countExpansion(search.visits, nodes.state(node), moves);
 
         statistics.setActivity(Activity.OPEN_LISTS);
         nodes.setEstimates(node, estimates.h, estimates.secondH, moves);
@@ -103,8 +103,8 @@ final class NodeExpander {
             lists.push(
                     estimates, node, preferred.isEmpty() ? OpenList.NONE : nodes.addPreferred(writer, node, preferred));
         }
-        statistics.noteH(bench.values[index]);
-        leaper.consider(index, node, search.progress.note(estimates.h, estimates.secondH), state, notes);
+        statistics.noteH(context.values[index]);
+        leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, notes);
     }
 
     private void estimate(int node, int h) {
@@ -126,7 +126,7 @@ final class NodeExpander {
             int parent = nodes.parent(node);
             int partition = estimates.secondH;
             if (parent != Nodes.NONE && partition == nodes.secondH(parent)) {
-                bench.states.read(nodes.state(parent), parentState, 0);
+                context.states.read(nodes.state(parent), parentState, 0);
                 guide.gainedFeatures(parentState, state, gained);
                 estimates.novelty = novelty.recordGains(partition, features, gained);
             } else {
@@ -150,7 +150,7 @@ final class NodeExpander {
         preferred.clear();
         IntArrayList suggestions = guide.suggestions(index);
         for (int i = 0; prefers && i < suggestions.size(); i++) {
-            if (bench.space.isApplicable(state, suggestions.getInt(i))) {
+            if (context.space.isApplicable(state, suggestions.getInt(i))) {
                 preferred.add(suggestions.getInt(i));
             }
         }

@@ -5,29 +5,29 @@ import io.highwater.internal.search.agile.greedy.GreedyWorker;
 import io.highwater.internal.search.agile.greedy.Recipe;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.tree.Visits;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A greedy search with one worker, which takes no notice of where other searches have been. */
 final class GreedyScout implements Scout {
     private final GreedySearch search;
-    private final Workbench bench;
+    private final WorkerContext context;
     private final SplittableRandom random;
     private @Nullable GreedyWorker worker;
 
-    GreedyScout(Recipe recipe, Workbench bench, long noveltyBytes, SplittableRandom random) {
-        this.bench = bench;
+    GreedyScout(Recipe recipe, WorkerContext context, long noveltyBytes, SplittableRandom random) {
+        this.context = context;
         this.random = random;
         GreedySearch.Resources resources =
-                new GreedySearch.Resources(bench.problem, bench.states, bench.newLog(), 1, noveltyBytes);
-        search = new GreedySearch(recipe, resources, Visits.afresh(bench.states));
+                new GreedySearch.Resources(context.problem, context.states, context.newLog(), 1, noveltyBytes);
+        search = new GreedySearch(recipe, resources, Visits.afresh(context.states));
     }
 
     @Override
     public boolean step() {
         if (worker == null) {
-            worker = new GreedyWorker(search, bench, 0, random);
+            worker = new GreedyWorker(search, context, 0, random);
             worker.seed();
         }
         return worker.step() == GreedyWorker.Step.WORKED;

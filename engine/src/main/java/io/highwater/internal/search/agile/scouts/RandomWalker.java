@@ -1,7 +1,7 @@
 package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.search.Successors;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -14,7 +14,7 @@ final class RandomWalker {
     /** Bounds a walk's steps, since those without a choice do not count towards its length. */
     private static final int MAX_STEPS = 1024;
 
-    private final Workbench bench;
+    private final WorkerContext context;
     private final SplittableRandom random;
     private final BitSet isFavoured = new BitSet();
     private final IntArrayList applicable = new IntArrayList();
@@ -22,10 +22,10 @@ final class RandomWalker {
     private final Successors scratch;
     private final long[] before;
 
-    RandomWalker(Workbench bench, SplittableRandom random) {
-        this.bench = bench;
+    RandomWalker(WorkerContext context, SplittableRandom random) {
+        this.context = context;
         this.random = random;
-        before = new long[bench.problem.stateWords()];
+        before = new long[context.problem.stateWords()];
         scratch = new Successors(before.length);
     }
 
@@ -46,20 +46,20 @@ final class RandomWalker {
         way.clear();
         double greed = MAX_GREED * random.nextDouble();
         for (int left = choices; left > 0 && way.size() < MAX_STEPS; ) {
-            bench.space.applicable(state, applicable);
+            context.space.applicable(state, applicable);
             if (applicable.isEmpty()) {
                 return false;
             }
             int operator = choose(random.nextDouble() < greed);
             System.arraycopy(state, 0, before, 0, state.length);
-            bench.space.advance(state, operator, scratch);
-            if (bench.guide.isPruned(before, state)) {
+            context.space.advance(state, operator, scratch);
+            if (context.guide.isPruned(before, state)) {
                 System.arraycopy(before, 0, state, 0, state.length);
                 left--;
             } else {
                 way.add(operator);
                 left -= applicable.size() > 1 ? 1 : 0;
-                if (bench.space.isGoal(state)) {
+                if (context.space.isGoal(state)) {
                     return true;
                 }
             }

@@ -7,7 +7,7 @@ import io.highwater.internal.search.agile.greedy.Recipe;
 import io.highwater.internal.search.agile.greedy.Recipe.Trait;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -47,8 +47,8 @@ public final class Restarts implements Strategy {
     }
 
     @Override
-    public Scout start(Workbench bench, int round, long noveltyBytes, SplittableRandom random) {
-        return new GreedyScout(rounds.get(round % rounds.size()), bench, noveltyBytes, random);
+    public Scout start(WorkerContext context, int round, long noveltyBytes, SplittableRandom random) {
+        return new GreedyScout(rounds.get(round % rounds.size()), context, noveltyBytes, random);
     }
 
     @Override

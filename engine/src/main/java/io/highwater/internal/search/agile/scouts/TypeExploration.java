@@ -6,7 +6,7 @@ import io.highwater.internal.search.agile.greedy.ListKind.Order;
 import io.highwater.internal.search.agile.greedy.Recipe;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -27,8 +27,8 @@ public final class TypeExploration implements Strategy {
             ListKind.of(Moves.SOME, Order.RANDOM_TYPE));
 
     @Override
-    public Scout start(Workbench bench, int round, long noveltyBytes, SplittableRandom random) {
-        return new GreedyScout(Recipe.forScout(round % 2 == 0 ? EAGER : DEFERRED), bench, noveltyBytes, random);
+    public Scout start(WorkerContext context, int round, long noveltyBytes, SplittableRandom random) {
+        return new GreedyScout(Recipe.forScout(round % 2 == 0 ? EAGER : DEFERRED), context, noveltyBytes, random);
     }
 
     @Override

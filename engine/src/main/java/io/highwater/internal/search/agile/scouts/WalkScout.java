@@ -6,7 +6,7 @@ import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
 import io.highwater.internal.search.tree.Visits;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -27,7 +27,7 @@ final class WalkScout implements Scout {
     /** Once in this many batches without progress, an end of equal h will do. */
     private static final int DRIFT_PERIOD = 8;
 
-    private final Workbench bench;
+    private final WorkerContext context;
     private final SplittableRandom random;
     private final RandomWalker walker;
     private final boolean additive;
@@ -45,15 +45,15 @@ final class WalkScout implements Scout {
     private int progress;
 
     /** With {@code additive}, it goes by the guide's additive h. */
-    WalkScout(Workbench bench, SplittableRandom random, boolean additive) {
-        this.bench = bench;
+    WalkScout(WorkerContext context, SplittableRandom random, boolean additive) {
+        this.context = context;
         this.random = random;
         this.additive = additive;
-        walker = new RandomWalker(bench, random);
-        nodes = new Nodes(bench.newLog(), false, 0);
+        walker = new RandomWalker(context, random);
+        nodes = new Nodes(context.newLog(), false, 0);
         writer = nodes.log.newWriter();
-        visits = Visits.afresh(bench.states);
-        start = bench.problem.initialState();
+        visits = Visits.afresh(context.states);
+        start = context.problem.initialState();
         state = start.clone();
         Arrays.setAll(ways, walk -> new IntArrayList());
     }
@@ -61,20 +61,20 @@ final class WalkScout implements Scout {
     @Override
     public boolean step() {
         if (current == Nodes.NONE) {
-            current = nodes.add(writer, bench.store(start), Nodes.NONE, 0, 0);
+            current = nodes.add(writer, context.store(start), Nodes.NONE, 0, 0);
         }
-        bench.statistics.setActivity(Activity.LEAPING);
+        context.statistics.setActivity(Activity.LEAPING);
         int walks = Math.min(
-                MOST_WALKS, Math.max(FEWEST_WALKS, bench.guide.evaluator().lanes()));
+                MOST_WALKS, Math.max(FEWEST_WALKS, context.guide.evaluator().lanes()));
         int longest = Math.min(LONGEST_WALK, 2 + failures / LENGTHEN_PERIOD);
         for (int walk = 0; walk < walks; walk++) {
             System.arraycopy(start, 0, state, 0, state.length);
             if (walker.walk(state, 1 + random.nextInt(longest), ways[walk])) {
-                return !bench.solves(nodes, land(walk, state), state);
+                return !context.solves(nodes, land(walk, state), state);
             }
-            System.arraycopy(state, 0, bench.batch, walk * state.length, state.length);
+            System.arraycopy(state, 0, context.batch, walk * state.length, state.length);
         }
-        bench.evaluate(walks);
+        context.evaluate(walks);
         int best = 0;
         for (int walk = 1; walk < walks; walk++) {
             best = h(walk) < h(best) ? walk : best;
@@ -91,22 +91,24 @@ final class WalkScout implements Scout {
     }
 
     private int h(int walk) {
-        return additive && bench.values[walk] != Evaluator.DEAD_END ? bench.guide.additiveH(walk) : bench.values[walk];
+        return additive && context.values[walk] != Evaluator.DEAD_END
+                ? context.guide.additiveH(walk)
+                : context.values[walk];
     }
 
     private void moveTo(int walk) {
-        System.arraycopy(bench.batch, walk * start.length, start, 0, start.length);
+        System.arraycopy(context.batch, walk * start.length, start, 0, start.length);
         current = land(walk, start);
         currentH = h(walk);
-        walker.favour(bench.guide.suggestions(walk));
-        bench.statistics.noteH(bench.values[walk]);
-        bench.countEvaluation(visits, nodes.state(current), walk);
-        bench.space.applicable(start, applicable);
-        bench.countExpansion(visits, nodes.state(current), applicable.size());
+        walker.favour(context.guide.suggestions(walk));
+        context.statistics.noteH(context.values[walk]);
+        context.countEvaluation(visits, nodes.state(current), walk);
+        context.space.applicable(start, applicable);
+        context.countExpansion(visits, nodes.state(current), applicable.size());
     }
 
     private int land(int walk, long[] end) {
-        return nodes.add(writer, bench.store(end), current, nodes.addLeap(writer, ways[walk]), 0);
+        return nodes.add(writer, context.store(end), current, nodes.addLeap(writer, ways[walk]), 0);
     }
 
     @Override

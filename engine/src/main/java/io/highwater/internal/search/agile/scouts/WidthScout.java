@@ -10,7 +10,7 @@ import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
 import io.highwater.internal.search.tree.Visits;
-import io.highwater.internal.search.tree.Workbench;
+import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -34,7 +34,7 @@ final class WidthScout implements Scout {
     /** A prime, so that different pairs of counts seldom share a partition's number. */
     private static final int PARTITION_STRIDE = 251;
 
-    private final Workbench bench;
+    private final WorkerContext context;
     private final Guide guide;
     private final Nodes nodes;
     private final IntLog log;
@@ -60,19 +60,19 @@ final class WidthScout implements Scout {
     private int progress;
 
     /** With {@code countsLandmarks}, the second estimate stands in for the unmet goals. */
-    WidthScout(Workbench bench, long noveltyBytes, SplittableRandom random, boolean countsLandmarks) {
-        this.bench = bench;
+    WidthScout(WorkerContext context, long noveltyBytes, SplittableRandom random, boolean countsLandmarks) {
+        this.context = context;
         this.random = random;
         this.countsLandmarks = countsLandmarks;
-        guide = bench.guide;
-        log = bench.newLog();
+        guide = context.guide;
+        log = context.newLog();
         writer = log.newWriter();
-        notes = new long[1 + (countsLandmarks ? bench.problem.noteWords() : 0)];
+        notes = new long[1 + (countsLandmarks ? context.problem.noteWords() : 0)];
         parentNotes = new long[notes.length];
         nodes = new Nodes(log, false, notes.length);
-        visits = Visits.afresh(bench.states);
-        novelty = bench.problem.newNovelty(noveltyBytes);
-        state = bench.problem.initialState();
+        visits = Visits.afresh(context.states);
+        novelty = context.problem.newNovelty(noveltyBytes);
+        state = context.problem.initialState();
         parentState = new long[state.length];
         successors = new Successors(state.length);
     }
@@ -85,14 +85,14 @@ final class WidthScout implements Scout {
             int unmet = unmet();
             queue(open, Nodes.NONE, 0, unmet, 0, novelty.record(partition(unmet, 0), all));
         }
-        bench.statistics.setActivity(Activity.OPEN_LISTS);
+        context.statistics.setActivity(Activity.OPEN_LISTS);
         long best = open.peekAsOwner();
         if (best == BucketQueue.NOWHERE) {
             return false;
         }
         open.tryRemove(best);
         int node = open.valueAt(best);
-        bench.states.read(nodes.state(node), parentState, 0);
+        context.states.read(nodes.state(node), parentState, 0);
         nodes.readNotes(node, parentNotes);
         if (milestonesIn(parentNotes) != IntLog.NULL || findMilestones(node)) {
             expand(open, node);
@@ -102,10 +102,10 @@ final class WidthScout implements Scout {
 
     /** Returns false for a dead end. */
     private boolean findMilestones(int anchor) {
-        System.arraycopy(parentState, 0, bench.batch, 0, parentState.length);
-        bench.evaluate(1);
-        bench.countEvaluation(visits, nodes.state(anchor), 0);
-        if (bench.values[0] == Evaluator.DEAD_END) {
+        System.arraycopy(parentState, 0, context.batch, 0, parentState.length);
+        context.evaluate(1);
+        context.countEvaluation(visits, nodes.state(anchor), 0);
+        if (context.values[0] == Evaluator.DEAD_END) {
             return false;
         }
         features.clear();
@@ -123,7 +123,7 @@ final class WidthScout implements Scout {
     }
 
     private void expand(BucketQueue list, int node) {
-        bench.statistics.setActivity(Activity.GENERATING);
+        context.statistics.setActivity(Activity.GENERATING);
         ahead.clear();
         int milestones = milestonesIn(parentNotes);
         for (int i = log.get(milestones, 0); i > 0; i--) {
@@ -132,14 +132,14 @@ final class WidthScout implements Scout {
         for (int passed = passedIn(parentNotes); passed != IntLog.NULL; passed = log.get(passed, 1)) {
             ahead.clear(log.get(passed, 0));
         }
-        bench.space.applicable(parentState, operators);
-        bench.countExpansion(visits, nodes.state(node), operators.size());
+        context.space.applicable(parentState, operators);
+        context.countExpansion(visits, nodes.state(node), operators.size());
         guide.dropSymmetric(parentState, operators);
         successors.clear();
         for (int i = operators.size() - 1; i >= 0; i--) {
-            bench.space.apply(parentState, operators.set(random.nextInt(i + 1), operators.getInt(i)), successors);
+            context.space.apply(parentState, operators.set(random.nextInt(i + 1), operators.getInt(i)), successors);
         }
-        bench.statistics.setActivity(Activity.EVALUATING);
+        context.statistics.setActivity(Activity.EVALUATING);
         for (int i = 0; i < successors.size(); i++) {
             System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
             if (!guide.isPruned(parentState, state)) {
@@ -182,8 +182,8 @@ final class WidthScout implements Scout {
     }
 
     private void queue(BucketQueue list, int parent, int operator, int unmet, int passed, int rank) {
-        int id = bench.store(state);
-        int key = bench.visitKey(id, state);
+        int id = context.store(state);
+        int key = context.visitKey(id, state);
         if (!visits.wants(key)) {
             return;
         }
@@ -196,7 +196,7 @@ final class WidthScout implements Scout {
             fewestUnmet = unmet;
             progress++;
         }
-        bench.solves(nodes, node, state);
+        context.solves(nodes, node, state);
     }
 
     private int unmet() {

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * The lowest estimates that a search has seen. A new low in either is <em>progress</em>. The cells are written only
  * then, so reading them at every expansion costs no traffic between cores. Lock-free.
  */
-final class Progress {
+final class LowestEstimates {
     private static final int PADDING = 32;
     private static final int BEST_H = PADDING;
     private static final int BEST_SECOND_H = PADDING + 1;
@@ -14,7 +14,7 @@ final class Progress {
 
     private final AtomicIntegerArray cells = new AtomicIntegerArray(COUNT + PADDING);
 
-    Progress() {
+    LowestEstimates() {
         cells.set(BEST_H, Integer.MAX_VALUE);
         cells.set(BEST_SECOND_H, Integer.MAX_VALUE);
     }

@@ -15,7 +15,7 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
 import java.util.function.Consumer;
 
 /** One worker's tools, which all the searches that it takes part in use in turn. */
-public final class Workbench {
+public final class WorkerContext {
     public final GuidedProblem problem;
     public final MarkedStates states;
     public final WorkerStatistics statistics;
@@ -37,7 +37,7 @@ public final class Workbench {
     private int[] ids = new int[16];
 
     /** The consumer gets the operators of a plan, and ends the run. */
-    public Workbench(Core<MarkedStates> core, GuidedProblem problem, int worker, Consumer<int[]> onPlan) {
+    public WorkerContext(Core<MarkedStates> core, GuidedProblem problem, int worker, Consumer<int[]> onPlan) {
         this.core = core;
         this.problem = problem;
         this.onPlan = onPlan;
