@@ -31,7 +31,7 @@ final class TaskGuide implements Guide {
     private final LandmarkCount landmarkCount;
     private final GoalOrders.Count prematureCount;
     private final long[] features;
-    private @Nullable SymmetryTools symmetryTools;
+    private @Nullable SymmetryScratch symmetryScratch;
     private final long[] beforeStep;
     private final IntArrayList gainedFacts = new IntArrayList();
 
@@ -84,35 +84,35 @@ final class TaskGuide implements Guide {
 
     @Override
     public boolean canonicalForm(long[] state, long[] form) {
-        SymmetryTools tools = symmetryTools();
-        if (tools != null) {
+        SymmetryScratch scratch = symmetryScratch();
+        if (scratch != null) {
             focus(state);
-            tools.form().write(view.facts(), tools.facts().elements());
-            task.layout().pack(tools.facts().elements(), form);
+            scratch.form().write(view.facts(), scratch.facts().elements());
+            task.layout().pack(scratch.facts().elements(), form);
         }
-        return tools != null;
+        return scratch != null;
     }
 
     @Override
     public void dropSymmetric(long[] state, IntArrayList operators) {
-        SymmetryTools tools = symmetryTools();
-        if (tools != null) {
+        SymmetryScratch scratch = symmetryScratch();
+        if (scratch != null) {
             focus(state);
-            tools.filter().filter(view.facts(), operators);
+            scratch.filter().filter(view.facts(), operators);
         }
     }
 
-    private record SymmetryTools(SymmetryFilter filter, CanonicalForm form, IntArrayList facts) {}
+    private record SymmetryScratch(SymmetryFilter filter, CanonicalForm form, IntArrayList facts) {}
 
-    private @Nullable SymmetryTools symmetryTools() {
-        Symmetries symmetries = symmetryTools == null ? problem.symmetries() : null;
+    private @Nullable SymmetryScratch symmetryScratch() {
+        Symmetries symmetries = symmetryScratch == null ? problem.symmetries() : null;
         if (symmetries != null) {
-            symmetryTools = new SymmetryTools(
+            symmetryScratch = new SymmetryScratch(
                     symmetries.newFilter(),
                     symmetries.newCanonicalForm(),
                     IntArrayList.wrap(new int[view.facts().length]));
         }
-        return symmetryTools;
+        return symmetryScratch;
     }
 
     @Override

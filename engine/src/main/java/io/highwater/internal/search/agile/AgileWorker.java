@@ -17,17 +17,20 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * One worker of the agile search. It works on the main search until that stalls, and then gives each of its runners a
- * <em>turn</em>. A turn lasts until it has gone some time without progress, so the time follows the progress. When the
- * main search gets on again, by whichever worker's doing, all return to it.
+ * <em>turn</em>. A turn lasts until it has gone some time without progress, so a search that is getting on keeps the
+ * worker. When the main search makes progress again, on any worker, all return to it.
  */
 final class AgileWorker extends CacheLinePadding implements Core.Stepper {
-    /** A search that ends sooner than this meets no scout. */
+    /** The first turn of the main search lasts at least this long, so a shorter search starts no scout. */
     private static final long FIRST_STALL_NANOS = 800_000_000;
 
-    /** The time without progress that ends a turn, for each part that it stands for. */
+    /**
+     * A turn ends after weight x this long without progress. The weight is 1 for a runner, MAIN_PARTS for the leader,
+     * and for the main search the worker's parts of it.
+     */
     private static final long PART_NANOS = 100_000_000;
 
-    /** Where one evaluation takes long, a turn of the main search still has this many steps without progress. */
+    /** The fewest steps without progress in a turn of the main search. It matters where one evaluation takes long. */
     private static final int LEAST_STEPS = 32;
 
     private static final int MAIN = -1;
@@ -89,7 +92,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         return worked ? 1 : 0;
     }
 
-    /** Hands back its work first. The time asleep counts towards no turn. */
+    /** Sleeps, once the nodes in hand are expanded. The time asleep counts towards no turn. */
     private void sleep(long nanos) {
         if (main.tryPause()) {
             statistics.setActivity(Activity.IDLE);

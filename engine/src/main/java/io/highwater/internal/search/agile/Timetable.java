@@ -1,9 +1,9 @@
 package io.highwater.internal.search.agile;
 
 /**
- * Says when each worker may run, if there are more workers than CPUs. Worker w shares a CPU with those
- * that leave the same remainder, and they take turns by the clock. Left to the operating system, so many busy threads would starve the JVM's compilers,
- * and the search would stay slow. No worker waits for another, so the search remains lock-free.
+ * Says when each worker may run, if there are more workers than CPUs. Workers with the same number mod CPUs share a
+ * CPU, and take turns by the clock. Left to the operating system, so many busy threads would starve the JVM's
+ * compilers, and the search would stay slow. No worker waits for another, so the search remains lock-free.
  */
 final class Timetable {
     /** Long enough to repay the cold caches of the next worker. */

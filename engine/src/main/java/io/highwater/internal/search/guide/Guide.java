@@ -21,7 +21,10 @@ public interface Guide {
     /** Another estimate for the state with this index: the sum of each goal's own distance. */
     int additiveH(int index);
 
-    /** Whether a state is known to be a dead end, for what it has gained on an earlier state. It may move the focus. */
+    /**
+     * Whether a state is known to be a dead end. Only what it has gained since an earlier state, which passed this
+     * check, is looked at. It may move the focus.
+     */
     default boolean isPruned(long[] earlier, long[] state) {
         return false;
     }
@@ -34,7 +37,7 @@ public interface Guide {
         return false;
     }
 
-    /** Removes from a state's operators those that do, but for symmetry, what a lower one does. It may move the focus. */
+    /** Removes from a state's operators each that is symmetric to one with a lower number. It may move the focus. */
     default void dropSymmetric(long[] state, IntArrayList operators) {}
 
     /** Returns the state's features, as a bit set that is valid until the focus moves. */

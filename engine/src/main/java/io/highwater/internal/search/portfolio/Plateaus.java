@@ -1,8 +1,8 @@
 package io.highwater.internal.search.portfolio;
 
 /**
- * How long one search has needed to get from one new low to the next, in the time that one worker gave it. A search that
- * has crossed long plateaus before will likely cross the next, so it is given that long before it counts as stalled.
+ * Times the plateaus of one search, counting only the time that one worker gave it. A search that has crossed long
+ * plateaus before will likely cross the next, so it counts as stalled only after twice its longest.
  */
 public final class Plateaus {
     private static final long LEAST_ALLOWANCE_NANOS = 300_000_000;

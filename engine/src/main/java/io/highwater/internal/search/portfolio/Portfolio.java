@@ -7,9 +7,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
- * Deals out the work for the times when the main search has stalled. The work is a row of <em>parts</em>: a few of the
- * main search, and then one for each strategy. Few workers split the row between them, and many take one part each, going
- * round it. So more cores first give each strategy more time, and then add starts with other random choices.
+ * Divides the strategies among the workers, for the times when the main search has stalled. The work is a row of equal
+ * <em>parts</em>: {@link #MAIN_PARTS} of the main search, and then one for each strategy. With fewer workers than
+ * parts, each takes a range of the row. Otherwise worker w takes part w mod parts. So more cores first give each
+ * strategy more time, and then add starts with other random choices.
  */
 public final class Portfolio implements AutoCloseable {
     public static final int MAIN_PARTS = 3;

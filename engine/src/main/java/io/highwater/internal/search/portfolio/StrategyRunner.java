@@ -5,8 +5,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's work for one {@link Strategy}: a series of scouts. A scout that has gone too long without progress, and a third of its life, is
- * replaced by a new one, which gets longer. So a lucky start is found soon, and a slow one gets its time in the end.
+ * Runs one {@link Strategy} on one worker, with restarts. A scout is replaced once it has gone max(patience, a third of
+ * its age) without progress, and the patience then grows. So a lucky start is found soon, and a slow one gets its time
+ * in the end.
  */
 public final class StrategyRunner implements AutoCloseable {
 

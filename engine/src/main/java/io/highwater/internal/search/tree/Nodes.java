@@ -104,7 +104,7 @@ public final class Nodes implements AutoCloseable {
         return log.get(entry, PREFERRING_NODE);
     }
 
-    /** The operator that is next when so many moves are left. */
+    /** The next operator of an entry that has {@code movesLeft} moves left. */
     public int preferredOperator(int entry, int movesLeft) {
         return log.get(entry, PREFERRED_OPERATORS + movesLeft - 1);
     }

@@ -38,7 +38,7 @@ public final class Visits {
         return new Visits(states, new BitSet());
     }
 
-    /** Whether a state is new. It only spares {@link #tryVisit} a node that it would refuse. */
+    /** Whether a state is not visited yet. Asking first saves making a node that {@link #tryVisit} would refuse. */
     public boolean wants(int state) {
         return own == null ? (states.mark(state) & VISITED) == 0 : !own.get(state);
     }

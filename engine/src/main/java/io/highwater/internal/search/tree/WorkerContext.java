@@ -14,7 +14,10 @@ import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import java.util.function.Consumer;
 
-/** One worker's tools, which all the searches that it takes part in use in turn. */
+/**
+ * One worker's guide, successor generator, access to Closed and buffers. All the searches that it takes part in use
+ * them, one at a time.
+ */
 public final class WorkerContext {
     public final GuidedProblem problem;
     public final MarkedStates states;

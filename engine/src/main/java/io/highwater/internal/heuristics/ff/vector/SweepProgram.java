@@ -32,7 +32,7 @@ public final class SweepProgram {
     static final int RUN_ARITY = 4;
     static final int OPERANDS = 5;
 
-    // A run's <em>shape</em> is its arity, capped at HIGH_ARITY, and its number of terms, capped at this.
+    // A run's shape is its arity, capped at HIGH_ARITY, and its number of terms, capped at this.
     private static final int LONG_RUN = 63;
     private static final int HIGH_ARITY = 15;
 

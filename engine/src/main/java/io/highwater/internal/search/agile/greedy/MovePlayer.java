@@ -12,12 +12,15 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** One worker's means to play moves: it generates and stores the successors, gives nodes to new ones, and spots goals. */
+/** Plays moves for one worker: it generates and stores the successors, gives nodes to new ones, and spots goals. */
 final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     /** The step between a node's shuffled moves. It is a prime above any number of moves, so the steps reach them all. */
     private static final long STRIDE = Integer.MAX_VALUE;
 
-    /** If symmetry leaves one move in this many or fewer, all are played at once: finding them is the greater cost. */
+    /**
+     * If symmetry leaves at most 1 / FEW_UNLIKE of a node's moves, all are played at once: finding them costs more than
+     * playing them.
+     */
     private static final int FEW_UNLIKE = 8;
 
     /** The new nodes that this worker has yet to look at. */

@@ -10,7 +10,7 @@ import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 
-/** One worker's means to expand an evaluated node: to find its other estimates and its moves, and queue them. */
+/** Expands evaluated nodes for one worker: it finds a node's other estimates and its moves, and queues them. */
 final class NodeExpander {
     /** The second h of a node whose single move was played without evaluating it. */
     private static final int FORCED = -1;

@@ -13,7 +13,10 @@ import java.util.SplittableRandom;
  * then an entry of that type. So a crowded type gets no more turns than a rare one. One thread uses an instance.
  */
 final class TypeList implements OpenList {
-    /** The most values of h that a list's choices reach on average. Each list draws its own spread, from about 2 to this. */
+    /**
+     * A list's <em>spread</em> is the mean number of h values that a choice reaches. Each list draws its own, from
+     * about 2 up to this.
+     */
     private static final double WIDEST_SPREAD = 64;
 
     /** The chance that a choice passes over an h for the next higher one. */

@@ -37,7 +37,8 @@ final class RandomWalker {
     }
 
     /**
-     * Walks until it has made so many choices, and returns whether it reached a goal sooner.
+     * Walks until it has made {@code choices} steps that had an alternative, and returns whether it reached a goal
+     * sooner.
      *
      * @param state on entry where to start, and on return where the walk ended
      * @param way receives its operators
