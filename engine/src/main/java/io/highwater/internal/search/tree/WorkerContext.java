@@ -7,8 +7,14 @@ import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.guide.DeadEndCheck;
+import io.highwater.internal.search.guide.Features;
+import io.highwater.internal.search.guide.GoalEstimates;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.guide.Leaps;
+import io.highwater.internal.search.guide.Suggestions;
+import io.highwater.internal.search.guide.SymmetryReduction;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
@@ -22,8 +28,16 @@ public final class WorkerContext {
     public final GuidedProblem problem;
     public final MarkedStates states;
     public final WorkerStatistics statistics;
-    public final Guide guide;
     public final OperatorSpace space;
+
+    // The duties of the worker's guide.
+    public final Evaluator evaluator;
+    public final Suggestions suggestions;
+    public final Leaps leaps;
+    public final Features features;
+    public final GoalEstimates goals;
+    public final DeadEndCheck deadEnds;
+    public final SymmetryReduction symmetry;
 
     /** Scratch space for a batch of states and their h values, which no search keeps from one step to the next. */
     public final long[] batch;
@@ -47,7 +61,15 @@ public final class WorkerContext {
         states = core.states;
         statistics = core.collector.of(worker);
         inserter = core.closed.inserter(worker);
-        guide = problem.newGuide();
+        Guide guide = problem.newGuide();
+        evaluator = guide.evaluator();
+        suggestions = guide;
+        leaps = guide;
+        features = guide;
+        goals = guide;
+        deadEnds = guide;
+        symmetry = guide;
+
         space = problem.newTransitions();
         words = problem.stateWords();
         form = new long[words];
@@ -68,7 +90,7 @@ public final class WorkerContext {
 
     /** The id under which a stored state is visited: that of its canonical form, so that symmetric states share one. */
     public int visitKey(int id, long[] state) {
-        return guide.canonicalForm(state, form) ? store(form) : id;
+        return symmetry.canonicalForm(state, form) ? store(form) : id;
     }
 
     /** Stores successors, and returns their ids in an array that is valid until the next call. */
@@ -95,15 +117,14 @@ public final class WorkerContext {
     /** Evaluates the first states of {@link #batch} into {@link #values}. */
     public void evaluate(int count) {
         statistics.setActivity(Activity.EVALUATING);
-        guide.evaluator().evaluate(batch, count, values);
+        evaluator.evaluate(batch, count, values);
         statistics.add(Counter.COMPUTED, count);
     }
 
     /** Counts the state with this index in the last evaluation, unless it has been counted. */
     public void countEvaluation(Visits visits, int state, int index) {
         if (visits.countsEvaluation(state)) {
-            statistics.countEvaluated(
-                    values[index] == Evaluator.DEAD_END, guide.evaluator().wasByVector(index));
+            statistics.countEvaluated(values[index] == Evaluator.DEAD_END, evaluator.wasByVector(index));
         }
     }
 

@@ -77,7 +77,7 @@ public final class GreedyWorker extends CacheLinePadding {
         context.statistics.setActivity(Activity.OPEN_LISTS);
         followProgress();
         int batch = search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= STALL
-                ? Math.min(Evaluator.MAX_BATCH, context.guide.evaluator().grain())
+                ? Math.min(Evaluator.MAX_BATCH, context.evaluator.grain())
                 : 1;
         boolean hasMoves = true;
         for (int turns = 0; hasMoves && waiting.size() < batch && turns < MAX_TURNS; turns++) {

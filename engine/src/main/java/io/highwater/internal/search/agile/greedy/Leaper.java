@@ -36,7 +36,7 @@ final class Leaper extends CacheLinePadding {
 
     /** May leap from the node with this index in the last evaluation, which overwrites its state and notes. */
     void consider(int index, int node, boolean lowestH, long[] state, long[] notes) {
-        if (!enabled || context.guide.suggestions(index).size() < 2) {
+        if (!enabled || context.suggestions.suggestions(index).size() < 2) {
             return;
         }
         long now = System.nanoTime();
@@ -54,7 +54,7 @@ final class Leaper extends CacheLinePadding {
 
     private void leap(int index, int node, long[] state, long[] notes) {
         context.statistics.setActivity(Activity.LEAPING);
-        context.guide.leap(index, state, notes, way);
+        context.leaps.leap(index, state, notes, way);
         if (way.size() > 1) {
             player.land(node, way, state, notes);
         }

@@ -78,7 +78,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
             space.applicable(parentState, operators);
             unlike.clear();
             unlike.addElements(0, operators.elements(), 0, operators.size());
-            context.guide.dropSymmetric(parentState, unlike);
+            context.symmetry.dropSymmetric(parentState, unlike);
             operatorsOf = node;
         }
         applyRun(node, left, count);
@@ -117,8 +117,9 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
             if (search.visits.wants(ids[i])) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
-                int key =
-                        context.guide.isPruned(parentState, state) ? StateStore.NONE : context.visitKey(ids[i], state);
+                int key = context.deadEnds.isPruned(parentState, state)
+                        ? StateStore.NONE
+                        : context.visitKey(ids[i], state);
                 if (key != StateStore.NONE && search.visits.wants(key)) {
                     open(key, nodes.add(writer, ids[i], parent, operator, g), state);
                 }

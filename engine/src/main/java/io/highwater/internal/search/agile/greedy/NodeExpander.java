@@ -1,7 +1,6 @@
 package io.highwater.internal.search.agile.greedy;
 
 import io.highwater.internal.concurrent.IntLog;
-import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
@@ -18,7 +17,6 @@ final class NodeExpander {
     private final GreedySearch search;
     private final Nodes nodes;
     private final WorkerContext context;
-    private final Guide guide;
     private final IntLog.Writer writer;
     private final Alternation lists;
     private final MovePlayer player;
@@ -50,7 +48,6 @@ final class NodeExpander {
         leaper = new Leaper(search, context, player);
         this.random = random;
         nodes = search.nodes;
-        guide = context.guide;
         prefers = search.recipe.prefers();
         usesSecondH = search.recipe.usesSecondH();
         ordersGoals = search.recipe.has(Recipe.Trait.ORDERS_GOALS);
@@ -75,7 +72,7 @@ final class NodeExpander {
         context.countExpansion(search.visits, nodes.state(node), moves);
         if (moves == 1) {
             if (usesSecondH) {
-                guide.focus(state);
+                context.features.focus(state);
                 carryNotes(node);
             }
             // No novelty is recorded for it, so its successor must not look as if it were in the same partition.
@@ -90,7 +87,11 @@ final class NodeExpander {
         WorkerStatistics statistics = context.statistics;
         System.arraycopy(context.batch, index * state.length, state, 0, state.length);
         statistics.setActivity(Activity.EVALUATING);
-        estimate(node, search.recipe.has(Recipe.Trait.ADDITIVE) ? guide.additiveH(index) : context.values[index]);
+        estimate(
+                node,
+                search.recipe.has(Recipe.Trait.ADDITIVE)
+                        ? context.suggestions.additiveH(index)
+                        : context.values[index]);
 
         statistics.setActivity(Activity.GENERATING);
         int moves = nodes.movesLeft(node);
@@ -114,8 +115,8 @@ final class NodeExpander {
         if (!usesSecondH && !ordersGoals) {
             return;
         }
-        long[] features = guide.focus(state);
-        int penalty = ordersGoals ? 2 * guide.prematureGoals() : 0;
+        long[] features = context.features.focus(state);
+        int penalty = ordersGoals ? 2 * context.goals.prematureGoals() : 0;
 
         estimates.h += penalty;
         if (usesSecondH) {
@@ -127,7 +128,7 @@ final class NodeExpander {
             int partition = estimates.secondH;
             if (parent != Nodes.NONE && partition == nodes.secondH(parent)) {
                 context.states.read(nodes.state(parent), parentState, 0);
-                guide.gainedFeatures(parentState, state, gained);
+                context.features.gainedFeatures(parentState, state, gained);
                 estimates.novelty = novelty.recordGains(partition, features, gained);
             } else {
                 estimates.novelty = novelty.record(partition, features);
@@ -140,7 +141,7 @@ final class NodeExpander {
         if (nodes.parent(node) != Nodes.NONE) {
             nodes.readNotes(nodes.isLanding(node) ? node : nodes.parent(node), notes);
         }
-        int secondH = guide.secondH(notes);
+        int secondH = context.goals.secondH(notes);
         nodes.writeNotes(node, notes);
         return secondH;
     }
@@ -148,13 +149,13 @@ final class NodeExpander {
     /** The suggestions that apply. They are sorted, so that they do not depend on the kernel that traced the plan. */
     private void findPreferred(int index) {
         preferred.clear();
-        IntArrayList suggestions = guide.suggestions(index);
+        IntArrayList suggestions = context.suggestions.suggestions(index);
         for (int i = 0; prefers && i < suggestions.size(); i++) {
             if (context.space.isApplicable(state, suggestions.getInt(i))) {
                 preferred.add(suggestions.getInt(i));
             }
         }
-        guide.sortPreferred(state, preferred);
+        context.suggestions.sortPreferred(state, preferred);
         for (int i = preferred.size() - 1; search.recipe.has(Recipe.Trait.SHUFFLES) && i > 0; i--) {
             preferred.set(i, preferred.set(random.nextInt(i + 1), preferred.getInt(i)));
         }

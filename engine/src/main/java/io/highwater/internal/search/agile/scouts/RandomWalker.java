@@ -54,7 +54,7 @@ final class RandomWalker {
             int operator = choose(random.nextDouble() < greed);
             System.arraycopy(state, 0, before, 0, state.length);
             context.space.advance(state, operator, scratch);
-            if (context.guide.isPruned(before, state)) {
+            if (context.deadEnds.isPruned(before, state)) {
                 System.arraycopy(before, 0, state, 0, state.length);
                 left--;
             } else {

@@ -64,8 +64,7 @@ final class WalkScout implements Scout {
             current = nodes.add(writer, context.store(start), Nodes.NONE, 0, 0);
         }
         context.statistics.setActivity(Activity.LEAPING);
-        int walks = Math.min(
-                MOST_WALKS, Math.max(FEWEST_WALKS, context.guide.evaluator().lanes()));
+        int walks = Math.min(MOST_WALKS, Math.max(FEWEST_WALKS, context.evaluator.lanes()));
         int longest = Math.min(LONGEST_WALK, 2 + failures / LENGTHEN_PERIOD);
         for (int walk = 0; walk < walks; walk++) {
             System.arraycopy(start, 0, state, 0, state.length);
@@ -92,7 +91,7 @@ final class WalkScout implements Scout {
 
     private int h(int walk) {
         return additive && context.values[walk] != Evaluator.DEAD_END
-                ? context.guide.additiveH(walk)
+                ? context.suggestions.additiveH(walk)
                 : context.values[walk];
     }
 
@@ -100,7 +99,7 @@ final class WalkScout implements Scout {
         System.arraycopy(context.batch, walk * start.length, start, 0, start.length);
         current = land(walk, start);
         currentH = h(walk);
-        walker.favour(context.guide.suggestions(walk));
+        walker.favour(context.suggestions.suggestions(walk));
         context.statistics.noteH(context.values[walk]);
         context.countEvaluation(visits, nodes.state(current), walk);
         context.space.applicable(start, applicable);

@@ -4,7 +4,6 @@ import io.highwater.internal.concurrent.BucketQueue;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Successors;
-import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
@@ -35,7 +34,6 @@ final class WidthScout implements Scout {
     private static final int PARTITION_STRIDE = 251;
 
     private final WorkerContext context;
-    private final Guide guide;
     private final Nodes nodes;
     private final IntLog log;
     private final IntLog.Writer writer;
@@ -64,7 +62,6 @@ final class WidthScout implements Scout {
         this.context = context;
         this.random = random;
         this.countsLandmarks = countsLandmarks;
-        guide = context.guide;
         log = context.newLog();
         writer = log.newWriter();
         notes = new long[1 + (countsLandmarks ? context.problem.noteWords() : 0)];
@@ -81,7 +78,7 @@ final class WidthScout implements Scout {
     public boolean step() {
         if (open == null) {
             open = new BucketQueue(log, writer);
-            long[] all = guide.focus(state);
+            long[] all = context.features.focus(state);
             int unmet = unmet();
             queue(open, Nodes.NONE, 0, unmet, 0, novelty.record(partition(unmet, 0), all));
         }
@@ -109,9 +106,9 @@ final class WidthScout implements Scout {
             return false;
         }
         features.clear();
-        IntArrayList plan = guide.suggestions(0);
+        IntArrayList plan = context.suggestions.suggestions(0);
         for (int i = 0; i < plan.size(); i++) {
-            guide.addFeaturesOf(plan.getInt(i), features);
+            context.features.addFeaturesOf(plan.getInt(i), features);
         }
         int milestones = writer.allocate(1 + features.size());
         log.set(milestones, 0, features.size());
@@ -134,7 +131,7 @@ final class WidthScout implements Scout {
         }
         context.space.applicable(parentState, operators);
         context.countExpansion(visits, nodes.state(node), operators.size());
-        guide.dropSymmetric(parentState, operators);
+        context.symmetry.dropSymmetric(parentState, operators);
         successors.clear();
         for (int i = operators.size() - 1; i >= 0; i--) {
             context.space.apply(parentState, operators.set(random.nextInt(i + 1), operators.getInt(i)), successors);
@@ -142,7 +139,7 @@ final class WidthScout implements Scout {
         context.statistics.setActivity(Activity.EVALUATING);
         for (int i = 0; i < successors.size(); i++) {
             System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
-            if (!guide.isPruned(parentState, state)) {
+            if (!context.deadEnds.isPruned(parentState, state)) {
                 consider(list, node, successors.operators()[i]);
             }
         }
@@ -150,9 +147,9 @@ final class WidthScout implements Scout {
 
     private void consider(BucketQueue list, int parent, int operator) {
         System.arraycopy(parentNotes, 0, notes, 0, notes.length);
-        long[] all = guide.focus(state);
+        long[] all = context.features.focus(state);
         int unmet = unmet();
-        guide.gainedFeatures(parentState, state, features);
+        context.features.gainedFeatures(parentState, state, features);
         boolean isAnchor = unmet < nodes.h(parent);
         int passed = isAnchor ? 0 : nodes.secondH(parent);
         for (int i = 0; i < features.size() && !isAnchor; i++) {
@@ -200,7 +197,8 @@ final class WidthScout implements Scout {
     }
 
     private int unmet() {
-        return (countsLandmarks ? guide.secondH(notes) : guide.unmetGoals()) + 2 * guide.prematureGoals();
+        return (countsLandmarks ? context.goals.secondH(notes) : context.goals.unmetGoals())
+                + 2 * context.goals.prematureGoals();
     }
 
     private static int partition(int unmet, int passed) {
