@@ -13,7 +13,16 @@ import org.agrona.concurrent.IdleStrategy;
 
 /** One run of a search: starts the workers, waits for them all, and then frees the memory. */
 public final class SearchRun {
-    private static final long SAMPLE_NANOS = 2_000_000;
+    /** The shortest time between two samples of the workers' activities. */
+    private static final long TICK_NANOS = 2_000_000;
+
+    /**
+     * The time grows by a tick after each so many samples, up to {@link #MOST_TICKS}. A long search has samples enough, and on
+     * a CPU that it shares with a worker, each waking of the sampler costs that worker its caches.
+     */
+    private static final int SAMPLES_PER_STEP = 16;
+
+    private static final int MOST_TICKS = 8;
 
     private final Crew.Factory crews;
     private final WorkerThreads setup;
@@ -89,9 +98,10 @@ public final class SearchRun {
                 threads.add(thread);
                 thread.start();
             }
-            while (!ending.isOver()) {
-                LockSupport.parkNanos(SAMPLE_NANOS);
-                collector.sampleActivities();
+            for (long samples = 0; !ending.isOver(); samples++) {
+                long ticks = Math.min(MOST_TICKS, 1 + samples / SAMPLES_PER_STEP);
+                LockSupport.parkNanos(ticks * TICK_NANOS);
+                collector.sampleActivities(ticks);
                 crew.oversee();
                 shifts.tick(System.nanoTime());
                 if (caller.isInterrupted()) {

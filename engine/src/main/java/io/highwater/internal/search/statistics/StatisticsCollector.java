@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * The workers of all workers, and samples of their activities. Sampling from another thread costs the workers nothing,
+ * The counters of all workers, and samples of their activities. Sampling from another thread costs the workers nothing,
  * where reading a clock around each step would cost as much as a cheap step.
  */
 @SuppressWarnings("EnumOrdinal") // Ordinals index the atomic cells.
@@ -49,10 +49,10 @@ public final class StatisticsCollector {
         return best;
     }
 
-    public void sampleActivities() {
+    /** Notes what each worker is doing. The weight is the length of time that this sample stands for. */
+    public void sampleActivities(long weight) {
         for (int worker = 0; worker < workers.length; worker++) {
-            samples.incrementAndGet(
-                    worker * ACTIVITIES + workers[worker].activity().ordinal());
+            samples.addAndGet(worker * ACTIVITIES + workers[worker].activity().ordinal(), weight);
         }
     }
 
