@@ -66,6 +66,9 @@ final class OwnProblem implements Problem {
         private final int words;
         private @Nullable Successors target;
 
+        /** The number of the next successor, which stands for its operator. */
+        private int next;
+
         OwnTransitions(StateSpace space, int words) {
             this.space = space;
             this.words = words;
@@ -79,6 +82,7 @@ final class OwnProblem implements Problem {
         @Override
         public void generate(long[] state, Successors successors) {
             target = successors;
+            next = 0;
             space.successors(state, this);
             target = null;
         }
@@ -94,7 +98,7 @@ final class OwnProblem implements Problem {
                         "a successor has " + successor.length + " longs, but the initial state has " + words);
             }
             successors.begin(successor);
-            successors.end(successors.size(), hash(successor));
+            successors.end(next++, hash(successor));
         }
 
         @Override

@@ -257,6 +257,32 @@ public final class ClosedStress {
         }
     }
 
+    /** The status bits of two states lie in one word, and setting one loses nothing of the other. */
+    @JCStressTest
+    @Outcome(id = "true, true, true", expect = ACCEPTABLE, desc = "Both are opened, and stay so.")
+    @State
+    public static class NeighboursOpened {
+        private final Store store = new Store(4, 2);
+        private final int first = store.insert(0, 1);
+        private final int second = store.insert(0, 2);
+
+        @Actor
+        public void first(ZZZ_Result r) {
+            r.r1 = store.arena.open(first, 10, 11);
+        }
+
+        @Actor
+        public void second(ZZZ_Result r) {
+            r.r2 = store.arena.open(second, 20, 21);
+        }
+
+        @Arbiter
+        public void check(ZZZ_Result r) {
+            r.r3 = store.arena.isOpened(first) && store.arena.isOpened(second);
+            store.close();
+        }
+    }
+
     /** A state counts as used once, and marking it neither blocks nor undoes its opening. */
     @JCStressTest
     @Outcome(

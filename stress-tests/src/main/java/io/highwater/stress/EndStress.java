@@ -2,6 +2,7 @@ package io.highwater.stress;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
+import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.Shifts;
@@ -11,6 +12,9 @@ import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.Frontier;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.search.statistics.StatisticsCollector;
+import java.util.concurrent.atomic.AtomicLong;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -19,6 +23,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.Signal;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.I_Result;
+import org.openjdk.jcstress.infra.results.LI_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
 import org.openjdk.jcstress.infra.results.L_Result;
@@ -204,13 +209,70 @@ public final class EndStress {
         }
     }
 
+    /**
+     * The end does not depend on who leads. Each of two workers searches until it has made some steps or the search is over,
+     * and then the second is left alone, as if the first had stalled holding nothing.
+     */
+    @JCStressTest
+    @Outcome(id = "SOLVED, 6", expect = ACCEPTABLE, desc = "The goal was reached, and each state expanded once.")
+    @State
+    public static class LeadTakenOver {
+        private static final int GOAL = 5;
+        private static final int STEPS_TOGETHER = 6;
+        private static final int STEPS_ALONE = 10_000;
+
+        /** Work seems cheap, so that one worker leads, and a stall shows after some dozens of readings. */
+        private static final long TICK_NANOS = 20_000;
+
+        private final AtomicLong now = new AtomicLong();
+        private final EagerCore core = new EagerCore(
+                new Chain(GOAL),
+                new EagerOptions(Eager.GBFS.rule(), 2, true, true, 1 << 18),
+                2,
+                () -> now.addAndGet(TICK_NANOS),
+                new Ending(),
+                new StatisticsCollector(2));
+        private final Core.Stepper first = core.newWorker(0);
+        private final Core.Stepper second = core.newWorker(1);
+
+        public LeadTakenOver() {
+            first.seed();
+        }
+
+        @Actor
+        public void first() {
+            for (int step = 0; !core.ending.isOver() && (step < STEPS_TOGETHER || !first.tryPause()); step++) {
+                first.doWork();
+            }
+        }
+
+        @Actor
+        public void second() {
+            work(STEPS_TOGETHER);
+        }
+
+        @Arbiter
+        public void check(LI_Result r) {
+            work(STEPS_ALONE);
+            r.r1 = core.ending.isOver() ? core.ending.reason().outcome().name() : "stuck";
+            r.r2 = (int) core.collector.total(Counter.EXPANDED);
+            core.close();
+        }
+
+        private void work(int steps) {
+            for (int step = 0; step < steps && !core.ending.isOver(); step++) {
+                second.doWork();
+            }
+        }
+    }
+
     /** A whole search, of one busy worker and one idle one, stops when it is told to. It frees its own memory. */
     @JCStressTest(Mode.Termination)
     @Outcome(id = "TERMINATED", expect = ACCEPTABLE, desc = "Both workers stopped.")
     @State
     public static class IdleWorkerStops {
         private final SearchRun search = EagerCore.newRun(
-                new EndlessChain(),
+                new Chain(Chain.ENDLESS),
                 new EagerOptions(Eager.GBFS.rule(), 2, true, false, Long.MAX_VALUE),
                 WorkerThreads.standard(2, worker -> {}));
 

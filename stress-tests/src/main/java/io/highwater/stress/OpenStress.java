@@ -40,6 +40,15 @@ public final class OpenStress {
         }
     }
 
+    /** Previews two ids at a time until there is none. */
+    private static void previewAll(Open open, IntList target) {
+        Open.Previewer previewer = open.newPreviewer();
+        int[] ids = new int[2];
+        for (previewer.rewind(); previewer.nextPriority() != Open.EMPTY; ) {
+            target.addElements(target.size(), ids, 0, previewer.take(ids, ids.length));
+        }
+    }
+
     /** Whether two ascending lists together hold each id below {@code count} once. */
     private static boolean splitInOrder(IntList first, IntList second, int count) {
         int i = 0;
@@ -252,12 +261,12 @@ public final class OpenStress {
 
         @Actor
         public void first() {
-            drain(() -> open.preview(IDS), first);
+            previewAll(open, first);
         }
 
         @Actor
         public void second() {
-            drain(() -> open.preview(IDS), second);
+            previewAll(open, second);
         }
 
         @Arbiter
@@ -266,6 +275,40 @@ public final class OpenStress {
             drain(open::poll, left);
             r.r1 = splitInOrder(first, second, IDS);
             r.r2 = splitInOrder(left, IntList.of(), IDS);
+            open.close();
+        }
+    }
+
+    /** Certain ids lie between stamps, which a pop removes one by one. A preview gives ids alone. */
+    @JCStressTest
+    @Outcome(id = "true", expect = ACCEPTABLE, desc = "It got no stamp, and the id that stays.")
+    @State
+    public static class PreviewOfCertainIds {
+        private static final IntList IDS = IntList.of(10, 11, 12, 13);
+
+        private final Open open = withIds(1, 0);
+        private final IntList previewed = new IntArrayList();
+
+        public PreviewOfCertainIds() {
+            IDS.forEach(id -> open.stage(1, id, true));
+            open.commit();
+        }
+
+        @Actor
+        public void pop() {
+            for (int i = 1; i < IDS.size(); i++) {
+                open.popTop();
+            }
+        }
+
+        @Actor
+        public void preview() {
+            previewAll(open, previewed);
+        }
+
+        @Arbiter
+        public void check(Z_Result r) {
+            r.r1 = IDS.containsAll(previewed) && previewed.contains(13);
             open.close();
         }
     }

@@ -38,11 +38,12 @@ final class Scene {
     /** An evaluated batch, ready for {@link #finish}. */
     Batch batch(int parent, int... successors) {
         Batch batch = new Batch();
-        batch.tryBegin(parent, store.arena.h(parent));
+        batch.tryBegin(parent);
+        batch.setParentH(store.arena.h(parent));
         batch.edges().resize(successors.length);
         int lowest = Evaluator.DEAD_END;
         for (int i = 0; i < successors.length; i++) {
-            batch.edges().set(i, successors[i], i);
+            batch.edges().set(i, successors[i], i, store.arena.evaluation(successors[i]));
             lowest = Math.min(lowest, store.arena.h(successors[i]));
         }
         batch.setLowestH(lowest);

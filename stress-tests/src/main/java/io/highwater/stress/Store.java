@@ -10,7 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
 /** A {@link Closed} of one shard for two threads, with states that are named by small numbers. */
 final class Store {
     private static final int WORDS = 8;
-    private static final int RECORD_BYTES = 12 + WORDS * Long.BYTES;
+    private static final int RECORD_BYTES = 13 + WORDS * Long.BYTES;
 
     final NativeMemory memory = new NativeMemory(Long.MAX_VALUE);
     final StateArena arena;

@@ -20,7 +20,7 @@ public final class UnevaluatedStress {
     private UnevaluatedStress() {}
     /** Begins a use of the batch, with successors numbered from {@code first}, unless it is still in use. */
     private static boolean tryFill(Batch batch, int first, int count) {
-        if (!batch.tryBegin(first, 0)) {
+        if (!batch.tryBegin(first)) {
             return false;
         }
         for (int i = 0; i < count; i++) {

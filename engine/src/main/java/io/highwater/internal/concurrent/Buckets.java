@@ -16,7 +16,7 @@ import static io.highwater.internal.concurrent.ChunkStore.address;
  * <p>An id becomes certain in one of two ways. It is pushed as certain, into a second FIFO that is made on demand, after
  * a stamp of its age among the ordinary ids. Or it lies below the <em>watermark</em>, a position that makes all present
  * ids certain in O(1). Certainty is only for callers that exclude each other; lock-free consumers see the ordinary FIFO
- * alone.
+ * alone, and previews see both.
  */
 final class Buckets {
     /** The cells of the largest bucket. */
@@ -68,7 +68,7 @@ final class Buckets {
 
     void pushCertain(int bucket, int id) {
         if (certain(bucket) == NO_HANDLE) {
-            store.set(address(bucket) + CERTAIN, fifos.create(IntFifos.CELLS));
+            store.setRelease(address(bucket) + CERTAIN, fifos.create(IntFifos.CELLS));
         }
         int certain = certain(bucket);
         fifos.stage(certain, fifos.stagedOrdinal(bucket));
@@ -97,6 +97,28 @@ final class Buckets {
         return fifos.popExclusive(certain);
     }
 
+    boolean hasUnpreviewed(int bucket) {
+        int certain = certain(bucket);
+        return fifos.hasUnpreviewed(bucket) || (certain != NO_HANDLE && fifos.hasUnpreviewed(certain));
+    }
+
+    /** Previews a run of the FIFO whose next id would be popped first. */
+    int preview(int bucket, int[] ids, int most) {
+        int certain = certain(bucket);
+        return certain != NO_HANDLE && pushedCertainComesFirst(bucket, certain)
+                ? fifos.preview(certain, 2, ids, most)
+                : fifos.preview(bucket, 1, ids, most);
+    }
+
+    /** A race with a pop or a marking can only give the wrong order. */
+    private boolean pushedCertainComesFirst(int bucket, int certain) {
+        long stamp = fifos.nextToPreview(certain);
+        long ordinary = fifos.nextToPreview(bucket);
+        return stamp < fifos.tail(certain)
+                && (ordinary >= Math.min(fifos.tail(bucket), store.getLong(address(bucket) + WATERMARK))
+                        || IntFifos.ordinalOf(ordinary) >= fifos.valueAt(stamp));
+    }
+
     private boolean headIsMarked(int bucket) {
         return fifos.head(bucket) < store.getLong(address(bucket) + WATERMARK);
     }
@@ -107,6 +129,6 @@ final class Buckets {
     }
 
     private int certain(int bucket) {
-        return store.get(address(bucket) + CERTAIN);
+        return store.getAcquire(address(bucket) + CERTAIN);
     }
 }

@@ -122,28 +122,39 @@ final class IntFifos {
         return valueAt(position);
     }
 
-    /** Returns the oldest value that nobody has popped or previewed, or {@link #NONE}. */
-    int previewNext(int fifo) {
+    /** The position of the oldest value that nobody has popped or previewed. It is the tail if there is none. */
+    long nextToPreview(int fifo) {
+        return Math.max(store.getLongAcquire(address(fifo) + PREVIEW), head(fifo));
+    }
+
+    boolean hasUnpreviewed(int fifo) {
+        return nextToPreview(fifo) < tail(fifo);
+    }
+
+    /**
+     * Copies the oldest values that nobody has popped or previewed, with one CAS for all, and returns how many.
+     *
+     * @param stride 1 for every value, or 2 for the second of each pair
+     */
+    int preview(int fifo, int stride, int[] values, int most) {
         while (true) {
             long cursor = store.getLongAcquire(address(fifo) + PREVIEW);
             long position = Math.max(cursor, head(fifo));
-            if (position == tail(fifo)) {
-                return NONE;
+            long tail = tail(fifo);
+            int count = 0;
+            for (; position < tail && count < most; position = after(position)) {
+                if (ordinalOf(position) % stride == stride - 1) {
+                    values[count++] = valueAt(position);
+                }
             }
-            if (store.compareAndSetLong(address(fifo) + PREVIEW, cursor, after(position))) {
-                return valueAt(position);
+            if (count == 0 || store.compareAndSetLong(address(fifo) + PREVIEW, cursor, position)) {
+                return count;
             }
         }
     }
 
-    /** How many of the values still queued have been previewed. */
-    int previewed(int fifo) {
-        long first = head(fifo);
-        long cursor = store.getLongAcquire(address(fifo) + PREVIEW);
-        return cursor <= first ? 0 : ordinalOf(cursor - first);
-    }
-
-    private int valueAt(long position) {
+    /** The value at a position below the tail. */
+    int valueAt(long position) {
         return store.get(cellOf(position));
     }
 
@@ -163,7 +174,7 @@ final class IntFifos {
         return position >>> ORDINAL_BITS;
     }
 
-    private static int ordinalOf(long position) {
+    static int ordinalOf(long position) {
         return (int) position & ORDINAL_MASK;
     }
 

@@ -13,7 +13,7 @@ public final class MarkedStates extends StateStore {
     public static final int UNMARKED = 0;
 
     public MarkedStates(NativeMemory memory, int words, int segmentBytes) {
-        super(memory, Integer.BYTES, words, segmentBytes);
+        super(memory, 0, Integer.BYTES, words, segmentBytes);
     }
 
     @Override

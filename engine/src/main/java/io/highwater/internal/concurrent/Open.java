@@ -14,7 +14,7 @@ import static io.highwater.internal.concurrent.ChunkStore.NO_HANDLE;
  * better id of the same commit, and never has to wait for a commit to end. A push is linearised where its bucket's
  * version step is, and a poll at the version check of the attempt whose CAS on the bucket's head succeeds.
  *
- * <p>Trade-offs: {@link #poll} and {@link #preview} are lock-free, not wait-free; only the producer unlists empty
+ * <p>Trade-offs: {@link #poll} and previews are lock-free, not wait-free; only the producer unlists empty
  * buckets, so a poll may step over some. Checked by {@code OpenStress}.
  */
 public final class Open implements AutoCloseable {
@@ -27,7 +27,9 @@ public final class Open implements AutoCloseable {
     /** The most pushes to make room for at once. Room is for the worst case, which more pushes would be far from. */
     public static final int MAX_ROOM = 1024;
 
-    private static final int PREVIEW_BUCKETS = 32;
+    /** The most buckets in one walk of a {@link Previewer}. */
+    private static final int PREVIEW_BUCKETS = 64;
+
     private static final int MAX_CACHED_BUCKETS = 4096;
 
     private final ChunkStore store;
@@ -124,25 +126,38 @@ public final class Open implements AutoCloseable {
         }
     }
 
+    public Previewer newPreviewer() {
+        return new Previewer();
+    }
+
     /**
-     * Returns the best uncertain id that has not been previewed, and leaves it queued. Returns {@link #NONE} if there
-     * is none, or if {@code window} previewed ids are ahead of it. Any thread may call this at any time.
+     * One thread's means to <em>preview</em>: to read the best ids that no previewer has read, and leave them queued. It
+     * walks up the buckets, at any time and without a lock.
      */
-    public int preview(int window) {
-        int ahead = 0;
-        int bucket = index.lowest();
-        for (int i = 0; i < PREVIEW_BUCKETS && bucket != NO_HANDLE; i++) {
-            ahead += fifos.previewed(bucket);
-            if (ahead >= window) {
-                break;
-            }
-            int id = fifos.previewNext(bucket);
-            if (id != NONE) {
-                return id;
-            }
-            bucket = index.above(bucket);
+    public final class Previewer {
+        private int bucket = NO_HANDLE;
+        private int bucketsLeft;
+
+        private Previewer() {}
+
+        /** Starts a walk at the lowest priority. */
+        public void rewind() {
+            bucket = index.lowest();
+            bucketsLeft = PREVIEW_BUCKETS;
         }
-        return NONE;
+
+        /** Walks on to a priority with ids to preview, and returns it. Returns {@link #EMPTY} at the walk's end. */
+        public int nextPriority() {
+            while (bucket != NO_HANDLE && !buckets.hasUnpreviewed(bucket)) {
+                bucket = --bucketsLeft > 0 ? index.above(bucket) : NO_HANDLE;
+            }
+            return bucket == NO_HANDLE ? EMPTY : buckets.priority(bucket);
+        }
+
+        /** Previews ids of the priority that {@link #nextPriority} gave, and returns how many. Others may have come first. */
+        public int take(int[] ids, int most) {
+            return buckets.preview(bucket, ids, most);
+        }
     }
 
     /** The lowest priority present, or {@link #EMPTY}. Exclusive. */

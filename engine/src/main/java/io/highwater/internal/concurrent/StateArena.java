@@ -1,21 +1,24 @@
 package io.highwater.internal.concurrent;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Stored states with what an eager search knows of each.
+ * Stored states with what an eager search knows of each. One worker may store and evaluate a state, and another open it.
+ * So what the second writes lies in columns, apart from the records, and opening a state moves no record between cores:
  *
  * <pre>
- * [tag bit and h | parent | operator | packed words]
+ * columns: status [used bit | opened bit]    mark [one byte]    link [parent | operator]
+ * record:  [evaluation | packed words]
  * </pre>
  *
- * <p>The parent field doubles as the record's status, which only moves forward: stored, used, opened. Each move is one
- * CAS, its linearisation point, so exactly one thread makes it. All operations on a record are wait-free. Checked by
- * {@code ClosedStress}.
+ * <p>An <em>evaluation</em> is a cached h, with a <em>tag</em> bit for the caller's own use. A status bit is set once, by
+ * a CAS, its linearisation point, so exactly one thread sets it. Sixteen states share that word, so setting a bit is
+ * lock-free; all else is wait-free. Checked by {@code ClosedStress}.
  */
 public final class StateArena extends StateStore {
-
-    /** The h of a state that nobody has evaluated yet. */
+    /** The h, and the evaluation, of a state that nobody has evaluated yet. */
     public static final int UNKNOWN = -1;
 
     /** The largest h. The next int up, with the tag bit set, has the bits of {@link #UNKNOWN}. */
@@ -24,83 +27,139 @@ public final class StateArena extends StateStore {
     private static final int TAG = Integer.MIN_VALUE;
     private static final int CLAIMED = UNKNOWN & ~TAG;
 
-    private static final int STORED = -2;
-    private static final int USED = -1;
+    private static final int USED = 1;
+    private static final int OPENED = 2;
+    private static final int STATUS_BITS = 2;
 
-    private static final int H = 0;
-    private static final int PARENT = 4;
-    private static final int OPERATOR = 8;
-    private static final int HEADER_BYTES = 12;
+    private final int marks;
+    private final int links;
 
     public StateArena(NativeMemory memory, int words, int segmentBytes) {
-        super(memory, HEADER_BYTES, words, segmentBytes);
+        super(memory, STATUS_BITS + Byte.SIZE + Long.SIZE, Integer.BYTES, words, segmentBytes);
+        marks = columnBytes(STATUS_BITS);
+        links = columnBytes(STATUS_BITS + Byte.SIZE);
+    }
+
+    @Override
+    void clearColumns(UnsafeBuffer segment, int place, int count) {
+        segment.setMemory(statusWord(place), Math.max(Integer.BYTES, count * STATUS_BITS / Byte.SIZE), (byte) 0);
+        segment.setMemory(marks + place, count, (byte) 0);
     }
 
     @Override
     void writeHeader(UnsafeBuffer segment, int record) {
-        segment.putInt(record + H, UNKNOWN);
-        segment.putInt(record + PARENT, STORED);
+        segment.putInt(record, UNKNOWN);
+    }
+
+    /** The h in an evaluation, or {@link #UNKNOWN}. */
+    public static int hOf(int evaluation) {
+        return evaluation == UNKNOWN ? UNKNOWN : evaluation & ~TAG;
+    }
+
+    /** Whether a known evaluation was set with a tag. */
+    public static boolean isTagged(int evaluation) {
+        return evaluation < 0;
+    }
+
+    /** The cached evaluation, or {@link #UNKNOWN}. */
+    public int evaluation(int id) {
+        int field = segment(id).getIntVolatile(record(id));
+        return field == CLAIMED ? UNKNOWN : field;
     }
 
     /** The cached h, or {@link #UNKNOWN}. */
     public int h(int id) {
-        int field = segment(id).getIntVolatile(record(id) + H);
-        return (field | TAG) == UNKNOWN ? UNKNOWN : field & ~TAG;
+        return hOf(evaluation(id));
     }
 
     /** Announces that the caller is about to evaluate a state. Returns true unless it has an h or is claimed already. */
     public boolean claim(int id) {
         UnsafeBuffer segment = segment(id);
-        int field = record(id) + H;
+        int field = record(id);
         return segment.getIntVolatile(field) == UNKNOWN && segment.compareAndSetInt(field, UNKNOWN, CLAIMED);
     }
 
     /** Whether a state has an h or is claimed. */
     public boolean isClaimed(int id) {
-        return segment(id).getIntVolatile(record(id) + H) != UNKNOWN;
+        return segment(id).getIntVolatile(record(id)) != UNKNOWN;
     }
 
-    /** Whether a cached h was set with a tag. */
-    public boolean isTagged(int id) {
-        return segment(id).getIntVolatile(record(id) + H) < 0;
-    }
-
-    /** Caches h, with one bit for the caller's own use. Threads may race here, because they all give the same h. */
+    /** Caches h. Threads may race here, because they all give the same h. */
     public void setH(int id, int h, boolean tagged) {
-        segment(id).putIntOrdered(record(id) + H, tagged ? h | TAG : h);
+        segment(id).putIntOrdered(record(id), tagged ? h | TAG : h);
+    }
+
+    /** A byte for the caller's hints, 0 at first. Its accesses are plain, so a reader may get an earlier value. */
+    public byte mark(int id) {
+        return segment(id).getByte(marks + place(id));
+    }
+
+    public void setMark(int id, byte mark) {
+        segment(id).putByte(marks + place(id), mark);
     }
 
     /** Returns true for the first caller alone, unless the state is already opened. */
     public boolean markUsed(int id) {
-        return segment(id).compareAndSetInt(record(id) + PARENT, STORED, USED);
+        return setStatus(id, USED, USED);
     }
 
     /** Opens the state and returns true, for the first caller alone. A root is its own parent. */
     public boolean open(int id, int parent, int operator) {
+        if (!setStatus(id, OPENED, USED | OPENED)) {
+            return false;
+        }
+        segment(id).putLong(link(id), (long) parent << Integer.SIZE | Integer.toUnsignedLong(operator));
+        return true;
+    }
+
+    /** Sets bits of a state's status and returns true, unless the tested bit is set. */
+    private boolean setStatus(int id, int tested, int bits) {
         UnsafeBuffer segment = segment(id);
-        int record = record(id);
-        for (int status = segment.getIntVolatile(record + PARENT);
-                status < 0;
-                status = segment.getIntVolatile(record + PARENT)) {
-            if (segment.compareAndSetInt(record + PARENT, status, parent)) {
-                segment.putIntOrdered(record + OPERATOR, operator);
+        int word = statusWord(place(id));
+        int shift = statusShift(place(id));
+        while (true) {
+            int seen = segment.getIntVolatile(word);
+            if ((seen >>> shift & tested) != 0) {
+                return false;
+            }
+            if (segment.compareAndSetInt(word, seen, seen | bits << shift)) {
                 return true;
             }
         }
-        return false;
     }
 
     public boolean isOpened(int id) {
-        return parent(id) >= 0;
+        return (segment(id).getIntVolatile(statusWord(place(id))) >>> statusShift(place(id)) & OPENED) != 0;
     }
 
-    /** The parent of an opened state. */
+    /** The parent of an opened state. The caller orders this after the winning {@link #open}. */
     public int parent(int id) {
-        return segment(id).getIntVolatile(record(id) + PARENT);
+        return (int) (segment(id).getLong(link(id)) >>> Integer.SIZE);
     }
 
-    /** The operator that led to a state, valid once the winning {@link #open} has returned. */
+    /** The operator that led to an opened state, likewise. */
     public int operator(int id) {
-        return segment(id).getIntVolatile(record(id) + OPERATOR);
+        return (int) segment(id).getLong(link(id));
+    }
+
+    /** The operators from the root to an opened state, likewise. */
+    public int[] operatorsTo(int state) {
+        IntArrayList operators = new IntArrayList();
+        for (int id = state; parent(id) != id; id = parent(id)) {
+            operators.add(operator(id));
+        }
+        return IntArrays.reverse(operators.toIntArray());
+    }
+
+    private int link(int id) {
+        return links + place(id) * Long.BYTES;
+    }
+
+    private static int statusWord(int place) {
+        return (place >>> 4) * Integer.BYTES;
+    }
+
+    private static int statusShift(int place) {
+        return (place & 15) * STATUS_BITS;
     }
 }

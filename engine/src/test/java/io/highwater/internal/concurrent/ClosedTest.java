@@ -118,7 +118,33 @@ class ClosedTest {
             for (boolean tagged : new boolean[] {true, false}) {
                 arena.setH(id, h, tagged);
                 assertEquals(h, arena.h(id));
-                assertEquals(tagged, arena.isTagged(id));
+                assertEquals(tagged, StateArena.isTagged(arena.evaluation(id)));
+            }
+        }
+    }
+
+    /** The second arena is likely to get the memory that the first has filled. */
+    @Property(tries = 100, seed = "3")
+    void eachStateHasItsOwnStatusMarkAndLink(@ForAll @IntRange(min = 1, max = 20_000) int segmentBytes) {
+        for (int use = 0; use < 2; use++) {
+            try (StateArena arena = new StateArena(new NativeMemory(Long.MAX_VALUE), 1, segmentBytes);
+                    Closed closed = new Closed(new NativeMemory(Long.MAX_VALUE), arena, 1, 1, 4)) {
+                for (int id = 0; id < 700; id++) {
+                    assertEquals(id, insert(closed, id));
+                    assertFalse(arena.isOpened(id));
+                    assertEquals(0, arena.mark(id));
+                    assertTrue(id % 2 == 0 || arena.markUsed(id));
+                    assertTrue(id % 3 == 0 || arena.open(id, id + 1, -id));
+                    arena.setMark(id, (byte) id);
+                }
+                for (int id = 0; id < 700; id++) {
+                    assertEquals(~id, insert(closed, id));
+                    assertEquals((byte) id, arena.mark(id));
+                    assertEquals(id % 6 == 0, arena.markUsed(id));
+                    assertEquals(id % 3 == 0, arena.open(id, id + 1, -id));
+                    assertEquals(id + 1, arena.parent(id));
+                    assertEquals(-id, arena.operator(id));
+                }
             }
         }
     }

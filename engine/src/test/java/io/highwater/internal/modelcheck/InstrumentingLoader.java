@@ -86,6 +86,14 @@ final class InstrumentingLoader extends ClassLoader {
                 call(Scheduler.class, name, descriptor);
                 return;
             }
+            if (callee.equals("java/lang/Thread.onSpinWait") || callee.endsWith("/LockSupport.park")) {
+                // Both are called in a loop that waits for another thread.
+                if (descriptor.startsWith("(L")) {
+                    super.visitInsn(Opcodes.POP);
+                }
+                call(Scheduler.class, "idle", "()V");
+                return;
+            }
             if (ACCESS.matcher(callee).matches()) {
                 call(Scheduler.class, "access", "()V");
             }

@@ -4,9 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.concurrent.ClosedScenario;
+import io.highwater.internal.concurrent.PreviewScenario;
 import io.highwater.internal.concurrent.QuiescenceScenario;
 import io.highwater.internal.concurrent.ShardedQueueScenario;
 import io.highwater.internal.search.agile.SearchScenario;
+import io.highwater.internal.search.eager.EagerScenario;
+import io.highwater.internal.search.eager.lookahead.MemoScenario;
 import io.highwater.internal.search.tree.MoveClaimsScenario;
 import java.util.HashSet;
 import java.util.Set;
@@ -52,6 +55,23 @@ class ModelCheckTest {
     void aFirstPlanSearchEndsWithExactCounts() throws Exception {
         checkAll(SearchScenario.SmallFirstPlan.class, 0, 1);
         checkRandom(SearchScenario.SmallFirstPlan.class, 500, 15);
+    }
+
+    @Test
+    void aMemoHitIsOneWholeEntry() throws Exception {
+        checkAll(MemoScenario.class, 0, 1);
+        checkRandom(MemoScenario.class, 1500, 6);
+    }
+
+    @Test
+    void openIsPreviewedOnceWhileItChanges() throws Exception {
+        checkAll(PreviewScenario.class, 0, 1);
+        checkRandom(PreviewScenario.class, 1000, 6);
+    }
+
+    @Test
+    void anEagerSearchEndsWithExactCounts() throws Exception {
+        checkRandom(EagerScenario.class, 700, 15);
     }
 
     /** Three threads of two steps have 6! / 2^3 interleavings, and 3! without a preemption. */

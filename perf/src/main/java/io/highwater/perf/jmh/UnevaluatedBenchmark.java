@@ -1,10 +1,10 @@
 package io.highwater.perf.jmh;
 
 import io.highwater.internal.search.eager.Batch;
+import io.highwater.internal.search.eager.BatchPool;
 import io.highwater.internal.search.eager.Unevaluated;
+import io.highwater.perf.baseline.MutexUnevaluated;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -49,7 +49,7 @@ public class UnevaluatedBenchmark extends VisitBenchmark {
     /** Returns the number of batches finished. As in a worker, waiting slices come before a new batch. */
     private long pass(Supplier<Access> accesses) throws InterruptedException, ExecutionException {
         return divide(BATCHES, (thread, from, to) -> {
-            List<Batch> own = new ArrayList<>();
+            BatchPool own = new BatchPool();
             Access access = accesses.get();
             long finished = 0;
             int next = from;
@@ -71,16 +71,9 @@ public class UnevaluatedBenchmark extends VisitBenchmark {
         });
     }
 
-    private static Batch begin(List<Batch> own, int parent) {
-        int free = 0;
-        while (free == own.size() || !own.get(free).tryBegin(parent, 0)) {
-            if (free == own.size()) {
-                own.add(new Batch());
-            } else {
-                free++;
-            }
-        }
-        own.get(free).unevaluated().addElements(0, SUCCESSORS);
-        return own.get(free);
+    private static Batch begin(BatchPool own, int parent) {
+        Batch batch = own.begin(parent);
+        batch.unevaluated().addElements(0, SUCCESSORS);
+        return batch;
     }
 }

@@ -13,6 +13,7 @@ import io.highwater.internal.concurrent.ShardedQueue;
 import io.highwater.internal.concurrent.StateArena;
 import io.highwater.internal.search.eager.Batch;
 import io.highwater.internal.search.eager.Unevaluated;
+import io.highwater.perf.baseline.MutexUnevaluated;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,9 @@
 package io.highwater.internal.search.eager;
 
+import io.highwater.internal.concurrent.StateArena;
+import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.eager.expansion.Edges;
+import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,13 +70,12 @@ public final class Batch {
     private int lowestH;
 
     /** Starts a new use and returns true, unless the last one is still going on. For the owner alone. */
-    public boolean tryBegin(int state, int h) {
+    public boolean tryBegin(int state) {
         if (inUse.getAcquire()) {
             return false;
         }
         inUse.setPlain(true);
         parent = state;
-        parentH = h;
         unevaluated.clear();
         return true;
     }
@@ -89,6 +91,10 @@ public final class Batch {
 
     public int parentH() {
         return parentH;
+    }
+
+    public void setParentH(int h) {
+        parentH = h;
     }
 
     public Edges edges() {
@@ -114,6 +120,32 @@ public final class Batch {
 
     public void setLowestH(int h) {
         lowestH = h;
+    }
+
+    /**
+     * Readies an evaluated batch for the critical section: finds its lowest h, counts the evaluations that are used for the
+     * first time, and drops dead ends and opened states.
+     */
+    public void sift(StateArena states, WorkerStatistics statistics) {
+        int lowest = Evaluator.DEAD_END;
+        int kept = 0;
+        for (int i = 0; i < edges.size(); i++) {
+            int id = edges.id(i);
+            int evaluation = edges.refresh(i, states);
+            int h = StateArena.hOf(evaluation);
+            lowest = Math.min(lowest, h);
+            if (!states.isOpened(id)) {
+                if (states.markUsed(id)) {
+                    statistics.countEvaluated(h == Evaluator.DEAD_END, StateArena.isTagged(evaluation));
+                }
+                if (h != Evaluator.DEAD_END) {
+                    edges.set(kept++, id, edges.operator(i), evaluation);
+                }
+            }
+        }
+        edges.resize(kept);
+        lowestH = lowest;
+        statistics.noteH(lowest);
     }
 
     /** Cuts the unevaluated successors into slices, sets the sibling counter, and returns the number of slices. */

@@ -7,18 +7,23 @@ import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
-import io.highwater.internal.search.eager.lookahead.EdgeCache;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
+import io.highwater.internal.search.eager.lookahead.Memo;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayDeque;
 import java.util.List;
+import org.agrona.concurrent.NanoClock;
+import org.agrona.concurrent.SystemNanoClock;
 
 /** The structures that the workers of one eager search share. */
 public final class EagerCore extends Core<StateArena> {
     private static final int QUEUED_BATCHES_PER_WORKER = 4;
-    private static final int CACHED_EXPANSIONS = 8192;
+
+    /** The ints in a worker's ring of the memo, if memory allows: half of a core's second-level cache. */
+    private static final int RING_CAPACITY = 1 << 17;
+
+    /** The ints of a ring for each slot in the memo's index. */
+    private static final int INTS_PER_SLOT = 4;
 
     public final Problem problem;
     public final EagerOptions options;
@@ -28,20 +33,33 @@ public final class EagerCore extends Core<StateArena> {
     public final Open open;
     final Frontier frontier;
     final Unevaluated unevaluated;
-    public final EdgeCache edgeCache;
+    final NanoClock clock;
+    final Lead lead;
     final LookAhead.Shared lookAhead;
 
-    public EagerCore(Problem problem, EagerOptions options, int atOnce, Ending ending, StatisticsCollector collector) {
+    /** The clock only decides which worker does what. */
+    public EagerCore(
+            Problem problem,
+            EagerOptions options,
+            int atOnce,
+            NanoClock clock,
+            Ending ending,
+            StatisticsCollector collector) {
         super(StateArena::new, problem.stateWords(), options.memoryBudget(), ending, collector);
         this.problem = problem;
         this.options = options;
         this.atOnce = atOnce;
         unevaluated = new Unevaluated(QUEUED_BATCHES_PER_WORKER * atOnce, atOnce);
-        edgeCache = new EdgeCache(options.lookAhead() ? CACHED_EXPANSIONS : 1);
+        this.clock = clock;
+        lead = new Lead(collector, clock);
         open = new Open(memory, segmentBytes);
         frontier = new Frontier(options.rule(), atOnce, open, states, ending);
+        // All rings together take at most two segments.
+        int ringCapacity =
+                Integer.highestOneBit(Math.max(INTS_PER_SLOT, Math.min(RING_CAPACITY, segmentBytes / 2 / atOnce)));
+        Memo memo = new Memo(memory, atOnce, ringCapacity, options.lookAhead() ? ringCapacity / INTS_PER_SLOT : 1);
         lookAhead = new LookAhead.Shared(
-                options.lookAhead(), problem.acceptsDeadEnds(), atOnce, open, edgeCache, collector);
+                options.lookAhead(), problem.acceptsDeadEnds(), atOnce, states, open, memo, collector);
     }
 
     /** Prepares an eager search under one of the rules. */
@@ -50,7 +68,8 @@ public final class EagerCore extends Core<StateArena> {
         return new SearchRun(
                 options.threads(),
                 atOnce,
-                (ending, collector) -> new EagerCore(problem, options, atOnce, ending, collector),
+                (ending, collector) ->
+                        new EagerCore(problem, options, atOnce, SystemNanoClock.INSTANCE, ending, collector),
                 setup);
     }
 
@@ -61,11 +80,7 @@ public final class EagerCore extends Core<StateArena> {
 
     @Override
     public int[] operatorsTo(int goal) {
-        IntArrayList operators = new IntArrayList();
-        for (int id = goal; states.parent(id) != id; id = states.parent(id)) {
-            operators.add(states.operator(id));
-        }
-        return IntArrays.reverse(operators.toIntArray());
+        return states.operatorsTo(goal);
     }
 
     @Override
@@ -80,6 +95,7 @@ public final class EagerCore extends Core<StateArena> {
 
     @Override
     public void close() {
+        lookAhead.memo().close();
         open.close();
         super.close();
     }

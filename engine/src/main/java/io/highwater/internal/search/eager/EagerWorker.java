@@ -5,17 +5,16 @@ import io.highwater.internal.concurrent.StateArena;
 import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.eager.expansion.Edges;
 import io.highwater.internal.search.eager.expansion.EvaluationBuffer;
 import io.highwater.internal.search.eager.expansion.Expander;
+import io.highwater.internal.search.eager.expansion.Pace;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
+import io.highwater.internal.search.eager.lookahead.Recall;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * One worker, for every rule and with or without SGE. Each call of {@link #doWork} takes one step of an expansion, so a
@@ -23,6 +22,9 @@ import java.util.List;
  */
 final class EagerWorker extends CacheLinePadding implements Core.Stepper {
     private static final int MAX_SCALAR_SLICE = 16;
+
+    /** The most rounds of look-ahead that a worker takes while another finishes the successors of its state. */
+    private static final int PATIENCE = 2;
 
     private final EagerCore core;
     private final StateArena states;
@@ -33,12 +35,19 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
     private final WorkerStatistics statistics;
     private final Expander expander;
     private final EvaluationBuffer buffer;
+    private final Pace pace;
     private final LookAhead lookAhead;
+    private final Recall recall;
+    private final Lead.Seat seat;
 
-    private final List<Batch> ownBatches = new ArrayList<>();
+    /** Whether one worker selects while the others look ahead. Otherwise all select, as in the paper. */
+    private final boolean hasLeader;
+
+    private final BatchPool batches = new BatchPool();
     private final ArrayDeque<Batch.Slice> bufferedSlices = new ArrayDeque<>();
     private final ArrayDeque<Batch> evaluatedBatches = new ArrayDeque<>();
     private int selected = Frontier.NONE;
+    private int roundsWaited;
 
     /** Whether it has been asked to pause, and so takes no new state. */
     private boolean pausing;
@@ -51,18 +60,19 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         visitor = frontier.newVisitor();
         taker = core.unevaluated.newTaker();
         statistics = core.collector.of(index);
-        expander = new Expander(core, core.problem, index);
-        buffer = new EvaluationBuffer(core.problem, states, statistics);
-        lookAhead = new LookAhead(core.lookAhead, expander, buffer, statistics);
+        pace = new Pace(core.clock);
+        expander = new Expander(core, core.problem, pace, index);
+        buffer = new EvaluationBuffer(core.problem, states, pace, statistics);
+        lookAhead = new LookAhead(core.lookAhead, index % core.atOnce, expander, buffer, pace, statistics);
+        recall = new Recall(core.lookAhead, statistics);
+        seat = core.lead.seat(index % core.atOnce);
+        hasLeader = core.options.lookAhead() && core.atOnce > 1;
     }
 
     @Override
     public int seed() {
         int root = expander.storeRoot(core.problem.initialState());
-        buffer.add(root);
-        buffer.flush();
-        int h = states.h(root);
-        use(root, h);
+        int h = buffer.evaluateRoot(root);
         if (h == Evaluator.DEAD_END) {
             core.ending.end(Outcome.UNSOLVABLE);
         } else {
@@ -77,7 +87,7 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
             generate();
         } else if (!evaluatedBatches.isEmpty()) {
             publish(evaluatedBatches.removeFirst());
-        } else if (!evaluate() && !select() && !lookAhead.takeTurn()) {
+        } else if (!evaluate() && !findWork()) {
             statistics.setActivity(Activity.IDLE);
             return 0;
         }
@@ -90,25 +100,60 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         return !pausing;
     }
 
+    /** Selects a state, or else looks ahead. Returns false if it could do neither. */
+    private boolean findWork() {
+        if (mayLead()) {
+            return select() || lookAhead.takeRound();
+        }
+        if (seat.isResting()) {
+            return false;
+        }
+        if ((seat.leaderHasStalled() && select()) || lookAhead.takeRound()) {
+            return true;
+        }
+        seat.rest();
+        return false;
+    }
+
+    private boolean mayLead() {
+        return !hasLeader || seat.leads() || pace.isDear(buffer.lanes());
+    }
+
     private boolean select() {
         if (frontier.maySelect()) {
             statistics.setActivity(Activity.CRITICAL_SECTION);
-            selected = visitor.select();
+            setSelected(visitor.select());
         }
         return selected != Frontier.NONE;
     }
 
+    private void setSelected(int state) {
+        selected = state;
+        roundsWaited = 0;
+        if (hasLeader && state != Frontier.NONE) {
+            seat.takeLead();
+        }
+    }
+
     private void generate() {
         statistics.setActivity(Activity.GENERATING);
-        Batch batch = beginBatch(selected);
-        selected = Frontier.NONE;
-        statistics.add(Counter.EXPANDED, 1);
-        if (core.edgeCache.take(batch.parent(), batch.edges())) {
-            statistics.add(batch.edges().hitCounter, 1);
-        } else if (!expander.expand(batch.parent(), batch.edges(), batch.unevaluated())) {
-            core.ending.solve(batch.parent());
+        Batch batch = batches.begin(selected);
+        int h = recall.find(selected, batch.edges());
+        if (h == StateArena.UNKNOWN && waitsForLookAhead()) {
+            batch.release();
             return;
         }
+        selected = Frontier.NONE;
+        statistics.add(Counter.EXPANDED, 1);
+        if (h == StateArena.UNKNOWN) {
+            h = states.h(batch.parent());
+            recall.noteMiss(batch.parent());
+            if (!expander.expand(batch.parent(), batch.edges(), batch.unevaluated())) {
+                core.ending.solve(batch.parent());
+                return;
+            }
+        }
+        batch.setParentH(h);
         statistics.add(Counter.GENERATED, batch.edges().size());
         findUnevaluated(batch);
         int count = batch.unevaluated().size();
@@ -119,22 +164,17 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         }
     }
 
-    private Batch beginBatch(int state) {
-        int h = states.h(state);
-        for (int i = 0; ; i++) {
-            if (i == ownBatches.size()) {
-                ownBatches.add(new Batch());
-            }
-            if (ownBatches.get(i).tryBegin(state, h)) {
-                return ownBatches.get(i);
-            }
-        }
+    /** If another worker is at work on the selected state, a round of look-ahead gives it time to finish. */
+    private boolean waitsForLookAhead() {
+        return recall.isUnderWay(selected) && roundsWaited++ < PATIENCE && lookAhead.takeRoundInstead();
     }
 
-    /** If other workers are evaluating all that the batch lacks, a turn of look-ahead gives them time to finish. */
+    /** If other workers are evaluating all that the batch lacks, a round of look-ahead gives them time to finish. */
     private void findUnevaluated(Batch batch) {
         IntArrayList unevaluated = batch.unevaluated();
-        if (expander.addStoredEarlier(batch.edges(), unevaluated) && allClaimed(unevaluated) && lookAhead.takeTurn()) {
+        if (expander.addStoredEarlier(batch.edges(), unevaluated)
+                && allClaimed(unevaluated)
+                && lookAhead.takeRoundInstead()) {
             unevaluated.clear();
             expander.addStoredEarlier(batch.edges(), unevaluated);
         }
@@ -149,10 +189,14 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         return true;
     }
 
-    /** A full vector, or else small enough for every worker to get a couple of slices. */
+    /**
+     * A full vector, or else small enough for every worker to get a couple of slices. Workers that could look ahead instead
+     * are not given less than a round.
+     */
     private int sliceSize(int count) {
-        int even = buffer.hasLanes() ? 1 : Math.min(MAX_SCALAR_SLICE, count / (2 * core.atOnce));
-        return Math.max(buffer.grain(), even);
+        int even = buffer.lanes() > 1 ? 1 : Math.min(MAX_SCALAR_SLICE, count / (2 * core.atOnce));
+        int size = Math.max(buffer.grain(), even);
+        return hasLeader && count > size ? Math.max(size, pace.roundSize(buffer.lanes())) : size;
     }
 
     private boolean evaluate() {
@@ -169,8 +213,7 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         if (bufferedSlices.isEmpty()) {
             return false;
         }
-        lookAhead.fillSpareLanes();
-        buffer.flush();
+        lookAhead.fillLanesAndFlush();
         for (Batch.Slice slice = bufferedSlices.poll(); slice != null; slice = bufferedSlices.poll()) {
             if (slice.finish()) {
                 evaluatedBatches.add(slice.batch());
@@ -180,37 +223,10 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
     }
 
     private void publish(Batch batch) {
-        sift(batch);
-        boolean free = !pausing && evaluatedBatches.isEmpty() && !taker.findWork();
+        batch.sift(states, statistics);
+        boolean free = !pausing && evaluatedBatches.isEmpty() && !taker.findWork() && mayLead();
         statistics.setActivity(Activity.CRITICAL_SECTION);
-        selected = visitor.finish(batch, free);
+        setSelected(visitor.finish(batch, free));
         batch.release();
-    }
-
-    /** Finds the batch's lowest h, and drops what the critical section need not see: dead ends and opened states. */
-    private void sift(Batch batch) {
-        Edges edges = batch.edges();
-        int lowest = Evaluator.DEAD_END;
-        int kept = 0;
-        for (int i = 0; i < edges.size(); i++) {
-            int id = edges.id(i);
-            int h = states.h(id);
-            lowest = Math.min(lowest, h);
-            if (!states.isOpened(id)) {
-                use(id, h);
-                if (h != Evaluator.DEAD_END) {
-                    edges.set(kept++, id, edges.operator(i));
-                }
-            }
-        }
-        edges.resize(kept);
-        batch.setLowestH(lowest);
-        statistics.noteH(lowest);
-    }
-
-    private void use(int id, int h) {
-        if (states.markUsed(id)) {
-            statistics.countEvaluated(h == Evaluator.DEAD_END, states.isTagged(id));
-        }
     }
 }

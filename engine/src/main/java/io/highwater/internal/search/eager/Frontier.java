@@ -192,7 +192,7 @@ public final class Frontier {
         for (int i = 0; i < edges.size(); i++) {
             int id = edges.id(i);
             if (states.open(id, parent, edges.operator(i))) {
-                int h = states.h(id);
+                int h = edges.h(i);
                 open.stage(h, id, h == certainH);
                 opened++;
             }

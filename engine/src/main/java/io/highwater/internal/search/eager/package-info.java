@@ -15,6 +15,9 @@
  *       io.highwater.internal.search.eager.Unevaluated};
  *   <li>whoever evaluates the last slice hands the batch to the frontier, which publishes or defers it.
  * </ol>
+ *
+ * <p>With look-ahead, steps 2 and 3 are mostly done before step 1, by other workers. The worker that has the {@link
+ * io.highwater.internal.search.eager.Lead} then takes steps 1 and 4 alone, and goes through all four only on a miss.
  */
 @NullMarked
 package io.highwater.internal.search.eager;

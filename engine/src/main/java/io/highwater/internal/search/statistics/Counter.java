@@ -18,6 +18,8 @@ public enum Counter {
     EVALUATED_BY_VECTOR,
     /** Batches that SGE offered to other workers. */
     SHARED_BATCHES,
+    /** States whose successors look-ahead generated. */
+    LOOKED_AHEAD,
     /** Times that look-ahead filled lanes from the next-best open states, and the expansions that this served. */
     NEXT_OPEN_FORECASTS,
     NEXT_OPEN_HITS,

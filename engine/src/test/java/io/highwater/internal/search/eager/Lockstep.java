@@ -53,10 +53,11 @@ final class Lockstep implements AutoCloseable {
                 .filter(state -> !graph.isDeadEnd(state))
                 .toArray();
         Batch batch = new Batch();
-        batch.tryBegin(ids[parent], graph.h(parent));
+        batch.tryBegin(ids[parent]);
+        batch.setParentH(graph.h(parent));
         batch.edges().resize(successors.length);
         for (int i = 0; i < successors.length; i++) {
-            batch.edges().set(i, ids[successors[i]], successors[i]);
+            batch.edges().set(i, ids[successors[i]], successors[i], graph.h(successors[i]));
         }
         batch.setLowestH(Arrays.stream(successors).map(graph::h).min().orElse(Evaluator.DEAD_END));
         return batch;

@@ -1,47 +1,69 @@
 package io.highwater.internal.search.eager.expansion;
 
-import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.concurrent.StateArena;
 import java.util.Arrays;
 
-/** A reusable list of stored successors: for each, its id and the operator that leads to it. */
+/**
+ * A reusable list of stored successors: for each, its id, the operator that leads to it, and a copy of its {@linkplain
+ * StateArena evaluation}, which may be unknown. The copy spares a worker the record, which another core may hold.
+ */
 public final class Edges {
-    private int[] ids = new int[8];
-    private int[] operators = new int[8];
-    private int size;
+    /** The ints in one edge. */
+    public static final int FIELDS = 3;
 
-    /** If look-ahead generated these successors, the counter to credit when an expansion uses them. */
-    public Counter hitCounter = Counter.NEXT_OPEN_HITS;
+    private static final int ID = 0;
+    private static final int OPERATOR = 1;
+    private static final int EVALUATION = 2;
+
+    private int[] fields = new int[8 * FIELDS];
+    private int size;
 
     public int size() {
         return size;
     }
 
     public int id(int index) {
-        return ids[index];
+        return fields[index * FIELDS + ID];
     }
 
     public int operator(int index) {
-        return operators[index];
+        return fields[index * FIELDS + OPERATOR];
     }
 
-    public void set(int index, int id, int operator) {
-        ids[index] = id;
-        operators[index] = operator;
+    public int evaluation(int index) {
+        return fields[index * FIELDS + EVALUATION];
+    }
+
+    public int h(int index) {
+        return StateArena.hOf(evaluation(index));
+    }
+
+    public void set(int index, int id, int operator, int evaluation) {
+        fields[index * FIELDS + ID] = id;
+        fields[index * FIELDS + OPERATOR] = operator;
+        fields[index * FIELDS + EVALUATION] = evaluation;
+    }
+
+    /** Returns an edge's evaluation, after copying it from the record if it was unknown. */
+    public int refresh(int index, StateArena states) {
+        int evaluation = evaluation(index);
+        if (evaluation == StateArena.UNKNOWN) {
+            evaluation = states.evaluation(id(index));
+            fields[index * FIELDS + EVALUATION] = evaluation;
+        }
+        return evaluation;
     }
 
     /** Sets the size, keeping the entries that fit. */
     public void resize(int newSize) {
-        if (newSize > ids.length) {
-            ids = Arrays.copyOf(ids, newSize + newSize / 2);
-            operators = Arrays.copyOf(operators, ids.length);
+        if (newSize * FIELDS > fields.length) {
+            fields = Arrays.copyOf(fields, (newSize + newSize / 2) * FIELDS);
         }
         size = newSize;
     }
 
-    public void copyFrom(Edges other) {
-        resize(other.size);
-        hitCounter = other.hitCounter;
-        System.arraycopy(other.ids, 0, ids, 0, size);
-        System.arraycopy(other.operators, 0, operators, 0, size);
+    /** The edges one after another, for copying them whole. {@link #resize} may replace the array. */
+    public int[] fields() {
+        return fields;
     }
 }

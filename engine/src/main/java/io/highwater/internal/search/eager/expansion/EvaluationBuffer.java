@@ -14,18 +14,29 @@ public final class EvaluationBuffer {
     private final Evaluator evaluator;
     private final StateArena states;
     private final WorkerStatistics statistics;
+    private final MeanTime time;
     private final int words;
     private final int[] ids = new int[CAPACITY];
     private final int[] values = new int[CAPACITY];
     private final long[] packed;
     private int size;
 
-    public EvaluationBuffer(Problem problem, StateArena states, WorkerStatistics statistics) {
+    public EvaluationBuffer(Problem problem, StateArena states, Pace pace, WorkerStatistics statistics) {
+        time = pace.perLane;
         evaluator = problem.newEvaluator();
         this.states = states;
         this.statistics = statistics;
         words = problem.stateWords();
         packed = new long[CAPACITY * words];
+    }
+
+    /** Evaluates the first state of a search, counts it as used, and returns its h. */
+    public int evaluateRoot(int root) {
+        add(root);
+        flush();
+        states.markUsed(root);
+        statistics.countEvaluated(states.h(root) == Evaluator.DEAD_END, StateArena.isTagged(states.evaluation(root)));
+        return states.h(root);
     }
 
     /** Adds a state that is needed, unless it has an h by now. */
@@ -68,8 +79,8 @@ public final class EvaluationBuffer {
         return Math.min(evaluator.grain(), CAPACITY);
     }
 
-    public boolean hasLanes() {
-        return evaluator.lanes() > 1;
+    public int lanes() {
+        return evaluator.lanes();
     }
 
     /** Evaluates what has been added. */
@@ -78,7 +89,10 @@ public final class EvaluationBuffer {
             return;
         }
         statistics.setActivity(Activity.EVALUATING);
+        int lanesUsed = size + spareLanes();
+        long start = time.start();
         evaluator.evaluate(packed, size, values);
+        time.stop(start, lanesUsed);
         for (int i = 0; i < size; i++) {
             int h = values[i] == Evaluator.DEAD_END ? Evaluator.DEAD_END : Evaluator.checkFinite(values[i]);
             states.setH(ids[i], h, evaluator.wasByVector(i));

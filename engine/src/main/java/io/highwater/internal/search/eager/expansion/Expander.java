@@ -18,9 +18,16 @@ public final class Expander {
     private final long[] state;
     private final Successors successors;
     private final IntArrayList awaited = new IntArrayList();
+    private final Pace pace;
     private int[] ids = new int[16];
 
-    public Expander(Core<StateArena> core, Problem problem, int worker) {
+    /** The states whose successors wait to be stored, and when the first was begun. */
+    private int parents;
+
+    private long start;
+
+    public Expander(Core<StateArena> core, Problem problem, Pace pace, int worker) {
+        this.pace = pace;
         space = problem.newTransitions();
         states = core.states;
         inserter = core.closed.inserter(worker);
@@ -39,27 +46,61 @@ public final class Expander {
      * store to {@code fresh}, which must be empty.
      */
     public boolean expand(int id, Edges edges, IntArrayList fresh) {
+        if (!generate(id)) {
+            return false;
+        }
+        edges.resize(0);
+        store(edges, fresh);
+        return true;
+    }
+
+    /** Returns false for a goal. Otherwise adds the state's successors to those that wait for {@link #store}. */
+    public boolean generate(int id) {
+        if (parents == 0) {
+            start = pace.perParent.start();
+        }
         states.read(id, state, 0);
         if (space.isGoal(state)) {
             return false;
         }
-        successors.clear();
         space.generate(state, successors);
+        parents++;
+        return true;
+    }
+
+    /** How many successors wait for {@link #store}. */
+    public int waiting() {
+        return successors.size();
+    }
+
+    /**
+     * Stores the waiting successors all at once, so that their cache misses overlap. Adds them to {@code edges}, and those
+     * that this call was the first to store to {@code fresh}.
+     */
+    public void store(Edges edges, IntArrayList fresh) {
+        if (parents == 0) {
+            return;
+        }
         int count = successors.size();
         if (count > ids.length) {
             ids = new int[2 * count];
         }
         inserter.insertAll(successors.states(), state.length, successors.hashes(), count, ids);
-        edges.resize(count);
+        int first = edges.size();
+        int freshBefore = fresh.size();
+        edges.resize(first + count);
         int[] operators = successors.operators();
         for (int i = 0; i < count; i++) {
             int successor = ids[i];
-            edges.set(i, Closed.idOf(successor), operators[i]);
+            edges.set(first + i, Closed.idOf(successor), operators[i], StateArena.UNKNOWN);
             if (Closed.isNew(successor)) {
                 fresh.add(successor);
             }
         }
-        return true;
+        pace.perParent.stop(start, parents);
+        pace.countFresh(fresh.size() - freshBefore, parents);
+        successors.clear();
+        parents = 0;
     }
 
     /**
@@ -69,15 +110,17 @@ public final class Expander {
     public boolean addStoredEarlier(Edges edges, IntArrayList fresh) {
         awaited.clear();
         for (int i = 0; i < edges.size(); i++) {
-            int id = edges.id(i);
-            if (states.h(id) == StateArena.UNKNOWN && !isAmong(fresh, id)) {
-                awaited.add(id);
+            if (edges.refresh(i, states) == StateArena.UNKNOWN && !isAmong(fresh, edges.id(i))) {
+                awaited.add(edges.id(i));
             }
+        }
+        if (awaited.isEmpty()) {
+            return false;
         }
         // Several operators often lead to one state.
         int distinct = IntLists.sortDistinct(awaited.elements(), 0, awaited.size());
         fresh.addElements(fresh.size(), awaited.elements(), 0, distinct);
-        return !awaited.isEmpty();
+        return true;
     }
 
     /** Fresh ids ascend. */

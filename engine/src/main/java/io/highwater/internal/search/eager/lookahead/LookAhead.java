@@ -1,18 +1,23 @@
 package io.highwater.internal.search.eager.lookahead;
 
 import io.highwater.internal.concurrent.Open;
+import io.highwater.internal.concurrent.StateArena;
+import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.eager.expansion.Edges;
 import io.highwater.internal.search.eager.expansion.EvaluationBuffer;
 import io.highwater.internal.search.eager.expansion.Expander;
+import io.highwater.internal.search.eager.expansion.Pace;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 
 /**
- * One worker's look-ahead. It generates the successors of states that may be expanded soon and evaluates them, in lanes
- * or in time that would otherwise be wasted. It only fills caches and opens nothing, so it changes no expansion.
+ * One worker's look-ahead. It generates the successors of states that may be expanded soon, evaluates them, and puts them
+ * into the {@link Memo}. It opens nothing, so it changes no expansion.
  */
 public final class LookAhead {
     /**
@@ -25,109 +30,244 @@ public final class LookAhead {
             boolean enabled,
             boolean pastUnevaluated,
             int workers,
+            StateArena states,
             Open open,
-            EdgeCache edgeCache,
+            Memo memo,
             StatisticsCollector collector) {}
 
-    /** How far beyond the best open state to look, in states, for each worker and in all. */
-    private static final int WINDOW_PER_WORKER = 128;
+    /** The successors that are stored at once: enough for their cache misses to overlap. */
+    private static final int STORED_AT_ONCE = 32;
 
-    private static final int MAX_WINDOW = 2048;
+    /** The most parents for each state that is wanted. In a well-searched region few successors are fresh. */
+    private static final int MOST_PARENTS_PER_STATE = 4;
+
+    private static final int NOT_BUFFERED = -1;
 
     private final Shared shared;
+    private final int seat;
+    private final StateArena states;
     private final Expander expander;
     private final EvaluationBuffer buffer;
+    private final Pace pace;
     private final WorkerStatistics statistics;
+    private final Candidates candidates;
     private final ForecastChooser chooser;
-    private final boolean enabled;
-    private final int window;
-    private final Edges edges = new Edges();
+    private final Throttle throttle;
+    private final Parcel parcel = new Parcel();
     private final IntArrayList fresh = new IntArrayList();
 
-    /** The successors of the last open state looked at. Those from {@link #next} on wait for a lane. */
-    private final Edges backlog = new Edges();
+    /** The fresh successors of candidates that wait for a lane, each as {@code [its parent's level | id]}. */
+    private final LongArrayList backlog = new LongArrayList();
 
-    private int next;
+    /** For each place in the buffer, the place of the state's parent, or {@link #NOT_BUFFERED}. */
+    private final int[] parentPlaces = new int[Evaluator.MAX_BATCH];
 
-    public LookAhead(Shared shared, Expander expander, EvaluationBuffer buffer, WorkerStatistics statistics) {
+    /** For each place, the level of a parent that is not buffered. A flush turns it into the state's own level. */
+    private final int[] levels = new int[Evaluator.MAX_BATCH];
+
+    /** The seat is a number below {@code shared.workers()} that no other running worker has. */
+    public LookAhead(
+            Shared shared,
+            int seat,
+            Expander expander,
+            EvaluationBuffer buffer,
+            Pace pace,
+            WorkerStatistics statistics) {
         this.shared = shared;
+        this.seat = seat;
         this.expander = expander;
         this.buffer = buffer;
+        this.pace = pace;
         this.statistics = statistics;
+        states = shared.states();
+        candidates = new Candidates(states, shared.open());
         chooser = new ForecastChooser(shared.collector());
-        enabled = shared.enabled();
-        window = Math.min(MAX_WINDOW, WINDOW_PER_WORKER * shared.workers());
+        throttle = new Throttle(shared.collector(), shared.workers());
     }
 
-    /** Adds states to the buffer until its lanes are full. */
-    public void fillSpareLanes() {
-        int full = buffer.size() + buffer.spareLanes();
-        Forecast forecast = enabled && full > buffer.size() ? chooser.choose() : null;
-        if (forecast != null && !shared.pastUnevaluated()) {
-            addNextOpen(full);
-        } else if (forecast == Forecast.NEXT_OPEN) {
-            addNextOpen(full);
-            addDescendants(full);
-        } else if (forecast == Forecast.DESCENDANTS) {
-            addDescendants(full);
-            addNextOpen(full);
+    /** Evaluates what the buffer holds, with its spare lanes filled. */
+    public void fillLanesAndFlush() {
+        int needed = buffer.size();
+        int full = needed + buffer.spareLanes();
+        Forecast forecast = shared.enabled() && full > needed ? chooser.choose() : null;
+        if (forecast == null) {
+            buffer.flush();
+            return;
         }
-    }
-
-    /** Evaluates one turn's worth of states, with the buffer empty. Returns false if it found nothing to do. */
-    public boolean takeTurn() {
-        boolean worked = enabled && addNextOpen(buffer.grain());
-        buffer.flush();
-        return worked;
-    }
-
-    private boolean addNextOpen(int full) {
-        boolean worked = false;
-        while (buffer.size() < full && (next < backlog.size() || refillBacklog())) {
-            worked = true;
-            next = offer(backlog, next, full);
+        Arrays.fill(parentPlaces, 0, needed, NOT_BUFFERED);
+        Arrays.fill(levels, 0, needed, 0);
+        if (forecast == Forecast.DESCENDANTS) {
+            addDescendants(full);
         }
-        statistics.add(Counter.NEXT_OPEN_FORECASTS, worked ? 1 : 0);
-        return worked;
+        if (buffer.size() < full) {
+            dropClaimed();
+            gather(full - buffer.size(), full - buffer.size());
+            statistics.add(Counter.NEXT_OPEN_FORECASTS, backlog.isEmpty() ? 0 : 1);
+            moveToBuffer(full);
+        }
+        if (forecast == Forecast.NEXT_OPEN) {
+            addDescendants(full);
+        }
+        flush(needed);
+        send();
     }
 
-    private boolean refillBacklog() {
-        int state = shared.open().preview(window);
-        if (state == Open.NONE) {
+    /** Takes a round, with the buffer empty, for a worker that is idle. Returns false if it found nothing to do. */
+    public boolean takeRound() {
+        return takeRound(false);
+    }
+
+    /** Takes a round in place of work that another worker has begun, unless that is likely to be a loss. */
+    public boolean takeRoundInstead() {
+        return takeRound(!pace.isDear(buffer.lanes()));
+    }
+
+    private boolean takeRound(boolean onlyIfReliable) {
+        if (!shared.enabled()) {
             return false;
         }
-        next = 0;
-        lookAt(state, Forecast.NEXT_OPEN, backlog);
+        int lanes = buffer.lanes();
+        int size = pace.roundSize(lanes);
+        throttle.review(size / pace.freshPerParent());
+        if (onlyIfReliable && !throttle.isReliable()) {
+            return false;
+        }
+        dropClaimed();
+        if (throttle.hasCredit()) {
+            throttle.spend(gather(Math.max(lanes, size / 2), size));
+        }
+        if (parcel.size() == 0 && backlog.isEmpty()) {
+            return false;
+        }
+        // Whole vectors, if there is one. The rest waits for the next round.
+        int left = Math.min(backlog.size(), 2 * size - lanes);
+        left -= left > lanes ? left % lanes : 0;
+        for (int most = lanes > 1 ? lanes : Evaluator.MAX_BATCH; left > 0; left -= most) {
+            moveToBuffer(Math.min(left, most));
+            flush(0);
+        }
+        statistics.add(Counter.NEXT_OPEN_FORECASTS, 1);
+        send();
         return true;
+    }
+
+    /** Drops from the backlog what an expansion has needed meanwhile, so that its size is the lanes that it can fill. */
+    private void dropClaimed() {
+        int kept = 0;
+        for (int i = 0; i < backlog.size(); i++) {
+            if (!states.isClaimed((int) backlog.getLong(i))) {
+                backlog.set(kept++, backlog.getLong(i));
+            }
+        }
+        backlog.size(kept);
+    }
+
+    /**
+     * Looks ahead from the best candidates until the backlog has {@code fewest} states. It aims at {@code wanted}, and returns
+     * the number of candidates that it took.
+     */
+    private int gather(int fewest, int wanted) {
+        int taken = 0;
+        while (backlog.size() < fewest && taken < MOST_PARENTS_PER_STATE * wanted) {
+            int parents = (int) ((wanted - backlog.size()) / pace.freshPerParent());
+            int count = candidates.take(Math.max(1, Math.min(Candidates.MOST, parents)));
+            if (count == 0) {
+                break;
+            }
+            statistics.setActivity(Activity.GENERATING);
+            generateCandidates(count);
+            taken += count;
+        }
+        return taken;
+    }
+
+    private void generateCandidates(int count) {
+        for (int i = 0; i < count; i++) {
+            // These loads are independent, so their cache misses overlap.
+            states.prefetch(candidates.id(i));
+        }
+        for (int i = 0; i < count; i++) {
+            generate(candidates.id(i), Forecast.NEXT_OPEN);
+            int level = candidates.level(i);
+            if (i + 1 == count || candidates.level(i + 1) != level || expander.waiting() >= STORED_AT_ONCE) {
+                store();
+                for (int j = 0; j < fresh.size(); j++) {
+                    backlog.add((long) level << Integer.SIZE | fresh.getInt(j));
+                }
+            }
+        }
+    }
+
+    private void generate(int parent, Forecast forecast) {
+        if (expander.generate(parent)) {
+            parcel.add(parent, forecast, parcel.edges().size() + expander.waiting());
+        } else {
+            states.setMark(parent, Marks.DONE);
+        }
+    }
+
+    private void store() {
+        fresh.clear();
+        expander.store(parcel.edges(), fresh);
+    }
+
+    private void moveToBuffer(int full) {
+        int moved = 0;
+        while (moved < backlog.size() && buffer.size() < full) {
+            long entry = backlog.getLong(moved++);
+            addToBuffer((int) entry, NOT_BUFFERED, (int) (entry >>> Integer.SIZE));
+        }
+        backlog.removeElements(0, moved);
+    }
+
+    private void addToBuffer(int id, int parentPlace, int parentLevel) {
+        parentPlaces[buffer.size()] = parentPlace;
+        levels[buffer.size()] = parentLevel;
+        buffer.addIfUnclaimed(id);
     }
 
     /** Breadth first, with the buffer as the queue. */
     private void addDescendants(int full) {
-        statistics.add(Counter.DESCENDANT_FORECASTS, buffer.size() < full ? 1 : 0);
+        if (!shared.pastUnevaluated() || buffer.size() == full) {
+            return;
+        }
+        statistics.add(Counter.DESCENDANT_FORECASTS, 1);
+        Edges edges = parcel.edges();
         for (int i = 0; i < buffer.size() && buffer.size() < full; i++) {
-            lookAt(buffer.id(i), Forecast.DESCENDANTS, edges);
-            offer(edges, 0, full);
+            int edge = edges.size();
+            states.setMark(buffer.id(i), Marks.TAKEN);
+            generate(buffer.id(i), Forecast.DESCENDANTS);
+            store();
+            for (; edge < edges.size() && buffer.size() < full; edge++) {
+                addToBuffer(edges.id(edge), i, 0);
+            }
         }
     }
 
-    /** Gives a state's successors, from the cache if an earlier forecast put them there. A goal has none. */
-    private void lookAt(int state, Forecast forecast, Edges successors) {
-        statistics.setActivity(Activity.GENERATING);
-        fresh.clear();
-        if (shared.edgeCache().take(state, successors) || expander.expand(state, successors, fresh)) {
-            successors.hitCounter = forecast.hits;
-            shared.edgeCache().put(state, successors);
-        } else {
-            successors.resize(0);
+    /** Evaluates the buffer, and makes candidates of its states but the first so many, which are about to be opened. */
+    private void flush(int needed) {
+        int size = buffer.size();
+        buffer.flush();
+        for (int place = 0; place < size; place++) {
+            int h = states.h(buffer.id(place));
+            int parentLevel = parentPlaces[place] == NOT_BUFFERED ? levels[place] : levels[parentPlaces[place]];
+            levels[place] = Candidates.levelOf(h, parentLevel);
+            if (place >= needed) {
+                candidates.offer(buffer.id(place), h, parentLevel);
+            }
         }
     }
 
-    /** Offers successors to the buffer until it is full, and returns the index of the first one left. */
-    private int offer(Edges successors, int from, int full) {
-        int index = from;
-        while (index < successors.size() && buffer.size() < full) {
-            buffer.addIfUnclaimed(successors.id(index++));
+    private void send() {
+        if (parcel.size() == 0) {
+            return;
         }
-        return index;
+        parcel.refresh(states);
+        shared.memo().put(seat, parcel);
+        for (int i = 0; i < parcel.size(); i++) {
+            states.setMark(parcel.parent(i), Marks.DONE);
+        }
+        statistics.add(Counter.LOOKED_AHEAD, parcel.size());
+        parcel.clear();
     }
 }

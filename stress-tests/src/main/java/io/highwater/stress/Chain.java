@@ -7,8 +7,11 @@ import io.highwater.internal.search.Transitions;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
-/** A search that never ends by itself, and has work for one worker: each state has one successor. */
-final class EndlessChain implements Problem, Transitions {
+/** A search with work for one worker: the states are numbers from 0, and each has the next as its one successor. */
+record Chain(long goal) implements Problem, Transitions {
+    /** A goal that is never reached. */
+    static final long ENDLESS = -1;
+
     @Override
     public int stateWords() {
         return 1;
@@ -31,7 +34,7 @@ final class EndlessChain implements Problem, Transitions {
 
     @Override
     public boolean isGoal(long[] state) {
-        return false;
+        return state[0] == goal;
     }
 
     @Override

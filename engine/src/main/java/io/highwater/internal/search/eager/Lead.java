@@ -1,0 +1,81 @@
+package io.highwater.internal.search.eager;
+
+import io.highwater.internal.concurrent.PaddedLongs;
+import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.search.statistics.StatisticsCollector;
+import org.agrona.concurrent.NanoClock;
+
+/**
+ * Which worker selects states while the others look ahead: the <em>leader</em>. Each selection depends on the last, and
+ * moving the lock and Open to another core costs more than a cheap expansion does. So the leader stays the same, unless
+ * expansions are dear or it has stalled.
+ *
+ * <p>This is advice, not exclusion: nothing goes wrong if two workers both think that they lead. Wait-free. Checked by
+ * {@code EndStress}.
+ */
+public final class Lead {
+    /** A search that has expanded nothing for this long has a stalled leader. */
+    private static final long STALL_NANOS = 1_000_000;
+
+    /** How long an idle worker keeps off the leader's cache lines, since each look takes them away. */
+    private static final long REST_NANOS = 50_000;
+
+    private final PaddedLongs leader = new PaddedLongs(1, 1);
+    private final StatisticsCollector collector;
+    private final NanoClock clock;
+
+    /** Seat 0 leads at first. */
+    public Lead(StatisticsCollector collector, NanoClock clock) {
+        this.collector = collector;
+        this.clock = clock;
+    }
+
+    /** Workers that never run at the same time share a seat, and the lead goes with that. */
+    public Seat seat(int number) {
+        return new Seat(number);
+    }
+
+    /** One worker's view of the lead. */
+    public final class Seat {
+        private final int number;
+        private long expansions = -1;
+        private long unchangedSince;
+        private long restUntil;
+        private boolean resting;
+
+        private Seat(int number) {
+            this.number = number;
+        }
+
+        public boolean leads() {
+            return leader.getAcquire(0) == number;
+        }
+
+        public void takeLead() {
+            if (!leads()) {
+                leader.setRelease(0, number);
+            }
+        }
+
+        /** Whether this worker's calls have seen no new expansion for long. */
+        public boolean leaderHasStalled() {
+            long total = collector.total(Counter.EXPANDED);
+            long now = clock.nanoTime();
+            if (total != expansions) {
+                expansions = total;
+                unchangedSince = now;
+            }
+            return now - unchangedSince >= STALL_NANOS;
+        }
+
+        void rest() {
+            resting = true;
+            restUntil = clock.nanoTime() + REST_NANOS;
+        }
+
+        boolean isResting() {
+            resting = resting && clock.nanoTime() - restUntil < 0;
+            return resting;
+        }
+    }
+}

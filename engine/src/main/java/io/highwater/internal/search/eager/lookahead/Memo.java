@@ -1,0 +1,172 @@
+package io.highwater.internal.search.eager.lookahead;
+
+import io.highwater.internal.concurrent.NativeMemory;
+import io.highwater.internal.concurrent.Ring;
+import io.highwater.internal.search.eager.expansion.Edges;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The successors that look-ahead has generated and evaluated, by their parent's id. Each writer has a {@link Ring}, to
+ * which it adds a whole {@link Parcel} at a time, with an <em>entry</em> for each parent:
+ *
+ * <pre>
+ * [parent | its evaluation | forecast | number of edges | edges ...]
+ * </pre>
+ *
+ * <p>It is the reader that fills the <em>index</em>, a direct-mapped table from parents to entries, when it {@linkplain
+ * #catchUp catches up}. So the index stays in the reader's cache, and the entries come to it as one stream.
+ *
+ * <p>Trade-offs: wait-free, apart from {@code malloc}, for any number of readers. It is lossy: an entry is gone once its
+ * ring has lapped it or another has its slot, and then its successors are generated again, though not evaluated. A hit is
+ * linearised at its last {@link Ring#isIntact}. Checked by {@code MemoStress}.
+ */
+public final class Memo implements AutoCloseable {
+    private static final int PARENT = 0;
+    private static final int EVALUATION = 1;
+    private static final int FORECAST = 2;
+    private static final int COUNT = 3;
+    private static final int HEADER = 4;
+
+    /** A slot of the index is {@code [position | writer]}, with so many bits for the writer. */
+    private static final int WRITER_BITS = 12;
+
+    private static final Forecast[] FORECASTS = Forecast.values();
+
+    private final NativeMemory memory;
+    private final int ringCapacity;
+    private final AtomicReferenceArray<@Nullable Ring> rings;
+    private final AtomicLongArray index;
+
+    /** For each ring, the first entry that is not indexed. Readers that race here only index an entry twice. */
+    private final AtomicLongArray indexed;
+
+    /** The ints in each writer's ring and the slots in the index are powers of two. */
+    public Memo(NativeMemory memory, int writers, int ringCapacity, int slots) {
+        this.memory = memory;
+        this.ringCapacity = ringCapacity;
+        rings = new AtomicReferenceArray<>(writers);
+        index = new AtomicLongArray(slots);
+        indexed = new AtomicLongArray(writers);
+    }
+
+    /** Publishes as much of a parcel as a ring holds. One thread at a time uses a writer's number. */
+    @SuppressWarnings("EnumOrdinal") // The ring holds ints.
+    public void put(int writer, Parcel parcel) {
+        int parents = parcel.size();
+        while (parents > 0 && intsOf(parcel, parents) > ringCapacity) {
+            parents--;
+        }
+        Ring ring = rings.get(writer);
+        if (ring == null) {
+            ring = new Ring(memory, ringCapacity);
+            rings.set(writer, ring);
+        }
+        long position = ring.reserve(intsOf(parcel, parents));
+        int[] fields = parcel.edges().fields();
+        for (int i = 0; i < parents; i++) {
+            ring.set(position + PARENT, parcel.parent(i));
+            ring.set(position + EVALUATION, parcel.parentEvaluation(i));
+            ring.set(position + FORECAST, parcel.forecast(i).ordinal());
+            ring.set(position + COUNT, parcel.firstEdge(i + 1) - parcel.firstEdge(i));
+            position += HEADER;
+            int end = parcel.firstEdge(i + 1) * Edges.FIELDS;
+            for (int field = parcel.firstEdge(i) * Edges.FIELDS; field < end; field++) {
+                ring.set(position++, fields[field]);
+            }
+        }
+        ring.publish();
+    }
+
+    private static int intsOf(Parcel parcel, int parents) {
+        return parents * HEADER + parcel.firstEdge(parents) * Edges.FIELDS;
+    }
+
+    /** Indexes what has been published since the last call. */
+    public void catchUp() {
+        for (int writer = 0; writer < rings.length(); writer++) {
+            Ring ring = rings.get(writer);
+            if (ring != null) {
+                catchUp(writer, ring);
+            }
+        }
+    }
+
+    private void catchUp(int writer, Ring ring) {
+        long position = Math.max(Ring.START, indexed.get(writer));
+        long end = ring.published();
+        if (position == end) {
+            return;
+        }
+        indexed.lazySet(writer, end);
+        ring.prefetch(position, ring.isIntact(position) ? end : position);
+        while (position < end) {
+            int parent = ring.get(position + PARENT);
+            int count = ring.get(position + COUNT);
+            if (!ring.isIntact(position)) {
+                return;
+            }
+            index.lazySet(slotOf(parent), position << WRITER_BITS | writer);
+            position += HEADER + (long) count * Edges.FIELDS;
+        }
+    }
+
+    private int slotOf(int state) {
+        return state & (index.length() - 1);
+    }
+
+    public Reader newReader() {
+        return new Reader();
+    }
+
+    /** One thread's means to read entries. */
+    public final class Reader {
+        private int parentEvaluation;
+        private int forecast;
+
+        private Reader() {}
+
+        /** Copies a state's successors into {@code edges} and returns true, if they are indexed and intact. */
+        public boolean find(int state, Edges edges) {
+            long slot = index.get(slotOf(state));
+            long position = slot >>> WRITER_BITS;
+            Ring ring = rings.get((int) slot & ((1 << WRITER_BITS) - 1));
+            if (ring == null || !ring.isIntact(position) || ring.get(position + PARENT) != state) {
+                return false;
+            }
+            parentEvaluation = ring.get(position + EVALUATION);
+            forecast = ring.get(position + FORECAST);
+            int count = ring.get(position + COUNT);
+            if (!ring.isIntact(position)) {
+                return false;
+            }
+            edges.resize(count);
+            int[] fields = edges.fields();
+            for (int field = 0; field < count * Edges.FIELDS; field++) {
+                fields[field] = ring.get(position + HEADER + field);
+            }
+            return ring.isIntact(position);
+        }
+
+        /** The evaluation of the state that was found last, which may be unknown. */
+        public int parentEvaluation() {
+            return parentEvaluation;
+        }
+
+        /** The forecast that led to it. */
+        public Forecast forecast() {
+            return FORECASTS[forecast];
+        }
+    }
+
+    @Override
+    public void close() {
+        for (int writer = 0; writer < rings.length(); writer++) {
+            Ring ring = rings.getAndSet(writer, null);
+            if (ring != null) {
+                ring.close();
+            }
+        }
+    }
+}
