@@ -2,14 +2,14 @@ package io.highwater.perf;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.statespace.PackedTask;
-import io.highwater.perf.experiment.Task;
 import io.highwater.perf.experiment.TaskLoader;
-import io.highwater.perf.experiment.Tasks;
 import io.highwater.perf.report.Markdown;
 import io.highwater.perf.report.Table;
 import io.highwater.perf.simulation.AgileSimulator;
+import io.highwater.perf.simulation.Durations;
 import io.highwater.perf.simulation.Observation;
 import io.highwater.perf.simulation.Setting;
 import io.highwater.perf.simulation.SimulationTables;
@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,7 +48,7 @@ import picocli.CommandLine.Spec;
         })
 final class SimulateCommand implements Callable<Integer> {
     private static final int MOST_WORKERS = 1024;
-    private static final List<String> RULE_OPTIONS = List.of("--rules", "--time");
+    private static final List<String> RULE_OPTIONS = List.of("--rules", "--time", "--lanes", "--generate-ms");
     private static final List<String> AGILE_OPTIONS = List.of("--repeats", "--min-evaluations", "--max-evaluations");
 
     @Spec
@@ -63,6 +62,15 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(names = "--wait-ms", paramLabel = "MS", description = "How long an evaluation lasts. Default: 5.")
     private double waitMillis = 5;
+
+    @Option(names = "--lanes", paramLabel = "N", description = "The states in one evaluation. Default: 1.")
+    private int lanes = 1;
+
+    @Option(
+            names = "--generate-ms",
+            paramLabel = "MS",
+            description = "How long generating a successor lasts. Default: 0.")
+    private double generateMillis;
 
     @Option(
             names = "--time",
@@ -105,11 +113,7 @@ final class SimulateCommand implements Callable<Integer> {
         checkOptions();
         PrintWriter out = requireNonNull(spec).commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        // All are read first, so that a bad one is refused before any time is spent.
-        Map<String, PackedTask> tasks = new LinkedHashMap<>();
-        for (Task task : Tasks.find(paths)) {
-            tasks.put(task.info().name(), TaskLoader.load(task, warning -> err.println("warning: " + warning)));
-        }
+        Map<String, PackedTask> tasks = TaskLoader.loadAll(paths, warning -> err.println("warning: " + warning));
         List<Table> tables = agile ? simulateAgile(tasks, err) : simulateRules(tasks, err);
         tables.forEach(table -> out.println(Markdown.of(table)));
         return 0;
@@ -138,7 +142,8 @@ final class SimulateCommand implements Callable<Integer> {
     private List<Table> simulateRules(Map<String, PackedTask> tasks, PrintWriter err)
             throws InterruptedException, ExecutionException {
         List<Setting> settings = Setting.all(rules, workers);
-        Simulator simulator = new Simulator(Math.round(waitMillis * 1e6), Math.round(seconds * 1e9), maxWorkers);
+        Durations durations = new Durations(Math.round(waitMillis * 1e6), lanes, Math.round(generateMillis * 1e6));
+        Simulator simulator = new Simulator(durations, Math.round(seconds * 1e9), maxWorkers);
         List<Observation> observations = new ArrayList<>();
         for (Map.Entry<String, PackedTask> task : tasks.entrySet()) {
             List<Observation> runs = simulator.simulate(task.getValue(), settings);
@@ -153,7 +158,7 @@ final class SimulateCommand implements Callable<Integer> {
             Validity.warnings(runs, waitMillis, Runtime.getRuntime().availableProcessors())
                     .forEach(warning -> err.println("warning: " + task.getKey() + ": " + warning));
         }
-        return SimulationTables.of(settings, observations, waitMillis);
+        return SimulationTables.of(settings, observations, durations);
     }
 
     private void checkOptions() {
@@ -162,6 +167,12 @@ final class SimulateCommand implements Callable<Integer> {
         }
         if (rules.isEmpty()) {
             throw new UsageException("--rules must name a rule");
+        }
+        if (lanes < 1 || lanes > Evaluator.MAX_BATCH) {
+            throw new UsageException("--lanes must be from 1 to " + Evaluator.MAX_BATCH + ", not " + lanes);
+        }
+        if (!(generateMillis >= 0 && generateMillis < seconds * 1000)) {
+            throw new UsageException("--generate-ms must be 0 or more and shorter than --time, not " + generateMillis);
         }
         if (maxWorkers < 1) {
             throw new UsageException("--max-workers must be at least 1, not " + maxWorkers);

@@ -63,15 +63,6 @@ enum Measure {
 
     /** The geometric mean; null if there are no values. */
     static @Nullable Double mean(List<Double> values) {
-        if (values.isEmpty()) {
-            return null;
-        }
-        // Dividing by the first keeps the mean of equal values exact, which a threshold may depend on.
-        double first = values.get(0);
-        return first
-                * Math.exp(values.stream()
-                                .mapToDouble(value -> Math.log(value / first))
-                                .sum()
-                        / values.size());
+        return values.isEmpty() ? null : Averages.geometricMean(values, Double::doubleValue);
     }
 }

@@ -20,11 +20,10 @@ import java.util.concurrent.FutureTask;
 /**
  * Runs simulated searches.
  *
- * @param waitNanos how long an evaluation lasts
  * @param runNanos how long a search may last
  * @param maxWorkers searches run side by side while they have no more workers than this; a larger one runs alone
  */
-public record Simulator(long waitNanos, long runNanos, int maxWorkers) {
+public record Simulator(Durations durations, long runNanos, int maxWorkers) {
     private static final long WARM_UP_NANOS = 500_000_000;
 
     /**
@@ -38,8 +37,8 @@ public record Simulator(long waitNanos, long runNanos, int maxWorkers) {
             throws InterruptedException, ExecutionException {
         try (Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {})) {
             Problem problem = new PlanningProblem(task, ff);
-            new Simulator(0, Math.min(runNanos, WARM_UP_NANOS), 1)
-                    .observe(problem, new Setting(Eager.OBAT, 1, Setting.Variant.SGE));
+            new Simulator(new Durations(0, durations.lanes(), 0), Math.min(runNanos, WARM_UP_NANOS), 1)
+                    .observe(problem, new Setting(Eager.OBAT, 1, Setting.Variant.LOOK_AHEAD));
             return Background.runAll(
                     settings.stream()
                             .map(setting -> new Background.Job<>(setting.workers(), () -> observe(problem, setting)))
@@ -49,11 +48,12 @@ public record Simulator(long waitNanos, long runNanos, int maxWorkers) {
     }
 
     private Observation observe(Problem problem, Setting setting) throws InterruptedException, ExecutionException {
-        Stretch evaluations = new Stretch(waitNanos);
+        Stretch evaluations = new Stretch(durations.vectorNanos());
+        Stretch successors = new Stretch(durations.successorNanos());
         SearchRun search = EagerCore.newRun(
-                new WaitingProblem(problem, evaluations),
+                new WaitingProblem(problem, durations.lanes(), evaluations, successors),
                 setting.options(Background.MEMORY_BUDGET),
-                new Sleepers(waitNanos));
+                new Sleepers(durations.vectorNanos()));
         long cpuBefore = Background.cpuNanos();
         FutureTask<SearchResult> running = Background.start(search::run);
         SearchStatistics from = SearchStatistics.NONE;
@@ -69,6 +69,7 @@ public record Simulator(long waitNanos, long runNanos, int maxWorkers) {
         } finally {
             search.stop(Outcome.OUT_OF_TIME);
             evaluations.stop();
+            successors.stop();
         }
         double cores = (Background.cpuNanos() - cpuBefore) / 1e9 / to.seconds();
         running.get();

@@ -1,5 +1,6 @@
 package io.highwater.perf.simulation;
 
+import io.highwater.perf.report.Averages;
 import io.highwater.perf.report.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,11 +68,10 @@ public final class SpeedUpTables {
     }
 
     private static double median(List<TimeToPlan> runs, String task, int workers, ToDoubleFunction<TimeToPlan> figure) {
-        double[] sorted = runs.stream()
-                .filter(run -> run.task().equals(task) && run.workers() == workers)
-                .mapToDouble(figure)
-                .sorted()
-                .toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        return Averages.median(
+                runs.stream()
+                        .filter(run -> run.task().equals(task) && run.workers() == workers)
+                        .toList(),
+                figure);
     }
 }

@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
     private static final Setting SETTING = new Setting(Eager.OBAT, 16, Setting.Variant.SGE);
@@ -32,8 +34,9 @@ class SimulationTest {
         return new PackedTask(SasReader.read(Path.of("../engine/src/test/resources/exhaustive/tiles-2x3.sas")));
     }
 
-    @Test
-    void waitingKeepsTheTrueHAndHasOneLane() throws InputException {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 64})
+    void waitingKeepsTheTrueHAndHasItsLanes(int lanes) throws InputException {
         PackedTask task = puzzle();
         try (Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {})) {
             Problem real = new PlanningProblem(task, ff);
@@ -47,18 +50,20 @@ class SimulationTest {
             int[] expected = new int[states.size()];
             int[] actual = new int[states.size()];
             real.newEvaluator().evaluate(states.states(), states.size(), expected);
-            Evaluator waiting = new WaitingProblem(real, new Stretch(1000)).newEvaluator();
+            Evaluator waiting = new WaitingProblem(real, lanes, new Stretch(1000), new Stretch(0)).newEvaluator();
             waiting.evaluate(states.states(), states.size(), actual);
             assertTrue(Arrays.stream(expected).distinct().count() > 1);
             assertArrayEquals(expected, actual);
-            assertEquals(1, waiting.lanes());
+            assertEquals(lanes, waiting.lanes());
         }
     }
 
-    @Test
-    void everySettingEvaluatesEachStateOfAnUnsolvablePuzzleOnce() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 64})
+    void everySettingEvaluatesEachStateOfAnUnsolvablePuzzleOnce(int lanes) throws Exception {
         List<Setting> settings = Setting.all(List.of(Eager.OBAT, Eager.KPGBFS), List.of(2, 6));
-        List<Observation> runs = new Simulator(50_000, TimeUnit.MINUTES.toNanos(5), 4).simulate(puzzle(), settings);
+        List<Observation> runs = new Simulator(new Durations(50_000, lanes, 1000), TimeUnit.MINUTES.toNanos(5), 4)
+                .simulate(puzzle(), settings);
         assertEquals(12, runs.stream().map(Observation::setting).distinct().count());
         for (Observation run : runs) {
             assertEquals(360, run.evaluated(), run.toString());
@@ -74,12 +79,24 @@ class SimulationTest {
                 .mapToObj(i ->
                         new Observation(settings.get(i % 3), evaluated[i], evaluated[i] * (1L + i % 3), 2, 0, 5, false))
                 .toList();
-        List<String> tables = SimulationTables.of(settings, runs, 5).stream()
+        List<String> tables = SimulationTables.of(settings, runs, new Durations(5_000_000, 1, 0)).stream()
                 .map(table -> Markdown.of(table).replaceAll(" +", " "))
                 .toList();
         assertTrue(tables.get(0).contains("| obat | 16 | 200 | 400 | 1,200 | 3,200 |"), tables.get(0));
         assertTrue(tables.get(1).contains("| obat | 16 | 2 | 1.57 | 3 |"), tables.get(1));
         assertTrue(tables.get(2).contains("| obat | 16 | 1 | 2 | 3 |"), tables.get(2));
+    }
+
+    @Test
+    void speedUpsAreOverOneWorkerOfTheSameVariant() {
+        List<Setting> settings = Setting.all(List.of(Eager.OBAT), List.of(1, 16));
+        int[] evaluated = {100, 100, 400, 200, 300, 3600};
+        List<Observation> runs = IntStream.range(0, 6)
+                .mapToObj(i -> new Observation(settings.get(i), evaluated[i], evaluated[i], 2, 0, 5, false))
+                .toList();
+        String table = Markdown.of(SimulationTables.of(settings, runs, new Durations(5_000_000, 64, 0))
+                .get(3));
+        assertTrue(table.replaceAll(" +", " ").contains("| obat | 16 | 2 | 3 | 9 |"), table);
     }
 
     @Test
