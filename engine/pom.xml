@@ -30,7 +30,7 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.19.1</version>
+      <version>${jna.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>

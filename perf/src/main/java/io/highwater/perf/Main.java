@@ -30,6 +30,8 @@ import picocli.CommandLine.ScopeType;
             ReportCommand.class,
             ProfileCommand.class,
             BenchCommand.class,
+            ScaleCommand.class,
+            BaselineCommand.class,
             SimulateCommand.class,
             SlurmJobCommand.class
         })

@@ -49,6 +49,8 @@ class InProcessCommandsTest {
     @Test
     void simulateRefusesBadInput(@TempDir Path directory) throws IOException {
         cli("simulate", "--workers", "4,0", TASK).assertRefused("--workers");
+        cli("simulate", "--lanes", "129", TASK).assertRefused("--lanes");
+        cli("simulate", "--generate-ms", "-1", TASK).assertRefused("--generate-ms");
         cli("simulate", "--wait-ms", "0", TASK).assertRefused("--wait-ms");
         cli("simulate", "--max-workers", "0", TASK).assertRefused("--max-workers");
         cli("simulate", "--agile", "--repeats", "0", TASK).assertRefused("--repeats");
@@ -60,6 +62,21 @@ class InProcessCommandsTest {
                         Files.writeString(directory.resolve("bad.sas"), "nonsense\n")
                                 .toString())
                 .assertRefused("bad.sas");
+    }
+
+    @Test
+    void baselinePrintsARowForEachRule() {
+        Cli run = cli("baseline", "--heuristic", "goalcount", "--rounds", "1", "--time", "0.02", TASK);
+        assertEquals(0, run.exitCode(), run.err());
+        assertEquals(
+                2,
+                run.out()
+                        .lines()
+                        .filter(line -> line.matches(".*\\| (obat|kpgbfs) .*"))
+                        .count());
+        cli("baseline", "--threads", "0", TASK).assertRefused("--threads");
+        cli("baseline", "--rounds", "0", TASK).assertRefused("--rounds");
+        cli("baseline", "missing.sas").assertRefused("missing.sas");
     }
 
     @Test

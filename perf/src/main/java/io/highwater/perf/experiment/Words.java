@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Splits text into words as a shell would, with quotes and backslashes, but expands nothing. */
-final class Words {
+public final class Words {
     private Words() {}
 
-    static List<String> split(String text) {
+    public static List<String> split(String text) {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
         boolean inWord = false;
