@@ -42,6 +42,8 @@ public final class Memo implements AutoCloseable {
     /** For each ring, the first entry that is not indexed. Readers that race here only index an entry twice. */
     private final AtomicLongArray indexed;
 
+    private volatile boolean used;
+
     /** The ints in each writer's ring and the slots in the index are powers of two. */
     public Memo(NativeMemory memory, int writers, int ringCapacity, int slots) {
         this.memory = memory;
@@ -62,6 +64,7 @@ public final class Memo implements AutoCloseable {
         if (ring == null) {
             ring = new Ring(memory, ringCapacity);
             rings.set(writer, ring);
+            used = true;
         }
         long position = ring.reserve(intsOf(parcel, parents));
         int[] fields = parcel.edges().fields();
@@ -77,6 +80,11 @@ public final class Memo implements AutoCloseable {
             }
         }
         ring.publish();
+    }
+
+    /** Whether anything has been put. Until then a search need not look here, and one thread without lanes never has to. */
+    boolean isUsed() {
+        return used;
     }
 
     private static int intsOf(Parcel parcel, int parents) {

@@ -6,14 +6,12 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
 
 /** One worker's means to use the results of look-ahead for the states that it has selected. */
 public final class Recall {
-    private final boolean enabled;
     private final StateArena states;
     private final Memo memo;
     private final Memo.Reader reader;
     private final WorkerStatistics statistics;
 
     public Recall(LookAhead.Shared shared, WorkerStatistics statistics) {
-        enabled = shared.enabled();
         states = shared.states();
         memo = shared.memo();
         reader = memo.newReader();
@@ -22,7 +20,7 @@ public final class Recall {
 
     /** Returns the state's h and fills {@code edges}, if the memo has them. Otherwise returns {@link StateArena#UNKNOWN}. */
     public int find(int state, Edges edges) {
-        if (!enabled || !(reader.find(state, edges) || findAfterCatchingUp(state, edges))) {
+        if (!memo.isUsed() || !(reader.find(state, edges) || findAfterCatchingUp(state, edges))) {
             return StateArena.UNKNOWN;
         }
         statistics.add(reader.forecast().hits, 1);
@@ -40,12 +38,12 @@ public final class Recall {
 
     /** Whether another worker is generating or evaluating the state's successors. */
     public boolean isUnderWay(int state) {
-        return enabled && states.mark(state) == Marks.TAKEN;
+        return memo.isUsed() && states.mark(state) == Marks.TAKEN;
     }
 
     /** Notes that the caller expands a state itself. If look-ahead had taken it, that forecast was right, though late. */
     public void noteMiss(int state) {
-        if (enabled) {
+        if (memo.isUsed()) {
             statistics.add(Forecast.NEXT_OPEN.hits, isUnderWay(state) ? 1 : 0);
             states.setMark(state, Marks.EXPANDED);
         }
