@@ -16,9 +16,12 @@ public final class RoundTrip {
     /** The fastest series counts, since a thread may start late or lose its CPU. */
     private static final int SERIES = 12;
 
+    private static final int WARM_UP_SERIES = 2000;
+
     private RoundTrip() {}
 
     public static double nanos(int cpu, int otherCpu) throws InterruptedException {
+        warmUp();
         PaddedLongs counter = new PaddedLongs(1, 1);
         try {
             // Asking first keeps one thread from waiting for another that could not be pinned.
@@ -33,6 +36,15 @@ public final class RoundTrip {
             return Math.min(first.get(), second.get());
         } catch (Affinity.UnavailableException | ExecutionException e) {
             throw new UsageException("cannot pin a thread to a CPU: " + e.getMessage());
+        }
+    }
+
+    /** Has the counting compiled, by a counter that is always ahead. Later the two threads may leave the compiler no CPU. */
+    private static void warmUp() {
+        PaddedLongs counter = new PaddedLongs(1, 1);
+        counter.set(0, Long.MAX_VALUE);
+        for (int series = 0; series < WARM_UP_SERIES; series++) {
+            count(counter, 0);
         }
     }
 

@@ -117,9 +117,12 @@ public final class LookAhead {
         return takeRound(false);
     }
 
-    /** Takes a round in place of work that another worker has begun, unless that is likely to be a loss. */
+    /**
+     * Takes a round in place of work that another worker has begun, if most forecasts are right. Otherwise the search is
+     * descending, and a round would only delay its next step.
+     */
     public boolean takeRoundInstead() {
-        return takeRound(!pace.isDear(buffer.lanes()));
+        return takeRound(true);
     }
 
     private boolean takeRound(boolean onlyIfReliable) {
