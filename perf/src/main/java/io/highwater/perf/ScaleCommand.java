@@ -84,7 +84,7 @@ final class ScaleCommand implements Callable<Integer> {
                     results.add(flags, task.info().name(), round);
                     err.println(String.format(
                             Locale.ROOT,
-                            "[%d/%d] %s, %s: one %.0f, processes %.0f, threads %.0f, round trip %.0f ns",
+                            "[%d/%d] %s, %s: one %.0f, processes %.0f, threads %.0f, round trip %.0f ns%s",
                             number + 1,
                             rounds,
                             task.info().name(),
@@ -92,7 +92,8 @@ final class ScaleCommand implements Callable<Integer> {
                             round.oneThread(),
                             round.processes(),
                             round.threads(),
-                            round.roundTripNanos()));
+                            round.roundTripNanos(),
+                            round.endedEarly() ? "; ended early" : ""));
                 }
             }
         }

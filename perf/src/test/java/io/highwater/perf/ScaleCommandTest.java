@@ -34,7 +34,7 @@ class ScaleCommandTest {
         return Cli.execute(words);
     }
 
-    /** The mock evaluates 100 states a second on one thread, and 150 on two. Its sixth argument is their number. */
+    /** The mock evaluates 100 states a second on one thread, and 150 on two. Its sixth argument is their number. It never runs out of time. */
     @Test
     void threadsAreComparedWithOneAndWithProcesses() throws IOException {
         Cli run = scale(
@@ -43,7 +43,7 @@ class ScaleCommandTest {
                 "--flags=--search gbfs");
         assertEquals(0, run.exitCode(), run.err());
         String out = run.out().replaceAll(" +", " ");
-        assertTrue(out.matches("(?s).*\\| 100 \\| 150 \\| 1\\.5 \\| 0\\.75 \\| [1-9][0-9,]* \\|.*"), out);
+        assertTrue(out.matches("(?s).*\\| 100 \\| 150 \\| 1\\.5 \\| 0\\.75 \\| [1-9][0-9,]* \\| 2 \\|.*"), out);
         assertTrue(out.contains("| --search gbfs | 1.5 | 1.5 | 0.75 |"), out);
     }
 

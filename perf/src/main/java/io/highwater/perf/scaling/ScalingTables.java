@@ -25,8 +25,17 @@ public final class ScalingTables {
         Table cases = new Table(
                 "cases",
                 "Scaling by task",
-                "Medians over the rounds. Rates are states evaluated a second, and a ratio is taken within its round.",
-                List.of("flags", "task", "1 thread", threads + " threads", overOne, overProcesses, "round trip, ns"));
+                "Medians over the rounds. Rates are states evaluated a second, and a ratio is taken within its round."
+                        + " Where a search ends early, the JVM's warm-up weighs more in its rate.",
+                List.of(
+                        "flags",
+                        "task",
+                        "1 thread",
+                        threads + " threads",
+                        overOne,
+                        overProcesses,
+                        "round trip, ns",
+                        "rounds with an early end"));
         Table summary = new Table(
                 "summary",
                 "Scaling",
@@ -40,7 +49,8 @@ public final class ScalingTables {
                     Averages.median(ofCase, Round::threads),
                     Averages.median(ofCase, Round::overOneThread),
                     Averages.median(ofCase, Round::overProcesses),
-                    Math.round(Averages.median(ofCase, Round::roundTripNanos))));
+                    Math.round(Averages.median(ofCase, Round::roundTripNanos)),
+                    ofCase.stream().filter(Round::endedEarly).count()));
             LongSummaryStatistics trips = tasks.values().stream()
                     .flatMap(List::stream)
                     .mapToLong(round -> Math.round(round.roundTripNanos()))

@@ -31,20 +31,28 @@ public record Sides(String launcher, List<Integer> cpus, double seconds) {
 
     /** The one thread has all the CPUs, so that the JVM's compilers are no more in its way than in that of several. */
     public Round run(Task task, List<String> flags) throws IOException, InterruptedException {
-        double one = rate(task, flags, 1, cpus);
-        double processes = rateOfProcesses(task, flags);
+        Rate one = rate(task, flags, 1, cpus);
+        Rate processes = rateOfProcesses(task, flags);
         double roundTrip = RoundTrip.nanos(cpus.get(0), cpus.get(1));
-        return new Round(one, processes, rate(task, flags, cpus.size(), cpus), roundTrip);
+        Rate threads = rate(task, flags, cpus.size(), cpus);
+        boolean endedEarly = one.endedEarly || processes.endedEarly || threads.endedEarly;
+        return new Round(one.perSecond, processes.perSecond, threads.perSecond, roundTrip, endedEarly);
     }
 
-    private double rateOfProcesses(Task task, List<String> flags) throws IOException, InterruptedException {
-        List<Callable<Double>> runs = new ArrayList<>();
+    private record Rate(double perSecond, boolean endedEarly) {
+        Rate plus(Rate other) {
+            return new Rate(perSecond + other.perSecond, endedEarly || other.endedEarly);
+        }
+    }
+
+    private Rate rateOfProcesses(Task task, List<String> flags) throws IOException, InterruptedException {
+        List<Callable<Rate>> runs = new ArrayList<>();
         cpus.forEach(cpu -> runs.add(() -> rate(task, flags, 1, List.of(cpu))));
         ExecutorService threads = Executors.newFixedThreadPool(cpus.size());
         try {
-            double sum = 0;
-            for (Future<Double> run : threads.invokeAll(runs)) {
-                sum += run.get();
+            Rate sum = new Rate(0, false);
+            for (Future<Rate> run : threads.invokeAll(runs)) {
+                sum = sum.plus(run.get());
             }
             return sum;
         } catch (ExecutionException e) {
@@ -57,7 +65,7 @@ public record Sides(String launcher, List<Integer> cpus, double seconds) {
         }
     }
 
-    private double rate(Task task, List<String> flags, int threads, List<Integer> on)
+    private Rate rate(Task task, List<String> flags, int threads, List<Integer> on)
             throws IOException, InterruptedException {
         List<String> words = new ArrayList<>(List.of(launcher, "solve", "--quiet", "--stats-json", "stats.json"));
         words.addAll(List.of("--threads", "" + threads, "--time-limit", "" + seconds));
@@ -87,7 +95,7 @@ public record Sides(String launcher, List<Integer> cpus, double seconds) {
                         + String.join(" ", flags) + "':\n"
                         + Files.readString(log).strip());
             }
-            return rate;
+            return new Rate(rate, !json.path("outcome").asText().equals("out_of_time"));
         } finally {
             Directories.delete(directory);
         }
