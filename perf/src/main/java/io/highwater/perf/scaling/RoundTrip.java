@@ -20,7 +20,12 @@ public final class RoundTrip {
 
     private RoundTrip() {}
 
+    /** It measures twice: the first real wait takes a branch that the warm-up has not, and the JVM then compiles anew. */
     public static double nanos(int cpu, int otherCpu) throws InterruptedException {
+        return Math.min(measure(cpu, otherCpu), measure(cpu, otherCpu));
+    }
+
+    private static double measure(int cpu, int otherCpu) throws InterruptedException {
         warmUp();
         PaddedLongs counter = new PaddedLongs(1, 1);
         try {
