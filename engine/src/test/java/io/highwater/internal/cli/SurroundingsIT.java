@@ -89,6 +89,21 @@ class SurroundingsIT {
         assertEquals(Limits.parseBytes(size) >> 20, run.figure("MiB"));
     }
 
+    @Test
+    void onlyAParallelEagerSearchIsCompiledSooner() throws Exception {
+        Run run = Run.shell(directory, """
+                set -eu; . "$1"
+                sooner() { flags=''; compile_sooner_if_parallel "$@"; case $flags in *Tier4*) echo yes ;; *) echo no ;; esac; }
+                has_several_cpus() { true; }
+                sooner task --search obat; sooner --search=gbfs --threads=2
+                sooner task; sooner --search agile; sooner --search obat --threads 1; sooner -- --search obat
+                has_several_cpus() { false; }
+                sooner --search obat
+                """, Path.of("libexec/compilers.sh").toAbsolutePath());
+        assertEquals(0, run.exitCode(), run.stderr());
+        assertEquals("yes yes no no no no no ", run.stdout().replace('\n', ' '));
+    }
+
     /** A stand-in for Maven writes the jar, and leaves a line in a log. */
     @Test
     void aCheckoutIsBuiltExactlyWhenItsSourceHasChanged() throws Exception {
