@@ -120,7 +120,11 @@ public final class Planner {
         background.post(() -> listener.onGrounded(variables, operators, axioms));
         Solver started = new Solver(ready.model(), ApiMapping.solverOptions(options), host);
         solver = started;
-        return ApiMapping.outcome(started.run());
+        Outcome outcome = ApiMapping.outcome(started.run());
+        if (explanation == null) {
+            explanation = started.whyUnsolvable();
+        }
+        return outcome;
     }
 
     private final class Host implements Solver.Host {

@@ -51,8 +51,8 @@ public final class Result<S> {
     }
 
     /**
-     * {@return why a PDDL task has no plan, if that showed before any search, or which actions and rules had grown largest,
-     * if a limit ended its translation}
+     * {@return what shows that a task has no plan, or which actions and rules had grown largest, if a limit ended its
+     * translation}
      */
     public Optional<String> explanation() {
         return Optional.ofNullable(explanation);

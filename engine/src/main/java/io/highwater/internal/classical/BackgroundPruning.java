@@ -91,9 +91,8 @@ final class BackgroundPruning implements AutoCloseable {
         Pruning pruning = Pruning.of(task, PAIRS_WORK);
         int removed = task.operators().count() - pruning.task().operators().count();
 
-        if (pruning.isUnsolvable()) {
-            search.stop(Outcome.UNSOLVABLE);
-        } else if (removed > WORTH_RESTARTING * task.operators().count()) {
+        if (pruning.isUnsolvable()
+                || removed > WORTH_RESTARTING * task.operators().count()) {
             result = ClassicalSearchTask.of(pruning, PAIRS_WORK);
             search.stop(Outcome.CANCELLED);
         } else {

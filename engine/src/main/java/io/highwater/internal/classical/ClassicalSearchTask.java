@@ -53,6 +53,11 @@ record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings) implements
     }
 
     @Override
+    public boolean isProvedUnsolvable() {
+        return prunings.stream().anyMatch(Pruning::isUnsolvable);
+    }
+
+    @Override
     public EagerInput forEagerSearch(HeuristicOptions options) {
         return new ClassicalEagerInput(this, heuristics(options));
     }

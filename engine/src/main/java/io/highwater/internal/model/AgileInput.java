@@ -11,7 +11,7 @@ public interface AgileInput extends AutoCloseable {
 
     /**
      * Starts to prune beside a search that is about to run. By default nothing is pruned. The pruning may stop the
-     * search: as unsolvable, or as cancelled in favour of {@link #worthRestarting}.
+     * search, as cancelled, in favour of {@link #worthRestarting}.
      *
      * @param symmetries whether to look for symmetries too
      */

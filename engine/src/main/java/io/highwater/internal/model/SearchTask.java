@@ -14,6 +14,11 @@ public interface SearchTask {
     /** Unless asked for landmarks, the guides count only the goals. */
     AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks);
 
+    /** Whether pruning has shown that there is no plan. A search of this task then ends at once. */
+    default boolean isProvedUnsolvable() {
+        return false;
+    }
+
     /** The same plan in the model's operators. */
     default IntList original(IntList plan) {
         return plan;

@@ -51,6 +51,7 @@ public final class Solver {
     private final HeuristicOptions heuristic;
     private final Incumbent incumbent;
     private final Searches searches;
+    private @Nullable String whyUnsolvable;
 
     public Solver(Model model, SolverOptions options, Host host) {
         this.model = model;
@@ -90,9 +91,18 @@ public final class Solver {
         return incumbent.isOptimal();
     }
 
+    /** How it was proved that there is no plan, if {@link #run} has returned that outcome. */
+    public @Nullable String whyUnsolvable() {
+        return whyUnsolvable;
+    }
+
     private Outcome solve() {
         Eager algorithm = options.algorithm();
         FirstSearch first = algorithm == null ? searchAgile(model.compile(options.threads())) : searchEager(algorithm);
+        if (first.result().outcome() == Outcome.UNSOLVABLE) {
+            whyUnsolvable =
+                    UnsolvabilityProof.describe(first.task(), first.result().statistics());
+        }
         if (first.result().outcome() != Outcome.SOLVED) {
             return first.result().outcome();
         }

@@ -1,6 +1,7 @@
 package io.highwater.internal.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.heuristics.Heuristic;
@@ -100,6 +101,9 @@ class PruningSearchTest {
         Operators none = new Operators.Builder().build(o -> "");
         Task task =
                 new Task(variables, initial, IntList.of(3, 5), operators.build(o -> "op" + o), none, List.of(), true);
-        assertEquals(Outcome.UNSOLVABLE, solver(task, null, true, false).run());
+        for (Solver solver : List.of(solver(task, null, true, false), solver(task, Eager.GBFS, true, false))) {
+            assertEquals(Outcome.UNSOLVABLE, solver.run());
+            assertTrue(solver.whyUnsolvable().contains("h^2"), solver.whyUnsolvable());
+        }
     }
 }
