@@ -1,9 +1,8 @@
 package io.highwater.internal.concurrent;
 
-import static io.highwater.internal.concurrent.ChunkStore.NO_HANDLE;
+import static io.highwater.internal.concurrent.IntLog.NULL;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.Arrays;
 
 /**
  * The {@link Buckets} in order of priority: a skip list (Pugh, 1990) whose links lie in the buckets themselves, so that
@@ -34,18 +33,14 @@ final class BucketIndex {
     BucketIndex(Buckets buckets, int cacheSize) {
         this.buckets = buckets;
         cache = new int[cacheSize];
-        Arrays.fill(cache, NO_HANDLE);
-        for (int level = 0; level < Buckets.MAX_LEVELS; level++) {
-            first.set(level, NO_HANDLE);
-        }
     }
 
-    /** The listed bucket of lowest priority, or {@link ChunkStore#NO_HANDLE}. */
+    /** The listed bucket of lowest priority, or {@link IntLog#NULL}. */
     int lowest() {
         return (int) first.getAcquire(0);
     }
 
-    /** The bucket that follows this one, or {@link ChunkStore#NO_HANDLE}. */
+    /** The bucket that follows this one, or {@link IntLog#NULL}. */
     int above(int bucket) {
         return buckets.next(bucket, 0);
     }
@@ -54,7 +49,7 @@ final class BucketIndex {
     int listed(int priority) {
         int slot = priority & (cache.length - 1);
         int cached = cache[slot];
-        boolean hit = cached != NO_HANDLE && buckets.priority(cached) == priority;
+        boolean hit = cached != NULL && buckets.priority(cached) == priority;
         if (hit && buckets.isListed(cached)) {
             return cached;
         }
@@ -63,7 +58,7 @@ final class BucketIndex {
             levelsInUse = levels;
         }
         int bucket = ceiling(priority);
-        if (bucket == NO_HANDLE || buckets.priority(bucket) != priority) {
+        if (bucket == NULL || buckets.priority(bucket) != priority) {
             bucket = hit ? cached : buckets.create(priority, levels);
             for (int level = 0; level < levels; level++) {
                 int below = (int) predecessors.get(level);
@@ -89,10 +84,10 @@ final class BucketIndex {
     /** Returns the first bucket from a priority up, if any, and notes the last one below it on each level. */
     private int ceiling(int priority) {
         int below = START;
-        int next = NO_HANDLE;
+        int next = NULL;
         for (int level = levelsInUse - 1; level >= 0; level--) {
             next = next(below, level);
-            while (next != NO_HANDLE && buckets.priority(next) < priority) {
+            while (next != NULL && buckets.priority(next) < priority) {
                 below = next;
                 next = next(below, level);
             }

@@ -1,11 +1,10 @@
 package io.highwater.internal.concurrent;
 
-import static io.highwater.internal.concurrent.ChunkStore.NO_HANDLE;
-import static io.highwater.internal.concurrent.ChunkStore.address;
+import static io.highwater.internal.concurrent.IntLog.NULL;
 
 /**
  * The buckets of an {@link Open}. A <em>bucket</em> holds the ids of one priority, oldest first, with certain ones ahead
- * of the rest. It starts with the {@link IntFifos FIFO} of its ordinary ids, so one handle names both. Most take 80
+ * of the rest. It starts with the {@link IntFifos FIFO} of its ordinary ids, so one address names both. Most take 72
  * bytes.
  *
  * <pre>
@@ -30,45 +29,44 @@ final class Buckets {
 
     static final int MAX_LEVELS = MAX_CELLS - NEXT;
 
-    private final ChunkStore store;
+    private final IntLog log;
     private final IntFifos fifos;
 
-    Buckets(ChunkStore store, IntFifos fifos) {
-        this.store = store;
+    Buckets(IntLog log, IntFifos fifos) {
+        this.log = log;
         this.fifos = fifos;
     }
 
     /** Returns an empty, unlisted bucket. */
     int create(int priority, int levels) {
-        int bucket = fifos.create((NEXT + levels + ChunkStore.UNIT - 1) & -ChunkStore.UNIT);
-        store.set(address(bucket) + PRIORITY, priority);
-        store.set(address(bucket) + CERTAIN, NO_HANDLE);
+        int bucket = fifos.create(NEXT + levels);
+        log.set(bucket, PRIORITY, priority);
         return bucket;
     }
 
     int priority(int bucket) {
-        return store.get(address(bucket) + PRIORITY);
+        return log.get(bucket, PRIORITY);
     }
 
     boolean isListed(int bucket) {
-        return store.get(address(bucket) + LISTED) != 0;
+        return log.get(bucket, LISTED) != 0;
     }
 
     void setListed(int bucket, boolean listed) {
-        store.set(address(bucket) + LISTED, listed ? 1 : 0);
+        log.set(bucket, LISTED, listed ? 1 : 0);
     }
 
     int next(int bucket, int level) {
-        return store.getAcquire(address(bucket) + NEXT + level);
+        return log.getVolatile(bucket, NEXT + level);
     }
 
     void setNext(int bucket, int level, int next) {
-        store.setRelease(address(bucket) + NEXT + level, next);
+        log.setRelease(bucket, NEXT + level, next);
     }
 
     void pushCertain(int bucket, int id) {
-        if (certain(bucket) == NO_HANDLE) {
-            store.setRelease(address(bucket) + CERTAIN, fifos.create(IntFifos.CELLS));
+        if (certain(bucket) == NULL) {
+            log.setRelease(bucket, CERTAIN, fifos.create(IntFifos.CELLS));
         }
         int certain = certain(bucket);
         fifos.stage(certain, fifos.stagedOrdinal(bucket));
@@ -77,7 +75,7 @@ final class Buckets {
     }
 
     void markAllCertain(int bucket) {
-        store.setLong(address(bucket) + WATERMARK, fifos.tail(bucket));
+        log.setLong(bucket, WATERMARK, fifos.tail(bucket));
     }
 
     boolean isEmpty(int bucket) {
@@ -99,13 +97,13 @@ final class Buckets {
 
     boolean hasUnpreviewed(int bucket) {
         int certain = certain(bucket);
-        return fifos.hasUnpreviewed(bucket) || (certain != NO_HANDLE && fifos.hasUnpreviewed(certain));
+        return fifos.hasUnpreviewed(bucket) || (certain != NULL && fifos.hasUnpreviewed(certain));
     }
 
     /** Previews a run of the FIFO whose next id would be popped first. */
     int preview(int bucket, int[] ids, int most) {
         int certain = certain(bucket);
-        return certain != NO_HANDLE && pushedCertainComesFirst(bucket, certain)
+        return certain != NULL && pushedCertainComesFirst(bucket, certain)
                 ? fifos.preview(certain, 2, ids, most)
                 : fifos.preview(bucket, 1, ids, most);
     }
@@ -115,20 +113,20 @@ final class Buckets {
         long stamp = fifos.nextToPreview(certain);
         long ordinary = fifos.nextToPreview(bucket);
         return stamp < fifos.tail(certain)
-                && (ordinary >= Math.min(fifos.tail(bucket), store.getLong(address(bucket) + WATERMARK))
+                && (ordinary >= Math.min(fifos.tail(bucket), log.getLong(bucket, WATERMARK))
                         || IntFifos.ordinalOf(ordinary) >= fifos.valueAt(stamp));
     }
 
     private boolean headIsMarked(int bucket) {
-        return fifos.head(bucket) < store.getLong(address(bucket) + WATERMARK);
+        return fifos.head(bucket) < log.getLong(bucket, WATERMARK);
     }
 
     private boolean hasPushedCertain(int bucket) {
         int certain = certain(bucket);
-        return certain != NO_HANDLE && !fifos.isEmpty(certain);
+        return certain != NULL && !fifos.isEmpty(certain);
     }
 
     private int certain(int bucket) {
-        return store.getAcquire(address(bucket) + CERTAIN);
+        return log.getVolatile(bucket, CERTAIN);
     }
 }

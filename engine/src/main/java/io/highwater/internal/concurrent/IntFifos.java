@@ -1,10 +1,11 @@
 package io.highwater.internal.concurrent;
 
-import static io.highwater.internal.concurrent.ChunkStore.address;
+import static io.highwater.internal.concurrent.IntLog.INTS_PER_ADDRESS;
 
 /**
- * Unbounded single-producer, multi-consumer FIFOs of non-negative ints, each named by a handle into a {@link
- * ChunkStore}. A FIFO is a linked list of chunks that double in size, so that a nearly empty one is cheap.
+ * Unbounded single-producer, multi-consumer FIFOs of non-negative ints, each named by its address in an {@link
+ * IntLog}. A FIFO is a linked list of <em>chunks</em>, records that double in size, so that a nearly empty one is cheap.
+ * A <em>cell</em> is one int of the log, numbered from its start.
  *
  * <pre>
  * cell   0      2      4        6         8                       11
@@ -16,7 +17,7 @@ import static io.highwater.internal.concurrent.ChunkStore.address;
  *
  * <pre>
  * bit    63                    29 28                                       0
- *        | the address of a cell | ordinal: the values before it, mod 2^29 |
+ *        | the number of a cell  | ordinal: the values before it, mod 2^29 |
  * </pre>
  *
  * <p>The producer <em>stages</em> values and <em>commits</em> them with one release write of the tail, the linearisation
@@ -38,12 +39,12 @@ final class IntFifos {
     private static final int ORDINAL_BITS = 29;
     private static final int ORDINAL_MASK = (1 << ORDINAL_BITS) - 1;
 
-    private final ChunkStore store;
+    private final IntLog log;
     private final int largestChunk;
 
-    IntFifos(ChunkStore store) {
-        this.store = store;
-        largestChunk = Math.max(ChunkStore.UNIT, Math.min(256, store.segmentCells() / 16));
+    IntFifos(IntLog log, int segmentBytes) {
+        this.log = log;
+        largestChunk = Math.max(CELLS - FIRST_CHUNK, Math.min(256, segmentBytes / 64));
     }
 
     /** The most cells that staging one or two values allocates. */
@@ -51,41 +52,40 @@ final class IntFifos {
         return largestChunk;
     }
 
-    /** Makes an empty FIFO at the start of a new chunk of {@link #CELLS} or more, and returns its handle. */
+    /** Makes an empty FIFO at the start of a new chunk of {@link #CELLS} or more, and returns its address. */
     int create(int cells) {
-        int fifo = store.allocate(cells);
-        long start = address(fifo);
+        int fifo = log.allocateZeroed(cells);
         for (int cursor = HEAD; cursor <= PREVIEW; cursor += 2) {
-            store.setLong(start + cursor, (start + FIRST_CHUNK) << ORDINAL_BITS);
+            log.setLong(fifo, cursor, (firstCellOf(fifo) + FIRST_CHUNK) << ORDINAL_BITS);
         }
-        store.set(start + CELLS - 1, CELLS - FIRST_CHUNK);
+        log.set(fifo, CELLS - 1, CELLS - FIRST_CHUNK);
         return fifo;
     }
 
     /** Appends a value that no consumer sees before {@link #commit}. Returns whether it is the first since the last. */
     boolean stage(int fifo, int value) {
-        long position = store.getLong(address(fifo) + STAGED);
+        long position = log.getLong(fifo, STAGED);
         long next = cellOf(position) + 1;
-        store.set(cellOf(position), value);
-        int sizeOfFullChunk = store.get(next);
+        write(cellOf(position), value);
+        int sizeOfFullChunk = read(next);
         if (sizeOfFullChunk != 0) {
             int cells = Math.min(2 * sizeOfFullChunk, largestChunk);
-            int chunk = store.allocate(cells);
-            store.set(address(chunk) + cells - 1, cells);
-            store.set(next, linkTo(chunk));
-            next = address(chunk);
+            int chunk = log.allocateZeroed(cells);
+            log.set(chunk, cells - 1, cells);
+            write(next, linkTo(chunk));
+            next = firstCellOf(chunk);
         }
-        store.setLong(address(fifo) + STAGED, step(position, next));
-        return position == store.getLong(address(fifo) + TAIL);
+        log.setLong(fifo, STAGED, step(position, next));
+        return position == log.getLong(fifo, TAIL);
     }
 
     void commit(int fifo) {
-        store.setLongRelease(address(fifo) + TAIL, store.getLong(address(fifo) + STAGED));
+        log.setLongRelease(fifo, TAIL, log.getLong(fifo, STAGED));
     }
 
     /** The ordinal of the value that will be staged next. For the producer. */
     int stagedOrdinal(int fifo) {
-        return ordinalOf(store.getLong(address(fifo) + STAGED));
+        return ordinalOf(log.getLong(fifo, STAGED));
     }
 
     /** Whether the head was staged before {@link #stagedOrdinal} had this value, which must not lie behind it. */
@@ -94,11 +94,11 @@ final class IntFifos {
     }
 
     long head(int fifo) {
-        return store.getLongAcquire(address(fifo) + HEAD);
+        return log.getLongVolatile(fifo, HEAD);
     }
 
     long tail(int fifo) {
-        return store.getLongAcquire(address(fifo) + TAIL);
+        return log.getLongVolatile(fifo, TAIL);
     }
 
     boolean isEmpty(int fifo) {
@@ -112,19 +112,19 @@ final class IntFifos {
 
     /** Removes the value at a position below the tail, or returns {@link #NONE} if it is no longer the head. */
     int tryPop(int fifo, long position) {
-        return store.compareAndSetLong(address(fifo) + HEAD, position, after(position)) ? valueAt(position) : NONE;
+        return log.compareAndSetLong(fifo, HEAD, position, after(position)) ? valueAt(position) : NONE;
     }
 
     /** Removes the head of a FIFO that is not empty, for a caller that excludes all other consumers. */
     int popExclusive(int fifo) {
         long position = head(fifo);
-        store.setLongRelease(address(fifo) + HEAD, after(position));
+        log.setLongRelease(fifo, HEAD, after(position));
         return valueAt(position);
     }
 
     /** The position of the oldest value that nobody has popped or previewed. It is the tail if there is none. */
     long nextToPreview(int fifo) {
-        return Math.max(store.getLongAcquire(address(fifo) + PREVIEW), head(fifo));
+        return Math.max(log.getLongVolatile(fifo, PREVIEW), head(fifo));
     }
 
     boolean hasUnpreviewed(int fifo) {
@@ -138,7 +138,7 @@ final class IntFifos {
      */
     int preview(int fifo, int stride, int[] values, int most) {
         while (true) {
-            long cursor = store.getLongAcquire(address(fifo) + PREVIEW);
+            long cursor = log.getLongVolatile(fifo, PREVIEW);
             long position = Math.max(cursor, head(fifo));
             long tail = tail(fifo);
             int count = 0;
@@ -147,7 +147,7 @@ final class IntFifos {
                     values[count++] = valueAt(position);
                 }
             }
-            if (count == 0 || store.compareAndSetLong(address(fifo) + PREVIEW, cursor, position)) {
+            if (count == 0 || log.compareAndSetLong(fifo, PREVIEW, cursor, position)) {
                 return count;
             }
         }
@@ -155,14 +155,14 @@ final class IntFifos {
 
     /** The value at a position below the tail. */
     int valueAt(long position) {
-        return store.get(cellOf(position));
+        return read(cellOf(position));
     }
 
     /** The next cell holds a link that the tail has published, or else zero or a value: racing for it is harmless. */
     private long after(long position) {
         long next = cellOf(position) + 1;
-        int cell = store.get(next);
-        return step(position, isLink(cell) ? address(targetOf(cell)) : next);
+        int cell = read(next);
+        return step(position, isLink(cell) ? firstCellOf(targetOf(cell)) : next);
     }
 
     /** The position that follows another, and lies in this cell. */
@@ -172,6 +172,18 @@ final class IntFifos {
 
     private static long cellOf(long position) {
         return position >>> ORDINAL_BITS;
+    }
+
+    private static long firstCellOf(int chunk) {
+        return (long) chunk * INTS_PER_ADDRESS;
+    }
+
+    private int read(long cell) {
+        return log.get((int) (cell / INTS_PER_ADDRESS), (int) (cell % INTS_PER_ADDRESS));
+    }
+
+    private void write(long cell, int value) {
+        log.set((int) (cell / INTS_PER_ADDRESS), (int) (cell % INTS_PER_ADDRESS), value);
     }
 
     static int ordinalOf(long position) {

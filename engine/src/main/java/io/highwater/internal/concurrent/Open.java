@@ -1,6 +1,6 @@
 package io.highwater.internal.concurrent;
 
-import static io.highwater.internal.concurrent.ChunkStore.NO_HANDLE;
+import static io.highwater.internal.concurrent.IntLog.NULL;
 
 /**
  * A priority queue of ids, sharded by priority: one lock-free FIFO {@linkplain Buckets bucket} for each, and a {@link
@@ -32,34 +32,34 @@ public final class Open implements AutoCloseable {
 
     private static final int MAX_CACHED_BUCKETS = 4096;
 
-    private final ChunkStore store;
+    private final IntLog log;
     private final IntFifos fifos;
     private final Buckets buckets;
     private final BucketIndex index;
     private final int mostCellsPerPush;
     private final PaddedLongs version = new PaddedLongs(1, 1);
 
-    /** The buckets with uncommitted ids, each as {@code | priority: 32 bits | handle: 32 bits |}, which sorts them. */
+    /** The buckets with uncommitted ids, each as {@code | priority: 32 bits | address: 32 bits |}, which sorts them. */
     private final PaddedLongs staging = new PaddedLongs(0, 32);
 
     /** The segment size is a power of two, and 128 or more. */
     public Open(NativeMemory memory, int segmentBytes) {
-        store = new ChunkStore(memory, segmentBytes);
-        fifos = new IntFifos(store);
-        buckets = new Buckets(store, fifos);
-        index = new BucketIndex(buckets, Math.min(MAX_CACHED_BUCKETS, store.segmentCells()));
-        // A push makes a bucket with its second FIFO, or else a chunk. It may skip as much at the end of a segment.
-        mostCellsPerPush = 2 * Math.max(Buckets.MAX_CELLS + IntFifos.CELLS, fifos.largestChunk());
+        log = new IntLog(memory, segmentBytes);
+        fifos = new IntFifos(log, segmentBytes);
+        buckets = new Buckets(log, fifos);
+        index = new BucketIndex(buckets, Math.min(MAX_CACHED_BUCKETS, segmentBytes / Integer.BYTES));
+        // A push makes a bucket with its second FIFO, or else a chunk.
+        mostCellsPerPush = Math.max(Buckets.MAX_CELLS + IntFifos.CELLS, fifos.largestChunk());
     }
 
     /** Whether so many pushes, up to {@link #MAX_ROOM}, will neither call {@code malloc} nor touch a new page. Exclusive. */
     public boolean hasRoomFor(int pushes) {
-        return pushes == 0 || store.isPrepared(cellsFor(pushes));
+        return pushes == 0 || log.isPrepared(cellsFor(pushes));
     }
 
     /** Makes {@link #hasRoomFor} true, unless other pushes come first. Any thread may call this at any time. */
     public void makeRoomFor(int pushes) {
-        store.prepare(cellsFor(pushes));
+        log.prepare(cellsFor(pushes));
     }
 
     private int cellsFor(int pushes) {
@@ -96,7 +96,7 @@ public final class Open implements AutoCloseable {
     }
 
     private void unlistEmptyFront() {
-        for (int first = index.lowest(); first != NO_HANDLE && buckets.isEmpty(first); first = index.lowest()) {
+        for (int first = index.lowest(); first != NULL && buckets.isEmpty(first); first = index.lowest()) {
             index.unlistLowest();
         }
     }
@@ -107,7 +107,7 @@ public final class Open implements AutoCloseable {
             long seen = version.getAcquire(0);
             int bucket = index.lowest();
             long head = 0;
-            while (bucket != NO_HANDLE) {
+            while (bucket != NULL) {
                 head = fifos.head(bucket);
                 if (head != fifos.tail(bucket)) {
                     break;
@@ -115,7 +115,7 @@ public final class Open implements AutoCloseable {
                 bucket = index.above(bucket);
             }
             if (version.getAcquire(0) == seen) {
-                if (bucket == NO_HANDLE) {
+                if (bucket == NULL) {
                     return NONE;
                 }
                 int id = fifos.tryPop(bucket, head);
@@ -135,7 +135,7 @@ public final class Open implements AutoCloseable {
      * walks up the buckets, at any time and without a lock.
      */
     public final class Previewer {
-        private int bucket = NO_HANDLE;
+        private int bucket = NULL;
         private int bucketsLeft;
 
         private Previewer() {}
@@ -148,10 +148,10 @@ public final class Open implements AutoCloseable {
 
         /** Walks on to a priority with ids to preview, and returns it. Returns {@link #EMPTY} at the walk's end. */
         public int nextPriority() {
-            while (bucket != NO_HANDLE && !buckets.hasUnpreviewed(bucket)) {
-                bucket = --bucketsLeft > 0 ? index.above(bucket) : NO_HANDLE;
+            while (bucket != NULL && !buckets.hasUnpreviewed(bucket)) {
+                bucket = --bucketsLeft > 0 ? index.above(bucket) : NULL;
             }
-            return bucket == NO_HANDLE ? EMPTY : buckets.priority(bucket);
+            return bucket == NULL ? EMPTY : buckets.priority(bucket);
         }
 
         /** Previews ids of the priority that {@link #nextPriority} gave, and returns how many. Others may have come first. */
@@ -163,7 +163,7 @@ public final class Open implements AutoCloseable {
     /** The lowest priority present, or {@link #EMPTY}. Exclusive. */
     public int topPriority() {
         int first = index.lowest();
-        return first == NO_HANDLE ? EMPTY : buckets.priority(first);
+        return first == NULL ? EMPTY : buckets.priority(first);
     }
 
     /** Whether the id that {@link #popTop} would return is certain. Exclusive. */
@@ -185,7 +185,7 @@ public final class Open implements AutoCloseable {
 
     private int top() {
         int first = index.lowest();
-        if (first == NO_HANDLE) {
+        if (first == NULL) {
             throw new IllegalStateException("the queue is empty");
         }
         return first;
@@ -193,6 +193,6 @@ public final class Open implements AutoCloseable {
 
     @Override
     public void close() {
-        store.close();
+        log.close();
     }
 }
