@@ -204,7 +204,7 @@ public final class EndStress {
 
         @Actor
         public void await(I_Result r) {
-            shifts.await(1);
+            shifts.await(1, false);
             r.r1 = work;
         }
     }

@@ -3,9 +3,9 @@ package io.highwater.internal.improvement;
 import io.highwater.internal.improvement.search.Guidance;
 import io.highwater.internal.improvement.search.Weights;
 import io.highwater.internal.search.Core;
-import io.highwater.internal.search.Crew;
 import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.ParallelSearch;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.statistics.StatisticsCollector;
@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * stopped or the best plan is proved optimal. After such a proof its outcome is "unsolvable", meaning that no cheaper
  * plan exists.
  */
-public final class Improvement implements Crew {
+public final class Improvement implements ParallelSearch {
     /**
      * How to run the phase.
      *

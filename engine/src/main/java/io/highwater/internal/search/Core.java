@@ -7,7 +7,7 @@ import io.highwater.internal.search.statistics.StatisticsCollector;
 import org.agrona.concurrent.Agent;
 
 /** What the workers of any search share: the stored states. Close it only when they have all stopped. */
-public abstract class Core<S extends StateStore> implements Crew {
+public abstract class Core<S extends StateStore> implements ParallelSearch {
     /** A worker. Each call of {@link #doWork} takes one short step, and returns 0 if there was none to take. */
     public interface Stepper extends Agent {
         /** Stores, evaluates and opens the initial state, and returns its h. One worker does this before any steps. */

@@ -24,7 +24,7 @@ public final class SearchRun {
 
     private static final int MOST_TICKS = 8;
 
-    private final Crew.Factory crews;
+    private final ParallelSearch.Factory factory;
     private final WorkerThreads setup;
     private final Ending ending = new Ending();
     private final StatisticsCollector collector;
@@ -33,15 +33,15 @@ public final class SearchRun {
     private volatile long startNanos = System.nanoTime();
 
     /** Prepares a run. The factory is called when it starts, so that running out of memory there is an outcome. */
-    public SearchRun(int threads, Crew.Factory crews, WorkerThreads setup) {
-        this(threads, threads, crews, setup);
+    public SearchRun(int threads, ParallelSearch.Factory factory, WorkerThreads setup) {
+        this(threads, threads, factory, setup);
     }
 
     /** Prepares a run in which only so many workers run at once. They work in {@link Shifts}. */
-    public SearchRun(int threads, int atOnce, Crew.Factory crews, WorkerThreads setup) {
+    public SearchRun(int threads, int atOnce, ParallelSearch.Factory factory, WorkerThreads setup) {
         shifts = new Shifts(threads, atOnce, ending);
         this.setup = setup;
-        this.crews = crews;
+        this.factory = factory;
         collector = new StatisticsCollector(threads);
     }
 
@@ -51,8 +51,8 @@ public final class SearchRun {
      */
     public SearchResult run() {
         startNanos = System.nanoTime();
-        try (Crew crew = crews.create(ending, collector)) {
-            runWorkers(crew);
+        try (ParallelSearch search = factory.create(ending, collector)) {
+            runWorkers(search);
             Ending.Reason reason = ending.reason();
             if (reason.error() instanceof Error error) {
                 throw error;
@@ -63,8 +63,8 @@ public final class SearchRun {
             return reason.outcome() == Outcome.SOLVED
                     ? new SearchResult(
                             Outcome.SOLVED,
-                            IntList.of(crew.operatorsTo(reason.goal())),
-                            crew.statesTo(reason.goal()),
+                            IntList.of(search.operatorsTo(reason.goal())),
+                            search.statesTo(reason.goal()),
                             statistics())
                     : new SearchResult(reason.outcome(), IntList.of(), List.of(), statistics());
         } catch (MemoryExhaustedException e) {
@@ -87,13 +87,13 @@ public final class SearchRun {
         return collector.snapshot(initialH, (System.nanoTime() - startNanos) / 1e9);
     }
 
-    private void runWorkers(Crew crew) {
+    private void runWorkers(ParallelSearch search) {
         Thread caller = Thread.currentThread();
         List<Thread> threads = new ArrayList<>();
         try {
             for (int i = 0; i < collector.workers() && !ending.isOver(); i++) {
                 int index = i;
-                Thread thread = new Thread(() -> work(crew, index, caller), "highwater-worker-" + i);
+                Thread thread = new Thread(() -> work(search, index, caller), "highwater-worker-" + i);
                 thread.setDaemon(true);
                 threads.add(thread);
                 thread.start();
@@ -102,7 +102,7 @@ public final class SearchRun {
                 long ticks = Math.min(MOST_TICKS, 1 + samples / SAMPLES_PER_STEP);
                 LockSupport.parkNanos(ticks * TICK_NANOS);
                 collector.sampleActivities(ticks);
-                crew.oversee();
+                search.oversee();
                 shifts.tick(System.nanoTime());
                 if (caller.isInterrupted()) {
                     ending.end(Outcome.CANCELLED);
@@ -116,14 +116,14 @@ public final class SearchRun {
     }
 
     /** A worker builds its own scratch space, so that it lies in memory near its CPU and apart from the others'. */
-    private void work(Crew crew, int index, Thread caller) {
+    private void work(ParallelSearch search, int index, Thread caller) {
         try {
             setup.onStart(index);
-            int shift = shifts.await(index);
+            int shift = shifts.await(index, search.shiftsMayOverlap());
             if (index >= shifts.atOnce() && ending.isOver()) {
                 return;
             }
-            Core.Stepper worker = crew.newWorker(index);
+            Core.Stepper worker = search.newWorker(index);
             IdleStrategy idle =
                     shifts.atOnce() < collector.workers() ? WorkerThreads.spinThenSleep() : setup.newIdleStrategy();
             if (index == 0) {
@@ -134,7 +134,7 @@ public final class SearchRun {
                 if (shifts.isOver(index, shift) && worker.tryPause()) {
                     collector.of(index).setActivity(Activity.IDLE);
                     shifts.handOver(index);
-                    shift = shifts.await(index);
+                    shift = shifts.await(index, search.shiftsMayOverlap());
                 }
             }
         } catch (Throwable e) {

@@ -5,12 +5,16 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Lets more workers than CPUs take turns. The operating system would stop a worker anywhere, also while its state keeps
- * the rule from admitting another. Here a worker runs for a <em>shift</em>, and gives way only when it holds nothing.
+ * Lets more workers than CPUs take turns: a worker runs for a <em>shift</em>, and gives way only when it holds nothing.
+ * Left to the operating system, it would be stopped while others need its states, and so many busy threads would starve
+ * the JVM's compilers.
  *
  * <p>There is one <em>seat</em> for each worker that may run at once. Worker w shares seat {@code w % atOnce}, which goes
  * round in the order of the workers' numbers; so workers that are pinned to the CPUs in turn share with those on their own
- * CPU. Checked by {@code EndStress}.
+ * CPU.
+ *
+ * <p>Blocking, unless shifts may overlap. Then a worker that has waited for two rounds takes the seat, so that a
+ * lock-free search stays so. Checked by {@code EndStress} and {@code ShiftsTest}.
  */
 public final class Shifts {
     /** Long enough to repay the cold caches of the next worker. */
@@ -56,10 +60,18 @@ public final class Shifts {
      * Waits until the worker has its seat, and returns the number of the shift. It also returns once the search is over
      * and the thread is unparked.
      */
-    public int await(int worker) {
+    public int await(int worker, boolean mayOverlap) {
         threads.set(worker, Thread.currentThread());
+        int sharers = (workers - 1) / atOnce() + 1;
+        long deadline = System.nanoTime() + 2 * sharers * SHIFT_NANOS;
         while (seated.get(worker % atOnce()) != worker && !ending.isOver()) {
-            LockSupport.park(this);
+            if (!mayOverlap) {
+                LockSupport.park(this);
+            } else if (System.nanoTime() - deadline < 0) {
+                LockSupport.parkNanos(this, deadline - System.nanoTime());
+            } else {
+                seated.set(worker % atOnce(), worker);
+            }
         }
         return shift;
     }
@@ -69,12 +81,13 @@ public final class Shifts {
         return shift != number && successor(worker) != worker;
     }
 
-    /** Gives the worker's seat to the next. */
+    /** Gives the worker's seat to the next, unless another has taken it. */
     public void handOver(int worker) {
         int next = successor(worker);
-        seated.set(worker % atOnce(), next);
-        // A thread that is not known yet has still to look at the seat.
-        LockSupport.unpark(threads.get(next));
+        if (seated.compareAndSet(worker % atOnce(), worker, next)) {
+            // A thread that is not known yet has still to look at the seat.
+            LockSupport.unpark(threads.get(next));
+        }
     }
 
     private int successor(int worker) {

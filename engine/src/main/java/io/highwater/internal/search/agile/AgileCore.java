@@ -20,23 +20,15 @@ public final class AgileCore extends Core<MarkedStates> {
     final AgileOptions options;
     final GreedySearch main;
     final Portfolio portfolio;
-    final Timetable timetable;
 
     /** The first plan that each worker has found. The {@link Ending} names the worker whose plan counts. */
     private final int[][] plans;
 
-    /** With a CPU for each worker. */
     AgileCore(GuidedProblem problem, AgileOptions options, Ending ending, StatisticsCollector collector) {
-        this(problem, options, options.threads(), ending, collector);
-    }
-
-    private AgileCore(
-            GuidedProblem problem, AgileOptions options, int cpus, Ending ending, StatisticsCollector collector) {
         super(MarkedStates::new, problem.stateWords(), options.memoryBudget(), ending, collector);
         this.problem = problem;
         this.options = options;
         plans = new int[options.threads()][];
-        timetable = new Timetable(options.threads(), cpus);
         portfolio = new Portfolio(Strategies.of(problem, options), options.threads());
         long noveltyBytes =
                 Math.min(Portfolio.MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8);
@@ -49,13 +41,19 @@ public final class AgileCore extends Core<MarkedStates> {
     public static SearchRun newRun(GuidedProblem problem, AgileOptions options, WorkerThreads setup) {
         return new SearchRun(
                 options.threads(),
-                (ending, collector) -> new AgileCore(problem, options, setup.cpus(), ending, collector),
+                Math.min(options.threads(), setup.cpus()),
+                (ending, collector) -> new AgileCore(problem, options, ending, collector),
                 setup);
     }
 
     @Override
     public Stepper newWorker(int index) {
         return new AgileWorker(this, new WorkerContext(this, problem, index, plan -> solve(index, plan)), index);
+    }
+
+    @Override
+    public boolean shiftsMayOverlap() {
+        return true;
     }
 
     private void solve(int worker, int[] plan) {

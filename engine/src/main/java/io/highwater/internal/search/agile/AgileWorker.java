@@ -7,13 +7,11 @@ import io.highwater.internal.search.agile.greedy.GreedyWorker;
 import io.highwater.internal.search.portfolio.Plateaus;
 import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.portfolio.StrategyRunner;
-import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * One worker of the agile search. It works on the main search until that stalls, and then gives each of its runners a
@@ -49,6 +47,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private long turnEnd = now + FIRST_STALL_NANOS;
     private int stepsLeft = LEAST_STEPS;
     private int seenProgress;
+    private boolean paused;
 
     /** The runner that last got nearer to a goal than any of this worker's searches had been. */
     private int leader = MAIN;
@@ -74,10 +73,10 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     @Override
     public int doWork() {
-        long wait = core.timetable.waitNanos(index, now);
-        if (wait > 0) {
-            sleep(wait);
-            return 1;
+        if (paused) {
+            // The time between two shifts counts towards no turn.
+            paused = false;
+            turnEnd += lap();
         }
         boolean worked = turn == MAIN ? stepMain() : stepRunner();
         if (core.main.progress() != seenProgress) {
@@ -92,13 +91,13 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         return worked ? 1 : 0;
     }
 
-    /** Sleeps, once the nodes in hand are expanded. The time asleep counts towards no turn. */
-    private void sleep(long nanos) {
-        if (main.tryPause()) {
-            statistics.setActivity(Activity.IDLE);
-            LockSupport.parkNanos(nanos - (System.nanoTime() - now));
+    /** Expands the nodes in hand first. */
+    @Override
+    public boolean tryPause() {
+        while (!paused && !core.ending.isOver()) {
+            paused = main.tryPause();
         }
-        turnEnd += lap();
+        return paused;
     }
 
     private boolean stepMain() {

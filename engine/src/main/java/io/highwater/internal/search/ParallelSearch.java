@@ -3,15 +3,20 @@ package io.highwater.internal.search;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.List;
 
-/** What the workers of one {@link SearchRun} share. Close it only when they have all stopped. */
-public interface Crew extends AutoCloseable {
-    /** Makes the crew of one run. */
+/** A search as a {@link SearchRun} sees it: a maker of workers, and what they share. Close it only when they have all stopped. */
+public interface ParallelSearch extends AutoCloseable {
+    /** Makes the search of one run. */
     interface Factory {
-        Crew create(Ending ending, StatisticsCollector collector);
+        ParallelSearch create(Ending ending, StatisticsCollector collector);
     }
 
     /** Called on the worker's own thread. */
     Core.Stepper newWorker(int index);
+
+    /** Whether workers that share a CPU may run at the same time, so that a stalled one need not be waited for. */
+    default boolean shiftsMayOverlap() {
+        return false;
+    }
 
     /** Called every few milliseconds on the thread that started the run, for work that must not hold up a worker. */
     default void oversee() {}
