@@ -63,7 +63,7 @@ public final class Shifts {
     public int await(int worker, boolean mayOverlap) {
         threads.set(worker, Thread.currentThread());
         int sharers = (workers - 1) / atOnce() + 1;
-        long deadline = System.nanoTime() + 2 * sharers * SHIFT_NANOS;
+        long deadline = System.nanoTime() + 2L * sharers * SHIFT_NANOS;
         while (seated.get(worker % atOnce()) != worker && !ending.isOver()) {
             if (!mayOverlap) {
                 LockSupport.park(this);

@@ -34,7 +34,6 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private static final int MAIN = -1;
 
     private final AgileCore core;
-    private final int index;
     private final WorkerStatistics statistics;
     private final GreedyWorker main;
     private final List<StrategyRunner> runners;
@@ -54,7 +53,6 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     AgileWorker(AgileCore core, WorkerContext context, int index) {
         this.core = core;
-        this.index = index;
         statistics = context.statistics;
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(core.options.seed()) + index);
         main = new GreedyWorker(core.main, context, index, random);
