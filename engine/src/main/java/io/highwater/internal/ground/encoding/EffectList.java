@@ -40,7 +40,7 @@ final class EffectList {
         }
         for (int i = 0; i < literals.length; i++) {
             int code = literals[i].code(binding);
-            if (code >= 0 && !(Atoms.isNegated(code) && assumptions.implies(code))) {
+            if (isEffect(code)) {
                 codes.add(code);
                 bounds.add(from);
                 bounds.add(conditions.size());
@@ -53,38 +53,33 @@ final class EffectList {
     }
 
     /**
-     * Does what {@link #add} and {@link #writeTo} do for an operator whose effects have no conditions, as most have.
+     * Does what {@link #add} and {@link #writeTo} do for an operator whose effects have no conditions, as most have,
+     * but without listing them first.
      *
      * @param deletes the negated literals
      * @param adds the others
      */
     boolean writePlain(LiteralCodes[] deletes, LiteralCodes[] adds, int[] binding, Operators.Builder table) {
-        int now = ++operator;
+        operator++;
         if (added.length < adds.length) {
             added = new int[adds.length];
         }
         for (int i = 0; i < adds.length; i++) {
             added[i] = adds[i].code(binding);
             if (added[i] >= 0) {
-                certainIn[added[i]] = now;
+                certainIn[added[i]] = operator;
             }
         }
         boolean any = false;
         for (LiteralCodes delete : deletes) {
             int code = delete.code(binding);
-            if (code >= 0 && writtenIn[code] != now && certainIn[code ^ 1] != now && !assumptions.implies(code)) {
-                table.addEffect(code);
-                writtenIn[code] = now;
-                any = true;
+            if (isEffect(code)) {
+                certainIn[code] = operator;
+                any |= write(code, 0, 0, table);
             }
         }
         for (int i = 0; i < adds.length; i++) {
-            int code = added[i];
-            if (code >= 0 && writtenIn[code] != now && !assumptions.implies(code)) {
-                table.addEffect(code);
-                writtenIn[code] = now;
-                any = true;
-            }
+            any |= added[i] >= 0 && write(added[i], 0, 0, table);
         }
         return any;
     }
@@ -95,22 +90,33 @@ final class EffectList {
         for (int negated = 1; negated >= 0; negated--) {
             for (int effect = 0; effect < codes.size(); effect++) {
                 int code = codes.getInt(effect);
-                int from = bounds.getInt(2 * effect);
-                int to = bounds.getInt(2 * effect + 1);
-                if ((code & 1) == negated && !isRedundant(code, from < to)) {
-                    for (int i = from; i < to; i++) {
-                        table.addCondition(conditions.getInt(i));
-                    }
-                    table.addEffect(code);
-                    writtenIn[code] = operator;
-                    any = true;
+                if ((code & 1) == negated) {
+                    any |= write(code, bounds.getInt(2 * effect), bounds.getInt(2 * effect + 1), table);
                 }
             }
         }
         return any;
     }
 
-    /** Whether an effect cannot change a state. {@link #writePlain} repeats these tests for speed: change both together. */
+    /** False for the code of no atom, and for a delete of what is assumed to be false. */
+    private boolean isEffect(int code) {
+        return code >= 0 && !(Atoms.isNegated(code) && assumptions.implies(code));
+    }
+
+    /** Writes an effect with a range of the conditions, unless it is redundant. Returns whether it did. */
+    private boolean write(int code, int from, int to, Operators.Builder table) {
+        if (isRedundant(code, from < to)) {
+            return false;
+        }
+        for (int i = from; i < to; i++) {
+            table.addCondition(conditions.getInt(i));
+        }
+        table.addEffect(code);
+        writtenIn[code] = operator;
+        return true;
+    }
+
+    /** Whether an effect cannot change a state. */
     private boolean isRedundant(int code, boolean conditional) {
         if (certainIn[code] == operator && (conditional || writtenIn[code] == operator)) {
             return true;
