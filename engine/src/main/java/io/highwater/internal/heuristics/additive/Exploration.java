@@ -30,6 +30,7 @@ public final class Exploration implements StateHeuristic {
     private final boolean additive;
     private final long[] gates;
     private final CostQueue queue;
+    private int dearestGoal;
     private long work;
 
     public Exploration(ExplorationTables tables, boolean additive) {
@@ -43,15 +44,27 @@ public final class Exploration implements StateHeuristic {
 
     @Override
     public int evaluate(int[] facts) {
-        return explore(facts) ? goalCost() : Evaluator.DEAD_END;
+        if (!explore(facts)) {
+            return Evaluator.DEAD_END;
+        }
+        return additive ? sumOfGoals(tables.task, costs) : dearestGoal;
     }
 
-    private int goalCost() {
-        long h = 0;
-        for (int atom : tables.task.goal()) {
-            h = additive ? h + costs[atom] : Math.max(h, costs[atom]);
+    /** The h_add of a state whose atoms have these costs. */
+    public static int sumOfGoals(RelaxedTask task, int[] costs) {
+        long sum = 0;
+        for (int atom : task.goal()) {
+            if (costs[atom] == UNREACHED) {
+                return Evaluator.DEAD_END;
+            }
+            sum += costs[atom];
         }
-        return (int) Math.min(h, RelaxedTask.SATURATED);
+        return (int) Math.min(sum, RelaxedTask.SATURATED);
+    }
+
+    /** The highest cost of a goal in the last exploration, if that reached them all. */
+    public int dearestGoal() {
+        return dearestGoal;
     }
 
     /** Returns whether all goals were reached. */
@@ -67,6 +80,7 @@ public final class Exploration implements StateHeuristic {
             }
             ranks[node] = rank++;
             if (tables.isGoal[node] && --missingGoals == 0) {
+                dearestGoal = cost;
                 // A precondition can cost as much as its effect only through a zero cost or saturation.
                 if (!tables.task.hasZeroCosts() && cost < RelaxedTask.SATURATED) {
                     break;

@@ -107,12 +107,16 @@ final class Repair {
     private void propagate() {
         for (int node = queue.pop(); node != CostQueue.EMPTY; node = queue.pop()) {
             if (costs[node] == queue.cost()) {
-                offerUses(node);
+                scanUses(node, false);
             }
         }
     }
 
-    private void offerUses(int node) {
+    /**
+     * Sums each term that uses a node. A node that is about to be cleared makes suspects of those whose costs it gave;
+     * any other lowers those that it can.
+     */
+    private void scanUses(int node, boolean clearing) {
         int[] code = uses.items();
         int[] known = costs;
         long base = known[node];
@@ -124,7 +128,11 @@ final class Repair {
                 sum += known[code[at]];
             }
             int user = code[at++];
-            if (sum < known[user]) {
+            if (clearing) {
+                if (sum == known[user]) {
+                    suspect(user);
+                }
+            } else if (sum < known[user]) {
                 lower(user, sum);
             }
         }
@@ -143,22 +151,8 @@ final class Repair {
         if (inState[node] || costs[node] == UNREACHED || cheapestTerm(node, costs[node]) == costs[node]) {
             return;
         }
-        int[] code = uses.items();
-        int[] known = costs;
-        long base = known[node];
-        work += uses.size(node) + NODE_WORK;
-        for (int at = uses.start(node), end = uses.end(node); at < end; ) {
-            long sum = base + code[at];
-            int last = at + 2 + code[at + 1];
-            for (at += 2; at < last; at++) {
-                sum += known[code[at]];
-            }
-            int user = code[at++];
-            if (sum == known[user]) {
-                suspect(user);
-            }
-        }
-        known[node] = UNREACHED;
+        scanUses(node, true);
+        costs[node] = UNREACHED;
         cleared.add(node);
     }
 

@@ -48,14 +48,10 @@ public final class ScalarFf implements StateHeuristic {
             inPlan[plan.popInt()] = false;
         }
         costs = additive.of(facts);
-        long sum = 0;
-        for (int atom : task.goal()) {
-            if (costs[atom] == Exploration.UNREACHED) {
-                return Evaluator.DEAD_END;
-            }
-            sum += costs[atom];
+        additiveH = Exploration.sumOfGoals(task, costs);
+        if (additiveH == Evaluator.DEAD_END) {
+            return Evaluator.DEAD_END;
         }
-        additiveH = (int) Math.min(sum, SATURATED);
         Arrays.fill(marked, false);
         // Without zero costs, an atom's cost tells whether the state has it.
         for (int i = 0; task.hasZeroCosts() && i < facts.length; i++) {

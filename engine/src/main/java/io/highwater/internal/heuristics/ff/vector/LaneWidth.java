@@ -21,12 +21,6 @@ public enum LaneWidth {
     /** The narrowest lanes that hold the costs of the goals in a state, given as one fact for each variable. */
     public static LaneWidth narrowestFor(Relaxation relaxation, int[] facts) {
         Exploration exploration = new Exploration(relaxation.explorationTables(), true);
-        exploration.explore(facts);
-        for (int atom : relaxation.task.goal()) {
-            if (exploration.costs[atom] >= NARROW.infinite) {
-                return WIDE;
-            }
-        }
-        return NARROW;
+        return exploration.explore(facts) && exploration.dearestGoal() < NARROW.infinite ? NARROW : WIDE;
     }
 }
