@@ -19,7 +19,14 @@ import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Lanes of 16 bits. A sum saturates as {@code a + min(b, INFINITE - a)}, which cannot overflow. */
+/**
+ * Lanes of 16 bits: {@link NarrowLanes} with shorts in place of bytes. Change that class, and repeat the change here;
+ * {@code LanesTest} fails until the two agree.
+ *
+ * <p>The Vector API has no load that is generic in the element type, and it is fast only where the species is a
+ * constant, so one class cannot serve both widths. This copy is checked in, and not generated, so that an IDE, a
+ * debugger and plain {@code javac} see all of the source, and the build needs no step for one file.
+ */
 final class WideLanes extends Lanes {
     private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
     private static final int COUNT = SPECIES.length();

@@ -15,12 +15,14 @@ class LanesTest {
         String widened = source("NarrowLanes")
                 .replace("Narrow", "Wide")
                 .replace("Byte", "Short")
-                .replace("byte", "short")
-                .replace("8bits", "16bits");
+                .replace("byte", "short");
         assertEquals(widened, source("WideLanes"));
     }
 
+    /** The source without its header and white space. */
     private static String source(String name) throws IOException {
-        return Files.readString(PACKAGE.resolve(name + ".java")).replaceAll("\\s", "");
+        return Files.readString(PACKAGE.resolve(name + ".java"))
+                .replaceFirst("(?s)/\\*\\*.*?\\*/", "")
+                .replaceAll("\\s", "");
     }
 }
