@@ -5,8 +5,6 @@ import io.highwater.internal.heuristics.scalar.OneByOne;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
 import java.util.Arrays;
-import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * FF on whichever kernel is cheaper for the states at hand. It starts scalar, takes up the vector kernel once that is
@@ -24,68 +22,48 @@ public final class AdaptiveFf implements Evaluator {
     private static final int TRIAL = 6;
 
     private final OneByOne scalar;
-    private final LongFunction<@Nullable VectorFf> warmKernel;
+    private final VectorFf vector;
+    private final VectorWarmUp warmUp;
     private final CostEstimate perState = new CostEstimate();
     private final CostEstimate perVector = new CostEstimate();
     private final boolean[] byScalar = new boolean[MAX_BATCH];
-    private @Nullable VectorFf vector;
-    private boolean heapWasFull;
     private int lanes = 1;
 
     /** The vectors that are left of a trial. */
     private int trialLeft = TRIAL;
 
     public AdaptiveFf(PackedTask task, OneByOne scalar, VectorWarmUp warmUp) {
-        this(scalar, scalarNanos -> {
-            warmUp.noteScalarTime(scalarNanos);
-            return warmUp.poll() == null ? null : new VectorFf(task, warmUp, scalar);
-        });
-    }
-
-    /** The function is told how long the scalar kernel has just taken, and gives null until the vector kernel is warm. */
-    AdaptiveFf(OneByOne scalar, LongFunction<@Nullable VectorFf> warmKernel) {
         this.scalar = scalar;
-        this.warmKernel = warmKernel;
+        this.warmUp = warmUp;
+        vector = new VectorFf(task, warmUp, scalar);
     }
 
     @Override
     public void evaluate(long[] states, int count, int[] h) {
         Arrays.fill(byScalar, 0, count, false);
-        if (vector == null) {
-            long start = System.nanoTime();
-            takeUpVectorKernel(evaluateScalar(states, 0, count, h, start) - start);
-            return;
-        }
-        if (vector.takeUpWiderLanes()) {
+        if (vector.takeUpProgram()) {
             trialLeft = TRIAL;
         }
         int width = vector.lanes();
         long now = System.nanoTime();
+        if (width == 1) {
+            warmUp.noteScalarTime(evaluateScalar(states, 0, count, h, now) - now);
+            return;
+        }
         for (int from = 0; from < count; from += width) {
-            now = evaluateCheaply(vector, states, from, Math.min(count, from + width), h, now);
+            now = evaluateCheaply(states, from, Math.min(count, from + width), h, now);
         }
         lanes = trialLeft > 0 || perVector.nanos() < USEFUL_LANES * width * perState.nanos() ? width : 1;
     }
 
-    /**
-     * Switches to the vector kernel if it is warm. If the heap has no room for it, the search stays scalar for good.
-     */
-    private void takeUpVectorKernel(long scalarNanos) {
-        try {
-            vector = heapWasFull ? null : warmKernel.apply(scalarNanos);
-        } catch (OutOfMemoryError e) {
-            heapWasFull = true;
-        }
-    }
-
-    private long evaluateCheaply(VectorFf kernel, long[] states, int from, int to, int[] h, long start) {
+    private long evaluateCheaply(long[] states, int from, int to, int[] h, long start) {
         if (trialLeft == 0 && perVector.nanos() >= (to - from) * perState.nanos()) {
             trialLeft = perVector.isStale(start, TRIAL) ? TRIAL : 0;
             return evaluateScalar(states, from, to, h, start);
         }
         boolean probe = to - from > 1 && perState.isStale(start, 1);
         long vectorStart = probe ? evaluateScalar(states, from, from + 1, h, start) : start;
-        kernel.evaluateVector(states, probe ? from + 1 : from, to, h);
+        vector.evaluateVector(states, probe ? from + 1 : from, to, h);
         long end = System.nanoTime();
         if (trialLeft > 0) {
             perVector.addLeast((double) (end - vectorStart), end, trialLeft-- == TRIAL);
@@ -112,6 +90,6 @@ public final class AdaptiveFf implements Evaluator {
 
     @Override
     public boolean wasByVector(int index) {
-        return vector != null && !byScalar[index] && vector.wasByVector(index);
+        return !byScalar[index] && vector.wasByVector(index);
     }
 }

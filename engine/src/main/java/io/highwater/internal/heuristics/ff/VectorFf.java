@@ -6,11 +6,11 @@ import io.highwater.internal.heuristics.ff.warmup.Programs;
 import io.highwater.internal.heuristics.scalar.OneByOne;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.statespace.PackedTask;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * FF on the vector kernel, a vector of states at a time. A lane that it cannot decide goes to the scalar kernel. If costs
- * often outgrow narrow lanes, it moves to wide ones for good.
+ * often outgrow narrow lanes, it moves to wide ones for good. Without a program, or heap for its lanes, it is scalar.
  */
 public final class VectorFf implements Evaluator {
     /** The time lost to one overflow of a narrow lane. The unit is the time that narrow lanes save on one state. */
@@ -23,42 +23,45 @@ public final class VectorFf implements Evaluator {
     private final Programs programs;
     private final OneByOne scalar;
     private final boolean[] decided = new boolean[MAX_BATCH];
-    private LaneKernel kernel;
+    private @Nullable LaneKernel kernel;
     private int loss;
     private boolean heapWasFull;
 
-    /** {@code programs.poll()} must already give a program. */
     public VectorFf(PackedTask task, Programs programs, OneByOne scalar) {
         this.task = task;
         this.programs = programs;
         this.scalar = scalar;
-        kernel = new LaneKernel(task, Objects.requireNonNull(programs.poll()));
+        takeUpProgram();
     }
 
     @Override
     public void evaluate(long[] states, int count, int[] h) {
-        takeUpWiderLanes();
+        takeUpProgram();
         for (int from = 0; from < count; from += lanes()) {
             evaluateVector(states, from, Math.min(count, from + lanes()), h);
         }
     }
 
-    /** Returns whether it has changed to a new program. A full heap keeps it on the old one. */
-    boolean takeUpWiderLanes() {
-        SweepProgram program = programs.poll();
-        if (program == null || program.width == kernel.program.width || heapWasFull) {
-            return false;
-        }
+    /** Returns whether it has changed to a new program. Once the heap has had no room for one, it never does. */
+    boolean takeUpProgram() {
         try {
-            kernel = new LaneKernel(task, program);
+            SweepProgram program = heapWasFull ? null : programs.poll();
+            if (program != null && (kernel == null || program.width != kernel.program.width)) {
+                kernel = new LaneKernel(task, program);
+                return true;
+            }
         } catch (OutOfMemoryError e) {
             heapWasFull = true;
         }
-        return !heapWasFull;
+        return false;
     }
 
     /** Evaluates at most one vector of states. */
     void evaluateVector(long[] states, int from, int to, int[] h) {
+        if (kernel == null) {
+            h[from] = scalar.evaluateOne(states, from);
+            return;
+        }
         kernel.evaluate(states, from, to, h);
         int overflows = 0;
         for (int i = from; i < to; i++) {
@@ -80,7 +83,7 @@ public final class VectorFf implements Evaluator {
 
     @Override
     public int lanes() {
-        return kernel.lanes();
+        return kernel == null ? 1 : kernel.lanes();
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.highwater.internal.heuristics.additive.Relaxation;
 import io.highwater.internal.heuristics.ff.vector.LaneKernel;
 import io.highwater.internal.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.heuristics.ff.vector.SweepProgram;
+import io.highwater.internal.heuristics.ff.warmup.Programs;
 import io.highwater.internal.heuristics.ff.warmup.ReadyPrograms;
 import io.highwater.internal.heuristics.ff.warmup.VectorModule;
 import io.highwater.internal.heuristics.relaxation.CostType;
@@ -26,6 +27,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
@@ -103,6 +105,27 @@ class VectorFfTest {
         }
         assertTrue(ff.wasByVector(1));
         assertEquals(narrowLanes / 2, ff.lanes());
+    }
+
+    @Example
+    void aFullHeapLeavesItScalar() {
+        PackedTask task = corridor(10, 0);
+        AtomicInteger attempts = new AtomicInteger();
+        Programs noRoom = new Programs() {
+            @Override
+            public SweepProgram poll() {
+                attempts.incrementAndGet();
+                throw new OutOfMemoryError();
+            }
+
+            @Override
+            public void widen() {}
+        };
+        VectorFf ff = new VectorFf(task, noRoom, scalar(task, new Relaxation(task.task(), CostType.REAL, 1)));
+        int[] h = new int[2];
+        ff.evaluate(new long[] {7, 3}, 2, h);
+        assertArrayEquals(new int[] {7, 3}, h);
+        assertEquals(1, attempts.get());
     }
 
     /** With finite costs up to 126, only a look at the terms shows that none has overflowed. */
