@@ -45,10 +45,5 @@
         <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
-    <fileSet>
-      <!-- The manual links to these. -->
-      <directory>../perf/experiments</directory>
-      <outputDirectory>perf/experiments</outputDirectory>
-    </fileSet>
   </fileSets>
 </assembly>

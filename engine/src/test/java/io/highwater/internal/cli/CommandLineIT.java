@@ -125,6 +125,11 @@ class CommandLineIT {
             }
         }
         assertEquals(List.of(), brokenLinks(place));
+        Pattern.compile("`([^`\\s]*/[^`\\s]*)[^`]*`")
+                .matcher(Files.readString(place.resolve("README.md")))
+                .results()
+                .forEach(path -> assertTrue(Files.exists(place.resolve(path.group(1))), path.group()));
+        assertFalse(Files.exists(place.resolve("perf")), "the experiments need their runner");
 
         String complete = ". \"$0\"; COMP_WORDS=(highwater solve --search puhf); COMP_CWORD=3;"
                 + " COMP_LINE=${COMP_WORDS[*]}; _complete_highwater; echo \"${COMPREPLY[*]}\"";
