@@ -7,15 +7,18 @@ import java.util.List;
 final class ControlGroups {
     /** The two versions of the kernel's interface, with what each calls its files and the keys of its statistics. */
     private enum Version {
-        ONE("memory.limit_in_bytes", "memory.usage_in_bytes", "total_"),
-        TWO("memory.max", "memory.current", "");
+        ONE(List.of("memory.limit_in_bytes"), "memory.usage_in_bytes", "total_"),
+        /** Above {@code memory.high} a process is not killed, but slowed until it all but stands still. */
+        TWO(List.of("memory.max", "memory.high"), "memory.current", "");
 
-        final String limitFile;
+        @SuppressWarnings("ImmutableEnumChecker")
+        final List<String> limitFiles;
+
         final String usageFile;
         final String keyPrefix;
 
-        Version(String limitFile, String usageFile, String keyPrefix) {
-            this.limitFile = limitFile;
+        Version(List<String> limitFiles, String usageFile, String keyPrefix) {
+            this.limitFiles = limitFiles;
             this.usageFile = usageFile;
             this.keyPrefix = keyPrefix;
         }
@@ -69,8 +72,12 @@ final class ControlGroups {
 
     /** Cached files count as used, but the kernel drops them to make room, so they are free. */
     private static long freeInGroup(Version version, Path group) {
-        long limit = KernelFiles.number(KernelFiles.read(group + "/" + version.limitFile), "");
-        if (limit == KernelFiles.NONE) {
+        long limit = Long.MAX_VALUE;
+        for (String file : version.limitFiles) {
+            long bytes = KernelFiles.number(KernelFiles.read(group + "/" + file), "");
+            limit = bytes == KernelFiles.NONE ? limit : Math.min(limit, bytes);
+        }
+        if (limit == Long.MAX_VALUE) {
             return Long.MAX_VALUE;
         }
         long used = KernelFiles.number(KernelFiles.read(group + "/" + version.usageFile), "");

@@ -26,6 +26,22 @@ class ControlGroupsTest {
     }
 
     @Test
+    void theLowerOfHighAndMaxIsTheLimit() throws IOException {
+        String mounts = "42 32 0:39 / " + top + " rw - cgroup2 cgroup2 rw\n";
+        write("job/step", "memory.max", "max\n", "memory.high", "max\n", "memory.current", "100\n");
+        assertEquals(Long.MAX_VALUE, ControlGroups.freeBytes("0::/job/step\n", mounts));
+        write("job/step", "memory.high", "600\n");
+        assertEquals(500, ControlGroups.freeBytes("0::/job/step\n", mounts));
+        write("job/step", "memory.max", "900\n");
+        assertEquals(500, ControlGroups.freeBytes("0::/job/step\n", mounts));
+        write("job/step", "memory.max", "400\n");
+        assertEquals(300, ControlGroups.freeBytes("0::/job/step\n", mounts));
+        // A group can be above its high mark, and it may be one further up.
+        write("job", "memory.high", "200\n", "memory.current", "250\n");
+        assertEquals(0, ControlGroups.freeBytes("0::/job/step\n", mounts));
+    }
+
+    @Test
     void version1IsReadWhereAContainerSeesOnlyItsOwnGroup() throws IOException {
         String mounts = "33 32 0:30 /docker/a /elsewhere rw - cgroup cgroup rw,cpu\n" + "36 32 0:33 /docker/a " + top
                 + " rw - cgroup cgroup rw,memory\n";
