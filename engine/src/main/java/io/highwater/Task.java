@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.sas.SasReader;
 import java.io.ByteArrayInputStream;
@@ -22,6 +23,10 @@ public final class Task {
         ReadyTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException;
     }
 
+    private interface PddlLoader {
+        LiftedTask read(Consumer<String> warnings) throws InputException;
+    }
+
     private final Loader loader;
 
     private Task(Loader loader) {
@@ -37,8 +42,7 @@ public final class Task {
     public static Task pddl(Path domain, Path problem) {
         requireNonNull(domain, "domain");
         requireNonNull(problem, "problem");
-        return new Task((warnings, progress, threads) ->
-                ReadyTask.ground(PddlReader.read(domain, problem, warnings), warnings, progress, threads));
+        return ofPddl(warnings -> PddlReader.read(domain, problem, warnings));
     }
 
     /**
@@ -48,8 +52,7 @@ public final class Task {
      */
     public static Task pddl(Path problem) {
         requireNonNull(problem, "problem");
-        return new Task((warnings, progress, threads) ->
-                ReadyTask.ground(PddlReader.read(null, problem, warnings), warnings, progress, threads));
+        return ofPddl(warnings -> PddlReader.read(null, problem, warnings));
     }
 
     /**
@@ -61,8 +64,46 @@ public final class Task {
     public static Task pddlText(String domain, String problem) {
         requireNonNull(domain, "domain");
         requireNonNull(problem, "problem");
-        return new Task((warnings, progress, threads) ->
-                ReadyTask.ground(PddlReader.parse(domain, problem, warnings), warnings, progress, threads));
+        return ofPddl(warnings -> PddlReader.parse(domain, problem, warnings));
+    }
+
+    /**
+     * {@return the PDDL task whose domain is in a file, and whose problem is in a string}
+     *
+     * @param domain the domain's file
+     * @param problem the problem's text
+     */
+    public static Task pddlText(Path domain, String problem) {
+        requireNonNull(domain, "domain");
+        requireNonNull(problem, "problem");
+        return ofPddl(warnings -> PddlReader.parse(domain, problem, warnings));
+    }
+
+    /**
+     * {@return the PDDL task whose domain is in a string, and whose problem is in a file}
+     *
+     * @param domain the domain's text
+     * @param problem the problem's file
+     */
+    public static Task pddlText(String domain, Path problem) {
+        requireNonNull(domain, "domain");
+        requireNonNull(problem, "problem");
+        return ofPddl(warnings -> PddlReader.parse(domain, problem, warnings));
+    }
+
+    /**
+     * {@return the PDDL task in one string}
+     *
+     * @param text the domain and the problem, in either order
+     */
+    public static Task pddlText(String text) {
+        requireNonNull(text, "text");
+        return ofPddl(warnings -> PddlReader.parse(text, warnings));
+    }
+
+    private static Task ofPddl(PddlLoader pddl) {
+        return new Task(
+                (warnings, progress, threads) -> ReadyTask.ground(pddl.read(warnings), warnings, progress, threads));
     }
 
     /**

@@ -42,6 +42,30 @@ public final class PddlReader {
                 warnings);
     }
 
+    /** Reads a task whose domain is in a file, and whose problem is a text. */
+    public static LiftedTask parse(Path domain, String problemText, Consumer<String> warnings) throws InputException {
+        return build(definitions(domain), Definition.in(new Source("problem", problemText)), warnings);
+    }
+
+    /** Reads a task whose domain is a text, and whose problem is in a file. */
+    public static LiftedTask parse(String domainText, Path problem, Consumer<String> warnings) throws InputException {
+        return build(Definition.in(new Source("domain", domainText)), definitions(problem), warnings);
+    }
+
+    /** Reads a task from one text that holds both parts, which messages call "problem". */
+    public static LiftedTask parse(String text, Consumer<String> warnings) throws InputException {
+        List<Definition> given = Definition.in(new Source("problem", text));
+        if (given.size() == 1) {
+            Definition only = given.get(0);
+            throw only.node()
+                    .error(
+                            only.isDomain()
+                                    ? "this is a domain; give a problem as well"
+                                    : "this is a problem; give its domain as well");
+        }
+        return build(given, given, warnings);
+    }
+
     private static List<Definition> definitions(Path file) throws InputException {
         return Definition.in(new Source(file.toString(), TextFiles.read(file, Kind.BAD_PDDL)));
     }
