@@ -1,6 +1,7 @@
 package io.highwater;
 
 import io.highwater.internal.model.Solution;
+import java.math.BigDecimal;
 import java.util.List;
 
 /** A plan that has been validated against its task. Immutable. */
@@ -16,9 +17,29 @@ public final class Plan {
         return solution.steps();
     }
 
-    /** {@return the sum of the actions' costs} Each counts 1 in a task without action costs. */
+    /**
+     * {@return the sum of the actions' costs} Each counts 1 in a task without action costs. Where {@link #decimalCost} is
+     * no whole number, this is the next one above it.
+     */
     public long cost() {
-        return solution.cost();
+        return solution.cost().ceiling();
+    }
+
+    /**
+     * {@return the cost in the task's own units, such as 3.75} For a numeric task this is the value of the metric after
+     * the last step. It is exact, unless it has no end as a decimal: a third is given to 34 digits.
+     */
+    public BigDecimal decimalCost() {
+        return solution.cost().toDecimal();
+    }
+
+    /**
+     * {@return whether this plan's cost is lower than the other's, or higher if the task maximises its metric}
+     *
+     * @param other a plan for the same task
+     */
+    public boolean isBetterThan(Plan other) {
+        return solution.isBetterThan(other.solution);
     }
 
     /** {@return the plan in the format of the planning competitions, with a closing line that gives its cost} */

@@ -1,5 +1,6 @@
 package io.highwater.internal.classical;
 
+import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.model.Model;
@@ -22,7 +23,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lifted the PDDL task that it was ground from, if any. Plans are then validated against that
  */
-public record ClassicalModel(Task task, @Nullable LiftedTask lifted) implements Model {
+public record ClassicalModel(Task task, @Nullable LiftedTask lifted, CostScale costScale) implements Model {
+    /** A task whose operators have their own costs. */
+    public ClassicalModel(Task task, @Nullable LiftedTask lifted) {
+        this(task, lifted, CostScale.NONE);
+    }
+
+    @Override
+    public boolean hasExactCosts() {
+        return costScale.exact();
+    }
+
     @Override
     public SearchTask compile(int threads) {
         return ClassicalSearchTask.of(task, threads);
@@ -53,15 +64,15 @@ public record ClassicalModel(Task task, @Nullable LiftedTask lifted) implements 
                     ? GroundValidator.validate(task, Plan.of(steps))
                     : LiftedValidator.validate(lifted, Plan.of(steps));
         } catch (InputException e) {
-            throw new IllegalStateException("grounding let an unsupported cost through", e);
+            throw new IllegalStateException("a classical task has no numbers that could grow too long", e);
         }
         if (!verdict.valid()) {
             throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
         }
-        boolean unitCost = true;
+        boolean unitCost = costScale.exact();
         for (int o = 0; o < operators.count() && unitCost; o++) {
-            unitCost = operators.cost(o) == 1;
+            unitCost = operators.cost(o) == costScale.factor();
         }
-        return new Solution(List.copyOf(steps), operators.cost(plan), unitCost);
+        return new Solution(List.copyOf(steps), verdict.cost(), unitCost);
     }
 }

@@ -3,6 +3,7 @@ package io.highwater.internal.classical;
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
 import io.highwater.internal.ground.GroundingProgress;
+import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.model.Model;
@@ -17,19 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param unreachableGoal the reason, if grounding has shown that there is no plan
  */
 public record ReadyTask(
-        Task ground, @Nullable LiftedTask lifted, @Nullable String unreachableGoal) {
+        Task ground, @Nullable LiftedTask lifted, @Nullable String unreachableGoal, CostScale costScale) {
     public Model model() {
-        return new ClassicalModel(ground, lifted);
+        return new ClassicalModel(ground, lifted, costScale);
     }
 
     public static ReadyTask of(Task ground) {
-        return new ReadyTask(ground, null, null);
+        return new ReadyTask(ground, null, null, CostScale.NONE);
     }
 
     public static ReadyTask ground(
             LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         Grounding grounding = Grounder.ground(lifted, warnings, progress, threads);
-        return new ReadyTask(grounding.task(), lifted, grounding.unreachableGoal());
+        return new ReadyTask(grounding.task(), lifted, grounding.unreachableGoal(), grounding.costScale());
     }
 }

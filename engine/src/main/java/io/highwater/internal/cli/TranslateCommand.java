@@ -15,6 +15,7 @@ import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
 import io.highwater.internal.ground.GroundingProgress;
+import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.platform.ProcessInfo;
@@ -90,12 +91,21 @@ final class TranslateCommand implements Watchdog.Job {
                         + " have a parameter's name in place of an object that depends on the state;"
                         + " solve the PDDL task to get a plan with objects");
             }
+            CostScale scale = grounding.costScale();
+            if (scale.factor() != 1 || !scale.exact()) {
+                console.warn(
+                        "SAS+ has only whole costs, so each is multiplied by " + scale.factor()
+                                + (scale.exact() ? "" : " and rounded up")
+                                + "; divide the cost of a plan for the SAS+ task by that, or validate the plan against the PDDL");
+            }
             Task task = prune ? pruned(grounding.task()) : grounding.task();
             write(task);
             watchdog.conclude();
             console.result("Variables: " + task.variables().count() + "\nOperators: "
                     + task.operators().count()
-                    + "\nAxioms: " + task.axioms().count() + "\nTotal time: " + Report.formatSeconds(clock.seconds())
+                    + "\nAxioms: " + task.axioms().count()
+                    + (scale.factor() == 1 ? "" : "\nCost factor: " + scale.factor()) + "\nTotal time: "
+                    + Report.formatSeconds(clock.seconds())
                     + "s\nPeak memory: " + (ProcessInfo.peakResidentBytes() >> 10) + " KB\n");
             return ExitCode.SUCCESS;
         } catch (OutOfMemoryError e) {

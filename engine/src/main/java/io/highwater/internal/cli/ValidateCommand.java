@@ -7,6 +7,8 @@ import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.Metric;
 import io.highwater.internal.planfile.PlanReader;
 import io.highwater.internal.validate.GroundValidator;
 import io.highwater.internal.validate.LiftedValidator;
@@ -34,15 +36,18 @@ final class ValidateCommand {
         }
         TaskFiles files = new TaskFiles(paths.subList(0, paths.size() - 1));
         Path plan = paths.get(paths.size() - 1);
-        Verdict verdict = files.isSas()
+        LiftedTask lifted = files.isSas() ? null : files.readPddl(console::warn);
+        Verdict verdict = lifted == null
                 ? GroundValidator.validate(files.readSas(), PlanReader.read(plan))
-                : LiftedValidator.validate(files.readPddl(console::warn), PlanReader.read(plan));
+                : LiftedValidator.validate(lifted, PlanReader.read(plan));
         if (!verdict.valid()) {
             console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
             return ExitCode.INVALID_PLAN;
         }
-        console.result(
-                "Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: " + verdict.cost() + "\n");
+        String cost = verdict.cost().toDecimalString();
+        Metric metric = lifted == null ? null : lifted.metric();
+        console.result("Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: " + cost + "\n"
+                + (metric == null ? "" : "Metric: " + cost + (metric.maximize() ? " (maximize)\n" : " (minimize)\n")));
         return ExitCode.SUCCESS;
     }
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.ground;
 
 import io.highwater.internal.ground.encoding.Atoms;
+import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.ground.encoding.Draft;
 import io.highwater.internal.ground.encoding.Encoder;
 import io.highwater.internal.ground.encoding.Instantiator;
@@ -15,6 +16,7 @@ import io.highwater.internal.ground.reachability.Reached;
 import io.highwater.internal.ground.reachability.RelaxedConditions;
 import io.highwater.internal.ground.reachability.Workload;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.Fluent;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.Terms;
@@ -25,6 +27,7 @@ import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Grounds a lifted task. The same input always gives the same task. */
@@ -39,6 +42,12 @@ public final class Grounder {
     /** The same on several threads, with the same result. It keeps {@code progress} up to date. */
     public static Grounding ground(LiftedTask task, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
+        if (task.isNumeric()) {
+            throw new InputException(
+                    InputException.Kind.UNSUPPORTED,
+                    "numeric fluents are not supported here: " + whyNumeric(task)
+                            + ", and SAS+ has no numbers but action costs");
+        }
         ExplosionGuard guard = new ExplosionGuard(task);
         Grounding grounding;
         try {
@@ -53,6 +62,15 @@ public final class Grounder {
         }
         progress.finish();
         return grounding;
+    }
+
+    private static String whyNumeric(LiftedTask task) {
+        for (Fluent fluent : Objects.requireNonNull(task.numbers()).fluents()) {
+            if (!fluent.counter()) {
+                return "the value of '" + fluent.name() + "' is part of the state";
+            }
+        }
+        return "the metric is not a sum of fixed, non-negative action costs to be minimized";
     }
 
     /** Grounds a decomposition of the task, however small the task is. */
@@ -81,9 +99,10 @@ public final class Grounder {
         Atoms atoms = new Atoms(task, reached);
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
         int parts = task.predicates().size() - written.predicates().size();
+        CostScale costScale = CostScale.of(task, instances);
         Draft draft = new Instantiator(
                         task, reached, atoms, mutexes, new OperatorNames(written, task.actions(), instances))
-                .instantiate(instances, parts, threads);
+                .instantiate(instances, costScale, parts, threads);
         if (draft == null) {
             return unsolvable(
                     task,
@@ -100,12 +119,13 @@ public final class Grounder {
         }
         Relevance relevance = new Relevance(draft, atoms, liveness);
         if (relevance.isEmpty()) {
-            return new Grounding(trivial(task, true), null, List.of());
+            return new Grounding(trivial(task, true), null, List.of(), CostScale.NONE);
         }
         return new Grounding(
                 new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts(), threads),
                 null,
-                openActions(written, task, instances));
+                openActions(written, task, instances),
+                costScale);
     }
 
     private static List<String> openActions(LiftedTask written, LiftedTask task, Relation[] instances) {
@@ -121,7 +141,7 @@ public final class Grounder {
     }
 
     private static Grounding unsolvable(LiftedTask task, String reason) {
-        return new Grounding(trivial(task, false), reason, List.of());
+        return new Grounding(trivial(task, false), reason, List.of(), CostScale.NONE);
     }
 
     /** A task with one state, which is a goal or is not. */

@@ -1,5 +1,6 @@
 package io.highwater.internal.ground;
 
+import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.task.Task;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,5 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param unreachableGoal null, or if grounding has shown that there is no plan, the reason in whole sentences; the task
  *     is then a trivially unsolvable one
  * @param openActions the actions whose operators have placeholders in their names
+ * @param costScale how the operators' costs follow from those of the lifted task
  */
-public record Grounding(Task task, @Nullable String unreachableGoal, List<String> openActions) {}
+public record Grounding(Task task, @Nullable String unreachableGoal, List<String> openActions, CostScale costScale) {}

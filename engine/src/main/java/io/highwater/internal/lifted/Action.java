@@ -1,12 +1,14 @@
 package io.highwater.internal.lifted;
 
-import io.highwater.internal.input.InputException;
-import java.math.BigDecimal;
+import io.highwater.internal.util.Rational;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An action schema. It costs the fixed cost plus its cost terms, which makes 1 in a task without a metric.
+ * An action schema. It costs the fixed cost plus its cost terms. That makes 1 in a task without a metric, and in a
+ * numeric task, whose metric judges a plan as a whole.
  *
+ * @param numericEffects none in a classical task
  * @param variables all its variables by slot, starting with the parameters
  */
 public record Action(
@@ -14,6 +16,7 @@ public record Action(
         List<Variable> parameters,
         Condition precondition,
         List<Effect> effects,
+        List<NumericEffect> numericEffects,
         int fixedCost,
         List<CostTerm> costTerms,
         List<Variable> variables) {
@@ -23,34 +26,19 @@ public record Action(
         return "action '" + name + "'";
     }
 
-    /**
-     * The cost under a binding of the parameters, or {@link CostTerm#UNDEFINED}.
-     *
-     * @throws InputException if it is not a whole number from 0 up to the largest int
-     */
-    public int cost(LiftedTask task, int[] binding) throws InputException {
-        Rational total = Rational.ZERO;
-        CostTerm last = null;
+    /** The cost under a binding of the parameters. It is null if it is undefined: the action cannot be applied then. */
+    public @Nullable Rational cost(int[] binding) {
+        Rational total = fixedCost == 0 ? Rational.ZERO : Rational.of(fixedCost);
         for (int i = 0; i < costTerms.size(); i++) {
             CostTerm term = costTerms.get(i);
             Rational value = term.value(binding);
             if (value == null) {
-                return CostTerm.UNDEFINED;
+                return null;
             }
             if (term.counts()) {
-                total = last == null ? value : total.plus(value);
-                last = term;
+                total = total.signum() == 0 ? value : total.plus(value);
             }
         }
-        if (last == null) {
-            return fixedCost;
-        }
-        total = fixedCost == 0 ? total : total.plus(Rational.of(BigDecimal.valueOf(fixedCost)));
-        String kind = CostTerm.unsupportedKind(total);
-        if (kind != null) {
-            String step = new ConditionPrinter(task, variables, binding).print(name, Terms.of(parameters));
-            throw last.unsupported(kind, step, total);
-        }
-        return total.intValue();
+        return total;
     }
 }

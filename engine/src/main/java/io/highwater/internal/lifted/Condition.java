@@ -1,10 +1,11 @@
 package io.highwater.internal.lifted;
 
+import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** A formula. Negation stands only on atoms, checks and quantifiers; "for all" is "there is no counterexample". */
+/** A formula. Negation stands only on atoms, tests and quantifiers; "for all" is "there is no counterexample". */
 public sealed interface Condition {
     /** The empty conjunction. */
     static Condition always() {
@@ -38,7 +39,10 @@ public sealed interface Condition {
             }
             return slots;
         }
-        return Terms.slots(this instanceof Literal literal ? literal.terms() : ((Check) this).terms());
+        if (this instanceof Literal literal) {
+            return Terms.slots(literal.terms());
+        }
+        return Terms.slots(this instanceof Check check ? check.terms() : ((FluentComparison) this).terms());
     }
 
     /** The parts of a conjunction, or else the condition alone. */
@@ -111,7 +115,7 @@ public sealed interface Condition {
         }
     }
 
-    /** Two quantities are both defined and stand in a relation or, if not positive, that is not so. */
+    /** Two static quantities are both defined and stand in a relation or, if not positive, that is not so. */
     record Comparison(Inequality relation, Quantity left, Quantity right, boolean positive) implements Check {
         @Override
         public Comparison negated() {
@@ -132,6 +136,29 @@ public sealed interface Condition {
         public boolean holds(int[] binding) {
             Rational first = left.value(binding);
             Rational second = right.value(binding);
+            return (first != null && second != null && relation.holds(first.compare(second))) == positive;
+        }
+    }
+
+    /** Like a {@link Comparison}, but one side or both read the state. Only a numeric task has these. */
+    record FluentComparison(Inequality relation, Quantity left, Quantity right, boolean positive) implements Condition {
+        @Override
+        public FluentComparison negated() {
+            return new FluentComparison(relation, left, right, !positive);
+        }
+
+        /** The left side minus the right, which has the applications of both. */
+        public Quantity difference() {
+            return new Quantity.Operation('-', left, right);
+        }
+
+        public int[] terms() {
+            return difference().arguments();
+        }
+
+        public boolean holds(int[] binding, Valuation state) {
+            Rational first = left.value(binding, state);
+            Rational second = right.value(binding, state);
             return (first != null && second != null && relation.holds(first.compare(second))) == positive;
         }
     }

@@ -3,6 +3,7 @@ package io.highwater.internal.lifted;
 import io.highwater.internal.lifted.Condition.Comparison;
 import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.FluentComparison;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Condition.Precedence;
@@ -77,6 +78,8 @@ public final class ConditionPrinter {
                     .append(") ");
             append(exists.positive() ? exists.body() : exists.body().negated(), out);
             out.append(')');
+        } else if (condition instanceof FluentComparison test) {
+            out.append(signed(test.relation().text(print(test.left()), print(test.right())), test.positive()));
         }
     }
 

@@ -37,7 +37,7 @@ public enum Inequality {
     }
 
     /** Whether it holds between two numbers whose difference has this sign. */
-    boolean holds(int sign) {
+    public boolean holds(int sign) {
         return switch (this) {
             case LESS -> sign < 0;
             case AT_MOST -> sign <= 0;

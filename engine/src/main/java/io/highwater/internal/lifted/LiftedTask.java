@@ -3,6 +3,7 @@ package io.highwater.internal.lifted;
 import io.highwater.internal.lifted.Condition.Literal;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A domain and a problem together, with every name resolved. Use it from one thread at a time.
@@ -10,6 +11,8 @@ import java.util.List;
  * @param layers for each predicate -1, or if it is derived its layer: a rule negates only lower layers
  * @param initialAtoms the ground atoms that hold at the start, possibly repeated
  * @param goalVariables the variables quantified in the goal, by slot
+ * @param hasActionCosts false if a plan costs its number of steps
+ * @param numbers null in a classical task, none of whose quantities reads the state
  */
 public record LiftedTask(
         List<String> objects,
@@ -20,7 +23,18 @@ public record LiftedTask(
         List<Literal> initialAtoms,
         Condition goal,
         List<Variable> goalVariables,
-        boolean hasActionCosts) {
+        boolean hasActionCosts,
+        @Nullable Numbers numbers) {
+
+    /** Whether the task has numbers that change and are not just action costs. */
+    public boolean isNumeric() {
+        return numbers != null;
+    }
+
+    /** The metric of a numeric task that has one. */
+    public @Nullable Metric metric() {
+        return numbers == null ? null : numbers.metric();
+    }
 
     public boolean isDerived(int predicate) {
         return layers.getInt(predicate) >= 0;

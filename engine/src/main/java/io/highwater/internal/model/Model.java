@@ -12,8 +12,13 @@ public interface Model {
         return compile(threads);
     }
 
-    /** Any thread may call this. */
+    /** The cost on a scale of the model's own, on which less is better. Any thread may call this. */
     long cost(IntList plan);
+
+    /** Whether {@link #cost} orders plans exactly as the task does. If not, no plan is called optimal. */
+    default boolean hasExactCosts() {
+        return true;
+    }
 
     /**
      * Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.

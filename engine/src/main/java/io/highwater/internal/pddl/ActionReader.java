@@ -6,13 +6,14 @@ import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Effect;
+import io.highwater.internal.lifted.NumericEffect;
 import io.highwater.internal.lifted.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads one action, flattening its nested effects into a list of {@link Effect}s. */
+/** Reads one action, flattening its nested effects into lists of {@link Effect}s and {@link NumericEffect}s. */
 final class ActionReader {
     private static final List<String> FIELDS = List.of(":parameters", ":precondition", ":effect");
 
@@ -20,14 +21,14 @@ final class ActionReader {
     private final Warnings warnings;
     private final FormulaReader reader;
     private final List<Effect> effects = new ArrayList<>();
-    private final Costs.Sum cost;
-    private Condition precondition = Condition.always();
+    private final List<NumericEffect> numericEffects = new ArrayList<>();
+    private final NumberReader numbers;
 
-    ActionReader(Symbols symbols, Functions functions, Costs costs, Warnings warnings) {
+    ActionReader(Symbols symbols, Functions functions, NumberReader numbers, Warnings warnings) {
         this.symbols = symbols;
         this.warnings = warnings;
         reader = new FormulaReader(symbols, functions, warnings, true);
-        cost = costs.new Sum(reader);
+        this.numbers = numbers;
     }
 
     Action read(Node node) throws InputException {
@@ -38,12 +39,12 @@ final class ActionReader {
         Map<String, Node> fields = fields(node);
         Node nothing = nothing(node);
         List<Variable> parameters = reader.enter(fields.getOrDefault(":parameters", nothing));
-        precondition = reader.condition(fields.getOrDefault(":precondition", nothing));
+        Condition precondition = reader.condition(fields.getOrDefault(":precondition", nothing));
         if (!fields.containsKey(":effect")) {
             warnings.warn(node, "action '" + name + "' has no :effect");
         }
         block(fields.getOrDefault(":effect", nothing), List.of(), Condition.always());
-        return new Action(name, parameters, precondition, effects, cost.fixedCost(node), cost.terms, reader.variables);
+        return new Action(name, parameters, precondition, effects, numericEffects, 1, List.of(), reader.variables);
     }
 
     /** Whether two actions have their parameters and effects written alike. */
@@ -130,16 +131,25 @@ final class ActionReader {
                 block(node.get(2), all, block.condition());
                 reader.leave(declared);
             }
-            case "increase" -> cost.add(node, block, precondition);
-            case "decrease", "assign", "scale-up", "scale-down" -> throw reader.numeric(node);
+            case "increase", "decrease", "assign", "scale-up", "scale-down" -> {
+                NumericEffect effect = numbers.readEffect(node, block, reader);
+                if (effect != null) {
+                    numericEffects.add(effect);
+                }
+            }
             case "oneof", "probabilistic" -> throw node.unsupported("non-deterministic effects (" + node.head() + ")");
             default -> block.literals().add(changedAtom(node));
         }
     }
 
     private Literal changedAtom(Node node) throws InputException {
+        if (!symbols.isAtom(node) && List.of("=", "<", "<=", ">", ">=").contains(node.head())) {
+            throw node.error(
+                    "'" + node.head()
+                            + "' is not allowed here: it is a test, and an effect changes a number by assign, increase or decrease");
+        }
         if (!symbols.isAtom(node)
-                && List.of("and", "or", "not", "imply", "exists", "forall", "when", "=")
+                && List.of("and", "or", "not", "imply", "exists", "forall", "when")
                         .contains(node.head())) {
             throw node.error("'" + node.head() + "' is not allowed here: an effect adds or deletes atoms");
         }

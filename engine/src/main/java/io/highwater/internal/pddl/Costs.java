@@ -1,194 +1,163 @@
 package io.highwater.internal.pddl;
 
 import io.highwater.internal.input.InputException;
-import io.highwater.internal.input.Spelling;
+import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
 import io.highwater.internal.lifted.Condition.Comparison;
 import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.CostTerm;
-import io.highwater.internal.lifted.Effect;
+import io.highwater.internal.lifted.Fluent;
+import io.highwater.internal.lifted.Metric;
+import io.highwater.internal.lifted.NumericEffect;
 import io.highwater.internal.lifted.Quantity;
-import io.highwater.internal.lifted.Rational;
-import io.highwater.internal.lifted.StaticFunction;
+import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The metric, and what actions add to it. The counter that the metric names is the action cost, whatever it is called.
- * Nothing may read a counter, so any other has no bearing on plans.
+ * Turns a task's numeric effects into action costs, which makes it classical. That is possible if all its fluents are
+ * counters, the metric minimises a weighted sum of them and of the steps, and what an action adds to that sum neither
+ * depends on the state nor is plainly negative. A counter outside the metric has no bearing on plans.
  */
 final class Costs {
-    private final Functions functions;
-    private final Warnings warnings;
-    /** The functions whose values have all been found to be good costs. */
-    private final Set<String> checked = new HashSet<>();
+    private final WeightedSum metric;
+    /** Where each effect is written. */
+    private final Map<NumericEffect, Node> places;
 
-    /** The metric's counter, or nothing. */
-    private String metric = "";
-
-    private int[] metricArguments = {};
-
-    Costs(Functions functions, Warnings warnings) {
-        this.functions = functions;
-        this.warnings = warnings;
+    private Costs(WeightedSum metric, Map<NumericEffect, Node> places) {
+        this.metric = metric;
+        this.places = places;
     }
 
-    boolean hasMetric() {
-        return !metric.isEmpty();
-    }
-
-    void readMetric(Node section, FormulaReader reader) throws InputException {
-        section.requireOperands(2, "(:metric minimize (total-cost))");
-        Node direction = section.get(1);
-        Node quantity = section.get(2);
-        if (direction.is("maximize")) {
-            throw direction.unsupported("metrics to maximize");
+    /** The costs that the fluents and the metric stand for, or null if they cannot. Without a metric a step costs 1. */
+    static @Nullable Costs of(List<Fluent> fluents, @Nullable Metric metric, Map<NumericEffect, Node> places) {
+        for (Fluent fluent : fluents) {
+            if (!fluent.counter()) {
+                return null;
+            }
         }
-        if (!direction.is("minimize")) {
-            throw direction.expected("'minimize'");
+        if (metric != null && metric.maximize()) {
+            return null;
         }
-        String name = Functions.nameOf(quantity).word();
-        if (name.equals("total-time") && !functions.isChanged(name)) {
-            warnings.warn(quantity, "the metric total-time is read as the number of steps");
-        } else if (name.equals(Functions.TOTAL_COST)
-                || (functions.isChanged(name) && !name.isEmpty())
-                || (functions.isDeclared(name) && !functions.isAnyChanged())) {
-            metric = name;
-            metricArguments = arguments(quantity, reader);
-        } else {
-            throw quantity.unsupported(
-                    "metrics other than one function that actions increase, such as " + quantity.brief() + ",");
-        }
+        WeightedSum sum = WeightedSum.of(metric == null ? new Quantity.Steps() : metric.expression());
+        return sum == null ? null : new Costs(sum, places);
     }
 
-    /** Whether the term is {@code total-cost} or the metric's counter, without arguments. These need no declaration. */
-    private boolean isPlainCounter(Node term) {
-        Node name = Functions.nameOf(term);
-        return term.size() <= 1
-                && (name.is(Functions.TOTAL_COST) || (hasMetric() && name.is(metric) && metricArguments.length == 0));
+    /** Whether the metric is just the number of steps. */
+    boolean countSteps() {
+        return metric.terms.isEmpty() && metric.stepWeight.equals(Rational.ONE);
     }
 
-    private int[] arguments(Node counter, FormulaReader reader) throws InputException {
-        boolean implicit = isPlainCounter(counter)
-                && !functions.isDeclared(Functions.nameOf(counter).word());
-        return implicit || (counter.size() <= 1 && Functions.nameOf(counter).is(Functions.TOTAL_COST))
-                ? new int[0]
-                : functions.arguments(counter, reader);
-    }
-
-    /** Reads {@code (= (function object ...) number)} from the initial state. */
-    void readValue(Node assignment, FormulaReader reader) throws InputException {
-        assignment.requireOperands(2, "(= (function ...) number)");
-        Node term = assignment.get(1);
-        Node value = assignment.get(2);
-        if (!isPlainCounter(term) || isReadable(Functions.nameOf(term).word())) {
-            functions.readValue(assignment, reader);
+    /** Warns of what is surprising in reading the metric as a sum of costs. */
+    void warnOfMetric(Node place, Warnings warnings) {
+        if (countSteps()) {
+            warnings.warn(place, "the metric total-time is read as the number of steps");
         }
-        if (isPlainCounter(term) && Functions.number(value).signum() != 0) {
-            warnings.warn(
-                    value, Functions.nameOf(term).word() + " does not start at 0; a plan's cost counts its steps only");
+        Rational start = metric.constant;
+        for (WeightedSum.Term term : metric.terms) {
+            Rational value = term.reading().fluent().initialValue(term.reading().terms(), new int[0]);
+            start = value == null ? start : start.plus(value.times(term.weight()));
+        }
+        if (start.signum() != 0) {
+            String name = Functions.isOperation(place)
+                    ? "the metric"
+                    : Functions.nameOf(place).word();
+            warnings.warn(place, name + " does not start at 0; a plan's cost counts its steps only");
         }
     }
 
-    private boolean isReadable(String name) {
-        return !name.equals(Functions.TOTAL_COST) && !functions.isChanged(name);
-    }
-
-    /** Collects the increases of one action. */
-    final class Sum {
-        final List<CostTerm> terms = new ArrayList<>();
-
-        private final FormulaReader reader;
-        private long constant;
-
-        Sum(FormulaReader reader) {
-            this.reader = reader;
-        }
-
-        /** Reads {@code (increase COUNTER AMOUNT)}, which stands in the given effect. */
-        void add(Node increase, Effect effect, Condition precondition) throws InputException {
-            increase.requireOperands(2, "(increase (total-cost) AMOUNT)");
-            Node counter = increase.get(1);
-            Node name = Functions.nameOf(counter);
-            checkCounter(increase, counter);
-            int[] arguments = arguments(counter, reader);
-            boolean counts = hasMetric() && name.is(metric);
-            if (!effect.variables().isEmpty() || !isStateless(effect.condition())) {
-                if (counts) {
-                    throw increase.unsupported(
-                            "conditional action costs (" + metric + " increased inside 'when' or 'forall')");
+    /** The action with a cost in place of its numeric effects, or null if they are none; {@code node} is its text. */
+    @Nullable
+    Action price(Action action, Node node) throws InputException {
+        Rational constant = metric.stepWeight;
+        List<CostTerm> terms = new ArrayList<>();
+        for (NumericEffect effect : action.numericEffects()) {
+            Node place = places.getOrDefault(effect, node).get(2);
+            boolean stateless = effect.variables().isEmpty() && isStateless(effect.condition());
+            boolean counts = false;
+            for (WeightedSum.Term term : metric.terms) {
+                if (term.reading().fluent().id() != effect.target().fluent().id()) {
+                    continue;
                 }
-                return;
+                counts = true;
+                Rational weight = effect.change() == NumericEffect.Change.INCREASE
+                        ? term.weight()
+                        : term.weight().negated();
+                Condition guard = guard(effect, term.reading());
+                if (!stateless) {
+                    return null;
+                } else if (effect.amount() instanceof Quantity.Constant amount
+                        && guard.conjuncts().isEmpty()) {
+                    constant = constant.plus(weight.times(amount.number()));
+                } else if (isPlainlyNegative(weight, effect.amount(), action.precondition(), guard)) {
+                    return null;
+                } else {
+                    terms.add(term(guard, weighted(weight, effect.amount()), true, place));
+                }
             }
-            warnings.uses(increase, Requirements.COSTS);
-            List<Condition> guards = new ArrayList<>(effect.condition().conjuncts());
-            for (int i = 0; counts && i < arguments.length && i < metricArguments.length; i++) {
-                guards.add(new Equality(arguments[i], metricArguments[i], true));
+            if (!counts && stateless && !(effect.amount() instanceof Quantity.Constant)) {
+                terms.add(term(effect.condition(), effect.amount(), false, place));
             }
-            add(increase.get(2), Condition.junction(true, guards), counts, precondition);
         }
-
-        private void add(Node node, Condition guard, boolean counts, Condition precondition) throws InputException {
-            Quantity amount = functions.quantity(node, reader);
-            boolean always = guard.conjuncts().isEmpty();
-            if (amount instanceof Quantity.Constant number && (always || !counts)) {
-                constant += counts ? cost(number.number(), node) : 0;
-                return;
-            }
-            String consequence = counts ? "so no action that costs it can be applied" : "and is ignored";
-            if (functions.warnIfEmpty(amount, node, consequence) && !counts) {
-                return;
-            }
-            // A comparison may keep an action away from the values that are no costs, so then only its instances tell.
-            if (counts && always && amount instanceof Quantity.Lookup lookup && !compares(precondition)) {
-                checkValues(lookup.function());
-            }
-            terms.add(new CostTerm(guard, amount, counts, node.source().placeLater(node.offset())));
+        if (constant.signum() < 0) {
+            return null;
         }
-
-        /** The part of the cost that does not depend on the arguments. */
-        int fixedCost(Node action) throws InputException {
-            if (constant > Integer.MAX_VALUE) {
-                throw action.unsupported("action costs above " + Integer.MAX_VALUE);
-            }
-            return hasMetric() ? (int) constant : 1;
+        if (constant.ceiling() > Integer.MAX_VALUE) {
+            throw node.unsupported("action costs above " + Integer.MAX_VALUE);
         }
+        if (!constant.isWhole()) {
+            terms.add(0, term(Condition.always(), new Quantity.Constant(constant), true, node));
+        }
+        return new Action(
+                action.name(),
+                action.parameters(),
+                action.precondition(),
+                action.effects(),
+                List.of(),
+                constant.isWhole() ? (int) constant.ceiling() : 0,
+                terms,
+                action.variables());
     }
 
-    private void checkCounter(Node increase, Node counter) throws InputException {
-        Node name = Functions.nameOf(counter);
-        if (!functions.isDeclared(name.word())) {
-            if (!isPlainCounter(counter)) {
-                String suggestion = Spelling.suggestion(name.word(), List.of(Functions.TOTAL_COST, metric));
-                throw suggestion.isEmpty()
-                        ? increase.unsupported("numeric fluents ('increase' on " + name.brief() + ")")
-                        : name.error("undeclared function " + name.brief() + suggestion);
-            }
-            warnings.warn(increase, "(" + name.word() + ") is not listed in :functions");
-        } else if (!name.is(metric) && !name.is(Functions.TOTAL_COST)) {
-            warnings.warn(increase, "function " + name.brief() + " is not the metric, so it adds nothing to the cost");
-        }
+    private static CostTerm term(Condition guard, Quantity amount, boolean counts, Node place) {
+        return new CostTerm(guard, amount, counts, place.source().placeLater(place.offset()));
     }
 
-    private void checkValues(StaticFunction function) throws InputException {
-        if (checked.add(function.name())) {
-            List<Node> written = functions.written(function);
-            for (int row = 0; row < written.size(); row++) {
-                cost(function.values().get(row), written.get(row));
-            }
+    /** When the effect changes the very value that the metric reads. */
+    private static Condition guard(NumericEffect effect, Quantity.Reading read) {
+        List<Condition> guards = new ArrayList<>(effect.condition().conjuncts());
+        for (int i = 0; i < read.terms().length; i++) {
+            guards.add(new Equality(effect.target().terms()[i], read.terms()[i], true));
         }
+        return Condition.junction(true, guards);
     }
 
-    private static int cost(Rational number, Node place) throws InputException {
-        String kind = CostTerm.unsupportedKind(number);
-        if (kind != null) {
-            throw place.unsupported(kind + ", such as " + place.word() + ",");
+    private static Quantity weighted(Rational weight, Quantity amount) {
+        return weight.equals(Rational.ONE)
+                ? amount
+                : new Quantity.Operation('*', new Quantity.Constant(weight), amount);
+    }
+
+    /** Whether the weighted amount is negative somewhere, as far as that shows without the action's instances. */
+    private static boolean isPlainlyNegative(
+            Rational weight, Quantity amount, Condition precondition, Condition guard) {
+        if (amount instanceof Quantity.Constant constant) {
+            return weight.signum() * constant.number().signum() < 0;
         }
-        return number.intValue();
+        // A condition may keep the action away from the negative values.
+        if (amount instanceof Quantity.Lookup lookup && guard.conjuncts().isEmpty() && !compares(precondition)) {
+            for (Rational value : lookup.function().values()) {
+                if (weight.signum() * value.signum() < 0) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        return weight.signum() < 0;
     }
 
     /** Whether the condition is made of checks alone. */

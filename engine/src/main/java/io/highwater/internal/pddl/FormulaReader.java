@@ -6,15 +6,15 @@ import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Comparison;
 import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.FluentComparison;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Inequality;
 import io.highwater.internal.lifted.Predicate;
+import io.highwater.internal.lifted.Quantity;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Type;
 import io.highwater.internal.lifted.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -106,6 +106,9 @@ final class FormulaReader {
             case "always", "sometime", "within", "at-most-once", "sometime-after", "sometime-before" ->
                 throw node.unsupported("trajectory constraints (" + node.head() + ")");
             case "when" -> throw node.error("'when' belongs in an effect; in a condition, use 'imply'");
+            case "increase", "decrease", "assign", "scale-up", "scale-down" ->
+                throw node.error(
+                        "'" + node.head() + "' belongs in an effect; a condition compares numbers, as in (> (f) 0)");
             default -> atom(node);
         };
     }
@@ -153,34 +156,26 @@ final class FormulaReader {
     /** As in PDDL 2.1, neither a comparison nor its negation holds if one side is undefined. */
     private Condition comparison(Node node) throws InputException {
         node.requireOperands(2, "(" + node.head() + " NUMBER NUMBER)");
-        for (Node side : node.tail()) {
-            if (side.isVariable()
-                    || (isObject(side) && !Functions.isNumber(side) && !functions.isFunction(side.word()))) {
-                throw numeric(node);
-            }
-        }
-        Inequality relation = Inequality.of(node.head());
-        Comparison comparison = new Comparison(
-                negative ? relation.opposite() : relation,
-                functions.quantity(node.get(1), this),
-                functions.quantity(node.get(2), this),
-                !negative);
+        Quantity left = side(node, 1);
+        Quantity right = side(node, 2);
+        Inequality relation = negative ? Inequality.of(node.head()).opposite() : Inequality.of(node.head());
         warnings.uses(node, Requirements.NUMBERS);
-        functions.warnIfEmpty(comparison.difference(), node, "so no comparison with it holds");
-        return comparison;
+        functions.warnIfEmpty(new Quantity.Operation('-', left, right), node, "so no comparison with it holds");
+        return left.readsState() || right.readsState()
+                ? new FluentComparison(relation, left, right, !negative)
+                : new Comparison(relation, left, right, !negative);
     }
 
-    /** The error for a test or change of a function, which names the function. */
-    InputException numeric(Node node) {
-        Deque<Node> open = new ArrayDeque<>();
-        open.add(node);
-        String used = "";
-        while (used.isEmpty() && !open.isEmpty()) {
-            Node next = open.remove();
-            open.addAll(next.items());
-            used = functions.isFunction(next.word()) ? " on " + next.brief() : "";
+    private Quantity side(Node comparison, int index) throws InputException {
+        Node side = comparison.get(index);
+        if (side.isVariable() || (isObject(side) && !Functions.isNumber(side) && !functions.isFunction(side.word()))) {
+            Node other = comparison.get(3 - index);
+            throw comparison.head().equals("=") && functions.isFunction(other.head())
+                    ? comparison.unsupported("object fluents ('=' on '" + other.head() + "')")
+                    : side.error(side.brief() + " stands for an object, but '" + comparison.head()
+                            + "' compares numbers here");
         }
-        return node.unsupported("numeric fluents and object fluents ('" + node.head() + "'" + used + ")");
+        return functions.quantity(side, this);
     }
 
     Literal atom(Node node) throws InputException {
@@ -199,6 +194,10 @@ final class FormulaReader {
             if (time.is("start") || time.is("end") || time.is("all")) {
                 throw node.unsupported("the timed conditions and effects of durative actions");
             }
+        }
+        if (!symbols.hasPredicate(node.head()) && functions.isFunction(node.head())) {
+            throw node.error("'" + node.head() + "' is a function, not a predicate; write (= (" + node.head()
+                    + " ...) NUMBER) to give or test its value");
         }
         Predicate predicate = symbols.predicate(node.get(0));
         return new Literal(predicate, arguments(node, symbols.signature(predicate)), true);

@@ -2,62 +2,97 @@ package io.highwater.internal.pddl;
 
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.input.Spelling;
+import io.highwater.internal.lifted.Fluent;
 import io.highwater.internal.lifted.Quantity;
-import io.highwater.internal.lifted.Rational;
 import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.StaticFunction;
 import io.highwater.internal.lifted.Type;
+import io.highwater.internal.util.Rational;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The numeric functions, their values, and arithmetic on them. A function is <em>static</em> if no action changes it, and
- * only then may it be read. One that actions increase is a <em>counter</em>.
+ * The numeric functions, their initial values, and arithmetic on them. A function is a <em>fluent</em> if some action
+ * changes it, and otherwise <em>static</em>.
  */
 final class Functions {
     static final String TOTAL_COST = "total-cost";
 
-    private static final List<String> CHANGES = List.of("increase", "decrease", "assign", "scale-up", "scale-down");
+    private static final String TOTAL_TIME = "total-time";
     private static final int LONGEST_NUMBER = 100;
     private static final int LARGEST_EXPONENT = 400;
     private static final int MOST_OPERANDS = 500;
 
+    final List<Fluent> fluents = new ArrayList<>();
+
     private final Warnings warnings;
+    private final FunctionUses uses;
     private final Map<String, Declared> declared = new LinkedHashMap<>();
-    private final Set<String> changed = new HashSet<>();
+    /** The functions that need no declaration if they have no arguments: total-cost, and the counters of the metric. */
+    private final Set<String> implicit = new TreeSet<>(List.of(TOTAL_COST));
 
-    /** A function of {@code :functions}, with the place of each of its values. */
-    private record Declared(List<Type> signature, boolean numeric, StaticFunction table, List<Node> written) {}
+    /**
+     * A function of {@code :functions}.
+     *
+     * @param numeric false if its values are objects
+     * @param fluent null if it is static
+     * @param listed false if it is used without being in that section
+     */
+    private record Declared(
+            List<Type> signature,
+            boolean numeric,
+            StaticFunction table,
+            @Nullable Fluent fluent,
+            boolean listed) {}
 
-    Functions(Definition domain, Symbols symbols, Warnings warnings) throws InputException {
+    Functions(Definition domain, Definition problem, Symbols symbols, Warnings warnings) throws InputException {
         this.warnings = warnings;
+        uses = new FunctionUses(domain, problem, symbols);
         for (Node section : domain.sections(":functions")) {
             for (TypedName entry : TypedName.list(section.tail())) {
-                String name = nameOf(entry.name()).name("a function such as (total-cost)");
+                Node name = nameOf(entry.name());
                 List<Type> signature = symbols.signature(entry.name());
                 Node type = entry.type();
-                boolean numeric = type == null || type.is("number") || !symbols.types.has(type.word());
-                StaticFunction table = new StaticFunction(name, new Relation(signature.size()), new ArrayList<>());
-                declared.put(name, new Declared(signature, numeric, table, new ArrayList<>()));
+                Declared earlier = declared.get(name.name("a function such as (total-cost)"));
+                if (earlier == null) {
+                    boolean numeric = type == null || type.is("number") || !symbols.types.has(type.word());
+                    declare(name.word(), signature, numeric, true);
+                } else if (earlier.signature().size() != signature.size()) {
+                    throw name.error(
+                            "function " + name.brief() + " is declared twice, with different numbers of arguments");
+                }
             }
         }
-        for (Node action : domain.sections(":action")) {
-            noteChanges(action, symbols);
+        for (Node metric : problem.sections(":metric")) {
+            noteCounters(metric);
         }
     }
 
-    private void noteChanges(Node node, Symbols symbols) {
-        if (node.size() == 3 && CHANGES.contains(node.head()) && !symbols.isAtom(node)) {
-            changed.add(nameOf(node.get(1)).word());
+    private Declared declare(String name, List<Type> signature, boolean numeric, boolean listed) {
+        StaticFunction table = new StaticFunction(name, new Relation(signature.size()), new ArrayList<>());
+        Fluent fluent = null;
+        if (uses.isChanged(name)) {
+            fluent = new Fluent(fluents.size(), table, uses.isCounter(name));
+            fluents.add(fluent);
+        }
+        Declared function = new Declared(signature, numeric, table, fluent, listed);
+        declared.put(name, function);
+        return function;
+    }
+
+    private void noteCounters(Node node) {
+        if (!node.isList() && uses.isChanged(node.word()) && uses.isCounter(node.word())) {
+            implicit.add(node.word());
         }
         for (Node item : node.items()) {
-            noteChanges(item, symbols);
+            noteCounters(item);
         }
     }
 
@@ -66,60 +101,87 @@ final class Functions {
         return term.size() > 0 ? term.get(0) : term;
     }
 
-    boolean isDeclared(String name) {
-        return declared.containsKey(name);
+    static Quantity zero() {
+        return new Quantity.Constant(Rational.ZERO);
     }
 
     boolean isFunction(String name) {
-        return isDeclared(name) || name.equals(TOTAL_COST);
-    }
-
-    boolean isChanged(String name) {
-        return changed.contains(name);
-    }
-
-    boolean isAnyChanged() {
-        return !changed.isEmpty();
-    }
-
-    /** The terms that a declared function is applied to. */
-    int[] arguments(Node term, FormulaReader reader) throws InputException {
-        return reader.arguments(term, declaration(term).signature());
-    }
-
-    /** Where the function's values are written, in the order of its table. */
-    List<Node> written(StaticFunction function) {
-        return Objects.requireNonNull(declared.get(function.name())).written();
+        return declared.containsKey(name) || implicit.contains(name);
     }
 
     /** Reads {@code (= (function object ...) number)} from the initial state. */
     void readValue(Node assignment, FormulaReader reader) throws InputException {
+        assignment.requireOperands(2, "(= (function ...) number)");
         Node term = assignment.get(1);
         Node value = assignment.get(2);
+        if (nameOf(term).is(TOTAL_TIME) && !declared.containsKey(TOTAL_TIME) && !uses.isChanged(TOTAL_TIME)) {
+            warnings.warn(term, "total-time is built in and starts at 0; its value is ignored");
+            return;
+        }
         Declared function = declaration(term);
         if (!isNumber(value) && reader.isObject(value)) {
             throw term.unsupported("object fluents, such as " + term.brief() + ",");
         }
-        Rational number = number(value);
+        Rational number = isOperation(value) ? computed(value, reader) : number(value);
         int[] arguments = reader.arguments(term, function.signature());
+        List<Rational> values = function.table().values();
         int row = function.table().arguments().add(arguments, arguments);
-        if (row == function.written().size()) {
-            function.written().add(value);
-            function.table().values().add(number);
-        } else if (function.table().values().get(row).compare(number) != 0) {
+        if (row == values.size()) {
+            values.add(number);
+        } else if (!values.get(row).equals(number)) {
             throw assignment.error(term.brief() + " is given two different values");
         }
     }
 
-    /** Reads arithmetic on numbers and static functions. */
+    /** The value of arithmetic on plain numbers, such as {@code (/ 1 3)}. */
+    private Rational computed(Node node, FormulaReader reader) throws InputException {
+        Quantity quantity = quantity(node, reader);
+        if (!quantity.applications().isEmpty()) {
+            throw node.error("a value in :init cannot be computed from other functions; write the number");
+        }
+        Rational value = quantity.value(new int[0]);
+        if (value == null) {
+            throw node.error("this value divides by zero");
+        }
+        return value;
+    }
+
+    /** Reads what {@code (increase TARGET AMOUNT)} or a like effect changes. */
+    Quantity.Reading target(Node effect, FormulaReader reader) throws InputException {
+        Node term = effect.get(1);
+        if (isNumber(term) || isOperation(term)) {
+            throw term.expected("the function that '" + effect.head() + "' changes");
+        }
+        Declared function = declaration(term);
+        Node amount = effect.get(2);
+        if (effect.head().equals("assign") && !function.numeric() && !isNumber(amount) && !isOperation(amount)) {
+            throw term.unsupported("object fluents, such as " + term.brief() + ",");
+        }
+        if (!function.listed()) {
+            warnings.warn(effect, "(" + nameOf(term).word() + ") is not listed in :functions");
+        }
+        return new Quantity.Reading(
+                Objects.requireNonNull(function.fluent()), reader.arguments(term, function.signature()));
+    }
+
+    /** Reads arithmetic on numbers and functions. */
     Quantity quantity(Node node, FormulaReader reader) throws InputException {
+        return expression(checkSize(node), reader, false);
+    }
+
+    /** Reads the expression of a metric, which may also use {@code total-time}. */
+    Quantity metric(Node node, FormulaReader reader) throws InputException {
+        return expression(checkSize(node), reader, true);
+    }
+
+    private static Node checkSize(Node node) throws InputException {
         if (operands(node) > MOST_OPERANDS) {
             throw node.error("an expression with more operands than the limit of " + MOST_OPERANDS);
         }
-        return expression(node, reader);
+        return node;
     }
 
-    private static boolean isOperation(Node node) {
+    static boolean isOperation(Node node) {
         return node.head().length() == 1 && "+-*/".contains(node.head());
     }
 
@@ -134,40 +196,48 @@ final class Functions {
         return count;
     }
 
-    private Quantity expression(Node node, FormulaReader reader) throws InputException {
+    private Quantity expression(Node node, FormulaReader reader, boolean inMetric) throws InputException {
         if (isNumber(node)) {
             return new Quantity.Constant(number(node));
         }
+        if (node.size() == 1 && isNumber(node.get(0)) && !isFunction(node.head())) {
+            return new Quantity.Constant(number(node.get(0)));
+        }
         if (!isOperation(node)) {
-            return lookup(node, reader);
+            return application(node, reader, inMetric);
         }
         char operator = node.head().charAt(0);
         if (operator == '-' && node.size() == 2) {
-            return new Quantity.Operation('-', new Quantity.Constant(Rational.ZERO), expression(node.get(1), reader));
+            return new Quantity.Operation('-', zero(), expression(node.get(1), reader, inMetric));
         }
         if (operator == '-' || operator == '/' || node.size() < 3) {
             node.requireOperands(2, "(" + operator + " NUMBER NUMBER)");
         }
-        Quantity result = expression(node.get(1), reader);
+        Quantity result = expression(node.get(1), reader, inMetric);
         for (int i = 2; i < node.size(); i++) {
-            result = new Quantity.Operation(operator, result, expression(node.get(i), reader));
+            result = new Quantity.Operation(operator, result, expression(node.get(i), reader, inMetric));
         }
         return result;
     }
 
-    private Quantity lookup(Node term, FormulaReader reader) throws InputException {
+    private Quantity application(Node term, FormulaReader reader, boolean inMetric) throws InputException {
         Node name = nameOf(term);
-        if (name.is(TOTAL_COST) || (isChanged(name.word()) && isDeclared(name.word()))) {
-            throw term.unsupported("numeric fluents (" + name.brief() + " is both read and changed)");
+        if (name.is(TOTAL_TIME) && !uses.isChanged(TOTAL_TIME) && (inMetric || !declared.containsKey(TOTAL_TIME))) {
+            if (!inMetric) {
+                throw term.unsupported("conditions and effects that read total-time");
+            }
+            return new Quantity.Steps();
         }
-        if (name.is("total-time") && !isDeclared(name.word())) {
-            throw term.unsupported("conditions and costs that read total-time");
+        if (name.is("is-violated") && !isFunction(name.word())) {
+            throw term.unsupported("preferences (is-violated)");
         }
         Declared function = declaration(term);
-        if (!function.numeric() && function.written().isEmpty()) {
+        if (!function.numeric() && function.table().values().isEmpty()) {
             throw term.unsupported("object fluents, such as " + term.brief() + ",");
         }
-        return new Quantity.Lookup(function.table(), reader.arguments(term, function.signature()));
+        int[] terms = reader.arguments(term, function.signature());
+        Fluent fluent = function.fluent();
+        return fluent == null ? new Quantity.Lookup(function.table(), terms) : new Quantity.Reading(fluent, terms);
     }
 
     /** Warns of each function in the quantity that has no values, and returns whether there is one. */
@@ -186,9 +256,13 @@ final class Functions {
     private Declared declaration(Node term) throws InputException {
         Node name = nameOf(term);
         Declared function = declared.get(name.name("a number or a function"));
+        if (function == null && term.size() <= 1 && implicit.contains(name.word())) {
+            return declare(name.word(), List.of(), true, false);
+        }
         if (function == null) {
-            throw name.error(
-                    "undeclared function " + name.brief() + Spelling.suggestion(name.word(), declared.keySet()));
+            List<String> known = new ArrayList<>(declared.keySet());
+            known.addAll(implicit);
+            throw name.error("undeclared function " + name.brief() + Spelling.suggestion(name.word(), known));
         }
         return function;
     }

@@ -76,7 +76,7 @@ record Node(Source source, int offset, String word, List<Node> items) {
         return source.error(Kind.BAD_PDDL, offset, message);
     }
 
-    /** The error for a feature outside classical planning, which is named in the plural. */
+    /** The error for a feature that the planner lacks, which is named in the plural. */
     InputException unsupported(String feature) {
         return source.error(Kind.UNSUPPORTED, offset, feature + " are not supported");
     }

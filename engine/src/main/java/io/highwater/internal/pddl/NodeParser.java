@@ -98,11 +98,7 @@ final class NodeParser {
                 throw source.error(Kind.BAD_PDDL, end, TextFiles.controlCharacter(c, "PDDL text"));
             }
             end++;
-        } while (end < text.length() && text.charAt(start) != '-' && !endsWord(text.charAt(end)));
-        // No name starts with a dash, so one stands alone unless it is a number's sign.
-        while (end < text.length() && text.charAt(start) == '-' && isNumeric(text.charAt(end))) {
-            end++;
-        }
+        } while (end < text.length() && !endsWord(text.charAt(end)) && !isLoneDash(start));
         String word = text.substring(start, end).toLowerCase(Locale.ROOT);
         String known = words.putIfAbsent(word, word);
         Node node = new Node(source, start, known == null ? word : known, List.of());
@@ -125,6 +121,11 @@ final class NodeParser {
 
     private List<Node> current() {
         return open.isEmpty() ? top : open.get(open.size() - 1).items();
+    }
+
+    /** No name starts with a dash, so one stands alone unless it is a number's sign. */
+    private boolean isLoneDash(int at) {
+        return text.charAt(at) == '-' && !isNumeric(text.charAt(at + 1));
     }
 
     private static boolean isNumeric(char c) {

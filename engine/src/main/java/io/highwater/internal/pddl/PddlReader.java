@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and checks a classical PDDL task. */
+/** Reads and checks a PDDL task, classical or numeric. */
 public final class PddlReader {
     private PddlReader() {}
 

@@ -25,7 +25,7 @@ final class TaskBuilder {
     private final Warnings warnings;
     private final Symbols symbols;
     private final Functions functions;
-    private final Costs costs;
+    private final NumberReader numbers;
     private final List<Literal> initialAtoms = new ArrayList<>();
     private final List<Node> deniedAtoms = new ArrayList<>();
 
@@ -34,8 +34,8 @@ final class TaskBuilder {
         this.problem = problem;
         this.warnings = warnings;
         symbols = new Symbols(domain, problem, warnings);
-        functions = new Functions(domain, symbols, warnings);
-        costs = new Costs(functions, warnings);
+        functions = new Functions(domain, problem, symbols, warnings);
+        numbers = new NumberReader(functions, warnings);
     }
 
     static LiftedTask build(Definition domain, Definition problem, Warnings warnings) throws InputException {
@@ -70,27 +70,29 @@ final class TaskBuilder {
             symbols.declareDerived(rule.get(1));
         }
         FormulaReader problemReader = new FormulaReader(symbols, functions, warnings, false);
+        readInitialState(problemReader);
         Node metric = problem.section(":metric");
         if (metric != null) {
-            costs.readMetric(metric, problemReader);
+            numbers.readMetric(metric, problemReader);
         }
-        readInitialState(problemReader);
         Condition goal = readGoal(problemReader);
         List<Action> actions = readActions();
         List<DerivedRule> rules = new ArrayList<>();
         for (Node rule : ruleNodes) {
             rules.add(readRule(rule));
         }
+        NumberReader.Result result = numbers.finish(actions, domain.sections(":action"));
         LiftedTask task = new LiftedTask(
                 symbols.objects,
                 symbols.predicates,
                 Layers.of(symbols, rules, ruleNodes),
-                actions,
+                result.actions(),
                 rules,
                 initialAtoms,
                 goal,
                 problemReader.variables,
-                costs.hasMetric());
+                result.hasActionCosts(),
+                result.numbers());
         if (!deniedAtoms.isEmpty()) {
             checkDeniedAtoms(task.initialRelations(), problemReader);
         }
@@ -103,7 +105,7 @@ final class TaskBuilder {
         Map<String, IntList> byName = new HashMap<>();
         for (Node node : nodes) {
             Interrupts.poll();
-            Action action = new ActionReader(symbols, functions, costs, warnings).read(node);
+            Action action = new ActionReader(symbols, functions, numbers, warnings).read(node);
             IntList namesakes = byName.getOrDefault(action.name(), new IntArrayList());
             for (int i = 0; i < namesakes.size(); i++) {
                 int earlier = namesakes.getInt(i);
@@ -170,7 +172,7 @@ final class TaskBuilder {
         for (Node fact : facts) {
             Interrupts.poll();
             switch (symbols.isAtom(fact) ? "" : fact.head()) {
-                case "=" -> costs.readValue(fact, reader);
+                case "=" -> functions.readValue(fact, reader);
                 case "and" -> {
                     warnings.warn(fact, ":init is a list of atoms and needs no 'and'");
                     readFacts(fact.tail(), reader);

@@ -18,6 +18,7 @@ final class Incumbent {
     // Guarded by this.
     private @Nullable IntList plan;
     private long cost = Long.MAX_VALUE;
+    private long validatedCost = Long.MAX_VALUE;
     private @Nullable Solution delivered;
     private boolean proved;
 
@@ -38,10 +39,13 @@ final class Incumbent {
     /** Gives the receiver the best plan unless it has had one as cheap, and returns the last that it got. */
     synchronized @Nullable Solution deliver() {
         IntList best = plan;
-        if (best != null && (delivered == null || cost < delivered.cost())) {
+        if (best != null && (delivered == null || cost < validatedCost)) {
             Solution solution = Interrupts.ignoring(() -> model.validate(best));
-            delivered = solution;
-            receiver.accept(solution);
+            validatedCost = cost;
+            if (delivered == null || solution.isBetterThan(delivered)) {
+                delivered = solution;
+                receiver.accept(solution);
+            }
         }
         return delivered;
     }
@@ -52,6 +56,6 @@ final class Incumbent {
     }
 
     synchronized boolean isOptimal() {
-        return proved || cost == 0;
+        return model.hasExactCosts() && (proved || cost == 0);
     }
 }

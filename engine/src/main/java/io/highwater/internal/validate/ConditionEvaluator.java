@@ -3,6 +3,7 @@ package io.highwater.internal.validate;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
 import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.FluentComparison;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Occurrence;
@@ -20,6 +21,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -130,7 +132,9 @@ final class ConditionEvaluator {
             }
             return some == exists.positive();
         }
-        return ((Check) condition).holds(binding);
+        return condition instanceof Check check
+                ? check.holds(binding)
+                : ((FluentComparison) condition).holds(binding, Objects.requireNonNull(state.values));
     }
 
     private List<Condition> body(Exists exists) {
@@ -243,6 +247,10 @@ final class ConditionEvaluator {
                 }
             } else if (goal instanceof Check check) {
                 if (isBound(check.terms()) && !evaluate(check)) {
+                    return false;
+                }
+            } else if (state.values != null && goal instanceof FluentComparison comparison) {
+                if (isBound(comparison.terms()) && !evaluate(comparison)) {
                     return false;
                 }
             } else if (compound < 0 && budget > 0 && (canBind(goal, open) || tiesTogether(goal, open))) {

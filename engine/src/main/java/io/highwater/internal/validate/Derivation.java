@@ -21,6 +21,8 @@ final class Derivation {
     private final List<List<Rule>> rulesByHead = new ArrayList<>();
     private final List<List<Use>> uses = new ArrayList<>();
     private final BitSet stale = new BitSet();
+    /** The predicates that have a rule which compares fluents. */
+    private final BitSet numeric = new BitSet();
     /** Pairs of predicate and row: atoms that were derived, but whose consequences were not. */
     private final IntArrayList fresh = new IntArrayList();
 
@@ -76,9 +78,29 @@ final class Derivation {
             Rule rule = new Rule(source);
             rulesByHead.get(rule.head).add(rule);
             stale.set(rule.head);
+            if (task.isNumeric() && comparesFluents(source.body())) {
+                numeric.set(rule.head);
+            }
             for (Occurrence occurrence : rule.occurrences) {
                 uses.get(occurrence.predicate()).add(new Use(rule, occurrence));
             }
+        }
+    }
+
+    private static boolean comparesFluents(Condition condition) {
+        if (condition instanceof Condition.Junction junction) {
+            return junction.parts().stream().anyMatch(Derivation::comparesFluents);
+        }
+        return condition instanceof Condition.Exists exists
+                ? comparesFluents(exists.body())
+                : condition instanceof Condition.FluentComparison;
+    }
+
+    /** Notes that a fluent has changed. */
+    void invalidateNumbers() {
+        for (int head = numeric.nextSetBit(0); head >= 0; head = numeric.nextSetBit(head + 1)) {
+            stale.set(head);
+            invalidate(head);
         }
     }
 

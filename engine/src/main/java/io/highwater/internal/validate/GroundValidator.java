@@ -5,6 +5,7 @@ import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
 import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -79,7 +80,9 @@ public final class GroundValidator {
                 cost = Math.min(cost, outcome.cost());
             }
         }
-        return cost < Long.MAX_VALUE ? Verdict.accepted(cost, plan) : Verdict.unmetGoals(plan, unmet(task.goal()));
+        return cost < Long.MAX_VALUE
+                ? Verdict.accepted(Rational.of(cost), plan)
+                : Verdict.unmetGoals(plan, unmet(task.goal()));
     }
 
     private List<Outcome> successors(List<Outcome> outcomes, IntList candidates) {

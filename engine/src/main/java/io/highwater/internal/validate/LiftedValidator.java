@@ -3,42 +3,27 @@ package io.highwater.internal.validate;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.input.Spelling;
 import io.highwater.internal.lifted.Action;
-import io.highwater.internal.lifted.Condition;
-import io.highwater.internal.lifted.Condition.Exists;
-import io.highwater.internal.lifted.Condition.Junction;
-import io.highwater.internal.lifted.Condition.Literal;
-import io.highwater.internal.lifted.ConditionPrinter;
-import io.highwater.internal.lifted.CostTerm;
-import io.highwater.internal.lifted.Effect;
 import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.lifted.Quantity;
-import io.highwater.internal.lifted.Terms;
+import io.highwater.internal.lifted.Metric;
 import io.highwater.internal.lifted.Variable;
 import io.highwater.internal.lifted.rewriting.Inlining;
 import io.highwater.internal.planfile.Plan;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
+import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a plan by interpreting the lifted task, step by step, without grounding it. */
+/** Checks a plan by interpreting the lifted task, step by step, without grounding it. Arithmetic is exact. */
 public final class LiftedValidator {
-    /** How many failing instances of one "for all" are counted. */
-    private static final int MOST_COUNTEREXAMPLES = 20_000;
-
     private final LiftedTask task;
     final State state;
     private final Derivation derivation;
     private final Map<String, Integer> objects = new HashMap<>();
     private final Map<String, List<Action>> actions = new LinkedHashMap<>();
-    private long cost;
+    private Rational cost = Rational.ZERO;
 
     LiftedValidator(LiftedTask written) {
         task = written.rules().isEmpty() ? written : Inlining.apply(written);
@@ -62,10 +47,27 @@ public final class LiftedValidator {
                 return Verdict.failedStep(plan, index, fault);
             }
         }
-        List<Variable> variables = validator.task.goalVariables();
-        List<String> unmet =
-                validator.unmet(validator.task.goal(), new ConditionEvaluator(validator.state, variables), variables);
-        return unmet.isEmpty() ? Verdict.accepted(validator.cost, plan) : Verdict.unmetGoals(plan, unmet);
+        return validator.conclude(plan);
+    }
+
+    /** Judges the state after the plan's last step. */
+    private Verdict conclude(Plan plan) {
+        Explainer explainer = new Explainer(task, task.goalVariables(), state.values);
+        derivation.refresh(task.goal());
+        List<String> unmet = explainer.unmet(task.goal(), new ConditionEvaluator(state, task.goalVariables()));
+        if (!unmet.isEmpty()) {
+            return Verdict.unmetGoals(plan, unmet);
+        }
+        Metric metric = task.metric();
+        if (metric == null) {
+            return Verdict.accepted(cost, plan);
+        }
+        int[] noBinding = {};
+        Rational value = metric.expression().value(noBinding, state.values);
+        return value != null
+                ? Verdict.accepted(value, plan)
+                : Verdict.rejected("the metric is undefined after "
+                        + plan.steps().size() + " step(s): " + explainer.whyUndefined(metric.expression(), noBinding));
     }
 
     /**
@@ -129,6 +131,21 @@ public final class LiftedValidator {
     /** Applies the step, or returns why it cannot be applied. */
     @Nullable
     String execute(Plan.Step step) throws InputException {
+        List<Transition> prepared = new ArrayList<>();
+        String fault = prepare(step, prepared);
+        apply(prepared);
+        return fault;
+    }
+
+    private void apply(List<Transition> prepared) throws InputException {
+        for (Transition transition : prepared) {
+            transition.apply();
+            cost = cost.plus(transition.cost);
+        }
+    }
+
+    /** Adds what the step would do to the list, or returns why it cannot be applied. */
+    private @Nullable String prepare(Plan.Step step, List<Transition> prepared) {
         List<Action> namesakes = actions.get(step.action());
         if (namesakes == null) {
             return "the domain has no action '" + step.action() + "'"
@@ -136,8 +153,11 @@ public final class LiftedValidator {
         }
         String firstFault = null;
         for (Action action : namesakes) {
-            String fault = execute(action, step.arguments());
+            Transition transition = new Transition(task, action, state, derivation);
+            String fault = bind(action, step.arguments(), transition.evaluator.binding);
+            fault = fault == null ? transition.prepare() : fault;
             if (fault == null) {
+                prepared.add(transition);
                 return null;
             }
             firstFault = firstFault == null ? fault : firstFault;
@@ -145,12 +165,12 @@ public final class LiftedValidator {
         return firstFault;
     }
 
-    private @Nullable String execute(Action action, List<String> arguments) throws InputException {
+    /** Binds the parameters to the arguments, or returns why those do not fit. */
+    private @Nullable String bind(Action action, List<String> arguments, int[] binding) {
         if (arguments.size() != action.parameters().size()) {
             return "'" + action.name() + "' takes " + action.parameters().size() + " argument(s), not "
                     + arguments.size();
         }
-        ConditionEvaluator evaluator = new ConditionEvaluator(state, action.variables());
         for (Variable parameter : action.parameters()) {
             String name = arguments.get(parameter.slot());
             Integer object = objects.get(name);
@@ -161,123 +181,8 @@ public final class LiftedValidator {
                 return "'" + name + "' is not of type " + parameter.type().name() + ", which " + parameter.name()
                         + " needs";
             }
-            evaluator.binding[parameter.slot()] = object;
+            binding[parameter.slot()] = object;
         }
-        List<String> unmet = unmet(action.precondition(), evaluator, action.variables());
-        if (!unmet.isEmpty()) {
-            return Verdict.unmetPreconditions(unmet);
-        }
-        int stepCost = action.cost(task, evaluator.binding);
-        if (stepCost == CostTerm.UNDEFINED) {
-            return undefinedCost(action, evaluator.binding);
-        }
-        cost += stepCost;
-        apply(action, evaluator);
         return null;
-    }
-
-    private String undefinedCost(Action action, int[] binding) {
-        ConditionPrinter printer = new ConditionPrinter(task, action.variables(), binding);
-        for (CostTerm term : action.costTerms()) {
-            for (Quantity.Lookup lookup : term.amount().lookups()) {
-                if (term.value(binding) == null && lookup.value(binding) == null) {
-                    return "its cost " + printer.print(lookup) + " has no value in :init";
-                }
-            }
-        }
-        return "its cost divides by zero";
-    }
-
-    private void apply(Action action, ConditionEvaluator evaluator) {
-        IntList deleted = new IntArrayList();
-        IntList added = new IntArrayList();
-        for (Effect effect : action.effects()) {
-            derivation.refresh(effect.condition());
-            if (effect.variables().size() < 2) {
-                collect(effect, effect.variables(), effect.literals(), evaluator, deleted, added);
-                continue;
-            }
-            // Each literal runs through its own variables only.
-            for (Literal literal : effect.literals()) {
-                List<Variable> own = Variable.select(effect.variables(), literal.slots());
-                collect(effect, own, List.of(literal), evaluator, deleted, added);
-            }
-        }
-        set(deleted, false);
-        set(added, true);
-    }
-
-    /** Adds the atoms that some literals of an effect change, where {@code own} has the effect's variables in them. */
-    private void collect(
-            Effect effect,
-            List<Variable> own,
-            List<Literal> literals,
-            ConditionEvaluator evaluator,
-            IntList deleted,
-            IntList added) {
-        BitSet idle = Variable.slots(effect.variables());
-        idle.andNot(Variable.slots(own));
-        evaluator.forEach(
-                own, Variable.select(effect.variables(), idle), effect.condition(), new ConditionEvaluator.Visitor() {
-                    @Override
-                    public boolean visit() {
-                        for (Literal literal : literals) {
-                            IntList changes = literal.positive() ? added : deleted;
-                            changes.add(literal.predicate().id());
-                            changes.add(state.row(literal, evaluator.binding));
-                        }
-                        return false;
-                    }
-                });
-    }
-
-    /** Sets atoms, given as pairs of predicate and row. */
-    private void set(IntList atoms, boolean value) {
-        for (int i = 0; i < atoms.size(); i += 2) {
-            if (state.set(atoms.getInt(i), atoms.getInt(i + 1), value)) {
-                derivation.invalidate(atoms.getInt(i));
-            }
-        }
-    }
-
-    /** Describes the conjuncts that do not hold; a "for all" by its instances that do not. */
-    private List<String> unmet(Condition condition, ConditionEvaluator evaluator, List<Variable> variables) {
-        derivation.refresh(condition);
-        Set<String> unmet = new LinkedHashSet<>();
-        for (Condition conjunct : condition.conjuncts()) {
-            if (evaluator.holds(conjunct)) {
-                continue;
-            }
-            if (conjunct instanceof Exists universal && !universal.positive()) {
-                Condition required = universal.body().negated();
-                int[] visits = {0};
-                evaluator.forEach(universal.variables(), List.of(), universal.body(), () -> {
-                    int[] shown = evaluator.binding.clone();
-                    hideQuantified(required, shown);
-                    unmet.add(new ConditionPrinter(task, variables, shown).print(required));
-                    return ++visits[0] == MOST_COUNTEREXAMPLES;
-                });
-                if (visits[0] == MOST_COUNTEREXAMPLES) {
-                    return List.of(unmet.iterator().next() + " and many more");
-                }
-            } else {
-                unmet.add(new ConditionPrinter(task, variables, evaluator.binding).print(conjunct));
-            }
-        }
-        return new ArrayList<>(unmet);
-    }
-
-    /** Unbinds the variables that are quantified inside the condition, which a search may have bound on its way. */
-    private static void hideQuantified(Condition condition, int[] binding) {
-        if (condition instanceof Junction junction) {
-            for (Condition part : junction.parts()) {
-                hideQuantified(part, binding);
-            }
-        } else if (condition instanceof Exists exists) {
-            for (Variable variable : exists.variables()) {
-                binding[variable.slot()] = Terms.UNBOUND;
-            }
-            hideQuantified(exists.body(), binding);
-        }
     }
 }

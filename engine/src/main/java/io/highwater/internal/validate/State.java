@@ -4,13 +4,21 @@ import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Relation;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
-/** The atoms that hold. Each predicate has a relation of the atoms that ever held, and a bit for those that do now. */
+/**
+ * The atoms that hold, and the numbers. Each predicate has a relation of the atoms that ever held, and a bit for those
+ * that do now.
+ */
 final class State {
+    /** Null in a classical task. */
+    final @Nullable Values values;
+
     private final Relation[] relations;
     private final BitSet[] holding;
 
     State(LiftedTask task) {
+        values = task.isNumeric() ? new Values() : null;
         relations = task.initialRelations();
         holding = new BitSet[relations.length];
         for (int predicate = 0; predicate < relations.length; predicate++) {

@@ -1,31 +1,34 @@
 package io.highwater.internal.validate;
 
 import io.highwater.internal.planfile.Plan;
+import io.highwater.internal.util.Rational;
 import java.util.List;
 
 /**
  * Whether a plan solves a task.
  *
- * @param cost the plan's cost, if it is valid
+ * @param cost the plan's cost or, in a numeric task, the value of the metric, if it is valid
  * @param length its number of steps, if it is valid
  * @param message what is wrong; empty if it is valid
  */
-public record Verdict(boolean valid, long cost, int length, String message) {
+public record Verdict(boolean valid, Rational cost, int length, String message) {
     private static final int MOST_LISTED = 20;
 
-    static Verdict accepted(long cost, Plan plan) {
+    static Verdict accepted(Rational cost, Plan plan) {
         return new Verdict(true, cost, plan.steps().size(), "");
+    }
+
+    static Verdict rejected(String message) {
+        return new Verdict(false, Rational.ZERO, 0, message);
     }
 
     static Verdict failedStep(Plan plan, int index, String cause) {
         Plan.Step step = plan.steps().get(index);
-        return new Verdict(
-                false, 0, 0, "step " + (index + 1) + " (line " + step.line() + "), (" + step.name() + "): " + cause);
+        return rejected("step " + (index + 1) + " (line " + step.line() + "), (" + step.name() + "): " + cause);
     }
 
     static Verdict unmetGoals(Plan plan, List<String> goals) {
-        return new Verdict(
-                false, 0, 0, "the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
+        return rejected("the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
     }
 
     static String unmetPreconditions(List<String> conditions) {

@@ -5,11 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.ground.Grounder;
+import io.highwater.internal.ground.Grounding;
 import io.highwater.internal.ground.StateSpace;
+import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.planfile.Plan;
 import io.highwater.internal.task.Operators;
+import io.highwater.internal.util.Rational;
 import io.highwater.internal.validate.LiftedValidator;
 import io.highwater.internal.validate.Verdict;
 import java.util.ArrayList;
@@ -37,10 +40,13 @@ class NumbersTest {
 
     /** The crates that can be lifted with their costs, as in "a=1 b=1". The grounder and the validator must agree. */
     private static String steps(LiftedTask task) throws InputException {
-        Operators operators = Grounder.ground(task, warning -> {}).task().operators();
+        Grounding grounding = Grounder.ground(task, warning -> {});
+        Operators operators = grounding.task().operators();
+        Rational factor = Rational.of(grounding.costScale().factor());
         List<String> ground = new ArrayList<>();
         for (int operator = 0; operator < operators.count(); operator++) {
-            ground.add(operators.name(operator).substring("lift ".length()) + "=" + operators.cost(operator));
+            ground.add(operators.name(operator).substring("lift ".length()) + "="
+                    + Rational.of(operators.cost(operator)).over(factor));
         }
         List<String> validated = new ArrayList<>();
         for (String crate : task.objects()) {
@@ -86,6 +92,13 @@ class NumbersTest {
             ()                | (increase (effort) 2) (increase (noise) 0.5)             | (effort) | a=2 b=2 c=2 d=2
             ()                | (increase (wear ?x) 5)                                   | (wear b) | a=0 b=5 c=0 d=0
             ()                | (increase (unlisted) 4)                                  | (unlisted) | a=4 b=4 c=4 d=4
+            () | (increase (effort) 0.125) (increase (effort) (weight ?x)) | (effort) | a=0.225 b=3.125 c=6.125
+            () | (increase (effort) (/ 1 (weight ?x))) | (effort) | a=10 b=(/ 1 3) c=(/ 1 6)
+            () | (increase (effort) 2) (increase (noise) (weight ?x)) | (+ (* 3 (effort)) (noise)) | a=6.1 b=9 c=12
+            () | (increase (effort) 2) | (+ (/ (effort) 4) (* (total-time) (limit)) 7) | a=3.5 b=3.5 c=3.5 d=3.5
+            () | (increase (wear ?x) 5) | (* 2 (+ (wear a) (* 0.1 (wear b)))) | a=10 b=1 c=0 d=0
+            () | (increase (effort) 5) (increase (noise) 2) | (- (effort) (noise)) | a=3 b=3 c=3 d=3
+            () | (decrease (effort) (weight ?x)) | (- (effort)) | a=0.1 b=3 c=6
             """)
     void theMetricIsTheCostWhateverItsName(String condition, String effect, String metric, String costs)
             throws InputException {
@@ -107,7 +120,8 @@ class NumbersTest {
     @Test
     void aFailedComparisonIsShown() throws InputException {
         assertEquals(
-                "step 1 (line 1), (lift c): unmet precondition: (<= (weight c) (* 1.5 (limit)))",
+                "step 1 (line 1), (lift c): unmet precondition: (<= (weight c) (* 1.5 (limit)))"
+                        + " [(weight c) = 6, (* 1.5 (limit)) = 4.5, (limit) = 3]",
                 LiftedValidator.validate(
                                 task("(not (> (weight ?x) (* 1.5 (limit))))", "", PLAIN_GOAL, ""),
                                 Plan.of(List.of("lift c")))
@@ -116,28 +130,51 @@ class NumbersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            (increase (effort) (* 5 (weight ?x)))      | fractional action costs are not supported; (lift a) costs 0.5
+            (< (effort) 5) | (increase (effort) 1)                        | minimize (effort)
+            ()             | (increase (effort) (effort))                 | minimize (effort)
+            ()             | (increase (limit) 1)                         | minimize (total-time)
+            ()             | (assign (effort) 1)                          | minimize (effort)
+            ()             | (decrease (effort) 1)                        | minimize (effort)
+            ()             | (increase (effort) (weight ?x))              | minimize (- (effort))
+            ()             | (increase (effort) 1)                        | maximize (effort)
+            ()             | (increase (effort) 1)                        | minimize (* (effort) (effort))
+            ()             | (when (done) (increase (effort) 1))          | minimize (effort)
+            ()             | (forall (?y) (increase (effort) (weight ?y))) | minimize (effort)
+            """)
+    void whatIsNoActionCostMakesTheTaskNumeric(String condition, String effect, String metric) throws InputException {
+        LiftedTask task = task(condition, effect, PLAIN_GOAL, "(:metric " + metric + ")");
+        assertTrue(task.isNumeric());
+        InputException error = assertThrows(InputException.class, () -> Grounder.ground(task, warning -> {}));
+        assertEquals(InputException.Kind.UNSUPPORTED, error.kind());
+    }
+
+    @Test
+    void costsWithTooManyDigitsAreRoundedForTheSearchAlone() throws InputException {
+        LiftedTask task = task(
+                "()",
+                "(increase (effort) (* 1.4142135623730951 (weight ?x)))",
+                PLAIN_GOAL,
+                "(:metric minimize (effort))");
+        Grounding grounding = Grounder.ground(task, warning -> {});
+        assertEquals(new CostScale(100_000, false), grounding.costScale());
+        assertEquals(14_143, grounding.task().operators().cost(0));
+        assertEquals(
+                "4.38406204335659481",
+                LiftedValidator.validate(task, Plan.of(List.of("lift a", "lift b")))
+                        .cost()
+                        .toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             (increase (effort) (- 0 (limit)))          | negative action costs are not supported; (lift a) costs -3
             (increase (effort) (* (limit) 1000000000)) | above 2147483647
-            (increase (effort) (effort))               | 'effort' is both read and changed
-            (increase (effort) 1) (increase (limit) 1) | 'limit' is both read and changed
-            (increase (effort) 1) (decrease (effort) 1) | 'decrease' on 'effort'
             """)
-    void whatIsNoActionCostIsRefusedWithItsPlace(String effect, String words) {
-        String metric = "(:metric minimize (effort))";
-        for (InputException error : List.of(
-                assertThrows(
-                        InputException.class,
-                        () -> Grounder.ground(task("()", effect, PLAIN_GOAL, metric), warning -> {})),
-                assertThrows(
-                        InputException.class,
-                        () -> LiftedValidator.validate(
-                                task("()", effect, PLAIN_GOAL, metric), Plan.of(List.of("lift a")))))) {
-            assertEquals(InputException.Kind.UNSUPPORTED, error.kind());
-            assertTrue(
-                    error.getMessage().startsWith("domain:1:")
-                            && error.getMessage().contains(words),
-                    error.getMessage());
-        }
+    void aCostThatNoOperatorCanHaveIsRefusedWithItsPlace(String effect, String words) throws InputException {
+        LiftedTask task = task("()", effect, PLAIN_GOAL, "(:metric minimize (effort))");
+        InputException error = assertThrows(InputException.class, () -> Grounder.ground(task, warning -> {}));
+        assertEquals(InputException.Kind.UNSUPPORTED, error.kind());
+        assertTrue(
+                error.getMessage().startsWith("domain:1:") && error.getMessage().contains(words), error.getMessage());
     }
 }

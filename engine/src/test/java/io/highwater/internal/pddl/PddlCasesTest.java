@@ -12,8 +12,10 @@ import io.highwater.internal.input.InputException.Kind;
 import io.highwater.internal.input.TextFiles;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.planfile.Plan;
+import io.highwater.internal.planfile.PlanReader;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.validate.LiftedValidator;
+import io.highwater.internal.validate.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,6 +85,13 @@ class PddlCasesTest {
             return;
         }
         LiftedTask task = PddlReader.read(null, problem, warning -> {});
+        if (task.isNumeric()) {
+            // Such a case gives its plan, since the search in this test knows no numbers.
+            Verdict verdict = LiftedValidator.validate(task, PlanReader.read(folder.resolve("plan")));
+            assertEquals("", verdict.message());
+            assertEquals(Integer.parseInt(detail), verdict.length());
+            return;
+        }
         List<String> plan = new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan();
         if (outcome.equals("unsolvable")) {
             assertNull(plan);
@@ -105,6 +114,9 @@ class PddlCasesTest {
                         inDomain ? mutate(domain, random) : domain,
                         inDomain ? problem : mutate(problem, random),
                         warning -> {});
+                if (task.isNumeric()) {
+                    continue;
+                }
                 Task ground = Grounder.ground(task, warning -> {}).task();
                 List<String> plan = new StateSpace(ground).shortestPlan();
                 assertEquals(

@@ -86,21 +86,26 @@ class PddlReaderTest {
             ; more | (:derived (ready) (not (ready))) | BAD_PDDL | cannot be stratified
             ; more | (:action boil :parameters (?p) :effect (ready)) | BAD_PDDL | defined twice
             (increase (total-cost) | (increase (totalcost) | BAD_PDDL | did you mean 'total-cost'?
-            (hot ?p) :effect (and | (> (+ 1 (fuel)) 2) :effect (and (increase (fuel) 1) | UNSUPPORTED | 'fuel'
-            (hot ?p) :effect (and | (= (fuel) 2) :effect (and (assign (fuel) 1) | UNSUPPORTED | 'fuel'
-            (hot ?p) :e | (< (total-cost) 9) :e | UNSUPPORTED | 'total-cost'
             (:goal (done)) | (:goal (preference p (done))) | UNSUPPORTED | preferences
             (hot urn) | (at 5 (hot urn)) | UNSUPPORTED | timed initial literals
             (hot urn) | (= (fuel) urn) | UNSUPPORTED | object fluents
             ; more | (:constraints (always (done))) | UNSUPPORTED | :constraints
+            (hot ?p) :e | (< (total-time) 9) :e | UNSUPPORTED | read total-time
+            minimize (total-cost) | minimize (is-violated p) | UNSUPPORTED | preferences
+            ; more | (:durative-action simmer) | UNSUPPORTED | durative actions
+            minimize | minimise | BAD_PDDL | expected 'minimize' or 'maximize'
+            minimize (total-cost) | minimize (* (fuel) (total-cost)) | BAD_PDDL | 'fuel' that :init does not give
+            (hot ?p) :e | (> ?p 2) :e | BAD_PDDL | '?p' stands for an object
+            (hot ?p) :e | (fuel) :e | BAD_PDDL | 'fuel' is a function, not a predicate
+            (hot ?p) :e | (decrease (fuel) 1) :e | BAD_PDDL | belongs in an effect
+            (and (done) | (and (= (fuel) 1) | BAD_PDDL | it is a test
+            (and (done) | (and (assign (fule) 1) | BAD_PDDL | did you mean 'fuel'?
+            (and (done) | (and (increase 1 (fuel)) | BAD_PDDL | the function that 'increase' changes
+            (hot urn) | (= (fuel) (/ 1 0)) | BAD_PDDL | divides by zero
+            (hot urn) | (= (fuel) (+ 1 (price urn))) | BAD_PDDL | cannot be computed
             ; more | (:process leak) | UNSUPPORTED | :process
             (and (done) | (oneof (done) | UNSUPPORTED | oneof
-            (and (done) | (when (ready) | UNSUPPORTED | conditional action costs
-            cost) 2) | cost) 2.5) | UNSUPPORTED | fractional
-            cost) 2) | cost) -2) | UNSUPPORTED | negative
             cost) 2) | cost) 3000000000) | UNSUPPORTED | above 2147483647
-            minimize | maximize | UNSUPPORTED | maximize
-            minimize (total-cost) | minimize (fuel) | UNSUPPORTED | (fuel)
             """)
     void refusesByName(String from, String to, Kind kind, String words) {
         InputException error = assertThrows(InputException.class, () -> edited(from, to));

@@ -85,7 +85,7 @@ class AgileTest {
         Costs host = new Costs();
         Task task = roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task();
         Solver solver = new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host);
-        host.beforeShortening = () -> assertEquals(2, solver.bestPlan().cost());
+        host.beforeShortening = () -> assertEquals(2, solver.bestPlan().cost().ceiling());
         assertNull(solver.bestPlan());
         assertEquals(Outcome.SOLVED, solver.run());
         assertEquals(List.of(2L), host.costs);

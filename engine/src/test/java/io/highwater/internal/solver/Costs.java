@@ -13,7 +13,7 @@ final class Costs implements Solver.Host {
 
     @Override
     public void onPlan(Solution solution) {
-        costs.add(solution.cost());
+        costs.add(solution.cost().ceiling());
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.highwater.internal.planfile.Plan;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class ValidatorTest {
     @Test
     void bothValidatorsAddUpTheCost() throws InputException {
         Plan plan = plan("LIGHT  desk;light porch;leave");
-        Verdict expected = new Verdict(true, 2147483688L, 3, "");
+        Verdict expected = new Verdict(true, Rational.of(2147483688L), 3, "");
         assertEquals(expected, LiftedValidator.validate(task(), plan));
         assertEquals(
                 expected,
@@ -57,7 +58,7 @@ class ValidatorTest {
             light spare | step 1 (line 1), (light spare): its cost (watts spare) has no value in :init
             """)
     void theLiftedValidatorNamesTheFault(String steps, String message) throws InputException {
-        assertEquals(new Verdict(false, 0, 0, message), LiftedValidator.validate(task(), plan(steps)));
+        assertEquals(new Verdict(false, Rational.ZERO, 0, message), LiftedValidator.validate(task(), plan(steps)));
     }
 
     @Test
@@ -78,7 +79,7 @@ class ValidatorTest {
                 new Operators.Builder().build(axiom -> ""),
                 List.of(),
                 true);
-        assertEquals(new Verdict(true, 6, 2, ""), GroundValidator.validate(task, plan("go;stop")));
+        assertEquals(new Verdict(true, Rational.of(6), 2, ""), GroundValidator.validate(task, plan("go;stop")));
         assertEquals(
                 "step 1 (line 1), (stop): unmet precondition: v = right",
                 GroundValidator.validate(task, plan("stop")).message());

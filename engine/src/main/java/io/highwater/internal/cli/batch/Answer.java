@@ -38,7 +38,7 @@ final class Answer {
                     json.value("(" + step + ")");
                 }
                 json.endArray();
-                json.key("cost").value(plan.cost());
+                json.key("cost").literal(Report.cost(plan));
             }
             if (explanation != null) {
                 json.key("explanation").value(explanation);

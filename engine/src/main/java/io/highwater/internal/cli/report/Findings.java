@@ -31,11 +31,11 @@ public final class Findings {
 
     /** Keeps a plan, and returns true, if it is cheaper than any before. */
     public synchronized boolean add(Plan plan, double seconds) {
-        if (best != null && best.cost() <= plan.cost()) {
+        if (best != null && !plan.isBetterThan(best)) {
             return false;
         }
         best = plan;
-        plans.add(new Report.Found(plan.cost(), plan.steps().size(), seconds));
+        plans.add(new Report.Found(Report.cost(plan), plan.steps().size(), seconds));
         return true;
     }
 

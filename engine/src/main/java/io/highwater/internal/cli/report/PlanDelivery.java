@@ -47,7 +47,7 @@ public final class PlanDelivery {
         try {
             console.eraseLiveLine();
             file.write(out -> out.write(plan.toString().getBytes(StandardCharsets.UTF_8)));
-            console.note("Plan of cost " + plan.cost() + " written to " + file.path() + " ("
+            console.note("Plan of cost " + Report.cost(plan) + " written to " + file.path() + " ("
                     + Report.formatSeconds(seconds) + "s).");
             return true;
         } catch (IOException e) {

@@ -26,7 +26,7 @@ public record Report(
     record Size(int variables, int operators) {}
 
     /** A plan, and when it was ready. */
-    record Found(long cost, int length, double seconds) {}
+    record Found(String cost, int length, double seconds) {}
 
     /** Why a run that has a plan makes it no cheaper. */
     enum Ending {
@@ -85,8 +85,13 @@ public record Report(
                 .toString();
     }
 
+    /** The cost in the task's own units, as text and JSON show it. */
+    public static String cost(Plan plan) {
+        return plan.decimalCost().toPlainString();
+    }
+
     static String lengthAndCost(Plan plan) {
-        return "Plan length: " + plan.steps().size() + " step(s).\nPlan cost: " + plan.cost() + "\n";
+        return "Plan length: " + plan.steps().size() + " step(s).\nPlan cost: " + cost(plan) + "\n";
     }
 
     /** The last line, as Fast Downward writes it. Without it, Downward Lab reads the code by an older table. */

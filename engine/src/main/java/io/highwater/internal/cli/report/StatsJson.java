@@ -33,7 +33,7 @@ public final class StatsJson {
         Plan plan = report.plan();
         if (plan != null) {
             json.key("plan_length").value(plan.steps().size());
-            json.key("plan_cost").value(plan.cost());
+            json.key("plan_cost").literal(Report.cost(plan));
         }
         writePlans(report, json);
         writeWorkers(report.statistics(), json);
@@ -47,7 +47,7 @@ public final class StatsJson {
         json.key("plans").startArray();
         for (Report.Found plan : report.plans()) {
             json.startObject();
-            json.key("cost").value(plan.cost());
+            json.key("cost").literal(plan.cost());
             json.key("length").value(plan.length());
             json.key("seconds").value(plan.seconds());
             json.endObject();

@@ -53,7 +53,7 @@ public final class Instantiator {
      * @param parts how many of the task's last rules define parts of quantifiers; each may use only parts before it
      */
     @Nullable
-    public Draft instantiate(Relation[] instances, int parts, int threads) throws InputException {
+    public Draft instantiate(Relation[] instances, CostScale costScale, int parts, int threads) throws InputException {
         Workload workload = reached.workload();
         workload.begin(workload.goal());
         List<IntArrayList> goals = disjunctions.alternatives(task.goal(), Terms.emptyBinding(task.goalVariables()), 1);
@@ -65,7 +65,7 @@ public final class Instantiator {
             goal.add(assumptions.get(i));
         }
         assumptions.retract(0);
-        Schema.Shared shared = new Schema.Shared(task, reached, atoms, disjunctions, writer);
+        Schema.Shared shared = new Schema.Shared(task, reached, atoms, disjunctions, writer, costScale);
         List<Schema> schemas = new ArrayList<>();
         for (int a = 0; a < instances.length; a++) {
             if (instances[a].size() > 0) {

@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** One action, prepared so that plain STRIPS instances are built without allocation. */
 final class Schema implements Blocks.Writer {
     /** What all schemas share. The writer is that of the calling thread, which holds the draft. */
-    record Shared(LiftedTask task, Reached reached, Atoms atoms, Disjunctions disjunctions, DraftWriter writer) {}
+    record Shared(
+            LiftedTask task,
+            Reached reached,
+            Atoms atoms,
+            Disjunctions disjunctions,
+            DraftWriter writer,
+            CostScale costScale) {}
 
     /** The most copies of an operator or an effect that disjunctions may cause. */
     private static final int MOST_COPIES = 16;
@@ -209,8 +215,8 @@ final class Schema implements Blocks.Writer {
     }
 
     private void addOperator(int row) throws InputException {
-        int cost = action.cost(shared.task(), binding);
-        if (cost != CostTerm.UNDEFINED
+        int cost = shared.costScale().cost(shared.task(), action, binding);
+        if (cost != CostScale.UNDEFINED
                 && (hasPlainEffects ? effects.writePlain(deletes, adds, binding, writer.table()) : writeEffects())) {
             writer.end(cost);
             writer.names().add(index, row);

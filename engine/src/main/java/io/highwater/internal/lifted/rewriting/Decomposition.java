@@ -72,7 +72,8 @@ public final class Decomposition {
                 original.initialAtoms(),
                 goal,
                 original.goalVariables(),
-                original.hasActionCosts());
+                original.hasActionCosts(),
+                null);
     }
 
     public LiftedTask task() {
@@ -160,7 +161,8 @@ public final class Decomposition {
             costs.add(new CostTerm(
                     renumbering.copy(term.guard()), renumbering.copy(term.amount()), term.counts(), term.place()));
         }
-        return new Action(action.name(), parameters, precondition, effects, action.fixedCost(), costs, variables);
+        return new Action(
+                action.name(), parameters, precondition, effects, List.of(), action.fixedCost(), costs, variables);
     }
 
     private static Condition quantified(List<Variable> variables, Condition body) {

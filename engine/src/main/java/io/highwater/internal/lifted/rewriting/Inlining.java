@@ -9,6 +9,7 @@ import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.DerivedRule;
 import io.highwater.internal.lifted.Effect;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.NumericEffect;
 import io.highwater.internal.lifted.Occurrence;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Variable;
@@ -132,11 +133,16 @@ public final class Inlining {
             for (Effect effect : action.effects()) {
                 effects.add(new Effect(effect.variables(), inline(effect.condition(), variables), effect.literals()));
             }
+            List<NumericEffect> numericEffects = new ArrayList<>();
+            for (NumericEffect effect : action.numericEffects()) {
+                numericEffects.add(effect.when(inline(effect.condition(), variables)));
+            }
             actions.add(new Action(
                     action.name(),
                     action.parameters(),
                     inline(action.precondition(), variables),
                     effects,
+                    numericEffects,
                     action.fixedCost(),
                     action.costTerms(),
                     variables));
@@ -158,7 +164,8 @@ public final class Inlining {
                 task.initialAtoms(),
                 inline(task.goal(), goalVariables),
                 goalVariables,
-                task.hasActionCosts());
+                task.hasActionCosts(),
+                task.numbers());
     }
 
     /** Adds the variables that the definition quantifies to the list. */

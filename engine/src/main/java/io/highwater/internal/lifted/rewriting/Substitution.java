@@ -4,6 +4,7 @@ import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Comparison;
 import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.FluentComparison;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Condition.Precedence;
@@ -59,7 +60,10 @@ final class Substitution {
         if (condition instanceof Exists exists) {
             return new Exists(declare(exists.variables()), copy(exists.body()), exists.positive());
         }
-        Junction junction = (Junction) condition;
+        if (!(condition instanceof Junction junction)) {
+            FluentComparison test = (FluentComparison) condition;
+            return new FluentComparison(test.relation(), copy(test.left()), copy(test.right()), test.positive());
+        }
         List<Condition> parts = new ArrayList<>();
         for (Condition part : junction.parts()) {
             parts.add(copy(part));
@@ -75,8 +79,11 @@ final class Substitution {
         if (quantity instanceof Quantity.Operation operation) {
             return new Quantity.Operation(operation.operator(), copy(operation.left()), copy(operation.right()));
         }
-        return quantity instanceof Quantity.Lookup lookup
-                ? new Quantity.Lookup(lookup.function(), copy(lookup.terms()))
+        if (quantity instanceof Quantity.Lookup lookup) {
+            return new Quantity.Lookup(lookup.function(), copy(lookup.terms()));
+        }
+        return quantity instanceof Quantity.Reading reading
+                ? new Quantity.Reading(reading.fluent(), copy(reading.terms()))
                 : quantity;
     }
 

@@ -4,6 +4,7 @@ import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Comparison;
 import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
+import io.highwater.internal.lifted.Condition.FluentComparison;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Condition.Precedence;
@@ -126,6 +127,9 @@ public final class Symmetry {
                 words.add(variable.type().name());
             }
             words.add(text(exists.body(), inner));
+        } else if (condition instanceof FluentComparison test) {
+            words.add("compare-" + test.positive());
+            words.add(test.relation().text(test.left().text(name), test.right().text(name)));
         }
         return "(" + String.join(" ", words) + ")";
     }

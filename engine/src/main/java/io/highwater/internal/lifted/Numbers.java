@@ -1,0 +1,11 @@
+package io.highwater.internal.lifted;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a numeric task has beside its atoms.
+ *
+ * @param metric null if the problem has none; a plan then costs its number of steps
+ */
+public record Numbers(List<Fluent> fluents, @Nullable Metric metric) {}

@@ -1,0 +1,50 @@
+package io.highwater.internal.validate;
+
+import io.highwater.internal.lifted.Quantity.Reading;
+import io.highwater.internal.lifted.Terms;
+import io.highwater.internal.lifted.Valuation;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The exact numbers of a state. It stores only the values that steps have changed. */
+final class Values implements Valuation {
+    private final Map<IntList, Rational> changed = new HashMap<>();
+    private int steps;
+
+    /** What tells one value from all others: the number of its function or predicate, and then its objects. */
+    static IntList key(int id, int[] terms, int[] binding) {
+        IntList key = new IntArrayList(terms.length + 1);
+        key.add(id);
+        for (int term : terms) {
+            key.add(Terms.value(term, binding));
+        }
+        return key;
+    }
+
+    static IntList key(Reading reading, int[] binding) {
+        return key(reading.fluent().id(), reading.terms(), binding);
+    }
+
+    @Override
+    public @Nullable Rational value(Reading reading, int[] binding) {
+        Rational value = changed.get(key(reading, binding));
+        return value != null ? value : reading.fluent().initialValue(reading.terms(), binding);
+    }
+
+    @Override
+    public int steps() {
+        return steps;
+    }
+
+    void set(Reading reading, int[] binding, Rational value) {
+        changed.put(key(reading, binding), value);
+    }
+
+    void countStep() {
+        steps++;
+    }
+}
