@@ -19,6 +19,13 @@ final class LimitOptions {
     private double seconds = 300;
 
     @Option(
+            names = "--work-limit",
+            paramLabel = "TIME",
+            converter = Units.Seconds.class,
+            description = "Nominal time on Highwater's work clock for each run. --time-limit still applies.")
+    private @Nullable Double work;
+
+    @Option(
             names = "--grace",
             paramLabel = "TIME",
             converter = Units.Seconds.class,
@@ -45,10 +52,10 @@ final class LimitOptions {
         }
         long memory =
                 megabytes != null ? megabytes : cpus * requireNonNullElse(megabytesPerCpu, DEFAULT_MEGABYTES_PER_CPU);
-        if (seconds <= 0 || memory <= 0) {
-            throw new UsageException("the time and memory limits must be above zero");
+        if (seconds <= 0 || memory <= 0 || (work != null && work <= 0)) {
+            throw new UsageException("the time, work and memory limits must be above zero");
         }
-        return new Limits(seconds, memory);
+        return new Limits(seconds, memory, work);
     }
 
     double graceSeconds() {

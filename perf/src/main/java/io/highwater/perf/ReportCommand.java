@@ -55,7 +55,7 @@ final class ReportCommand implements Callable<Integer> {
 
     @Option(
             names = "--clock",
-            paramLabel = "wall|search",
+            paramLabel = "wall|search|work",
             description = "Which time --min-seconds refers to. Default: wall.")
     private Pairing.Clock clock = Pairing.Clock.WALL;
 

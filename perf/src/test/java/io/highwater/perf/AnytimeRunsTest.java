@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.perf.results.Outcome;
 import io.highwater.perf.results.RunRecord;
-import io.highwater.perf.results.TimedPlan;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Planners that write several plans, or go on after one. The mock validator counts 1 for each step. */
@@ -35,7 +36,7 @@ class AnytimeRunsTest extends MockExperiment {
     }
 
     private static List<Long> costs(RunRecord record) {
-        return record.plans().stream().map(TimedPlan::cost).toList();
+        return record.plans().stream().map(plan -> plan.cost().longValueExact()).toList();
     }
 
     private static int steps(RunRecord record, String file) throws IOException {
@@ -49,7 +50,7 @@ class AnytimeRunsTest extends MockExperiment {
                 "--time-limit=2");
         assertEquals(Outcome.SOLVED, record.outcome());
         assertEquals(List.of(5L, 3L), costs(record));
-        assertEquals(3, record.statistics().planCost());
+        assertEquals(BigDecimal.valueOf(3), record.statistics().planCost());
         assertEquals(3, steps(record, "sas_plan"));
         assertEquals(5, steps(record, record.plans().get(0).file()));
     }
@@ -102,6 +103,18 @@ class AnytimeRunsTest extends MockExperiment {
     @Test
     void theCostIsTheValidatorsAndNotThePlanners() throws IOException {
         assertEquals(List.of(3L), costs(perform("plan 3 draft2; echo '; cost = 1' >>draft2; mv draft2 sas_plan")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"minimize, -0.25, 1", "maximize, 2.5, 2"})
+    void theBestPlanFollowsTheDirectionOfTheMetric(String direction, BigDecimal best, long length) throws IOException {
+        RunRecord record = perform("""
+                valued() { plan $1 next; echo "; validate says Metric: $2 (%s)" >>next; mv next sas_plan.$1; }
+                valued 1 -0.25; valued 2 2.5; valued 3 2.25
+                """.formatted(direction));
+        assertEquals(best, record.statistics().planCost());
+        assertEquals(length, record.statistics().planLength());
+        assertEquals(best, record.bestAfter(Double.MAX_VALUE).cost());
     }
 
     @Test

@@ -13,9 +13,12 @@ import io.highwater.perf.results.Statistics;
 import io.highwater.perf.results.TaskInfo;
 import io.highwater.perf.results.TimedPlan;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Reports on a small experiment whose figures can be worked out by hand. */
 class ReportCommandTest {
+    private static final Double WORK_LIMIT = 5.0;
+
     @TempDir
     Path temp;
 
@@ -45,18 +50,36 @@ class ReportCommandTest {
     private void add(String name, String task, int repeat, Outcome outcome, double seconds, long evaluated, long cost)
             throws IOException {
         List<TimedPlan> plans = outcome == Outcome.SOLVED ? List.of(plan(seconds, cost)) : List.of();
-        Statistics statistics = new Statistics(evaluated / 10, evaluated, null, seconds, null, null, cost, cost);
+        Statistics statistics = new Statistics(
+                evaluated / 10, evaluated, null, seconds, null, null, cost, BigDecimal.valueOf(cost), null);
         add(name, task, repeat, outcome, 2 * seconds, statistics, plans);
     }
 
     /** Adds a run that went on to its limit. */
     private void addAnytime(String name, String task, int repeat, TimedPlan... plans) throws IOException {
-        Statistics none = new Statistics(null, null, null, null, null, null, null, null);
+        Statistics none = new Statistics(null, null, null, null, null, null, null, null, null);
         add(name, task, repeat, Outcome.SOLVED, 20.1, none, List.of(plans));
     }
 
+    /** Adds a run under the work limit, all of whose time is search. */
+    private void addWork(String name, String task, Outcome outcome, double seconds, double work) throws IOException {
+        Statistics statistics = new Statistics(null, null, null, seconds, null, null, null, null, work);
+        add(
+                name,
+                task,
+                1,
+                outcome,
+                seconds,
+                statistics,
+                outcome == Outcome.SOLVED ? List.of(plan(seconds, 1)) : List.of());
+    }
+
+    private static TimedPlan metric(String value, boolean maximize) {
+        return new TimedPlan(1, new BigDecimal(value), maximize, "plan");
+    }
+
     private static TimedPlan plan(double seconds, long cost) {
-        return new TimedPlan(seconds, cost, "plan");
+        return new TimedPlan(seconds, BigDecimal.valueOf(cost), false, "plan");
     }
 
     private void add(
@@ -72,13 +95,14 @@ class ReportCommandTest {
             file.append(new RunRecord(
                     RunRecord.VERSION,
                     new TaskInfo(task, task.substring(0, 1), task, "digest"),
-                    new Configuration(name, 1, List.of(), List.of(), null, null, null),
+                    new Configuration(name, 1, List.of(), List.of(), null, null, null, Map.of()),
                     repeat,
-                    new Limits(20, 100),
+                    new Limits(20, 100, statistics.work() == null ? null : WORK_LIMIT),
                     outcome,
                     null,
                     0,
                     wallSeconds,
+                    (long) (1024 * wallSeconds),
                     statistics,
                     plans,
                     null,
@@ -212,6 +236,49 @@ class ReportCommandTest {
         assertEquals(
                 List.of("ours,5,2,1.3,5,1,0.0625,1,0,0", "ours,20,3,2.5,5,2,0.22360679775,1,1,0"),
                 rows("cost-over-time").subList(2, 4));
+    }
+
+    @Test
+    void workIsComparedWhereBothSolvedBeforeALimit() throws IOException {
+        addWork("x", "c/1", Outcome.SOLVED, 1, 2);
+        addWork("y", "c/1", Outcome.SOLVED, 9, 0.5);
+        addWork("x", "c/2", Outcome.SOLVED, 1, 0.0625);
+        addWork("y", "c/2", Outcome.SOLVED, 2, 0.0625);
+        addWork("x", "c/3", Outcome.SOLVED, 1, 0.9375);
+        addWork("y", "c/3", Outcome.SOLVED, 4, 5);
+        addWork("x", "c/4", Outcome.OUT_OF_TIME, 21, 3);
+        addWork("y", "c/4", Outcome.OUT_OF_TIME, 9, 6.4375);
+        report("--only=x", "--only=y", "--only=base", "--baseline=x");
+        assertEquals(List.of("x,5,3,3,1,0,3,0,4", "y,5,3,2,0.5,1,1,0,2"), rows("work"));
+        assertEquals(List.of("0.01,0,0", "0.1,1,1", "1,2,2", "10,3,3"), rows("coverage-by-work"));
+        assertEquals(1, rows("caveats").size());
+        assertTrue(rows("caveats").get(0).startsWith("x,1,\"were stopped by the time limit before the work limit"));
+        report("--only=x", "--only=y", "--baseline=x", "--clock=work", "--min-seconds=0.1");
+        assertEquals("y,5,3,1,0.25,1,0,0,2", rows("work").get(1));
+    }
+
+    @Test
+    void aReportWithoutWorkSaysNothingOfIt() {
+        assertFalse(report().out().toLowerCase(Locale.ROOT).contains("work"));
+    }
+
+    @Test
+    void aRatioOfMetricsIsBelowOneForTheBetterPlan() throws IOException {
+        addAnytime("x", "c/1", 1, metric("0.5", false));
+        addAnytime("y", "c/1", 1, metric("0.125", false));
+        addAnytime("x", "c/2", 1, metric("10", true));
+        addAnytime("y", "c/2", 1, metric("20", true), metric("160", true));
+        addAnytime("x", "c/3", 1, metric("4", false));
+        addAnytime("y", "c/3", 1, metric("-4", false));
+        report("--only=x", "--only=y");
+        assertEquals("y,plan cost,2,0.125,0.0625,0.25,c/2", rows("ratios").get(2));
+        assertTrue(rows("caveats").get(0).startsWith("y,1,have a plan whose metric is not positive"));
+    }
+
+    @Test
+    void peakMemoryIsOverTheSolvedTasks() throws IOException {
+        report();
+        assertEquals("new,3,2.15443469003,10,b/1", rows("memory").get(1));
     }
 
     @Test

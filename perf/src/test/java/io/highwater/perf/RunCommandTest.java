@@ -15,6 +15,7 @@ import io.highwater.perf.results.Statistics;
 import io.highwater.perf.support.Json;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -54,7 +55,8 @@ class RunCommandTest extends MockExperiment {
                         + " --plan-file sas_plan --stats-json stats.json | -Da=1 -Db=2 | /jdk",
                 log(record).lines().findFirst().orElseThrow());
         assertEquals(Outcome.SOLVED, record.outcome());
-        assertEquals(new Statistics(null, 70L, null, 0.123456, null, null, 1L, 1L), record.statistics());
+        assertEquals(
+                new Statistics(null, 70L, null, 0.123456, null, null, 1L, BigDecimal.ONE, null), record.statistics());
         assertEquals(0.5, record.statsJson().at("/workers/0/idle").doubleValue());
         assertEquals("toy", record.task().domain());
     }
@@ -83,6 +85,28 @@ class RunCommandTest extends MockExperiment {
     }
 
     @Test
+    void aWorkLimitGoesToHighwaterAloneAndTheWorkIsRecorded() throws IOException {
+        run(planner("p", SOLVE), "--work-limit=1").assertRefused("only Highwater has a work clock");
+        run("--config=a=--work-limit 1").assertRefused("the experiment sets it");
+        run("--config=a=", "--work-limit=0").assertRefused("above zero");
+        assertEquals(0, run("--config=a=", "--work-limit=1.5").exitCode());
+        assertTrue(log(onlyRecord()).contains(" --work-limit 1.5 "));
+        assertEquals(1.5, onlyRecord().limits().work());
+        assertEquals(0.25, onlyRecord().statistics().work());
+        run("--config=a=").assertRefused("other limits");
+    }
+
+    @Test
+    void oneConfigurationOfAFileCanRunBeforeAnotherIsInstalled() throws IOException {
+        String configs = "--configs=" + write("configs.json", """
+                [{"name": "peer", "command": "not-installed"}, {"name": "ours"}]
+                """);
+        run(configs, "--only=theirs").assertRefused("no configuration 'theirs'");
+        assertEquals(0, run(configs, "--only=ours").exitCode());
+        assertEquals("ours", onlyRecord().configuration().name());
+    }
+
+    @Test
     void theSecondValidatorCanRejectAPlan() throws IOException {
         run(planner("p", SOLVE), "--validator=grep -q better {plan}");
         assertEquals(Outcome.INVALID_PLAN, onlyRecord().outcome());
@@ -107,10 +131,10 @@ class RunCommandTest extends MockExperiment {
         write("tasks/toy-p02.sas", search + "Peak memory: 1e400 KB\n");
         run(planner("p", "cat {task}; exit 23"));
         assertEquals(
-                new Statistics(null, 20L, null, 2.0, 4.0, null, null, null),
+                new Statistics(null, 20L, null, 2.0, 4.0, null, null, null, null),
                 records().get(0).statistics());
         assertEquals(
-                new Statistics(null, null, null, null, null, null, null, null),
+                new Statistics(null, null, null, null, null, null, null, null, null),
                 records().get(1).statistics());
     }
 
@@ -133,7 +157,7 @@ class RunCommandTest extends MockExperiment {
         Files.writeString(results, stored + "\n");
         assertEquals(0, run("--config=a=", "--config=b=").exitCode());
         assertEquals(stored.toString(), Files.readAllLines(results).get(0));
-        assertEquals(List.of(1, 2), records().stream().map(RunRecord::version).toList());
+        assertEquals(List.of(1, 3), records().stream().map(RunRecord::version).toList());
         assertTrue(Cli.execute(List.of("report", results.toString())).out().contains("results format 1"));
     }
 
@@ -154,7 +178,7 @@ class RunCommandTest extends MockExperiment {
         run(planner("p", "sleep 0.2; cat; " + SOLVE) + " < {task}", "--time-limit=0.1", "--grace=60");
         assertEquals(Outcome.OUT_OF_TIME, onlyRecord().outcome());
         assertEquals(
-                new Statistics(420L, 3822L, 5439L, 0.055, 0.25, 15856L, 1L, 12L),
+                new Statistics(420L, 3822L, 5439L, 0.055, 0.25, 15856L, 1L, BigDecimal.valueOf(12), null),
                 onlyRecord().statistics());
     }
 
@@ -269,7 +293,7 @@ class RunCommandTest extends MockExperiment {
             delimiter = '|',
             value = {
                 "my notes        | results.jsonl:1: not a run record",
-                "{\"version\":3} | results.jsonl:1: results format 3",
+                "{\"version\":4} | results.jsonl:1: results format 4",
                 "{\"version\":1} | results.jsonl:1: not a run record: the field 'task' is missing"
             })
     void aForeignResultsFileIsLeftAlone(String text, String cause) throws IOException {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.highwater.perf.process.Invocation;
 import io.highwater.perf.results.Configuration;
+import io.highwater.perf.support.UsageException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +17,11 @@ final class Commands {
 
     static Invocation planner(String highwater, Run run) {
         Configuration configuration = run.configuration();
+        Double work = run.limits().work();
         if (!configuration.command().isEmpty()) {
+            if (work != null) {
+                throw new UsageException("only Highwater has a work clock; run other planners without --work-limit");
+            }
             return Template.fill(configuration.command(), placeholders(run), environment(configuration));
         }
         List<String> words = new ArrayList<>(List.of(launcher(highwater, configuration), "solve"));
@@ -26,7 +31,13 @@ final class Commands {
             words.addAll(List.of("--threads", String.valueOf(configuration.cpus())));
         }
         words.addAll(List.of(
-                "--time-limit", seconds(run), "--memory-limit", run.limits().memoryMb() + "M"));
+                "--time-limit",
+                plain(run.limits().seconds()),
+                "--memory-limit",
+                run.limits().memoryMb() + "M"));
+        if (work != null) {
+            words.addAll(List.of("--work-limit", plain(work)));
+        }
         words.addAll(List.of("--plan-file", RunDirectory.PLAN, "--stats-json", RunDirectory.STATS));
         return new Invocation(words, Invocation.NO_INPUT, environment(configuration));
     }
@@ -78,13 +89,13 @@ final class Commands {
             values.put("domain", RunDirectory.DOMAIN);
         }
         values.put("plan", RunDirectory.PLAN);
-        values.put("time_limit", seconds(run));
+        values.put("time_limit", plain(run.limits().seconds()));
         values.put("memory_limit", String.valueOf(run.limits().memoryMb()));
         values.put("threads", String.valueOf(run.configuration().cpus()));
         return values;
     }
 
-    private static String seconds(Run run) {
-        return BigDecimal.valueOf(run.limits().seconds()).stripTrailingZeros().toPlainString();
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

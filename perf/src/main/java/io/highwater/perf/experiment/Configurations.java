@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.highwater.perf.results.Configuration;
+import io.highwater.perf.results.Outcome;
 import io.highwater.perf.support.Executables;
 import io.highwater.perf.support.Json;
 import io.highwater.perf.support.JsonErrors;
@@ -18,8 +19,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +33,12 @@ public final class Configurations {
     private static final Pattern SHORT_FORM = Pattern.compile("(?s)([^=]+?)(?::(\\d{1,5}))?=(.*)");
     private static final Pattern THREADS = Pattern.compile("(?:^| )--threads[ =](\\d{1,5})(?: |$)");
     private static final List<String> FIELDS =
-            List.of("name", "cpus", "flags", "command", "java_options", "java_home", "highwater");
+            List.of("name", "cpus", "flags", "command", "java_options", "java_home", "highwater", "messages");
     private static final List<String> RESERVED_FLAGS =
-            List.of("--time-limit", "--memory-limit", "--plan-file", "--stats-json");
+            List.of("--time-limit", "--work-limit", "--memory-limit", "--plan-file", "--stats-json");
+
+    private static final List<Outcome> MEANINGS =
+            List.of(Outcome.UNSOLVABLE, Outcome.OUT_OF_TIME, Outcome.OUT_OF_MEMORY, Outcome.GAVE_UP, Outcome.ERROR);
 
     private Configurations() {}
 
@@ -49,8 +56,8 @@ public final class Configurations {
         return fromJson(node, "configuration '" + parts.group(1) + "'");
     }
 
-    /** Reads a file that holds an array of configurations. */
-    public static List<Configuration> read(Path file) throws IOException {
+    /** Reads the chosen ones from a file with an array of configurations. The others' programs need not be installed. */
+    public static List<Configuration> read(Path file, Predicate<String> isChosen) throws IOException {
         if (Files.isDirectory(file)) {
             throw new UsageException(file + ": a directory, not a file of configurations");
         }
@@ -62,7 +69,10 @@ public final class Configurations {
             }
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 String place = file + ":" + parser.currentTokenLocation().getLineNr();
-                configurations.add(fromJson(Json.MAPPER.readTree(parser), place));
+                JsonNode node = Json.MAPPER.readTree(parser);
+                if (isChosen.test(node.path("name").asText())) {
+                    configurations.add(fromJson(node, place));
+                }
             }
             if (parser.nextToken() != null) {
                 throw new UsageException(file + ":"
@@ -98,6 +108,9 @@ public final class Configurations {
                 throw new UsageException(
                         "flags, java_options and highwater are for Highwater, and do not go with a command");
             }
+            if (command == null && node.has("messages")) {
+                throw new UsageException("messages go with a command");
+            }
             List<String> flags = flags(node);
             return new Configuration(
                     name,
@@ -106,7 +119,8 @@ public final class Configurations {
                     command == null ? List.of() : Template.parse(command),
                     text(node, "java_options"),
                     javaHome == null ? null : Path.of(javaHome).toAbsolutePath().toString(),
-                    highwater == null ? null : Executables.locate(highwater));
+                    highwater == null ? null : Executables.locate(highwater),
+                    messages(node.path("messages")));
         } catch (UsageException e) {
             throw e.at(place);
         } catch (InvalidPathException e) {
@@ -122,6 +136,23 @@ public final class Configurations {
             }
         }
         return flags;
+    }
+
+    private static Map<String, Outcome> messages(JsonNode given) {
+        if (!given.isMissingNode() && !given.isObject()) {
+            throw new UsageException("messages must be an object, such as {\"OutOfMemoryError\": \"out_of_memory\"}");
+        }
+        Map<String, Outcome> messages = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> message : given.properties()) {
+            Outcome meaning = MEANINGS.stream()
+                    .filter(outcome ->
+                            outcome.toString().equals(message.getValue().textValue()))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            new UsageException("the message '" + message.getKey() + "' must mean one of " + MEANINGS));
+            messages.put(message.getKey(), meaning);
+        }
+        return messages;
     }
 
     private static int cpus(JsonNode node, List<String> flags) {

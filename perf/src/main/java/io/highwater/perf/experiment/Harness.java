@@ -96,6 +96,7 @@ public record Harness(String highwater, List<String> validator, double graceSeco
                     verdict.detail(),
                     exit.code(),
                     exit.wallSeconds(),
+                    exit.peakKilobytes() == 0 ? null : exit.peakKilobytes(),
                     withCheapestPlan(output.statistics(), verdict.plans(), work.path()),
                     verdict.plans(),
                     output.statsJson(),

@@ -2,18 +2,21 @@ package io.highwater.perf.experiment;
 
 import io.highwater.perf.process.ProcessRunner;
 import io.highwater.perf.results.Outcome;
+import io.highwater.perf.results.RunRecord;
 import io.highwater.perf.results.TimedPlan;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how a run ended. A run is solved if it wrote a valid plan within the limit, whatever became of the planner
- * afterwards; the exit code matters only without such a plan. No planner's word is taken for a plan, late or not.
+ * afterwards; its messages and its exit code matter only without such a plan. No planner's word is taken for a plan, late or not.
  */
 record Judge(Run run, ProcessRunner.Exit exit, Validators validators, RunDirectory work) {
     /** The exit codes of timeout(1), and of SIGKILL, SIGALRM and SIGTERM: how a planner's own wrapper stops it. */
@@ -32,15 +35,19 @@ record Judge(Run run, ProcessRunner.Exit exit, Validators validators, RunDirecto
     /** Judges the run, and leaves the plan that decided it as the directory's plan file. */
     Verdict decide(List<PlanWatcher.Copy> copies) throws IOException, InterruptedException {
         List<TimedPlan> valid = new ArrayList<>();
-        boolean allChecked = true;
+        String reservation = null;
         for (PlanWatcher.Copy copy : mostTellingFirst(copies)) {
             Validators.Check check = validators.check(copy.file());
-            Long statedCost = PlanText.read(copy.file()).statedCost();
-            if (check.finding() == Validators.Finding.VALID) {
+            BigDecimal statedCost = PlanText.read(copy.file()).statedCost();
+            if (check.finding() == Validators.Finding.CHECKED_ONCE) {
+                reservation = RunRecord.CHECKED_ONCE;
+            }
+            if (check.finding().accepts()) {
                 String file = work.path().relativize(copy.file()).toString();
-                valid.add(new TimedPlan(copy.seconds(), check.cost() == null ? statedCost : check.cost(), file));
+                valid.add(new TimedPlan(
+                        copy.seconds(), check.cost() == null ? statedCost : check.cost(), check.maximize(), file));
             } else if (check.finding() == Validators.Finding.OUT_OF_TIME && !valid.isEmpty()) {
-                allChecked = false;
+                reservation = "too many plans to check them all";
                 break;
             } else if (check.finding() != Validators.Finding.INVALID) {
                 return new Verdict(Outcome.ERROR, "the plan could not be checked; " + check.said());
@@ -59,7 +66,7 @@ record Judge(Run run, ProcessRunner.Exit exit, Validators validators, RunDirecto
         if (inTime.isEmpty()) {
             return new Verdict(Outcome.OUT_OF_TIME, "a valid plan came after the limit");
         }
-        return new Verdict(Outcome.SOLVED, allChecked ? afterThePlan() : "too many plans to check them all", inTime);
+        return new Verdict(Outcome.SOLVED, reservation == null ? afterThePlan() : reservation, inTime);
     }
 
     /** The order of checking, in case time runs out: the last plan in time, the first, then the rest from the newest. */
@@ -95,6 +102,11 @@ record Judge(Run run, ProcessRunner.Exit exit, Validators validators, RunDirecto
         if (exit.ending() != ProcessRunner.Ending.EXITED) {
             boolean forMemory = exit.ending() == ProcessRunner.Ending.KILLED_FOR_MEMORY && !late;
             return new Verdict(forMemory ? Outcome.OUT_OF_MEMORY : Outcome.OUT_OF_TIME, kill());
+        }
+        for (Map.Entry<String, Outcome> message : run.configuration().messages().entrySet()) {
+            if (Logs.mentions(work.path().resolve(RunDirectory.PLANNER_LOG), message.getKey())) {
+                return new Verdict(late ? Outcome.OUT_OF_TIME : message.getValue(), "it said: " + message.getKey());
+            }
         }
         Outcome claimed = claimed();
         if (claimed == Outcome.ERROR || (claimed == Outcome.SOLVED && !late)) {

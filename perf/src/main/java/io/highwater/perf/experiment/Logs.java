@@ -25,6 +25,13 @@ public final class Logs {
         }
     }
 
+    /** Whether a line of the file holds the text. */
+    static boolean mentions(Path file, String text) throws IOException {
+        try (BufferedReader reader = open(file)) {
+            return reader.lines().anyMatch(line -> line.contains(text));
+        }
+    }
+
     /** The last line that is not blank, shortened to fit in a message. */
     public static String lastLine(Path file) throws IOException {
         StringBuilder last = new StringBuilder("no output");

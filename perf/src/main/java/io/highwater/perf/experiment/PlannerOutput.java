@@ -1,5 +1,6 @@
 package io.highwater.perf.experiment;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -8,6 +9,7 @@ import io.highwater.perf.results.Statistics;
 import io.highwater.perf.support.Json;
 import java.io.CharConversionException;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,36 +21,44 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The figures that a planner left behind. They come from its plan file, then Fast Downward's statistics lines in its
- * log, then Highwater's {@code --stats-json}; a later source overrides an earlier one.
+ * The figures that a planner left behind. They come from its plan file, then the statistics lines of Fast Downward,
+ * Powerlifted or ENHSP in its log, then Highwater's {@code --stats-json}; a later source overrides an earlier one.
  */
 record PlannerOutput(Statistics statistics, @Nullable ObjectNode statsJson) {
-    private static final Pattern LINE = Pattern.compile("(?:\\[t=[^]]*] )?([A-Z][a-z ]+):? "
-            + "(\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)(?:s| KB| state\\(s\\)\\.| step\\(s\\)\\.)?\\s*");
+    private static final Pattern LINE = Pattern.compile("(?:\\[t=[^]]*] )?([A-Z][A-Za-z ]+)( \\(msec\\))?:? "
+            + "(\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)(?:s| [kK]B| state\\(s\\)\\.| step\\(s\\)\\.)?\\s*");
     private static final double LARGEST_FIGURE = 1e18;
     private static final List<String> COUNTS = List.of("expanded", "evaluated", "generated");
     private static final List<String> TIMES = List.of("search_seconds", "total_seconds");
-    private static final Map<String, String> FIELDS = Map.of(
-            "Expanded", "expanded",
-            "Evaluated", "evaluated",
-            "Generated", "generated",
-            "Search time", "search_seconds",
-            "Total time", "total_seconds",
-            "Peak memory", "peak_memory_kb",
-            "Plan length", "plan_length",
-            "Plan cost", "plan_cost");
+    private static final Map<String, String> FIELDS = Map.ofEntries(
+            entry("Expanded", "expanded"),
+            entry("Expanded Nodes", "expanded"),
+            entry("Evaluated", "evaluated"),
+            entry("States Evaluated", "evaluated"),
+            entry("Generated", "generated"),
+            entry("Search time", "search_seconds"),
+            entry("Search Time", "search_seconds"),
+            entry("Total time", "total_seconds"),
+            entry("Planning Time", "total_seconds"),
+            entry("Peak memory", "peak_memory_kb"),
+            entry("Peak memory usage", "peak_memory_kb"),
+            entry("Plan length", "plan_length"),
+            entry("Plan cost", "plan_cost"));
+    private static final List<String> JSON_FIELDS =
+            Stream.concat(FIELDS.values().stream(), Stream.of("work")).toList();
 
     static PlannerOutput read(Path directory) throws IOException {
         ObjectNode figures = Json.MAPPER.createObjectNode();
-        FIELDS.values().forEach(figures::putNull);
+        JSON_FIELDS.forEach(figures::putNull);
         Path plan = directory.resolve(RunDirectory.PLAN);
         if (Files.isRegularFile(plan)) {
             PlanText text = PlanText.read(plan);
             figures.put("plan_length", text.length()).put("plan_cost", text.statedCost());
         }
-        readLog(directory.resolve(RunDirectory.PLANNER_LOG)).forEach(figures::put);
+        readLog(directory.resolve(RunDirectory.PLANNER_LOG))
+                .forEach((field, value) -> figures.put(field, decimal(value)));
         ObjectNode statsJson = readStatsJson(directory.resolve(RunDirectory.STATS));
-        for (String field : FIELDS.values()) {
+        for (String field : JSON_FIELDS) {
             if (statsJson != null
                     && statsJson.path(field).isNumber()
                     && statsJson.path(field).doubleValue() < LARGEST_FIGURE) {
@@ -68,10 +78,10 @@ record PlannerOutput(Statistics statistics, @Nullable ObjectNode statsJson) {
         Logs.forEachLine(log, line -> {
             Matcher matcher = LINE.matcher(line);
             String field = matcher.matches() ? FIELDS.getOrDefault(matcher.group(1), matcher.group(1)) : "";
-            if (field.isEmpty() || Double.parseDouble(matcher.group(2)) >= LARGEST_FIGURE) {
+            if (field.isEmpty() || Double.parseDouble(matcher.group(3)) >= LARGEST_FIGURE) {
                 return;
             }
-            latest.put(field, Double.valueOf(matcher.group(2)));
+            latest.put(field, Double.parseDouble(matcher.group(3)) / (matcher.group(2) == null ? 1 : 1000));
             if (field.equals("total_seconds")) {
                 Stream.concat(COUNTS.stream(), TIMES.stream())
                         .filter(latest::containsKey)
@@ -85,6 +95,11 @@ record PlannerOutput(Statistics statistics, @Nullable ObjectNode statsJson) {
         latest.putAll(sums);
         latest.keySet().retainAll(FIELDS.values());
         return latest;
+    }
+
+    /** A whole number gets no fraction, so that a cost of 12 is not stored as 12.0. */
+    private static BigDecimal decimal(double value) {
+        return value == Math.rint(value) ? BigDecimal.valueOf((long) value) : BigDecimal.valueOf(value);
     }
 
     private static @Nullable ObjectNode readStatsJson(Path file) throws IOException {

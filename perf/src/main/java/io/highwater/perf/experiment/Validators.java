@@ -4,7 +4,9 @@ import io.highwater.perf.process.Invocation;
 import io.highwater.perf.process.ProcessRunner;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,24 +19,45 @@ import org.jspecify.annotations.Nullable;
 final class Validators {
     private static final String HIGHWATER_LOG = "validate.log";
     private static final String OUTSIDE_LOG = "validator.log";
-    private static final Pattern COST = Pattern.compile("Plan cost: (\\d{1,18})");
+    private static final Pattern COST = Pattern.compile("(?:Plan cost|Metric): " + PlanText.DECIMAL + "( .*)?");
+
+    /** VAL says this of a plan with an unknown action, and yet exits with 0. */
+    private static final String VAL_REJECTS = "Failed plans:";
+
+    /** What VAL says of a task that it cannot read. */
+    private static final List<String> VAL_CANNOT_READ = List.of(
+            "Parser failed to read file!",
+            "Problem in domain definition!",
+            "Type problem in domain description!",
+            "Type problem in problem specification!");
 
     /** What became of a check. */
     enum Finding {
         VALID,
+        /** Valid by {@code highwater validate}; the second validator cannot read the task. */
+        CHECKED_ONCE,
         INVALID,
         /** A validator failed, which says nothing about the plan. */
         FAILED,
-        OUT_OF_TIME
+        OUT_OF_TIME;
+
+        boolean accepts() {
+            return this == VALID || this == CHECKED_ONCE;
+        }
     }
 
     /**
      * The result of checking one plan.
      *
-     * @param cost a valid plan's cost, as {@code highwater validate} computed it
+     * @param cost a valid plan's cost or metric, as {@code highwater validate} computed it
+     * @param maximize whether the task asks for a high metric
      * @param said the last words of the validator that checked it last
      */
-    record Check(Finding finding, @Nullable Long cost, String said) {}
+    record Check(Finding finding, @Nullable BigDecimal cost, boolean maximize, String said) {
+        Check(Finding finding, String said) {
+            this(finding, null, false, said);
+        }
+    }
 
     private final Harness harness;
     private final Run run;
@@ -57,7 +80,18 @@ final class Validators {
             return ours;
         }
         Check theirs = run(Commands.outsideValidator(harness.validator(), run), OUTSIDE_LOG, code -> !crashed(code));
-        return theirs.finding() == Finding.VALID ? ours : theirs;
+        Path log = work.path().resolve(OUTSIDE_LOG);
+        if (theirs.finding() == Finding.VALID) {
+            return Logs.mentions(log, VAL_REJECTS)
+                    ? new Check(Finding.INVALID, OUTSIDE_LOG + ": " + VAL_REJECTS + " " + Logs.lastLine(log))
+                    : ours;
+        }
+        for (String complaint : VAL_CANNOT_READ) {
+            if (Logs.mentions(log, complaint)) {
+                return new Check(Finding.CHECKED_ONCE, ours.cost(), ours.maximize(), theirs.said());
+            }
+        }
+        return theirs;
     }
 
     /** Whether an exit code is a shell's for a program that could not start (126, 127) or died of a signal. */
@@ -72,22 +106,26 @@ final class Validators {
         secondsLeft -= exit.wallSeconds();
         String said = logName + " (exit code " + exit.code() + "): " + Logs.lastLine(log);
         if (exit.ending() != ProcessRunner.Ending.EXITED) {
-            return new Check(Finding.OUT_OF_TIME, null, logName + ": the validators ran out of time");
+            return new Check(Finding.OUT_OF_TIME, logName + ": the validators ran out of time");
         }
         if (exit.code() != 0) {
-            return new Check(meansInvalid.test(exit.code()) ? Finding.INVALID : Finding.FAILED, null, said);
+            return new Check(meansInvalid.test(exit.code()) ? Finding.INVALID : Finding.FAILED, said);
         }
-        return new Check(Finding.VALID, cost(log), said);
+        return valid(log, said);
     }
 
-    private static @Nullable Long cost(Path log) throws IOException {
+    /** Reads the cost from a validator's log. A metric's line comes after that of the cost, and overrides it. */
+    private static Check valid(Path log, String said) throws IOException {
         try (BufferedReader reader = Logs.open(log)) {
             return reader.lines()
                     .map(COST::matcher)
                     .filter(Matcher::matches)
-                    .map(line -> Long.valueOf(line.group(1)))
-                    .findFirst()
-                    .orElse(null);
+                    .map(line -> new Check(
+                            Finding.VALID,
+                            new BigDecimal(line.group(1)),
+                            line.group().contains("maximize"),
+                            said))
+                    .reduce(new Check(Finding.VALID, said), (earlier, later) -> later);
         }
     }
 }

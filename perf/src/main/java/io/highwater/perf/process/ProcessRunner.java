@@ -36,8 +36,13 @@ public final class ProcessRunner {
         KILLED_FOR_MEMORY
     }
 
-    /** How a program ended. A signal shows in the code as 128 plus its number. */
-    public record Exit(Ending ending, int code, double wallSeconds) {}
+    /**
+     * How a program ended.
+     *
+     * @param code its exit code; 128 plus the number of a signal
+     * @param peakKilobytes the most resident memory that its processes were seen to hold; 0 if it ended before a sample
+     */
+    public record Exit(Ending ending, int code, double wallSeconds, long peakKilobytes) {}
 
     private final Path directory;
     private final List<Integer> cpus;
@@ -66,20 +71,21 @@ public final class ProcessRunner {
 
         long start = System.nanoTime();
         Process process = builder.start();
+        MemoryGauge memory = new MemoryGauge(kilobytes);
         Ending ending;
         double wallSeconds;
         try {
-            ending = await(process, start, (long) (seconds * 1e9), kilobytes, observer);
+            ending = await(process, start, (long) (seconds * 1e9), memory, observer);
             wallSeconds = Math.round((System.nanoTime() - start) / 1e3) / 1e6;
         } finally {
             // The list also catches descendants that have moved to a process group of their own.
             tree(process).forEach(ProcessHandle::destroyForcibly);
             process.getOutputStream().close();
         }
-        return new Exit(ending, process.waitFor(), wallSeconds);
+        return new Exit(ending, process.waitFor(), wallSeconds, memory.peakKilobytes());
     }
 
-    private static Ending await(Process process, long start, long nanos, long kilobytes, Observer observer)
+    private static Ending await(Process process, long start, long nanos, MemoryGauge memory, Observer observer)
             throws IOException, InterruptedException {
         for (long looks = 1; ; looks++) {
             long left = nanos - (System.nanoTime() - start);
@@ -90,16 +96,10 @@ public final class ProcessRunner {
                 return Ending.KILLED_FOR_TIME;
             }
             observer.look();
-            if (looks % LOOKS_PER_MEMORY_SAMPLE == 0 && residentKilobytes(process) > kilobytes) {
+            if (looks % LOOKS_PER_MEMORY_SAMPLE == 0 && memory.exceedsLimit(tree(process))) {
                 return Ending.KILLED_FOR_MEMORY;
             }
         }
-    }
-
-    private static long residentKilobytes(Process process) {
-        return tree(process).stream()
-                .mapToLong(ProcessStatus::residentKilobytes)
-                .sum();
     }
 
     private static List<ProcessHandle> tree(Process process) {

@@ -24,8 +24,9 @@ final class ProcessStatus {
         }
     }
 
-    static long residentKilobytes(ProcessHandle process) {
-        return field(process, "VmRSS")
+    /** A field that is a size; 0 if the process has gone. */
+    static long kilobytes(ProcessHandle process, String name) {
+        return field(process, name)
                 .map(value -> Long.parseLong(value.replace("kB", "").strip()))
                 .orElse(0L);
     }

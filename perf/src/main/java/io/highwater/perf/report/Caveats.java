@@ -33,6 +33,20 @@ record Caveats(Results results) {
                 "failed or were killed before the time limit, after a valid plan; they count as solved");
         add(
                 table,
+                run -> RunRecord.CHECKED_ONCE.equals(run.detail()),
+                "are on a task that the second validator cannot read; they count as solved");
+        add(
+                table,
+                run -> run.limits().work() != null
+                        && !run.reachedWorkLimit()
+                        && run.wallSeconds() > run.limits().seconds(),
+                "were stopped by the time limit before the work limit, so their results depend on the host");
+        add(
+                table,
+                run -> run.plans().stream().anyMatch(plan -> plan.cost() != null && Measure.cost(plan) == null),
+                "have a plan whose metric is not positive; it is left out of cost ratios and quality");
+        add(
+                table,
                 run -> run.version() == 1,
                 "are of results format 1, which dates a plan by its process's end and misjudges anytime runs");
         return table;

@@ -1,7 +1,10 @@
 package io.highwater.perf.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.highwater.perf.results.RunRecord;
 import io.highwater.perf.results.Statistics;
+import io.highwater.perf.results.TimedPlan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +15,9 @@ enum Measure {
     SEARCH_TIME("search time (s)"),
     WALL_TIME("wall time (s)"),
     PLAN_COST("plan cost"),
-    FIRST_PLAN("time to first plan (s)");
+    FIRST_PLAN("time to first plan (s)"),
+    WORK("work (s)"),
+    PEAK_MEMORY("peak memory (MB)");
 
     private static final double SHORTEST_TIME = 0.001;
 
@@ -38,12 +43,38 @@ enum Measure {
                 run.plans().isEmpty()
                         ? null
                         : atLeast(SHORTEST_TIME, run.plans().get(0).seconds());
+            case WORK -> atLeast(SHORTEST_TIME, statistics.work());
+            case PEAK_MEMORY -> peakMegabytes(run);
         };
     }
 
     /** The cost of the cheapest plan that a run had after so many seconds; null if it had none. */
     static @Nullable Double costAfter(RunRecord run, double seconds) {
-        return atLeast(1, run.costAfter(seconds));
+        TimedPlan best = run.bestAfter(seconds);
+        return best == null ? null : cost(best);
+    }
+
+    /**
+     * A plan's cost as a positive number that is lower for a better plan: 1 for a cost of 0, and the reciprocal of a
+     * metric to maximise. Other values of 0 or less have no such number.
+     */
+    static @Nullable Double cost(TimedPlan plan) {
+        if (plan.cost() == null) {
+            return null;
+        }
+        double value = plan.cost().doubleValue();
+        if (value > 0) {
+            return plan.maximize() ? 1 / value : value;
+        }
+        return value == 0 && !plan.maximize() ? Double.valueOf(1) : null;
+    }
+
+    /** The runner's samples can miss a late peak, and a planner's own figure its other processes, so the higher counts. */
+    private static @Nullable Double peakMegabytes(RunRecord run) {
+        long kilobytes = Math.max(
+                requireNonNullElse(run.peakResidentKb(), 0L),
+                requireNonNullElse(run.statistics().peakMemoryKb(), 0L));
+        return kilobytes == 0 ? null : kilobytes / 1024.0;
     }
 
     /** A run that evaluated nothing, as when it ended in translation, has no rate. */

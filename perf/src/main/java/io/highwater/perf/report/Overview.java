@@ -83,6 +83,32 @@ record Overview(Results results) {
         return table;
     }
 
+    Table memory() {
+        Table table = new Table(
+                "memory",
+                "Peak memory",
+                "Over the tasks that each configuration solved.",
+                List.of("configuration", "tasks", "geometric mean (MB)", "maximum (MB)", "maximum on"));
+        for (String name : results.configurations()) {
+            Map<String, Double> peaks = new LinkedHashMap<>();
+            for (String task : results.tasks()) {
+                Double peak = results.sample(name, task).mean(Measure.PEAK_MEMORY);
+                if (peak != null && results.sample(name, task).solved()) {
+                    peaks.put(task, peak);
+                }
+            }
+            peaks.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .ifPresent(most -> table.addRow(
+                            name,
+                            peaks.size(),
+                            Measure.mean(List.copyOf(peaks.values())),
+                            most.getValue(),
+                            most.getKey()));
+        }
+        return table;
+    }
+
     Table coverageByDomain() {
         Table table = new Table(
                 "coverage",

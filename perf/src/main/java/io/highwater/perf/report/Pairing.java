@@ -7,8 +7,15 @@ import java.util.Locale;
 public record Pairing(String baseline, double minSeconds, Clock clock, Sides sides) {
     /** Which time of a run is held against the minimum. */
     public enum Clock {
-        WALL,
-        SEARCH
+        WALL(Measure.WALL_TIME),
+        SEARCH(Measure.SEARCH_TIME),
+        WORK(Measure.WORK);
+
+        private final Measure measure;
+
+        Clock(Measure measure) {
+            this.measure = measure;
+        }
     }
 
     /** Whose time is held against it. */
@@ -28,7 +35,7 @@ public record Pairing(String baseline, double minSeconds, Clock clock, Sides sid
     }
 
     private boolean longEnough(Sample sample) {
-        Double seconds = sample.mean(clock == Clock.WALL ? Measure.WALL_TIME : Measure.SEARCH_TIME);
+        Double seconds = sample.mean(clock.measure);
         return minSeconds == 0 || (seconds != null && seconds >= minSeconds);
     }
 

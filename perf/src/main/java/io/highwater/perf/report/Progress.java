@@ -1,5 +1,6 @@
 package io.highwater.perf.report;
 
+import io.highwater.perf.results.Outcome;
 import io.highwater.perf.results.RunRecord;
 import io.highwater.perf.results.TimedPlan;
 import java.util.HashMap;
@@ -30,9 +31,24 @@ record Progress(SortedMap<Double, Double> gains) {
             }
         }
         return of(results, configuration, (task, plan) -> {
-            Long cost = plan.cost();
-            return cost == null ? 0 : best.getOrDefault(task, 0.0) / Math.max(1, cost);
+            Double cost = Measure.cost(plan);
+            return cost == null ? 0 : best.getOrDefault(task, 0.0) / cost;
         });
+    }
+
+    /** A task scores 1 once the work of the run that solved it is done. Times are those of the work clock. */
+    static Progress coverageByWork(Results results, String configuration) {
+        SortedMap<Double, Double> gains = new TreeMap<>();
+        for (String task : results.tasks()) {
+            List<RunRecord> runs = results.sample(configuration, task).runs();
+            for (RunRecord run : runs) {
+                Double work = Measure.WORK.of(run);
+                if (work != null && run.outcome() == Outcome.SOLVED) {
+                    gains.merge(work, 1.0 / runs.size(), Double::sum);
+                }
+            }
+        }
+        return new Progress(gains);
     }
 
     private static Progress of(Results results, String configuration, ToDoubleBiFunction<String, TimedPlan> scoring) {
@@ -51,6 +67,10 @@ record Progress(SortedMap<Double, Double> gains) {
             }
         }
         return new Progress(gains);
+    }
+
+    boolean gainsAfter(double seconds) {
+        return !gains.isEmpty() && gains.lastKey() > seconds;
     }
 
     double after(double seconds) {

@@ -77,14 +77,16 @@ record Ratios(Results results, Pairing pairing) {
         return table;
     }
 
-    private @Nullable Double ratio(String configuration, String task, Measure measure) {
+    /** A configuration's figure on a task divided by the baseline's; null where the two do not compare. */
+    @Nullable
+    Double ratio(String configuration, String task, Measure measure) {
         Sample ours = results.sample(configuration, task);
         Sample base = results.sample(pairing.baseline(), task);
         Double numerator = ours.mean(measure);
         Double denominator = base.mean(measure);
         boolean comparable = switch (measure) {
             case RATE -> true;
-            case WALL_TIME -> ours.finished() && base.finished();
+            case WALL_TIME, WORK -> ours.finished() && base.finished();
             default -> ours.solved() && base.solved();
         };
         if (numerator == null || denominator == null || !comparable || !pairing.longEnough(ours, base)) {

@@ -23,13 +23,15 @@ public final class Report {
         costs = new CostOverTime(results, pairing.baseline(), checkpoints);
         Overview overview = new Overview(results);
         Ratios ratios = new Ratios(results, pairing);
+        Work work = new Work(results, pairing);
         headlines = new ArrayList<>(List.of(
                 overview.summary(),
                 overview.outcomes(),
                 overview.faults(),
                 new Caveats(results).table(),
-                ratios.summary()));
-        details = List.of(overview.coverageByDomain(), ratios.byTask());
+                ratios.summary(),
+                work.summary()));
+        details = List.of(work.coverage(), overview.memory(), overview.coverageByDomain(), ratios.byTask());
         csvOnly = new ArrayList<>(List.of(overview.tasks(), costs.plans()));
         (costs.matters() ? headlines : csvOnly).add(costs.summary());
     }

@@ -74,6 +74,11 @@ public final class Results {
                 .toList();
     }
 
+    /** Whether a configuration reports its work, as Highwater does and other planners do not. */
+    boolean hasWork(String configuration) {
+        return records(configuration).stream().anyMatch(run -> Measure.WORK.of(run) != null);
+    }
+
     double timeLimit(String configuration) {
         return records(configuration).get(0).limits().seconds();
     }

@@ -18,11 +18,9 @@ record Sample(List<RunRecord> runs) {
         return coverage() == 1;
     }
 
-    /** Whether every repeat solved the task and ended within the limit, so that its wall time is not just the limit. */
+    /** Whether every repeat solved the task and ended within the limits, so that its time is not just a limit. */
     boolean finished() {
-        return solved()
-                && runs.stream()
-                        .allMatch(run -> run.wallSeconds() <= run.limits().seconds());
+        return solved() && runs.stream().allMatch(RunRecord::endedWithinLimits);
     }
 
     /** The geometric mean of the repeats' costs after so many seconds; null unless every repeat had a plan by then. */

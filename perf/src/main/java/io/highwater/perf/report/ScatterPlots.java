@@ -15,7 +15,13 @@ final class ScatterPlots {
 
     static String section(Results results, String baseline, String configuration) {
         String figures = Stream.of(
-                        Measure.RATE, Measure.EXPANSIONS, Measure.SEARCH_TIME, Measure.FIRST_PLAN, Measure.PLAN_COST)
+                        Measure.RATE,
+                        Measure.EXPANSIONS,
+                        Measure.SEARCH_TIME,
+                        Measure.FIRST_PLAN,
+                        Measure.PLAN_COST,
+                        Measure.WORK)
+                .filter(measure -> measure != Measure.WORK || results.hasWork(configuration))
                 .map(measure ->
                         figure(dots(results, baseline, configuration, measure), baseline, configuration, measure))
                 .collect(Collectors.joining());

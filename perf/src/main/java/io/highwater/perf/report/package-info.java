@@ -1,6 +1,6 @@
 /**
  * Reports on an experiment. {@code Results} groups the records by task and configuration; {@code Overview},
- * {@code Ratios}, {@code CostOverTime} and {@code Caveats} compute {@code Table}s from them; {@code Markdown},
+ * {@code Ratios}, {@code CostOverTime}, {@code Work} and {@code Caveats} compute {@code Table}s from them; {@code Markdown},
  * {@code Csv} and {@code Html} write those out, the last with plots. Names are the user's text, and each format escapes
  * them.
  *

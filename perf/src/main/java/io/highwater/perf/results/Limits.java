@@ -1,4 +1,16 @@
 package io.highwater.perf.results;
 
-/** The wall time and the resident memory, in mebibytes, that a run may use. */
-public record Limits(double seconds, long memoryMb) {}
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run may use.
+ *
+ * @param seconds wall time
+ * @param memoryMb resident memory, in mebibytes
+ * @param work nominal seconds on Highwater's work clock; null for no limit
+ */
+public record Limits(
+        double seconds,
+        long memoryMb,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double work) {}

@@ -2,25 +2,40 @@ package io.highwater.perf.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
-/** Adds to stored JSON the fields that it may lack. It changes no field that is there, the version included. */
+/**
+ * Adds to stored JSON the fields that it may lack: those that are newer than it, and those that are left out when they
+ * have their default. It changes no field that is there, the version included.
+ */
 public final class Migration {
     static final int OLDEST_VERSION = 1;
 
     private Migration() {}
 
     static void completeRecord(ObjectNode record) {
-        completeConfiguration(record.path("configuration"));
+        completeRun(record);
         if (record.path("version").intValue() == 1) {
             addPlans(record);
         }
+        addIfAbsent(record, "peak_resident_kb", NullNode.instance);
+        addIfAbsent(record.path("statistics"), "work", NullNode.instance);
+        record.path("plans").forEach(plan -> addIfAbsent(plan, "maximize", BooleanNode.FALSE));
     }
 
-    /** A configuration is stored without a launcher unless it has its own. */
-    public static void completeConfiguration(JsonNode configuration) {
-        if (configuration instanceof ObjectNode object) {
-            object.putIfAbsent("highwater", object.nullNode());
+    /** Completes the configuration and the limits of a record, or of a run that is still to do. */
+    public static void completeRun(JsonNode run) {
+        addIfAbsent(run.path("configuration"), "highwater", NullNode.instance);
+        addIfAbsent(run.path("configuration"), "messages", JsonNodeFactory.instance.objectNode());
+        addIfAbsent(run.path("limits"), "work", NullNode.instance);
+    }
+
+    private static void addIfAbsent(JsonNode node, String field, JsonNode value) {
+        if (node instanceof ObjectNode object) {
+            object.putIfAbsent(field, value);
         }
     }
 

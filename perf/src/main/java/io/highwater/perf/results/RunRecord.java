@@ -2,6 +2,7 @@ package io.highwater.perf.results;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One finished run: a line of the results file. docs/experiments.md describes each field.
  *
  * @param version the format in which the run was recorded, and so the rules by which it was judged
+ * @param peakResidentKb the most memory that the runner saw the planner's processes hold; null if it took no sample
  * @param plans the plans of a solved run, oldest first; none for any other run
  */
 public record RunRecord(
@@ -23,6 +25,7 @@ public record RunRecord(
         @Nullable String detail,
         int exitCode,
         double wallSeconds,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long peakResidentKb,
         Statistics statistics,
         List<TimedPlan> plans,
         @Nullable ObjectNode statsJson,
@@ -31,7 +34,10 @@ public record RunRecord(
         String started,
         String directory) {
     /** Raised whenever a field changes its meaning or goes away. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
+
+    /** The detail of a solved run whose plans only Highwater's validator has checked, although there is a second. */
+    public static final String CHECKED_ONCE = "the second validator cannot read the task";
 
     public RunRecord {
         requireNonNull(task, "task is null");
@@ -44,13 +50,21 @@ public record RunRecord(
                 .toList();
     }
 
-    /** The cost of the cheapest plan written by the given time; null if there was none. */
-    public @Nullable Long costAfter(double seconds) {
+    /** The best plan written by the given time; null if there was none. */
+    public @Nullable TimedPlan bestAfter(double seconds) {
         return plans.stream()
                 .filter(plan -> plan.seconds() <= seconds)
                 .min(TimedPlan.BY_COST)
-                .map(TimedPlan::cost)
                 .orElse(null);
+    }
+
+    /** Whether the planner ended by itself, within its limits on time and work. */
+    public boolean endedWithinLimits() {
+        return wallSeconds <= limits.seconds() && !reachedWorkLimit();
+    }
+
+    public boolean reachedWorkLimit() {
+        return limits.work() != null && statistics.work() != null && statistics.work() >= limits.work();
     }
 
     public RunKey key() {

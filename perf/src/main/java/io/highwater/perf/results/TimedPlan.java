@@ -1,7 +1,7 @@
 package io.highwater.perf.results;
 
-import static java.util.Objects.requireNonNullElse;
-
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -9,11 +9,20 @@ import org.jspecify.annotations.Nullable;
  * A valid plan that a run wrote within its time limit.
  *
  * @param seconds when it was written, counted from the start of the planner's process
- * @param cost its cost; null if neither the validator nor the plan states one
+ * @param cost its cost, or the value of the task's metric; null if neither the validator nor the plan states one
+ * @param maximize whether a higher value is the better one
  * @param file where it is kept, relative to the run's directory
  */
-public record TimedPlan(double seconds, @Nullable Long cost, String file) {
-    /** Orders plans by cost, with unknown costs last. */
+public record TimedPlan(
+        double seconds,
+        @Nullable BigDecimal cost,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean maximize,
+        String file) {
+    /** Orders the plans of one task from the best to the worst, with unknown costs last. */
     public static final Comparator<TimedPlan> BY_COST =
-            Comparator.comparingLong(plan -> requireNonNullElse(plan.cost(), Long.MAX_VALUE));
+            Comparator.comparing(TimedPlan::minimized, Comparator.nullsLast(Comparator.naturalOrder()));
+
+    private @Nullable BigDecimal minimized() {
+        return maximize && cost != null ? cost.negate() : cost;
+    }
 }

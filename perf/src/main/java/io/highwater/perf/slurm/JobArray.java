@@ -134,7 +134,7 @@ public record JobArray(Path directory) {
         Path file = directory.resolve(name);
         try {
             JsonNode node = Json.MAPPER.readTree(Files.readAllBytes(file));
-            Migration.completeConfiguration(node.at("/run/configuration"));
+            Migration.completeRun(node.path("run"));
             return Json.MAPPER.treeToValue(node, type);
         } catch (JsonProcessingException e) {
             throw new UsageException(file + ": " + JsonErrors.explain(e));

@@ -52,19 +52,21 @@ class ConfigurationsTest {
                     [{"name": "a\\q"}]             | a backslash in a string must be doubled
                     [{"name": "a", "name": "b"}]   | the field 'name' is given twice
                     [{"name": "a"}] []             | there is more text after the closing ]
+                    [{"name": "a", "messages": {}}] | messages go with a command
+                    [{"name": "a", "command": "sh", "messages": {"x": "solved"}}] | the message 'x' must mean one of [unsolvable, out_of_time, out_of_memory, gave_up, error]
                     ["a"]                          | a configuration is an object, such as {"name": "default"}
                     """)
     void badJsonIsExplainedInItsOwnTerms(String text, String cause, @TempDir Path temp) throws IOException {
         Path file = Files.writeString(temp.resolve("configs.json"), "\n" + text);
         assertEquals(
                 file + ":2: " + cause,
-                assertThrows(UsageException.class, () -> Configurations.read(file))
+                assertThrows(UsageException.class, () -> Configurations.read(file, name -> true))
                         .getMessage());
     }
 
     @Test
     void thePapersExperimentHasNineteenDistinctConfigurations() throws IOException {
-        List<Configuration> paper = Configurations.read(Path.of("experiments/paper.json"));
+        List<Configuration> paper = Configurations.read(Path.of("experiments/paper.json"), name -> true);
         assertEquals(
                 Map.of(1, 1L, 4, 6L, 8, 6L, 16, 6L),
                 paper.stream().collect(Collectors.groupingBy(Configuration::cpus, Collectors.counting())));
