@@ -3,7 +3,7 @@ package io.highwater.internal.improvement;
 import io.highwater.internal.improvement.plan.ActionElimination;
 import io.highwater.internal.improvement.search.Beam;
 import io.highwater.internal.improvement.search.SearchContext;
-import io.highwater.internal.improvement.search.Target;
+import io.highwater.internal.search.tree.Target;
 import io.highwater.internal.statespace.PackedTask;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;

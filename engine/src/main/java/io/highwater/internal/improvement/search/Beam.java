@@ -2,6 +2,7 @@ package io.highwater.internal.improvement.search;
 
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.tree.Target;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;

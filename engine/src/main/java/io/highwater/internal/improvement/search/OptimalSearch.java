@@ -6,6 +6,7 @@ import io.highwater.internal.heuristics.lmcut.LandmarkCut;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.search.tree.Target;
 import io.highwater.internal.statespace.StateView;
 
 /**

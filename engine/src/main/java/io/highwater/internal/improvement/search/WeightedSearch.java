@@ -4,6 +4,7 @@ import io.highwater.internal.concurrent.BucketQueue;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.tree.Target;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 

@@ -6,7 +6,7 @@ import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
-import io.highwater.internal.search.agile.greedy.GreedySearch;
+import io.highwater.internal.search.greedy.GreedySearch;
 import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.statistics.StatisticsCollector;

@@ -3,7 +3,7 @@ package io.highwater.internal.search.agile;
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.agile.greedy.GreedyWorker;
+import io.highwater.internal.search.greedy.GreedyWorker;
 import io.highwater.internal.search.portfolio.Plateaus;
 import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.portfolio.StrategyRunner;

@@ -1,11 +1,11 @@
 package io.highwater.internal.search.agile;
 
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.agile.greedy.ListKind;
-import io.highwater.internal.search.agile.greedy.ListKind.Moves;
-import io.highwater.internal.search.agile.greedy.ListKind.Order;
-import io.highwater.internal.search.agile.greedy.Recipe;
-import io.highwater.internal.search.agile.greedy.Recipe.Trait;
+import io.highwater.internal.search.greedy.ListKind;
+import io.highwater.internal.search.greedy.ListKind.Moves;
+import io.highwater.internal.search.greedy.ListKind.Order;
+import io.highwater.internal.search.greedy.Recipe;
+import io.highwater.internal.search.greedy.Recipe.Trait;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

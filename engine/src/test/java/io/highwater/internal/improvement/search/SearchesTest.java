@@ -13,6 +13,7 @@ import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.heuristics.lmcut.LandmarkCut;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.statistics.StatisticsCollector;
+import io.highwater.internal.search.tree.Target;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.RandomTasks;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -1,10 +1,11 @@
 package io.highwater.internal.search.agile.scouts;
 
-import io.highwater.internal.search.agile.greedy.ListKind;
-import io.highwater.internal.search.agile.greedy.ListKind.Moves;
-import io.highwater.internal.search.agile.greedy.ListKind.Order;
-import io.highwater.internal.search.agile.greedy.Recipe;
-import io.highwater.internal.search.agile.greedy.Recipe.Trait;
+import io.highwater.internal.search.greedy.GreedyScout;
+import io.highwater.internal.search.greedy.ListKind;
+import io.highwater.internal.search.greedy.ListKind.Moves;
+import io.highwater.internal.search.greedy.ListKind.Order;
+import io.highwater.internal.search.greedy.Recipe;
+import io.highwater.internal.search.greedy.Recipe.Trait;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.tree.WorkerContext;

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.greedy;
+package io.highwater.internal.search.greedy;
 
 /**
  * What one open list holds, and in which order.

@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.greedy;
+package io.highwater.internal.search.greedy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.NativeMemory;
 import io.highwater.internal.concurrent.ShardedQueue;
-import io.highwater.internal.search.agile.greedy.ListKind.Moves;
-import io.highwater.internal.search.agile.greedy.ListKind.Order;
+import io.highwater.internal.search.greedy.ListKind.Moves;
+import io.highwater.internal.search.greedy.ListKind.Order;
 import io.highwater.internal.search.tree.Nodes;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;

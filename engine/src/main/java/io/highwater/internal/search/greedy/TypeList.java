@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.greedy;
+package io.highwater.internal.search.greedy;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;

@@ -1,4 +1,4 @@
-package io.highwater.internal.improvement.search;
+package io.highwater.internal.search.tree;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 

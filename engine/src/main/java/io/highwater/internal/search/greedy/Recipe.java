@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.greedy;
+package io.highwater.internal.search.greedy;
 
 import java.util.Collections;
 import java.util.EnumSet;

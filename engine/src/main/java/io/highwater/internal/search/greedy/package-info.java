@@ -3,12 +3,12 @@
  * A move waits under its node's estimates, and its successor is generated and evaluated only when its turn comes. An
  * <em>entry</em> is what an open list holds: all of a node's moves, or its preferred ones.
  *
- * <p>A {@link io.highwater.internal.search.agile.greedy.GreedyWorker} repeats three steps. Its {@code Alternation} claims
+ * <p>A {@link io.highwater.internal.search.greedy.GreedyWorker} repeats three steps. Its {@code Alternation} claims
  * moves from the lists in turn. Its {@code MovePlayer} plays them, and gives nodes to the states that are new. It then
  * evaluates those together, and its {@code NodeExpander} queues their moves, in the worker's own shard of each list. A
- * {@link io.highwater.internal.search.agile.greedy.Recipe} says which lists there are.
+ * {@link io.highwater.internal.search.greedy.Recipe} says which lists there are.
  */
 @NullMarked
-package io.highwater.internal.search.agile.greedy;
+package io.highwater.internal.search.greedy;
 
 import org.jspecify.annotations.NullMarked;

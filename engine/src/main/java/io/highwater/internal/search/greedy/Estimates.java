@@ -1,4 +1,4 @@
-package io.highwater.internal.search.agile.greedy;
+package io.highwater.internal.search.greedy;
 
 /** What the open lists order a node by. A worker reuses one instance. */
 final class Estimates {

@@ -1,8 +1,5 @@
-package io.highwater.internal.search.agile.scouts;
+package io.highwater.internal.search.greedy;
 
-import io.highwater.internal.search.agile.greedy.GreedySearch;
-import io.highwater.internal.search.agile.greedy.GreedyWorker;
-import io.highwater.internal.search.agile.greedy.Recipe;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.tree.Visits;
 import io.highwater.internal.search.tree.WorkerContext;
@@ -10,13 +7,13 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A greedy search with one worker, which takes no notice of where other searches have been. */
-final class GreedyScout implements Scout {
+public final class GreedyScout implements Scout {
     private final GreedySearch search;
     private final WorkerContext context;
     private final SplittableRandom random;
     private @Nullable GreedyWorker worker;
 
-    GreedyScout(Recipe recipe, WorkerContext context, long noveltyBytes, SplittableRandom random) {
+    public GreedyScout(Recipe recipe, WorkerContext context, long noveltyBytes, SplittableRandom random) {
         this.context = context;
         this.random = random;
         GreedySearch.Resources resources =
