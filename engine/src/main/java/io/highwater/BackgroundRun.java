@@ -4,6 +4,7 @@ import io.highwater.internal.concurrent.Malloc;
 import io.highwater.internal.util.Interrupts;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -20,6 +21,7 @@ final class BackgroundRun {
     private static final long STACK_BYTES = 8 << 20;
 
     private static final Duration FOREVER = Duration.ofDays(36_500);
+    static final long NO_LIMIT = FOREVER.toNanos();
 
     private final long limitNanos;
 
@@ -34,8 +36,15 @@ final class BackgroundRun {
     private boolean callerInterrupted;
 
     BackgroundRun(Options options) {
-        Duration limit = options.timeLimit().orElse(FOREVER);
-        limitNanos = (limit.compareTo(FOREVER) < 0 ? limit : FOREVER).toNanos();
+
+        limitNanos = nanosOf(options.timeLimit());
+    }
+
+    /** A limit in nanoseconds. A missing or absurd one is {@link #NO_LIMIT}. */
+    static long nanosOf(Optional<Duration> limit) {
+        return limit.isPresent() && limit.get().compareTo(FOREVER) < 0
+                ? limit.get().toNanos()
+                : NO_LIMIT;
     }
 
     /** Returns once the job has ended, and throws what the job or an event threw. */
@@ -84,10 +93,6 @@ final class BackgroundRun {
     synchronized void cancel() {
         stop(Outcome.CANCELLED);
         notifyAll();
-    }
-
-    synchronized double secondsLeft() {
-        return (deadline - System.nanoTime()) / 1e9;
     }
 
     private synchronized boolean begin() {

@@ -51,6 +51,11 @@ public final class Options {
         return Optional.ofNullable(settings.timeLimit);
     }
 
+    /** {@return the work limit, if there is one} */
+    public Optional<Duration> workLimit() {
+        return Optional.ofNullable(settings.workLimit);
+    }
+
     /** {@return the memory limit in bytes, unless it is left to the default} */
     public OptionalLong memoryLimit() {
         return settings.memoryLimit == 0 ? OptionalLong.empty() : OptionalLong.of(settings.memoryLimit);
@@ -93,6 +98,7 @@ public final class Options {
         private boolean sge = true;
         private boolean lookAhead = true;
         private @Nullable Duration timeLimit;
+        private @Nullable Duration workLimit;
         private long memoryLimit;
         private Heuristic heuristic = Heuristic.FF;
         private boolean realCosts;
@@ -163,6 +169,21 @@ public final class Options {
                 throw new IllegalArgumentException("the time limit must be positive, not " + limit);
             }
             timeLimit = limit;
+            return this;
+        }
+
+        /**
+         * Limits each worker's {@linkplain Statistics#work work}, and ends the run as the time limit would. On one thread
+         * it always ends at the same point. The eager searches count no work. For planning tasks only.
+         *
+         * @param limit positive; by default there is none
+         * @return this builder
+         */
+        public Builder workLimit(Duration limit) {
+            if (limit.isNegative() || limit.isZero()) {
+                throw new IllegalArgumentException("the work limit must be positive, not " + limit);
+            }
+            workLimit = limit;
             return this;
         }
 
@@ -238,8 +259,8 @@ public final class Options {
         }
 
         /**
-         * Seeds the agile search's random choices. Its course also depends on timing, so equal seeds need not give equal
-         * plans. For planning tasks only.
+         * Seeds the agile search's random choices. On one thread, equal seeds give equal plans. On more they need
+         * not. For planning tasks only.
          *
          * @param seed 0 by default
          * @return this builder
@@ -254,6 +275,7 @@ public final class Options {
             Builder copy = new Builder();
             copy.algorithm = algorithm;
             copy.timeLimit = timeLimit;
+            copy.workLimit = workLimit;
             copy.memoryLimit = memoryLimit;
             copy.threads = threads;
             copy.prune = prune;

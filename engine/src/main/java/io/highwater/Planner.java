@@ -6,6 +6,8 @@ import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.model.Solution;
+import io.highwater.internal.platform.MemoryAlarm;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.solver.Solver;
 import java.util.Optional;
@@ -156,8 +158,15 @@ public final class Planner {
         }
 
         @Override
-        public double secondsLeft() {
-            return background.secondsLeft();
+        public Environment newEnvironment(int workers) {
+            return new Environment(
+                    workers, 1, BackgroundRun.nanosOf(options.workLimit()), MemoryAlarm::isRaised, this::warn);
+        }
+
+        @Override
+        public boolean hasTimeLimit() {
+            return Math.min(BackgroundRun.nanosOf(options.timeLimit()), BackgroundRun.nanosOf(options.workLimit()))
+                    < BackgroundRun.NO_LIMIT;
         }
     }
 }

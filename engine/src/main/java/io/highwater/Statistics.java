@@ -84,6 +84,14 @@ public final class Statistics {
     }
 
     /**
+     * {@return the work of the agile search and of the searches for cheaper plans, summed over the workers} Work is the time
+     * that their steps take by a model of the task, whatever the machine and its load.
+     */
+    public Duration work() {
+        return Duration.ofNanos(figures.get(Counter.WORK));
+    }
+
+    /**
      * {@return for each worker of the latest search, the sampled share of its time by activity} The keys are {@code
      * idle}, {@code evaluating}, {@code generating}, {@code critical_section}, {@code open_lists} and {@code leaping}.
      */

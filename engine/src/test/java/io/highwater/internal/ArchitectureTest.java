@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -115,10 +116,12 @@ class ArchitectureTest {
     @Test
     void partsOfOneStepStayApart() {
         separate("search.agile..", "search.eager..");
+        separate("search.greedy", "search.eager..", "search.agile..");
         separate("search.guide", "search.eager..", "search.agile..");
         separate("search.tree", "search.eager..", "search.agile..");
         separate("search.portfolio", "search.eager..", "search.agile..");
-        separate("search.eager..", "search.agile..", "search.guide", "search.tree", "search.portfolio");
+        separate(
+                "search.eager..", "search.agile..", "search.guide", "search.tree", "search.portfolio", "search.greedy");
         separate("search.eager.rules", "concurrent..");
         separate("pruning.mutexes", "pruning.symmetry");
         separate("pruning.symmetry", "pruning.mutexes");
@@ -149,6 +152,44 @@ class ArchitectureTest {
                     .resideInAPackage(ROOT + other)
                     .check(CLASSES);
         }
+    }
+
+    /**
+     * What steers a search may read neither real time nor the size of the heap, and no function whose last bit depends on the
+     * JVM. Only the choice of a kernel may, since all kernels give the same values, and the code that runs the threads.
+     */
+    @Test
+    void whatSteersASearchIsRepeatable() {
+        Set<String> banned = Set.of(
+                "java.lang.System.nanoTime",
+                "java.lang.System.currentTimeMillis",
+                "java.lang.System.identityHashCode",
+                "java.lang.Runtime.maxMemory",
+                "java.lang.Runtime.freeMemory",
+                "java.lang.Runtime.totalMemory",
+                "java.lang.Math.exp",
+                "java.lang.Math.log",
+                "java.lang.Math.pow",
+                "java.lang.Math.random");
+        Set<String> doNotSteer = Set.of(API, "cli", "platform");
+        List<String> exempt = List.of(
+                "search.SearchRun",
+                "search.Shifts",
+                "concurrent.CombiningLock",
+                "heuristics.ff.AdaptiveFf",
+                "heuristics.ff.warmup.",
+                "heuristics.ff.vector.Alignment",
+                "util.Heap");
+        Set<String> calls = new TreeSet<>();
+        for (JavaClass user : CLASSES) {
+            if (!doNotSteer.contains(stepOf(user))
+                    && exempt.stream().noneMatch(name -> user.getName().startsWith(ROOT + name))) {
+                user.getCodeUnitAccessesFromSelf().stream()
+                        .filter(call -> banned.contains(call.getTargetOwner().getName() + "." + call.getName()))
+                        .forEach(call -> calls.add(call.getDescription()));
+            }
+        }
+        assertEquals(Set.of(), calls);
     }
 
     @Test

@@ -1,21 +1,21 @@
 package io.highwater.internal.classical;
 
 import io.highwater.internal.guidance.GuidedTask;
+import io.highwater.internal.pruning.Budget;
 import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.pruning.symmetry.SymmetryFilter;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.portfolio.BackgroundJob;
+import io.highwater.internal.search.portfolio.Job;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.task.Task;
-import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.Heap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,72 +34,105 @@ final class BackgroundPruning implements AutoCloseable {
     /** The share of the moves that symmetry must save on a random walk, to repay the time that it takes in each state. */
     private static final double WORTH_FILTERING = 0.9;
 
-    private static final int MOST_FACTS = 1 << 15;
+    /** The most heap for either analysis. */
+    private static final long MOST_BYTES = 512 << 20;
+
     private static final int WALK_STEPS = 40;
 
     private final ClassicalSearchTask searched;
     private final Task task;
-    private final CountDownLatch stalled = new CountDownLatch(1);
-    private @Nullable Thread thread;
+    private @Nullable BackgroundJob job;
     private volatile @Nullable ClassicalSearchTask result;
-    private volatile @Nullable RuntimeException failure;
 
     BackgroundPruning(ClassicalSearchTask searched) {
         this.searched = searched;
         task = searched.packed().task();
     }
 
-    /** Call from a thread that is not pinned: a new thread inherits its CPUs. */
-    void start(GuidedTask problem, SearchRun search, boolean findsSymmetries) {
-        thread = new Thread(() -> run(problem, search, findsSymmetries), "highwater-pruning");
-        thread.setDaemon(true);
-        problem.setOnStall(stalled::countDown);
-        thread.start();
+    Job start(GuidedTask problem, Environment environment, boolean findsSymmetries, Runnable stop) {
+        job = new BackgroundJob(
+                "highwater-pruning",
+                environment.clock(0),
+                environment.isRepeatable(),
+                self -> new Analyses(self, problem, environment, stop).run(findsSymmetries));
+        return job;
     }
 
-    private void run(GuidedTask problem, SearchRun search, boolean findsSymmetries) {
-        try {
-            stalled.await();
-            if ((searched.deadEnds() != null || isTooLargeForPairs() || prune(problem, search)) && findsSymmetries) {
+    /** What the thread does. */
+    private final class Analyses {
+        private final BackgroundJob self;
+        private final GuidedTask problem;
+        private final Environment environment;
+        private final Runnable stop;
 
-                Symmetries symmetries = Symmetries.of(task, SYMMETRY_WORK);
-                if (!symmetries.isEmpty() && savedShare(searched.packed(), symmetries) >= WORTH_FILTERING) {
-                    problem.setSymmetries(symmetries);
+        /** The work of the analyses that have ended. */
+        private long done;
+
+        Analyses(BackgroundJob self, GuidedTask problem, Environment environment, Runnable stop) {
+            this.self = self;
+            this.problem = problem;
+            this.environment = environment;
+            this.stop = stop;
+        }
+
+        void run(boolean findsSymmetries) {
+            try {
+                boolean prunes = searched.deadEnds() == null && !isTooSlowForPairs() && fits(Pruning.bytesFor(task));
+                if ((!prunes || prune()) && findsSymmetries && fits(Symmetries.bytesFor(task))) {
+                    findSymmetries();
                 }
+            } catch (OutOfMemoryError e) {
+                environment.warnOfShortage();
             }
-        } catch (InterruptedException | CancellationException | OutOfMemoryError e) {
-            // The search has ended, or goes on without.
-        } catch (RuntimeException e) {
-            failure = e;
+        }
+
+        private boolean fits(long bytes) {
+            if (bytes <= MOST_BYTES && !Heap.hasRoomFor(bytes)) {
+                environment.warnOfShortage();
+            }
+            return bytes <= MOST_BYTES && Heap.hasRoomFor(bytes);
+        }
+
+        /** Returns whether the search goes on. */
+        private boolean prune() {
+            Pruning pruning = Pruning.of(task, newBudget(PAIRS_WORK));
+            finish(pruning.work());
+            int removed = task.operators().count() - pruning.task().operators().count();
+            if (!pruning.isUnsolvable()
+                    && removed <= WORTH_RESTARTING * task.operators().count()) {
+                self.report(() -> problem.setDeadEnds(pruning.deadEnds()));
+                return true;
+            }
+            ClassicalSearchTask smaller = ClassicalSearchTask.of(pruning, PAIRS_WORK);
+            self.report(() -> {
+                result = smaller;
+                stop.run();
+            });
+            return false;
+        }
+
+        private void findSymmetries() {
+            Symmetries symmetries = Symmetries.of(task, newBudget(SYMMETRY_WORK));
+            finish(symmetries.work());
+            if (!symmetries.isEmpty() && savedShare(searched.packed(), symmetries) >= WORTH_FILTERING) {
+                self.report(() -> problem.setSymmetries(symmetries));
+            }
+        }
+
+        private Budget newBudget(long limit) {
+            return new Budget(limit, spent -> self.reach(done + spent));
+        }
+
+        private void finish(long work) {
+            done += work;
+            self.reach(done);
         }
     }
 
-    /** Whether the table of pairs would be huge, or one look at each operator would use up most of the budget. */
-    private boolean isTooLargeForPairs() {
-        long facts = task.variables().factCount();
-        return facts > MOST_FACTS
-                || facts
-                                / Long.SIZE
-                                * task.operators()
-                                        .firstPrecondition(task.operators().count())
-                        > PAIRS_WORK / 2;
-    }
-
-    /** Returns whether the search goes on. */
-    private boolean prune(GuidedTask problem, SearchRun search) {
-
-        Pruning pruning = Pruning.of(task, PAIRS_WORK);
-        int removed = task.operators().count() - pruning.task().operators().count();
-
-        if (pruning.isUnsolvable()
-                || removed > WORTH_RESTARTING * task.operators().count()) {
-            result = ClassicalSearchTask.of(pruning, PAIRS_WORK);
-            search.stop(Outcome.CANCELLED);
-        } else {
-            problem.setDeadEnds(pruning.deadEnds());
-            return true;
-        }
-        return false;
+    /** Whether one look at each operator would use up most of the budget. */
+    private boolean isTooSlowForPairs() {
+        long rowWords = task.variables().factCount() / Long.SIZE;
+        return rowWords * task.operators().firstPrecondition(task.operators().count()) > PAIRS_WORK / 2;
     }
 
     private static double savedShare(PackedTask packed, Symmetries symmetries) {
@@ -134,13 +167,8 @@ final class BackgroundPruning implements AutoCloseable {
 
     @Override
     public void close() {
-        if (thread != null) {
-            thread.interrupt();
-            Interrupts.join(thread);
-        }
-        RuntimeException error = failure;
-        if (error != null) {
-            throw error;
+        if (job != null) {
+            job.join();
         }
     }
 }

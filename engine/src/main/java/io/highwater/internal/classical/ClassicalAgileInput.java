@@ -5,8 +5,9 @@ import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.model.AgileInput;
 import io.highwater.internal.model.SearchTask;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
-import io.highwater.internal.search.SearchRun;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.portfolio.Job;
 import org.jspecify.annotations.Nullable;
 
 /** A ground task with its guidance and its pruning, for the agile search. */
@@ -38,8 +39,8 @@ final class ClassicalAgileInput implements AgileInput {
     }
 
     @Override
-    public void startPruning(SearchRun search, boolean symmetries) {
-        pruning.start(problem, search, symmetries);
+    public Job newPruning(Environment environment, boolean symmetries, Runnable stop) {
+        return pruning.start(problem, environment, symmetries, stop);
     }
 
     @Override

@@ -1,13 +1,14 @@
 package io.highwater.internal.classical;
 
+import io.highwater.internal.heuristics.Heuristic;
+import io.highwater.internal.improvement.ClassicalSubject;
 import io.highwater.internal.improvement.Improvement;
 import io.highwater.internal.improvement.search.Guidance;
 import io.highwater.internal.improvement.search.Weights;
 import io.highwater.internal.model.HeuristicOptions;
 import io.highwater.internal.model.ImprovementInput;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.WorkerThreads;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Locale;
 
 /** A ground task with a plan to beat, and FF both by the operators' weights and by steps, for the improvement phase. */
 final class ClassicalImprovementInput implements ImprovementInput {
@@ -15,9 +16,15 @@ final class ClassicalImprovementInput implements ImprovementInput {
     private final Guidance flat;
     private final IntList plan;
 
-    /** Of the options it takes only the kernel: the phase always uses FF. */
+    /** Of the options it takes only the kernel: the phase always uses FF, and warns of that. */
     ClassicalImprovementInput(ClassicalSearchTask task, IntList plan, HeuristicOptions options) {
         this.plan = plan;
+        if (options.heuristic() != Heuristic.FF) {
+            options.warnings()
+                    .accept("the searches for cheaper plans use ff; "
+                            + options.heuristic().name().toLowerCase(Locale.ROOT)
+                            + " guided only the search for the first");
+        }
         Weights weights = Weights.of(task.packed().task().operators(), plan);
         weighted = guidance(task, weights, options);
         try {
@@ -33,8 +40,8 @@ final class ClassicalImprovementInput implements ImprovementInput {
     }
 
     @Override
-    public SearchRun newRun(Improvement.Options options, Improvement.Receiver receiver, WorkerThreads threads) {
-        return Improvement.newRun(new Improvement.Subject(weighted, flat, plan), options, receiver, threads);
+    public Improvement.Subject subject() {
+        return new ClassicalSubject(weighted, flat, plan);
     }
 
     @Override

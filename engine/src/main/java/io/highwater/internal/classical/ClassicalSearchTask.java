@@ -1,6 +1,7 @@
 package io.highwater.internal.classical;
 
 import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.improvement.SmallTaskOptimum;
 import io.highwater.internal.improvement.plan.PlanShortener;
 import io.highwater.internal.model.AgileInput;
 import io.highwater.internal.model.EagerInput;
@@ -10,6 +11,7 @@ import io.highwater.internal.model.SearchTask;
 import io.highwater.internal.pruning.ConstantVariables;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.pruning.mutexes.Pruning;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Task;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -73,8 +75,14 @@ record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings) implements
     }
 
     @Override
-    public IntList shorten(IntList plan, double searchSeconds, double secondsLeft, Consumer<IntList> receiver) {
-        return PlanShortener.shorten(packed, plan, searchSeconds, secondsLeft, receiver);
+    public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
+        boolean wasTrivial = clock.now() <= SmallTaskOptimum.TRIVIAL_SEARCH;
+        IntList shorter = PlanShortener.shorten(packed, plan, clock, receiver);
+        if (wasTrivial) {
+            shorter = SmallTaskOptimum.improve(packed, shorter, clock);
+            receiver.accept(shorter);
+        }
+        return shorter;
     }
 
     @Override

@@ -34,6 +34,11 @@ public final class NativeMemory {
         allocated.addAndGet(-buffer.capacity());
     }
 
+    /** Whether nine tenths of the budget are handed out. */
+    public boolean isNearlyFull() {
+        return allocated.get() > budget - budget / 10;
+    }
+
     /** The bytes handed out and not yet freed. */
     public long allocatedBytes() {
         return allocated.get();

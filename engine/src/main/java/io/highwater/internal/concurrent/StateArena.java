@@ -1,7 +1,7 @@
 package io.highwater.internal.concurrent;
 
+import io.highwater.internal.util.ParentLinks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -17,7 +17,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  * a CAS, its linearisation point, so exactly one thread sets it. Sixteen states share that word, so setting a bit is
  * lock-free; all else is wait-free. Checked by {@code ClosedStress}.
  */
-public final class StateArena extends StateStore {
+public final class StateArena extends StateStore implements ParentLinks {
     /** The h, and the evaluation, of a state that nobody has evaluated yet. */
     public static final int UNKNOWN = -1;
 
@@ -133,6 +133,7 @@ public final class StateArena extends StateStore {
     }
 
     /** The parent of an opened state. The caller orders this after the winning {@link #open}. */
+    @Override
     public int parent(int id) {
         return (int) (segment(id).getLong(link(id)) >>> Integer.SIZE);
     }
@@ -142,13 +143,14 @@ public final class StateArena extends StateStore {
         return (int) segment(id).getLong(link(id));
     }
 
-    /** The operators from the root to an opened state, likewise. */
-    public int[] operatorsTo(int state) {
-        IntArrayList operators = new IntArrayList();
-        for (int id = state; parent(id) != id; id = parent(id)) {
-            operators.add(operator(id));
-        }
-        return IntArrays.reverse(operators.toIntArray());
+    @Override
+    public boolean isRoot(int id) {
+        return parent(id) == id;
+    }
+
+    @Override
+    public void addStepTo(int id, IntArrayList operators) {
+        operators.add(operator(id));
     }
 
     private int link(int id) {

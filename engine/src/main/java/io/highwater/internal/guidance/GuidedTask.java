@@ -1,5 +1,6 @@
 package io.highwater.internal.guidance;
 
+import io.highwater.internal.heuristics.EvaluationWork;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.landmarks.GoalOrders;
 import io.highwater.internal.heuristics.landmarks.LandmarkCount;
@@ -9,6 +10,7 @@ import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.guide.Novelty;
@@ -28,9 +30,9 @@ public final class GuidedTask implements GuidedProblem {
     private final Landmarks landmarks;
     private final GoalOrders goalOrders;
     private final int initialFeatures;
+    final EvaluationWork evaluationWork;
     private volatile @Nullable DeadEnds deadEnds;
     private volatile @Nullable Symmetries symmetries;
-    private volatile @Nullable Runnable onStall;
 
     /** Unless asked to find landmarks, it counts the goals alone. */
     public GuidedTask(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
@@ -45,6 +47,7 @@ public final class GuidedTask implements GuidedProblem {
             features += relaxed.atomOf(fact) == RelaxedTask.IRRELEVANT ? 0 : 1;
         }
         initialFeatures = features;
+        evaluationWork = heuristics.work();
     }
 
     public PackedTask task() {
@@ -71,16 +74,9 @@ public final class GuidedTask implements GuidedProblem {
         return symmetries;
     }
 
-    public void setOnStall(Runnable action) {
-        onStall = action;
-    }
-
     @Override
-    public void onStall() {
-        Runnable action = onStall;
-        if (action != null) {
-            action.run();
-        }
+    public int batchSize() {
+        return evaluationWork.batchSize();
     }
 
     @Override
@@ -104,13 +100,13 @@ public final class GuidedTask implements GuidedProblem {
     }
 
     @Override
-    public OperatorSpace newTransitions() {
-        return task.newTransitions();
+    public OperatorSpace newTransitions(WorkClock clock) {
+        return task.newTransitions(clock);
     }
 
     @Override
-    public Guide newGuide() {
-        return new TaskGuide(this, task, heuristics, landmarks, goalOrders);
+    public Guide newGuide(WorkClock clock) {
+        return new TaskGuide(this, task, heuristics, landmarks, goalOrders, clock);
     }
 
     @Override

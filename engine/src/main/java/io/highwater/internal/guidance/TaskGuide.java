@@ -12,6 +12,7 @@ import io.highwater.internal.pruning.symmetry.CanonicalForm;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.pruning.symmetry.SymmetryFilter;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
@@ -20,7 +21,15 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's {@link Guide} to a {@link GuidedTask}. A feature is a fact's atom in the relaxation. */
-final class TaskGuide implements Guide {
+final class TaskGuide implements Guide, Evaluator {
+    /** The work of one operator in a relaxed plan, to trace it, and to look at it in a step of a leap or in sorting. */
+    private static final long TRACING_WORK = 25;
+
+    private static final long LOOKING_WORK = 12;
+    private static final long SORTING_WORK = 100;
+
+    private final WorkClock clock;
+    private final long loadWork;
     private final GuidedTask problem;
     private final PackedTask task;
     private final RelaxedTask relaxed;
@@ -35,7 +44,15 @@ final class TaskGuide implements Guide {
     private final long[] beforeStep;
     private final IntArrayList gainedFacts = new IntArrayList();
 
-    TaskGuide(GuidedTask problem, PackedTask task, Heuristics heuristics, Landmarks landmarks, GoalOrders orders) {
+    TaskGuide(
+            GuidedTask problem,
+            PackedTask task,
+            Heuristics heuristics,
+            Landmarks landmarks,
+            GoalOrders orders,
+            WorkClock clock) {
+        this.clock = clock;
+        loadWork = task.loadWork();
         prematureCount = orders.new Count();
         this.problem = problem;
         this.task = task;
@@ -53,7 +70,22 @@ final class TaskGuide implements Guide {
 
     @Override
     public Evaluator evaluator() {
-        return evaluator;
+        return this;
+    }
+
+    @Override
+    public void evaluate(long[] states, int count, int[] h) {
+        evaluator.evaluate(states, count, h);
+        long traced = 0;
+        for (int i = 0; i < count; i++) {
+            traced += h[i] == DEAD_END ? 0 : plans.of(i).size();
+        }
+        clock.charge(problem.evaluationWork.of(count) + TRACING_WORK * traced);
+    }
+
+    @Override
+    public boolean wasByVector(int index) {
+        return evaluator.wasByVector(index);
     }
 
     @Override
@@ -63,6 +95,7 @@ final class TaskGuide implements Guide {
 
     @Override
     public void sortPreferred(long[] state, IntArrayList operators) {
+        clock.charge(loadWork + SORTING_WORK * operators.size());
         player.sortByHarm(state, operators);
     }
 
@@ -79,6 +112,7 @@ final class TaskGuide implements Guide {
         }
         focus(state);
         task.layout().gainedFacts(earlier, state, gainedFacts);
+        clock.charge((long) gainedFacts.size() * view.facts().length / 4);
         return deadEnds.isDeadEnd(view.facts(), gainedFacts.elements(), gainedFacts.size());
     }
 
@@ -87,6 +121,7 @@ final class TaskGuide implements Guide {
         SymmetryScratch scratch = symmetryScratch();
         if (scratch != null) {
             focus(state);
+            clock.charge(LOOKING_WORK * view.facts().length);
             scratch.form().write(view.facts(), scratch.facts().elements());
             task.layout().pack(scratch.facts().elements(), form);
         }
@@ -98,6 +133,7 @@ final class TaskGuide implements Guide {
         SymmetryScratch scratch = symmetryScratch();
         if (scratch != null) {
             focus(state);
+            clock.charge(LOOKING_WORK * (view.facts().length + operators.size()));
             scratch.filter().filter(view.facts(), operators);
         }
     }
@@ -117,6 +153,7 @@ final class TaskGuide implements Guide {
 
     @Override
     public long[] focus(long[] state) {
+        clock.charge(loadWork);
         for (int change = view.load(state, 0) - 1; change >= 0; change--) {
             toggle(view.lost(change));
             toggle(view.gained(change));
@@ -126,11 +163,13 @@ final class TaskGuide implements Guide {
 
     @Override
     public int secondH(long[] notes) {
+        clock.charge(5L * LOOKING_WORK * notes.length);
         return landmarkCount.evaluate(notes);
     }
 
     @Override
     public int prematureGoals() {
+        clock.charge(2L * task.task().goal().size());
         return prematureCount.premature(view.facts());
     }
 
@@ -170,6 +209,7 @@ final class TaskGuide implements Guide {
         player.begin(plans.of(index));
         while (true) {
             System.arraycopy(state, 0, beforeStep, 0, state.length);
+            clock.charge(2 * loadWork + LOOKING_WORK * (plans.of(index).size() - operators.size()));
             int operator = player.step(state);
             if (operator == RelaxedPlanPlayer.NONE || isPruned(beforeStep, state)) {
                 System.arraycopy(beforeStep, 0, state, 0, state.length);

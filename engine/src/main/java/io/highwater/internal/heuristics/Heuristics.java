@@ -105,6 +105,11 @@ public final class Heuristics implements AutoCloseable {
         return heuristic == Heuristic.FF;
     }
 
+    /** What the agile search's clock is charged for evaluations. */
+    public EvaluationWork work() {
+        return EvaluationWork.of(task, relaxation == null ? 0 : relaxation.circuit.inputs(), heuristic == Heuristic.FF);
+    }
+
     /** Makes the evaluator of one worker. */
     public Evaluator newEvaluator() {
         return newEvaluator(null);

@@ -2,7 +2,8 @@ package io.highwater.internal.improvement;
 
 import io.highwater.internal.improvement.plan.ActionElimination;
 import io.highwater.internal.improvement.search.Beam;
-import io.highwater.internal.improvement.search.SearchContext;
+import io.highwater.internal.improvement.search.BeamContext;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.tree.Target;
 import io.highwater.internal.statespace.PackedTask;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -18,9 +19,10 @@ final class BeamTrial implements Target {
     /** The share by which a plan may cost more than the one to beat. */
     private static final double SLACK = 0.25;
 
-    private static final long SHORTENING_NANOS = 50_000_000;
+    private static final long SHORTENING_WORK = 40 * WorkClock.MILLISECOND;
 
     private final PackedTask task;
+    private final WorkClock clock;
     private final Shapes shapes;
     private final Shapes.Draw draw;
     private final long toBeat;
@@ -36,10 +38,11 @@ final class BeamTrial implements Target {
      */
     record Parameters(long cost, int steps, int width, long room) {}
 
-    BeamTrial(SearchContext context, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
+    BeamTrial(BeamContext context, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
         this.shapes = shapes;
         this.draw = draw;
         task = context.task();
+        clock = context.worker().clock;
         toBeat = parameters.cost();
         bound = toBeat + 1 + (long) (SLACK * (double) toBeat);
         int depth = Beam.depthFor(parameters.steps());
@@ -57,8 +60,8 @@ final class BeamTrial implements Target {
     IntList finish() {
         IntList plan = found == null
                 ? null
-                : new ActionElimination(task)
-                        .shorten(found, ActionElimination.SUBSTITUTIONS, System.nanoTime() + SHORTENING_NANOS);
+                : new ActionElimination(task, clock)
+                        .shorten(found, ActionElimination.SUBSTITUTIONS, clock.now() + SHORTENING_WORK);
         long cost = plan == null ? Long.MAX_VALUE : task.task().operators().cost(plan);
         shapes.record(draw, cost, toBeat);
 

@@ -1,10 +1,12 @@
 package io.highwater.internal.improvement;
 
+import io.highwater.internal.improvement.search.Beam;
+import io.highwater.internal.search.portfolio.Job;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** Searches the whole task with one {@link Beam} after another, each wider than the last. */
-final class Beams implements Method {
+final class Beams implements Job {
     private static final int FIRST_WIDTH = 48;
     private static final double GROWTH = 1.2;
 
@@ -21,7 +23,7 @@ final class Beams implements Method {
         if (trial == null) {
             Shapes.Draw draw = context.longShapes.draw();
             BeamTrial.Parameters parameters = new BeamTrial.Parameters(
-                    context.bound(), context.bestPlan().size(), (int) width, context.shared.room);
+                    context.worker.bound(), context.worker.bestPlan().size(), (int) width, context.worker.room());
             trial = new BeamTrial(
                     draw.shape().flat() ? context.flat : context.weighted,
                     parameters,
@@ -32,7 +34,7 @@ final class Beams implements Method {
         if (!trial.step()) {
             IntList plan = trial.finish();
             if (plan != null) {
-                context.offer(plan);
+                context.worker.offer(plan);
             }
             trial = null;
             width = Math.min(Integer.MAX_VALUE, width * GROWTH);

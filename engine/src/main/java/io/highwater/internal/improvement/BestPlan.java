@@ -1,6 +1,5 @@
 package io.highwater.internal.improvement;
 
-import io.highwater.internal.task.Operators;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -13,12 +12,12 @@ final class BestPlan {
     /** A plan, which nobody changes, and its cost. */
     record Entry(IntList steps, long cost) {}
 
-    private final Operators operators;
+    private final Improvement.Subject subject;
     private final AtomicReference<Entry> best;
 
-    BestPlan(Operators operators, IntList first) {
-        this.operators = operators;
-        best = new AtomicReference<>(new Entry(first, operators.cost(first)));
+    BestPlan(Improvement.Subject subject) {
+        this.subject = subject;
+        best = new AtomicReference<>(new Entry(subject.plan(), subject.cost(subject.plan())));
     }
 
     Entry get() {
@@ -27,7 +26,7 @@ final class BestPlan {
 
     /** Keeps a plan unless it costs more than the best, and returns by what share it was cheaper. */
     double offer(IntList steps) {
-        Entry offered = new Entry(steps, operators.cost(steps));
+        Entry offered = new Entry(steps, subject.cost(steps));
         for (Entry old = get(); offered.cost <= old.cost; old = get()) {
             if (best.compareAndSet(old, offered)) {
                 return (double) (old.cost - offered.cost) / (double) Math.max(1, old.cost);

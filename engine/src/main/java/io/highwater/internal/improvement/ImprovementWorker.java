@@ -2,29 +2,40 @@ package io.highwater.internal.improvement;
 
 import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.search.Core;
-import io.highwater.internal.search.statistics.WorkerStatistics;
-import java.util.List;
-import java.util.SplittableRandom;
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.portfolio.Scheduler;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
 
-/** One worker of the improvement phase. It gives its methods turns by a {@link Schedule}. */
+/** One worker of the improvement phase. Its scheduler gives its methods turns, and heat for each gain. */
 final class ImprovementWorker implements Core.Stepper {
-    private static final long TURN_NANOS = 5_000_000;
+    private static final long TURN = 4 * WorkClock.MILLISECOND;
 
+    /** A gain, as a share of the cost, adds gain / UNIT_GAIN to the heat. */
+    private static final double UNIT_GAIN = 0.01;
+
+    /** The least work between two published plans, and more for each step. Plans come in bursts, and each is validated. */
+    private static final long PUBLISHING_INTERVAL = 30 * WorkClock.MILLISECOND;
+
+    private static final long INTERVAL_PER_STEP = 20 * WorkClock.MICROSECOND;
+
+    /** The {@linkplain ImprovementContext#staleness staleness} at which the plan has stopped improving. */
+    private static final double STOPPED = 2;
+
+    private final ImprovementContext context;
     private final Improvement shared;
-    private final int index;
-    private final Schedule schedule;
-    private MethodContext context;
-    private List<Method> methods;
-    private int turn;
-    private long turnStart = System.nanoTime();
-    private double gainsBefore;
+    private final WorkClock clock;
+    private @Nullable Scheduler scheduler;
+    private double seenGains;
+    private boolean hasUnpublishedGain;
+    private long nextPublication;
 
-    ImprovementWorker(Improvement shared, int index, WorkerStatistics statistics, SplittableRandom random) {
-        this.shared = shared;
-        this.index = index;
-        context = new MethodContext(shared, statistics, random);
-        methods = shared.methodsOf(index, context);
-        schedule = new Schedule(methods.size());
+    ImprovementWorker(ImprovementContext context) {
+        this.context = context;
+        shared = context.shared;
+        clock = context.clock;
     }
 
     /** The phase goes on from a plan, so there is nothing to open. */
@@ -35,36 +46,57 @@ final class ImprovementWorker implements Core.Stepper {
 
     @Override
     public int doWork() {
-        Method method = methods.get(turn);
-        boolean canWait = true;
+        if (scheduler == null) {
+            scheduler = new Scheduler(clock, TURN, shared.subject.methods(context));
+        }
         try {
-            canWait = method.step();
-        } catch (MemoryExhaustedException e) {
-            method.close();
+            step(scheduler);
         } catch (OutOfMemoryError e) {
-            startAfresh();
+            // A full heap can stop a method halfway through a change to what they share, so all are made anew.
+            onClose();
+            shared.isFull = true;
+            shared.options.environment().warnOfShortage();
         }
-        long now = System.nanoTime();
-        if (canWait && now - turnStart >= TURN_NANOS) {
-            schedule.record(turn, method.share(), (double) (now - turnStart) / 1e9, context.gains() - gainsBefore);
-
-            gainsBefore = context.gains();
-            turn = schedule.next();
-            turnStart = now;
+        if (hasUnpublishedGain && clock.now() >= nextPublication) {
+            IntList plan = context.bestPlan();
+            shared.publish(plan);
+            hasUnpublishedGain = false;
+            nextPublication = clock.now() + PUBLISHING_INTERVAL + INTERVAL_PER_STEP * plan.size();
         }
+        boolean hasStopped = context.staleness() >= STOPPED;
         if (context.bound() == 0) {
-            shared.proveOptimal();
+            context.proveOptimal();
+        } else if (clock.isAtLimit()) {
+            shared.ending.end(Outcome.OUT_OF_TIME);
+        } else if (hasStopped && shared.isFull && shared.options.endsWhenFull()) {
+            shared.ending.end(Outcome.OUT_OF_MEMORY);
         }
         return 1;
     }
 
-    /** Replaces the context and the methods. A full heap can stop any of them halfway through a change. */
-    private void startAfresh() {
-        for (int i = 0; i < methods.size(); i++) {
-            methods.get(i).close();
+    private void step(Scheduler methods) {
+        Job method = methods.current();
+        try {
+            methods.step();
+        } catch (MemoryExhaustedException e) {
+            method.close();
+            // Each failed start costs something, so that turns go on even if there is no memory to start with.
+            clock.charge(TURN);
+            methods.endTurn();
         }
-        context = new MethodContext(shared, context.statistics, context.random);
-        methods = shared.methodsOf(index, context);
-        gainsBefore = 0;
+        if (context.gains() > seenGains) {
+            methods.addHeat(method, (context.gains() - seenGains) / UNIT_GAIN);
+            seenGains = context.gains();
+            hasUnpublishedGain = true;
+        }
+    }
+
+    /** Lets go of the methods and all that they hold. */
+    @Override
+    public void onClose() {
+        if (scheduler != null) {
+            scheduler.close();
+            scheduler = null;
+        }
     }
 }

@@ -5,24 +5,21 @@ import io.highwater.internal.improvement.plan.Reordering;
 import io.highwater.internal.improvement.plan.Replay;
 import io.highwater.internal.improvement.plan.Splice;
 import io.highwater.internal.improvement.plan.Trajectory;
-import io.highwater.internal.improvement.search.SearchContext;
-import io.highwater.internal.search.statistics.WorkerStatistics;
-import io.highwater.internal.search.tree.Target;
+import io.highwater.internal.improvement.search.BeamContext;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
-/**
- * What one worker's methods share: the best plan, a random stream, and scratch objects for searching and changing
- * plans. As a {@link Target} it stands for the whole task.
- */
-final class MethodContext implements Target {
-    final Improvement shared;
+/** What one worker's methods for a ground task share: scratch objects for searching and for changing plans. */
+final class MethodContext {
+    final ClassicalSubject subject;
+    final ImprovementContext worker;
     final PackedTask task;
-    final WorkerStatistics statistics;
+    final WorkClock clock;
     final SplittableRandom random;
-    final SearchContext weighted;
-    final SearchContext flat;
+    final BeamContext weighted;
+    final BeamContext flat;
 
     /** For the beams through the whole task and through long windows. */
     final Shapes longShapes;
@@ -31,50 +28,32 @@ final class MethodContext implements Target {
     final Reordering reordering;
     final ActionElimination elimination;
 
-    /** The shares by which this worker has lowered the cost, summed. */
-    private double gains;
-
-    MethodContext(Improvement shared, WorkerStatistics statistics, SplittableRandom random) {
-        this.shared = shared;
-        this.statistics = statistics;
-        this.random = random;
-        task = shared.weighted.task();
-        weighted = new SearchContext(shared.weighted, statistics);
-        flat = shared.flat.equals(shared.weighted) ? weighted : new SearchContext(shared.flat, statistics);
+    MethodContext(ClassicalSubject subject, ImprovementContext worker) {
+        this.subject = subject;
+        this.worker = worker;
+        clock = worker.clock;
+        random = worker.random;
+        task = subject.weighted().task();
+        weighted = new BeamContext(subject.weighted(), worker.statistics, clock);
+        flat = subject.flat().equals(subject.weighted())
+                ? weighted
+                : new BeamContext(subject.flat(), worker.statistics, clock);
         longShapes = new Shapes(random);
-        replay = new Replay(task);
+        replay = new Replay(task, clock);
         reordering = new Reordering(replay, random);
-        elimination = new ActionElimination(task);
-    }
-
-    IntList bestPlan() {
-        return shared.best.get().steps();
-    }
-
-    @Override
-    public long bound() {
-        return shared.best.get().cost();
-    }
-
-    @Override
-    public void offer(IntList plan) {
-        gains += shared.best.offer(plan);
+        elimination = new ActionElimination(task, clock);
     }
 
     /** Offers the plan with other steps between two positions, and carries that over if the best has changed meanwhile. */
     void offer(Trajectory plan, int from, int to, IntList others) {
-        if (bound() == plan.cost(0, plan.length())) {
-            offer(plan.replaced(from, to, others));
+        if (worker.bound() == plan.cost(0, plan.length())) {
+            worker.offer(plan.replaced(from, to, others));
         } else if (task.task().operators().cost(others) < plan.cost(from, to)) {
-            offer(plan.replaced(from, to, others));
-            IntList spliced = Splice.apply(replay, bestPlan(), plan.steps(from, to), others);
+            worker.offer(plan.replaced(from, to, others));
+            IntList spliced = Splice.apply(replay, worker.bestPlan(), plan.steps(from, to), others);
             if (spliced != null) {
-                offer(spliced);
+                worker.offer(spliced);
             }
         }
-    }
-
-    double gains() {
-        return gains;
     }
 }

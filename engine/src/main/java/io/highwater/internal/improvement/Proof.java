@@ -1,15 +1,19 @@
 package io.highwater.internal.improvement;
 
-import io.highwater.internal.improvement.search.OptimalSearch;
-import io.highwater.internal.task.Operators;
-import io.highwater.internal.task.Task;
+import io.highwater.internal.guidance.AdmissibleTask;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.greedy.GreedyScout;
+import io.highwater.internal.search.greedy.Recipe;
+import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.statespace.PackedTask;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries to prove the best plan optimal, or to find one that is, with an {@link OptimalSearch}. It claims the more time the
+ * Tries to prove the best plan optimal, or to find one that is, by A* with LM-cut. It claims the more work the
  * nearer its lower bound is to the best cost. If its memory runs out, it tries again only for a cheaper plan.
  */
-final class Proof implements Method {
+final class Proof implements Job {
     /** No proof is tried if (effects + axioms) x plan length exceeds this: one evaluation would take too long. */
     private static final double LARGEST_TASK = 2e7;
 
@@ -25,35 +29,36 @@ final class Proof implements Method {
     /** The share of a method that has nothing to do, whose turns are wasted. */
     private static final double IDLE_SHARE = 0.01;
 
-    private final MethodContext context;
-    private final long budget;
-    private @Nullable OptimalSearch search;
+    private static final long IDLE_WORK = WorkClock.MILLISECOND;
+
+    private final ImprovementContext context;
+    private final PackedTask task;
+    private @Nullable GreedyScout search;
     private long triedFor = Long.MAX_VALUE;
 
-    /** The budget is in bytes off the heap. */
-    Proof(MethodContext context, long budget) {
+    Proof(ImprovementContext context, PackedTask task) {
         this.context = context;
-        this.budget = budget;
+        this.task = task;
     }
 
     @Override
     public boolean step() {
         if (search == null && context.bound() < triedFor && isInReach()) {
             triedFor = context.bound();
-            search = new OptimalSearch(context.weighted, context, budget);
+            WorkerContext worker = new WorkerContext(new AdmissibleTask(task), context.statistics, context.clock);
+            search = GreedyScout.bounded(
+                    Recipe.aStar(), worker, context, context.shared.options.memoryBudget() / 6, context.random);
         }
-        if (search != null && !search.step()) {
-            context.shared.proveOptimal();
+        if (search == null) {
+            context.clock.charge(IDLE_WORK);
+        } else if (!search.step()) {
+            context.proveOptimal();
         }
         return true;
     }
 
     private boolean isInReach() {
-        Task task = context.task.task();
-        Operators operators = task.operators();
-        double size = (double) operators.firstEffect(operators.count())
-                + task.axioms().count();
-        return size * context.bestPlan().size() <= LARGEST_TASK;
+        return (double) AdmissibleTask.size(task.task()) * context.bestPlan().size() <= LARGEST_TASK;
     }
 
     @Override
@@ -62,7 +67,7 @@ final class Proof implements Method {
             return IDLE_SHARE;
         }
         double nearness = Math.min(1, (double) search.lowerBound() / (double) Math.max(1, context.bound()));
-        return LEAST_SHARE + GREATEST_SHARE * Math.pow(nearness, STEEPNESS);
+        return LEAST_SHARE + GREATEST_SHARE * StrictMath.pow(nearness, STEEPNESS);
     }
 
     @Override

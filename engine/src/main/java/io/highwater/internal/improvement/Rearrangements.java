@@ -1,12 +1,14 @@
 package io.highwater.internal.improvement;
 
 import io.highwater.internal.improvement.plan.ActionElimination;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.portfolio.Job;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /** Reorders the best plan and runs {@link ActionElimination} on it: steps that have become neighbours may now cancel out. */
-final class Rearrangements implements Method {
-    private static final long LONGEST_NANOS = 100_000_000;
+final class Rearrangements implements Job {
+    private static final long MOST_WORK = 80 * WorkClock.MILLISECOND;
 
     private final MethodContext context;
 
@@ -16,11 +18,11 @@ final class Rearrangements implements Method {
 
     @Override
     public boolean step() {
-        context.statistics.setActivity(Activity.GENERATING);
-        IntList best = context.bestPlan();
+        context.worker.statistics.setActivity(Activity.GENERATING);
+        IntList best = context.worker.bestPlan();
         IntList plan = context.reordering.shuffle(best, 0, best.size()).steps(0, best.size());
         int substitutions = context.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
-        context.offer(context.elimination.shorten(plan, substitutions, System.nanoTime() + LONGEST_NANOS));
+        context.worker.offer(context.elimination.shorten(plan, substitutions, context.clock.now() + MOST_WORK));
         return true;
     }
 
@@ -28,7 +30,4 @@ final class Rearrangements implements Method {
     public double share() {
         return 0.4;
     }
-
-    @Override
-    public void close() {}
 }

@@ -79,7 +79,7 @@ final class Shapes {
     /** Notes the cost of a beam's plan, or the largest long if it found none, and the cost that it was to beat. */
     void record(Draw draw, long cost, long toBeat) {
         double excess = (double) (cost - toBeat) / (double) Math.max(1, toBeat);
-        double reward = cost < toBeat ? 1 : MATCH_REWARD * Math.exp(-FALL_OFF * excess);
+        double reward = cost < toBeat ? 1 : MATCH_REWARD * StrictMath.exp(-FALL_OFF * excess);
         for (int setting = 0; setting < VALUES.length; setting++) {
             for (int place = 0; place < VALUES[setting].length; place++) {
                 boolean used =

@@ -1,30 +1,74 @@
 package io.highwater.internal.improvement;
 
-import io.highwater.internal.improvement.search.WeightedSearch;
+import io.highwater.internal.concurrent.MemoryExhaustedException;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.greedy.GreedyScout;
+import io.highwater.internal.search.greedy.Recipe;
+import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.tree.WorkerContext;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link WeightedSearch} on the whole task, and begins a new one whenever its memory is used up. */
-final class WeightedRestarts implements Method {
-    private final MethodContext context;
-    private final long budget;
-    private @Nullable WeightedSearch search;
-    private int starts;
+/**
+ * Restarting weighted A* on the whole task, after Richter, Thayer and Ruml. It goes in <em>rounds</em>, each from the
+ * initial state, with another weight and more work than the last. A round that runs out of moves has seen every path below
+ * the bound.
+ */
+public final class WeightedRestarts implements Job {
+    private static final double[] WEIGHTS = {3, 2, 1.5, 1, 5};
+    private static final long FIRST_ROUND = 40 * WorkClock.MILLISECOND;
+    private static final double ROUND_GROWTH = 1.5;
 
-    /** The budget is in bytes off the heap. */
-    WeightedRestarts(MethodContext context, long budget) {
+    /** Its share grows to this while the other methods find nothing. */
+    private static final double GREATEST_SHARE = 12;
+
+    private final ImprovementContext context;
+    private final WorkerContext worker;
+    private final double scale;
+    private @Nullable GreedyScout search;
+    private int round;
+    private double roundWork = (double) FIRST_ROUND;
+    private long workLeft;
+
+    /** The scale is what one unit of cost counts in the guide's h. */
+    public WeightedRestarts(ImprovementContext context, WorkerContext worker, double scale) {
         this.context = context;
-        this.budget = budget;
+        this.worker = worker;
+        this.scale = scale;
     }
 
     @Override
     public boolean step() {
-        if (search == null) {
-            search = new WeightedSearch(context.weighted, context, budget, starts++);
-        }
-        if (!search.step()) {
-            context.shared.proveOptimal();
+        try {
+            search();
+        } catch (MemoryExhaustedException e) {
+            context.shared.isFull = true;
+            throw e;
         }
         return true;
+    }
+
+    private void search() {
+        if (search == null) {
+            Recipe recipe = Recipe.weightedAStar(scale, WEIGHTS[round++ % WEIGHTS.length]);
+            search = GreedyScout.bounded(
+                    recipe, worker, context, context.shared.options.memoryBudget() / 3, context.random);
+            workLeft = (long) roundWork;
+        }
+        long start = context.clock.now();
+        double gains = context.gains();
+        if (!search.step()) {
+            context.proveOptimal();
+        }
+        workLeft -= context.clock.now() - start;
+        if (workLeft <= 0 || context.gains() > gains) {
+            roundWork *= ROUND_GROWTH;
+            close();
+        }
+    }
+
+    @Override
+    public double share() {
+        return Math.min(GREATEST_SHARE, Math.max(1, context.staleness()));
     }
 
     @Override

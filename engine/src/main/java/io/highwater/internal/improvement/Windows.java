@@ -3,8 +3,10 @@ package io.highwater.internal.improvement;
 import io.highwater.internal.improvement.plan.Trajectory;
 import io.highwater.internal.improvement.plan.Window;
 import io.highwater.internal.improvement.search.Beam;
-import io.highwater.internal.improvement.search.SearchContext;
+import io.highwater.internal.improvement.search.BeamContext;
+import io.highwater.internal.search.portfolio.Job;
 import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.task.Operators;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Plans {@link Window}s of about one size anew, with {@link Beam}s, at random places in random orders of the best plan.
  * Windows are independent of each other, so every worker does this.
  */
-final class Windows implements Method {
+final class Windows implements Job {
     /** The choices of how many random operators add their variables to a window. */
     private static final int[] WIDENINGS = {0, 1, 2, 4, 8, 32};
 
@@ -28,10 +30,15 @@ final class Windows implements Method {
      */
     private static final int MOST_BEAMS = 4;
 
+    /** The work of preparing a window: for each of the task's operators, and each variable, precondition and effect kept. */
+    private static final long WORK_PER_OPERATOR = 10;
+
+    private static final long WORK_PER_KEPT_PART = 400;
+
     private final MethodContext context;
     private final int steps;
     private final Shapes shapes;
-    private @Nullable Job job;
+    private @Nullable WindowSearch search;
 
     /** The windows in a row that have gained nothing. The more, the wider the beams. */
     private int failures;
@@ -45,32 +52,37 @@ final class Windows implements Method {
 
     @Override
     public boolean step() {
-        if (job == null) {
-            job = new Job();
-        } else if (!job.step()) {
-            job = null;
+        if (search == null) {
+            search = new WindowSearch();
+        } else if (!search.step()) {
+            search = null;
         }
-        return job == null;
+        return true;
+    }
+
+    @Override
+    public boolean tryPause() {
+        return search == null;
     }
 
     /** One window, in the order of the plan that it was cut from, and its search. */
-    private final class Job {
+    private final class WindowSearch {
         private final Trajectory plan;
         private final int from;
         private final int to;
         private final Window window;
-        private final SearchContext windowContext;
+        private final BeamContext windowContext;
         private final boolean flat;
         private final long searchUntil;
         private BeamTrial trial;
         private int width;
         private int beams;
 
-        Job() {
-            long start = System.nanoTime();
-            context.statistics.setActivity(Activity.GENERATING);
+        WindowSearch() {
+            long start = context.clock.now();
+            context.worker.statistics.setActivity(Activity.GENERATING);
             SplittableRandom random = context.random;
-            IntList best = context.bestPlan();
+            IntList best = context.worker.bestPlan();
             int length = Math.min(best.size(), random.nextInt(steps / 2, steps) + 1);
             // Drawing beyond the ends gives the first and last steps as many windows as the others.
             int drawn = random.nextInt(best.size() + 1) - length / 2;
@@ -81,9 +93,18 @@ final class Windows implements Method {
 
             Shapes.Draw draw = shapes.draw();
             flat = draw.shape().flat();
-            windowContext = new SearchContext(
-                    (flat ? context.shared.flat : context.shared.weighted).forPart(window.task()), context.statistics);
-            searchUntil = 2 * System.nanoTime() - start;
+            windowContext = new BeamContext(
+                    (flat ? context.subject.flat() : context.subject.weighted()).forPart(window.task()),
+                    context.worker.statistics,
+                    context.clock);
+            Operators kept = window.task().operators();
+            context.clock.charge(
+                    WORK_PER_OPERATOR * context.task.task().operators().count()
+                            + WORK_PER_KEPT_PART
+                                    * (kept.firstPrecondition(kept.count())
+                                            + kept.firstEffect(kept.count())
+                                            + context.task.task().variables().count()));
+            searchUntil = 2 * context.clock.now() - start;
             width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
             trial = newTrial(draw);
         }
@@ -91,7 +112,7 @@ final class Windows implements Method {
         private BeamTrial newTrial(Shapes.Draw draw) {
             beams++;
             BeamTrial.Parameters parameters =
-                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, context.shared.room);
+                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, context.worker.room());
             return new BeamTrial(windowContext, parameters, shapes, draw, context.random);
         }
 
@@ -101,12 +122,12 @@ final class Windows implements Method {
                 return true;
             }
             IntList found = trial.finish();
-            double before = context.gains();
+            double before = context.worker.gains();
             if (found != null) {
                 context.offer(plan, from, to, window.original(found));
             }
-            boolean gained = context.gains() > before;
-            if (gained || beams == MOST_BEAMS || System.nanoTime() - searchUntil >= 0) {
+            boolean gained = context.worker.gains() > before;
+            if (gained || beams == MOST_BEAMS || context.clock.now() >= searchUntil) {
                 failures = gained ? failures / 2 : failures + 1;
                 return false;
             }
@@ -119,11 +140,11 @@ final class Windows implements Method {
     /** Small once even the shortest window spans the plan, since all windows are then the same. */
     @Override
     public double share() {
-        return steps / 2 < context.bestPlan().size() ? 1 : 0.1;
+        return steps / 2 < context.worker.bestPlan().size() ? 1 : 0.1;
     }
 
     @Override
     public void close() {
-        job = null;
+        search = null;
     }
 }

@@ -3,7 +3,9 @@
  * search or replanning a window of the best plan. Each worker gives its methods <em>turns</em>, and more of them to
  * those that have lately made a <em>gain</em>: lowered the best plan's cost. The <em>bound</em> is that cost.
  *
- * <p>{@code plan} has the changes to a given plan, and {@code search} the searches below a bound.
+ * <p>The phase knows no kind of task: its <em>subject</em> makes the methods. Those for a ground task are here. {@code plan}
+ * has the changes to a given plan, and {@code search} the beam search. Weighted A* and A* are recipes of {@code
+ * search.greedy}.
  */
 @NullMarked
 package io.highwater.internal.improvement;

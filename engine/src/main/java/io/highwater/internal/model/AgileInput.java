@@ -1,7 +1,8 @@
 package io.highwater.internal.model;
 
-import io.highwater.internal.search.SearchRun;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.portfolio.Job;
 import org.jspecify.annotations.Nullable;
 
 /** What one agile search runs on. Close it when the search has ended. */
@@ -10,12 +11,14 @@ public interface AgileInput extends AutoCloseable {
     GuidedProblem problem();
 
     /**
-     * Starts to prune beside a search that is about to run. By default nothing is pruned. The pruning may stop the
-     * search, as cancelled, in favour of {@link #worthRestarting}.
+     * Makes a job that prunes beside the search. By default there is none.
      *
      * @param symmetries whether to look for symmetries too
+     * @param stop ends the search as cancelled, in favour of {@link #worthRestarting}
      */
-    default void startPruning(SearchRun search, boolean symmetries) {}
+    default @Nullable Job newPruning(Environment environment, boolean symmetries, Runnable stop) {
+        return null;
+    }
 
     /** The pruned task that the search was stopped for, if it was. */
     default @Nullable SearchTask worthRestarting() {

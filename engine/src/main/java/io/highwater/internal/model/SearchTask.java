@@ -1,5 +1,6 @@
 package io.highwater.internal.model;
 
+import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,12 @@ public interface SearchTask {
     }
 
     /**
-     * Makes a first plan cheaper, in a time that is small beside its search's. By default it stays as it is.
+     * Makes a first plan cheaper, with work that is small beside its search's. By default it stays as it is.
      *
+     * @param clock shows the search's work, and is charged for this
      * @param receiver gets the plan after each change, in case the run is stopped
      */
-    default IntList shorten(IntList plan, double searchSeconds, double secondsLeft, Consumer<IntList> receiver) {
+    default IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
         return plan;
     }
 

@@ -1,24 +1,25 @@
 package io.highwater.internal.pruning;
 
 import io.highwater.internal.util.Interrupts;
+import java.util.function.LongConsumer;
 
 /** A limit on work that does not depend on the clock. A unit is about one operation on a word of a row. */
 public final class Budget {
     private static final long POLL_INTERVAL = 1 << 20;
 
-    /** The part of the heap that an analysis may plan to fill. */
-    private static final int HEAP_SHARE = 4;
-
+    private final LongConsumer progress;
     private long limit;
     private long spent;
     private long nextCheck;
 
     public Budget(long limit) {
-        this.limit = limit;
+        this(limit, spent -> {});
     }
 
-    public static boolean fitsInHeap(long bytes) {
-        return bytes <= Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    /** The consumer is told now and then how much is spent. */
+    public Budget(long limit, LongConsumer progress) {
+        this.limit = limit;
+        this.progress = progress;
     }
 
     /** Throws {@link Exhausted} past the limit, and polls for an interrupt now and then. */
@@ -31,6 +32,7 @@ public final class Budget {
 
     private void check() {
         Interrupts.poll();
+        progress.accept(spent);
         if (spent >= limit) {
             throw new Exhausted();
         }

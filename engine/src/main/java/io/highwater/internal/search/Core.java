@@ -1,13 +1,11 @@
 package io.highwater.internal.search;
 
-import io.highwater.internal.concurrent.Closed;
-import io.highwater.internal.concurrent.NativeMemory;
 import io.highwater.internal.concurrent.StateStore;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import org.agrona.concurrent.Agent;
 
-/** What the workers of any search share: the stored states. Close it only when they have all stopped. */
-public abstract class Core<S extends StateStore> implements ParallelSearch {
+/** What the workers of any search share: the stored states, the end and the counters. Close it only when they have all stopped. */
+public abstract class Core<S extends StateStore> extends Store<S> implements ParallelSearch {
     /** A worker. Each call of {@link #doWork} takes one short step, and returns 0 if there was none to take. */
     public interface Stepper extends Agent {
         /** Stores, evaluates and opens the initial state, and returns its h. One worker does this before any steps. */
@@ -30,38 +28,13 @@ public abstract class Core<S extends StateStore> implements ParallelSearch {
         }
     }
 
-    /** The constructor of a kind of store. */
-    protected interface StoreFactory<S> {
-        S create(NativeMemory memory, int stateWords, int segmentBytes);
-    }
-
-    /** Large enough for huge pages. A segment's pages become resident only as they are used. */
-    private static final int SEGMENT_BYTES = 16 << 20;
-
-    private static final int SHARDS = 64;
-    private static final int FIRST_SHARD_CAPACITY = 64;
-
     public final Ending ending;
     public final StatisticsCollector collector;
-    public final NativeMemory memory;
-    public final int segmentBytes;
-    public final S states;
-    public final Closed closed;
 
     protected Core(
-            StoreFactory<S> stores, int stateWords, long memoryBudget, Ending ending, StatisticsCollector collector) {
-
+            Records<S> records, int stateWords, long memoryBudget, Ending ending, StatisticsCollector collector) {
+        super(records, stateWords, memoryBudget, collector.workers());
         this.ending = ending;
         this.collector = collector;
-        memory = new NativeMemory(memoryBudget);
-        segmentBytes = Integer.highestOneBit((int) Math.max(4096, Math.min(SEGMENT_BYTES, memoryBudget / 64)));
-        states = stores.create(memory, stateWords, segmentBytes);
-        closed = new Closed(memory, states, collector.workers(), SHARDS, FIRST_SHARD_CAPACITY);
-    }
-
-    @Override
-    public void close() {
-        closed.close();
-        states.close();
     }
 }

@@ -26,4 +26,9 @@ public interface OperatorSpace extends Transitions {
     }
 
     int cost(int operator);
+
+    /** What an operator costs in a state where it applies. It is never negative. */
+    default long cost(long[] state, int operator) {
+        return cost(operator);
+    }
 }

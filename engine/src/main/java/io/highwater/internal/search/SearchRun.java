@@ -124,24 +124,32 @@ public final class SearchRun {
                 return;
             }
             Core.Stepper worker = search.newWorker(index);
-            IdleStrategy idle =
-                    shifts.atOnce() < collector.workers() ? WorkerThreads.spinThenSleep() : setup.newIdleStrategy();
-            if (index == 0) {
-                initialH = worker.seed();
-            }
-            while (!ending.isOver()) {
-                idle.idle(initialH < 0 ? 0 : worker.doWork());
-                if (shifts.isOver(index, shift) && worker.tryPause()) {
-                    collector.of(index).setActivity(Activity.IDLE);
-                    shifts.handOver(index);
-                    shift = shifts.await(index, search.shiftsMayOverlap());
-                }
+            try {
+                step(worker, index, shift, search.shiftsMayOverlap());
+            } finally {
+                worker.onClose();
             }
         } catch (Throwable e) {
             ending.fail(e);
         } finally {
             collector.of(index).setActivity(Activity.IDLE);
             LockSupport.unpark(caller);
+        }
+    }
+
+    private void step(Core.Stepper worker, int index, int firstShift, boolean mayOverlap) {
+        IdleStrategy idle =
+                shifts.atOnce() < collector.workers() ? WorkerThreads.spinThenSleep() : setup.newIdleStrategy();
+        if (index == 0) {
+            initialH = worker.seed();
+        }
+        for (int shift = firstShift; !ending.isOver(); ) {
+            idle.idle(initialH < 0 ? 0 : worker.doWork());
+            if (shifts.isOver(index, shift) && worker.tryPause()) {
+                collector.of(index).setActivity(Activity.IDLE);
+                shifts.handOver(index);
+                shift = shifts.await(index, mayOverlap);
+            }
         }
     }
 

@@ -34,6 +34,13 @@ final class Searches {
         }
     }
 
+    /** Ends the running search as cancelled, if there is one. */
+    synchronized void cancelRunning() {
+        if (running != null) {
+            running.stop(Outcome.CANCELLED);
+        }
+    }
+
     private synchronized void finish(SearchRun search) {
         running = null;
         notifyAll();

@@ -8,9 +8,9 @@ import io.highwater.internal.model.ImprovementInput;
 import io.highwater.internal.model.Model;
 import io.highwater.internal.model.SearchTask;
 import io.highwater.internal.model.Solution;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.SearchResult;
-import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
@@ -19,8 +19,11 @@ import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the planner on a model: a search for a first plan, and if asked, searches for cheaper ones. */
@@ -41,8 +44,15 @@ public final class Solver {
         /** The bytes that the improvement phase may add to the process, on the heap and off it. */
         long spareMemory();
 
-        /** The time until the run will be stopped. */
-        double secondsLeft();
+        /** Makes the workers' clocks for the whole run. By default there is no limit. */
+        default Environment newEnvironment(int workers) {
+            return new Environment(workers);
+        }
+
+        /** Whether a limit on time or work will stop the run. Without one, an anytime run ends when memory is used up. */
+        default boolean hasTimeLimit() {
+            return true;
+        }
     }
 
     private final Model model;
@@ -51,6 +61,7 @@ public final class Solver {
     private final HeuristicOptions heuristic;
     private final Incumbent incumbent;
     private final Searches searches;
+    private final Environment environment;
     private @Nullable String whyUnsolvable;
 
     public Solver(Model model, SolverOptions options, Host host) {
@@ -60,6 +71,7 @@ public final class Solver {
         heuristic = new HeuristicOptions(options.heuristic(), options.realCosts(), options.kernel(), host::warn);
         incumbent = new Incumbent(model, host::onPlan);
         searches = new Searches(incumbent);
+        environment = host.newEnvironment(options.threads());
     }
 
     /**
@@ -77,7 +89,7 @@ public final class Solver {
 
     /** The statistics so far, summed over the searches. Any thread may call this. */
     public SearchStatistics statistics() {
-        return searches.statistics();
+        return searches.statistics().with(Counter.WORK, environment.totalWork());
     }
 
     /** The cheapest plan so far, which it validates if need be. Any thread may call this. */
@@ -107,7 +119,7 @@ public final class Solver {
             return first.result().outcome();
         }
         IntList plan = algorithm == null
-                ? shorten(first.task(), first.result())
+                ? shorten(first.task(), first.result().plan())
                 : first.result().plan();
         incumbent.deliver();
         return options.anytime() && !incumbent.isOptimal() ? improve(first.task(), plan) : Outcome.SOLVED;
@@ -131,11 +143,19 @@ public final class Solver {
         SearchTask pruned;
         try (AgileInput input =
                 searched.forAgileSearch(heuristic, options.ingredients().contains(Ingredient.LANDMARKS))) {
-            SearchRun search = agile(input.problem());
-            if (options.prune()) {
-                input.startPruning(search, options.ingredients().contains(Ingredient.SYMMETRY));
-            }
-            SearchResult result = searches.run(search, searched);
+            GuidedProblem problem = input.problem();
+            Job pruning = options.prune()
+                    ? input.newPruning(
+                            environment, options.ingredients().contains(Ingredient.SYMMETRY), searches::cancelRunning)
+                    : null;
+            AgileOptions agile = new AgileOptions(
+                    options.threads(),
+                    host.memoryBudget(),
+                    options.ingredients(),
+                    options.seed(),
+                    environment,
+                    pruning);
+            SearchResult result = searches.run(AgileCore.newRun(problem, agile, threads()), searched);
             pruned = input.worthRestarting();
             if (pruned == null || result.outcome() != Outcome.CANCELLED) {
                 return new FirstSearch(searched, result);
@@ -151,19 +171,13 @@ public final class Solver {
             return Outcome.SOLVED;
         }
         try (input) {
-            Improvement.Options how = new Improvement.Options(options.threads(), host.spareMemory(), options.seed());
-            Improvement.Receiver receiver = new Improvement.Receiver() {
-                @Override
-                public void keep(IntList cheaper) {
-                    incumbent.offer(searched.original(cheaper));
-                }
-
-                @Override
-                public void deliver() {
-                    incumbent.deliver();
-                }
+            Improvement.Options how = new Improvement.Options(
+                    options.threads(), host.spareMemory(), options.seed(), environment, !host.hasTimeLimit());
+            Consumer<IntList> receiver = cheaper -> {
+                incumbent.offer(searched.original(cheaper));
+                incumbent.deliver();
             };
-            Outcome outcome = searches.run(input.newRun(how, receiver, threads()), searched)
+            Outcome outcome = searches.run(Improvement.newRun(input.subject(), how, receiver, threads()), searched)
                     .outcome();
             if (outcome != Outcome.UNSOLVABLE) {
                 return outcome;
@@ -173,22 +187,17 @@ public final class Solver {
         }
     }
 
-    private SearchRun agile(GuidedProblem problem) {
-        AgileOptions agile =
-                new AgileOptions(options.threads(), host.memoryBudget(), options.ingredients(), options.seed());
-        return AgileCore.newRun(problem, agile, threads());
-    }
-
     private WorkerThreads threads() {
         return WorkerThreads.standard(options.threads(), host::onWorkerStart);
     }
 
-    private IntList shorten(SearchTask searched, SearchResult result) {
-
-        return searched.shorten(
-                result.plan(),
-                result.statistics().seconds(),
-                host.secondsLeft(),
-                plan -> incumbent.offer(searched.original(plan)));
+    /** A full heap costs only the rest of the shortening. */
+    private IntList shorten(SearchTask searched, IntList plan) {
+        try {
+            return searched.shorten(plan, environment.clock(0), shorter -> incumbent.offer(searched.original(shorter)));
+        } catch (OutOfMemoryError e) {
+            environment.warnOfShortage();
+            return plan;
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.highwater.internal.statespace;
 
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
@@ -89,6 +90,16 @@ public final class PackedTask {
 
     public OperatorSpace newTransitions() {
         return new Space();
+    }
+
+    /** Transitions that charge their work to a clock. */
+    public OperatorSpace newTransitions(WorkClock clock) {
+        return new MeteredSpace(this, clock);
+    }
+
+    /** The work of loading a new state into a view. */
+    public long loadWork() {
+        return MeteredSpace.loadWork(this);
     }
 
     /** How many goal facts a state lacks. */

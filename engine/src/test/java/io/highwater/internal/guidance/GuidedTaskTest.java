@@ -11,6 +11,7 @@ import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.novelty.NoveltyTable;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.statespace.PackedTask;
@@ -45,8 +46,8 @@ class GuidedTaskTest {
         List<long[]> all = new ReachableStates(task).states;
         int count = Math.min(50, all.size());
         long[] states = all.stream().limit(count).flatMapToLong(Arrays::stream).toArray();
-        Guide scalar = new GuidedTask(task, prepare(task, Kernel.SCALAR), true).newGuide();
-        Guide vector = new GuidedTask(task, prepare(task, Kernel.VECTOR), true).newGuide();
+        Guide scalar = new GuidedTask(task, prepare(task, Kernel.SCALAR), true).newGuide(new WorkClock());
+        Guide vector = new GuidedTask(task, prepare(task, Kernel.VECTOR), true).newGuide(new WorkClock());
         int[] h = new int[count];
         scalar.evaluator().evaluate(states, count, h);
         vector.evaluator().evaluate(states, count, h);

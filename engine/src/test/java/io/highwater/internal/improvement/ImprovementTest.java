@@ -4,25 +4,26 @@ import static io.highwater.internal.statespace.SmallTasks.cheapest;
 import static io.highwater.internal.statespace.SmallTasks.isPlan;
 import static io.highwater.internal.statespace.SmallTasks.wander;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.improvement.search.Guidance;
 import io.highwater.internal.improvement.search.Weights;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.SearchRun;
+import io.highwater.internal.search.SearchResult;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.WorkerThreads;
-import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.search.portfolio.Job;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.SmallTasks;
 import io.highwater.internal.task.RandomTasks;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.LockSupport;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -38,7 +39,12 @@ class ImprovementTest {
         List<IntList> plans = new ArrayList<>(List.of(first));
 
         assertEquals(
-                Outcome.UNSOLVABLE, improve(task, plans, threads, 1 << 24).run().outcome());
+                Outcome.UNSOLVABLE,
+                improve(
+                                subject(task, plans),
+                                plans,
+                                new Improvement.Options(threads, 1 << 24, 0, new Environment(threads), false))
+                        .outcome());
 
         for (IntList plan : plans) {
             assertTrue(isPlan(task, plan));
@@ -50,32 +56,63 @@ class ImprovementTest {
     @Example
     void withoutMemoryForAProofItGoesOnAndStillImproves() {
         PackedTask task = SmallTasks.roads(new int[][] {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}, {0, 3, 4}});
-        List<IntList> plans = new CopyOnWriteArrayList<>(List.of(IntList.of(0, 1, 2)));
-        SearchRun run = improve(task, plans, 1, 1024);
-        Thread stopper = new Thread(() -> {
-            while (plans.size() == 1 || run.statistics().get(Counter.EVALUATED) < 2000) {
-                LockSupport.parkNanos(1_000_000);
-            }
-            run.stop(Outcome.CANCELLED);
-        });
-        stopper.setDaemon(true);
-        stopper.start();
-
-        assertEquals(Outcome.CANCELLED, run.run().outcome());
+        List<IntList> plans = new ArrayList<>(List.of(IntList.of(0, 1, 2)));
+        Environment limited = new Environment(1, 1, WorkClock.SECOND / 4, () -> false, warning -> {});
+        assertEquals(
+                Outcome.OUT_OF_TIME,
+                improve(subject(task, plans), plans, new Improvement.Options(1, 1024, 0, limited, false))
+                        .outcome());
         assertEquals(IntList.of(3), plans.get(plans.size() - 1));
     }
 
     @Example
-    void aMethodThatGainsGetsMoreOfTheTime() {
-        Schedule schedule = new Schedule(3);
-        int[] turns = new int[3];
-        for (int turn = 0; turn < 3000; turn++) {
-            int method = schedule.next();
-            turns[method]++;
-            schedule.record(method, method == 2 ? 2 : 1, 0.01, method == 0 ? 0.01 : 0);
-        }
-        assertTrue(turns[0] > 5 * turns[1] && turns[1] > 100, Arrays.toString(turns));
-        assertEquals(2, (double) turns[2] / turns[1], 0.05);
+    void withoutATimeLimitItEndsOnceMemoryIsFullAndThePlanStands() {
+        PackedTask task = SmallTasks.roads(new int[][] {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}, {0, 3, 4}});
+        List<IntList> plans = new ArrayList<>(List.of(IntList.of(0, 1, 2)));
+        Environment fast = new Environment(1, 100, 1000 * WorkClock.SECOND, () -> false, warning -> {});
+        assertEquals(
+                Outcome.OUT_OF_MEMORY,
+                improve(subject(task, plans), plans, new Improvement.Options(1, 1024, 0, fast, true))
+                        .outcome());
+        assertEquals(IntList.of(3), plans.get(plans.size() - 1));
+    }
+
+    @Example
+    void afterAFullHeapTheOldMethodsAreGarbageBeforeNewOnesAreMade() {
+        List<WeakReference<Job>> made = new ArrayList<>();
+        Improvement.Subject subject = new Improvement.Subject() {
+            @Override
+            public IntList plan() {
+                return IntList.of(0);
+            }
+
+            @Override
+            public long cost(IntList plan) {
+                return plan.size();
+            }
+
+            @Override
+            public List<Job> methods(ImprovementContext context) {
+                System.gc();
+                made.forEach(old -> assertNull(old.get()));
+                Job method = () -> {
+                    if (made.size() < 3) {
+                        throw new OutOfMemoryError();
+                    }
+                    context.offer(IntList.of());
+                    return true;
+                };
+                made.add(new WeakReference<>(method));
+                return List.of(method);
+            }
+        };
+        List<IntList> plans = new ArrayList<>();
+        assertEquals(
+                Outcome.UNSOLVABLE,
+                improve(subject, plans, new Improvement.Options(1, 1 << 24, 0, new Environment(1), false))
+                        .outcome());
+        assertEquals(IntList.of(), plans.get(plans.size() - 1));
+        assertEquals(3, made.size());
     }
 
     @Example
@@ -90,17 +127,18 @@ class ImprovementTest {
         assertTrue(flat > 180 && flat < 200, "flat " + flat);
     }
 
-    /** Adds each cheaper plan to a list, which holds the first. */
-    private static SearchRun improve(PackedTask task, List<IntList> plans, int threads, long memory) {
+    /** The list holds the first plan. */
+    private static Improvement.Subject subject(PackedTask task, List<IntList> plans) {
         Weights weights = Weights.of(task.task().operators(), plans.get(0));
-        Improvement.Subject subject = new Improvement.Subject(
+        return new ClassicalSubject(
                 Guidance.of(task, weights, null, Kernel.SCALAR, warning -> {}),
                 Guidance.of(task, weights.flat(), null, Kernel.SCALAR, warning -> {}),
                 plans.get(0));
-        return Improvement.newRun(
-                subject,
-                new Improvement.Options(threads, memory, 0),
-                plans::add,
-                WorkerThreads.standard(threads, worker -> {}));
+    }
+
+    /** Adds each published plan to a list. */
+    private static SearchResult improve(Improvement.Subject subject, List<IntList> plans, Improvement.Options options) {
+        return Improvement.newRun(subject, options, plans::add, WorkerThreads.standard(options.threads(), worker -> {}))
+                .run();
     }
 }

@@ -12,17 +12,28 @@ import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.model.AgileInput;
+import io.highwater.internal.model.EagerInput;
+import io.highwater.internal.model.HeuristicOptions;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.model.Solution;
 import io.highwater.internal.sas.SasReader;
 import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.RandomTasks;
 import io.highwater.internal.task.Task;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -62,33 +73,88 @@ class AgileTest {
         }
     }
 
-    /** The solver asks for the time that is left once it has a plan, just before it shortens that. */
+    /** A model that runs an action in place of shortening its plan. */
+    private record Shortening(Model full, Runnable action) implements Model, SearchTask {
+        Shortening(Runnable action) {
+            this(new ClassicalModel(roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task(), null), action);
+        }
+
+        @Override
+        public SearchTask compile(int threads) {
+            return this;
+        }
+
+        @Override
+        public long cost(IntList plan) {
+            return full.cost(plan);
+        }
+
+        @Override
+        public Solution validate(IntList plan) {
+            return full.validate(plan);
+        }
+
+        @Override
+        public EagerInput forEagerSearch(HeuristicOptions options) {
+            return full.compile(1).forEagerSearch(options);
+        }
+
+        @Override
+        public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
+            return full.compile(1).forAgileSearch(options, landmarks);
+        }
+
+        @Override
+        public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
+            action.run();
+            return plan;
+        }
+    }
+
     @Example
-    void anInterruptOrAFullHeapWhileShorteningLosesNoPlan() {
-        Task task = roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task();
-        List<Runnable> faults = List.of(() -> Thread.currentThread().interrupt(), () -> {
+    void anInterruptWhileShorteningLosesNoPlan() {
+        Costs host = new Costs();
+        Model model = new Shortening(() -> {
+            Thread.currentThread().interrupt();
+            Interrupts.poll();
+        });
+        assertThrows(
+                CancellationException.class, new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host)::run);
+        Thread.interrupted();
+        assertEquals(List.of(2L), host.costs);
+    }
+
+    @Example
+    void aFullHeapWhileShorteningEndsOnlyTheShortening() {
+        Costs host = new Costs();
+        host.expectsWarnings = true;
+        Model model = new Shortening(() -> {
             throw new OutOfMemoryError();
         });
-        for (Runnable fault : faults) {
-            Costs host = new Costs();
-            host.beforeShortening = fault;
-            Solver solver =
-                    new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host);
-            assertThrows(Throwable.class, solver::run);
-            Thread.interrupted();
-            assertEquals(List.of(2L), host.costs);
-        }
+        assertEquals(Outcome.SOLVED, new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host).run());
+        assertEquals(List.of(2L), host.costs);
+        assertEquals(1, host.warnings.size());
     }
 
     @Example
     void aPlanCanBeHadWhileItIsBeingShortened() {
         Costs host = new Costs();
-        Task task = roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task();
-        Solver solver = new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host);
-        host.beforeShortening = () -> assertEquals(2, solver.bestPlan().cost().ceiling());
-        assertNull(solver.bestPlan());
-        assertEquals(Outcome.SOLVED, solver.run());
+        Solver[] solver = new Solver[1];
+        Model model = new Shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
+        solver[0] = new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host);
+        assertNull(solver[0].bestPlan());
+        assertEquals(Outcome.SOLVED, solver[0].run());
         assertEquals(List.of(2L), host.costs);
+    }
+
+    @Example
+    void aTrivialSearchIsFollowedByTheCheapestPlan() {
+        // The dear road is the shortest, and the cheap one shares no state with it.
+        Task task = roads(new int[][] {{0, 3, 9}, {0, 1, 1}, {1, 2, 1}, {2, 4, 1}, {4, 5, 1}, {5, 3, 1}})
+                .task();
+        Costs host = new Costs();
+        new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host).run();
+        assertEquals(List.of(5L), host.costs);
     }
 
     @Example

@@ -1,24 +1,37 @@
 package io.highwater.internal.solver;
 
 import io.highwater.internal.model.Solution;
+import io.highwater.internal.search.Environment;
+import io.highwater.internal.search.WorkClock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Assertions;
 
 /** A host that keeps the costs of the plans, which the planner has validated. */
 final class Costs implements Solver.Host {
     long spareMemory = 1 << 26;
     final List<Long> costs = new ArrayList<>();
-    Runnable beforeShortening = () -> {};
+    final List<List<String>> plans = new ArrayList<>();
+    final List<String> warnings = new CopyOnWriteArrayList<>();
+    boolean expectsWarnings;
+    boolean hasTimeLimit = true;
+    long memoryBudget = 1 << 28;
+    long clockRate = 1;
+    long workLimit = WorkClock.NEVER;
+    BooleanSupplier nearMemoryLimit = () -> false;
 
     @Override
     public void onPlan(Solution solution) {
         costs.add(solution.cost().ceiling());
+        plans.add(solution.steps());
     }
 
     @Override
     public void warn(String message) {
-        Assertions.fail(message);
+        Assertions.assertTrue(expectsWarnings, message);
+        warnings.add(message);
     }
 
     @Override
@@ -26,7 +39,7 @@ final class Costs implements Solver.Host {
 
     @Override
     public long memoryBudget() {
-        return 1 << 28;
+        return memoryBudget;
     }
 
     @Override
@@ -35,8 +48,12 @@ final class Costs implements Solver.Host {
     }
 
     @Override
-    public double secondsLeft() {
-        beforeShortening.run();
-        return Double.POSITIVE_INFINITY;
+    public Environment newEnvironment(int workers) {
+        return new Environment(workers, clockRate, workLimit, nearMemoryLimit, this::warn);
+    }
+
+    @Override
+    public boolean hasTimeLimit() {
+        return hasTimeLimit;
     }
 }

@@ -2,6 +2,7 @@ package io.highwater.perf.simulation;
 
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.guide.Novelty;
@@ -15,8 +16,8 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
     }
 
     @Override
-    public Guide newGuide() {
-        return new WaitingGuide(real.newGuide());
+    public Guide newGuide(WorkClock clock) {
+        return new WaitingGuide(real.newGuide(clock));
     }
 
     @Override
@@ -35,8 +36,8 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
     }
 
     @Override
-    public OperatorSpace newTransitions() {
-        return real.newTransitions();
+    public OperatorSpace newTransitions(WorkClock clock) {
+        return real.newTransitions(clock);
     }
 
     @Override

@@ -29,7 +29,7 @@ public record Limits(double seconds, long bytes) {
         String time = arguments.text("--time-limit");
         String memory = arguments.text("--memory-limit");
         return new Limits(
-                time == null ? Double.POSITIVE_INFINITY : parseSeconds(time),
+                time == null ? Double.POSITIVE_INFINITY : parseSeconds("--time-limit", time),
                 memory == null ? MACHINE : parseBytes(memory));
     }
 
@@ -46,10 +46,10 @@ public record Limits(double seconds, long bytes) {
         return Math.max(1, Math.min(bytes, ProcessInfo.affordableBytes()) - ProcessInfo.residentBytes());
     }
 
-    static double parseSeconds(String text) throws UsageException {
+    static double parseSeconds(String option, String text) throws UsageException {
         double seconds = scaled(text.toLowerCase(Locale.ROOT), "smh", 60, 1);
         if (seconds <= 0) {
-            throw new UsageException("--time-limit needs a positive time such as 90, 90s or 5m, not '" + text + "'");
+            throw new UsageException(option + " needs a positive time such as 90, 90s or 5m, not '" + text + "'");
         }
         return seconds;
     }

@@ -5,6 +5,7 @@ import io.highwater.Heuristic;
 import io.highwater.Kernel;
 import io.highwater.Options;
 import io.highwater.internal.search.agile.AgileOptions;
+import java.time.Duration;
 import java.util.List;
 
 /** The options that say how to search. */
@@ -27,7 +28,11 @@ public final class SearchFlags {
             Option.choice("--kernel", Kernel.values(), Kernel.AUTO, "FF's kernel"),
             Option.flag("--prune", "Remove useless operators and dead ends with h^2 (the default for agile)."),
             Option.flag("--no-prune", "Search the task as it is (the default for the eager searches)."),
-            Option.value("--seed", "N", "Agile: the seed of its random choices. Default: 0."));
+            Option.value("--seed", "N", "Agile: the seed of its random choices. Default: 0."),
+            Option.value(
+                    "--work-limit",
+                    "TIME",
+                    "Agile: like a time limit, but in each worker's nominal work, so repeatable."));
 
     private SearchFlags() {}
 
@@ -39,6 +44,13 @@ public final class SearchFlags {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
         Options.Builder builder = Options.builder().seed(seed(arguments));
+        String work = arguments.text("--work-limit");
+        if (work != null) {
+            if (arguments.chosen("--search", Algorithm.values(), Algorithm.AGILE) != Algorithm.AGILE) {
+                throw new UsageException("--work-limit needs --search agile: the eager searches count no work");
+            }
+            builder.workLimit(Duration.ofNanos(Math.max(1, (long) (1e9 * Limits.parseSeconds("--work-limit", work)))));
+        }
         if (arguments.has("--prune") || arguments.has("--no-prune")) {
             builder.prune(arguments.isOn("prune"));
         }

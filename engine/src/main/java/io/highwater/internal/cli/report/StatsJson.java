@@ -28,6 +28,7 @@ public final class StatsJson {
         writeIfKnown(json, "operators", size == null ? -1 : size.operators());
         writeCounts(report.statistics(), json);
         json.key("search_seconds").value(Report.seconds(report.statistics()));
+        json.key("work").value((double) (report.statistics().work().toNanos() / 1000) / 1e6);
         json.key("total_seconds").value(report.totalSeconds());
         json.key("peak_memory_kb").value(report.peakKilobytes());
         Plan plan = report.plan();

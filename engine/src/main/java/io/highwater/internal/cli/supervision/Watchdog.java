@@ -3,6 +3,7 @@ package io.highwater.internal.cli.supervision;
 import io.highwater.internal.cli.options.Limits;
 import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.cli.report.ExitCode;
+import io.highwater.internal.platform.MemoryAlarm;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.Outcome;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -101,6 +102,7 @@ public final class Watchdog {
                     bytes = ProcessInfo.affordableBytes();
                 }
                 long resident = ProcessInfo.residentBytes();
+                MemoryAlarm.update(resident, bytes);
                 if (now >= limits.seconds() || resident >= bytes) {
                     abort(resident >= bytes ? Outcome.OUT_OF_MEMORY : Outcome.OUT_OF_TIME, 0);
                 }

@@ -5,6 +5,7 @@ import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.util.BuiltOnce;
 import io.highwater.internal.util.Fork;
+import io.highwater.internal.util.Heap;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,7 @@ public final class Relaxation {
     @Nullable
     RepairTables repairTables() {
         if (repairTables.tryClaim()) {
-            boolean fits = RepairTables.size(circuit)
-                    <= Math.min(MOST_REPAIR_INTS, Runtime.getRuntime().maxMemory() / 64);
+            boolean fits = RepairTables.size(circuit) <= Math.min(MOST_REPAIR_INTS, Heap.room() / 32);
             repairTables.set(fits ? new RepairTables(circuit) : null);
         }
         return repairTables.get();

@@ -35,6 +35,7 @@ public final class LandmarkCut {
     private final IntArrayList cut = new IntArrayList();
     private final IntArrayList pending = new IntArrayList();
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
+    private int cuts;
 
     public LandmarkCut(Task task) {
         graph = new CutGraph(task, Long.MAX_VALUE >>> ATOM_BITS);
@@ -46,20 +47,27 @@ public final class LandmarkCut {
         inCut = new boolean[costs.length];
     }
 
-    /** The bound for a state, given as one fact for each variable. It may stop early once it has reached {@code enough}. */
-    public long evaluate(int[] facts, long enough) {
+    /** The bound for a state, given as one fact for each variable. */
+    public long evaluate(int[] facts) {
+        cuts = 0;
         explore(facts);
         if (hMax[graph.goal] == UNREACHED) {
             return DEAD_END;
         }
         long h = 0;
-        while (hMax[graph.goal] > 0 && h + hMax[graph.goal] < enough) {
+        while (hMax[graph.goal] > 0) {
+            cuts++;
             markGoalZone();
             findCut(facts);
             h += payForCut();
             lowerCosts();
         }
-        return h + hMax[graph.goal];
+        return h;
+    }
+
+    /** How many cuts the last evaluation found. */
+    public int cuts() {
+        return cuts;
     }
 
     private void explore(int[] facts) {

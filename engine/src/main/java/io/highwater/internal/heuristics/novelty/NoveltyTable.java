@@ -12,7 +12,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * <p>It only orders states, so it may be approximate, and is in four ways. Workers update rows without synchronising,
  * and a lost update makes a pair look new once more. A pair is recorded in the row of the feature that was gained, so it
  * can look new from its other side. Partitions whose numbers differ by a multiple of 2^16 are one. And when the rows
- * outgrow their budget, all are forgotten. On a task where pairs would cost too much time, only single features count.
+ * outgrow their budget or the heap, all are forgotten.
+ * On a task where pairs would cost too much time, only single features count.
  */
 public final class NoveltyTable implements Novelty {
     /** The most longs that a state may have to touch for its pairs. */
@@ -24,7 +25,7 @@ public final class NoveltyTable implements Novelty {
 
     private final int featureCount;
     private final int rowWords;
-    private final long budget;
+    private volatile long budget;
     private final AtomicLong used = new AtomicLong();
     private final AtomicReferenceArray<long[][]> partitions = new AtomicReferenceArray<>(PARTITIONS);
 
@@ -42,6 +43,14 @@ public final class NoveltyTable implements Novelty {
 
     @Override
     public int record(int partition, long[] features) {
+        try {
+            return recordAll(partition, features);
+        } catch (OutOfMemoryError e) {
+            return shrink();
+        }
+    }
+
+    private int recordAll(int partition, long[] features) {
         long[][] rows = rowsOf(partition);
         int novelty = NOTHING_NEW;
         for (int word = 0; word < features.length; word++) {
@@ -54,12 +63,23 @@ public final class NoveltyTable implements Novelty {
 
     @Override
     public int recordGains(int partition, long[] features, IntArrayList gained) {
-        long[][] rows = rowsOf(partition);
-        int novelty = NOTHING_NEW;
-        for (int i = 0; i < gained.size(); i++) {
-            novelty = Math.min(novelty, recordRow(rows, gained.getInt(i), features));
+        try {
+            long[][] rows = rowsOf(partition);
+            int novelty = NOTHING_NEW;
+            for (int i = 0; i < gained.size(); i++) {
+                novelty = Math.min(novelty, recordRow(rows, gained.getInt(i), features));
+            }
+            return novelty;
+        } catch (OutOfMemoryError e) {
+            return shrink();
         }
-        return novelty;
+    }
+
+    /** Gives a full heap room, and keeps to a quarter of the size from then on. Returns the novelty in an empty table. */
+    private int shrink() {
+        budget = used.get() / 4;
+        forget();
+        return NEW_FEATURE;
     }
 
     private int recordRow(long[][] rows, int feature, long[] features) {
@@ -94,10 +114,14 @@ public final class NoveltyTable implements Novelty {
 
     private void spend(long bytes) {
         if (used.addAndGet(bytes + ARRAY_BYTES) > budget) {
-            used.set(0);
-            for (int index = 0; index < PARTITIONS; index++) {
-                partitions.setRelease(index, null);
-            }
+            forget();
+        }
+    }
+
+    private void forget() {
+        used.set(0);
+        for (int index = 0; index < PARTITIONS; index++) {
+            partitions.setRelease(index, null);
         }
     }
 }

@@ -55,6 +55,17 @@ public final class Circuit {
         return atom;
     }
 
+    /** Its terms and their operands together: what a full evaluation looks at. */
+    public long inputs() {
+        long inputs = 0;
+        for (Term[] terms : nodes) {
+            for (Term term : terms) {
+                inputs += 1 + term.arity();
+            }
+        }
+        return inputs;
+    }
+
     public int size() {
         return nodes.length;
     }

@@ -1,5 +1,6 @@
 package io.highwater.internal.improvement.plan;
 
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.Simulation;
 import io.highwater.internal.task.Operators;
@@ -18,25 +19,35 @@ public final class ActionElimination {
 
     private static final int NONE = -1;
 
+    /** The work of trying one step of a plan, and of weighing one substitute. */
+    private static final long STEP_WORK = 14;
+
+    private static final long SUBSTITUTE_WORK = 40;
+
     private final PackedTask task;
+    private final WorkClock clock;
     private final Operators operators;
     private final Simulation state;
     private final IntArrayList applicable = new IntArrayList();
     private final IntArrayList rest = new IntArrayList();
 
-    public ActionElimination(PackedTask task) {
+    public ActionElimination(PackedTask task, WorkClock clock) {
+        this.clock = clock;
         this.task = task;
         operators = task.task().operators();
         state = task.newSimulation();
     }
 
-    /** Returns a plan that is no longer and costs no more. The deadline is a value of {@link System#nanoTime}. */
+    /** Returns a plan that is no longer and costs no more. The deadline is on the clock. */
     public IntList shorten(IntList original, int substitutions, long deadline) {
         IntArrayList plan = new IntArrayList(original);
         Simulation before = task.newSimulation();
-        for (int step = 0; step < plan.size() && System.nanoTime() - deadline < 0; ) {
+        for (int step = 0; step < plan.size() && clock.now() < deadline; ) {
             Interrupts.poll();
             state.copyFrom(before);
+            clock.charge(task.task().variables().count() / 8
+                    + (plan.size() - step)
+                            * (STEP_WORK + 2L * task.task().axioms().count()));
             if (gainsWithout(step, plan, substitutions)) {
                 plan.size(step);
                 plan.addAll(rest);
@@ -69,6 +80,7 @@ public final class ActionElimination {
     /** The cheapest of the applicable operators that share the most effects with one, if any shares some. */
     private int substitute(int original) {
         state.applicable(applicable);
+        clock.charge(2L * task.task().variables().count() + SUBSTITUTE_WORK * applicable.size());
         int best = NONE;
         int most = 0;
         for (int i = 0; i < applicable.size(); i++) {

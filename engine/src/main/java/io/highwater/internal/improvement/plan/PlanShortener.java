@@ -1,5 +1,6 @@
 package io.highwater.internal.improvement.plan;
 
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.util.Interrupts;
@@ -7,61 +8,52 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/** Makes a first plan cheaper, in a time that is small beside its search's. */
+/** Makes a first plan cheaper, with work that is small beside its search's. */
 public final class PlanShortener {
-    /** The share of the search's time that each of the two methods may take. */
+    /** The share of the search's work that each of the two methods may take. */
     private static final double SHARE = 0.1;
 
-    /**
-     * Action elimination gets at least this long, however short the search was: it gains the most, and mostly ends
-     * early.
-     */
-    private static final double ELIMINATION_SECONDS = 0.1;
+    /** Action elimination gets at least this much, however short the search was: it gains the most, and mostly ends early. */
+    private static final long ELIMINATION_WORK = 60 * WorkClock.MILLISECOND;
 
-    /** Each search for shortcuts gets at least min(this, a third of the search time), and uses all that it gets. */
-    private static final double SHORTCUT_SECONDS = 0.05;
+    /** Each search for shortcuts gets at least min(this, an eighth of the search's work), and uses all that it gets. */
+    private static final long SHORTCUT_WORK = 15 * WorkClock.MILLISECOND;
 
-    /**
-     * After a search of at most this long, shortcuts are skipped: loading and warming their code would dominate the
-     * run.
-     */
-    private static final double TOO_SHORT_SECONDS = 0.06;
+    /** Less work than this for each step of the plan would not get beyond the plan's own states. */
+    private static final long LEAST_WORK_PER_STEP = 10 * WorkClock.MICROSECOND;
 
-    /** The bytes of heap for shortcuts. It is small, since a full heap here would end a run that already has a plan. */
-    private static final long ROOM = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
+    /** The most heap for shortcuts. */
+    private static final long ROOM = 32 << 20;
 
     private static final int REACH = 8;
 
-    /**
-     * The search for shortcuts is repeated while it saves more than this share of the cost, up to MOST_ROUNDS in all.
-     */
+    /** The search for shortcuts is repeated while it saves more than this share of the cost, up to MOST_ROUNDS in all. */
     private static final double WORTH_REPEATING = 0.02;
 
     private static final int MOST_ROUNDS = 2;
 
     private PlanShortener() {}
 
-    /** Gives the receiver the plan after each method, and returns the last. */
-    public static IntList shorten(
-            PackedTask task, IntList plan, double searchSeconds, double secondsLeft, Consumer<IntList> receiver) {
-        double most = secondsLeft / 8;
-        long deadline = deadline(Math.min(most, Math.max(SHARE * searchSeconds, ELIMINATION_SECONDS)));
-        ActionElimination elimination = new ActionElimination(task);
+    /** Gives the receiver the plan after each method, and returns the last. The clock shows the search's work. */
+    public static IntList shorten(PackedTask task, IntList plan, WorkClock clock, Consumer<IntList> receiver) {
+        long searchWork = clock.now();
+        long share = (long) (SHARE * (double) searchWork);
+        long deadline = searchWork + Math.max(share, ELIMINATION_WORK);
+        ActionElimination elimination = new ActionElimination(task, clock);
         IntList lean = elimination.shorten(plan, 0, deadline);
         receiver.accept(lean);
         lean = elimination.shorten(lean, ActionElimination.SUBSTITUTIONS, deadline);
         receiver.accept(lean);
 
-        double seconds = Math.min(
-                most, Math.max(SHARE * searchSeconds / MOST_ROUNDS, Math.min(searchSeconds / 3, SHORTCUT_SECONDS)));
+        long work = Math.max(share / MOST_ROUNDS, Math.min(searchWork / 8, SHORTCUT_WORK));
         Operators operators = task.task().operators();
-        boolean pays = searchSeconds > TOO_SHORT_SECONDS;
+        boolean pays = work >= LEAST_WORK_PER_STEP * lean.size();
         for (int round = 0; pays && round < MOST_ROUNDS; round++) {
             long before = operators.cost(lean);
-            IntList shorter = findShortcuts(task, lean, deadline(seconds));
+            IntList shorter = findShortcuts(new Replay(task, clock), lean, clock.now() + work);
             if (operators.cost(shorter) < before) {
                 receiver.accept(shorter);
-                lean = elimination.shorten(shorter, ActionElimination.SUBSTITUTIONS, deadline(seconds / 2));
+                lean = elimination.shorten(shorter, ActionElimination.SUBSTITUTIONS, clock.now() + work / 2);
                 receiver.accept(lean);
             }
             pays = (double) (before - operators.cost(lean)) > WORTH_REPEATING * (double) before;
@@ -69,16 +61,12 @@ public final class PlanShortener {
         return lean;
     }
 
-    private static IntList findShortcuts(PackedTask task, IntList plan, long deadline) {
-        Trajectory grouped = new Reordering(new Replay(task), new SplittableRandom(0)).group(plan);
-        Shortcuts shortcuts = new Shortcuts(task, grouped, 0, plan.size(), REACH, ROOM);
-        while (System.nanoTime() - deadline < 0 && shortcuts.grow()) {
+    private static IntList findShortcuts(Replay replay, IntList plan, long deadline) {
+        Trajectory grouped = new Reordering(replay, new SplittableRandom(0)).group(plan);
+        Shortcuts shortcuts = new Shortcuts(replay, grouped, 0, plan.size(), REACH, ROOM);
+        while (replay.clock().now() < deadline && shortcuts.grow()) {
             Interrupts.poll();
         }
         return shortcuts.cheapest();
-    }
-
-    private static long deadline(double seconds) {
-        return System.nanoTime() + (long) (seconds * 1e9);
     }
 }

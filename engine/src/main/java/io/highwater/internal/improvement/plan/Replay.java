@@ -2,6 +2,7 @@ package io.highwater.internal.improvement.plan;
 
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateLayout;
 import io.highwater.internal.statespace.StateView;
@@ -16,7 +17,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * to read all that axioms depend on. One thread uses an instance.
  */
 public final class Replay {
+    /** The work of finding what one step reads or writes. */
+    private static final long STEP_WORK = 60;
+
     private final PackedTask task;
+    private final WorkClock clock;
     private final StateLayout layout;
     private final Variables variables;
     private final Operators operators;
@@ -26,12 +31,13 @@ public final class Replay {
     private final IntList axiomInputs;
     private final IntArrayList touched = new IntArrayList();
 
-    public Replay(PackedTask task) {
+    public Replay(PackedTask task, WorkClock clock) {
+        this.clock = clock;
         this.task = task;
         layout = task.layout();
         variables = task.task().variables();
         operators = task.task().operators();
-        space = task.newTransitions();
+        space = task.newTransitions(clock);
         view = task.newView();
         scratch = new Successors(layout.words());
         axiomInputs = task.axiomInputs();
@@ -77,6 +83,7 @@ public final class Replay {
 
     /** The variables that an operator reads, perhaps with repeats. The list is valid until the next call. */
     public IntArrayList reads(int operator) {
+        clock.charge(STEP_WORK + 4L * axiomInputs.size());
         touched.clear();
         boolean derived = false;
         for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
@@ -108,6 +115,7 @@ public final class Replay {
 
     /** The variables that an operator writes in a state. The list is valid until the next call. */
     public IntArrayList writes(int operator, long[] state) {
+        clock.charge(STEP_WORK + task.loadWork());
         view.load(state, 0);
         touched.clear();
         for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
@@ -133,6 +141,14 @@ public final class Replay {
 
     boolean isGoal(long[] state) {
         return space.isGoal(state);
+    }
+
+    OperatorSpace space() {
+        return space;
+    }
+
+    WorkClock clock() {
+        return clock;
     }
 
     PackedTask task() {

@@ -2,12 +2,13 @@ package io.highwater.internal.improvement.plan;
 
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateLayout;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Variables;
+import io.highwater.internal.util.HeapTree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -35,6 +36,10 @@ public final class Shortcuts {
     private static final int BYTES_PER_NODE = 80;
     private static final int BYTES_PER_EDGE = 16;
 
+    /** The work of looking a successor up, and of following its edge in the search for the cheapest plan. */
+    private static final long EDGE_WORK = 120;
+
+    private final WorkClock clock;
     private final Trajectory plan;
     private final int from;
     private final int to;
@@ -67,7 +72,9 @@ public final class Shortcuts {
      *     variables may change
      * @param room about the most bytes of heap to take
      */
-    public Shortcuts(PackedTask task, Trajectory plan, int from, int to, int reach, long room) {
+    public Shortcuts(Replay replay, Trajectory plan, int from, int to, int reach, long room) {
+        PackedTask task = replay.task();
+        clock = replay.clock();
         layout = task.layout();
         variables = task.task().variables();
         table = task.task().operators();
@@ -76,7 +83,7 @@ public final class Shortcuts {
         this.from = from;
         this.to = to;
         this.room = room;
-        space = task.newTransitions();
+        space = replay.space();
         words = task.layout().words();
         state = new long[words];
         successors = new Successors(words);
@@ -112,6 +119,7 @@ public final class Shortcuts {
             }
         }
         firstEdge.add(edges.size());
+        clock.charge((1 + successors.size()) * (EDGE_WORK + words) + 10L * applicable.size());
         return true;
     }
 
@@ -144,8 +152,10 @@ public final class Shortcuts {
     /** The cheapest plan through the graph so far, by Dijkstra's algorithm: the given one, unless another costs less. */
     public IntList cheapest() {
         int[] costs = new int[Math.max(1, expanded())];
-        int[] parents = new int[costs.length];
-        int[] operators = new int[costs.length];
+        HeapTree tree = new HeapTree();
+        for (int node = 0; node < costs.length; node++) {
+            tree.add(NONE, NONE);
+        }
         Arrays.fill(costs, 1, costs.length, Integer.MAX_VALUE);
         LongHeapPriorityQueue queue = new LongHeapPriorityQueue(new long[] {0});
         long bound = plan.cost(from, to);
@@ -173,17 +183,14 @@ public final class Shortcuts {
                 long cost = (long) costs[node] + space.cost(edges.getInt(at));
                 if (next < expanded() && cost < costs[next]) {
                     costs[next] = (int) cost;
-                    parents[next] = node;
-                    operators[next] = edges.getInt(at);
+                    tree.relink(next, node, edges.getInt(at));
                     queue.enqueue(cost << 32 | next);
                 }
             }
         }
-        IntArrayList reversed = new IntArrayList();
-        for (int node = exit; node > 0; node = parents[node]) {
-            reversed.add(operators[node]);
-        }
-        return plan.replaced(from, exit == NONE ? from : rejoin, IntList.of(IntArrays.reverse(reversed.toIntArray())));
+        return exit == NONE
+                ? plan.steps(0, plan.length())
+                : plan.replaced(from, rejoin, IntList.of(tree.operatorsTo(exit)));
     }
 
     private int edgesStart(int node) {
@@ -191,6 +198,7 @@ public final class Shortcuts {
     }
 
     private int lastPositionFor(int node, int earliest) {
+        clock.charge(3L * (to - earliest));
         for (int position = to; position >= earliest; position--) {
             if (plan.continuesFrom(position, states.elements(), node * words)) {
                 return position;

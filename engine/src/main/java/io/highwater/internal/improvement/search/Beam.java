@@ -2,9 +2,12 @@ package io.highwater.internal.improvement.search;
 
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Target;
+import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.util.HeapTree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.SplittableRandom;
@@ -18,12 +21,15 @@ public final class Beam {
     /** About the heap that one expanded state, or one successor in the latest layer, takes beside its words. */
     private static final int BYTES_PER_NODE = 96;
 
+    /** The work of entering a state in a layer and ranking it, beside its words. */
+    private static final long ENTRY_WORK = 150;
+
     private static final int EXPANSIONS_PER_STEP = 16;
 
     private static final int LEAST_PATIENCE = 16;
     private static final int NONE = -1;
 
-    private final SearchContext context;
+    private final WorkerContext context;
     private final Target target;
     private final BeamShape shape;
     private final int width;
@@ -41,8 +47,7 @@ public final class Beam {
     private final long[] notes;
 
     // The expanded nodes, and the least cost at which each of their states was expanded.
-    private final IntArrayList parents = new IntArrayList();
-    private final IntArrayList steps = new IntArrayList();
+    private final HeapTree tree = new HeapTree();
     private final Long2LongOpenHashMap expandedAt = new Long2LongOpenHashMap();
 
     private Layer layer;
@@ -52,20 +57,20 @@ public final class Beam {
     private int evaluated;
 
     /** A layer has about {@code width} states, and a plan at most {@code depth} steps. */
-    public Beam(SearchContext context, Target target, BeamShape shape, int width, int depth, SplittableRandom random) {
-        this.context = context;
+    public Beam(BeamContext guided, Target target, BeamShape shape, int width, int depth, SplittableRandom random) {
+        context = guided.worker();
         this.target = target;
         this.shape = shape;
         this.width = width;
 
         layersLeft = depth;
         patience = LEAST_PATIENCE + depth / 8;
-        ranking = new Ranking(shape, context.weights, random);
-        moves = new Moves(context, random);
-        successors = new Successors(context.words);
-        state = context.task.layout().initialState();
+        ranking = new Ranking(shape, guided.weights(), random);
+        moves = new Moves(guided, random);
+        successors = new Successors(context.problem.stateWords());
+        state = context.problem.initialState();
         child = new long[state.length];
-        notes = new long[shape.landmarkShare() > 0 ? context.noteWords : 0];
+        notes = new long[shape.landmarkShare() > 0 ? context.problem.noteWords() : 0];
         layer = new Layer(state.length, notes.length);
         next = new Layer(state.length, notes.length);
         expandedAt.defaultReturnValue(Long.MAX_VALUE);
@@ -78,9 +83,11 @@ public final class Beam {
     }
 
     /** The greatest width that fits so many bytes of heap. */
-    public static int widest(SearchContext context, int depth, long room) {
-        long perLayer =
-                BYTES_PER_NODE + 2L * Long.BYTES * (context.words + context.noteWords) + (long) Integer.BYTES * depth;
+    public static int widest(BeamContext guided, int depth, long room) {
+        GuidedProblem problem = guided.worker().problem;
+        long perLayer = BYTES_PER_NODE
+                + 2L * Long.BYTES * (problem.stateWords() + problem.noteWords())
+                + (long) Integer.BYTES * depth;
         return (int) Math.max(1, room / (2 * perLayer + (long) depth * BYTES_PER_NODE / 4));
     }
 
@@ -114,10 +121,8 @@ public final class Beam {
         layer.readState(entry, state, 0);
         layer.readNotes(entry, notes);
         expandedAt.put(context.space.hash(state), g);
-        int node = parents.size();
-        parents.add(layer.parent(entry));
+        int node = tree.add(layer.parent(entry), layer.operator(entry));
         ranking.noteExpansion(layer.operator(entry));
-        steps.add(layer.operator(entry));
 
         layer.readRelaxedPlan(entry, relaxedPlan);
         moves.pick(state, relaxedPlan, shape.mostHelpful(), shape.mostOthers(), operators);
@@ -129,12 +134,13 @@ public final class Beam {
             }
         }
         context.countExpansion(successors.size());
+        context.clock.charge((1 + successors.size()) * (ENTRY_WORK + state.length + notes.length));
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
             long hash = successors.hashes()[i];
             long childG = g + context.space.cost(operator);
             System.arraycopy(successors.states(), i * child.length, child, 0, child.length);
-            if (childG < expandedAt.get(hash) && !context.guide.isPruned(state, child)) {
+            if (childG < expandedAt.get(hash) && !context.deadEnds.isPruned(state, child)) {
                 next.add(child, hash, childG, node, operator, notes);
             }
         }
@@ -146,11 +152,12 @@ public final class Beam {
             next.readState(evaluated + i, context.batch, i * state.length);
         }
         context.evaluate(count);
+        context.statistics.setActivity(Activity.GENERATING);
         for (int i = 0; i < count; i++) {
             context.countEvaluation(i);
-            next.addRelaxedPlan(context.guide.suggestions(i));
+            next.addRelaxedPlan(context.suggestions.suggestions(i));
             if (context.values[i] != Evaluator.DEAD_END) {
-                rank(evaluated + i, context.values[i], context.guide.additiveH(i));
+                rank(evaluated + i, context.values[i], context.suggestions.additiveH(i));
             }
         }
         evaluated += count;
@@ -160,26 +167,17 @@ public final class Beam {
         next.readState(entry, state, 0);
         if (h == 0 && context.space.isGoal(state)) {
             if (next.g(entry) < target.bound()) {
-                target.offer(planTo(entry));
+                target.offer(IntList.of(tree.operatorsTo(tree.add(next.parent(entry), next.operator(entry)))));
             }
             return;
         }
         int landmarks = 0;
         if (notes.length > 0) {
             next.readNotes(entry, notes);
-            landmarks = context.landmarkCount(state, notes);
+            context.features.focus(state);
+            landmarks = context.goals.secondH(notes) + 2 * context.goals.prematureGoals();
             next.writeNotes(entry, notes);
         }
         next.rank(entry, ranking.rank(next.g(entry), next.operator(entry), h, landmarks, additiveH));
-    }
-
-    private IntList planTo(int entry) {
-        IntArrayList reversed = new IntArrayList();
-        for (int node = next.parent(entry), step = next.operator(entry);
-                node != NONE;
-                step = steps.getInt(node), node = parents.getInt(node)) {
-            reversed.add(step);
-        }
-        return IntList.of(IntArrays.reverse(reversed.toIntArray()));
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A task with what guides the searches for cheaper plans: FF, which counts in some weights, and landmarks. */
 public final class Guidance implements AutoCloseable {
-    final Weights weights;
+    private final Weights weights;
     final GuidedTask problem;
     private final Heuristics heuristics;
 
@@ -41,6 +41,10 @@ public final class Guidance implements AutoCloseable {
     public Guidance forPart(Task part) {
         PackedTask packed = new PackedTask(part);
         return new Guidance(packed, weights, heuristics.forPart(packed));
+    }
+
+    public Weights weights() {
+        return weights;
     }
 
     public PackedTask task() {

@@ -11,7 +11,10 @@ import java.util.SplittableRandom;
  * ones, which achieve something that the relaxed plan needs, and then the rest. One thread uses an instance.
  */
 final class Moves {
-    private final SearchContext context;
+    /** The work of looking at one operator or goal. */
+    private static final long OPERATOR_WORK = 15;
+
+    private final BeamContext context;
     private final Operators operators;
     private final IntList goal;
     private final StateView view;
@@ -25,13 +28,13 @@ final class Moves {
 
     private int call;
 
-    Moves(SearchContext context, SplittableRandom random) {
+    Moves(BeamContext context, SplittableRandom random) {
         this.context = context;
         this.random = random;
-        operators = context.task.task().operators();
-        goal = context.task.task().goal();
-        view = context.task.newView();
-        neededIn = new int[context.task.task().variables().factCount()];
+        operators = context.task().task().operators();
+        goal = context.task().task().goal();
+        view = context.task().newView();
+        neededIn = new int[context.task().task().variables().factCount()];
     }
 
     /**
@@ -50,11 +53,14 @@ final class Moves {
             for (int p = operators.firstPrecondition(operator); p < operators.firstPrecondition(operator + 1); p++) {
                 need(operators.precondition(p));
             }
-            if (context.task.applies(operator, view.facts())) {
+            if (context.task().applies(operator, view.facts())) {
                 moves.add(operator);
             }
         }
-        context.space.applicable(state, applicable);
+        // The kernels trace a relaxed plan in different orders.
+        moves.unstableSort(null);
+        context.worker().space.applicable(state, applicable);
+        context.worker().clock.charge(OPERATOR_WORK * (goal.size() + relaxedPlan.size() + applicable.size()));
         helpful.clear();
         others.clear();
         for (int i = 0; i < applicable.size(); i++) {
@@ -65,7 +71,7 @@ final class Moves {
     }
 
     private void need(int fact) {
-        if (!context.task.holds(fact, view.facts())) {
+        if (!context.task().holds(fact, view.facts())) {
             neededIn[fact] = call;
         }
     }

@@ -1,5 +1,5 @@
 /**
- * The searches for a plan below a cost bound. Each runs on one thread.
+ * Beam search for a plan below a cost bound, on one thread, and what guides it.
  */
 @NullMarked
 package io.highwater.internal.improvement.search;

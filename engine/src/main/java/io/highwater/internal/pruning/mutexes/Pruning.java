@@ -4,6 +4,7 @@ import io.highwater.internal.pruning.Budget;
 import io.highwater.internal.pruning.Rows;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
+import io.highwater.internal.util.Heap;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -32,13 +33,13 @@ public final class Pruning {
     private final long work;
     private final Task pruned;
 
-    private Pruning(Task task, long workBudget) {
+    private Pruning(Task task, Budget budget) {
         original = task;
-        Budget budget = new Budget(workBudget);
+
         DeadEnds.Builder fatal = new DeadEnds.Builder(task.variables());
         TwoWayOperator[] twoWay = {};
         boolean atFixpoint = false;
-        if (Budget.fitsInHeap(bytesFor(task))) {
+        if (Heap.hasRoomFor(bytesFor(task))) {
             try {
                 PairTable table = new PairTable(task, budget);
                 twoWay = TwoWayOperator.allOf(task, budget);
@@ -64,13 +65,17 @@ public final class Pruning {
 
     /**
      * Runs passes until one finds nothing new or the budget is spent. Gives up at once if the tables would take more
-     * than a quarter of the heap.
+     * than half of the heap.
      *
      * @param workBudget see {@link #WORK_PER_SECOND}; the same budget gives the same result on every run
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static Pruning of(Task task, long workBudget) {
-        return new Pruning(task, workBudget);
+        return of(task, new Budget(workBudget));
+    }
+
+    public static Pruning of(Task task, Budget budget) {
+        return new Pruning(task, budget);
     }
 
     /** Whether the task is proved to have no plan. The pruned task then has no operators. */
@@ -103,7 +108,8 @@ public final class Pruning {
         return deadEnds;
     }
 
-    private static long bytesFor(Task task) {
+    /** About the heap that pruning a task takes. */
+    public static long bytesFor(Task task) {
         Operators operators = task.operators();
         int factCount = task.variables().factCount();
         return (long) TABLES * Long.BYTES * factCount * Rows.words(factCount)

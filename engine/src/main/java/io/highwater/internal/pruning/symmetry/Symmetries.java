@@ -5,6 +5,7 @@ import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
+import io.highwater.internal.util.Heap;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -27,12 +28,12 @@ public final class Symmetries {
     private final boolean finished;
     private final long work;
 
-    private Symmetries(Task task, long workBudget) {
-        Budget budget = new Budget(workBudget);
+    private Symmetries(Task task, Budget budget) {
+
         List<BlockClass.Builder> found = new ArrayList<>();
         Structure structure = null;
         boolean searchedAll = false;
-        if (Budget.fitsInHeap(BYTES_PER_PART * (partsOf(task.operators()) + partsOf(task.axioms())))) {
+        if (Heap.hasRoomFor(bytesFor(task))) {
             try {
                 structure = new Structure(task, budget);
                 new SwapSearch(structure, budget).findAll(found);
@@ -57,14 +58,23 @@ public final class Symmetries {
 
     /**
      * Searches until the budget is spent, and keeps what it has verified. Gives up at once on a task that would take
-     * more than a quarter of the heap.
+     * more than half of the heap.
      *
      * @param workBudget in the units of {@link Pruning#WORK_PER_SECOND}; building the tables for what was found comes
      *     on top, and takes less than finding it did
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static Symmetries of(Task task, long workBudget) {
-        return new Symmetries(task, workBudget);
+        return of(task, new Budget(workBudget));
+    }
+
+    public static Symmetries of(Task task, Budget budget) {
+        return new Symmetries(task, budget);
+    }
+
+    /** About the heap that the search for a task's symmetries takes. */
+    public static long bytesFor(Task task) {
+        return BYTES_PER_PART * (partsOf(task.operators()) + partsOf(task.axioms()));
     }
 
     private static long partsOf(Operators operators) {

@@ -10,11 +10,14 @@ import io.highwater.internal.search.greedy.GreedySearch;
 import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.portfolio.Portfolio;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import io.highwater.internal.search.tree.Visits;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.search.tree.WorkerContext;
 
 /** The structures that the workers of one agile search share. */
 public final class AgileCore extends Core<MarkedStates> {
+
+    /** The most heap for the main search's novelty table. */
+    private static final long NOVELTY_BYTES = 128 << 20;
 
     final GuidedProblem problem;
     final AgileOptions options;
@@ -30,11 +33,14 @@ public final class AgileCore extends Core<MarkedStates> {
         this.options = options;
         plans = new int[options.threads()][];
         portfolio = new Portfolio(Strategies.of(problem, options), options.threads());
-        long noveltyBytes =
-                Math.min(Portfolio.MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8);
         GreedySearch.Resources resources = new GreedySearch.Resources(
-                problem, states, new IntLog(memory, segmentBytes), options.threads(), noveltyBytes);
-        main = new GreedySearch(MainRecipe.of(options), resources, Visits.shared(states));
+                problem,
+                states,
+                new IntLog(memory, segmentBytes),
+                options.threads(),
+                NOVELTY_BYTES,
+                /* isMain= */ true);
+        main = new GreedySearch(MainRecipe.of(problem, options), resources);
     }
 
     /** Prepares an agile search. */
@@ -48,7 +54,14 @@ public final class AgileCore extends Core<MarkedStates> {
 
     @Override
     public Stepper newWorker(int index) {
-        return new AgileWorker(this, new WorkerContext(this, problem, index, plan -> solve(index, plan)), index);
+        return new AgileWorker(this, index);
+    }
+
+    /** Makes a worker's access to the states, with a context of its own. */
+    SearchSpace newSearchSpace(int worker) {
+        WorkerContext context = new WorkerContext(
+                problem, collector.of(worker), options.environment().clock(worker));
+        return new SearchSpace(context, this, worker, plan -> solve(worker, plan.toIntArray()));
     }
 
     @Override
@@ -70,7 +83,7 @@ public final class AgileCore extends Core<MarkedStates> {
 
     @Override
     public void close() {
-        portfolio.close();
+
         main.close();
         super.close();
     }

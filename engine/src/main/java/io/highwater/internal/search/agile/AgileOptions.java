@@ -1,16 +1,26 @@
 package io.highwater.internal.search.agile;
 
+import io.highwater.internal.search.Environment;
+import io.highwater.internal.search.portfolio.Job;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to run the agile search.
  *
  * @param memoryBudget the bytes that the search may allocate off the heap
  * @param seed for the random choices
+ * @param analysis a job for worker 0 that works on the task itself, such as pruning, or null
  */
-public record AgileOptions(int threads, long memoryBudget, Set<Ingredient> ingredients, long seed) {
+public record AgileOptions(
+        int threads,
+        long memoryBudget,
+        Set<Ingredient> ingredients,
+        long seed,
+        Environment environment,
+        @Nullable Job analysis) {
     private static final String WITHOUT = "highwater.agile.without";
 
     /** The parts that an ablation can leave out. */
@@ -32,6 +42,11 @@ public record AgileOptions(int threads, long memoryBudget, Set<Ingredient> ingre
         WIDTH,
         TYPES,
         RESTARTS
+    }
+
+    /** Options without an analysis or limits from outside. */
+    public AgileOptions(int threads, long memoryBudget, Set<Ingredient> ingredients, long seed) {
+        this(threads, memoryBudget, ingredients, seed, new Environment(threads), null);
     }
 
     /**

@@ -1,67 +1,76 @@
 package io.highwater.internal.search.agile;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
+import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.search.Core;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.greedy.GreedyWorker;
+import io.highwater.internal.search.portfolio.Job;
 import io.highwater.internal.search.portfolio.Plateaus;
 import io.highwater.internal.search.portfolio.Portfolio;
+import io.highwater.internal.search.portfolio.Scheduler;
 import io.highwater.internal.search.portfolio.StrategyRunner;
 import io.highwater.internal.search.statistics.WorkerStatistics;
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.tree.SearchSpace;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One worker of the agile search. It works on the main search until that stalls, and then gives each of its runners a
- * <em>turn</em>. A turn lasts until it has gone some time without progress, so a search that is getting on keeps the
+ * One worker of the agile search. It works on the main search until that stalls, and then its scheduler gives turns to its
+ * <em>helpers</em> too: its runners and the analysis. Progress extends a turn, so a search that is getting on keeps the
  * worker. When the main search makes progress again, on any worker, all return to it.
+ *
+ * <p>When memory is short, the helpers are dropped, and the main search goes on alone.
  */
 final class AgileWorker extends CacheLinePadding implements Core.Stepper {
-    /** The first turn of the main search lasts at least this long, so a shorter search starts no scout. */
-    private static final long FIRST_STALL_NANOS = 800_000_000;
+    /** The first turn of the main search lasts at least this long, so a shorter search starts no helper. */
+    private static final long FIRST_STALL = 400 * WorkClock.MILLISECOND;
 
-    /**
-     * A turn ends after weight x this long without progress. The weight is 1 for a runner, MAIN_PARTS for the leader,
-     * and for the main search the worker's parts of it.
-     */
-    private static final long PART_NANOS = 100_000_000;
+    private static final long TURN = 50 * WorkClock.MILLISECOND;
 
-    /** The fewest steps without progress in a turn of the main search. It matters where one evaluation takes long. */
+    /** The fewest steps without progress before the main search counts as stalled. It matters where evaluation is slow. */
     private static final int LEAST_STEPS = 32;
 
-    private static final int MAIN = -1;
-
     private final AgileCore core;
-    private final WorkerStatistics statistics;
+    private final int index;
+    private final Environment environment;
+    private final WorkClock clock;
     private final GreedyWorker main;
-    private final List<StrategyRunner> runners;
-    private final int mainParts;
-    private final Plateaus mainPlateaus = new Plateaus();
-    private final Plateaus[] runnerPlateaus;
-
-    private int turn = MAIN;
-    private long now = System.nanoTime();
-    private long turnEnd = now + FIRST_STALL_NANOS;
-    private int stepsLeft = LEAST_STEPS;
+    private final MainJob mainJob = new MainJob();
+    private Scheduler scheduler;
+    private boolean hasHelpers;
     private int seenProgress;
-    private boolean paused;
+
+    /** The scouts' own, so that one that a full heap stops halfway through a change does the main search no harm. */
+    private @Nullable SearchSpace scoutSpace;
 
     /** The runner that last got nearer to a goal than any of this worker's searches had been. */
-    private int leader = MAIN;
+    private @Nullable RunnerJob leader;
 
-    AgileWorker(AgileCore core, WorkerContext context, int index) {
+    AgileWorker(AgileCore core, int index) {
         this.core = core;
-        statistics = context.statistics;
+        this.index = index;
+        environment = core.options.environment();
+        clock = environment.clock(index);
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(core.options.seed()) + index);
-        main = new GreedyWorker(core.main, context, index, random);
-        runners = core.portfolio.runnersOf(index, context, random);
-        mainParts = core.portfolio.mainPartsOf(index);
-        runnerPlateaus = new Plateaus[runners.size()];
-        for (int runner = 0; runner < runnerPlateaus.length; runner++) {
-            runnerPlateaus[runner] = new Plateaus();
+        main = new GreedyWorker(core.main, core.newSearchSpace(index), index, random);
+        List<Job> jobs = new ArrayList<>();
+        jobs.add(mainJob);
+        Job analysis = core.options.analysis();
+        if (analysis != null && index == 0) {
+            jobs.add(analysis);
         }
+        for (StrategyRunner runner : core.portfolio.runnersOf(index, random)) {
+            jobs.add(new RunnerJob(runner));
+        }
+        hasHelpers = jobs.size() > 1;
+        scheduler = new Scheduler(clock, TURN, jobs);
+        scheduler.extendTurn(FIRST_STALL);
     }
 
     @Override
@@ -71,78 +80,141 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     @Override
     public int doWork() {
-        if (paused) {
-            // The time between two shifts counts towards no turn.
-            paused = false;
-            turnEnd += lap();
+        if (clock.isAtLimit()) {
+            core.ending.end(Outcome.OUT_OF_TIME);
+            return 0;
         }
-        boolean worked = turn == MAIN ? stepMain() : stepRunner();
         if (core.main.progress() != seenProgress) {
             seenProgress = core.main.progress();
-            turn = MAIN;
-            extendTurn(mainPlateaus.cross());
-        } else if (stepsLeft > 0) {
-            stepsLeft--;
-        } else if (now - turnEnd >= 0) {
-            nextTurn();
+            scheduler.returnToFirst();
+            mainJob.noteProgress();
         }
-        return worked ? 1 : 0;
+        if (hasHelpers && mainJob.hasStalled && (core.memory.isNearlyFull() || environment.isShortOfMemory())) {
+            dropHelpers();
+        }
+        boolean isHelper = !scheduler.current().equals(mainJob);
+        try {
+            return scheduler.step() ? 1 : 0;
+        } catch (MemoryExhaustedException | OutOfMemoryError e) {
+            if (!isHelper) {
+                throw e;
+            }
+            dropHelpers();
+            return 1;
+        }
+    }
+
+    private void dropHelpers() {
+        scoutSpace = null;
+        leader = null;
+        hasHelpers = false;
+        scheduler.close();
+        scheduler = new Scheduler(clock, TURN, List.of(mainJob));
+        environment.dropHelpers();
     }
 
     /** Expands the nodes in hand first. */
     @Override
     public boolean tryPause() {
+        boolean paused = false;
         while (!paused && !core.ending.isOver()) {
             paused = main.tryPause();
         }
         return paused;
     }
 
-    private boolean stepMain() {
-        GreedyWorker.Step step = main.step();
-        if (step == GreedyWorker.Step.EXHAUSTED) {
-            core.ending.end(Outcome.UNSOLVABLE);
-        }
-        mainPlateaus.addTime(lap());
-        return step == GreedyWorker.Step.WORKED;
+    @Override
+    public void onClose() {
+        scheduler.close();
     }
 
-    private boolean stepRunner() {
-        int lowestH = statistics.bestH();
-        boolean progressed = runners.get(turn).step();
-        runnerPlateaus[turn].addTime(lap());
-        if (statistics.bestH() < lowestH) {
-            if (leader != turn) {
-                leader = turn;
-                runnerPlateaus[turn].skip();
+    private final class MainJob implements Job {
+        private final Plateaus plateaus = new Plateaus();
+        private int stepsLeft = LEAST_STEPS;
+        private long backlog;
+        private boolean hasStalled;
+
+        @Override
+        public boolean step() {
+            long start = clock.now();
+            GreedyWorker.Step step = main.step();
+            if (step == GreedyWorker.Step.EXHAUSTED) {
+                core.ending.end(Outcome.UNSOLVABLE);
             }
-            extendTurn(runnerPlateaus[turn].cross());
-        } else if (progressed) {
-            extendTurn(PART_NANOS);
+            plateaus.addWork(clock.now() - start);
+            stepsLeft = Math.max(0, stepsLeft - 1);
+            return step == GreedyWorker.Step.WORKED;
         }
-        return true;
-    }
 
-    /** Reads the clock, and returns the time since it was last read. */
-    private long lap() {
-        long before = now;
-        now = System.nanoTime();
-        return now - before;
-    }
+        void noteProgress() {
+            scheduler.extendTurn(plateaus.cross());
+            stepsLeft = LEAST_STEPS;
+        }
 
-    private void nextTurn() {
-        if (turn == MAIN) {
-            core.problem.onStall();
-            if (!runners.isEmpty() && !main.tryPause()) {
-                return;
+        @Override
+        public double share() {
+            return core.portfolio.mainPartsOf(index);
+        }
+
+        /** A search whose backlog has fallen is running out of new states, and keeps the worker. */
+        @Override
+        public boolean tryPause() {
+            if (stepsLeft > 0 || core.main.progress() != seenProgress) {
+                scheduler.extendTurn(0);
+                return false;
             }
+            long before = backlog;
+            backlog = main.backlog();
+            if (backlog < before) {
+                scheduler.extendTurn(TURN);
+                return false;
+            }
+            if (!AgileWorker.this.tryPause()) {
+                return false;
+            }
+            hasStalled = true;
+            return true;
         }
-        turn = turn + 1 < runners.size() ? turn + 1 : mainParts > 0 ? MAIN : 0;
-        extendTurn(PART_NANOS * (turn == MAIN ? mainParts : turn == leader ? Portfolio.MAIN_PARTS : 1));
     }
 
-    private void extendTurn(long nanos) {
-        turnEnd = now + nanos - turnEnd > 0 ? now + nanos : turnEnd;
-        stepsLeft = turn == MAIN ? LEAST_STEPS : 0;
+    private final class RunnerJob implements Job {
+        private final StrategyRunner runner;
+        private final Plateaus plateaus = new Plateaus();
+
+        RunnerJob(StrategyRunner runner) {
+            this.runner = runner;
+        }
+
+        @Override
+        public boolean step() {
+            if (scoutSpace == null) {
+                scoutSpace = core.newSearchSpace(index);
+            }
+            WorkerStatistics statistics = scoutSpace.context.statistics;
+            int lowestH = statistics.bestH();
+            long start = clock.now();
+            boolean progressed = runner.step(scoutSpace);
+            plateaus.addWork(clock.now() - start);
+            if (statistics.bestH() < lowestH) {
+                if (!equals(leader)) {
+                    leader = this;
+                    plateaus.skip();
+                }
+                scheduler.extendTurn(plateaus.cross());
+            } else if (progressed) {
+                scheduler.extendTurn(TURN);
+            }
+            return true;
+        }
+
+        @Override
+        public double share() {
+            return equals(leader) ? Portfolio.MAIN_PARTS : 1;
+        }
+
+        @Override
+        public void close() {
+            runner.close();
+        }
     }
 }

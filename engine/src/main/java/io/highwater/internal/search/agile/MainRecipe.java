@@ -6,6 +6,7 @@ import io.highwater.internal.search.greedy.ListKind.Moves;
 import io.highwater.internal.search.greedy.ListKind.Order;
 import io.highwater.internal.search.greedy.Recipe;
 import io.highwater.internal.search.greedy.Recipe.Trait;
+import io.highwater.internal.search.guide.GuidedProblem;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,14 +24,20 @@ final class MainRecipe {
 
     private MainRecipe() {}
 
-    static Recipe of(AgileOptions options) {
+    static Recipe of(GuidedProblem problem, AgileOptions options) {
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
         for (Map.Entry<Ingredient, Trait> entry : TRAITS.entrySet()) {
             if (options.has(entry.getKey())) {
                 traits.add(entry.getValue());
             }
         }
-        return new Recipe(lists(options), traits);
+        List<ListKind> lists = lists(options);
+        if (problem.mayBeInfinite()) {
+            lists.add(ListKind.of(Moves.SOME, Order.G));
+            // An endless chain of forced moves would keep the lists from their turns.
+            traits.remove(Trait.FOLLOWS_FORCED_MOVES);
+        }
+        return new Recipe(lists, traits);
     }
 
     private static List<ListKind> lists(AgileOptions options) {

@@ -28,7 +28,7 @@ final class Strategies {
                 strategies.add(new TypeExploration());
             }
             if (options.has(Ingredient.RESTARTS)) {
-                strategies.add(new Restarts(MainRecipe.of(options)));
+                strategies.add(new Restarts(MainRecipe.of(problem, options)));
             }
         }
         return strategies;

@@ -10,7 +10,7 @@ import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
 import io.highwater.internal.search.eager.lookahead.Memo;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import org.agrona.concurrent.NanoClock;
 import org.agrona.concurrent.SystemNanoClock;
@@ -85,12 +85,13 @@ public final class EagerCore extends Core<StateArena> {
 
     @Override
     public List<long[]> statesTo(int goal) {
-        ArrayDeque<long[]> path = new ArrayDeque<>();
-        for (int id = goal, child = StateArena.NONE; id != child; child = id, id = states.parent(id)) {
-            path.addFirst(new long[problem.stateWords()]);
-            states.read(id, path.getFirst(), 0);
+        List<long[]> path = new ArrayList<>();
+        for (int id : states.pathTo(goal)) {
+            long[] state = new long[problem.stateWords()];
+            states.read(id, state, 0);
+            path.add(state);
         }
-        return List.copyOf(path);
+        return path;
     }
 
     @Override

@@ -29,17 +29,22 @@ public final class GreedySearch implements AutoCloseable {
      *
      * @param log the search closes it
      * @param noveltyBytes the heap that a novelty table may take
+     * @param isMain whether its visits are marked in the states, where any number of workers can share them
      */
-    public record Resources(GuidedProblem problem, MarkedStates states, IntLog log, int workers, long noveltyBytes) {}
+    public record Resources(
+            GuidedProblem problem, MarkedStates states, IntLog log, int workers, long noveltyBytes, boolean isMain) {}
 
-    public GreedySearch(Recipe recipe, Resources resources, Visits visits) {
+    public GreedySearch(Recipe recipe, Resources resources) {
         this.recipe = recipe;
-        boolean keepsG = recipe.uses(ListKind.Order.RANDOM_TYPE) || recipe.uses(ListKind.Order.WEIGHTED_H);
         nodes = new Nodes(
                 resources.log(),
-                keepsG,
+                recipe.usesG(),
                 recipe.usesSecondH() ? resources.problem().noteWords() : 0);
-        this.visits = visits;
+        if (recipe.has(Recipe.Trait.BOUNDED)) {
+            visits = Visits.cheapest(resources.states(), nodes);
+        } else {
+            visits = resources.isMain() ? Visits.shared(resources.states()) : Visits.afresh(resources.states());
+        }
 
         novelty = recipe.usesNovelty() ? resources.problem().newNovelty(resources.noveltyBytes()) : null;
         queues = new ShardedQueue[recipe.lists().size()];
@@ -57,7 +62,7 @@ public final class GreedySearch implements AutoCloseable {
             lists.add(
                     order == ListKind.Order.RANDOM_TYPE
                             ? new TypeList(random)
-                            : new SortedList(queues[list].join(worker, writer), order));
+                            : new SortedList(queues[list].join(worker, writer), order, recipe));
         }
         return new Alternation(nodes, recipe.lists(), lists);
     }

@@ -3,14 +3,17 @@ package io.highwater.internal.search.greedy;
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 
 /**
  * One worker's part in a {@link GreedySearch}. While the estimates keep improving it follows one state at a time, since
- * the rest of a batch would be wasted. When they stall it fills its lanes.
+ * the rest of a batch would be wasted. While they do not, its batches double, so that at most half of a plateau's
+ * evaluations are wasted.
  */
 public final class GreedyWorker extends CacheLinePadding {
     /** What a step came to. */
@@ -22,16 +25,22 @@ public final class GreedyWorker extends CacheLinePadding {
         EXHAUSTED
     }
 
-    /** The expansions without progress after which a worker fills its lanes. */
+    /** The expansions without progress after which a worker begins to evaluate in batches. */
     private static final int STALL = 8;
 
-    /** The least time between two looks at other workers' lists. A look costs a few cache misses for each list. */
-    private static final long LOOK_NANOS = 100_000;
+    /** The least work between two looks at other workers' lists. A look costs a few cache misses for each list. */
+    private static final long LOOK_INTERVAL = 100 * WorkClock.MICROSECOND;
+
+    /** The work of one list's turn, and of finding no move in any. */
+    private static final long TURN_WORK = 60;
+
+    private static final long IDLE_WORK = 2 * WorkClock.MICROSECOND;
 
     /** The most turns in one step, so that a step is short even when its moves lead to no new state. */
     private static final int MAX_TURNS = 2 * Evaluator.MAX_BATCH;
 
     private final GreedySearch search;
+    private final SearchSpace searchSpace;
     private final WorkerContext context;
     private final int worker;
     private final Alternation lists;
@@ -44,16 +53,17 @@ public final class GreedyWorker extends CacheLinePadding {
     private boolean active;
     private int seenProgress;
     private int sinceProgress;
-    private long nextLook = System.nanoTime();
+    private long nextLook;
 
-    public GreedyWorker(GreedySearch search, WorkerContext context, int worker, SplittableRandom random) {
+    public GreedyWorker(GreedySearch search, SearchSpace searchSpace, int worker, SplittableRandom random) {
         this.search = search;
-        this.context = context;
+        this.searchSpace = searchSpace;
+        context = searchSpace.context;
         this.worker = worker;
         IntLog.Writer writer = search.nodes.log.newWriter();
         lists = search.join(worker, writer, random);
-        player = new MovePlayer(search, context, writer, random.nextLong());
-        expander = new NodeExpander(search, context, writer, lists, player, random);
+        player = new MovePlayer(search, searchSpace, writer, random.nextLong());
+        expander = new NodeExpander(search, searchSpace, writer, lists, player, random);
     }
 
     /** Opens and expands the initial state, and returns its h. Worker 0 does this, before any worker takes a step. */
@@ -70,18 +80,18 @@ public final class GreedyWorker extends CacheLinePadding {
             context.statistics.setActivity(Activity.IDLE);
             long snapshot = search.quiescence.snapshot();
             if (!lists.lookEverywhere()) {
+                context.clock.charge(IDLE_WORK);
                 return search.quiescence.isQuietSince(snapshot) ? Step.EXHAUSTED : Step.IDLE;
             }
             setActive(true);
         }
         context.statistics.setActivity(Activity.OPEN_LISTS);
         followProgress();
-        int batch = search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= STALL
-                ? Math.min(Evaluator.MAX_BATCH, context.evaluator.grain())
-                : 1;
+        int batch = batchSize();
         boolean hasMoves = true;
         for (int turns = 0; hasMoves && waiting.size() < batch && turns < MAX_TURNS; turns++) {
             context.statistics.setActivity(Activity.OPEN_LISTS);
+            context.clock.charge(TURN_WORK);
             hasMoves = !player.opened.isEmpty() || lists.takeTurn(player);
             admit();
         }
@@ -91,6 +101,24 @@ public final class GreedyWorker extends CacheLinePadding {
             setActive(false);
         }
         return Step.WORKED;
+    }
+
+    private int batchSize() {
+        if (search.recipe.has(Recipe.Trait.BOUNDED)) {
+            return context.batchSize();
+        }
+        return search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= STALL
+                ? Math.min(context.batchSize(), Integer.highestOneBit(sinceProgress))
+                : 1;
+    }
+
+    /** The moves that this worker has queued, less those that it has played. It falls as a search runs out of states. */
+    public long backlog() {
+        return expander.queuedMoves() - player.playedMoves();
+    }
+
+    long lowerBound() {
+        return player.highestF();
     }
 
     /** Looks at the nodes that have been opened so far. Those that their forced moves open wait for the next call. */
@@ -126,10 +154,10 @@ public final class GreedyWorker extends CacheLinePadding {
     /** After progress, by whichever worker, the best nodes are new ones: it looks for them at once. */
     private void followProgress() {
         int progress = search.lowest.count();
-        long now = System.nanoTime();
-        if (progress != seenProgress || now - nextLook >= 0) {
+        long now = context.clock.now();
+        if (progress != seenProgress || now >= nextLook) {
             lists.lookAround();
-            nextLook = now + LOOK_NANOS;
+            nextLook = now + LOOK_INTERVAL;
         }
         if (progress != seenProgress) {
             seenProgress = progress;
@@ -142,7 +170,7 @@ public final class GreedyWorker extends CacheLinePadding {
     private void evaluate(int count) {
         int words = context.problem.stateWords();
         for (int i = 0; i < count; i++) {
-            context.states.read(search.nodes.state(waiting.getInt(i)), context.batch, i * words);
+            searchSpace.states.read(search.nodes.state(waiting.getInt(i)), context.batch, i * words);
         }
         context.evaluate(count);
         for (int i = 0; i < count; i++) {
@@ -152,6 +180,6 @@ public final class GreedyWorker extends CacheLinePadding {
             }
         }
         waiting.removeElements(0, count);
-        sinceProgress = Math.min(STALL, sinceProgress + count);
+        sinceProgress = Math.min(Evaluator.MAX_BATCH, sinceProgress + count);
     }
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.search.greedy;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
 import io.highwater.internal.search.tree.WorkerContext;
@@ -8,14 +9,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * Decides when one worker leaps. It does so from a node with a new lowest h, and from a landing that is better than
- * where its leap began. From other nodes it makes <em>spare</em> leaps, for a fixed share of its time, but never from a
+ * where its leap began. From other nodes it makes <em>spare</em> leaps, for a fixed share of its work, but never from a
  * landing that gained nothing: that would be a random walk.
  */
 final class Leaper extends CacheLinePadding {
     /** After a spare leap, the next waits this many times as long as it took. */
     private static final int SPARE_PAUSE = 10;
 
-    private static final long PATIENCE_NANOS = 200_000_000;
+    private static final long PATIENCE = 60 * WorkClock.MILLISECOND;
 
     private final Nodes nodes;
     private final WorkerContext context;
@@ -30,7 +31,7 @@ final class Leaper extends CacheLinePadding {
         this.player = player;
         nodes = search.nodes;
         enabled = search.recipe.has(Recipe.Trait.LEAPS);
-        firstLeap = System.nanoTime() + (search.recipe.has(Recipe.Trait.PATIENT) ? PATIENCE_NANOS : 0);
+        firstLeap = context.clock.now() + (search.recipe.has(Recipe.Trait.PATIENT) ? PATIENCE : 0);
         nextSpareLeap = firstLeap;
     }
 
@@ -39,16 +40,16 @@ final class Leaper extends CacheLinePadding {
         if (!enabled || context.suggestions.suggestions(index).size() < 2) {
             return;
         }
-        long now = System.nanoTime();
-        if (now - firstLeap < 0) {
+        long now = context.clock.now();
+        if (now < firstLeap) {
             return;
         }
         boolean landing = nodes.isLanding(node);
         if (lowestH || (landing && nodes.h(node) < nodes.h(nodes.parent(node)))) {
             leap(index, node, state, notes);
-        } else if (!landing && now - nextSpareLeap >= 0) {
+        } else if (!landing && now >= nextSpareLeap) {
             leap(index, node, state, notes);
-            nextSpareLeap = now + (System.nanoTime() - now) * SPARE_PAUSE;
+            nextSpareLeap = now + (context.clock.now() - now) * SPARE_PAUSE;
         }
     }
 

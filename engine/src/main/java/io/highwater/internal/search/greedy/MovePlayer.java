@@ -7,6 +7,7 @@ import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,10 +29,12 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     private final GreedySearch search;
     private final Nodes nodes;
+    private final SearchSpace searchSpace;
     private final WorkerContext context;
     private final OperatorSpace space;
     private final IntLog.Writer writer;
     private final long shuffleKey;
+    private final boolean bounded;
     private final long[] parentState;
     private final long[] state;
     private final Successors successors;
@@ -43,10 +46,14 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     private final IntArrayList unlike = new IntArrayList();
 
     private int operatorsOf = Nodes.NONE;
+    private long playedMoves;
+    private long highestF;
 
-    MovePlayer(GreedySearch search, WorkerContext context, IntLog.Writer writer, long shuffleKey) {
+    MovePlayer(GreedySearch search, SearchSpace searchSpace, IntLog.Writer writer, long shuffleKey) {
         this.search = search;
-        this.context = context;
+        this.searchSpace = searchSpace;
+        context = searchSpace.context;
+        bounded = search.recipe.has(Recipe.Trait.BOUNDED);
         this.writer = writer;
         this.shuffleKey = shuffleKey;
         nodes = search.nodes;
@@ -58,22 +65,26 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     void openRoot() {
         long[] initial = context.problem.initialState();
-        int root = nodes.add(writer, context.store(initial), Nodes.NONE, 0, 0);
-        search.visits.tryVisit(nodes.state(root));
+        int root = nodes.add(writer, searchSpace.store(initial), Nodes.NONE, 0, 0);
+        search.visits.tryVisit(nodes.state(root), root);
         opened.add(root);
-        context.solves(nodes, root, initial);
+        searchSpace.solves(nodes, root, initial);
     }
 
     @Override
     public void playOperator(int node, int operator) {
-        begin(node);
+        if (!begin(node)) {
+            return;
+        }
         space.apply(parentState, operator, successors);
         openSuccessors(node);
     }
 
     @Override
     public int playRun(int node, int left, int count) {
-        begin(node);
+        if (!begin(node)) {
+            return 0;
+        }
         if (operatorsOf != node) {
             space.applicable(parentState, operators);
             unlike.clear();
@@ -94,8 +105,9 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     private void applyRun(int node, int left, int count) {
         int total = operators.size();
         boolean shuffles = search.recipe.has(Recipe.Trait.SHUFFLES);
-        long offset = shuffles ? HashCommon.murmurHash3(shuffleKey + node) >>> 2 : 0;
+        long offset = shuffles ? HashCommon.murmurHash3(shuffleKey + space.hash(parentState)) >>> 2 : 0;
         for (int move = total - left, end = total - Math.max(0, left - count); move < end; move++) {
+            playedMoves++;
             int operator = operators.getInt(shuffles ? (int) ((offset + move * STRIDE) % total) : move);
             if (unlike.size() == total || Arrays.binarySearch(unlike.elements(), 0, unlike.size(), operator) >= 0) {
                 space.apply(parentState, operator, successors);
@@ -103,24 +115,44 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         }
     }
 
-    private void begin(int node) {
+    long playedMoves() {
+        return playedMoves;
+    }
+
+    /** The highest g + h of a node whose moves were played, if h is admissible. */
+    long highestF() {
+        return highestF;
+    }
+
+    /** Loads a node's state, and returns whether its moves are still worth playing. */
+    private boolean begin(int node) {
+        if (bounded) {
+            long f = nodes.g(node) + (search.recipe.has(Recipe.Trait.ADMISSIBLE) ? nodes.h(node) : 0);
+            boolean hasCheaperPath = !search.visits.wants(nodes.state(node), nodes.g(node) - 1);
+            if (hasCheaperPath || f >= searchSpace.target.bound()) {
+                return false;
+            }
+            highestF = Math.max(highestF, f);
+        }
         context.statistics.setActivity(Activity.GENERATING);
-        context.states.read(nodes.state(node), parentState, 0);
+        searchSpace.states.read(nodes.state(node), parentState, 0);
         successors.clear();
+        return true;
     }
 
     private void openSuccessors(int parent) {
-        int[] ids = context.store(successors);
-        long g = nodes.g(parent) + 1;
+        int[] ids = searchSpace.store(successors);
+
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
 
-            if (search.visits.wants(ids[i])) {
+            long g = nodes.g(parent) + (bounded ? space.cost(parentState, operator) : 1);
+            if (search.visits.wants(ids[i], g) && (!bounded || g < searchSpace.target.bound())) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
                 int key = context.deadEnds.isPruned(parentState, state)
                         ? StateStore.NONE
-                        : context.visitKey(ids[i], state);
-                if (key != StateStore.NONE && search.visits.wants(key)) {
+                        : bounded ? ids[i] : searchSpace.visitKey(ids[i], state);
+                if (key != StateStore.NONE && search.visits.wants(key, g)) {
                     open(key, nodes.add(writer, ids[i], parent, operator, g), state);
                 }
             }
@@ -130,9 +162,9 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     /** Opens the state that a leap ended in, unless it has been reached already. */
     void land(int parent, IntArrayList way, long[] end, long[] notes) {
         long g = nodes.g(parent) + way.size();
-        int id = context.store(end);
-        int key = context.visitKey(id, end);
-        if (search.visits.wants(key)) {
+        int id = searchSpace.store(end);
+        int key = searchSpace.visitKey(id, end);
+        if (search.visits.wants(key, g)) {
             int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
             nodes.writeNotes(node, notes);
             open(key, node, end);
@@ -140,7 +172,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     }
 
     private void open(int key, int node, long[] words) {
-        if (search.visits.tryVisit(key) && !context.solves(nodes, node, words)) {
+        if (search.visits.tryVisit(key, node) && !searchSpace.solves(nodes, node, words)) {
             opened.add(node);
         }
     }

@@ -1,10 +1,12 @@
 package io.highwater.internal.search.greedy;
 
 import io.highwater.internal.concurrent.IntLog;
+import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
@@ -14,8 +16,14 @@ final class NodeExpander {
     /** The second h of a node whose single move was played without evaluating it. */
     private static final int FORCED = -1;
 
+    /** The work of making a node, and of queueing it in one list. */
+    private static final long NODE_WORK = 150;
+
+    private static final long PUSH_WORK = 60;
+
     private final GreedySearch search;
     private final Nodes nodes;
+    private final MarkedStates states;
     private final WorkerContext context;
     private final IntLog.Writer writer;
     private final Alternation lists;
@@ -32,16 +40,18 @@ final class NodeExpander {
     private final long[] state;
     private final long[] parentState;
     private final long[] notes;
+    private long queuedMoves;
 
     NodeExpander(
             GreedySearch search,
-            WorkerContext context,
+            SearchSpace searchSpace,
             IntLog.Writer writer,
             Alternation lists,
             MovePlayer player,
             SplittableRandom random) {
         this.search = search;
-        this.context = context;
+        states = searchSpace.states;
+        context = searchSpace.context;
         this.writer = writer;
         this.lists = lists;
         this.player = player;
@@ -62,7 +72,8 @@ final class NodeExpander {
      */
     boolean admit(int node) {
         context.statistics.setActivity(Activity.GENERATING);
-        context.states.read(nodes.state(node), state, 0);
+        states.read(nodes.state(node), state, 0);
+        context.clock.charge(NODE_WORK + notes.length);
         int moves = context.space.countApplicable(state, operators);
         int parent = nodes.parent(node);
         nodes.setEstimates(node, Nodes.UNKNOWN, 0, moves);
@@ -101,11 +112,17 @@ final class NodeExpander {
         statistics.setActivity(Activity.OPEN_LISTS);
         nodes.setEstimates(node, estimates.h, estimates.secondH, moves);
         if (moves > 0) {
+            queuedMoves += moves;
+            context.clock.charge(PUSH_WORK * search.recipe.lists().size());
             lists.push(
                     estimates, node, preferred.isEmpty() ? OpenList.NONE : nodes.addPreferred(writer, node, preferred));
         }
         statistics.noteH(context.values[index]);
         leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, notes);
+    }
+
+    long queuedMoves() {
+        return queuedMoves;
     }
 
     private void estimate(int node, int h) {
@@ -121,18 +138,20 @@ final class NodeExpander {
         estimates.h += penalty;
         if (usesSecondH) {
             estimates.secondH = carryNotes(node) + penalty;
+            if (nodes.isRoot(node)) {
+                estimates.perSecondH = (double) h / Math.max(1, estimates.secondH);
+            }
         }
         Novelty novelty = search.novelty;
         if (novelty != null) {
             int parent = nodes.parent(node);
             int partition = estimates.secondH;
-            if (parent != Nodes.NONE && partition == nodes.secondH(parent)) {
-                context.states.read(nodes.state(parent), parentState, 0);
+            boolean staysInPartition = parent != Nodes.NONE && partition == nodes.secondH(parent);
+            if (staysInPartition) {
+                states.read(nodes.state(parent), parentState, 0);
                 context.features.gainedFeatures(parentState, state, gained);
-                estimates.novelty = novelty.recordGains(partition, features, gained);
-            } else {
-                estimates.novelty = novelty.record(partition, features);
             }
+            estimates.novelty = context.novelty(novelty, partition, features, staysInPartition ? gained : null);
         }
     }
 

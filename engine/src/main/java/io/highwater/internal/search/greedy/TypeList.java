@@ -45,7 +45,7 @@ final class TypeList implements OpenList {
 
     TypeList(SplittableRandom random) {
         this.random = random;
-        pass = 1 - 1 / Math.pow(WIDEST_SPREAD, 0.2 + 0.8 * random.nextDouble());
+        pass = 1 - 1 / StrictMath.pow(WIDEST_SPREAD, 0.2 + 0.8 * random.nextDouble());
     }
 
     @Override
@@ -71,7 +71,7 @@ final class TypeList implements OpenList {
         if (levels.isEmpty()) {
             return NONE;
         }
-        peekedLevel = (int) (Math.log(1 - random.nextDouble()) / Math.log(pass)) % levels.size();
+        peekedLevel = (int) (StrictMath.log(1 - random.nextDouble()) / StrictMath.log(pass)) % levels.size();
         peekedType = random.nextInt(types.get(peekedLevel).size());
         IntArrayList entries = types.get(peekedLevel).get(peekedType).entries;
         peekedEntry = random.nextInt(entries.size());

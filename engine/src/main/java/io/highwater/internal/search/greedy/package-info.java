@@ -6,7 +6,8 @@
  * <p>A {@link io.highwater.internal.search.greedy.GreedyWorker} repeats three steps. Its {@code Alternation} claims
  * moves from the lists in turn. Its {@code MovePlayer} plays them, and gives nodes to the states that are new. It then
  * evaluates those together, and its {@code NodeExpander} queues their moves, in the worker's own shard of each list. A
- * {@link io.highwater.internal.search.greedy.Recipe} says which lists there are.
+ * {@link io.highwater.internal.search.greedy.Recipe} says which lists there are. The agile search, most of its scouts,
+ * weighted A* and A* are recipes.
  */
 @NullMarked
 package io.highwater.internal.search.greedy;

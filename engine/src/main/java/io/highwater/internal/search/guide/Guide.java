@@ -2,14 +2,48 @@ package io.highwater.internal.search.guide;
 
 import io.highwater.internal.search.Evaluator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
  * All that one worker of the agile search is told of states. Each duty is an interface of its own, but one object has
- * them all, since they share the state in focus. The defaults here turn off the analyses that a task need not offer:
- * leaps, goal orders, dead ends and symmetry. One thread uses an instance.
+ * them all, since they share the state in focus. The defaults here turn off all but the evaluator, so a guide
+ * overrides what its task offers. One thread uses an instance.
  */
 public interface Guide extends Suggestions, Leaps, Features, GoalEstimates, DeadEndCheck, SymmetryReduction {
     Evaluator evaluator();
+
+    @Override
+    default IntArrayList suggestions(int index) {
+        return new IntArrayList();
+    }
+
+    @Override
+    default int additiveH(int index) {
+        return 0;
+    }
+
+    @Override
+    default long[] focus(long[] state) {
+        return LongArrays.EMPTY_ARRAY;
+    }
+
+    @Override
+    default void gainedFeatures(long[] parent, long[] state, IntArrayList features) {
+        features.clear();
+    }
+
+    @Override
+    default void addFeaturesOf(int operator, IntArrayList features) {}
+
+    @Override
+    default int secondH(long[] notes) {
+        return 0;
+    }
+
+    @Override
+    default int unmetGoals() {
+        return 0;
+    }
 
     @Override
     default void sortPreferred(long[] state, IntArrayList operators) {

@@ -1,6 +1,7 @@
 package io.highwater.internal.search.guide;
 
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.WorkClock;
 
 /** What the agile search searches. */
 public interface GuidedProblem {
@@ -11,9 +12,11 @@ public interface GuidedProblem {
 
     long[] initialState();
 
-    OperatorSpace newTransitions();
+    /** Makes one worker's transitions, which charge their work to its clock. */
+    OperatorSpace newTransitions(WorkClock clock);
 
-    Guide newGuide();
+    /** Makes one worker's guide, which does the same. */
+    Guide newGuide(WorkClock clock);
 
     /** Makes an empty table that takes about this many bytes of heap at most. */
     Novelty newNovelty(long bytes);
@@ -21,6 +24,13 @@ public interface GuidedProblem {
     /** Whether the guides suggest operators and give an additive h. Scouts need both. */
     boolean hasSuggestions();
 
-    /** Called by a worker each time that it finds the main search stalled. It must not block. */
-    default void onStall() {}
+    /** How many states are worth evaluating together. It follows from the task, whichever kernel then runs. */
+    default int batchSize() {
+        return 1;
+    }
+
+    /** Whether there may be no end of states. The main search then has a fair list, in which every node gets its turn. */
+    default boolean mayBeInfinite() {
+        return false;
+    }
 }

@@ -1,28 +1,30 @@
 package io.highwater.internal.search.portfolio;
 
+import io.highwater.internal.search.WorkClock;
+
 /**
- * Times the plateaus of one search, counting only the time that one worker gave it. A search that has crossed long
+ * Measures the plateaus of one search, counting only the work that one worker gave it. A search that has crossed long
  * plateaus before will likely cross the next, so it counts as stalled only after twice its longest.
  */
 public final class Plateaus {
-    private static final long LEAST_ALLOWANCE_NANOS = 300_000_000;
+    private static final long LEAST_ALLOWANCE = 200 * WorkClock.MILLISECOND;
 
-    private long presentNanos;
-    private long longestNanos;
+    private long present;
+    private long longest;
 
-    public void addTime(long nanos) {
-        presentNanos += nanos;
+    public void addWork(long work) {
+        present += work;
     }
 
-    /** Notes a new low, and returns the time to allow for the next. */
+    /** Notes a new low, and returns the work to allow for the next. */
     public long cross() {
-        longestNanos = Math.max(longestNanos, presentNanos);
-        presentNanos = 0;
-        return Math.max(LEAST_ALLOWANCE_NANOS, 2 * longestNanos);
+        longest = Math.max(longest, present);
+        present = 0;
+        return Math.max(LEAST_ALLOWANCE, 2 * longest);
     }
 
-    /** Forgets the time since the last low, which was not spent on a plateau. */
+    /** Forgets the work since the last low, which was not spent on a plateau. */
     public void skip() {
-        presentNanos = 0;
+        present = 0;
     }
 }

@@ -1,10 +1,8 @@
 package io.highwater.internal.search.portfolio;
 
-import io.highwater.internal.search.tree.WorkerContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Divides the strategies among the workers, for the times when the main search has stalled. The work is a row of equal
@@ -12,23 +10,17 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * parts, each takes a range of the row. Otherwise worker w takes part w mod parts. So more cores first give each
  * strategy more time, and then add starts with other random choices.
  */
-public final class Portfolio implements AutoCloseable {
+public final class Portfolio {
     public static final int MAIN_PARTS = 3;
-    public static final long MAX_NOVELTY_BYTES = 128 << 20;
 
     private final List<Strategy> strategies;
     private final int workers;
     private final int parts;
-    private final long noveltyBytes;
-    private final ConcurrentLinkedQueue<StrategyRunner> allRunners = new ConcurrentLinkedQueue<>();
 
     public Portfolio(List<Strategy> strategies, int workers) {
         this.strategies = strategies;
         this.workers = workers;
         parts = MAIN_PARTS + strategies.size();
-        // Two parts of a row have a novelty table of their own. All of those share an eighth of the heap.
-        int rows = (workers + parts - 1) / parts;
-        noveltyBytes = Math.min(MAX_NOVELTY_BYTES, Runtime.getRuntime().maxMemory() / 8 / (2L * rows));
     }
 
     /** How many of a worker's parts are of the main search. Worker 0 has at least one. */
@@ -36,14 +28,12 @@ public final class Portfolio implements AutoCloseable {
         return Math.max(0, Math.min(MAIN_PARTS, endOfParts(worker)) - firstPart(worker));
     }
 
-    /** Makes the runners for a worker's other parts. They are closed with the portfolio. */
-    public List<StrategyRunner> runnersOf(int worker, WorkerContext context, SplittableRandom random) {
+    /** Makes the runners for a worker's other parts, each with a random stream of its own. */
+    public List<StrategyRunner> runnersOf(int worker, SplittableRandom random) {
         List<StrategyRunner> runners = new ArrayList<>();
         for (int part = Math.max(MAIN_PARTS, firstPart(worker)); part < endOfParts(worker); part++) {
-            runners.add(new StrategyRunner(
-                    strategies.get(part - MAIN_PARTS), context, worker / parts, noveltyBytes, random));
+            runners.add(new StrategyRunner(strategies.get(part - MAIN_PARTS), worker / parts, random.split()));
         }
-        allRunners.addAll(runners);
         return runners;
     }
 
@@ -53,12 +43,5 @@ public final class Portfolio implements AutoCloseable {
 
     private int endOfParts(int worker) {
         return workers < parts ? (worker + 1) * parts / workers : worker % parts + 1;
-    }
-
-    @Override
-    public void close() {
-        for (StrategyRunner runner : allRunners) {
-            runner.close();
-        }
     }
 }

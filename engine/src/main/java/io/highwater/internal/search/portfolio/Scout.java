@@ -1,7 +1,10 @@
 package io.highwater.internal.search.portfolio;
 
-/** One start of a {@link Strategy}, which belongs to one worker. It reports a plan through the worker's context. */
+/** One start of a {@link Strategy}, which belongs to one worker. It reports a plan through its search space. */
 public interface Scout extends AutoCloseable {
+    /** The most heap for a scout's novelty table. */
+    long NOVELTY_BYTES = 64 << 20;
+
     /** Takes one short step. Returns false if there is nothing left to try, which proves nothing. */
     boolean step();
 

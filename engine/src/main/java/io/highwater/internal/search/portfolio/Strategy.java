@@ -1,18 +1,13 @@
 package io.highwater.internal.search.portfolio;
 
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.tree.SearchSpace;
 import java.util.SplittableRandom;
 
-/** One way to search, beside the main search.  */
+/** One way to search, beside the main search. */
 public interface Strategy {
-    /**
-     * Starts from the initial state.
-     *
-     * @param round one more at each start, so that a strategy can go through its variants
-     * @param noveltyBytes the heap that a novelty table may take
-     */
-    Scout start(WorkerContext context, int round, long noveltyBytes, SplittableRandom random);
+    /** Starts from the initial state. The round is one more at each start, so that a strategy can go through its variants. */
+    Scout start(SearchSpace searchSpace, int round, SplittableRandom random);
 
-    /** How long the first scout may go without progress before another takes its place. Later ones get longer. */
-    long patienceNanos();
+    /** The work that the first scout may do without progress before another takes its place. Later ones get more. */
+    long patience();
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.search.portfolio;
 
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.tree.SearchSpace;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -14,44 +15,43 @@ public final class StrategyRunner implements AutoCloseable {
     private static final double PATIENCE_GROWTH = 1.3;
 
     private final Strategy strategy;
-    private final WorkerContext context;
-    private final long noveltyBytes;
+
     private final SplittableRandom random;
     private @Nullable Scout scout;
     private int round;
-    private double patienceNanos;
-    private long ageNanos;
-    private long stalledNanos;
+    private double patience;
+    private long age;
+    private long sinceProgress;
 
     /** Whether the first scout has been replaced. The progress of later ones mostly repeats its own. */
     private boolean restarted;
 
-    public StrategyRunner(
-            Strategy strategy, WorkerContext context, int firstRound, long noveltyBytes, SplittableRandom random) {
+    StrategyRunner(Strategy strategy, int firstRound, SplittableRandom random) {
         this.strategy = strategy;
-        this.context = context;
-        this.noveltyBytes = noveltyBytes;
+
         this.random = random;
         round = firstRound;
-        patienceNanos = (double) strategy.patienceNanos();
+        patience = (double) strategy.patience();
     }
 
     /** Takes one step, and returns whether it was progress by the runner's first scout. */
-    public boolean step() {
+    public boolean step(SearchSpace searchSpace) {
+        WorkClock clock = searchSpace.context.clock;
+        long start = clock.now();
         if (scout == null) {
-            scout = strategy.start(context, round++, noveltyBytes, random);
-            ageNanos = 0;
-            stalledNanos = 0;
+            scout = strategy.start(searchSpace, round++, random);
+            age = 0;
+            sinceProgress = 0;
         }
-        long start = System.nanoTime();
+
         int before = scout.progress();
         boolean goesOn = scout.step();
         boolean progressed = scout.progress() != before;
-        long took = System.nanoTime() - start;
-        ageNanos += took;
-        stalledNanos = progressed ? 0 : stalledNanos + took;
-        if (!goesOn || (stalledNanos > patienceNanos && stalledNanos > ageNanos / 3)) {
-            patienceNanos *= goesOn ? PATIENCE_GROWTH : 1;
+        long took = clock.now() - start;
+        age += took;
+        sinceProgress = progressed ? 0 : sinceProgress + took;
+        if (!goesOn || (sinceProgress > patience && sinceProgress > age / 3)) {
+            patience *= goesOn ? PATIENCE_GROWTH : 1;
             restarted = true;
             close();
         }

@@ -25,5 +25,7 @@ public enum Counter {
     NEXT_OPEN_HITS,
     /** The same for the descendants of the states being evaluated. */
     DESCENDANT_FORECASTS,
-    DESCENDANT_HITS
+    DESCENDANT_HITS,
+    /** The nominal nanoseconds on the workers' clocks. The eager searches have none. */
+    WORK
 }

@@ -33,6 +33,14 @@ public record SearchStatistics(
         return new SearchStatistics(sums, firstH, later.bestH, seconds + later.seconds, later.timeShares);
     }
 
+    /** The same figures, with another total for one counter. */
+    public SearchStatistics with(Counter counter, long total) {
+        Map<Counter, Long> changed = new EnumMap<>(Counter.class);
+        changed.putAll(totals);
+        changed.put(counter, total);
+        return new SearchStatistics(changed, initialH, bestH, seconds, timeShares);
+    }
+
     /** Computations of h that were repeats, or that no expansion used. */
     public long evaluatedUnused() {
         return Math.max(0, get(Counter.COMPUTED) - get(Counter.EVALUATED));

@@ -1,8 +1,8 @@
 package io.highwater.internal.search.tree;
 
 import io.highwater.internal.concurrent.IntLog;
+import io.highwater.internal.util.ParentLinks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * The nodes of one search, as records of an {@link IntLog}. A node is named by its address.
@@ -16,7 +16,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * <p>The thread that makes a node fills it before it queues it. From then on only "moves left" changes, by
  * fetch-and-add, so each move is claimed once, wait-free. Checked by {@code AgileStress}.
  */
-public final class Nodes implements AutoCloseable {
+public final class Nodes implements ParentLinks, AutoCloseable {
     /** No node: the parent of the root. */
     public static final int NONE = IntLog.NULL;
 
@@ -113,6 +113,12 @@ public final class Nodes implements AutoCloseable {
         return log.get(node, STATE);
     }
 
+    @Override
+    public boolean isRoot(int node) {
+        return parent(node) == NONE;
+    }
+
+    @Override
     public int parent(int node) {
         return log.get(node, PARENT);
     }
@@ -146,20 +152,16 @@ public final class Nodes implements AutoCloseable {
         }
     }
 
-    /** The operators from the root to a node. */
-    public int[] operatorsTo(int last) {
-        IntArrayList reversed = new IntArrayList();
-        for (int node = last; parent(node) != NONE; node = parent(node)) {
-            int step = log.get(node, OPERATOR);
-            if (isLanding(node)) {
-                for (int i = log.get(-step, LEAP_LENGTH) - 1; i >= 0; i--) {
-                    reversed.add(log.get(-step, LEAP_OPERATORS + i));
-                }
-            } else {
-                reversed.add(step);
+    @Override
+    public void addStepTo(int node, IntArrayList operators) {
+        int step = log.get(node, OPERATOR);
+        if (isLanding(node)) {
+            for (int i = 0; i < log.get(-step, LEAP_LENGTH); i++) {
+                operators.add(log.get(-step, LEAP_OPERATORS + i));
             }
+        } else {
+            operators.add(step);
         }
-        return IntArrays.reverse(reversed.toIntArray());
     }
 
     @Override

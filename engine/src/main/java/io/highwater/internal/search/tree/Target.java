@@ -2,11 +2,13 @@ package io.highwater.internal.search.tree;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** What a search for a cheaper plan has to beat, and where its plans go. */
+/** What a search has to beat, and where its plans go. */
 public interface Target {
-    /** Only plans that cost less count. It never rises. */
-    long bound();
+    /** Only plans that cost less count. It never rises. By default any plan does. */
+    default long bound() {
+        return Long.MAX_VALUE;
+    }
 
-    /** Takes a plan that was below the bound when the search last asked. The bound is then at most its cost. */
+    /** Takes a plan that was below the bound when the search last asked. */
     void offer(IntList plan);
 }

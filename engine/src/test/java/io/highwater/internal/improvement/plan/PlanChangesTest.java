@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.RandomTasks;
@@ -46,8 +47,8 @@ class PlanChangesTest {
                 variables, IntList.of(0, 2, 4), IntList.of(5), operators.build(o -> "op"), none, List.of(), false);
         ActionElimination elimination = new ActionElimination(new PackedTask(task));
         IntList plan = IntList.of(2, 0, 3, 1, 0, 4, 2);
-        assertEquals(IntList.of(0, 4), elimination.shorten(plan, 0, inAMinute()));
-        assertEquals(plan, elimination.shorten(plan, 0, System.nanoTime()));
+        assertEquals(IntList.of(0, 4), elimination.shorten(plan, 0, WorkClock.NEVER));
+        assertEquals(plan, elimination.shorten(plan, 0, 0));
     }
 
     /** No step of the way 0, 1, 2, 3 can be dropped. The road from 0 to 2 saves one, and the way through 4 is cheapest. */
@@ -56,8 +57,8 @@ class PlanChangesTest {
         PackedTask task = roads(
                 new int[][] {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}, {0, 2, 9}, {0, 4, 1}, {4, 5, 1}, {5, 3, 1}, {1, 3, 11}});
         IntList plan = IntList.of(0, 1, 2);
-        assertEquals(plan, new ActionElimination(task).shorten(plan, 0, inAMinute()));
-        assertEquals(IntList.of(3, 2), new ActionElimination(task).shorten(plan, 1, inAMinute()));
+        assertEquals(plan, new ActionElimination(task, new WorkClock()).shorten(plan, 0, WorkClock.NEVER));
+        assertEquals(IntList.of(3, 2), new ActionElimination(task, new WorkClock()).shorten(plan, 1, WorkClock.NEVER));
         assertEquals(IntList.of(4, 5, 6), shortcuts(task, plan, 100));
         assertEquals(plan, shortcuts(task, plan, 0));
     }
@@ -70,7 +71,7 @@ class PlanChangesTest {
         Assume.that(!plan.isEmpty());
         Operators operators = task.task().operators();
 
-        IntList shuffled = new Reordering(new Replay(task), random)
+        IntList shuffled = new Reordering(new Replay(task, new WorkClock()), random)
                 .shuffle(plan, 0, plan.size())
                 .steps(0, plan.size());
         assertTrue(isPlan(task, shuffled));
@@ -78,7 +79,8 @@ class PlanChangesTest {
                 plan.intStream().sorted().boxed().toList(),
                 shuffled.intStream().sorted().boxed().toList());
         for (IntList changed : List.of(
-                new ActionElimination(task).shorten(plan, 2, inAMinute()), shortcuts(task, plan, random.nextInt(30)))) {
+                new ActionElimination(task, new WorkClock()).shorten(plan, 2, WorkClock.NEVER),
+                shortcuts(task, plan, random.nextInt(30)))) {
             assertTrue(isPlan(task, changed));
             assertTrue(operators.cost(changed) <= operators.cost(plan));
         }
@@ -90,7 +92,7 @@ class PlanChangesTest {
         SplittableRandom random = new SplittableRandom(seed);
         IntList steps = wander(task, random);
         Assume.that(!steps.isEmpty());
-        Replay replay = new Replay(task);
+        Replay replay = new Replay(task, new WorkClock());
         Trajectory plan = replay.of(steps);
         int from = random.nextInt(steps.size());
         int to = random.nextInt(from, steps.size()) + 1;
@@ -107,7 +109,7 @@ class PlanChangesTest {
     @Example
     void blocksChangePlacesWhereStepsCannot() {
         PackedTask task = twoJobs();
-        Reordering reordering = new Reordering(new Replay(task), new SplittableRandom(0));
+        Reordering reordering = new Reordering(new Replay(task, new WorkClock()), new SplittableRandom(0));
         Set<IntList> orders = new HashSet<>();
         for (int i = 0; i < 50; i++) {
             orders.add(reordering.shuffle(IntList.of(0, 1, 2, 3), 0, 4).steps(0, 4));
@@ -144,14 +146,18 @@ class PlanChangesTest {
     }
 
     private static IntList shortcuts(PackedTask task, IntList plan, int expansions) {
-        Shortcuts graph = new Shortcuts(task, new Replay(task).of(plan), 0, plan.size(), 2, 1 << 20);
+        Shortcuts graph = new Shortcuts(
+                new Replay(task, new WorkClock()),
+                new Replay(task, new WorkClock()).of(plan),
+                0,
+                plan.size(),
+                2,
+                1 << 20);
         for (int i = 0; i < expansions; i++) {
             graph.grow();
         }
         return graph.cheapest();
     }
 
-    private static long inAMinute() {
-        return System.nanoTime() + 60_000_000_000L;
-    }
+    
 }

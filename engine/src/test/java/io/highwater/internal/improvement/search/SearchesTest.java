@@ -7,13 +7,18 @@ import static io.highwater.internal.statespace.SmallTasks.roads;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.guidance.AdmissibleTask;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Heuristics;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.heuristics.lmcut.LandmarkCut;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.greedy.GreedyScout;
+import io.highwater.internal.search.greedy.Recipe;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.search.tree.Target;
+import io.highwater.internal.search.tree.WorkerContext;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.RandomTasks;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -58,7 +63,9 @@ class SearchesTest {
     @Property(tries = 3000, seed = "11")
     void aStarEndsAtTheCheapestPlan(@ForAll long seed) {
         Best best = new Best(randomTask(seed));
-        try (OptimalSearch search = new OptimalSearch(context(best.task), best, BUDGET)) {
+        WorkerContext context =
+                new WorkerContext(new AdmissibleTask(best.task), new StatisticsCollector(1).of(0), new WorkClock());
+        try (GreedyScout search = GreedyScout.bounded(Recipe.aStar(), context, best, BUDGET, new SplittableRandom(0))) {
             while (search.step()) {
                 assertTrue(best.cost == FIRST_BOUND || search.lowerBound() <= best.cost);
             }
@@ -67,9 +74,15 @@ class SearchesTest {
     }
 
     @Property(tries = 3000, seed = "12")
-    void aWeightedSearchRunsOutOnlyAtTheCheapestPlan(@ForAll long seed, @ForAll @IntRange(max = 4) int firstRound) {
+    void aWeightedSearchRunsOutOnlyAtTheCheapestPlan(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int weight) {
         Best best = new Best(randomTask(seed));
-        try (WeightedSearch search = new WeightedSearch(context(best.task), best, BUDGET, firstRound)) {
+        try (GreedyScout search = GreedyScout.bounded(
+                Recipe.weightedAStar(0.2, weight),
+                context(best.task).worker(),
+                best,
+                BUDGET,
+                new SplittableRandom(0))) {
             finish(search::step);
         }
         best.assertOptimal();
@@ -78,7 +91,7 @@ class SearchesTest {
     @Property(tries = 3000, seed = "13")
     void lmCutIsAdmissibleAndSeesWhatHMaxSees(@ForAll long seed) {
         PackedTask task = randomTask(seed);
-        long h = new LandmarkCut(task.task()).evaluate(task.newView().facts(), Long.MAX_VALUE);
+        long h = new LandmarkCut(task.task()).evaluate(task.newView().facts());
         int[] hMax = new int[1];
         try (Heuristics heuristics = Heuristics.prepare(task, Heuristic.MAX, true, Kernel.SCALAR, warning -> {})) {
             heuristics.newEvaluator().evaluate(task.layout().initialState(), 1, hMax);
@@ -93,8 +106,8 @@ class SearchesTest {
     void lmCutAddsUpItsCuts() {
         PackedTask task = roads(new int[][] {{0, 1, 2}, {0, 2, 3}, {1, 3, 5}, {2, 3, 3}, {0, 3, 8}});
         LandmarkCut heuristic = new LandmarkCut(task.task());
-        assertEquals(6, heuristic.evaluate(new int[] {0}, Long.MAX_VALUE));
-        assertEquals(5, heuristic.evaluate(new int[] {1}, Long.MAX_VALUE));
+        assertEquals(6, heuristic.evaluate(new int[] {0}));
+        assertEquals(5, heuristic.evaluate(new int[] {1}));
     }
 
     @Example
@@ -118,8 +131,8 @@ class SearchesTest {
         return new PackedTask(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30));
     }
 
-    private static SearchContext context(PackedTask task) {
+    private static BeamContext context(PackedTask task) {
         Guidance guidance = Guidance.of(task, new Weights(0.2, true), null, Kernel.SCALAR, warning -> {});
-        return new SearchContext(guidance, new StatisticsCollector(1).of(0));
+        return new BeamContext(guidance, new StatisticsCollector(1).of(0), new WorkClock());
     }
 }

@@ -3,6 +3,7 @@ package io.highwater.internal.search.agile;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.Guide;
 import io.highwater.internal.search.guide.GuidedProblem;
 import io.highwater.internal.search.guide.Novelty;
@@ -144,8 +145,13 @@ final class GuidedGraph implements GuidedProblem {
     }
 
     @Override
-    public OperatorSpace newTransitions() {
+    public OperatorSpace newTransitions(WorkClock clock) {
         return new Edges();
+    }
+
+    @Override
+    public int batchSize() {
+        return lanes;
     }
 
     @Override
@@ -154,7 +160,7 @@ final class GuidedGraph implements GuidedProblem {
     }
 
     @Override
-    public Guide newGuide() {
+    public Guide newGuide(WorkClock clock) {
         return new FirstEdgesGuide();
     }
 
@@ -236,11 +242,6 @@ final class GuidedGraph implements GuidedProblem {
                 evaluated[i] = states[i];
                 values[i] = h[(int) states[i]];
             }
-        }
-
-        @Override
-        public int lanes() {
-            return lanes;
         }
 
         @Override

@@ -7,7 +7,9 @@ import io.highwater.internal.modelcheck.Scenario;
 import io.highwater.internal.modelcheck.Scheduler;
 import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Ending;
+import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
@@ -33,7 +35,13 @@ public abstract class SearchScenario implements Scenario {
         this.graph = graph;
         states = graph.states();
 
-        core = new AgileCore(graph, new AgileOptions(THREADS, MEMORY_BUDGET, ingredients, 0), ending, collector);
+        Environment environment = new Environment(THREADS);
+        for (int thread = 0; thread < THREADS; thread++) {
+            // Late enough for batches.
+            environment.clock(thread).charge(WorkClock.SECOND);
+        }
+        core = new AgileCore(
+                graph, new AgileOptions(THREADS, MEMORY_BUDGET, ingredients, 0, environment, null), ending, collector);
         for (int thread = 0; thread < THREADS; thread++) {
             workers[thread] = core.newWorker(thread);
         }

@@ -24,7 +24,7 @@ import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.ReachableStates;
 import io.highwater.internal.task.RandomTasks;
@@ -51,8 +51,12 @@ class StrategiesTest {
     }
 
     static List<Strategy> strategies() {
+        GuidedTask any = guided(new PackedTask(RandomTasks.create(0, false, 1)), false);
         return List.of(
-                new RandomWalks(), new WidthSearch(), new TypeExploration(), new Restarts(MainRecipe.of(options(1))));
+                new RandomWalks(),
+                new WidthSearch(),
+                new TypeExploration(),
+                new Restarts(MainRecipe.of(any, options(1))));
     }
 
     @ParameterizedTest
@@ -91,9 +95,9 @@ class StrategiesTest {
                     new AgileCore(problem, options(workers), new Ending(), new StatisticsCollector(workers))) {
                 int runners = 0;
                 for (int worker = 0; worker < workers; worker++) {
-                    WorkerContext context = new WorkerContext(core, problem, worker, plan -> {});
+
                     int own = core.portfolio
-                            .runnersOf(worker, context, new SplittableRandom(0))
+                            .runnersOf(worker, new SplittableRandom(0))
                             .size();
                     assertTrue(own + core.portfolio.mainPartsOf(worker) > 0);
                     runners += own;
@@ -118,9 +122,10 @@ class StrategiesTest {
         List<int[]> plans = new ArrayList<>();
         AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1));
         try (core) {
-            WorkerContext context = new WorkerContext(core, problem, 0, plans::add);
+            SearchSpace space =
+                    new SearchSpace(core.newSearchSpace(0).context, core, 0, plan -> plans.add(plan.toIntArray()));
             for (int round = 0; round < ROUNDS; round++) {
-                run(strategy.start(context, round, 1 << 20, new SplittableRandom(seed + round)), plans);
+                run(strategy.start(space, round, new SplittableRandom(seed + round)), plans);
             }
         }
         assertEquals(0, core.memory.allocatedBytes());
@@ -129,8 +134,8 @@ class StrategiesTest {
 
     private static long generated(GuidedTask problem, int seed) {
         try (AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1))) {
-            WorkerContext context = new WorkerContext(core, problem, 0, plan -> {});
-            run(new TypeExploration().start(context, 0, 1 << 20, new SplittableRandom(seed)), List.of());
+
+            run(new TypeExploration().start(core.newSearchSpace(0), 0, new SplittableRandom(seed)), List.of());
             return core.collector.total(Counter.GENERATED);
         }
     }

@@ -1,19 +1,20 @@
 package io.highwater.internal.search.agile.scouts;
 
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.tree.SearchSpace;
 import java.util.SplittableRandom;
 
 /** Walks at random until h falls. It answers plateaus that are too wide to work through, but have many exits. */
 public final class RandomWalks implements Strategy {
     @Override
-    public Scout start(WorkerContext context, int round, long noveltyBytes, SplittableRandom random) {
-        return new WalkScout(context, random, /* additive= */ round % 2 == 0);
+    public Scout start(SearchSpace searchSpace, int round, SplittableRandom random) {
+        return new WalkScout(searchSpace, random, /* additive= */ round % 2 == 0);
     }
 
     @Override
-    public long patienceNanos() {
-        return 300_000_000;
+    public long patience() {
+        return 250 * WorkClock.MILLISECOND;
     }
 }

@@ -1,5 +1,6 @@
 package io.highwater.internal.search.agile.scouts;
 
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.greedy.GreedyScout;
 import io.highwater.internal.search.greedy.ListKind;
 import io.highwater.internal.search.greedy.ListKind.Moves;
@@ -8,7 +9,7 @@ import io.highwater.internal.search.greedy.Recipe;
 import io.highwater.internal.search.greedy.Recipe.Trait;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.tree.SearchSpace;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -48,12 +49,12 @@ public final class Restarts implements Strategy {
     }
 
     @Override
-    public Scout start(WorkerContext context, int round, long noveltyBytes, SplittableRandom random) {
-        return new GreedyScout(rounds.get(round % rounds.size()), context, noveltyBytes, random);
+    public Scout start(SearchSpace searchSpace, int round, SplittableRandom random) {
+        return new GreedyScout(rounds.get(round % rounds.size()), searchSpace, random);
     }
 
     @Override
-    public long patienceNanos() {
-        return 300_000_000;
+    public long patience() {
+        return 250 * WorkClock.MILLISECOND;
     }
 }

@@ -1,5 +1,6 @@
 package io.highwater.internal.search.agile.scouts;
 
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.greedy.GreedyScout;
 import io.highwater.internal.search.greedy.ListKind;
 import io.highwater.internal.search.greedy.ListKind.Moves;
@@ -7,7 +8,7 @@ import io.highwater.internal.search.greedy.ListKind.Order;
 import io.highwater.internal.search.greedy.Recipe;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.tree.SearchSpace;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -28,12 +29,12 @@ public final class TypeExploration implements Strategy {
             ListKind.of(Moves.SOME, Order.RANDOM_TYPE));
 
     @Override
-    public Scout start(WorkerContext context, int round, long noveltyBytes, SplittableRandom random) {
-        return new GreedyScout(Recipe.forScout(round % 2 == 0 ? EAGER : DEFERRED), context, noveltyBytes, random);
+    public Scout start(SearchSpace searchSpace, int round, SplittableRandom random) {
+        return new GreedyScout(Recipe.forScout(round % 2 == 0 ? EAGER : DEFERRED), searchSpace, random);
     }
 
     @Override
-    public long patienceNanos() {
-        return 1_000_000_000;
+    public long patience() {
+        return 800 * WorkClock.MILLISECOND;
     }
 }

@@ -5,6 +5,7 @@ import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.search.tree.Visits;
 import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -27,6 +28,7 @@ final class WalkScout implements Scout {
     /** Once in this many batches without progress, an end of equal h will do. */
     private static final int DRIFT_PERIOD = 8;
 
+    private final SearchSpace searchSpace;
     private final WorkerContext context;
     private final SplittableRandom random;
     private final RandomWalker walker;
@@ -45,14 +47,15 @@ final class WalkScout implements Scout {
     private int progress;
 
     /** With {@code additive}, it goes by the guide's additive h. */
-    WalkScout(WorkerContext context, SplittableRandom random, boolean additive) {
-        this.context = context;
+    WalkScout(SearchSpace searchSpace, SplittableRandom random, boolean additive) {
+        this.searchSpace = searchSpace;
+        context = searchSpace.context;
         this.random = random;
         this.additive = additive;
         walker = new RandomWalker(context, random);
-        nodes = new Nodes(context.newLog(), false, 0);
+        nodes = new Nodes(searchSpace.newLog(), false, 0);
         writer = nodes.log.newWriter();
-        visits = Visits.afresh(context.states);
+        visits = Visits.afresh(searchSpace.states);
         start = context.problem.initialState();
         state = start.clone();
         Arrays.setAll(ways, walk -> new IntArrayList());
@@ -61,15 +64,15 @@ final class WalkScout implements Scout {
     @Override
     public boolean step() {
         if (current == Nodes.NONE) {
-            current = nodes.add(writer, context.store(start), Nodes.NONE, 0, 0);
+            current = nodes.add(writer, searchSpace.store(start), Nodes.NONE, 0, 0);
         }
         context.statistics.setActivity(Activity.LEAPING);
-        int walks = Math.min(MOST_WALKS, Math.max(FEWEST_WALKS, context.evaluator.lanes()));
+        int walks = Math.min(MOST_WALKS, Math.max(FEWEST_WALKS, context.batchSize()));
         int longest = Math.min(LONGEST_WALK, 2 + failures / LENGTHEN_PERIOD);
         for (int walk = 0; walk < walks; walk++) {
             System.arraycopy(start, 0, state, 0, state.length);
             if (walker.walk(state, 1 + random.nextInt(longest), ways[walk])) {
-                return !context.solves(nodes, land(walk, state), state);
+                return !searchSpace.solves(nodes, land(walk, state), state);
             }
             System.arraycopy(state, 0, context.batch, walk * state.length, state.length);
         }
@@ -107,7 +110,7 @@ final class WalkScout implements Scout {
     }
 
     private int land(int walk, long[] end) {
-        return nodes.add(writer, context.store(end), current, nodes.addLeap(writer, ways[walk]), 0);
+        return nodes.add(writer, searchSpace.store(end), current, nodes.addLeap(writer, ways[walk]), 0);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.portfolio.Scout;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.tree.Nodes;
+import io.highwater.internal.search.tree.SearchSpace;
 import io.highwater.internal.search.tree.Visits;
 import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -33,6 +34,10 @@ final class WidthScout implements Scout {
     /** A prime, so that different pairs of counts seldom share a partition's number. */
     private static final int PARTITION_STRIDE = 251;
 
+    /** The work of recalling one milestone. */
+    private static final long MILESTONE_WORK = 5;
+
+    private final SearchSpace searchSpace;
     private final WorkerContext context;
     private final Nodes nodes;
     private final IntLog log;
@@ -58,17 +63,18 @@ final class WidthScout implements Scout {
     private int progress;
 
     /** With {@code countsLandmarks}, the second estimate stands in for the unmet goals. */
-    WidthScout(WorkerContext context, long noveltyBytes, SplittableRandom random, boolean countsLandmarks) {
-        this.context = context;
+    WidthScout(SearchSpace searchSpace, SplittableRandom random, boolean countsLandmarks) {
+        this.searchSpace = searchSpace;
+        context = searchSpace.context;
         this.random = random;
         this.countsLandmarks = countsLandmarks;
-        log = context.newLog();
+        log = searchSpace.newLog();
         writer = log.newWriter();
         notes = new long[1 + (countsLandmarks ? context.problem.noteWords() : 0)];
         parentNotes = new long[notes.length];
         nodes = new Nodes(log, false, notes.length);
-        visits = Visits.afresh(context.states);
-        novelty = context.problem.newNovelty(noveltyBytes);
+        visits = Visits.afresh(searchSpace.states);
+        novelty = context.problem.newNovelty(NOVELTY_BYTES);
         state = context.problem.initialState();
         parentState = new long[state.length];
         successors = new Successors(state.length);
@@ -80,7 +86,7 @@ final class WidthScout implements Scout {
             open = new BucketQueue(log, writer);
             long[] all = context.features.focus(state);
             int unmet = unmet();
-            queue(open, Nodes.NONE, 0, unmet, 0, novelty.record(partition(unmet, 0), all));
+            queue(open, Nodes.NONE, 0, unmet, 0, context.novelty(novelty, partition(unmet, 0), all, null));
         }
         context.statistics.setActivity(Activity.OPEN_LISTS);
         long best = open.peekAsOwner();
@@ -89,7 +95,7 @@ final class WidthScout implements Scout {
         }
         open.tryRemove(best);
         int node = open.valueAt(best);
-        context.states.read(nodes.state(node), parentState, 0);
+        searchSpace.states.read(nodes.state(node), parentState, 0);
         nodes.readNotes(node, parentNotes);
         if (milestonesIn(parentNotes) != IntLog.NULL || findMilestones(node)) {
             expand(open, node);
@@ -123,6 +129,7 @@ final class WidthScout implements Scout {
         context.statistics.setActivity(Activity.GENERATING);
         ahead.clear();
         int milestones = milestonesIn(parentNotes);
+        context.clock.charge(MILESTONE_WORK * log.get(milestones, 0));
         for (int i = log.get(milestones, 0); i > 0; i--) {
             ahead.set(log.get(milestones, i));
         }
@@ -155,9 +162,8 @@ final class WidthScout implements Scout {
         for (int i = 0; i < features.size() && !isAnchor; i++) {
             passed += ahead.get(features.getInt(i)) ? 1 : 0;
         }
-        int rank = unmet == nodes.h(parent) && passed == nodes.secondH(parent)
-                ? novelty.recordGains(partition(unmet, passed), all, features)
-                : novelty.record(partition(unmet, passed), all);
+        boolean staysInPartition = unmet == nodes.h(parent) && passed == nodes.secondH(parent);
+        int rank = context.novelty(novelty, partition(unmet, passed), all, staysInPartition ? features : null);
         if (rank != Novelty.NOTHING_NEW) {
             setRecords(notes, isAnchor ? IntLog.NULL : milestonesIn(parentNotes), isAnchor ? IntLog.NULL : pass());
             queue(list, parent, operator, unmet, passed, rank);
@@ -179,13 +185,13 @@ final class WidthScout implements Scout {
     }
 
     private void queue(BucketQueue list, int parent, int operator, int unmet, int passed, int rank) {
-        int id = context.store(state);
-        int key = context.visitKey(id, state);
-        if (!visits.wants(key)) {
+        int id = searchSpace.store(state);
+        int key = searchSpace.visitKey(id, state);
+        if (!visits.wants(key, 0)) {
             return;
         }
         int node = nodes.add(writer, id, parent, operator, 0);
-        visits.tryVisit(key);
+        visits.tryVisit(key, node);
         nodes.setEstimates(node, unmet, passed, 0);
         nodes.writeNotes(node, notes);
         list.push(Novelty.priority(rank, unmet), node);
@@ -193,7 +199,7 @@ final class WidthScout implements Scout {
             fewestUnmet = unmet;
             progress++;
         }
-        context.solves(nodes, node, state);
+        searchSpace.solves(nodes, node, state);
     }
 
     private int unmet() {
