@@ -140,7 +140,8 @@ class AgileTest {
     void aPlanCanBeHadWhileItIsBeingShortened() {
         Costs host = new Costs();
         Solver[] solver = new Solver[1];
-        Model model = new Shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
+        Model model =
+                new Shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
         solver[0] = new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host);
         assertNull(solver[0].bestPlan());
         assertEquals(Outcome.SOLVED, solver[0].run());

@@ -45,7 +45,7 @@ class PlanChangesTest {
         Operators none = new Operators.Builder().build(o -> "");
         Task task = new Task(
                 variables, IntList.of(0, 2, 4), IntList.of(5), operators.build(o -> "op"), none, List.of(), false);
-        ActionElimination elimination = new ActionElimination(new PackedTask(task));
+        ActionElimination elimination = new ActionElimination(new PackedTask(task), new WorkClock());
         IntList plan = IntList.of(2, 0, 3, 1, 0, 4, 2);
         assertEquals(IntList.of(0, 4), elimination.shorten(plan, 0, WorkClock.NEVER));
         assertEquals(plan, elimination.shorten(plan, 0, 0));
@@ -119,7 +119,7 @@ class PlanChangesTest {
 
     @Example
     void aChangeCarriesOverToAnotherOrderUnlessItBreaksThePlan() {
-        Replay replay = new Replay(twoJobs());
+        Replay replay = new Replay(twoJobs(), new WorkClock());
         IntList reordered = IntList.of(2, 3, 0, 1, 0, 1);
         assertEquals(IntList.of(2, 3, 0, 1), Splice.apply(replay, reordered, IntList.of(0, 1, 0, 1), IntList.of(0, 1)));
         assertNull(Splice.apply(replay, reordered, IntList.of(2, 3), IntList.of(0, 1)));
@@ -158,6 +158,4 @@ class PlanChangesTest {
         }
         return graph.cheapest();
     }
-
-    
 }
