@@ -15,6 +15,8 @@ final class CLibrary {
 
         int sched_setaffinity(int thread, NativeLong bytes, long[] mask) throws LastErrorException;
 
+        int poll(int[] descriptorsAndEvents, long count, int milliseconds);
+
         int setenv(String name, String value, int overwrite) throws LastErrorException;
 
         int execv(String program, String[] arguments) throws LastErrorException;

@@ -4,8 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** The terminal that stderr may be. */
 public final class Terminal {
@@ -15,13 +13,7 @@ public final class Terminal {
 
     /** Whether stderr is a terminal that can rewrite a line. */
     public static boolean isPresent() {
-        if ("dumb".equals(System.getenv("TERM"))) {
-            return false;
-        }
-        String device = device();
-        return device.isEmpty()
-                ? System.getenv("TERM") != null && hasConsole()
-                : device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        return !"dumb".equals(System.getenv("TERM")) && StandardStreams.isTerminal(StandardStreams.STDERR);
     }
 
     /** The terminal's width now. This runs {@code stty}, so keep the answer. */
@@ -35,7 +27,7 @@ public final class Terminal {
     }
 
     private static String rowsAndColumns() {
-        String device = device();
+        String device = StandardStreams.file(StandardStreams.STDERR);
         ProcessBuilder stty = new ProcessBuilder("stty", "size")
                 .redirectInput(new File(device.isEmpty() ? "/dev/tty" : device))
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
@@ -44,20 +36,5 @@ public final class Terminal {
         } catch (IOException e) {
             return "";
         }
-    }
-
-    /** The name of stderr's file, which is empty where the system does not tell. */
-    private static String device() {
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-        } catch (IOException | UnsupportedOperationException e) {
-            return "";
-        }
-    }
-
-    /** From Java 22 to 24 there is a console even without a terminal; a stray live line is the only harm. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean hasConsole() {
-        return System.console() != null;
     }
 }

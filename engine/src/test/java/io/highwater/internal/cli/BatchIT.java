@@ -2,6 +2,7 @@ package io.highwater.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,8 +17,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,6 +125,99 @@ class BatchIT {
         assertEquals(List.of("cancelled"), column(run, "/outcome", "1"));
     }
 
+    /** Neither the search for cheaper plans nor the puzzle would end within the test's time. */
+    @Test
+    void aCallerCancelsWhatWaitsAndWhatRuns() throws Exception {
+        Path endless = Run.batteryLights(directory, 40);
+        Run run = new Run(directory, "batch", "--jobs", 1, "--threads", 1);
+        try (PrintStream in = stdin(run)) {
+            String request = "{'id': 'a', 'anytime': true, 'each_plan': true, 'problem': " + quoted(endless) + "}";
+            Map<String, String> first = ask(run, in, "a", request);
+            assertEquals("intermediate", first.get("/outcome"));
+            assertEquals("80", first.get("/cost"));
+            send(in, "{'id': 'b', 'problem': " + quoted(Run.tiles("3x4")) + "}");
+            send(in, "{'cancel': 'nobody'}");
+            Map<String, String> waiting = ask(run, in, "b", "{'cancel': 'b'}");
+            assertEquals("cancelled", waiting.get("/outcome"));
+            assertEquals("130", waiting.get("/exit_code"));
+            assertEquals(
+                    "error", ask(run, in, "c", "{'id': 'c', 'cancel': 'a'}").get("/outcome"));
+            send(in, "{'cancel': 'a'}");
+            send(in, "{'cancel': 'a'}");
+            send(in, "{'id': 'd', 'anytime': true, 'problem': " + quoted(PROBLEM) + "}");
+        }
+        assertEquals(0, run.exitCode());
+        List<String> lines = run.stdout().lines().toList();
+        assertEquals(5, lines.size(), run.stdout());
+        Map<String, String> last = values(lines.get(3));
+        assertEquals(
+                List.of("a", "solved", "0", "80", "cancel"),
+                Stream.of("/id", "/outcome", "/exit_code", "/cost", "/statistics/ended_by")
+                        .map(last::get)
+                        .toList());
+    }
+
+    @Test
+    void neitherATaskNorALineThatFillsTheHeapStopsOthersBesideAnEndlessSearch() throws Exception {
+        Path large = Run.quadruples(Files.createDirectory(directory.resolve("large")), 90);
+        Path endless = Run.batteryLights(directory, 40);
+        Run run = Run.shell(directory, "HIGHWATER_JAVA_OPTS=-Xmx100m highwater batch --jobs 2 --threads 1");
+        try (PrintStream in = stdin(run)) {
+            ask(run, in, "1", "{'anytime': true, 'each_plan': true, 'problem': " + quoted(endless) + "}");
+            send(in, "{'problem': " + quoted(large) + ", 'memory_limit': '8G'}");
+            assertEquals("solved", ask(run, in, "3", PROBLEM.toString()).get("/outcome"));
+            assertEquals("out_of_memory", ask(run, in, "2", "").get("/outcome"));
+            String line = "{'problem_text': '" + "x".repeat(40 << 20) + "', 'id': 'long'}";
+            assertTrue(ask(run, in, "long", line).get("/error").contains("too large"));
+            send(in, "{'id': 'after', 'problem': " + quoted(PROBLEM) + "}");
+            send(in, "{'cancel': 1}");
+        }
+        assertEquals(0, run.exitCode());
+        assertEquals(List.of("solved"), column(run, "/outcome", "after"));
+    }
+
+    @Test
+    void eachPartOfATaskIsAFileOrAText() throws Exception {
+        String domain = Files.readString(DOMAIN);
+        String problem = Files.readString(PROBLEM);
+        Path broken = Files.writeString(directory.resolve("broken.pddl"), "(define (domain");
+        Run run = new Run(directory, "batch");
+        try (PrintStream in = stdin(run)) {
+            send(in, "{'domain': " + quoted(DOMAIN) + ", 'problem_text': " + quoted(problem) + "}");
+            send(in, "{'domain_text': " + quoted(domain) + ", 'problem': " + quoted(PROBLEM) + "}");
+            send(in, "{'problem_text': " + quoted(problem + domain) + "}");
+            send(in, "{'problem_text': " + quoted(problem) + "}");
+            send(in, "{'domain': " + quoted(broken) + ", 'problem_text': " + quoted(problem) + "}");
+            send(in, Run.tiles("2x3").toString());
+        }
+        assertEquals(0, run.exitCode());
+        assertEquals(List.of("0", "0", "0", "31", "31", "11"), column(run, "/exit_code", "1", "2", "3", "4", "5", "6"));
+        assertTrue(answer(run, "4").get("/error").contains("give its domain"));
+        assertTrue(answer(run, "5").get("/error").startsWith(broken + ":1:"));
+        assertTrue(answer(run, "6").get("/explanation").startsWith("There is no plan: "));
+    }
+
+    /** The caller has died, and the search would print nothing for hours. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void itEndsOnceNobodyWritesOrReads() throws Exception {
+        Run run = Run.shell(
+                directory,
+                "{ echo \"$1\" | highwater batch --threads 1; echo \"exit $?\" >&2; } | :",
+                Run.tiles("3x4"));
+        assertEquals(0, run.exitCode());
+        assertEquals("error: cannot write to stdout\nexit 36\n", run.stderr());
+        assertEquals(36, Run.shell(directory, "highwater batch <&-").exitCode());
+    }
+
+    @Test
+    void itTellsAPersonThatItIsWaiting() throws Exception {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/script")), "util-linux's script gives the test a terminal");
+        Run run = Run.shell(directory, "script -qec 'highwater batch' /dev/null </dev/null");
+        assertEquals(0, run.exitCode());
+        assertTrue(run.stdout().startsWith("Waiting for requests"), run.stdout());
+    }
+
     private static PrintStream stdin(Run run) {
         return new PrintStream(run.process.getOutputStream(), true, StandardCharsets.UTF_8);
     }
@@ -152,22 +249,27 @@ class BatchIT {
         return values;
     }
 
-    /** The values of the answer with that id, by their JSON pointers; empty while there is none. */
+    /** The values of the first line with that id, by their JSON pointers; empty while there is none. */
     private static Map<String, String> answer(Run run, String id) throws IOException {
         String out = run.stdout();
         for (String line : out.substring(0, out.lastIndexOf('\n') + 1).lines().toList()) {
-            Map<String, String> values = new HashMap<>();
-            try (JsonParser json = new JsonFactory().createParser(line)) {
-                for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-                    if (token.isScalarValue()) {
-                        values.put(json.getParsingContext().pathAsPointer().toString(), json.getText());
-                    }
-                }
-            }
+            Map<String, String> values = values(line);
             if (id.equals(values.get("/id"))) {
                 return values;
             }
         }
         return Map.of();
+    }
+
+    private static Map<String, String> values(String line) throws IOException {
+        Map<String, String> values = new HashMap<>();
+        try (JsonParser json = new JsonFactory().createParser(line)) {
+            for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+                if (token.isScalarValue()) {
+                    values.put(json.getParsingContext().pathAsPointer().toString(), json.getText());
+                }
+            }
+        }
+        return values;
     }
 }

@@ -13,32 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The line of JSON that a batch prints for a request. Programs depend on its keys: never rename or drop one. */
 final class Answer {
-    /**
-     * What tells the caller which request is answered.
-     *
-     * @param id the text of a number or of a string
-     * @param problem the problem's file, if it has one
-     */
-    record Label(String id, boolean idIsNumber, @Nullable String problem) {}
-
     private Answer() {}
 
     static String of(
-            Label label,
+            Entry entry,
             Options options,
             Report report,
             int exitCode,
             @Nullable String explanation,
             List<String> warnings) {
-        return line(label, Option.nameOf(report.outcome()), exitCode, warnings, json -> {
+        return line(entry, Option.nameOf(report.outcome()), exitCode, warnings, json -> {
             Plan plan = report.plan();
             if (plan != null) {
-                json.key("plan").startArray();
-                for (String step : plan.steps()) {
-                    json.value("(" + step + ")");
-                }
-                json.endArray();
-                json.key("cost").literal(Report.cost(plan));
+                writePlan(plan, json);
             }
             if (explanation != null) {
                 json.key("explanation").value(explanation);
@@ -48,25 +35,45 @@ final class Answer {
         });
     }
 
-    static String ofError(Label label, Failure failure, List<String> warnings) {
+    static String ofError(Entry entry, Failure failure, List<String> warnings) {
         return line(
-                label,
+                entry,
                 "error",
                 failure.exitCode(),
                 warnings,
                 json -> json.key("error").value(failure.message()));
     }
 
-    private static String line(
-            Label label, String outcome, int exitCode, List<String> warnings, Consumer<JsonWriter> rest) {
-        JsonWriter json = JsonWriter.oneLine().startObject().key("id");
-        if (label.idIsNumber()) {
-            json.literal(label.id());
-        } else {
-            json.value(label.id());
+    /** The line for a plan that may not be the last. It is not the answer, and has no exit code. */
+    static String ofPlan(Entry entry, Plan plan, double seconds) {
+        JsonWriter json = start(entry, "intermediate");
+        writePlan(plan, json);
+        return json.key("seconds").value(seconds).endObject().finish();
+    }
+
+    private static void writePlan(Plan plan, JsonWriter json) {
+        json.key("plan").startArray();
+        for (String step : plan.steps()) {
+            json.value("(" + step + ")");
         }
-        json.key("problem").value(label.problem());
-        json.key("outcome").value(outcome);
+        json.endArray();
+        json.key("cost").literal(Report.cost(plan));
+    }
+
+    private static JsonWriter start(Entry entry, String outcome) {
+        JsonWriter json = JsonWriter.oneLine().startObject().key("id");
+        if (entry.id().isNumber()) {
+            json.literal(entry.id().text());
+        } else {
+            json.value(entry.id().text());
+        }
+        json.key("problem").value(entry.problem());
+        return json.key("outcome").value(outcome);
+    }
+
+    private static String line(
+            Entry entry, String outcome, int exitCode, List<String> warnings, Consumer<JsonWriter> rest) {
+        JsonWriter json = start(entry, outcome);
         json.key("exit_code").value(exitCode);
         rest.accept(json);
         json.key("warnings").startArray();

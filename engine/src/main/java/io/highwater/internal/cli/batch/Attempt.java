@@ -13,56 +13,114 @@ import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.search.Outcome;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One run of the planner on a request of a batch. */
+/** One run of the planner for a ticket. Once it has ended, it holds what the answer needs, and not the task. */
 final class Attempt implements Listener {
-    private final Request request;
-    private final SharedHeap.Lease lease;
-    private final Planner planner;
-    private final Findings findings = new Findings();
-    private final List<String> warnings = new ArrayList<>();
-    private final long startNanos = System.nanoTime();
-    private boolean outOfMemory;
+    /** What an attempt needs of its batch. */
+    interface Host {
+        /** Whether it must end, because the heap holds too much. */
+        boolean isRevoked();
 
-    Attempt(Request request, SharedHeap.Lease lease) {
-        this.request = request;
-        this.lease = lease;
-        planner = new Planner(request.task(), request.options(), this);
+        /** Called on a worker's thread when a search starts. */
+        void prepared();
+
+        /** Prints a line that is not yet the answer. */
+        void print(String line);
     }
 
-    /** Returns the line that answers the request, whatever happens. */
-    String run(Answer.Label label) {
+    private final Ticket ticket;
+    private final Request request;
+    private final Host host;
+    private final Findings findings = new Findings();
+    private final List<String> warnings = new ArrayList<>();
+    private boolean revoked;
+    private Outcome cause = Outcome.CANCELLED;
+    private boolean optimal;
+    private Statistics statistics;
+    private @Nullable String explanation;
+    private @Nullable Failure failure;
+
+    Attempt(Ticket ticket, Request request, Host host) {
+        this.ticket = ticket;
+        this.request = request;
+        this.host = host;
+        statistics = noStatistics(request);
+    }
+
+    private static Statistics noStatistics(Request request) {
+        return new Planner(request.task(), request.options()).statistics();
+    }
+
+    /** The answer for a ticket that was cancelled or ran out of time while it was waiting. */
+    static String withdrawn(Ticket ticket, Request request) {
+        Outcome cause = ticket.isCancelled() ? Outcome.CANCELLED : Outcome.OUT_OF_TIME;
+        Report report = new Findings().report(cause, false, noStatistics(request), ticket.seconds());
+        String explanation = ticket.isCancelled() ? null : "It was waiting for memory that other problems had taken.";
+        return Answer.of(
+                ticket.entry, request.options(), report, exitCode(ticket, request, report), explanation, List.of());
+    }
+
+    private static int exitCode(Ticket ticket, Request request, Report report) {
+        return report.outcome() == Outcome.CANCELLED
+                ? ticket.cancelCode()
+                : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
+    }
+
+    /** Runs the planner. Whatever happens, there is an {@link #answer} afterwards. */
+    void run() {
+        Planner planner = FullHeap.retrying(() -> new Planner(request.task(), request.options(), this));
+        ticket.setPlanner(planner);
         try {
             Result<Plan> result = planner.solve();
-            Outcome cause = outOfMemory ? Outcome.OUT_OF_MEMORY : Findings.causeOfEnd(result);
-            outOfMemory = cause == Outcome.OUT_OF_MEMORY;
-            Report report = findings.report(cause, result.optimal(), result.statistics(), seconds());
-            int code = report.outcome() == Outcome.CANCELLED
-                    ? lease.closingCode()
-                    : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
-            return Answer.of(
-                    label, request.options(), report, code, result.explanation().orElse(null), warnings);
+            cause = Findings.causeOfEnd(result);
+            cause = revoked && cause == Outcome.CANCELLED && !ticket.isCancelled() ? Outcome.OUT_OF_MEMORY : cause;
+            optimal = result.optimal();
+            statistics = result.statistics();
+            explanation = (cause == Outcome.OUT_OF_MEMORY ? planner.explanation() : result.explanation()).orElse(null);
+        } catch (OutOfMemoryError e) {
+            cause = Outcome.OUT_OF_MEMORY;
+            statistics = FullHeap.retrying(planner::statistics);
         } catch (TaskException | RuntimeException | Error e) {
-            outOfMemory = e instanceof OutOfMemoryError;
-            return Answer.ofError(label, Failure.of(e), warnings);
+            failure = Failure.of(e);
+        } finally {
+            ticket.setPlanner(null);
         }
     }
 
     boolean hasPlan() {
-        return findings.best() != null;
+        return failure == null && findings.best() != null;
     }
 
-    /** Whether it ran out of memory that other problems may have taken. */
-    boolean wasCrowdedOut() {
-        return outOfMemory && !hasPlan() && lease.wasCrowded() && lease.closingCode() == ExitCode.SUCCESS;
+    boolean ranOutOfMemory() {
+        return cause == Outcome.OUT_OF_MEMORY;
+    }
+
+    String answer() {
+        if (failure != null) {
+            return Answer.ofError(ticket.entry, failure, warnings);
+        }
+        if (ticket.isCancelledByRequest()) {
+            findings.setCancelledByRequest();
+        }
+        Report report = findings.report(cause, optimal, statistics, ticket.seconds());
+        return Answer.of(
+                ticket.entry, request.options(), report, exitCode(ticket, request, report), explanation, warnings);
     }
 
     /** The heap grows while a task is read and prepared. A search's states lie outside it, under their own limit. */
     @Override
     public void onProgress(Statistics now) {
-        outOfMemory |= now.searchTime().isZero() && lease.isOverdrawn();
-        if (outOfMemory || lease.closingCode() != ExitCode.SUCCESS) {
-            planner.cancel();
+        if (now.searchTime().isZero() && host.isRevoked()) {
+            revoked = true;
+            ticket.stopPlanner();
+        }
+    }
+
+    @Override
+    public void onWorkerStart(int worker) {
+        if (worker == 0) {
+            host.prepared();
         }
     }
 
@@ -78,10 +136,9 @@ final class Attempt implements Listener {
 
     @Override
     public void onPlan(Plan plan) {
-        findings.add(plan, seconds());
-    }
-
-    private double seconds() {
-        return (double) (System.nanoTime() - startNanos) / 1e9;
+        double seconds = ticket.seconds();
+        if (findings.add(plan, seconds) && request.wantsEachPlan()) {
+            host.print(Answer.ofPlan(ticket.entry, plan, seconds));
+        }
     }
 }

@@ -11,31 +11,42 @@ import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.cli.supervision.Pinning;
 import io.highwater.internal.cli.supervision.Signals;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.platform.StandardStreams;
 import io.highwater.internal.search.WorkerThreads;
-import io.highwater.internal.util.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
-/**
- * {@code highwater batch}: solves many problems in one process. Each <em>job</em> is a thread that takes a {@link
- * Request} from the {@link Requests}, makes an {@link Attempt} at it, prints the {@link Answer} and takes the next. The
- * attempts that run at once share a {@link SharedHeap}.
- */
+/** {@code highwater batch}: solves many problems in one process. The package's comment says how. */
 public final class BatchCommand {
     /** How long the running problems get to answer after a signal. */
-    private static final long GRACE_SECONDS = 5;
+    private static final long GRACE_NANOS = 5_000_000_000L;
+
+    /** How often to look at the time limits of the retries that wait, and at stdout. */
+    private static final long TICK_NANOS = 50_000_000;
+
+    /** Asking whether stdout has a reader loads native code, so a batch that is about to end anyway does not. */
+    private static final double WATCH_DELAY_SECONDS = 1;
+
+    /** Lines are read ahead, so that one can cancel another, until they take 1 / READ_AHEAD_SHARE of the heap. */
+    private static final int READ_AHEAD_SHARE = 8;
 
     private final Console console;
     private final Clock clock;
+    private final Request.Defaults defaults;
     private final Requests requests;
-    private final int jobs;
-    private final SharedHeap heap = new SharedHeap();
+    private final boolean isInteractive;
+    private final long readAheadBytes;
+    private final Schedule schedule;
+    private final SharedHeap heap;
+    private final ExecutorService threads = Executors.newCachedThreadPool(BatchCommand::newThread);
     private final AtomicInteger answered = new AtomicInteger();
     private final AtomicInteger solved = new AtomicInteger();
 
-    /** Anything but success stops the batch. */
+    /** The first code other than success, which is why the batch stopped early. */
     private final AtomicInteger exitCode = new AtomicInteger(ExitCode.SUCCESS);
 
     public BatchCommand(Arguments arguments, Console console, Clock clock) throws UsageException {
@@ -43,9 +54,21 @@ public final class BatchCommand {
         this.clock = clock;
         console.leaveStdout();
         int cpus = Pinning.usualThreads();
-        int threads = arguments.count("--threads", WorkerThreads.MAX_COUNT, 1);
-        jobs = arguments.count("--jobs", WorkerThreads.MAX_COUNT, Math.max(1, cpus / threads));
-        requests = new Requests(arguments, new Request.Defaults(arguments, Math.max(1, cpus / jobs), jobs));
+        int workers = arguments.count("--threads", WorkerThreads.MAX_COUNT, 1);
+        int jobs = arguments.count("--jobs", WorkerThreads.MAX_COUNT, Math.max(1, cpus / workers));
+        List<String> names = arguments.fileNames();
+        ProblemFiles files = names.isEmpty() || names.equals(List.of("-")) ? null : new ProblemFiles(arguments.files());
+        if (files == null && StandardStreams.wasStdinClosed()) {
+            throw new UsageException("there is no file to solve, and no stdin to read requests from");
+        }
+        String domain = arguments.has("--domain") || files == null ? arguments.text("--domain") : files.leadingDomain();
+        defaults = new Request.Defaults(arguments, domain, Math.max(1, cpus / jobs), jobs);
+        SharedHeap.Meter meter = new SharedHeap.JvmMeter();
+        requests = new Requests(files, System.in, meter.maxBytes());
+        isInteractive = files == null && StandardStreams.isStdinTerminal();
+        readAheadBytes = files == null ? meter.maxBytes() / READ_AHEAD_SHARE : 1;
+        schedule = new Schedule(jobs);
+        heap = new SharedHeap(meter, () -> schedule.waitingBytes() + requests.bytesInHand());
     }
 
     public static Syntax syntax() {
@@ -62,75 +85,191 @@ public final class BatchCommand {
                 List.of("benchmarks --time-limit 10s", "domain.pddl p*.pddl --jobs 4", "< requests.jsonl"));
     }
 
+    private static Thread newThread(Runnable work) {
+        Thread thread = new Thread(work, "highwater-batch");
+        thread.setDaemon(true);
+        return thread;
+    }
+
     public int run() {
-        Signals.onStop(this::stop);
-        List<Thread> threads = new ArrayList<>();
-        for (int job = 1; job < jobs; job++) {
-            Thread thread = new Thread(this::work, "highwater-job-" + job);
-            thread.setDaemon(true);
-            thread.start();
-            threads.add(thread);
+        Signals.onStop((cause, signal) -> stop(ExitCode.of(cause, false, signal)));
+        if (isInteractive) {
+            console.note(
+                    "Waiting for requests, one on each line: a problem's path, or a JSON object. Ctrl-D ends them.");
         }
-        work();
-        threads.forEach(Interrupts::join);
+        start(this::read);
+        double lastRead = clock.seconds();
+        while (!schedule.isDone()) {
+            try {
+                if (!dispatch()) {
+                    schedule.awaitChange(TICK_NANOS);
+                }
+                if (!schedule.hasInputEnded() && schedule.waitingBytes() < readAheadBytes) {
+                    lastRead = clock.seconds();
+                } else if (clock.seconds() - lastRead > WATCH_DELAY_SECONDS && StandardStreams.hasStdoutNoReader()) {
+                    giveUpStdout();
+                }
+            } catch (OutOfMemoryError e) {
+                FullHeap.pause();
+            }
+        }
+        threads.shutdown();
         console.note("Solved " + solved + " of " + answered + " (" + Report.formatSeconds(clock.seconds()) + "s).");
         return exitCode.get();
     }
 
-    private void work() {
-        try {
-            while (!heap.isClosed()) {
-                Requests.Entry entry = requests.next();
-                if (entry == null) {
-                    return;
-                }
-                answer(entry);
+    private void read() throws UsageException {
+        while (schedule.awaitRoom(readAheadBytes) && readOne()) {
+            // Each entry is in a call of its own, so that it is garbage once it has been answered.
+        }
+        schedule.endInput();
+    }
+
+    private boolean readOne() throws UsageException {
+        Entry entry = requests.next();
+        if (entry == null) {
+            return false;
+        }
+        Id target = entry.cancels();
+        if (target != null && entry.fault() == null) {
+            if (!FullHeap.retrying(() -> schedule.cancel(target)) && isInteractive) {
+                console.note("No unanswered request has that id.");
             }
-        } catch (UsageException | RuntimeException | Error e) {
-            Failure failure = Failure.of(e);
-            console.error(failure.message());
-            stop(failure.exitCode());
+            return true;
+        }
+        Ticket ticket = FullHeap.retrying(() -> new Ticket(entry, clock::seconds));
+        if (target != null) {
+            // Its error must not wait behind the request that it was meant to cancel.
+            ticket.cancel(ExitCode.CANCELLED_REQUEST, true);
+        }
+        FullHeap.retry(() -> schedule.add(ticket));
+        return true;
+    }
+
+    /** Answers a withdrawn ticket or starts an attempt. Returns false if there is neither to do. */
+    private boolean dispatch() {
+        Ticket withdrawn = schedule.pollWithdrawn();
+        Ticket ready = withdrawn == null ? schedule.pollReady() : null;
+        try {
+            if (withdrawn != null) {
+                finish(withdrawn, () -> answerWithdrawn(withdrawn), false);
+            } else if (ready != null) {
+                start(() -> attempt(ready));
+            }
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        }
+        return withdrawn != null || ready != null;
+    }
+
+    private String answerWithdrawn(Ticket ticket) {
+        try {
+            return Attempt.withdrawn(ticket, ticket.request(defaults));
+        } catch (UsageException e) {
+            return Answer.ofError(ticket.entry, Failure.of(e), List.of());
         }
     }
 
-    /** A problem that found the heap full of others gets a second attempt, with the heap to itself. */
-    private void answer(Requests.Entry entry) {
+    private void attempt(Ticket ticket) {
         Request request;
         try {
-            request = entry.request();
-        } catch (UsageException e) {
-            print(Answer.ofError(entry.label(), Failure.of(e), List.of()), false);
+            request = FullHeap.retrying(() -> ticket.request(defaults));
+        } catch (UsageException | RuntimeException e) {
+            finish(ticket, () -> Answer.ofError(ticket.entry, Failure.of(e), List.of()), false);
             return;
         }
-        for (boolean alone : new boolean[] {false, true}) {
-            try (SharedHeap.Lease lease = heap.lease(request.bytes(), alone)) {
-                Attempt attempt = new Attempt(request, lease);
-                String answer = attempt.run(entry.label());
-                if (!attempt.wasCrowdedOut()) {
-                    print(answer, attempt.hasPlan());
-                    return;
-                }
-            }
+        SharedHeap.Lease lease = FullHeap.retrying(() -> heap.lease(request.bytes()));
+        Attempt attempt = FullHeap.retrying(() -> new Attempt(ticket, request, new AttemptHost(ticket, lease)));
+        attempt.run();
+        boolean crowdedOut = lease.release(attempt.ranOutOfMemory());
+        if (!crowdedOut || attempt.hasPlan() || !schedule.retry(ticket)) {
+            finish(ticket, attempt::answer, attempt.hasPlan());
         }
     }
 
-    private void print(String answer, boolean hasPlan) {
+    private final class AttemptHost implements Attempt.Host {
+        private final Ticket ticket;
+        private final SharedHeap.Lease lease;
+
+        AttemptHost(Ticket ticket, SharedHeap.Lease lease) {
+            this.ticket = ticket;
+            this.lease = lease;
+        }
+
+        @Override
+        public boolean isRevoked() {
+            return lease.isRevoked();
+        }
+
+        @Override
+        public void prepared() {
+            lease.prepared();
+            schedule.prepared(ticket);
+        }
+
+        @Override
+        public void print(String line) {
+            BatchCommand.this.print(line);
+        }
+    }
+
+    private void finish(Ticket ticket, Supplier<String> answer, boolean hasPlan) {
+        FullHeap.retry(() -> print(answer.get()));
         answered.incrementAndGet();
         solved.addAndGet(hasPlan ? 1 : 0);
-        if (!console.print(Console.Stream.STDOUT, answer) && exitCode.compareAndSet(ExitCode.SUCCESS, ExitCode.USAGE)) {
-            console.error("cannot write to stdout");
-            Runtime.getRuntime().halt(ExitCode.USAGE);
+        FullHeap.retry(() -> schedule.finish(ticket));
+    }
+
+    private void print(String line) {
+        if (!console.print(Console.Stream.STDOUT, line)) {
+            giveUpStdout();
         }
     }
 
-    private void stop(Outcome cause, int signal) {
-        stop(ExitCode.of(cause, false, signal));
+    /** Ends the process at once, since no answer could reach anyone. */
+    private synchronized void giveUpStdout() {
+        if (exitCode.compareAndSet(ExitCode.SUCCESS, ExitCode.USAGE)) {
+            console.error("cannot write to stdout");
+        }
+        Runtime.getRuntime().halt(exitCode.get());
     }
 
-    /** Ends the process once the running problems have answered. A job that waits for a request cannot be woken. */
+    /** Work for a thread of the batch. */
+    private interface Work {
+        void run() throws UsageException;
+    }
+
+    private void start(Work work) {
+        Runnable guarded = () -> {
+            try {
+                work.run();
+            } catch (UsageException | RuntimeException | Error e) {
+                fail(e);
+            }
+        };
+        FullHeap.retry(() -> threads.execute(guarded));
+    }
+
+    /** Stops the batch for a fault that is not one request's. */
+    private void fail(Throwable thrown) {
+        int code = ExitCode.INTERNAL_ERROR;
+        try {
+            Failure failure = Failure.of(thrown);
+            code = failure.exitCode();
+            console.error(failure.message());
+        } finally {
+            stop(code);
+        }
+    }
+
+    /** Ends the process once the running problems have answered. The thread that waits for a line cannot be woken. */
     private void stop(int code) {
         exitCode.compareAndSet(ExitCode.SUCCESS, code);
-        heap.close(exitCode.get(), GRACE_SECONDS);
-        Runtime.getRuntime().halt(exitCode.get());
+        try {
+            schedule.close(exitCode.get());
+            schedule.awaitDone(GRACE_NANOS);
+        } finally {
+            Runtime.getRuntime().halt(exitCode.get());
+        }
     }
 }

@@ -9,15 +9,16 @@ import io.highwater.internal.cli.options.SearchFlags;
 import io.highwater.internal.cli.options.TaskFiles;
 import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.input.Spelling;
 import io.highwater.internal.platform.AddressSpace;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.WorkerThreads;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  * value as text.
  *
  * @param bytes its memory limit
+ * @param timeLimit in seconds, of which the options have what is left
  */
-record Request(Task task, boolean isSas, Options options, long bytes) {
+record Request(Task task, boolean isSas, Options options, long bytes, double timeLimit, boolean wantsEachPlan) {
     /** The options that each request may have. As a key, {@code --time-limit} is {@code time_limit}. */
     static final List<Option> OPTIONS = Stream.concat(
                     SearchFlags.OPTIONS.stream(),
                     Stream.of(
+                            Option.flag("--each-plan", "Print a line for each plan as it comes, before the answer."),
                             Option.value("--threads", "N", "Workers for each problem. Default: its share of the CPUs."),
                             Option.value("--time-limit", "TIME", "Wall clock for each problem: 90, 90s, 5m or 1h."),
                             Option.value(
@@ -40,88 +43,146 @@ record Request(Task task, boolean isSas, Options options, long bytes) {
                                     "Memory for each problem: 512M or 8G. Default: its share of what is free.")))
             .toList();
 
-    private static final Set<String> TASK_KEYS = Set.of("problem", "domain", "problem_text", "domain_text", "sas_text");
+    private static final List<String> TASK_KEYS =
+            List.of("problem", "domain", "problem_text", "domain_text", "sas_text");
 
     /** What holds for a request that does not say otherwise. */
     static final class Defaults {
         private final Arguments arguments;
+        private final @Nullable String domain;
         private final int threads;
         private final long bytes;
 
-        /** Checks the batch's own options. */
-        Defaults(Arguments arguments, int threads, int jobs) throws UsageException {
+        /** Checks the batch's own options. The domain is that of a PDDL problem that comes without one. */
+        Defaults(Arguments arguments, @Nullable String domain, int threads, int jobs) throws UsageException {
             this.arguments = arguments;
+            this.domain = domain;
             this.threads = threads;
             bytes = Math.max(1, Math.min(ProcessInfo.affordableBytes(), AddressSpace.freeBytes(jobs * threads)) / jobs);
-            options(arguments);
+            options(arguments, 0);
         }
 
-        private Options options(Arguments given) throws UsageException {
+        private Options options(Arguments given, double spentSeconds) throws UsageException {
             Limits limits = Limits.of(given);
             return SearchFlags.read(given)
                     .threads(given.count("--threads", WorkerThreads.MAX_COUNT, threads))
-                    .timeLimit(limits.timeAfter(0))
+                    .timeLimit(limits.timeAfter(spentSeconds))
                     .memoryLimit(limits.bytes() == Limits.MACHINE ? bytes : limits.bytes())
                     .build();
         }
     }
 
-    /** The common domain is that of a PDDL file for which the fields name none. */
-    static Request of(Map<String, String> fields, @Nullable String commonDomain, Defaults defaults)
-            throws UsageException {
+    /** A task, and whether it is in SAS+. */
+    private record Source(Task task, boolean isSas) {}
+
+    static Request of(Map<String, String> fields, Defaults defaults, double spentSeconds) throws UsageException {
         List<Arguments.Given> given = new ArrayList<>(defaults.arguments.options());
         for (Map.Entry<String, String> field : fields.entrySet()) {
             if (!TASK_KEYS.contains(field.getKey())) {
                 addOption(field.getKey(), field.getValue(), given);
             }
         }
-        Options options = defaults.options(new Arguments("batch", given, List.of()));
-        long bytes = options.memoryLimit().orElseThrow();
+        Arguments arguments = new Arguments("batch", given, List.of());
+        Options options;
+        try {
+            options = defaults.options(arguments, spentSeconds);
+        } catch (UsageException e) {
+            throw withKey(String.valueOf(e.getMessage()));
+        }
+        Source source = source(fields, defaults.domain);
+        return new Request(
+                source.task(),
+                source.isSas(),
+                options,
+                options.memoryLimit().orElseThrow(),
+                Limits.of(arguments).seconds(),
+                arguments.has("--each-plan"));
+    }
+
+    /** Puts the key in place of the option that a message starts with. The batch's own options are known to be good. */
+    private static UsageException withKey(String message) {
+        int end = message.indexOf(' ');
+        return new UsageException(
+                message.startsWith("--") && end > 0
+                        ? '"' + keyOf(message.substring(0, end)) + '"' + message.substring(end)
+                        : message);
+    }
+
+    private static String keyOf(String option) {
+        return option.substring(2).replace('-', '_');
+    }
+
+    private static Source source(Map<String, String> fields, @Nullable String commonDomain) throws UsageException {
         String problem = fields.get("problem");
         String domain = fields.get("domain");
         String problemText = fields.get("problem_text");
         String domainText = fields.get("domain_text");
         String sasText = fields.get("sas_text");
         long parts = fields.keySet().stream().filter(TASK_KEYS::contains).count();
-        if (problem != null && parts == (domain == null ? 1 : 2)) {
+        if (sasText != null && parts == 1) {
+            return new Source(Task.sasText(sasText), true);
+        }
+        boolean hasOneProblem = parts == (domain == null && domainText == null ? 1 : 2);
+        if (hasOneProblem && problem != null && domainText != null) {
+            return new Source(Task.pddlText(domainText, path("problem", problem)), false);
+        }
+        if (hasOneProblem && problem != null) {
             TaskFiles files = files(domain, problem);
             if (domain == null && commonDomain != null && !files.isSas()) {
                 files = files(commonDomain, problem);
             }
-            return new Request(files.task(), files.isSas(), options, bytes);
+            return new Source(files.task(), files.isSas());
         }
-        if (problemText != null && domainText != null && parts == 2) {
-            return new Request(Task.pddlText(domainText, problemText), false, options, bytes);
+        if (hasOneProblem && problemText != null) {
+            String file = domain == null ? commonDomain : domain;
+            Task task = domainText != null
+                    ? Task.pddlText(domainText, problemText)
+                    : file != null ? Task.pddlText(path("domain", file), problemText) : Task.pddlText(problemText);
+            return new Source(task, false);
         }
-        if (sasText != null && parts == 1) {
-            return new Request(Task.sasText(sasText), true, options, bytes);
-        }
-        throw new UsageException("a request needs one task: \"problem\" and perhaps \"domain\","
-                + " or \"problem_text\" and \"domain_text\", or \"sas_text\"");
+        throw new UsageException("a request needs one task: \"problem\" or \"problem_text\", perhaps with"
+                + " \"domain\" or \"domain_text\"; or \"sas_text\"");
     }
 
-    /** A pipe or a device could keep a job waiting for ever, and stdin holds the requests. */
     private static TaskFiles files(@Nullable String domain, String problem) throws UsageException {
-        List<Path> paths = new ArrayList<>();
-        for (String name : domain == null ? List.of(problem) : List.of(domain, problem)) {
-            Path path = Arguments.path(name);
-            if (name.equals("-") || (Files.exists(path) && !Files.isRegularFile(path))) {
-                throw new UsageException(name + ": not a regular file");
-            }
-            paths.add(path);
-        }
         try {
-            return new TaskFiles(paths);
+            return new TaskFiles(
+                    domain == null
+                            ? List.of(path("problem", problem))
+                            : List.of(path("domain", domain), path("problem", problem)));
         } catch (InputException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** A pipe or a device could keep a job waiting for ever, and stdin holds the requests. */
+    private static Path path(String key, String name) throws UsageException {
+        if (name.isEmpty()) {
+            throw new UsageException("\"" + key + "\" is empty");
+        }
+        if ((name.contains("(define") || name.startsWith("begin_version")) && !new File(name).exists()) {
+            String textKey = name.startsWith("begin_version") ? "sas" : key;
+            throw new UsageException("\"" + key + "\" is a file's path; its text goes in \"" + textKey + "_text\"");
+        }
+        if (Entry.isLongAndMissing(name)) {
+            throw new UsageException(name + ": no such file");
+        }
+        Path path = Arguments.path(name);
+        if (name.equals("-") || (Files.exists(path) && !Files.isRegularFile(path))) {
+            throw new UsageException(name + ": not a regular file");
+        }
+        return path;
     }
 
     private static void addOption(String key, String value, List<Arguments.Given> given) throws UsageException {
         String name = key.replace('_', '-');
         Option option = Option.find("--" + name, OPTIONS);
         if (option == null) {
-            throw new UsageException("unknown key \"" + key + "\"");
+            List<String> keys = new ArrayList<>(TASK_KEYS);
+            keys.addAll(List.of("id", "cancel"));
+            OPTIONS.forEach(known -> keys.add(keyOf(known.name())));
+            String shown = Entry.excerpt(key);
+            throw new UsageException("unknown key \"" + shown + "\"" + Spelling.suggestion(shown, keys));
         }
         if (option.takes() != Option.Takes.NOTHING) {
             given.add(new Arguments.Given(option.name(), value));

@@ -1,125 +1,190 @@
 package io.highwater.internal.cli.batch;
 
-import io.highwater.internal.cli.report.ExitCode;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.LongSupplier;
 
 /**
- * The heap, as the problems of a batch share it. Each holds a <em>lease</em> for as much as its memory limit. The JVM
- * cannot tell whose objects are whose, so the heap is only known to be <em>overdrawn</em> when it holds more than all
- * leases together. Whose fault that was shows when the suspects run alone.
+ * The heap, as the attempts of a batch share it. Each holds a lease for as much as its memory limit. The JVM cannot tell
+ * whose objects are whose. So when the heap holds more than all leases together, or several have nearly filled it, the
+ * lease that has been preparing for longest is <em>revoked</em>, which ends its attempt. What that frees shows whether
+ * it was to blame. Any thread may call.
  */
 final class SharedHeap {
-    /** Checks take at most 1 / CHECK_SHARE of the time, since each collects the garbage. */
-    private static final int CHECK_SHARE = 10;
+    /** What is known of the heap. Tests have their own. */
+    interface Meter {
+        /** With the garbage. */
+        long usedBytes();
 
-    /** A lease that must be alone takes the write lock. It is fair, so that no new lease passes that one. */
-    private final ReadWriteLock sharing = new ReentrantReadWriteLock(true);
+        long maxBytes();
 
-    // Guarded by this.
-    private final List<Lease> leases = new ArrayList<>();
-    private long nextCheck = System.nanoTime();
+        void collectGarbage();
 
-    private volatile int closingCode = ExitCode.SUCCESS;
+        long nanoTime();
+    }
 
-    /** One problem's use of the heap. */
-    final class Lease implements AutoCloseable {
-        private final long bytes;
-        private final Lock lock;
-
-        /** The JVM clears every soft reference before it says that the heap is full. */
-        private final SoftReference<Object> canary = new SoftReference<>(new Object());
-
-        private volatile boolean hadCompany;
-        private volatile boolean overdrawn;
-
-        private Lease(long bytes, Lock lock) {
-            this.bytes = bytes;
-            this.lock = lock;
-        }
-
-        /** Whether the heap has been found overdrawn during this lease. May collect the garbage to find out. */
-        boolean isOverdrawn() {
-            check();
-            return overdrawn;
-        }
-
-        /** Whether the heap was overdrawn or full during this lease, and others may be to blame. */
-        boolean wasCrowded() {
-            return hadCompany && (overdrawn || canary.get() == null);
-        }
-
-        /** The exit code with which the batch is ending, or success while it goes on. */
-        int closingCode() {
-            return closingCode;
+    /** The JVM's own heap. */
+    static final class JvmMeter implements Meter {
+        @Override
+        public long usedBytes() {
+            return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         }
 
         @Override
-        public void close() {
-            remove(this);
-            lock.unlock();
+        public long maxBytes() {
+            return Runtime.getRuntime().maxMemory();
+        }
+
+        @Override
+        public void collectGarbage() {
+            System.gc();
+        }
+
+        @Override
+        public long nanoTime() {
+            return System.nanoTime();
         }
     }
 
-    /** Waits for its turn: a lease that is alone shares the heap with no other. */
-    Lease lease(long bytes, boolean alone) {
-        Lease lease = new Lease(bytes, alone ? sharing.writeLock() : sharing.readLock());
-        lease.lock.lock();
-        add(lease);
-        return lease;
+    /** Checks take at most 1 / CHECK_SHARE of the time, since each collects the garbage. */
+    private static final int CHECK_SHARE = 10;
+
+    /** Beyond this share of the heap, the collector stops all attempts most of the time, and any of them may fail. */
+    private static final double NEARLY_FULL = 0.9;
+
+    /** An attempt that took this share of a full heap would hardly do better alone. */
+    private static final double MOST_OF_THE_HEAP = 2.0 / 3;
+
+    /** An attempt that has been preparing for less than this share of another's time is not what filled the heap. */
+    private static final double NEGLIGIBLE_AGE = 1.0 / 8;
+
+    private final Meter meter;
+    private final LongSupplier unleasedBytes;
+
+    // Guarded by this, as the leases' fields are. The oldest lease comes first.
+    private final List<Lease> leases = new ArrayList<>();
+    private long nextCheck;
+
+    /** The unleased bytes are those of the requests that wait for their turn. */
+    SharedHeap(Meter meter, LongSupplier unleasedBytes) {
+        this.meter = meter;
+        this.unleasedBytes = unleasedBytes;
+        nextCheck = meter.nanoTime();
     }
 
-    boolean isClosed() {
-        return closingCode != ExitCode.SUCCESS;
-    }
+    /** One attempt's use of the heap. */
+    final class Lease {
+        private final long start = meter.nanoTime();
 
-    /** Tells the holders of leases to end, and waits that long at most until they have. */
-    void close(int exitCode, long seconds) {
-        closingCode = exitCode;
-        try {
-            boolean unused = sharing.writeLock().tryLock(seconds, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        /** The JVM clears every soft reference before it says that the heap is full. */
+        final SoftReference<Object> canary = new SoftReference<>(new Object());
+
+        private double bytes;
+        private boolean preparing = true;
+        private boolean hadCompany;
+
+        /** Whether another attempt has run out of heap, and so freed some that may be taken for this one's. */
+        private boolean sawFailure;
+
+        /** What the heap held when this was revoked, or 0. */
+        private long usedWhenRevoked;
+
+        private Lease(long bytes) {
+            this.bytes = (double) bytes;
         }
-    }
 
-    private synchronized void add(Lease lease) {
-        leases.add(lease);
-        for (Lease each : leases) {
-            if (leases.size() > 1) {
-                each.hadCompany = true;
+        /** Whether its attempt must end. May collect the garbage to find out. */
+        boolean isRevoked() {
+            synchronized (SharedHeap.this) {
+                check();
+                return usedWhenRevoked > 0;
+            }
+        }
+
+        /** Notes that the search has started. Its states lie off the heap, so it is not revoked any more. */
+        void prepared() {
+            synchronized (SharedHeap.this) {
+                preparing = false;
+                usedWhenRevoked = 0;
+            }
+        }
+
+        /** Ends the lease, and returns whether the attempt was crowded out. Its objects must be garbage by now. */
+        boolean release(boolean ranOutOfMemory) {
+            synchronized (SharedHeap.this) {
+                leases.remove(this);
+                return ranOutOfMemory && (usedWhenRevoked > 0 || canary.get() == null) && mayBlameOthers(this);
             }
         }
     }
 
-    private synchronized void remove(Lease lease) {
-        leases.remove(lease);
+    synchronized Lease lease(long bytes) {
+        Lease lease = new Lease(bytes);
+        leases.add(lease);
+        for (int i = 0; i < leases.size() && leases.size() > 1; i++) {
+            leases.get(i).hadCompany = true;
+        }
+        return lease;
     }
 
-    private synchronized void check() {
-        double allowed = 0;
+    private void check() {
+        Lease suspect = null;
         for (Lease lease : leases) {
-            allowed += (double) lease.bytes;
+            if (lease.usedWhenRevoked > 0) {
+                return;
+            }
+            suspect = suspect == null && lease.preparing ? lease : suspect;
         }
-        long start = System.nanoTime();
-        if (start - nextCheck < 0 || usedBytes() <= allowed) {
+        double allowed = leases.size() > 1 ? Math.min(leasedBytes(), nearlyFullBytes()) : leasedBytes();
+        long start = meter.nanoTime();
+        if (suspect == null || start - nextCheck < 0 || (double) meter.usedBytes() <= allowed) {
             return;
         }
-        System.gc();
-        if (usedBytes() > allowed) {
-            leases.forEach(lease -> lease.overdrawn = true);
+        meter.collectGarbage();
+        long used = meter.usedBytes();
+        if ((double) used > allowed) {
+            suspect.usedWhenRevoked = used;
+            suspect.sawFailure = false;
         } else {
-            nextCheck = start + CHECK_SHARE * (System.nanoTime() - start);
+            nextCheck = start + CHECK_SHARE * (meter.nanoTime() - start);
         }
     }
 
-    private static double usedBytes() {
-        return (double)
-                (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+    /** Judges an attempt that has run out of heap, by what is left without it. */
+    private boolean mayBlameOthers(Lease ended) {
+        meter.collectGarbage();
+        double left = (double) meter.usedBytes();
+        boolean revoked = ended.usedWhenRevoked > 0;
+        boolean othersPrepare = false;
+        boolean othersMayHaveFailed = ended.sawFailure;
+        long now = meter.nanoTime();
+        for (Lease other : leases) {
+            other.sawFailure = true;
+            othersPrepare |= other.preparing;
+            othersMayHaveFailed |= !revoked
+                    && other.preparing
+                    && (double) (now - other.start) >= NEGLIGIBLE_AGE * (double) (now - ended.start);
+        }
+        if (!leases.isEmpty() && !othersPrepare) {
+            // A search is not ended for what it holds beyond its lease, so no later attempt must be either.
+            leases.get(0).bytes += Math.max(0, left - leasedBytes());
+        }
+        double before = (double) (revoked ? ended.usedWhenRevoked : meter.maxBytes());
+        boolean tookTooMuch = (revoked && before - left > ended.bytes)
+                || (before >= nearlyFullBytes() && before - left >= MOST_OF_THE_HEAP * before);
+        return ended.hadCompany && (othersMayHaveFailed || !tookTooMuch);
+    }
+
+    private double leasedBytes() {
+        double sum = (double) unleasedBytes.getAsLong();
+        for (Lease lease : leases) {
+            sum += lease.bytes;
+        }
+        return sum;
+    }
+
+    private double nearlyFullBytes() {
+        return NEARLY_FULL * (double) meter.maxBytes();
     }
 }

@@ -21,6 +21,9 @@ public final class ExitCode {
     /** As in a shell, a signal that ends the process adds its number to this. */
     static final int SIGNAL_BASE = 128;
 
+    /** A request of a batch that its caller cancels ends as {@code solve} does on SIGINT. */
+    public static final int CANCELLED_REQUEST = SIGNAL_BASE + 2;
+
     private ExitCode() {}
 
     /** The code of a run that ended so, while translating PDDL or later. The signal is the one that cancelled it. */

@@ -14,6 +14,7 @@ public final class Findings {
     private final List<Report.Found> plans = new ArrayList<>();
     private Report.@Nullable Size size;
     private @Nullable Plan best;
+    private boolean cancelledByRequest;
 
     /** What ended a run: with a plan, that may still be a limit or a cancellation. */
     public static Outcome causeOfEnd(Result<Plan> result) {
@@ -22,6 +23,11 @@ public final class Findings {
 
     public synchronized void setSize(int variables, int operators) {
         size = new Report.Size(variables, operators);
+    }
+
+    /** Notes that a cancellation came from a batch's caller, and not from a signal. */
+    public synchronized void setCancelledByRequest() {
+        cancelledByRequest = true;
     }
 
     /** Whether the task has been read and ground. */
@@ -46,6 +52,7 @@ public final class Findings {
     public synchronized Report report(Outcome cause, boolean optimal, Statistics statistics, double seconds) {
         return new Report(
                 cause,
+                cancelledByRequest,
                 size,
                 statistics,
                 best,

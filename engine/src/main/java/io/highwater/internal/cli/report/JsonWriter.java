@@ -80,7 +80,7 @@ public final class JsonWriter {
     }
 
     /** JSON has no infinity and no NaN, so those become null. */
-    JsonWriter value(double number) {
+    public JsonWriter value(double number) {
         return literal(Double.isFinite(number) ? Double.toString(number) : "null");
     }
 

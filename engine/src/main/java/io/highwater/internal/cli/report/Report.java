@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * How a run of the planner ended.
  *
  * @param cause what ended it, which may be a limit or a signal although there is a plan
+ * @param cancelledByRequest whether a cancellation came from a batch's caller, and not from a signal
  * @param size null if the run ended before it had a task
  * @param plan the last and cheapest of the plans
  * @param optimal whether it is proved that no plan is cheaper
  */
 public record Report(
         Outcome cause,
+        boolean cancelledByRequest,
         @Nullable Size size,
         Statistics statistics,
         @Nullable Plan plan,
@@ -33,7 +35,8 @@ public record Report(
         OPTIMAL("the plan is proved optimal"),
         TIME_LIMIT("the time limit was reached"),
         MEMORY_LIMIT("the memory limit was reached"),
-        SIGNAL("a signal stopped it");
+        SIGNAL("a signal stopped it"),
+        CANCEL("it was cancelled");
 
         private final String reason;
 
@@ -56,7 +59,7 @@ public record Report(
         return switch (optimal ? Outcome.SOLVED : cause) {
             case OUT_OF_TIME -> Ending.TIME_LIMIT;
             case OUT_OF_MEMORY -> Ending.MEMORY_LIMIT;
-            case CANCELLED -> Ending.SIGNAL;
+            case CANCELLED -> cancelledByRequest ? Ending.CANCEL : Ending.SIGNAL;
             default -> optimal ? Ending.OPTIMAL : null;
         };
     }

@@ -1,0 +1,93 @@
+package io.highwater.internal.cli.batch;
+
+import io.highwater.Planner;
+import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.ExitCode;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** An entry from when it is read until it is answered: its time, and whether it is cancelled. Any thread may call. */
+final class Ticket {
+    final Entry entry;
+    private final DoubleSupplier clock;
+
+    // Guarded by this.
+    private double start = Double.NaN;
+    private double timeLimit = Double.POSITIVE_INFINITY;
+    private boolean anytime;
+    private @Nullable Planner planner;
+    private int cancelCode = ExitCode.SUCCESS;
+    private boolean cancelledByRequest;
+
+    /** The clock counts seconds. */
+    Ticket(Entry entry, DoubleSupplier clock) {
+        this.entry = entry;
+        this.clock = clock;
+    }
+
+    /** The request, with what is left of its time. The first call starts that time. */
+    Request request(Request.Defaults defaults) throws UsageException {
+        Request request = entry.request(defaults, seconds());
+        start(request.timeLimit(), request.options().anytime());
+        return request;
+    }
+
+    synchronized void start(double limitSeconds, boolean isAnytime) {
+        start = hasStarted() ? start : clock.getAsDouble();
+        timeLimit = limitSeconds;
+        anytime = isAnytime;
+    }
+
+    synchronized boolean hasStarted() {
+        return !Double.isNaN(start);
+    }
+
+    /** The time since its turn came. */
+    synchronized double seconds() {
+        return hasStarted() ? clock.getAsDouble() - start : 0;
+    }
+
+    synchronized boolean isOutOfTime() {
+        return seconds() >= timeLimit;
+    }
+
+    /** Whether it may go on until it is cancelled. */
+    synchronized boolean isEndless() {
+        return anytime && Double.isInfinite(timeLimit);
+    }
+
+    /** Names the planner that now runs for it, or none. */
+    synchronized void setPlanner(@Nullable Planner running) {
+        planner = running;
+        if (isCancelled()) {
+            stopPlanner();
+        }
+    }
+
+    synchronized void stopPlanner() {
+        if (planner != null) {
+            planner.cancel();
+        }
+    }
+
+    /** Ends this attempt and allows no other. Without a plan, the answer has the exit code of the first call. */
+    synchronized void cancel(int exitCode, boolean byRequest) {
+        if (!isCancelled()) {
+            cancelCode = exitCode;
+            cancelledByRequest = byRequest;
+            stopPlanner();
+        }
+    }
+
+    synchronized boolean isCancelled() {
+        return cancelCode != ExitCode.SUCCESS;
+    }
+
+    synchronized boolean isCancelledByRequest() {
+        return cancelledByRequest;
+    }
+
+    synchronized int cancelCode() {
+        return cancelCode;
+    }
+}

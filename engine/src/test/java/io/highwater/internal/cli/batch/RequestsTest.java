@@ -1,0 +1,167 @@
+package io.highwater.internal.cli.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.highwater.internal.cli.options.Arguments;
+import io.highwater.internal.cli.options.UsageException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(20)
+class RequestsTest {
+    /** Lines of over 100,000 characters are too large for it. */
+    private static final long HEAP_BYTES = 800_000;
+
+    private static final String LONG = "x".repeat(50_000);
+    private static final String HUGE = "x".repeat(500_000);
+
+    static Stream<?> badLines() {
+        return Stream.of(
+                arguments("[{\"problem\": \"p\"}]", "JSON array"),
+                arguments("# p.pddl", "comment"),
+                arguments("; two words", "comment"),
+                arguments("// a note", "comment"),
+                arguments("(define (problem p)", "problem_text"),
+                arguments("  \"problem\": \"p\",", "no whole object"),
+                arguments("}", "no whole object"),
+                arguments("null", "no whole object"),
+                arguments("{'problem': 'p'}", "double quotes"),
+                arguments("a.pddl\rb.pddl", "carriage return"),
+                arguments("{\"problem\": \"a\rb\"}", "carriage return"),
+                arguments("{\"problem\": \"a\"}\r{\"problem\": \"b\"}", "carriage return"),
+                arguments("a\0b", "control character"),
+                arguments("\0", "control character"),
+                arguments("pom.xml pom.xml --anytime", "one path or two"),
+                arguments("{\"problem\": \"(define (problem p))\"}", "goes in \"problem_text\""),
+                arguments("{\"problem\": \"\"}", "is empty"),
+                arguments("{\"problem\": \"p\", \"problem_text\": \"p\"}", "needs one task"),
+                arguments("{\"problem\": \"p\", \"domain\": \"d\", \"domain_text\": \"d\"}", "needs one task"),
+                arguments("{\"sas_text\": \"p\", \"domain\": \"d\"}", "needs one task"),
+                arguments("{\"problem\": \"p\", \"time_limit\": NaN}", "\"time_limit\" needs a positive time"),
+                arguments("{\"problem\": \"p\", \"timelimit\": 1}", "time_limit"),
+                arguments("{\"cancel\": 1, \"problem\": \"p\"}", "no other key"),
+                arguments("{\"problem\": " + "[".repeat(5000), "too deeply nested"),
+                arguments("x".repeat(3000), "no such file"),
+                arguments(LONG, "too long for a path"),
+                arguments(HUGE, "too long for a path"),
+                arguments("{\"problem\": \"" + LONG + "\"}", "no such file"),
+                arguments("{\"problem\": \"p\", \"search\": \"" + LONG + "\"}", "must be one of"),
+                arguments("{\"" + LONG + "\": 1}", "unknown key"),
+                arguments("{\"problem_text\": \"" + HUGE, "too large"));
+    }
+
+    @ParameterizedTest(name = "{index}: {1}")
+    @MethodSource("badLines")
+    void aBadLineGetsOneShortAndTrueError(String line, String cause) throws Exception {
+        List<Entry> entries = read((line + "\nnext\n").getBytes(UTF_8));
+        assertEquals(2, entries.size());
+        assertEquals(Entry.ofFile(2, "next").fields(), entries.get(1).fields());
+        assertEquals(Id.of(2), entries.get(1).id());
+        Request.Defaults defaults = new Request.Defaults(new Arguments("batch", List.of(), List.of()), null, 1, 1);
+        String error = assertThrows(UsageException.class, () -> entries.get(0).request(defaults, 0))
+                .getMessage();
+        assertTrue(
+                error.length() < 400 && String.valueOf(entries.get(0).problem()).length() <= 200);
+        assertTrue(error.startsWith("stdin:1: ") && error.contains(cause), error);
+    }
+
+    @Test
+    void aLineThatIsTooLargeKeepsItsIdWhereverThatStands() throws Exception {
+        String text = "\"problem_text\": \"" + HUGE + "\"";
+        List<Entry> entries = read(("{\"id\": 7, " + text + "}\n{" + text + ", \"id\": \"last\"}").getBytes(UTF_8));
+        assertEquals(
+                List.of(Id.of(7), new Id("last", false)),
+                entries.stream().map(Entry::id).toList());
+        entries.forEach(entry -> assertTrue(entry.fault().contains("too large")));
+    }
+
+    @Test
+    void aLongLineComesWholeAndAReturnBetweenTokensIsBlank() throws Exception {
+        String text = "é上😀".repeat(10_000);
+        String line = " ".repeat(Line.PART_CHARS - 1) + "{\"id\": NaN,\r\"sas_text\": \"" + text + "\"}\r\n";
+        assertEquals(
+                List.of(new Entry("stdin:1: ", new Id("NaN", false), Map.of("sas_text", text), null, null)),
+                read(line.getBytes(UTF_8)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void aStreamIsReadAlikeInEachEncoding(String encoding) throws Exception {
+        String text = "a.pddl\r\n\r\n\n{\"problem\": \"dir/上ਅ.pddl\"}\nd p\n{\"cancel\": 4}\n";
+        for (String mark : List.of("", "\uFEFF")) {
+            assertEquals(
+                    List.of(
+                            new Entry("stdin:1: ", Id.of(1), Map.of("problem", "a.pddl"), null, null),
+                            new Entry("stdin:4: ", Id.of(4), Map.of("problem", "dir/上ਅ.pddl"), null, null),
+                            new Entry("stdin:5: ", Id.of(5), Map.of("domain", "d", "problem", "p"), null, null),
+                            new Entry("stdin:6: ", Id.of(6), Map.of(), null, Id.of(4))),
+                    read((mark + text).getBytes(Charset.forName(encoding))));
+        }
+    }
+
+    @Test
+    void eachLineHasItsOwnEncoding() throws Exception {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (Charset wide : List.of(UTF_16, UTF_16LE, UTF_16BE)) {
+            bytes.writeBytes("p.pddl\n".getBytes(wide));
+            bytes.writeBytes("p.pddl\n".getBytes(UTF_8));
+            bytes.writeBytes("p.pddl".getBytes(wide));
+            bytes.writeBytes("\np.pddl\n".getBytes(UTF_8));
+        }
+        assertEquals(
+                Stream.generate(() -> "p.pddl").limit(12).toList(),
+                read(bytes.toByteArray()).stream().map(Entry::problem).toList());
+    }
+
+    /** The caller waits for the answer before it writes more. */
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE"})
+    void nothingIsReadBeyondALinesEnd(String encoding) throws Exception {
+        for (String name : List.of("p", "problem.pddl")) {
+            InputStream silence = new InputStream() {
+                @Override
+                public int read() {
+                    throw new AssertionError("this would wait for ever");
+                }
+
+                @Override
+                public int read(byte[] target, int offset, int length) {
+                    return read();
+                }
+            };
+            InputStream line = new ByteArrayInputStream((name + "\n").getBytes(Charset.forName(encoding)));
+            Entry entry = new Requests(null, new SequenceInputStream(line, silence), HEAP_BYTES).next();
+            assertEquals(name, entry.problem());
+            assertNull(entry.fault());
+        }
+    }
+
+    private static List<Entry> read(byte[] stdin) throws UsageException {
+        Requests requests = new Requests(null, new ByteArrayInputStream(stdin), HEAP_BYTES);
+        List<Entry> entries = new ArrayList<>();
+        for (Entry entry = requests.next(); entry != null; entry = requests.next()) {
+            entries.add(entry);
+        }
+        return entries;
+    }
+}
