@@ -6,25 +6,19 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Closed with a lock for each shard, which is taken once a state. It has the engine's records, for which each thread takes ids
- * in blocks, and its shards, growth and overlapped loads. Those loads take no lock, so a table that a shard has outgrown is
- * kept until the set is closed.
+ * Closed with a lock for each shard, which is taken once a state. Each thread takes ids in blocks. A batch's overlapped loads
+ * take no lock, so a table that a shard has outgrown is kept until the set is closed.
  */
 final class ShardLockedClosed implements AutoCloseable {
-    private final PlainRecords records;
-    private final int words;
-    private final ReentrantLock[] locks;
-    private final PlainTable[] shards;
     private final Queue<PlainTable> outgrown = new ConcurrentLinkedQueue<>();
+    private final PlainShards shards;
+    private final ReentrantLock[] locks;
 
     /** The number of shards is a power of two. */
     ShardLockedClosed(int words, int segmentBytes, int shardCount, int shardCapacity) {
-        records = new PlainRecords(words, segmentBytes);
-        this.words = words;
+        shards = new PlainShards(words, segmentBytes, shardCount, shardCapacity, outgrown::add);
         locks = new ReentrantLock[shardCount];
-        shards = new PlainTable[shardCount];
         Arrays.setAll(locks, shard -> new ReentrantLock());
-        Arrays.setAll(shards, shard -> new PlainTable(shardCapacity));
     }
 
     Inserter newInserter() {
@@ -33,55 +27,26 @@ final class ShardLockedClosed implements AutoCloseable {
 
     /** One thread's access to the set. */
     final class Inserter {
-        private final PlainRecords.Writer writer = records.newWriter();
+        private final PlainRecords.Writer writer = shards.newWriter();
 
         /** Gives each state's id if this call stored it, and otherwise the complement of its id. */
         void insertAll(long[] states, long[] hashes, int count, int[] ids) {
+            shards.prefetch(hashes, count, ids);
             for (int i = 0; i < count; i++) {
-                PlainTable table = shards[shardOf(hashes[i])];
-                ids[i] = (int) table.get(table.home((int) hashes[i]));
-            }
-            for (int i = 0; i < count; i++) {
-                ReentrantLock lock = locks[shardOf(hashes[i])];
+                ReentrantLock lock = locks[shards.shardOf(hashes[i])];
                 lock.lock();
                 try {
-                    ids[i] = insert(states, i * words, hashes[i]);
+                    ids[i] = shards.insert(writer, states, i, hashes[i]);
                 } finally {
                     lock.unlock();
                 }
             }
         }
-
-        private int insert(long[] state, int offset, long hash) {
-            PlainTable table = shards[shardOf(hash)];
-            int slot = table.home((int) hash);
-            for (long entry = table.get(slot); entry != 0; entry = table.get(slot)) {
-                int id = (int) entry - 1;
-                if ((int) (entry >>> 32) == (int) hash && records.holds(id, state, offset)) {
-                    return ~id;
-                }
-                slot = table.next(slot);
-            }
-            int id = writer.append(state, offset);
-            table.fill(slot, hash << 32 | (id + 1L));
-            if (table.isCrowded()) {
-                shards[shardOf(hash)] = table.copyToLarger();
-                outgrown.add(table);
-            }
-            return id;
-        }
-    }
-
-    private int shardOf(long hash) {
-        return (int) (hash >>> 32) & (shards.length - 1);
     }
 
     @Override
     public void close() {
-        records.close();
+        shards.close();
         outgrown.forEach(PlainTable::free);
-        for (PlainTable table : shards) {
-            table.free();
-        }
     }
 }
