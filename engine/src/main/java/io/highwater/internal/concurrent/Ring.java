@@ -69,6 +69,8 @@ public final class Ring implements AutoCloseable {
 
     /** Whether all that was read from this position on, before this call, is what was published there. */
     public boolean isIntact(long position) {
+        // An acquire holds back only later reads. This keeps the caller's earlier ones from moving past the cursor's,
+        // and pairs with the fence in reserve. x86 never reorders loads, so no stress test there shows its absence.
         VarHandle.loadLoadFence();
         return position >= START && cursors.getAcquire(RESERVED) - position <= capacity();
     }
