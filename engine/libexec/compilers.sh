@@ -1,24 +1,11 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # Chooses when the optimising compiler (C2) takes over, for an eager search on several CPUs.
 #
 # Until then the code counts its own calls and branches, in counters that all threads share. Two cores that run such code
 # pass those cache lines back and forth, and are slower than one. So the long wait that jvm.options sets is cut to a quarter.
 
-# compile_sooner_if_parallel ARGUMENT...: adds to $flags.
+# Adds to $flags. Call read_arguments first.
 compile_sooner_if_parallel() {
-    search=agile threads='' previous=''
-    for argument do
-        case $previous in
-            --search) search=$argument ;;
-            --threads) threads=$argument ;;
-        esac
-        case $argument in
-            --) break ;;
-            --search=*) search=${argument#*=} ;;
-            --threads=*) threads=${argument#*=} ;;
-        esac
-        previous=$argument
-    done
     if [ "$search" != agile ] && [ "$threads" != 1 ] && has_several_cpus; then
         flags="$flags -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=2000"
         flags="$flags -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"

@@ -4,30 +4,20 @@
 # What the JVM reserves besides its heap, given the flags in fit_address_space.
 jvm_overhead=400
 
-# size_memory ARGUMENT...: adds to $flags. Sets $address_space if that is limited, $tight if the JVM may not start in
+# Adds to $flags; call read_arguments first. Sets $address_space if that is limited, $tight if the JVM may not start in
 # it, and $can_restart if another attempt could have a larger heap (see the class Restart).
 size_memory() {
-    heap='' address_space='' tight='' can_restart='' limit='' previous='' reads_stdin=''
-    for argument do
-        case $argument in
-            --) break ;;
-            --memory-limit=*) limit=${argument#*=} ;;
-            -) case $previous in --plan-file | --stats-json) ;; *) reads_stdin=yes ;; esac ;;
-            /dev/stdin | /dev/fd/*) reads_stdin=yes ;;
-        esac
-        [ "$previous" != --memory-limit ] || limit=$argument
-        previous=$argument
-    done
+    heap='' address_space='' tight='' can_restart=''
 
     # The program enforces --memory-limit itself. Sizing the heap to it as well keeps garbage from using the limit up.
     # In a batch the limit is each problem's, not the process's.
-    to_megabytes "$limit"
-    if [ "${1:-}" != batch ] && [ "$megabytes" -ge 64 ] && [ "$megabytes" -le 1048576 ]; then
+    to_megabytes "$memory_limit"
+    if [ "$subcommand" != batch ] && [ "$megabytes" -ge 64 ] && [ "$megabytes" -le 1048576 ]; then
         heap=$((megabytes - 40))
     fi
 
     read_address_space
-    [ -z "$address_space" ] || fit_address_space "${1:-}"
+    [ -z "$address_space" ] || fit_address_space "$subcommand"
 
     # These two come after the launcher's flags, so a heap that they size must not get half of its sizes from here.
     case "${HIGHWATER_JAVA_OPTS:-} ${_JAVA_OPTIONS:-}" in

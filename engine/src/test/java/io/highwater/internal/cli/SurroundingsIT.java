@@ -92,14 +92,14 @@ class SurroundingsIT {
     @Test
     void onlyAParallelEagerSearchIsCompiledSooner() throws Exception {
         Run run = Run.shell(directory, """
-                set -eu; . "$1"
-                sooner() { flags=''; compile_sooner_if_parallel "$@"; case $flags in *Tier4*) echo yes ;; *) echo no ;; esac; }
+                set -eu; . "$1/arguments.sh"; . "$1/compilers.sh"
+                sooner() { flags=''; read_arguments "$@"; compile_sooner_if_parallel; case $flags in *Tier4*) echo yes ;; *) echo no ;; esac; }
                 has_several_cpus() { true; }
                 sooner task --search obat; sooner --search=gbfs --threads=2
                 sooner task; sooner --search agile; sooner --search obat --threads 1; sooner -- --search obat
                 has_several_cpus() { false; }
                 sooner --search obat
-                """, Path.of("libexec/compilers.sh").toAbsolutePath());
+                """, Path.of("libexec").toAbsolutePath());
         assertEquals(0, run.exitCode(), run.stderr());
         assertEquals("yes yes no no no no no ", run.stdout().replace('\n', ' '));
     }
