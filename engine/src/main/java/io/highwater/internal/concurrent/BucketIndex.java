@@ -5,52 +5,77 @@ import static io.highwater.internal.concurrent.IntLog.NULL;
 import it.unimi.dsi.fastutil.HashCommon;
 
 /**
- * The {@link Buckets} in order of priority: a skip list (Pugh, 1990) whose links lie in the buckets themselves, so that
- * it takes no heap however many priorities there are. A bucket is <em>listed</em> while it is in the list.
+ * <em>Buckets</em> in order of priority, under both {@link Open} and {@link BucketQueue}: a skip list (Pugh, 1990) whose
+ * links lie in the buckets themselves, so that it takes no heap however many priorities there are. A bucket is a record
+ * in an {@link IntLog}, and is <em>listed</em> while it is in the list. What it holds is up to the subclass:
+ *
+ * <pre>
+ * [the subclass's fields | priority | listed | next bucket at each level]
+ * </pre>
  *
  * <p>One thread at a time lists buckets, and unlists them from the front; any number walk the lowest level. A bucket's
  * link is written before the release write that shows the bucket, and unlisting leaves it alone. So a walker that stands
- * on an unlisted bucket still reaches all that were listed behind it. Checked by {@code OpenStress}.
+ * on an unlisted bucket still reaches all that were listed behind it, and a link always leads to a higher priority.
+ * Checked by {@code OpenStress} and {@code ShardedQueueStress}.
  *
  * <p>A small cache finds the bucket of a recent priority in O(1), and lets an unlisted one be used again. Other
  * priorities take O(log n) expected steps, and get a new bucket unless one is listed.
  */
-final class BucketIndex {
-    /** Stands for the start of the list where a bucket's predecessor is meant. */
+abstract class BucketIndex {
+    private static final int MAX_LEVELS = 15;
+
+    // The fields of the index, counted from the end of the subclass's.
+    private static final int PRIORITY = 0;
+    private static final int LISTED = 1;
+    private static final int NEXT = 2;
+
+    /** The most fields that the index adds to a bucket. */
+    static final int MAX_FIELDS = NEXT + MAX_LEVELS;
+
+    /** The head of the list, which counts as the predecessor of the lowest bucket. */
     private static final int START = -2;
 
-    private final Buckets buckets;
-    private final PaddedLongs first = new PaddedLongs(Buckets.MAX_LEVELS, Buckets.MAX_LEVELS);
-    private final PaddedLongs predecessors = new PaddedLongs(Buckets.MAX_LEVELS, Buckets.MAX_LEVELS);
+    final IntLog log;
+    private final int ownFields;
+    private final PaddedLongs first = new PaddedLongs(MAX_LEVELS, MAX_LEVELS);
+    private final PaddedLongs predecessors = new PaddedLongs(MAX_LEVELS, MAX_LEVELS);
 
-    /** Buckets by their priority's low bits. */
+    /** Buckets by their priority's low bits, mixed with a hash of the others. */
     private final int[] cache;
 
     /** The most levels of any bucket so far. */
     private int levelsInUse = 1;
 
-    /** The cache size is a power of two. */
-    BucketIndex(Buckets buckets, int cacheSize) {
-        this.buckets = buckets;
+    /** The subclass has the first {@code ownFields} of a bucket. The cache size is a power of two. */
+    BucketIndex(IntLog log, int ownFields, int cacheSize) {
+        this.log = log;
+        this.ownFields = ownFields;
         cache = new int[cacheSize];
     }
 
+    /** Allocates a record of so many fields, and makes the subclass's part an empty bucket. */
+    abstract int create(int fields);
+
+    final int priority(int bucket) {
+        return log.get(bucket, ownFields + PRIORITY);
+    }
+
     /** The listed bucket of lowest priority, or {@link IntLog#NULL}. */
-    int lowest() {
+    final int lowest() {
         return (int) first.getAcquire(0);
     }
 
     /** The bucket that follows this one, or {@link IntLog#NULL}. */
-    int above(int bucket) {
-        return buckets.next(bucket, 0);
+    final int above(int bucket) {
+        return log.getVolatile(bucket, ownFields + NEXT);
     }
 
     /** Returns the listed bucket of a priority, after listing an empty one if there was none. */
-    int listed(int priority) {
-        int slot = priority & (cache.length - 1);
+    final int listed(int priority) {
+        int slot = (priority ^ HashCommon.murmurHash3(priority & -cache.length)) & (cache.length - 1);
         int cached = cache[slot];
-        boolean hit = cached != NULL && buckets.priority(cached) == priority;
-        if (hit && buckets.isListed(cached)) {
+        boolean hit = cached != NULL && priority(cached) == priority;
+        if (hit && log.get(cached, ownFields + LISTED) != 0) {
             return cached;
         }
         int levels = levelsOf(priority);
@@ -58,14 +83,14 @@ final class BucketIndex {
             levelsInUse = levels;
         }
         int bucket = ceiling(priority);
-        if (bucket == NULL || buckets.priority(bucket) != priority) {
-            bucket = hit ? cached : buckets.create(priority, levels);
+        if (bucket == NULL || priority(bucket) != priority) {
+            bucket = hit ? cached : newBucket(priority, levels);
             for (int level = 0; level < levels; level++) {
                 int below = (int) predecessors.get(level);
-                buckets.setNext(bucket, level, next(below, level));
+                setNext(bucket, level, next(below, level));
                 setNext(below, level, bucket);
             }
-            buckets.setListed(bucket, true);
+            log.set(bucket, ownFields + LISTED, 1);
         }
         if (!hit) {
             cache[slot] = bucket;
@@ -73,12 +98,18 @@ final class BucketIndex {
         return bucket;
     }
 
-    void unlistLowest() {
+    private int newBucket(int priority, int levels) {
+        int bucket = create(ownFields + NEXT + levels);
+        log.set(bucket, ownFields + PRIORITY, priority);
+        return bucket;
+    }
+
+    final void unlistLowest() {
         int bucket = lowest();
         for (int level = 0; level < levelsInUse && first.get(level) == bucket; level++) {
-            first.setRelease(level, buckets.next(bucket, level));
+            first.setRelease(level, next(bucket, level));
         }
-        buckets.setListed(bucket, false);
+        log.set(bucket, ownFields + LISTED, 0);
     }
 
     /** Returns the first bucket from a priority up, if any, and notes the last one below it on each level. */
@@ -87,7 +118,7 @@ final class BucketIndex {
         int next = NULL;
         for (int level = levelsInUse - 1; level >= 0; level--) {
             next = next(below, level);
-            while (next != NULL && buckets.priority(next) < priority) {
+            while (next != NULL && priority(next) < priority) {
                 below = next;
                 next = next(below, level);
             }
@@ -97,20 +128,19 @@ final class BucketIndex {
     }
 
     private int next(int bucket, int level) {
-        return bucket == START ? (int) first.get(level) : buckets.next(bucket, level);
+        return bucket == START ? (int) first.get(level) : log.getVolatile(bucket, ownFields + NEXT + level);
     }
 
     private void setNext(int bucket, int level, int next) {
         if (bucket == START) {
             first.setRelease(level, next);
         } else {
-            buckets.setNext(bucket, level, next);
+            log.setRelease(bucket, ownFields + NEXT + level, next);
         }
     }
 
     /** A quarter of the buckets on one level are also on the next. A hash takes the place of chance. */
     private static int levelsOf(int priority) {
-        return Math.min(
-                Buckets.MAX_LEVELS, 1 + Integer.numberOfTrailingZeros(HashCommon.murmurHash3(priority + 1)) / 2);
+        return Math.min(MAX_LEVELS, 1 + Integer.numberOfTrailingZeros(HashCommon.murmurHash3(priority + 1)) / 2);
     }
 }

@@ -8,8 +8,8 @@ import static io.highwater.internal.concurrent.IntLog.NULL;
  * bytes.
  *
  * <pre>
- * cell   0               12          14         15             16       17
- *        | ordinary FIFO | watermark | priority | certain FIFO | listed | next bucket, for each level of the index ...
+ * cell   0               12          14             15
+ *        | ordinary FIFO | watermark | certain FIFO | the fields of the index ...
  * </pre>
  *
  * <p>An id becomes certain in one of two ways. It is pushed as certain, into a second FIFO that is made on demand, after
@@ -17,51 +17,24 @@ import static io.highwater.internal.concurrent.IntLog.NULL;
  * ids certain in O(1). Certainty is only for callers that exclude each other; lock-free consumers see the ordinary FIFO
  * alone, and previews see both.
  */
-final class Buckets {
-    /** The cells of the largest bucket. */
-    static final int MAX_CELLS = 32;
-
+final class Buckets extends BucketIndex {
     private static final int WATERMARK = IntFifos.CELLS;
-    private static final int PRIORITY = WATERMARK + 2;
-    private static final int CERTAIN = PRIORITY + 1;
-    private static final int LISTED = CERTAIN + 1;
-    private static final int NEXT = LISTED + 1;
+    private static final int CERTAIN = WATERMARK + 2;
+    private static final int OWN_CELLS = CERTAIN + 1;
 
-    static final int MAX_LEVELS = MAX_CELLS - NEXT;
+    /** The cells of the largest bucket. */
+    static final int MAX_CELLS = OWN_CELLS + MAX_FIELDS;
 
-    private final IntLog log;
     private final IntFifos fifos;
 
-    Buckets(IntLog log, IntFifos fifos) {
-        this.log = log;
+    Buckets(IntLog log, IntFifos fifos, int cacheSize) {
+        super(log, OWN_CELLS, cacheSize);
         this.fifos = fifos;
     }
 
-    /** Returns an empty, unlisted bucket. */
-    int create(int priority, int levels) {
-        int bucket = fifos.create(NEXT + levels);
-        log.set(bucket, PRIORITY, priority);
-        return bucket;
-    }
-
-    int priority(int bucket) {
-        return log.get(bucket, PRIORITY);
-    }
-
-    boolean isListed(int bucket) {
-        return log.get(bucket, LISTED) != 0;
-    }
-
-    void setListed(int bucket, boolean listed) {
-        log.set(bucket, LISTED, listed ? 1 : 0);
-    }
-
-    int next(int bucket, int level) {
-        return log.getVolatile(bucket, NEXT + level);
-    }
-
-    void setNext(int bucket, int level, int next) {
-        log.setRelease(bucket, NEXT + level, next);
+    @Override
+    int create(int cells) {
+        return fifos.create(cells);
     }
 
     void pushCertain(int bucket, int id) {

@@ -35,7 +35,6 @@ public final class Open implements AutoCloseable {
     private final IntLog log;
     private final IntFifos fifos;
     private final Buckets buckets;
-    private final BucketIndex index;
     private final int mostCellsPerPush;
     private final PaddedLongs version = new PaddedLongs(1, 1);
 
@@ -46,8 +45,7 @@ public final class Open implements AutoCloseable {
     public Open(NativeMemory memory, int segmentBytes) {
         log = new IntLog(memory, segmentBytes);
         fifos = new IntFifos(log, segmentBytes);
-        buckets = new Buckets(log, fifos);
-        index = new BucketIndex(buckets, Math.min(MAX_CACHED_BUCKETS, segmentBytes / Integer.BYTES));
+        buckets = new Buckets(log, fifos, Math.min(MAX_CACHED_BUCKETS, segmentBytes / Integer.BYTES));
         // A push makes a bucket with its second FIFO, or else a chunk.
         mostCellsPerPush = Math.max(Buckets.MAX_CELLS + IntFifos.CELLS, fifos.largestChunk());
     }
@@ -68,7 +66,7 @@ public final class Open implements AutoCloseable {
 
     /** Adds an id that {@link #commit} makes available. A certain id goes ahead of uncertain ones of its priority. */
     public void stage(int priority, int id, boolean certain) {
-        int bucket = index.listed(priority);
+        int bucket = buckets.listed(priority);
         if (certain) {
             buckets.pushCertain(bucket, id);
         } else if (fifos.stage(bucket, id)) {
@@ -96,8 +94,8 @@ public final class Open implements AutoCloseable {
     }
 
     private void unlistEmptyFront() {
-        for (int first = index.lowest(); first != NULL && buckets.isEmpty(first); first = index.lowest()) {
-            index.unlistLowest();
+        for (int first = buckets.lowest(); first != NULL && buckets.isEmpty(first); first = buckets.lowest()) {
+            buckets.unlistLowest();
         }
     }
 
@@ -105,14 +103,14 @@ public final class Open implements AutoCloseable {
     public int poll() {
         while (true) {
             long seen = version.getAcquire(0);
-            int bucket = index.lowest();
+            int bucket = buckets.lowest();
             long head = 0;
             while (bucket != NULL) {
                 head = fifos.head(bucket);
                 if (head != fifos.tail(bucket)) {
                     break;
                 }
-                bucket = index.above(bucket);
+                bucket = buckets.above(bucket);
             }
             if (version.getAcquire(0) == seen) {
                 if (bucket == NULL) {
@@ -142,14 +140,14 @@ public final class Open implements AutoCloseable {
 
         /** Starts a walk at the lowest priority. */
         public void rewind() {
-            bucket = index.lowest();
+            bucket = buckets.lowest();
             bucketsLeft = PREVIEW_BUCKETS;
         }
 
         /** Walks on to a priority with ids to preview, and returns it. Returns {@link #EMPTY} at the walk's end. */
         public int nextPriority() {
             while (bucket != NULL && !buckets.hasUnpreviewed(bucket)) {
-                bucket = --bucketsLeft > 0 ? index.above(bucket) : NULL;
+                bucket = --bucketsLeft > 0 ? buckets.above(bucket) : NULL;
             }
             return bucket == NULL ? EMPTY : buckets.priority(bucket);
         }
@@ -162,7 +160,7 @@ public final class Open implements AutoCloseable {
 
     /** The lowest priority present, or {@link #EMPTY}. Exclusive. */
     public int topPriority() {
-        int first = index.lowest();
+        int first = buckets.lowest();
         return first == NULL ? EMPTY : buckets.priority(first);
     }
 
@@ -184,7 +182,7 @@ public final class Open implements AutoCloseable {
     }
 
     private int top() {
-        int first = index.lowest();
+        int first = buckets.lowest();
         if (first == NULL) {
             throw new IllegalStateException("the queue is empty");
         }
