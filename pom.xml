@@ -88,6 +88,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>${engine.jvm.flags}</argLine>
+            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>

@@ -2,6 +2,7 @@ package io.highwater.internal.guidance;
 
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.task.Operators;
@@ -21,7 +22,13 @@ public final class RelaxedPlanPlayer {
     private static final int ALIKE = 2;
     private static final long MOST_IN_KEY = Short.MAX_VALUE;
 
+    /** The work of looking at one operator, and of weighing the harm of one. */
+    private static final long LOOKING_WORK = 20;
+
+    private static final long HARM_WORK = 60;
+
     private final PackedTask task;
+    private final WorkClock clock;
     private final Operators operators;
     private final Variables variables;
     private final boolean hasAxioms;
@@ -44,12 +51,13 @@ public final class RelaxedPlanPlayer {
     /** For each fact, one more than a remaining operator that is there to achieve it. All zero between uses. */
     private final int[] achievers;
 
-    public RelaxedPlanPlayer(PackedTask task) {
+    public RelaxedPlanPlayer(PackedTask task, WorkClock clock) {
+        this.clock = clock;
         this.task = task;
         operators = task.task().operators();
         variables = task.task().variables();
         hasAxioms = task.task().axioms().count() > 0;
-        space = task.newTransitions();
+        space = task.newTransitions(clock);
         view = task.newView();
         facts = view.facts();
         successor = new Successors(task.layout().words());
@@ -67,6 +75,7 @@ public final class RelaxedPlanPlayer {
         remaining.clear();
         remaining.addElements(0, plan.elements(), 0, plan.size());
         remaining.unstableSort(null);
+        clock.charge(2 * HARM_WORK * remaining.size());
         count(remaining, needs, 1);
     }
 
@@ -80,6 +89,7 @@ public final class RelaxedPlanPlayer {
                 playable.add(operator);
             }
         }
+        clock.charge(task.loadWork() + LOOKING_WORK * remaining.size() + HARM_WORK * playable.size());
         int operator = playable.isEmpty() ? replaceOne(state) : takeOne();
         if (operator != NONE) {
             space.advance(state, operator, successor);
@@ -93,6 +103,7 @@ public final class RelaxedPlanPlayer {
      */
     public void sortByHarm(long[] state, IntArrayList list) {
         view.load(state, 0);
+        clock.charge(task.loadWork() + 2 * HARM_WORK * list.size());
         count(list, urgentNeeds, 1);
         keys.size(list.size());
         for (int i = 0; i < list.size(); i++) {
@@ -137,6 +148,7 @@ public final class RelaxedPlanPlayer {
     private int replaceOne(long[] state) {
         markAchievers(true);
         space.applicable(state, applicable);
+        clock.charge(LOOKING_WORK * (3L * remaining.size() + applicable.size()));
         int best = NONE;
         int replaced = NONE;
         long least = Long.MAX_VALUE;

@@ -22,11 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's {@link Guide} to a {@link GuidedTask}. A feature is a fact's atom in the relaxation. */
 final class TaskGuide implements Guide, Evaluator {
-    /** The work of one operator in a relaxed plan, to trace it, and to look at it in a step of a leap or in sorting. */
+    /** The work of tracing one operator of a relaxed plan, and of looking at one variable or operator. */
     private static final long TRACING_WORK = 25;
 
     private static final long LOOKING_WORK = 12;
-    private static final long SORTING_WORK = 100;
 
     private final WorkClock clock;
     private final long loadWork;
@@ -59,7 +58,7 @@ final class TaskGuide implements Guide, Evaluator {
         beforeStep = task.layout().initialState();
         relaxed = landmarks.task();
         evaluator = heuristics.newEvaluator(plans);
-        player = new RelaxedPlanPlayer(task);
+        player = new RelaxedPlanPlayer(task, clock);
         view = task.newView();
         landmarkCount = new LandmarkCount(landmarks);
         features = new long[NoveltyTable.words(relaxed.factAtomCount())];
@@ -95,7 +94,7 @@ final class TaskGuide implements Guide, Evaluator {
 
     @Override
     public void sortPreferred(long[] state, IntArrayList operators) {
-        clock.charge(loadWork + SORTING_WORK * operators.size());
+
         player.sortByHarm(state, operators);
     }
 
@@ -209,7 +208,7 @@ final class TaskGuide implements Guide, Evaluator {
         player.begin(plans.of(index));
         while (true) {
             System.arraycopy(state, 0, beforeStep, 0, state.length);
-            clock.charge(2 * loadWork + LOOKING_WORK * (plans.of(index).size() - operators.size()));
+
             int operator = player.step(state);
             if (operator == RelaxedPlanPlayer.NONE || isPruned(beforeStep, state)) {
                 System.arraycopy(beforeStep, 0, state, 0, state.length);

@@ -41,6 +41,11 @@ public final class WorkClock extends CacheLinePadding {
         now += rate * work;
     }
 
+    /** The work whose charge moves the clock on by about this much. */
+    public long workFor(long time) {
+        return Math.max(1, time / rate);
+    }
+
     /** The work so far. Another thread gets a recent value, which is good for a report. */
     public long now() {
         return now;

@@ -29,7 +29,7 @@ final class MeteredSpace implements OperatorSpace {
         operators = task.task().operators();
         words = task.layout().words();
         loadWork = loadWork(task);
-        lookupWork = 2L * task.task().variables().count();
+        lookupWork = 3L * task.task().variables().count();
     }
 
     static long loadWork(PackedTask task) {

@@ -18,6 +18,7 @@ final class Costs implements Solver.Host {
     boolean expectsWarnings;
     boolean hasTimeLimit = true;
     long memoryBudget = 1 << 28;
+    int searches;
     long clockRate = 1;
     long workLimit = WorkClock.NEVER;
     BooleanSupplier nearMemoryLimit = () -> false;
@@ -35,7 +36,11 @@ final class Costs implements Solver.Host {
     }
 
     @Override
-    public void onWorkerStart(int worker) {}
+    public void onWorkerStart(int worker) {
+        if (worker == 0) {
+            searches++;
+        }
+    }
 
     @Override
     public long memoryBudget() {

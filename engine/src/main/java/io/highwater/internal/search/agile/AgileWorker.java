@@ -33,7 +33,10 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     private static final long TURN = 50 * WorkClock.MILLISECOND;
 
-    /** The fewest steps without progress before the main search counts as stalled. It matters where evaluation is slow. */
+    /**
+     * The fewest steps without progress before the main search counts as stalled. Each state of a batch counts as one. It
+     * matters where evaluation is slow.
+     */
     private static final int LEAST_STEPS = 32;
 
     private final AgileCore core;
@@ -130,19 +133,20 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     private final class MainJob implements Job {
         private final Plateaus plateaus = new Plateaus();
-        private int stepsLeft = LEAST_STEPS;
+        private long stepsLeft = LEAST_STEPS;
         private long backlog;
         private boolean hasStalled;
 
         @Override
         public boolean step() {
             long start = clock.now();
+            long evaluations = main.evaluations();
             GreedyWorker.Step step = main.step();
             if (step == GreedyWorker.Step.EXHAUSTED) {
                 core.ending.end(Outcome.UNSOLVABLE);
             }
             plateaus.addWork(clock.now() - start);
-            stepsLeft = Math.max(0, stepsLeft - 1);
+            stepsLeft -= Math.max(1, main.evaluations() - evaluations);
             return step == GreedyWorker.Step.WORKED;
         }
 

@@ -53,6 +53,7 @@ public final class GreedyWorker extends CacheLinePadding {
     private boolean active;
     private int seenProgress;
     private int sinceProgress;
+    private long evaluations;
     private long nextLook;
 
     public GreedyWorker(GreedySearch search, SearchSpace searchSpace, int worker, SplittableRandom random) {
@@ -115,6 +116,11 @@ public final class GreedyWorker extends CacheLinePadding {
     /** The moves that this worker has queued, less those that it has played. It falls as a search runs out of states. */
     public long backlog() {
         return expander.queuedMoves() - player.playedMoves();
+    }
+
+    /** How many states this worker has evaluated. */
+    public long evaluations() {
+        return evaluations;
     }
 
     long lowerBound() {
@@ -180,6 +186,7 @@ public final class GreedyWorker extends CacheLinePadding {
             }
         }
         waiting.removeElements(0, count);
+        evaluations += count;
         sinceProgress = Math.min(Evaluator.MAX_BATCH, sinceProgress + count);
     }
 }

@@ -17,7 +17,7 @@ final class NodeExpander {
     private static final int FORCED = -1;
 
     /** The work of making a node, and of queueing it in one list. */
-    private static final long NODE_WORK = 150;
+    private static final long NODE_WORK = 400;
 
     private static final long PUSH_WORK = 60;
 

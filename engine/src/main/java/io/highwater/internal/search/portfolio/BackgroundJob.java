@@ -90,8 +90,8 @@ public final class BackgroundJob implements Job {
         }
         finished = !repeatable || reached <= paid;
         if (!finished) {
-            paid += STEP;
-            clock.charge(STEP);
+            paid += clock.workFor(STEP);
+            clock.charge(clock.workFor(STEP));
         }
         return !finished;
     }

@@ -1,0 +1,157 @@
+package io.highwater.internal.search.agile;
+
+import static io.highwater.internal.statespace.SmallTasks.UNSOLVABLE;
+import static io.highwater.internal.statespace.SmallTasks.cheapest;
+import static io.highwater.internal.statespace.SmallTasks.isPlan;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.highwater.internal.concurrent.MemoryExhaustedException;
+import io.highwater.internal.guidance.GuidedTask;
+import io.highwater.internal.heuristics.Heuristic;
+import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.heuristics.Kernel;
+import io.highwater.internal.pruning.mutexes.Pruning;
+import io.highwater.internal.pruning.symmetry.Symmetries;
+import io.highwater.internal.search.Environment;
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.SearchResult;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.guide.Guide;
+import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.statistics.Counter;
+import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.task.SlidingTasks;
+import io.highwater.internal.task.Task;
+import java.lang.reflect.Proxy;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A fast clock takes tiny tasks through all that follows a stall. */
+@Timeout(120)
+class StalledSearchTest {
+    private static final long RATE = 20_000;
+    private static final long MEMORY = 1 << 24;
+
+    /** An analysis that does one thing in each turn. */
+    private static final class Script implements Job {
+        private final ArrayDeque<Runnable> actions;
+        private final WorkClock clock;
+
+        Script(WorkClock clock, Runnable... actions) {
+            this.clock = clock;
+            this.actions = new ArrayDeque<>(List.of(actions));
+        }
+
+        @Override
+        public boolean step() {
+            clock.charge(clock.workFor(50 * WorkClock.MILLISECOND));
+            actions.remove().run();
+            return true;
+        }
+
+        @Override
+        public boolean isFinished() {
+            return actions.isEmpty();
+        }
+    }
+
+    private static GuidedTask guided(PackedTask packed) {
+        return new GuidedTask(
+                packed, Heuristics.prepare(packed, Heuristic.FF, false, Kernel.SCALAR, Assertions::fail), true);
+    }
+
+    private static SearchResult run(GuidedProblem problem, AgileOptions options) {
+        return AgileCore.newRun(problem, options, WorkerThreads.standard(options.threads(), worker -> {}))
+                .run();
+    }
+
+    private static void assertRight(PackedTask packed, SearchResult result, long seed) {
+        assertEquals(
+                cheapest(packed) == UNSOLVABLE ? Outcome.UNSOLVABLE : Outcome.SOLVED, result.outcome(), "seed " + seed);
+        assertTrue(result.outcome() != Outcome.SOLVED || isPlan(packed, result.plan()), "seed " + seed);
+    }
+
+    @Test
+    void deadEndsAndSymmetriesMayArriveInMidSearch() {
+        int scouted = 0;
+        int reduced = 0;
+        for (int seed = 0; seed < 150; seed++) {
+            Task task = SlidingTasks.create(seed);
+            PackedTask packed = new PackedTask(task);
+            GuidedTask problem = guided(packed);
+            int threads = seed % 5 < 3 ? 1 : seed % 5 - 1;
+            Environment environment = new Environment(threads, RATE, WorkClock.NEVER, () -> false, Assertions::fail);
+            Symmetries symmetries = Symmetries.of(task, Pruning.THOROUGH);
+            Script analysis = new Script(
+                    environment.clock(0),
+                    () -> problem.setDeadEnds(Pruning.of(task, Pruning.THOROUGH).deadEnds()),
+                    () -> problem.setSymmetries(symmetries));
+            SearchResult result = run(
+                    problem,
+                    new AgileOptions(threads, MEMORY, EnumSet.allOf(Ingredient.class), seed, environment, analysis));
+            assertRight(packed, result, seed);
+            scouted += result.statistics().get(Counter.REPEATED) > 0 ? 1 : 0;
+            reduced += analysis.isFinished() && !symmetries.isEmpty() ? 1 : 0;
+        }
+        assertTrue(scouted >= 30 && reduced >= 5, scouted + " with scouts, " + reduced + " with symmetries");
+    }
+
+    /** The scouts' guide is the second that a worker makes. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aScoutThatRunsOutOfMemoryIsDroppedAndTheSearchGoesOn(boolean onHeap) {
+        int dropped = 0;
+        for (int seed = 0; seed < 30; seed++) {
+            PackedTask packed = new PackedTask(SlidingTasks.create(seed));
+            GuidedTask real = guided(packed);
+            int[] guides = {0};
+            Guide failing = () -> (states, count, h) -> {
+                if (onHeap) {
+                    throw new OutOfMemoryError();
+                }
+                throw new MemoryExhaustedException("the memory limit is reached");
+            };
+            GuidedProblem problem = (GuidedProblem) Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {GuidedProblem.class},
+                    (proxy, method, arguments) -> method.getName().equals("newGuide") && guides[0]++ > 0
+                            ? failing
+                            : method.invoke(real, arguments));
+            List<String> warnings = new ArrayList<>();
+            Environment environment = new Environment(1, RATE, WorkClock.NEVER, () -> false, warnings::add);
+            assertRight(
+                    packed,
+                    run(problem, new AgileOptions(1, MEMORY, EnumSet.allOf(Ingredient.class), 0, environment, null)),
+                    seed);
+            dropped += warnings.size();
+        }
+        assertTrue(dropped >= 10, dropped + " dropped");
+    }
+
+    @Test
+    void nearTheMemoryLimitNoScoutStarts() {
+        int dropped = 0;
+        for (int seed = 0; seed < 30; seed++) {
+            PackedTask packed = new PackedTask(SlidingTasks.create(seed));
+            List<String> warnings = new ArrayList<>();
+            Environment environment = new Environment(1, RATE, WorkClock.NEVER, () -> true, warnings::add);
+            SearchResult result = run(
+                    guided(packed), new AgileOptions(1, MEMORY, EnumSet.allOf(Ingredient.class), 0, environment, null));
+            assertRight(packed, result, seed);
+            assertEquals(0, result.statistics().get(Counter.REPEATED));
+            dropped += warnings.size();
+        }
+        assertTrue(dropped >= 10, dropped + " dropped");
+    }
+}
