@@ -97,7 +97,7 @@ public final class Heuristics implements AutoCloseable {
     public void awaitTables() {
         task.awaitGenerator();
         if (relaxation != null) {
-            relaxation.explorationTables();
+            relaxation.awaitTables();
         }
     }
 

@@ -60,8 +60,19 @@ public final class IntLists {
 
     /** Collects lists in order. */
     public static final class Builder {
-        private final IntArrayList starts = IntArrayList.of(0);
-        private final IntArrayList items = new IntArrayList();
+        private final IntArrayList starts;
+        private final IntArrayList items;
+
+        public Builder() {
+            starts = IntArrayList.of(0);
+            items = new IntArrayList();
+        }
+
+        /** Starts with a copy of some lists. */
+        public Builder(IntLists first) {
+            starts = new IntArrayList(first.starts);
+            items = new IntArrayList(first.items, 0, starts.topInt());
+        }
 
         public void add(int item) {
             items.add(item);

@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** h_add, h_max and FF straight from their definitions, for tasks without axioms. FF needs positive costs. */
-final class TextbookRelaxation {
+public final class TextbookRelaxation {
     private static final long INFINITE = Long.MAX_VALUE / 1024;
 
     private record Achiever(int operator, int cost, Set<Integer> preconditions, int effect) {}
@@ -20,7 +20,7 @@ final class TextbookRelaxation {
     private final Task task;
     private final List<Achiever> achievers = new ArrayList<>();
 
-    TextbookRelaxation(Task task, boolean realCosts) {
+    public TextbookRelaxation(Task task, boolean realCosts) {
         this.task = task;
         Operators table = task.operators();
         for (int o = 0; o < table.count(); o++) {
@@ -35,7 +35,7 @@ final class TextbookRelaxation {
         }
     }
 
-    int h(Heuristic heuristic, int[] facts) {
+    public int h(Heuristic heuristic, int[] facts) {
         boolean additive = heuristic != Heuristic.MAX;
         long[] costs = new long[task.variables().factCount()];
         Arrays.fill(costs, INFINITE);

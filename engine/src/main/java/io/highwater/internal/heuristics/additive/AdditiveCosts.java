@@ -3,7 +3,7 @@ package io.highwater.internal.heuristics.additive;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The atoms' h_add in one state after another, by {@link Exploration} or by {@link Repair}, whichever has lately done less
+ * The atoms' h_add in one state after another, by an {@link Explorer} or by {@link Repair}, whichever has lately done less
  * work. It goes by work and not by time, since code that has seldom run is slow until it is compiled. One thread uses an
  * instance.
  */
@@ -29,7 +29,7 @@ public final class AdditiveCosts {
     private static final double REPAIR_PRICE = 0.6;
 
     private final Relaxation relaxation;
-    public final Exploration exploration;
+    private final Explorer exploration;
     private @Nullable Repair repair;
     private boolean canRepair;
     private boolean repairs;
@@ -45,8 +45,8 @@ public final class AdditiveCosts {
 
     public AdditiveCosts(Relaxation relaxation) {
         this.relaxation = relaxation;
-        exploration = new Exploration(relaxation.explorationTables(), true);
-        costs = exploration.costs;
+        exploration = relaxation.newExplorer();
+        costs = exploration.costs();
         canRepair = !relaxation.task.hasCycles();
     }
 
@@ -59,7 +59,7 @@ public final class AdditiveCosts {
             long before = exploration.work();
             exploration.explore(facts);
             explorations++;
-            costs = exploration.costs;
+            costs = exploration.costs();
             explorationWork = mean(explorationWork, (double) (exploration.work() - before));
         }
         if (trialLeft == 0 || --trialLeft == 0) {
@@ -67,6 +67,14 @@ public final class AdditiveCosts {
         }
 
         return costs;
+    }
+
+    /**
+     * Whether an atom got its cost before another. The other's cost must be saturated, or the task must have cycles of
+     * zero costs: the last state was then explored and not repaired.
+     */
+    public boolean precedes(int atom, int other) {
+        return exploration.precedes(atom, other);
     }
 
     private void startTrial(int variables) {

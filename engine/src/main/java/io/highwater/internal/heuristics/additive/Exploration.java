@@ -11,7 +11,7 @@ import java.util.Arrays;
  * goal. Every atom that could be a supporter's precondition then has its exact cost, and no other looks cheaper than it
  * is. One thread uses an instance.
  */
-public final class Exploration implements StateHeuristic {
+public final class Exploration implements StateHeuristic, Explorer {
     public static final int UNREACHED = Integer.MAX_VALUE;
 
     // The work to settle a node, and to update one gate that reads it, in ints read.
@@ -21,10 +21,10 @@ public final class Exploration implements StateHeuristic {
     private static final int COUNT_BITS = ExplorationTables.COUNT_BITS;
     private static final long COUNT_MASK = (1L << COUNT_BITS) - 1;
 
-    public final int[] costs;
+    final int[] costs;
 
     /** The order in which the nodes got their final costs. */
-    public final int[] ranks;
+    private final int[] ranks;
 
     private final ExplorationTables tables;
     private final boolean additive;
@@ -67,7 +67,7 @@ public final class Exploration implements StateHeuristic {
         return dearestGoal;
     }
 
-    /** Returns whether all goals were reached. */
+    @Override
     public boolean explore(int[] facts) {
         reset(facts);
         int missingGoals = tables.task.goal().length;
@@ -92,8 +92,18 @@ public final class Exploration implements StateHeuristic {
         return missingGoals == 0;
     }
 
-    /** About the ints of the tables that it has read so far. */
-    long work() {
+    @Override
+    public int[] costs() {
+        return costs;
+    }
+
+    @Override
+    public boolean precedes(int node, int other) {
+        return costs[node] != UNREACHED && ranks[node] < ranks[other];
+    }
+
+    @Override
+    public long work() {
         return work;
     }
 

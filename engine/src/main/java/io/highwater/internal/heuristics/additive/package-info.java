@@ -5,6 +5,9 @@
  * <p>An <em>exploration</em> computes a state's prices from nothing, cheapest first. A <em>repair</em> derives them
  * from those of the last state. {@code AdditiveCosts} uses whichever does less work, and {@code Relaxation} holds the
  * tables of both.
+ *
+ * <p>There are two explorers. {@code Exploration} counts each term's missing operands. {@code WatchedExploration} is for
+ * large tasks: it looks at a term only when one chosen operand has its cost, and explores {@code Regions} one by one.
  */
 @NullMarked
 package io.highwater.internal.heuristics.additive;

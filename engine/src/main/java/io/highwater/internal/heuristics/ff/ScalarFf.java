@@ -10,11 +10,14 @@ import static io.highwater.internal.heuristics.relaxation.RelaxedTask.SATURATED;
 import io.highwater.internal.heuristics.additive.AdditiveCosts;
 import io.highwater.internal.heuristics.additive.Exploration;
 import io.highwater.internal.heuristics.additive.Relaxation;
+import io.highwater.internal.heuristics.relaxation.DormantUses;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.heuristics.scalar.StateHeuristic;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * FF for one state: h_add, then the relaxed plan traced back from the goal. An atom's supporter is the first of its
@@ -25,6 +28,7 @@ public final class ScalarFf implements StateHeuristic {
     private final RelaxedTask task;
     private final int[] records;
     private final AdditiveCosts additive;
+    private final DormantUses.@Nullable Candidates candidates;
     private final boolean[] marked;
     private final boolean[] inPlan;
     private final int[] pending;
@@ -37,6 +41,8 @@ public final class ScalarFf implements StateHeuristic {
         task = relaxation.task;
         records = task.achievers().items();
         additive = new AdditiveCosts(relaxation);
+        DormantUses dormantUses = relaxation.dormantUses();
+        candidates = dormantUses == null ? null : dormantUses.new Candidates();
         marked = new boolean[task.atomCount()];
         inPlan = new boolean[task.operatorCount()];
         pending = new int[task.atomCount()];
@@ -51,6 +57,9 @@ public final class ScalarFf implements StateHeuristic {
         additiveH = Exploration.sumOfGoals(task, costs);
         if (additiveH == Evaluator.DEAD_END) {
             return Evaluator.DEAD_END;
+        }
+        if (candidates != null) {
+            candidates.load(facts);
         }
         Arrays.fill(marked, false);
         // Without zero costs, an atom's cost tells whether the state has it.
@@ -101,28 +110,44 @@ public final class ScalarFf implements StateHeuristic {
     }
 
     private int supporter(int atom) {
-        int target = costs[atom];
-        int at = task.achievers().start(atom);
-        while (true) {
-            long sum = records[at + COST];
-            int end = at + PRECONDITIONS + records[at + ARITY];
-            for (int i = at + PRECONDITIONS; i < end && sum <= target; i++) {
-                sum += costs[records[i]];
-            }
-            if (target == SATURATED
-                    ? precedes(at, atom)
-                    : sum == target && (records[at + CYCLIC] == 0 || precedes(at, atom))) {
-                return at;
-            }
-            at = end;
+        if (candidates != null) {
+            return supporterAmong(candidates, atom);
         }
+        int at = task.achievers().start(atom);
+        while (!supports(at, atom)) {
+            at += PRECONDITIONS + records[at + ARITY];
+        }
+        return at;
+    }
+
+    private int supporterAmong(DormantUses.Candidates achievers, int atom) {
+        int first = Integer.MAX_VALUE;
+        for (int use = achievers.firstUse(atom); use != DormantUses.NONE; use = achievers.nextUse(use)) {
+            int at = achievers.achiever(use);
+            first = at < first && supports(at, atom) ? at : first;
+        }
+        IntLists others = achievers.withoutDormant();
+        for (int i = others.start(atom); i < others.end(atom) && others.item(i) < first; i++) {
+            first = supports(others.item(i), atom) ? others.item(i) : first;
+        }
+        return first;
+    }
+
+    private boolean supports(int achiever, int atom) {
+        int target = costs[atom];
+        long sum = records[achiever + COST];
+        int end = achiever + PRECONDITIONS + records[achiever + ARITY];
+        for (int i = achiever + PRECONDITIONS; i < end && sum <= target; i++) {
+            sum += costs[records[i]];
+        }
+        return target == SATURATED
+                ? precedes(achiever, atom)
+                : sum == target && (records[achiever + CYCLIC] == 0 || precedes(achiever, atom));
     }
 
     private boolean precedes(int achiever, int atom) {
         for (int i = 0; i < records[achiever + ARITY]; i++) {
-            int precondition = records[achiever + PRECONDITIONS + i];
-            if (costs[precondition] == Exploration.UNREACHED
-                    || additive.exploration.ranks[precondition] >= additive.exploration.ranks[atom]) {
+            if (!additive.precedes(records[achiever + PRECONDITIONS + i], atom)) {
                 return false;
             }
         }

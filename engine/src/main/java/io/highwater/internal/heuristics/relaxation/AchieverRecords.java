@@ -23,6 +23,10 @@ final class AchieverRecords {
     private final int[] ends;
     private final IntLists.Pairs zeroCostEdges = new IntLists.Pairs();
     private final int[] records;
+
+    /** Each atom's strongly connected component under the zero-cost achievers. */
+    private final int[] component;
+
     private boolean hasZeroCosts;
     private boolean hasCycles;
 
@@ -38,6 +42,7 @@ final class AchieverRecords {
         ends = starts.clone();
         records = new int[starts[unary.atomCount()]];
         unary.forEach(new Filling());
+        component = StrongComponents.of(zeroCostEdges.group(unary.atomCount()));
     }
 
     private final class Measuring implements UnaryOperators.Visitor {
@@ -86,6 +91,74 @@ final class AchieverRecords {
         return relevant;
     }
 
+    /**
+     * Empties the lists of the {@linkplain RelaxedTask dormant} atoms, and returns which they are. It finds none where
+     * zero-cost achievers form a cycle, since supporters then depend on the order in which all atoms get their costs.
+     */
+    boolean[] dropDormant(IntList goal) {
+        boolean[] dormant = new boolean[component.length];
+        if (hasZeroCosts && hasSharedComponent()) {
+            return dormant;
+        }
+        boolean[] awake = new boolean[dormant.length];
+        int[][] prerequisites = new int[dormant.length][];
+        IntArrayList pending = new IntArrayList();
+        for (int fact : goal.toIntArray()) {
+            require(fact, awake, pending);
+        }
+        while (!pending.isEmpty()) {
+            wakePreconditions(pending.popInt(), prerequisites, awake, pending);
+        }
+        for (int atom = 0; atom < dormant.length; atom++) {
+            dormant[atom] = !awake[atom] && ends[atom] > starts[atom];
+            ends[atom] = awake[atom] ? ends[atom] : starts[atom];
+        }
+        return dormant;
+    }
+
+    private boolean hasSharedComponent() {
+        int[] numbers = component.clone();
+        return IntLists.sortDistinct(numbers, 0, numbers.length) < numbers.length;
+    }
+
+    /** Wakes the preconditions of an atom's achievers, except those that can be achieved only after it. */
+    private void wakePreconditions(int atom, int[][] prerequisites, boolean[] awake, IntArrayList pending) {
+        for (int at = starts[atom]; at < ends[atom]; at = next(at)) {
+            for (int i = at + PRECONDITIONS, end = next(at); i < end; i++) {
+                int precondition = records[i];
+                if (!awake[precondition]) {
+                    if (prerequisites[precondition] == null) {
+                        prerequisites[precondition] = prerequisitesOf(precondition);
+                    }
+                    if (Arrays.binarySearch(prerequisites[precondition], atom) < 0) {
+                        require(precondition, awake, pending);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The preconditions that all of an atom's achievers have, ascending. None if it has no achiever. */
+    private int[] prerequisitesOf(int atom) {
+        int first = starts[atom];
+        int[] shared =
+                first == ends[atom] ? new int[0] : Arrays.copyOfRange(records, first + PRECONDITIONS, next(first));
+        int count = shared.length;
+        for (int at = first; at < ends[atom] && count > 0; at = next(at)) {
+            int kept = 0;
+            for (int i = 0, j = at + PRECONDITIONS, end = next(at); i < count; i++) {
+                while (j < end && records[j] < shared[i]) {
+                    j++;
+                }
+                if (j < end && records[j] == shared[i]) {
+                    shared[kept++] = shared[i];
+                }
+            }
+            count = kept;
+        }
+        return count == shared.length ? shared : Arrays.copyOf(shared, count);
+    }
+
     private static void require(int atom, boolean[] relevant, IntArrayList pending) {
         if (!relevant[atom]) {
             relevant[atom] = true;
@@ -99,18 +172,17 @@ final class AchieverRecords {
 
     /** The lists of the given atoms, which ascend, in their new numbers and without repeats. Call it once. */
     IntLists keep(IntList sources, int[] atomOf) {
-        int[] component = StrongComponents.of(zeroCostEdges.group(atomOf.length));
         int[] kept = new int[sources.size() + 1];
         for (int atom = 0; atom < sources.size(); atom++) {
             Interrupts.poll();
-            kept[atom + 1] = moveList(sources.getInt(atom), kept[atom], atomOf, component);
+            kept[atom + 1] = moveList(sources.getInt(atom), kept[atom], atomOf);
         }
         int size = kept[sources.size()];
         return new IntLists(kept, size < records.length / 2 ? Arrays.copyOf(records, size) : records);
     }
 
     /** Moves an atom's list down to a place, and returns where it ends there. */
-    private int moveList(int source, int place, int[] atomOf, int[] component) {
+    private int moveList(int source, int place, int[] atomOf) {
         int mask = 4 * Integer.highestOneBit((ends[source] - starts[source]) / PRECONDITIONS + 1) - 1;
         seen = seen.length > mask ? seen : new int[mask + 1];
         Arrays.fill(seen, 0, mask + 1, 0);

@@ -78,6 +78,19 @@ public final class Circuit {
         return count;
     }
 
+    /** For each node, how many terms have it as an operand. */
+    public int[] useCounts() {
+        int[] uses = new int[size()];
+        for (Term[] terms : nodes) {
+            for (Term term : terms) {
+                for (int operand : term.operands()) {
+                    uses[operand]++;
+                }
+            }
+        }
+        return uses;
+    }
+
     /** For each node, the nodes that have it as an operand, each once. */
     public IntLists users() {
         IntLists.Pairs users = new IntLists.Pairs();

@@ -9,7 +9,11 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * The atoms that the goal depends on, numbered from 0, and each one's achievers in the task's order. Achievers that can
- * never be the supporter are left out: those that need their own effect, and repeats of an earlier one.
+ * never be the supporter are left out: those that need their own effect, repeats of an earlier one, and those of dormant atoms.
+ *
+ * <p>An atom is <em>dormant</em> if no relaxed plan gains by achieving it: it is no goal, and serves only to achieve dormant
+ * atoms, or atoms that all of its own achievers need. A car at some port serves only to get that car on the ferry, and
+ * gets there only from the ferry. A dormant atom counts where a state has it, and is unreachable otherwise.
  *
  * <p>An atom's list in {@link #achievers()} is a run of records {@code [cost, operator, cyclic, n, n atoms]}. An
  * achiever is <em>cyclic</em> if it lies on a cycle of zero-cost achievers, where cheapest achievers could support each
@@ -33,6 +37,7 @@ public final class RelaxedTask {
     private final int[] atomOf;
     private final IntArrayList sourceOf = new IntArrayList();
     private final int[] goal;
+    private final boolean[] dormant;
     private final IntLists achievers;
     private final int operatorCount;
     private final boolean hasZeroCosts;
@@ -60,6 +65,7 @@ public final class RelaxedTask {
             atoms[i] = atomOf[atoms[i]];
         }
         goal = Arrays.copyOf(atoms, IntLists.sortDistinct(atoms, 0, atoms.length));
+        dormant = records.dropDormant(task.goal());
         achievers = records.keep(sourceOf, atomOf);
         hasZeroCosts = records.hasZeroCosts();
         hasCycles = records.hasCycles();
@@ -82,14 +88,21 @@ public final class RelaxedTask {
 
     /** Whether two atoms are values of one variable. */
     boolean shareVariable(int atom, int other) {
-        return isFact(atom)
-                && isFact(other)
-                && variables.variableOf(sourceOf.getInt(atom)) == variables.variableOf(sourceOf.getInt(other));
+        return isFact(atom) && isFact(other) && variableOf(atom) == variableOf(other);
+    }
+
+    public boolean isDormant(int atom) {
+        return dormant[sourceOf.getInt(atom)];
+    }
+
+    /** The variable of an atom that is a fact. */
+    public int variableOf(int atom) {
+        return variables.variableOf(sourceOf.getInt(atom));
     }
 
     /** The number of values of the variable of an atom that is a fact. */
-    int domainSize(int atom) {
-        return variables.domainSize(variables.variableOf(sourceOf.getInt(atom)));
+    public int domainSize(int atom) {
+        return variables.domainSize(variableOf(atom));
     }
 
     public boolean isFact(int atom) {
