@@ -16,11 +16,12 @@ from downward.parsers.single_search_parser import SingleSearchParser
 from downward.reports.absolute import AbsoluteReport
 from lab.environments import LocalEnvironment
 from lab.experiment import Experiment
+from lab.parser import Parser
 
 BENCHMARKS = os.environ["DOWNWARD_BENCHMARKS"]
 SECONDS = int(os.environ.get("TIME_LIMIT", 1800))
 MEGABYTES = int(os.environ.get("MEMORY_LIMIT", 3584))
-ANYTIME = "ANYTIME" in os.environ
+ANYTIME = os.environ.get("ANYTIME", "") not in ("", "0")
 
 # Lab limits the CPU time of all threads together, so one thread is the fair setting.
 COMMON = ["--threads", "1", "--log", "stdout"]
@@ -32,9 +33,20 @@ class Report(AbsoluteReport):
     ERROR_ATTRIBUTES = ["domain", "problem", "algorithm", "error", "unexplained_errors"]
 
 
+def drop_unfinished_figures(content, properties):
+    """Unlike Fast Downward, Highwater prints its figures at a limit too. Lab's means must leave such runs out."""
+    if not properties.get("coverage") and not properties.get("unsolvable"):
+        for name in "expansions evaluated evaluations generated dead_ends search_time total_time memory".split():
+            properties.pop(name, None)
+
+
+cleaner = Parser()
+cleaner.add_function(drop_unfinished_figures)
+
 experiment = Experiment(environment=LocalEnvironment(processes=1))
 experiment.add_parser(ExitcodeParser())
 experiment.add_parser(AnytimeSearchParser() if ANYTIME else SingleSearchParser())
+experiment.add_parser(cleaner)
 
 domains = sorted(entry.name for entry in os.scandir(BENCHMARKS) if entry.is_dir() and entry.name[0] != ".")
 for task in suites.build_suite(BENCHMARKS, domains):
@@ -66,6 +78,8 @@ experiment.add_step("build", experiment.build)
 experiment.add_step("start", experiment.start_runs)
 experiment.add_step("parse", experiment.parse)
 experiment.add_fetcher(name="fetch")
-attributes = ["coverage", "cost", "error", "unsolvable"] + ([] if ANYTIME else ["expansions", "total_time", "memory"])
+attributes = ["coverage", "cost", "error", "unsolvable"]
+if not ANYTIME:
+    attributes += ["initial_h_value", "expansions", "evaluations", "score_evaluations", "total_time", "memory"]
 experiment.add_report(Report(attributes=attributes), outfile="report.html")
 experiment.run_steps()
