@@ -1,0 +1,118 @@
+"""Checks that the engine solves what its supports() takes. It needs unified-planning, and the launcher on the path.
+
+    python3 check.py [-k PATTERN]
+"""
+
+import math
+import unittest
+from fractions import Fraction
+
+from unified_planning.engines import PlanGenerationResultStatus as Status
+from unified_planning.engines import SequentialPlanValidator, ValidationResultStatus
+from unified_planning.shortcuts import (
+    Equals,
+    InstantaneousAction,
+    IntType,
+    MaximizeExpressionOnFinalState,
+    MinimizeActionCosts,
+    MinimizeSequentialPlanLength,
+    Problem,
+    RealType,
+)
+from unified_planning.test.examples import get_example_problems
+from up_highwater import Highwater
+
+SOLVED = (Status.SOLVED_SATISFICING, Status.SOLVED_OPTIMALLY)
+
+
+def counter(kind, start, step, goal):
+    """A problem whose one action adds the step to a number."""
+    problem = Problem("counter")
+    number = problem.add_fluent("x", kind, default_initial_value=start)
+    add = InstantaneousAction("add")
+    add.add_increase_effect(number, step)
+    problem.add_action(add)
+    problem.add_goal(goal if isinstance(goal, bool) else Equals(number, goal))
+    return problem
+
+
+def two_ways(direct_cost, leg_cost):
+    """A problem that is solved by one direct step, or by two legs."""
+    problem = Problem("ways")
+    halfway, there = (problem.add_fluent(name, default_initial_value=False) for name in ("halfway", "there"))
+    direct, first, second = map(InstantaneousAction, ("direct", "first", "second"))
+    for action, effect in ((direct, there), (first, halfway), (second, there)):
+        action.add_precondition(~effect())
+        action.add_effect(effect, True)
+    second.add_precondition(halfway)
+    problem.add_actions([direct, first, second])
+    problem.add_goal(there)
+    problem.add_quality_metric(MinimizeActionCosts({direct: direct_cost}, default=leg_cost))
+    return problem
+
+
+class Check(unittest.TestCase):
+    engine = Highwater(options="--threads 1")
+
+    def assert_solves(self, problem, result=None):
+        """Returns the plan's length."""
+        result = result or self.engine.solve(problem, timeout=60)
+        self.assertIn(result.status, SOLVED, result.log_messages)
+        validator = SequentialPlanValidator()
+        validator.skip_checks = True
+        self.assertEqual(ValidationResultStatus.VALID, validator.validate(problem, result.plan).status)
+        return len(result.plan.actions)
+
+    def test_examples(self):
+        for name, example in get_example_problems().items():
+            if self.engine.supports(example.problem.kind):
+                with self.subTest(name):
+                    if example.solvable:
+                        self.assert_solves(example.problem)
+                    else:
+                        status = self.engine.solve(example.problem, timeout=5).status
+                        self.assertIn(status, (Status.UNSOLVABLE_PROVEN, Status.TIMEOUT))
+
+    def test_timeouts(self):
+        problem = two_ways(1, 1)
+        for timeout in (0, -1, 1e-9):
+            self.assertEqual(Status.TIMEOUT, self.engine.solve(problem, timeout=timeout).status)
+            self.assertEqual([Status.TIMEOUT], [each.status for each in self.engine.get_solutions(problem, timeout)])
+        for timeout in (math.inf, Fraction(121, 2)):
+            self.assert_solves(problem, self.engine.solve(problem, timeout=timeout))
+
+    def test_fractional_costs(self):
+        for direct, leg in ((Fraction(5, 2), Fraction(9, 8)), (1, Fraction(1, 3)), (Fraction(1, 10**5), Fraction(1, 10**6))):
+            problem = two_ways(direct, leg)
+            *_, last = self.engine.get_solutions(problem, timeout=60)
+            self.assertEqual(2, self.assert_solves(problem, last))
+
+    def test_negative_costs(self):
+        self.assert_solves(two_ways(-1, 1))
+
+    def test_exact_numbers(self):
+        self.assertEqual(2, self.assert_solves(counter(RealType(), Fraction(1, 3), Fraction(1, 3), 1)))
+        self.assertEqual(3, self.assert_solves(counter(RealType(), 0, Fraction(-1, 10), Fraction(-3, 10))))
+
+    def test_bounds(self):
+        self.assertEqual(3, self.assert_solves(counter(IntType(0, 3), 0, 1, 3)))
+        self.assertEqual(Status.UNSOLVABLE_PROVEN, self.engine.solve(counter(IntType(0, 3), 0, 2, 3), timeout=60).status)
+
+    def test_constant_goals(self):
+        self.assertEqual(0, self.assert_solves(counter(IntType(), 0, 1, True)))
+        self.assertEqual(Status.UNSOLVABLE_PROVEN, self.engine.solve(counter(IntType(), 0, 1, False), timeout=60).status)
+
+    def test_a_maximised_value(self):
+        problem = counter(IntType(0, 3), 0, 1, True)
+        problem.add_quality_metric(MaximizeExpressionOnFinalState(problem.fluent("x")()))
+        *_, last = self.engine.get_solutions(problem, timeout=10)
+        self.assertEqual(3, self.assert_solves(problem, last))
+
+    def test_two_metrics(self):
+        problem = two_ways(1, 1)
+        problem.add_quality_metric(MinimizeSequentialPlanLength())
+        self.assertEqual(Status.UNSUPPORTED_PROBLEM, self.engine.solve(problem).status)
+
+
+if __name__ == "__main__":
+    unittest.main()
