@@ -49,7 +49,8 @@ final class SolveCommand implements Watchdog.Job, Listener {
         inputs = arguments.files();
         files = new TaskFiles(inputs);
         settings = SolveSettings.of(arguments, inputs, console, clock);
-        delivery = new PlanDelivery(settings.planFile(), settings.options().anytime(), console);
+        delivery = new PlanDelivery(
+                settings.planFile(), settings.options().anytime(), arguments.has("--each-plan"), console);
         planner = new Planner(files.task(), settings.options(), this);
     }
 
@@ -105,6 +106,11 @@ final class SolveCommand implements Watchdog.Job, Listener {
     }
 
     @Override
+    public synchronized void onProgress(Statistics now) {
+        delivery.printIfDue(clock.seconds());
+    }
+
+    @Override
     public void onWarning(String message) {
         console.warn(message);
     }
@@ -123,7 +129,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     public String progress() {
         Statistics now = planner.statistics();
         if (!now.searchTime().isZero()) {
-            return Report.progress(now);
+            return Report.progress(now, findings.best());
         }
         return findings.hasTask() ? "preparing the search" : files.isSas() ? "reading" : "translating";
     }
@@ -142,13 +148,15 @@ final class SolveCommand implements Watchdog.Job, Listener {
 
     private synchronized int report(Outcome cause, boolean optimal, int signal) {
         reported = true;
+        delivery.flush();
         Report report = findings.report(cause, optimal, planner.statistics(), clock.seconds());
         if (report.outcome() == Outcome.OUT_OF_TIME || report.outcome() == Outcome.OUT_OF_MEMORY) {
             planner.explanation().ifPresent(console::explain);
         }
         boolean translating = !findings.hasTask() && !files.isSas();
         int code = delivery.hasFailed() ? ExitCode.USAGE : ExitCode.of(report.outcome(), translating, signal);
-        console.result(report.text(!delivery.announces()) + Report.exitLine(translating, code));
+        console.result(report.text(!delivery.announces(), settings.options().heuristic())
+                + Report.exitLine(translating, code));
         AtomicFile file = settings.statsFile();
         try {
             if (file != null) {

@@ -3,6 +3,8 @@ package io.highwater.internal.cli.report;
 import io.highwater.internal.cli.options.Arguments;
 import io.highwater.internal.cli.options.Option;
 import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.platform.StandardStreams;
+import io.highwater.internal.platform.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -57,6 +59,11 @@ public final class Console {
     /** Whether a {@link #live} line would be shown, given a terminal. */
     public synchronized boolean wantsLiveLine() {
         return !quiet && !logsToStdout;
+    }
+
+    /** Whether a person reads the results as they come. */
+    synchronized boolean resultsGoToTerminal() {
+        return stdoutIsTaken ? Terminal.isPresent() : StandardStreams.isStdoutTerminal();
     }
 
     /** Prints text that ends with a line break. */

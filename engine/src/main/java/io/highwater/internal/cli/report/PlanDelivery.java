@@ -4,18 +4,35 @@ import io.highwater.Plan;
 import io.highwater.internal.platform.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
-/** Gets each plan to the user: into the plan file, failing that onto stdout, and failing that onto stderr. */
+/**
+ * Gets plans to the user: into the plan file, failing that onto stdout, and failing that onto stderr. A plan for stdout
+ * is <em>held back</em> while the {@link StdoutBudget} has no room for it, and is dropped if a better one comes meanwhile.
+ */
 public final class PlanDelivery {
+    /** A plan, and when it was found. Its size includes the lines that announce it. */
+    private record Found(Plan plan, double seconds, long bytes) {}
+
+    private static final int ANNOUNCEMENT_BYTES = 100;
+
     private final AtomicFile file;
     private final Console console;
+    private final boolean forPerson;
     private final boolean announces;
+    private final @Nullable StdoutBudget budget;
+    private @Nullable Found heldBack;
+    private boolean hasHeldBack;
+    private boolean warnedOfSize;
     private boolean failed;
 
-    public PlanDelivery(AtomicFile file, boolean anytime, Console console) {
+    /** If {@code eachPlan}, none is held back. */
+    public PlanDelivery(AtomicFile file, boolean anytime, boolean eachPlan, Console console) {
         this.file = file;
         this.console = console;
-        announces = anytime || file.isStdout();
+        forPerson = anytime && console.resultsGoToTerminal();
+        announces = (anytime || file.isStdout()) && !forPerson;
+        budget = anytime && !eachPlan ? new StdoutBudget() : null;
     }
 
     /**
@@ -32,23 +49,66 @@ public final class PlanDelivery {
     }
 
     public void deliver(Plan plan, double seconds) {
-        boolean written = !file.isStdout() && write(plan, seconds);
-        if (announces) {
-            console.result("Plan found after " + Report.formatSeconds(seconds) + "s.\n" + Report.lengthAndCost(plan));
+        byte[] text = plan.toString().getBytes(StandardCharsets.UTF_8);
+        heldBack = null;
+        if (!file.isStdout() && write(text)) {
+            failed = false;
+            if (!forPerson) {
+                console.note("Plan of cost " + Report.cost(plan) + " written to " + file.path() + " ("
+                        + Report.formatSeconds(seconds) + "s).");
+            }
+            announce(plan, seconds, " written to " + file.path());
+            return;
         }
-        failed = !written && !console.print(Console.Stream.STDOUT, plan.toString());
-        if (failed) {
-            console.error("cannot write the plan to stdout. It is:\n"
-                    + plan.toString().stripTrailing());
+        heldBack = new Found(plan, seconds, (long) text.length + ANNOUNCEMENT_BYTES);
+        printIfDue(seconds);
+        if (heldBack != null && !hasHeldBack) {
+            hasHeldBack = true;
+            console.result("To keep the output small, not every plan is printed. The best is, when the run ends or is"
+                    + " stopped; --each-plan prints all.\n");
         }
     }
 
-    private boolean write(Plan plan, double seconds) {
+    /** Prints a plan that was held back, if the budget now admits it. */
+    public void printIfDue(double seconds) {
+        if (heldBack != null && (budget == null || budget.admit(heldBack.bytes(), seconds))) {
+            flush();
+        }
+    }
+
+    /** Prints a plan that was held back. */
+    public void flush() {
+        Found found = heldBack;
+        heldBack = null;
+        if (found == null) {
+            return;
+        }
+        if (found.bytes() > StdoutBudget.READ_BYTES && !warnedOfSize) {
+            warnedOfSize = true;
+            console.warn("the plan is over 1 MiB, where an editor may cut it short; if so, give --plan-file a file");
+        }
+        announce(found.plan(), found.seconds(), "");
+        String text = found.plan().toString();
+        failed = !console.print(Console.Stream.STDOUT, text);
+        if (failed) {
+            console.error("cannot write the plan to stdout. It is:\n" + text.stripTrailing());
+        }
+    }
+
+    private void announce(Plan plan, double seconds, String where) {
+        String time = Report.formatSeconds(seconds);
+        if (forPerson) {
+            console.result("Plan of cost " + Report.cost(plan) + " and "
+                    + plan.steps().size() + " step(s)" + where + " (" + time + "s).\n");
+        } else if (announces) {
+            console.result("Plan found after " + time + "s.\n" + Report.lengthAndCost(plan));
+        }
+    }
+
+    private boolean write(byte[] text) {
         try {
             console.eraseLiveLine();
-            file.write(out -> out.write(plan.toString().getBytes(StandardCharsets.UTF_8)));
-            console.note("Plan of cost " + Report.cost(plan) + " written to " + file.path() + " ("
-                    + Report.formatSeconds(seconds) + "s).");
+            file.write(out -> out.write(text));
             return true;
         } catch (IOException e) {
             console.warn("cannot write " + file.path() + " (" + e.getMessage() + "), so the plan goes to stdout");

@@ -1,7 +1,9 @@
 package io.highwater.internal.cli.report;
 
+import io.highwater.Heuristic;
 import io.highwater.Plan;
 import io.highwater.Statistics;
+import io.highwater.internal.cli.options.Option;
 import io.highwater.internal.search.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +67,7 @@ public record Report(
     }
 
     /** The closing lines, in the form that Downward Lab parses. They may leave the plan to earlier lines. */
-    public String text(boolean withPlan) {
+    public String text(boolean withPlan, Heuristic heuristic) {
         StringBuilder text = new StringBuilder(headline(outcome())).append('\n');
         Ending ending = ending();
         if (ending != null) {
@@ -76,8 +78,21 @@ public record Report(
         if (plan != null && withPlan) {
             text.append(lengthAndCost(plan));
         }
+        if (statistics.initialH().isPresent() || statistics.deadEnds() > 0) {
+            text.append("Initial heuristic value for ")
+                    .append(Option.nameOf(heuristic))
+                    .append(": ");
+            text.append(
+                            statistics.initialH().isEmpty()
+                                    ? "infinity"
+                                    : statistics.initialH().getAsInt())
+                    .append('\n');
+        }
         addCount(text, "Expanded ", statistics.expanded());
         addCount(text, "Evaluated ", statistics.evaluated());
+        text.append("Evaluations: ")
+                .append(statistics.evaluated() + statistics.evaluatedUnused())
+                .append('\n');
         addCount(text, "Generated ", statistics.generated());
         addCount(text, "Dead ends: ", statistics.deadEnds());
         text.append("Search time: ").append(formatSeconds(seconds(statistics))).append("s\n");
@@ -127,10 +142,11 @@ public record Report(
         };
     }
 
-    /** One short line on a running search. */
-    public static String progress(Statistics now) {
+    /** One short line on a running search. Once there is a plan, its cost says more than the lowest h. */
+    public static String progress(Statistics now, @Nullable Plan best) {
         long evaluated = now.evaluated();
-        return "h " + (now.bestH().isEmpty() ? "-" : now.bestH().getAsInt()) + ", expanded "
+        String h = "h " + (now.bestH().isEmpty() ? "-" : now.bestH().getAsInt());
+        return (best == null ? h : "best cost " + cost(best)) + ", expanded "
                 + now.expanded() + ", evaluated " + evaluated + " ("
                 + Math.round((double) evaluated / seconds(now)) + "/s)";
     }

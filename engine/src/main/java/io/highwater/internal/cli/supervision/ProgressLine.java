@@ -7,6 +7,10 @@ import io.highwater.internal.platform.Terminal;
 final class ProgressLine {
     private static final double LIVE_PERIOD_SECONDS = 0.2;
     private static final double LOG_PERIOD_SECONDS = 3;
+
+    /** A long run's lines are this share of its age apart, so that a week's take less than 100 KB. */
+    private static final double LOG_PERIOD_SHARE = 0.01;
+
     private static final int UNKNOWN = 0;
 
     private final Console console;
@@ -21,8 +25,9 @@ final class ProgressLine {
         }
     }
 
-    double periodSeconds() {
-        return live ? LIVE_PERIOD_SECONDS : LOG_PERIOD_SECONDS;
+    /** The time until the next line, in a run of that age. */
+    double periodSeconds(double age) {
+        return live ? LIVE_PERIOD_SECONDS : Math.max(LOG_PERIOD_SECONDS, LOG_PERIOD_SHARE * age);
     }
 
     void show(String line) {

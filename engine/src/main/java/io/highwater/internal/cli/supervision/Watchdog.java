@@ -92,7 +92,7 @@ public final class Watchdog {
     private void watch() {
         try {
             ProgressLine progress = new ProgressLine(console);
-            double nextProgress = clock.seconds() + progress.periodSeconds();
+            double nextProgress = clock.seconds() + progress.periodSeconds(0);
             double nextMachineCheck = clock.seconds() + MACHINE_CHECK_SECONDS;
             long bytes = limits.bytes();
             while (!concluded.get()) {
@@ -108,7 +108,7 @@ public final class Watchdog {
                 }
                 if (now >= nextProgress) {
                     progress.show((long) now + "s " + job.progress() + ", " + (resident >> 20) + " MiB");
-                    nextProgress = now + progress.periodSeconds();
+                    nextProgress = now + progress.periodSeconds(now);
                 }
                 double sleep = Math.min(limits.seconds() - now, (double) (bytes - resident) / BYTES_PER_SECOND);
                 LockSupport.parkNanos(
