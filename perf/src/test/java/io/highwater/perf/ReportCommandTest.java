@@ -258,7 +258,8 @@ class ReportCommandTest {
     }
 
     @Test
-    void aReportWithoutWorkSaysNothingOfIt() {
+    void aReportWithoutWorkSaysNothingOfIt() throws IOException {
+        addWork("eager", "a/1", Outcome.SOLVED, 1, 0);
         assertFalse(report().out().toLowerCase(Locale.ROOT).contains("work"));
     }
 

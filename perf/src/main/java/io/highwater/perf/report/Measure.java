@@ -16,6 +16,7 @@ enum Measure {
     WALL_TIME("wall time (s)"),
     PLAN_COST("plan cost"),
     FIRST_PLAN("time to first plan (s)"),
+    /** The eager searches count no work, and report 0. They have no such figure. */
     WORK("work (s)"),
     PEAK_MEMORY("peak memory (MB)");
 
@@ -43,7 +44,7 @@ enum Measure {
                 run.plans().isEmpty()
                         ? null
                         : atLeast(SHORTEST_TIME, run.plans().get(0).seconds());
-            case WORK -> atLeast(SHORTEST_TIME, statistics.work());
+            case WORK -> statistics.work() == null || statistics.work() == 0 ? null : statistics.work();
             case PEAK_MEMORY -> peakMegabytes(run);
         };
     }

@@ -74,7 +74,7 @@ public final class Results {
                 .toList();
     }
 
-    /** Whether a configuration reports its work, as Highwater does and other planners do not. */
+    /** Whether a configuration reports its work, as Highwater's agile search does and other planners do not. */
     boolean hasWork(String configuration) {
         return records(configuration).stream().anyMatch(run -> Measure.WORK.of(run) != null);
     }

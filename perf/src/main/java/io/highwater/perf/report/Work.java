@@ -17,8 +17,9 @@ record Work(Results results, Pairing pairing) {
         Table table = new Table(
                 "work",
                 "Work against " + pairing.baseline(),
-                "Work is nominal time on Highwater's work clock. The ratio is a geometric mean over those of "
-                        + pairing.describe() + " that both solved before a limit. The last column is search time over"
+                "Work is nominal time on Highwater's work clock. The ratio is a geometric mean over "
+                        + pairing.describe()
+                        + ", if both solved them before a limit. The last column is search time over"
                         + " work, which tells how fast the host and the code are.",
                 List.of(
                         "configuration",
