@@ -110,9 +110,8 @@ public final class AgileSimulator implements AutoCloseable {
     }
 
     /**
-     * The search has no patience. That wait is in real time, so it would cover many times more of the work of many
-     * workers than of one, whereas it is next to nothing of the long search that a simulated one stands for. Nor has it
-     * scouts: their turns are in real time too, and what they do between evaluations would not be stretched.
+     * The search has no patience: each worker waits by its own clock, so that wait would cover many times more of the work
+     * of many workers than of one. Nor has it scouts, since what they do between evaluations would not be stretched.
      */
     private SearchRun newRun(GuidedProblem problem, int workers) {
         Set<Ingredient> ingredients = AgileOptions.chosenIngredients();
