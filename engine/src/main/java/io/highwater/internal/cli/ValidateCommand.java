@@ -38,8 +38,8 @@ final class ValidateCommand {
         Path plan = paths.get(paths.size() - 1);
         LiftedTask lifted = files.isSas() ? null : files.readPddl(console::warn);
         Verdict verdict = lifted == null
-                ? GroundValidator.validate(files.readSas(), PlanReader.read(plan))
-                : LiftedValidator.validate(lifted, PlanReader.read(plan));
+                ? GroundValidator.validate(files.readSas(), PlanReader.read(plan, console::warn))
+                : LiftedValidator.validate(lifted, PlanReader.read(plan, console::warn));
         if (!verdict.valid()) {
             console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
             return ExitCode.INVALID_PLAN;

@@ -21,6 +21,7 @@ import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.rewriting.Decomposition;
+import io.highwater.internal.lifted.rewriting.TupleLists;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.task.Variables;
@@ -40,14 +41,16 @@ public final class Grounder {
     }
 
     /** The same on several threads, with the same result. It keeps {@code progress} up to date. */
-    public static Grounding ground(LiftedTask task, Consumer<String> warnings, GroundingProgress progress, int threads)
+    public static Grounding ground(
+            LiftedTask written, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
-        if (task.isNumeric()) {
+        if (written.isNumeric()) {
             throw new InputException(
                     InputException.Kind.UNSUPPORTED,
-                    "numeric fluents are not supported here: " + whyNumeric(task)
+                    "numeric fluents are not supported here: " + whyNumeric(written)
                             + ", and SAS+ has no numbers but action costs");
         }
+        LiftedTask task = TupleLists.apply(written);
         ExplosionGuard guard = new ExplosionGuard(task);
         Grounding grounding;
         try {

@@ -41,6 +41,15 @@ public final class Terms {
         return binding;
     }
 
+    public static boolean areBound(int[] terms, int[] binding) {
+        for (int term : terms) {
+            if (value(term, binding) == UNBOUND) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public static int value(int term, int[] binding) {
         return term >= 0 ? term : binding[slotOf(term)];
     }

@@ -77,9 +77,7 @@ final class ActionReader {
             }
             if (!FIELDS.contains(key.word())) {
                 throw key.error("expected :parameters, :precondition or :effect, but found " + key.brief()
-                        + (key.isList()
-                                ? "; join several parts with (and ...)"
-                                : Spelling.suggestion(key.word(), FIELDS)));
+                        + (key.isList() ? "; join several parts with (and ...)" : hint(action, i)));
             }
             if (i + 1 == action.size()) {
                 throw key.error("nothing follows " + key.word());
@@ -89,6 +87,14 @@ final class ActionReader {
             }
         }
         return fields;
+    }
+
+    private static String hint(Node action, int index) {
+        Node key = action.get(index);
+        String suggestion = Spelling.suggestion(key.word(), FIELDS);
+        return suggestion.isEmpty() && index == 2 && key.isPlainWord()
+                ? SplitNames.hint(action.get(1), key)
+                : suggestion;
     }
 
     private void block(Node node, List<Variable> variables, Condition condition) throws InputException {

@@ -7,8 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code (define (domain ...) ...)} or {@code (define (problem ...) ...)}, whose sections may come in any order. */
-record Definition(Node node, boolean isDomain, String name) {
+/**
+ * A {@code (define (domain ...) ...)} or {@code (define (problem ...) ...)}, whose sections may come in any order.
+ *
+ * @param fenced whether it was taken out of Markdown
+ */
+record Definition(Node node, boolean isDomain, String name, boolean fenced) {
     private static final List<String> DOMAIN_SECTIONS =
             List.of(":requirements", ":types", ":constants", ":predicates", ":functions", ":action", ":derived");
     private static final List<String> PROBLEM_SECTIONS =
@@ -17,7 +21,10 @@ record Definition(Node node, boolean isDomain, String name) {
     /** The definitions in a text: one, or a domain and a problem. */
     static List<Definition> in(Source source) throws InputException {
         List<Definition> found = new ArrayList<>();
-        for (Node node : NodeParser.parse(source)) {
+        String text = source.text();
+        String code = text.contains("```") || text.contains("~~~") ? Markdown.code(text) : text;
+        boolean fenced = !code.equals(text);
+        for (Node node : NodeParser.parse(source, code)) {
             if (node.head().equals("in-package")) {
                 continue;
             }
@@ -26,7 +33,7 @@ record Definition(Node node, boolean isDomain, String name) {
                         ? node.expected("(define (domain ...) ...) or (define (problem ...) ...)")
                         : node.error(node.brief() + " comes after the end of (define ...)");
             }
-            Definition definition = of(node);
+            Definition definition = of(node, fenced);
             for (Definition earlier : found) {
                 if (earlier.isDomain == definition.isDomain) {
                     throw node.error("a second " + (earlier.isDomain ? "domain" : "problem") + " in one file");
@@ -40,13 +47,28 @@ record Definition(Node node, boolean isDomain, String name) {
         return found;
     }
 
-    private static Definition of(Node node) throws InputException {
+    private static Definition of(Node node, boolean fenced) throws InputException {
         Node header = node.size() > 1 ? node.get(1) : node;
         boolean isDomain = header.head().equals("domain");
-        if (!(isDomain || header.head().equals("problem")) || header.size() != 2) {
+        if (!isDomain && !header.head().equals("problem")) {
             throw header.expected("(domain NAME) or (problem NAME) after 'define'");
         }
-        return new Definition(node, isDomain, header.get(1).name("a name"));
+        return new Definition(node, isDomain, nameIn(header), fenced);
+    }
+
+    /** The name in {@code (domain NAME)}, {@code (problem NAME)} or {@code (:domain NAME)}. */
+    static String nameIn(Node header) throws InputException {
+        String kind = header.head().replace(":", "");
+        if (header.size() == 1) {
+            throw header.error("the " + kind + "'s name is missing");
+        }
+        String name = header.get(1).name("the " + kind + "'s name");
+        if (header.size() > 2) {
+            Node extra = header.get(2);
+            throw extra.error(extra.brief() + " follows the " + kind + "'s name"
+                    + (extra.isList() ? ": a ')' is missing before it" : SplitNames.hint(header.get(1), extra)));
+        }
+        return name;
     }
 
     /** Refuses sections that are unknown or not supported. */

@@ -199,19 +199,20 @@ final class FormulaReader {
             throw node.error("'" + node.head() + "' is a function, not a predicate; write (= (" + node.head()
                     + " ...) NUMBER) to give or test its value");
         }
-        Predicate predicate = symbols.predicate(node.get(0));
+        Predicate predicate = symbols.predicate(node);
         return new Literal(predicate, arguments(node, symbols.signature(predicate)), true);
     }
 
     /** The terms that a predicate or function is applied to. */
     int[] arguments(Node node, List<Type> signature) throws InputException {
         int[] terms = new int[Math.max(0, node.size() - 1)];
-        for (int i = 0; i < terms.length; i++) {
+        String split = terms.length > signature.size() ? symbols.splitObject(node) : "";
+        for (int i = 0; i < terms.length && split.isEmpty(); i++) {
             terms[i] = term(node.get(i + 1));
         }
         if (terms.length != signature.size()) {
             throw node.error(Functions.nameOf(node).brief() + " takes " + signature.size() + " argument(s), but has "
-                    + terms.length + " here");
+                    + terms.length + " here" + split);
         }
         for (int i = 0; i < terms.length; i++) {
             if (!canBe(terms[i], signature.get(i))) {

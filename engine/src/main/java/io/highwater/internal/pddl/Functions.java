@@ -262,7 +262,9 @@ final class Functions {
         if (function == null) {
             List<String> known = new ArrayList<>(declared.keySet());
             known.addAll(implicit);
-            throw name.error("undeclared function " + name.brief() + Spelling.suggestion(name.word(), known));
+            String joined = SplitNames.joined(term, known);
+            throw name.error("undeclared function " + name.brief()
+                    + (joined.isEmpty() ? Spelling.suggestion(name.word(), known) : joined));
         }
         return function;
     }
@@ -284,7 +286,8 @@ final class Functions {
         try {
             decimal = new BigDecimal(node.word());
         } catch (NumberFormatException e) {
-            throw node.expected("a number");
+            throw node.error("expected a number, but found " + node.brief()
+                    + (node.word().contains(",") ? "; a number has no comma, and a point before its decimals" : ""));
         }
         if (decimal.scale() > LARGEST_EXPONENT || decimal.scale() < -LARGEST_EXPONENT) {
             throw node.unsupported("numbers with an exponent beyond " + LARGEST_EXPONENT);

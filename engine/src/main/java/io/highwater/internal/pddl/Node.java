@@ -6,6 +6,9 @@ import java.util.List;
 
 /** A word in lower case, or a parenthesised list, whose word is empty. */
 record Node(Source source, int offset, String word, List<Node> items) {
+    /** The comma, also as East Asian keyboards type it. */
+    static final String COMMAS = ",，、";
+
     boolean isList() {
         return word.isEmpty();
     }
@@ -16,6 +19,17 @@ record Node(Source source, int offset, String word, List<Node> items) {
 
     boolean isVariable() {
         return word.startsWith("?");
+    }
+
+    /** Whether it is a word that could be a name. */
+    boolean isPlainWord() {
+        return !isList() && !isVariable() && !word.startsWith(":") && !is("-");
+    }
+
+    /** Whether it begins or ends with a comma, as no name is meant to. */
+    boolean hasStrayComma() {
+        return !isList()
+                && (COMMAS.indexOf(word.charAt(0)) >= 0 || COMMAS.indexOf(word.charAt(word.length() - 1)) >= 0);
     }
 
     int size() {
@@ -38,7 +52,7 @@ record Node(Source source, int offset, String word, List<Node> items) {
 
     /** The word, which must be a name; {@code what} says of what. */
     String name(String what) throws InputException {
-        if (isList() || isVariable() || word.startsWith(":") || is("-")) {
+        if (!isPlainWord()) {
             throw expected(what);
         }
         return word;

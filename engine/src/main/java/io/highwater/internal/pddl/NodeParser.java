@@ -24,14 +24,20 @@ final class NodeParser {
     /** The first sign that a parenthesis is missing, reported only if one is. */
     private @Nullable InputException unclosed;
 
-    private NodeParser(Source source) {
+    private NodeParser(Source source, String code) {
         this.source = source;
         // Word processors turn " - " into a dash, which would silently become an object and leave others untyped.
-        this.text = source.text().replace('–', '-').replace('—', '-').replace('−', '-');
+        this.text = code.replace('–', '-').replace('—', '-').replace('−', '-');
     }
 
-    static List<Node> parse(Source source) throws InputException {
-        return new NodeParser(source).parse();
+    /** Parses the code, which is the source's text with spaces in place of what is not PDDL. */
+    static List<Node> parse(Source source, String code) throws InputException {
+        return new NodeParser(source, code).parse();
+    }
+
+    /** The message for a semicolon that was meant to separate names. */
+    static String semicolon(String hidden) {
+        return "a semicolon starts a comment, which hides " + hidden + " here; put only spaces between names";
     }
 
     private List<Node> parse() throws InputException {
@@ -39,9 +45,7 @@ final class NodeParser {
         while (at < text.length()) {
             char c = text.charAt(at);
             if (c == ';') {
-                while (at < text.length() && !Source.endsLine(text.charAt(at))) {
-                    at++;
-                }
+                at = skipComment(at);
             } else if (c == '(') {
                 openList(at++);
             } else if (c == ')') {
@@ -57,6 +61,19 @@ final class NodeParser {
             throw unclosed != null ? unclosed : last.error(last.brief() + " is never closed: a ')' is missing");
         }
         return top;
+    }
+
+    /** Returns where the comment ends. One that touches a word and has a ')' too many may be why a list stays open. */
+    private int skipComment(int start) {
+        int balance = 0;
+        int at = start;
+        for (; at < text.length() && !Source.endsLine(text.charAt(at)); at++) {
+            balance += text.charAt(at) == '(' ? 1 : text.charAt(at) == ')' ? -1 : 0;
+        }
+        if (balance < 0 && unclosed == null && !open.isEmpty() && !endsWord(text.charAt(start - 1))) {
+            unclosed = source.error(Kind.BAD_PDDL, start, semicolon("a ')'"));
+        }
+        return at;
     }
 
     private void openList(int at) throws InputException {

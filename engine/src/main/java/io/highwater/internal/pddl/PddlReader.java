@@ -82,9 +82,14 @@ public final class PddlReader {
         }
         if (problem.isDomain()) {
             warnings.warn(domain.node(), "the domain and the problem are swapped; the domain comes first");
-            return TaskBuilder.build(problem, domain, warnings);
         }
-        return TaskBuilder.build(domain, problem, warnings);
+        try {
+            return problem.isDomain()
+                    ? TaskBuilder.build(problem, domain, warnings)
+                    : TaskBuilder.build(domain, problem, warnings);
+        } catch (InputException e) {
+            throw Punctuation.blame(e, domain, problem);
+        }
     }
 
     private static Definition prefer(List<Definition> definitions, boolean domain) {

@@ -2,6 +2,7 @@ package io.highwater.internal.pddl;
 
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.input.InputException.Kind;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 /** A PDDL text with the name that messages give it. */
@@ -48,6 +49,15 @@ record Source(String name, String text) {
             }
         }
         return line;
+    }
+
+    /** The text from the offset to the end of its line, in lower case. */
+    String restOfLine(int offset) {
+        int end = offset;
+        while (end < text.length() && !endsLine(text.charAt(end))) {
+            end++;
+        }
+        return text.substring(offset, end).toLowerCase(Locale.ROOT);
     }
 
     static boolean endsLine(char c) {

@@ -63,6 +63,9 @@ final class Symbols {
 
     private void declareObject(TypedName entry) throws InputException {
         Node name = entry.name();
+        if (name.hasStrayComma()) {
+            throw Punctuation.strayComma(name);
+        }
         Integer id = objectIds.putIfAbsent(name.name("an object's name"), objects.size());
         if (id == null) {
             id = objects.size();
@@ -103,6 +106,13 @@ final class Symbols {
     /** The types of the arguments in the declaration of a predicate or function. */
     List<Type> signature(Node declaration) throws InputException {
         List<Type> signature = new ArrayList<>();
+        if (declaration.size() > 1 && declaration.get(1).isPlainWord()) {
+            Node extra = declaration.get(1);
+            throw extra.error("expected a variable such as ?x, but found " + extra.brief()
+                    + (types.has(extra.word())
+                            ? "; write ?x - " + extra.word()
+                            : SplitNames.hint(declaration.get(0), extra)));
+        }
         for (TypedName argument : TypedName.variables(declaration.tail())) {
             signature.add(types.resolve(argument));
         }
@@ -126,7 +136,7 @@ final class Symbols {
             declarePredicate(head);
             warnings.warn(head, "derived predicate '" + head.head() + "' is not listed in :predicates");
         }
-        derived.set(predicate(head.get(0)).id());
+        derived.set(predicate(head).id());
     }
 
     boolean hasPredicate(String name) {
@@ -143,9 +153,15 @@ final class Symbols {
         return hasPredicate(node.head());
     }
 
-    Predicate predicate(Node name) throws InputException {
+    /** The predicate that a list starts with. */
+    Predicate predicate(Node atom) throws InputException {
+        Node name = atom.get(0);
         Predicate predicate = predicatesByName.get(name.name("a predicate"));
         if (predicate == null) {
+            String joined = SplitNames.joined(atom, predicatesByName.keySet());
+            if (!joined.isEmpty()) {
+                throw name.error("undeclared predicate " + name.brief() + joined);
+            }
             if (types.has(name.word())) {
                 throw name.error(name.brief() + " is a type, not a predicate; give it where the variable or object is"
                         + " declared, as in ?x - " + name.word());
@@ -155,6 +171,22 @@ final class Symbols {
             throw name.error("undeclared predicate " + name.brief() + Spelling.suggestion(name.word(), known));
         }
         return predicate;
+    }
+
+    /** The hint if two arguments in the list may be one object's name, or nothing. */
+    String splitObject(Node list) {
+        String joined = SplitNames.joined(list, objectIds.keySet());
+        for (int i = 2; i < list.size() && joined.isEmpty(); i++) {
+            int object = findObject(list.get(i - 1).word());
+            // Both words were then declared as objects, one after the other, and of one type.
+            if (object >= 0
+                    && findObject(list.get(i).word()) == object + 1
+                    && objectDeclarations.get(object).typeOffset()
+                            == objectDeclarations.get(object + 1).typeOffset()) {
+                return SplitNames.hint(list.get(i - 1), list.get(i));
+            }
+        }
+        return joined;
     }
 
     /** The object's number, or -1. */

@@ -40,6 +40,12 @@ final class TaskBuilder {
 
     static LiftedTask build(Definition domain, Definition problem, Warnings warnings) throws InputException {
         for (Definition definition : List.of(domain, problem)) {
+            if (definition.fenced()) {
+                warnings.warn(
+                        definition.node(),
+                        "the " + (definition.isDomain() ? "domain" : "problem")
+                                + " is in a Markdown fence; the text around it is ignored");
+            }
             definition.checkSections();
             for (Node section : definition.sections(":requirements")) {
                 for (Node requirement : section.tail()) {
@@ -51,8 +57,7 @@ final class TaskBuilder {
         if (named == null) {
             warnings.warn(problem.node(), "the problem has no (:domain ...)");
         } else {
-            named.requireOperands(1, "(:domain NAME)");
-            if (!named.get(1).is(domain.name())) {
+            if (!Definition.nameIn(named).equals(domain.name())) {
                 warnings.warn(
                         named,
                         "the problem names the domain " + named.get(1).brief() + ", but the domain given is '"
@@ -138,7 +143,7 @@ final class TaskBuilder {
     private DerivedRule readRule(Node node) throws InputException {
         FormulaReader reader = new FormulaReader(symbols, functions, warnings, true);
         Node head = node.get(1);
-        Predicate predicate = symbols.predicate(head.get(0));
+        Predicate predicate = symbols.predicate(head);
         List<Variable> parameters = reader.enter(head.tail(), true);
         if (parameters.size() != predicate.arity()) {
             throw head.error("'" + predicate.name() + "' takes " + predicate.arity() + " argument(s), but has "

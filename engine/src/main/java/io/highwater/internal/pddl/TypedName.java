@@ -38,10 +38,22 @@ record TypedName(Node name, @Nullable Node type) {
                 if (i > 0 && entries.get(i - 1).name.word().endsWith("-")) {
                     throw entries.get(i - 1).name.error(entries.get(i - 1).gluedDash());
                 }
-                throw name.expected("a variable such as ?x");
+                int at = items.indexOf(name);
+                Node before = at > 0 ? items.get(at - 1) : name;
+                throw name.error("expected a variable such as ?x, but found " + name.brief()
+                        + (at > 0 && name.isPlainWord() && !before.isList() ? hint(before, name) : ""));
             }
         }
         return entries;
+    }
+
+    private static String hint(Node before, Node word) {
+        return (before.isVariable() ? "; a type needs ' - ' before it" : "") + SplitNames.hint(before, word);
+    }
+
+    /** Where the type is written, which tells the entries that share it; -1 if none is. */
+    int typeOffset() {
+        return type == null ? -1 : type.offset();
     }
 
     String gluedDash() {

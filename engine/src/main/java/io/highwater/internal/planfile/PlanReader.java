@@ -3,39 +3,67 @@ package io.highwater.internal.planfile;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.input.InputException.Kind;
 import io.highwater.internal.input.TextFiles;
+import io.highwater.internal.util.Rational;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a plan as planners write it: steps in parentheses or one to a line without them, in any case, with comments,
- * step numbers or times before them ({@code 3:}, {@code step 3:}, {@code 0.001:}) and durations or costs after them
- * ({@code [1]}, {@code (1)}). Steps count in the order in which they are written.
+ * labels before them, and durations or costs after them ({@code [1]}, {@code (1)}).
+ *
+ * <p>A label such as {@code 3:}, {@code step 3:} or {@code 0.001} is a <em>time stamp</em>, and the stamps give the order.
+ * One holds for the rest of its line or, if it stands alone, up to the next. The labels of a list ({@code 3.}, {@code 3)}
+ * or a bullet) are no stamps: without stamps, steps count in the order in which they are written.
  */
 public final class PlanReader {
     private static final int CONTEXT = 70;
+    private static final String NUMBER = "-?(?:\\d{1,50}(?:\\.\\d{0,50})?|\\.\\d{1,50})(?:e[+-]?\\d{1,2})?";
+    private static final Pattern LIST_LABEL =
+            Pattern.compile("(?:(?:(?i:step)\\h*)?(\\d{1,18})(?:\\.(?=[\\h(])|\\h*\\))|[-*•](?=\\h))(?!\\h*:)");
+    private static final Pattern STAMP = Pattern.compile(
+            "(?:step\\h*)?(" + NUMBER + ")\\h*:|(" + NUMBER + ")(?:(?=\\()|\\h++(?=[^;\\r\\n]))",
+            Pattern.CASE_INSENSITIVE);
 
     private final String file;
     private final String text;
+    private final Consumer<String> warnings;
     private final List<Plan.Step> steps = new ArrayList<>();
     private int at;
     private int line = 1;
     private int lineStart;
+    /** The stamp of the next step, and whether it holds beyond its line. */
+    private @Nullable Rational time;
 
-    private PlanReader(String file, String text) {
+    private boolean timeStandsAlone;
+    private long listNumber;
+    private boolean warnedOfNumbers;
+
+    private PlanReader(String file, String text, Consumer<String> warnings) {
         this.file = file;
         this.text = text;
+        this.warnings = warnings;
     }
 
-    public static Plan read(Path file) throws InputException {
-        return parse(file.toString(), TextFiles.read(file, Kind.BAD_PLAN));
+    public static Plan read(Path file, Consumer<String> warnings) throws InputException {
+        return parse(file.toString(), TextFiles.read(file, Kind.BAD_PLAN), warnings);
     }
 
-    static Plan parse(String file, String text) throws InputException {
-        PlanReader reader = new PlanReader(file, text);
+    /** Reads a text, which messages call {@code file}. */
+    public static Plan parse(String file, String text, Consumer<String> warnings) throws InputException {
+        // Markdown puts a step in a list between backticks.
+        PlanReader reader =
+                new PlanReader(file, PlanExcerpt.of(file, text, warnings).replace('`', ' '), warnings);
         while (reader.at < text.length()) {
             reader.readLine();
         }
+        reader.steps.sort(Comparator.comparing(Plan.Step::time, Comparator.nullsFirst(Rational::compare)));
         return new Plan(reader.steps);
     }
 
@@ -45,7 +73,8 @@ public final class PlanReader {
             nextLine();
             return;
         }
-        skipLabel();
+        time = timeStandsAlone ? time : null;
+        readLabel();
         if (!atLineEnd() && peek() != '(') {
             readBareStep();
         }
@@ -54,35 +83,58 @@ public final class PlanReader {
                 readStep();
             } else if (peek() == '[') {
                 skipDuration();
+            } else if (peek() == ',') {
+                at++;
             } else {
                 throw error(at, "expected a step such as (action object ...)");
             }
             skipBlanks();
-            skipLabel();
+            readLabel();
         }
         nextLine();
     }
 
-    /** Skips {@code 3}, {@code 3:}, {@code 3.}, {@code 3)} or {@code step 3:}, if that is what comes next. */
-    private void skipLabel() {
-        int start = at;
-        boolean worded = text.regionMatches(true, at, "step", 0, 4);
-        if (worded) {
-            at += 4;
+    private void readLabel() {
+        if (peek() == '(' || atLineEnd()) {
+            return;
+        }
+        Matcher item = LIST_LABEL.matcher(text).region(at, text.length());
+        if (item.lookingAt()) {
+            at = item.end();
             skipBlanks();
+            if (item.group(1) != null) {
+                noteListNumber(Long.parseLong(item.group(1)));
+            }
         }
-        int digits = at;
-        while (isNumeric(peek())) {
-            at++;
-        }
-        int end = at;
-        skipBlanks();
-        if (end > digits && (peek() == ':' || (!worded && peek() == ')'))) {
-            at++;
+        Matcher stamp = STAMP.matcher(text).region(at, text.length());
+        if (stamp.lookingAt()) {
+            time = Rational.of(new BigDecimal(stamp.group(stamp.group(1) != null ? 1 : 2)));
+            at = stamp.end();
             skipBlanks();
-        } else if (end == digits || worded || (peek() != '(' && (end == at || atLineEnd()))) {
-            at = start;
+            timeStandsAlone = atLineEnd();
         }
+    }
+
+    private void noteListNumber(long number) {
+        if (number < listNumber && !warnedOfNumbers) {
+            warnedOfNumbers = true;
+            warnings.accept(file + ":" + line + ": item " + number + " follows item " + listNumber
+                    + "; steps count in the order of their lines, unless they have time stamps such as '" + number
+                    + ":'");
+        }
+        listNumber = number;
+    }
+
+    /** Adds a step whose text starts at the given place. */
+    private void add(Plan.Step step, int start) throws InputException {
+        if (!steps.isEmpty() && (steps.get(0).time() == null) != (time == null)) {
+            throw error(
+                    Math.max(start, lineStart),
+                    "this step has " + (time == null ? "no" : "a") + " time stamp, but the one on line "
+                            + steps.get(0).line() + (time == null ? " has one" : " has none")
+                            + "; stamp all steps or none");
+        }
+        steps.add(new Plan.Step(step.action(), step.arguments(), step.line(), time));
     }
 
     /** Reads {@code action a b} or {@code action(a, b)}. */
@@ -95,7 +147,7 @@ public final class PlanReader {
         if (peek() == '(' && !TextFiles.isBlank(text.charAt(at - 1))) {
             words += " " + readParenthesised();
         }
-        steps.add(Plan.Step.of(words, line));
+        add(Plan.Step.of(words, line), start);
         skipBlanks();
     }
 
@@ -111,7 +163,7 @@ public final class PlanReader {
                 && step.arguments().isEmpty()
                 && isNumeric(step.action().charAt(0));
         if (!isCost) {
-            steps.add(step);
+            add(step, start);
         }
     }
 

@@ -2,6 +2,7 @@ package io.highwater.internal.validate;
 
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
+import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
 import io.highwater.internal.lifted.Condition.FluentComparison;
 import io.highwater.internal.lifted.Condition.Junction;
@@ -246,8 +247,15 @@ final class ConditionEvaluator {
                     best = literal;
                 }
             } else if (goal instanceof Check check) {
-                if (isBound(check.terms()) && !evaluate(check)) {
-                    return false;
+                if (isBound(check.terms())) {
+                    if (!evaluate(check)) {
+                        return false;
+                    }
+                } else if (check instanceof Equality equality
+                        && equality.positive()
+                        && Math.max(Terms.value(equality.left(), binding), Terms.value(equality.right(), binding))
+                                >= 0) {
+                    return equate(equality, wanted, hidden, goals, budget, visitor);
                 }
             } else if (state.values != null && goal instanceof FluentComparison comparison) {
                 if (isBound(comparison.terms()) && !evaluate(comparison)) {
@@ -274,12 +282,24 @@ final class ConditionEvaluator {
     }
 
     private boolean isBound(int[] terms) {
-        for (int term : terms) {
-            if (Terms.value(term, binding) == Terms.UNBOUND) {
-                return false;
-            }
-        }
-        return true;
+        return Terms.areBound(terms, binding);
+    }
+
+    /** Binds the unbound side of an equality to the other side's object, and searches on. */
+    private boolean equate(
+            Equality equality,
+            List<Variable> wanted,
+            List<Variable> hidden,
+            List<Condition> goals,
+            int budget,
+            Visitor visitor) {
+        int left = Terms.value(equality.left(), binding);
+        int object = left == Terms.UNBOUND ? Terms.value(equality.right(), binding) : left;
+        int slot = Terms.slotOf(left == Terms.UNBOUND ? equality.left() : equality.right());
+        binding[slot] = object;
+        boolean stopped = variables.get(slot).type().contains(object) && search(wanted, hidden, goals, budget, visitor);
+        binding[slot] = Terms.UNBOUND;
+        return stopped;
     }
 
     /** Whether the goal is a disjunction or an existential quantifier over several of the variables. */

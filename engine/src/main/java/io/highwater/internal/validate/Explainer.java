@@ -110,7 +110,7 @@ final class Explainer {
             shown.add(0, side);
         }
         for (Quantity quantity : shown) {
-            if (numbers.size() < MOST_VALUES && isBound(quantity, binding)) {
+            if (numbers.size() < MOST_VALUES && Terms.areBound(quantity.arguments(), binding)) {
                 Rational value = quantity.value(binding, values);
                 numbers.add(
                         value == null
@@ -118,15 +118,6 @@ final class Explainer {
                                 : quantity(quantity, binding) + " = " + number(value));
             }
         }
-    }
-
-    private static boolean isBound(Quantity quantity, int[] binding) {
-        for (int term : quantity.arguments()) {
-            if (Terms.value(term, binding) == Terms.UNBOUND) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static String number(Rational value) {

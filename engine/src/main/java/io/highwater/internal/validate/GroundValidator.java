@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a plan against a ground task. Where several operators with a step's name apply, all are followed: the plan is
@@ -30,6 +31,8 @@ public final class GroundValidator {
     private final SortedMap<Integer, IntList> layers = new TreeMap<>();
     /** For a derived fact, the axioms of its own layer that ask for it. */
     private final Map<Integer, IntList> dependents = new HashMap<>();
+
+    private @Nullable GroundInterference interference;
 
     private GroundValidator(Task task) {
         this.task = task;
@@ -61,16 +64,22 @@ public final class GroundValidator {
     private Verdict run(Plan plan) {
         Map<String, IntList> named = operatorsNamedIn(plan);
         List<Outcome> outcomes = List.of(new Outcome(IntArrayList.wrap(state), 0));
+        int end = 0;
         for (int index = 0; index < plan.steps().size(); index++) {
+            if (index == end) {
+                end = plan.endOfTime(index);
+                state = outcomes.get(0).facts().elements();
+                Verdict failure = end - index > 1 ? checkTogether(plan, index, end, named) : null;
+                if (failure != null) {
+                    return failure;
+                }
+            }
             IntList candidates =
                     Objects.requireNonNull(named.get(plan.steps().get(index).name()));
-            if (candidates.isEmpty()) {
-                return Verdict.failedStep(plan, index, "the task has no such operator");
-            }
+
             outcomes = successors(outcomes, candidates);
             if (outcomes.isEmpty()) {
-                return Verdict.failedStep(
-                        plan, index, Verdict.unmetPreconditions(unmet(preconditions(candidates.getInt(0)))));
+                return Verdict.failedStep(plan, index, fault(candidates));
             }
         }
         long cost = Long.MAX_VALUE;
@@ -83,6 +92,41 @@ public final class GroundValidator {
         return cost < Long.MAX_VALUE
                 ? Verdict.accepted(Rational.of(cost), plan)
                 : Verdict.unmetGoals(plan, unmet(task.goal()));
+    }
+
+    /**
+     * The verdict if steps that happen at once cannot, judged by the first applicable operator of each. If they can, any
+     * order of them has the same result.
+     */
+    private @Nullable Verdict checkTogether(Plan plan, int first, int end, Map<String, IntList> named) {
+        IntList steps = new IntArrayList();
+        List<IntList> fired = new ArrayList<>();
+        for (int index = first; index < end; index++) {
+            IntList candidates =
+                    Objects.requireNonNull(named.get(plan.steps().get(index).name()));
+            int operator = candidates
+                    .intStream()
+                    .filter(candidate -> isApplicable(task.operators(), candidate))
+                    .findFirst()
+                    .orElse(-1);
+            if (operator < 0) {
+                return Verdict.failedStep(plan, index, Verdict.amongSeveral(fault(candidates)));
+            }
+            steps.add(operator);
+            fired.add(fired(operator));
+        }
+        if (interference == null) {
+            interference = new GroundInterference(task);
+        }
+        Conflict conflict = interference.among(steps, fired);
+        return conflict == null ? null : conflict.verdict(plan, first);
+    }
+
+    /** Why none of the operators with a step's name can be applied. */
+    private String fault(IntList candidates) {
+        return candidates.isEmpty()
+                ? "the task has no such operator"
+                : Verdict.unmetPreconditions(unmet(preconditions(candidates.getInt(0))));
     }
 
     private List<Outcome> successors(List<Outcome> outcomes, IntList candidates) {
@@ -149,7 +193,8 @@ public final class GroundValidator {
         return previous != ' ';
     }
 
-    private void apply(int operator) {
+    /** The facts that the operator makes true in the state. */
+    private IntList fired(int operator) {
         Operators operators = task.operators();
         IntList fired = new IntArrayList();
         for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
@@ -161,6 +206,11 @@ public final class GroundValidator {
                 fired.add(operators.effect(effect));
             }
         }
+        return fired;
+    }
+
+    private void apply(int operator) {
+        IntList fired = fired(operator);
         for (int i = 0; i < fired.size(); i++) {
             set(fired.getInt(i));
         }

@@ -41,13 +41,33 @@ public final class LiftedValidator {
 
     public static Verdict validate(LiftedTask task, Plan plan) throws InputException {
         LiftedValidator validator = new LiftedValidator(task);
-        for (int index = 0; index < plan.steps().size(); index++) {
-            String fault = validator.execute(plan.steps().get(index));
-            if (fault != null) {
-                return Verdict.failedStep(plan, index, fault);
+        int first = 0;
+        while (first < plan.steps().size()) {
+            int end = plan.endOfTime(first);
+            Verdict failure = validator.execute(plan, first, end);
+            if (failure != null) {
+                return failure;
             }
+            first = end;
         }
         return validator.conclude(plan);
+    }
+
+    /** Applies some steps that happen at once, or returns the verdict if they cannot. */
+    private @Nullable Verdict execute(Plan plan, int first, int end) throws InputException {
+        List<Transition> prepared = new ArrayList<>();
+        for (int index = first; index < end; index++) {
+            String fault = prepare(plan.steps().get(index), prepared);
+            if (fault != null) {
+                return Verdict.failedStep(plan, index, end - first > 1 ? Verdict.amongSeveral(fault) : fault);
+            }
+        }
+        Conflict conflict = prepared.size() > 1 ? Interference.among(prepared, task, state) : null;
+        if (conflict != null) {
+            return conflict.verdict(plan, first);
+        }
+        apply(prepared);
+        return null;
     }
 
     /** Judges the state after the plan's last step. */

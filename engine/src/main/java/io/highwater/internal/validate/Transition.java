@@ -26,15 +26,14 @@ final class Transition {
     final IntList deleted = new IntArrayList();
 
     final IntList added = new IntArrayList();
-    /** Null if the action has no numeric effects. */
-    @Nullable
-    NumberChanges numbers;
 
     Rational cost = Rational.ZERO;
 
     private final State state;
     private final Derivation derivation;
     private final Explainer explainer;
+    /** Null if the action has no numeric effects. */
+    private @Nullable NumberChanges numbers;
 
     Transition(LiftedTask task, Action action, State state, Derivation derivation) {
         this.action = action;
@@ -114,6 +113,10 @@ final class Transition {
                         return false;
                     }
                 });
+    }
+
+    List<NumberChanges.Firing> firings() {
+        return numbers == null ? List.of() : numbers.firings;
     }
 
     void apply() throws InputException {

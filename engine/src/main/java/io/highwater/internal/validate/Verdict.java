@@ -13,6 +13,7 @@ import java.util.List;
  */
 public record Verdict(boolean valid, Rational cost, int length, String message) {
     private static final int MOST_LISTED = 20;
+    private static final String UNMET = "unmet precondition: ";
 
     static Verdict accepted(Rational cost, Plan plan) {
         return new Verdict(true, cost, plan.steps().size(), "");
@@ -24,7 +25,8 @@ public record Verdict(boolean valid, Rational cost, int length, String message) 
 
     static Verdict failedStep(Plan plan, int index, String cause) {
         Plan.Step step = plan.steps().get(index);
-        return rejected("step " + (index + 1) + " (line " + step.line() + "), (" + step.name() + "): " + cause);
+        String time = step.time() == null ? "" : ", time " + step.time();
+        return rejected("step " + (index + 1) + " (line " + step.line() + time + "), (" + step.name() + "): " + cause);
     }
 
     static Verdict unmetGoals(Plan plan, List<String> goals) {
@@ -32,7 +34,12 @@ public record Verdict(boolean valid, Rational cost, int length, String message) 
     }
 
     static String unmetPreconditions(List<String> conditions) {
-        return "unmet precondition: " + list(conditions);
+        return UNMET + list(conditions);
+    }
+
+    /** The fault of a step that shares its time stamp with others. */
+    static String amongSeveral(String fault) {
+        return fault.startsWith(UNMET) ? fault + "; steps with one time stamp all start from the same state" : fault;
     }
 
     private static String list(List<String> items) {

@@ -89,8 +89,8 @@ class ReaderFuzzTest {
                 new Planner(Task.sas(file), BRIEF).solve();
             });
             survives(file, mutator.mutate(found.toString().getBytes(ISO_8859_1)), () -> {
-                LiftedValidator.validate(lifted, PlanReader.read(file));
-                GroundValidator.validate(ground, PlanReader.read(file));
+                LiftedValidator.validate(lifted, PlanReader.read(file, warning -> {}));
+                GroundValidator.validate(ground, PlanReader.read(file, warning -> {}));
             });
         }
     }

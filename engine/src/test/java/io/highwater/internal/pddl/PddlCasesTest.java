@@ -85,11 +85,13 @@ class PddlCasesTest {
             return;
         }
         LiftedTask task = PddlReader.read(null, problem, warning -> {});
-        if (task.isNumeric()) {
-            // Such a case gives its plan, since the search in this test knows no numbers.
-            Verdict verdict = LiftedValidator.validate(task, PlanReader.read(folder.resolve("plan")));
+        if (Files.exists(folder.resolve("plan"))) {
+            Verdict verdict = LiftedValidator.validate(task, PlanReader.read(folder.resolve("plan"), warning -> {}));
             assertEquals("", verdict.message());
             assertEquals(Integer.parseInt(detail), verdict.length());
+        }
+        // A numeric case gives its plan, since the search in this test knows no numbers.
+        if (task.isNumeric() && Files.exists(folder.resolve("plan"))) {
             return;
         }
         List<String> plan = new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan();

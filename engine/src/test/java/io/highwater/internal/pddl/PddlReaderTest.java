@@ -103,6 +103,30 @@ class PddlReaderTest {
             (and (done) | (and (increase 1 (fuel)) | BAD_PDDL | the function that 'increase' changes
             (hot urn) | (= (fuel) (/ 1 0)) | BAD_PDDL | divides by zero
             (hot urn) | (= (fuel) (+ 1 (price urn))) | BAD_PDDL | cannot be computed
+            urn - pot | urn, jar - pot | BAD_PDDL | problem:2:16: a comma separates nothing
+            urn - pot | urn - pot jar , pan - pot | BAD_PDDL | a comma
+            urn - pot | jar,urn - pot | BAD_PDDL | problem:2:16: a comma
+            urn - pot | jar，urn - pot | BAD_PDDL | problem:2:16: a comma
+            urn - pot | jar/urn - pot | BAD_PDDL | problem:2:16: '/' separates nothing
+            urn - pot | jar; urn - pot | BAD_PDDL | problem:2:16: a semicolon starts a comment
+            pot lid) | pot, lid) | BAD_PDDL | domain:3:14: a comma
+            (?p - pot) | (?p, ?q - pot) | BAD_PDDL | a comma
+            (?p - pot) | (?p - pot, ?q - lid) | BAD_PDDL | a comma
+            (hot urn) | (hot urn), (ready) | BAD_PDDL | problem:3:19: a comma
+            (hot urn) | (hot urn,urn) | BAD_PDDL | a comma
+            (hot urn) | (= (fuel) 2,5) | BAD_PDDL | a number has no comma
+            (problem p) | (problem big p) | BAD_PDDL | 'p' follows the problem's name
+            (domain d) | (domain d 2) | BAD_PDDL | '2' follows the domain's name
+            (domain d) | (domain) | BAD_PDDL | the domain's name is missing
+            (:domain d) | (:domain my d) | BAD_PDDL | join 'my' and 'd'
+            :action boil | :action boil water | BAD_PDDL | join 'boil' and 'water'
+            (done) (ready)) | (done) (all ready)) | BAD_PDDL | join 'all' and 'ready'
+            (?p - pot) | (?p - pot lid) | BAD_PDDL | join 'pot' and 'lid'
+            (?p - pot) | (?p pot) | BAD_PDDL | a type needs ' - ' before it
+            urn | tea urn | BAD_PDDL | join 'tea' and 'urn'
+            urn | 'tea urn' | BAD_PDDL | quotes do not make one name
+            (hot urn) | (hot u rn) | BAD_PDDL | did you mean 'urn'?
+            (increase (total-cost) | (increase (total cost) | BAD_PDDL | did you mean 'total-cost'?
             ; more | (:process leak) | UNSUPPORTED | :process
             (and (done) | (oneof (done) | UNSUPPORTED | oneof
             cost) 2) | cost) 3000000000) | UNSUPPORTED | above 2147483647
@@ -133,6 +157,55 @@ class PddlReaderTest {
     void acceptsWithAWarning(String from, String to, String words) throws InputException {
         isSolved(edited(from, to));
         assertTrue(String.join("\n", warnings).contains(words), warnings.toString());
+    }
+
+    @Test
+    void aCommaThatDoesNoHarmIsLeftAlone() throws InputException {
+        assertEquals("u1,2", edited("urn", "u1,2").objects().get(0));
+        isSolved(edited("(ready))", "(ready ?a, ?b))"));
+        InputException error = assertThrows(
+                InputException.class,
+                () -> PddlReader.parse(
+                        DOMAIN, PROBLEM.replace("urn -", "u1,2 -").replace("urn", "u1,3"), warnings::add));
+        assertTrue(error.getMessage().contains("did you mean 'u1,2'?"), error.getMessage());
+    }
+
+    @Test
+    void aSemicolonThatHidesANameIsBlamed() {
+        InputException error = assertThrows(InputException.class, () -> edited("urn - pot", "jar; urn\n - pot"));
+        assertTrue(
+                error.getMessage().startsWith("problem:2:16: a semicolon starts a comment, which hides 'urn'"),
+                error.getMessage());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "```pddl\n@```\n",
+                "Sure; here (as asked):\n\n  ````lisp title=x\n@\n  ````\nRun it:\n```sh\nff -o d\n```",
+                "~~~\n@~~~",
+                "```pddl\n@",
+                "@```\nDone.",
+                "``` @```"
+            })
+    void readsPddlInAMarkdownFence(String frame) throws InputException {
+        String problem = frame.replace("@", PROBLEM);
+        isSolved(PddlReader.parse(frame.replace("@", DOMAIN), problem, warnings::add));
+        assertEquals(2, warnings.size());
+        assertTrue(warnings.get(1).contains("the problem is in a Markdown fence"), warnings.toString());
+        InputException error = assertThrows(
+                InputException.class,
+                () -> PddlReader.parse(DOMAIN, problem.replace("hot urn", "hot unr"), warnings::add));
+        long line = problem.substring(0, problem.indexOf("(:init")).lines().count();
+        assertTrue(error.getMessage().startsWith("problem:" + line + ":15: "), error.getMessage());
+    }
+
+    @Test
+    void oneAnswerMayHoldBothPartsAndACommentMayHoldAFence() throws InputException {
+        isSolved(edited("; more", "; ```"));
+        assertEquals(List.of(), warnings);
+        isSolved(PddlReader.parse(
+                "**Domain**\n```pddl\n" + DOMAIN + "```\nand then:\n```\n" + PROBLEM + "```", warnings::add));
     }
 
     @Test

@@ -37,7 +37,7 @@ public final class TaskFiles {
 
     /** The name decides. Failing that the content does, unless it comes from a pipe, which can be read only once. */
     private static boolean isSas(Path file) throws InputException {
-        if (hasExtension(file, ".pddl")) {
+        if (hasExtension(file, ".pddl") || hasExtension(file, ".md")) {
             return false;
         }
         if (isStdin(file) || hasExtension(file, ".sas") || !Files.isRegularFile(file)) {
@@ -46,7 +46,7 @@ public final class TaskFiles {
         try (InputStream raw = InputStreams.open(file);
                 InputStream in = InputStreams.asUtf8(InputStreams.decompressed(raw))) {
             String start = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8).strip();
-            return !start.startsWith("(") && !start.startsWith(";");
+            return !start.startsWith("(") && !start.startsWith(";") && !start.contains("```");
         } catch (IOException e) {
             return true;
         }

@@ -8,6 +8,7 @@
  * parameter</em> is one that no effect uses, and that has been turned into a quantified variable of the precondition.
  *
  * <p>{@code Decomposition} applies {@code Inlining} to the task, and then {@code BucketElimination} to each wide schema.
+ * {@code TupleLists} comes before both, and turns lists of equalities into static predicates.
  */
 @NullMarked
 package io.highwater.internal.lifted.rewriting;
