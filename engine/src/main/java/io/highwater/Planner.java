@@ -2,9 +2,10 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
+import io.highwater.internal.model.InconclusiveException;
+import io.highwater.internal.model.LoadedTask;
 import io.highwater.internal.model.Solution;
 import io.highwater.internal.platform.MemoryAlarm;
 import io.highwater.internal.search.Environment;
@@ -108,7 +109,7 @@ public final class Planner {
 
     private Outcome work() {
         Host host = new Host();
-        ReadyTask ready;
+        LoadedTask ready;
         try {
             ready = task.load(host::warn, translation, options.threads());
         } catch (InputException e) {
@@ -116,13 +117,21 @@ public final class Planner {
             return Outcome.CANCELLED;
         }
         explanation = ready.unreachableGoal();
-        int variables = ready.ground().variables().count();
-        int operators = ready.ground().operators().count();
-        int axioms = ready.ground().axioms().count();
+        int variables = ready.variables();
+        int operators = ready.operators();
+        int axioms = ready.axioms();
         background.post(() -> listener.onGrounded(variables, operators, axioms));
         Solver started = new Solver(ready.model(), ApiMapping.solverOptions(options), host);
         solver = started;
-        Outcome outcome = ApiMapping.outcome(started.run());
+        Outcome outcome;
+        try {
+            outcome = ApiMapping.outcome(started.run());
+        } catch (InconclusiveException e) {
+            badInput = best == null
+                    ? new InputException(InputException.Kind.UNSUPPORTED, requireNonNull(e.getMessage()))
+                    : null;
+            return best == null ? Outcome.CANCELLED : Outcome.SOLVED;
+        }
         if (explanation == null) {
             explanation = started.whyUnsolvable();
         }

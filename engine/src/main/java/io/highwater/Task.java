@@ -6,6 +6,8 @@ import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.model.LoadedTask;
+import io.highwater.internal.numeric.NumericModel;
 import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.sas.SasReader;
 import java.io.ByteArrayInputStream;
@@ -20,7 +22,7 @@ import java.util.function.Consumer;
  */
 public final class Task {
     private interface Loader {
-        ReadyTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException;
+        LoadedTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException;
     }
 
     private interface PddlLoader {
@@ -102,8 +104,12 @@ public final class Task {
     }
 
     private static Task ofPddl(PddlLoader pddl) {
-        return new Task(
-                (warnings, progress, threads) -> ReadyTask.ground(pddl.read(warnings), warnings, progress, threads));
+        return new Task((warnings, progress, threads) -> {
+            LiftedTask lifted = pddl.read(warnings);
+            return lifted.isNumeric()
+                    ? NumericModel.load(lifted, warnings, progress, threads)
+                    : ReadyTask.ground(lifted, warnings, progress, threads).loaded();
+        });
     }
 
     /**
@@ -113,7 +119,8 @@ public final class Task {
      */
     public static Task sas(Path file) {
         requireNonNull(file, "file");
-        return new Task((warnings, progress, threads) -> ReadyTask.of(SasReader.read(file)));
+        return new Task((warnings, progress, threads) ->
+                ReadyTask.of(SasReader.read(file)).loaded());
     }
 
     /**
@@ -126,7 +133,8 @@ public final class Task {
     public static Task sas(InputStream in, String name) {
         requireNonNull(in, "in");
         requireNonNull(name, "name");
-        return new Task((warnings, progress, threads) -> ReadyTask.of(SasReader.read(in, name)));
+        return new Task((warnings, progress, threads) ->
+                ReadyTask.of(SasReader.read(in, name)).loaded());
     }
 
     /**
@@ -137,10 +145,11 @@ public final class Task {
     public static Task sasText(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         return new Task(
-                (warnings, progress, threads) -> ReadyTask.of(SasReader.read(new ByteArrayInputStream(bytes), "task")));
+                (warnings, progress, threads) -> ReadyTask.of(SasReader.read(new ByteArrayInputStream(bytes), "task"))
+                        .loaded());
     }
 
-    ReadyTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException {
+    LoadedTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException {
         return loader.load(warnings, progress, threads);
     }
 }

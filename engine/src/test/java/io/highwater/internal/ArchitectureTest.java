@@ -59,6 +59,21 @@ class ArchitectureTest {
                             "guidance",
                             "heuristics",
                             "model")),
+            Map.entry(
+                    "numeric",
+                    Set.of(
+                            "input",
+                            "lifted",
+                            "ground",
+                            "task",
+                            "planfile",
+                            "validate",
+                            "concurrent",
+                            "search",
+                            "statespace",
+                            "heuristics",
+                            "improvement",
+                            "model")),
             // The solver knows no kind of task. It has the heuristics and the improvement only for their options.
             Map.entry("solver", Set.of("model", "search", "heuristics", "improvement")),
             Map.entry(
@@ -75,6 +90,7 @@ class ArchitectureTest {
                             "heuristics",
                             "model",
                             "classical",
+                            "numeric",
                             "solver",
                             "platform")),
             // The command line solves through the API: it has no way to the planner or the heuristics.

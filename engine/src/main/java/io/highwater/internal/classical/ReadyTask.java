@@ -6,6 +6,7 @@ import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.ground.encoding.CostScale;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.model.LoadedTask;
 import io.highwater.internal.model.Model;
 import io.highwater.internal.task.Task;
 import java.util.function.Consumer;
@@ -21,6 +22,15 @@ public record ReadyTask(
         Task ground, @Nullable LiftedTask lifted, @Nullable String unreachableGoal, CostScale costScale) {
     public Model model() {
         return new ClassicalModel(ground, lifted, costScale);
+    }
+
+    public LoadedTask loaded() {
+        return new LoadedTask(
+                model(),
+                ground.variables().count(),
+                ground.operators().count(),
+                ground.axioms().count(),
+                unreachableGoal);
     }
 
     public static ReadyTask of(Task ground) {

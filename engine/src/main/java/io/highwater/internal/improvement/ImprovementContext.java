@@ -75,6 +75,20 @@ public final class ImprovementContext implements Target {
         shared.ending.end(Outcome.UNSOLVABLE);
     }
 
+    public int workers() {
+        return shared.options.threads();
+    }
+
+    /** The bytes off the heap that one search of the whole task may fill. */
+    public long searchMemory() {
+        return shared.options.memoryBudget() / 3;
+    }
+
+    /** Notes that a search of the whole task has filled its memory. */
+    public void noteFull() {
+        shared.isFull = true;
+    }
+
     double gains() {
         return gains;
     }

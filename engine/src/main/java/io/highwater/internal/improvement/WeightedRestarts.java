@@ -5,6 +5,7 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.greedy.GreedyScout;
 import io.highwater.internal.search.greedy.Recipe;
 import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.tree.Target;
 import io.highwater.internal.search.tree.WorkerContext;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ public final class WeightedRestarts implements Job {
     private final ImprovementContext context;
     private final WorkerContext worker;
     private final double scale;
+    private final Target target;
+    private final boolean proves;
+    private boolean exhausted;
     private @Nullable GreedyScout search;
     private int round;
     private double roundWork = (double) FIRST_ROUND;
@@ -31,6 +35,14 @@ public final class WeightedRestarts implements Job {
 
     /** The scale is what one unit of cost counts in the guide's h. */
     public WeightedRestarts(ImprovementContext context, WorkerContext worker, double scale) {
+        this(context, worker, scale, context, true);
+    }
+
+    /** The same for a target with costs of its own. Unless it proves, running out of moves ends only this method. */
+    public WeightedRestarts(
+            ImprovementContext context, WorkerContext worker, double scale, Target target, boolean proves) {
+        this.target = target;
+        this.proves = proves;
         this.context = context;
         this.worker = worker;
         this.scale = scale;
@@ -41,7 +53,7 @@ public final class WeightedRestarts implements Job {
         try {
             search();
         } catch (MemoryExhaustedException e) {
-            context.shared.isFull = true;
+            context.noteFull();
             throw e;
         }
         return true;
@@ -50,20 +62,25 @@ public final class WeightedRestarts implements Job {
     private void search() {
         if (search == null) {
             Recipe recipe = Recipe.weightedAStar(scale, WEIGHTS[round++ % WEIGHTS.length]);
-            search = GreedyScout.bounded(
-                    recipe, worker, context, context.shared.options.memoryBudget() / 3, context.random);
+            search = GreedyScout.bounded(recipe, worker, target, context.searchMemory(), context.random);
             workLeft = (long) roundWork;
         }
         long start = context.clock.now();
         double gains = context.gains();
-        if (!search.step()) {
+        exhausted = !search.step();
+        if (exhausted && proves) {
             context.proveOptimal();
         }
         workLeft -= context.clock.now() - start;
-        if (workLeft <= 0 || context.gains() > gains) {
+        if (exhausted || workLeft <= 0 || context.gains() > gains) {
             roundWork *= ROUND_GROWTH;
             close();
         }
+    }
+
+    @Override
+    public boolean isFinished() {
+        return exhausted;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.highwater.internal.model;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
 
 /** A task of some kind, as the solver sees it. A plan is a list of the model's operators, by number. */
 public interface Model {
@@ -18,6 +19,19 @@ public interface Model {
     /** Whether {@link #cost} orders plans exactly as the task does. If not, no plan is called optimal. */
     default boolean hasExactCosts() {
         return true;
+    }
+
+    /**
+     * Whether a plan that a search has found is one. Only a model whose search approximates the task can say no; it is
+     * then compiled and searched once more. Any thread may call this.
+     */
+    default boolean confirms(IntList plan) {
+        return true;
+    }
+
+    /** Why a search that has ended without a confirmed plan proves nothing. Null if it proves that there is none. */
+    default @Nullable String doubt() {
+        return null;
     }
 
     /**

@@ -29,6 +29,9 @@ final class Incumbent {
 
     /** Keeps a plan if it is cheaper than the best, or as cheap and shorter. */
     synchronized void offer(IntList candidate) {
+        if (!model.confirms(candidate)) {
+            return;
+        }
         long candidateCost = model.cost(candidate);
         if (plan == null || candidateCost < cost || (candidateCost == cost && candidate.size() < plan.size())) {
             plan = candidate;
@@ -48,6 +51,10 @@ final class Incumbent {
             }
         }
         return delivered;
+    }
+
+    synchronized boolean hasPlan() {
+        return plan != null;
     }
 
     /** Records a proof that there is no cheaper plan. */

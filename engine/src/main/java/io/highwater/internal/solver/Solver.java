@@ -5,6 +5,7 @@ import io.highwater.internal.model.AgileInput;
 import io.highwater.internal.model.EagerInput;
 import io.highwater.internal.model.HeuristicOptions;
 import io.highwater.internal.model.ImprovementInput;
+import io.highwater.internal.model.InconclusiveException;
 import io.highwater.internal.model.Model;
 import io.highwater.internal.model.SearchTask;
 import io.highwater.internal.model.Solution;
@@ -110,7 +111,17 @@ public final class Solver {
 
     private Outcome solve() {
         Eager algorithm = options.algorithm();
-        FirstSearch first = algorithm == null ? searchAgile(model.compile(options.threads())) : searchEager(algorithm);
+        FirstSearch first = search();
+        if (first.result().outcome() == Outcome.SOLVED && !incumbent.hasPlan()) {
+            first = search();
+        }
+        Outcome ending = first.result().outcome();
+        String doubt = (ending == Outcome.SOLVED || ending == Outcome.UNSOLVABLE) && !incumbent.hasPlan()
+                ? model.doubt()
+                : null;
+        if (doubt != null) {
+            throw new InconclusiveException(doubt);
+        }
         if (first.result().outcome() == Outcome.UNSOLVABLE) {
             whyUnsolvable =
                     UnsolvabilityProof.describe(first.task(), first.result().statistics());
@@ -127,6 +138,11 @@ public final class Solver {
 
     /** A search for a first plan, and the task that it ran on. */
     private record FirstSearch(SearchTask task, SearchResult result) {}
+
+    private FirstSearch search() {
+        Eager algorithm = options.algorithm();
+        return algorithm == null ? searchAgile(model.compile(options.threads())) : searchEager(algorithm);
+    }
 
     private FirstSearch searchEager(Eager algorithm) {
         SearchTask searched =

@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 
 /** A monotone priority queue of nodes: a stack for each small cost, and a binary heap for the large ones. */
-final class CostQueue {
-    static final int EMPTY = -1;
+public final class CostQueue {
+    public static final int EMPTY = -1;
 
     private static final int BUCKETS = 1024;
 
@@ -19,11 +19,11 @@ final class CostQueue {
     private int cost;
 
     /** The capacity bounds the pushes between two calls of {@link #clear}. */
-    CostQueue(int capacity) {
+    public CostQueue(int capacity) {
         entries = new int[2 * capacity + 2];
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(newest, Math.min(cost, highest), highest + 1, 0);
         heap.clear();
         used = 0;
@@ -32,7 +32,7 @@ final class CostQueue {
     }
 
     /** The cost must not be below that of the last node popped. */
-    void push(int node, int nodeCost) {
+    public void push(int node, int nodeCost) {
         if (nodeCost < BUCKETS) {
             used += 2;
             entries[used] = node;
@@ -45,7 +45,7 @@ final class CostQueue {
     }
 
     /** Removes a cheapest node, or returns {@link #EMPTY}. */
-    int pop() {
+    public int pop() {
         for (; cost <= highest; cost++) {
             int entry = newest[cost];
             if (entry != 0) {
@@ -62,7 +62,7 @@ final class CostQueue {
     }
 
     /** The cost with which the last node popped was pushed. */
-    int cost() {
+    public int cost() {
         return cost;
     }
 }

@@ -31,13 +31,15 @@ final class Leaper extends CacheLinePadding {
         this.player = player;
         nodes = search.nodes;
         enabled = search.recipe.has(Recipe.Trait.LEAPS);
-        firstLeap = context.clock.now() + (search.recipe.has(Recipe.Trait.PATIENT) ? PATIENCE : 0);
+        firstLeap = context.clock.now()
+                + (search.recipe.has(Recipe.Trait.PATIENT) && !context.problem.repeatsSuggestions() ? PATIENCE : 0);
         nextSpareLeap = firstLeap;
     }
 
     /** May leap from the node with this index in the last evaluation, which overwrites its state and notes. */
     void consider(int index, int node, boolean lowestH, long[] state, long[] notes) {
-        if (!enabled || context.suggestions.suggestions(index).size() < 2) {
+        if (!enabled
+                || context.suggestions.suggestions(index).size() < (context.problem.repeatsSuggestions() ? 1 : 2)) {
             return;
         }
         long now = context.clock.now();

@@ -24,6 +24,14 @@ public interface GuidedProblem {
     /** Whether the guides suggest operators and give an additive h. Scouts need both. */
     boolean hasSuggestions();
 
+    /**
+     * Whether a leap may apply a suggestion many times. Then even one is worth a leap, and leaps do not wait: they spare
+     * far more steps than they add.
+     */
+    default boolean repeatsSuggestions() {
+        return false;
+    }
+
     /** How many states are worth evaluating together. It follows from the task, whichever kernel then runs. */
     default int batchSize() {
         return 1;

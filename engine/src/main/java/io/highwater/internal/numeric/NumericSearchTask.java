@@ -1,0 +1,76 @@
+package io.highwater.internal.numeric;
+
+import io.highwater.internal.improvement.Improvement;
+import io.highwater.internal.model.AgileInput;
+import io.highwater.internal.model.EagerInput;
+import io.highwater.internal.model.HeuristicOptions;
+import io.highwater.internal.model.ImprovementInput;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.numeric.guidance.GuidedNumericTask;
+import io.highwater.internal.numeric.heuristics.Subgoals;
+import io.highwater.internal.numeric.improvement.Elimination;
+import io.highwater.internal.numeric.improvement.NumericSubject;
+import io.highwater.internal.numeric.improvement.Objective;
+import io.highwater.internal.numeric.space.Rounding;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.guide.GuidedProblem;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A numeric task compiled for search. */
+record NumericSearchTask(Model model, Subgoals subgoals, Objective objective, Rounding rounding) implements SearchTask {
+    /** Shortening may take this much work, or a share of the search's if that is more. */
+    private static final long LEAST_SHORTENING = Long.getLong("short", 10) * WorkClock.MILLISECOND;
+
+    private static final int SHORTENING_SHARE = 5;
+
+    @Override
+    public EagerInput forEagerSearch(HeuristicOptions options) {
+        Problem problem = guided(options).unguided();
+        return () -> problem;
+    }
+
+    @Override
+    public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
+        GuidedProblem problem = guided(options);
+        return new AgileInput() {
+            @Override
+            public GuidedProblem problem() {
+                return problem;
+            }
+        };
+    }
+
+    private GuidedNumericTask guided(HeuristicOptions options) {
+        int[] weights = new int[subgoals.task().task().updates().size()];
+        Arrays.fill(weights, 1);
+        return new GuidedNumericTask(
+                subgoals,
+                options.heuristic(),
+                options.realCosts() ? objective.weights(NumericSubject.MEAN_WEIGHT) : weights);
+    }
+
+    @Override
+    public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
+        long work = Math.max(LEAST_SHORTENING, clock.now() / SHORTENING_SHARE);
+        IntList shorter = new Elimination(subgoals.task(), objective, clock).shorten(plan, work);
+        if (shorter.size() == plan.size() || !model.confirms(shorter)) {
+            return plan;
+        }
+        receiver.accept(shorter);
+        return shorter;
+    }
+
+    @Override
+    public @Nullable ImprovementInput forImprovement(IntList plan, HeuristicOptions options) {
+        if (!objective.canValue(plan)) {
+            return null;
+        }
+        Improvement.Subject subject = new NumericSubject(subgoals.task(), objective, rounding, plan, model::confirms);
+        return () -> subject;
+    }
+}
