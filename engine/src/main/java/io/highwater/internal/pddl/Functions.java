@@ -118,6 +118,10 @@ final class Functions {
             warnings.warn(term, "total-time is built in and starts at 0; its value is ignored");
             return;
         }
+        if (isUnknown(nameOf(term))) {
+            warnings.warn(term, "function " + nameOf(term).brief() + " is not declared; its value is ignored");
+            return;
+        }
         Declared function = declaration(term);
         if (!isNumber(value) && reader.isObject(value)) {
             throw term.unsupported("object fluents, such as " + term.brief() + ",");
@@ -251,6 +255,14 @@ final class Functions {
             }
         }
         return any;
+    }
+
+    /** Whether a name is neither a function's nor likely to be a misspelling of one. */
+    private boolean isUnknown(Node name) throws InputException {
+        String word = name.name("a number or a function");
+        List<String> known = new ArrayList<>(declared.keySet());
+        known.addAll(implicit);
+        return !known.contains(word) && Spelling.suggestion(word, known).isEmpty();
     }
 
     private Declared declaration(Node term) throws InputException {
