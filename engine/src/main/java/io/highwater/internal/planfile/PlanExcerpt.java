@@ -24,6 +24,7 @@ final class PlanExcerpt {
     private static final String LOG_TIME = "(\\[t=[^\\]\\n]*\\] )?";
 
     private static final List<Output> OUTPUTS = List.of(
+            new Output("Highwater", line("; Plan found after "), line("; Plan found after .*"), Pattern.compile("\\z")),
             new Output(
                     "FF",
                     line("ff: "),

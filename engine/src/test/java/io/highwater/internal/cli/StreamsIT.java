@@ -105,6 +105,9 @@ class StreamsIT {
         Run each = new Run(directory, task, "--anytime", "--search=gbfs", "--plan-file=-", "--each-plan");
         assertEquals(0, each.exitCode());
         assertEquals(List.of("; Plan cost: 150", "; Plan cost: 102"), lines(each.stdout(), "; Plan cost"));
+        Run last = new Run(directory, "validate", task, Files.writeString(directory.resolve("plans"), each.stdout()));
+        assertEquals(0, last.exitCode());
+        assertEquals(102, last.figure("Plan cost:"));
     }
 
     @Test
