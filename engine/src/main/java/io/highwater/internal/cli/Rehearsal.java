@@ -1,8 +1,12 @@
 package io.highwater.internal.cli;
 
 import io.highwater.internal.cli.report.ExitCode;
+import io.highwater.internal.cli.report.JsonWriter;
+import io.highwater.internal.platform.StandardStreams;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,6 +45,14 @@ final class Rehearsal {
         succeeded &= succeeds(files, sas, "--threads=1")
                 && succeeds(files, "solve", sas, "--threads=1", "--search=gbfs")
                 && succeeds(List.of(), "batch", examples, SCALAR);
+        String request = JsonWriter.oneLine()
+                .startObject()
+                .key("problem")
+                .value(sas)
+                .endObject()
+                .finish();
+        System.setIn(new ByteArrayInputStream(request.getBytes(StandardCharsets.UTF_8)));
+        succeeded &= StandardStreams.wasStdinClosed() || succeeds(List.of(), "batch", SCALAR);
         // This one gets a warning, as many tasks do.
         succeeded &= succeeds(files, "solve", sas, "--heuristic=add", "--kernel=vector");
         loadOwnClasses();

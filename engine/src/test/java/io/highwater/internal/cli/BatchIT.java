@@ -189,12 +189,15 @@ class BatchIT {
             send(in, "{'problem_text': " + quoted(problem) + "}");
             send(in, "{'domain': " + quoted(broken) + ", 'problem_text': " + quoted(problem) + "}");
             send(in, Run.tiles("2x3").toString());
+            String renamed = problem.replaceFirst("\\(:domain \\w+", "$0" + "x".repeat(100_000));
+            send(in, "{'domain': " + quoted(DOMAIN) + ", 'problem_text': " + quoted(renamed) + "}");
         }
         assertEquals(0, run.exitCode());
         assertEquals(List.of("0", "0", "0", "31", "31", "11"), column(run, "/exit_code", "1", "2", "3", "4", "5", "6"));
         assertTrue(answer(run, "4").get("/error").contains("give its domain"));
         assertTrue(answer(run, "5").get("/error").startsWith(broken + ":1:"));
         assertTrue(answer(run, "6").get("/explanation").startsWith("There is no plan: "));
+        assertTrue(answer(run, "7").get("/warnings/0").length() <= 2000);
     }
 
     /** The caller has died, and the search would print nothing for hours. */

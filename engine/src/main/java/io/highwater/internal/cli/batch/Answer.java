@@ -9,10 +9,14 @@ import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.report.StatsJson;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The line of JSON that a batch prints for a request. Programs depend on its keys: never rename or drop one. */
 final class Answer {
+    /** A message may quote a name from the task, which can be of any length. */
+    private static final int MOST_CHARS_IN_A_LINE = 2000;
+
     private Answer() {}
 
     static String of(
@@ -28,7 +32,7 @@ final class Answer {
                 writePlan(plan, json);
             }
             if (explanation != null) {
-                json.key("explanation").value(explanation);
+                json.key("explanation").value(shortened(explanation));
             }
             json.key("statistics");
             StatsJson.write(options, report, json);
@@ -41,7 +45,7 @@ final class Answer {
                 "error",
                 failure.exitCode(),
                 warnings,
-                json -> json.key("error").value(failure.message()));
+                json -> json.key("error").value(shortened(failure.message())));
     }
 
     /** The line for a plan that may not be the last. It is not the answer, and has no exit code. */
@@ -49,6 +53,12 @@ final class Answer {
         JsonWriter json = start(entry, "intermediate");
         writePlan(plan, json);
         return json.key("seconds").value(seconds).endObject().finish();
+    }
+
+    private static String shortened(String message) {
+        return message.lines()
+                .map(line -> Entry.excerpt(line, MOST_CHARS_IN_A_LINE))
+                .collect(Collectors.joining("\n"));
     }
 
     private static void writePlan(Plan plan, JsonWriter json) {
@@ -77,7 +87,7 @@ final class Answer {
         json.key("exit_code").value(exitCode);
         rest.accept(json);
         json.key("warnings").startArray();
-        warnings.forEach(json::value);
+        warnings.forEach(warning -> json.value(shortened(warning)));
         return json.endArray().endObject().finish();
     }
 }

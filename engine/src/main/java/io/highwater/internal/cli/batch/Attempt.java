@@ -81,6 +81,8 @@ final class Attempt implements Listener {
         } catch (OutOfMemoryError e) {
             cause = Outcome.OUT_OF_MEMORY;
             statistics = FullHeap.retrying(planner::statistics);
+            // This thread may have failed before it heard of the latest plan.
+            FullHeap.retry(() -> planner.bestPlan().ifPresent(this::onPlan));
         } catch (TaskException | RuntimeException | Error e) {
             failure = Failure.of(e);
         } finally {

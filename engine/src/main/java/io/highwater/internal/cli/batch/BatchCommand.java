@@ -31,8 +31,11 @@ public final class BatchCommand {
     /** Asking whether stdout has a reader loads native code, so a batch that is about to end anyway does not. */
     private static final double WATCH_DELAY_SECONDS = 1;
 
-    /** Lines are read ahead, so that one can cancel another, until they take 1 / READ_AHEAD_SHARE of the heap. */
-    private static final int READ_AHEAD_SHARE = 8;
+    /**
+     * Lines are read ahead, so that one can cancel another, until they may take 1 / READ_AHEAD_SHARE of the heap. The
+     * longest line alone takes less.
+     */
+    private static final int READ_AHEAD_SHARE = 3;
 
     private final Console console;
     private final Clock clock;

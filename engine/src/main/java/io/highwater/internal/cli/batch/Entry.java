@@ -68,10 +68,14 @@ record Entry(
 
     /** The text, or its start if it is long. */
     static String excerpt(String text) {
-        if (text.length() <= EXCERPT_CHARS) {
+        return excerpt(text, EXCERPT_CHARS);
+    }
+
+    static String excerpt(String text, int mostChars) {
+        if (text.length() <= mostChars) {
             return text;
         }
-        int end = EXCERPT_CHARS - 3;
+        int end = mostChars - 3;
         return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
     }
 }
