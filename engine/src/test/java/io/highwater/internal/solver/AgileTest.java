@@ -53,6 +53,17 @@ class AgileTest {
         }
     }
 
+    @Example
+    void aSearchThatIsRunningOutOfStatesStartsNoScout() throws InputException {
+        Task task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
+        Solver solver = new Solver(
+                new ClassicalModel(task, null),
+                options(EnumSet.allOf(Ingredient.class), false, Kernel.SCALAR, 1),
+                new Costs());
+        assertEquals(Outcome.UNSOLVABLE, solver.run());
+        assertEquals(0, solver.statistics().get(Counter.REPEATED));
+    }
+
     @Property(tries = 1000, seed = "41")
     void isCompleteAndAnytimeEndsAtTheCheapestPlan(
             @ForAll long seed,

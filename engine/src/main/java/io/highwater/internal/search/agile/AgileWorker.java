@@ -7,6 +7,7 @@ import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.greedy.GreedyWorker;
+import io.highwater.internal.search.portfolio.Exhaustion;
 import io.highwater.internal.search.portfolio.Job;
 import io.highwater.internal.search.portfolio.Plateaus;
 import io.highwater.internal.search.portfolio.Portfolio;
@@ -134,7 +135,8 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private final class MainJob implements Job {
         private final Plateaus plateaus = new Plateaus();
         private long stepsLeft = LEAST_STEPS;
-        private long backlog;
+        private final Exhaustion exhaustion = new Exhaustion();
+        private long workSinceSample;
         private boolean hasStalled;
 
         @Override
@@ -147,6 +149,11 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             }
             plateaus.addWork(clock.now() - start);
             stepsLeft -= Math.max(1, main.evaluations() - evaluations);
+            workSinceSample += clock.now() - start;
+            if (workSinceSample >= TURN) {
+                workSinceSample = 0;
+                exhaustion.sample(main.evaluations(), main.backlog());
+            }
             return step == GreedyWorker.Step.WORKED;
         }
 
@@ -160,17 +167,11 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             return core.portfolio.mainPartsOf(index);
         }
 
-        /** A search whose backlog has fallen is running out of new states, and keeps the worker. */
+        /** A search that is running out of new states keeps the worker. */
         @Override
         public boolean tryPause() {
-            if (stepsLeft > 0 || core.main.progress() != seenProgress) {
+            if (stepsLeft > 0 || core.main.progress() != seenProgress || exhaustion.isNear()) {
                 scheduler.extendTurn(0);
-                return false;
-            }
-            long before = backlog;
-            backlog = main.backlog();
-            if (backlog < before) {
-                scheduler.extendTurn(TURN);
                 return false;
             }
             if (!AgileWorker.this.tryPause()) {

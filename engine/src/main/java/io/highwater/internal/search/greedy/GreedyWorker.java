@@ -113,7 +113,7 @@ public final class GreedyWorker extends CacheLinePadding {
                 : 1;
     }
 
-    /** The moves that this worker has queued, less those that it has played. It falls as a search runs out of states. */
+    /** The moves that this worker has queued, less those that it has played.  */
     public long backlog() {
         return expander.queuedMoves() - player.playedMoves();
     }
