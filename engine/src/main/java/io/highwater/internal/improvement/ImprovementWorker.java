@@ -80,6 +80,7 @@ final class ImprovementWorker implements Core.Stepper {
             methods.step();
         } catch (MemoryExhaustedException e) {
             method.close();
+            shared.options.environment().warnOfShortage();
             // Each failed start costs something, so that turns go on even if there is no memory to start with.
             clock.charge(TURN);
             methods.endTurn();
