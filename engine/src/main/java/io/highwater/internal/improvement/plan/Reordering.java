@@ -34,7 +34,7 @@ public final class Reordering {
 
     /** The same steps in a random order, in which the blocks around a position have had the most chances to move. */
     public Trajectory shuffle(IntList plan, int position, int radius) {
-        Trajectory result = replay.of(linearise(replay.of(plan), MEAN_RUNS[random.nextInt(MEAN_RUNS.length)]));
+        Trajectory result = replay.of(linearise(plan, MEAN_RUNS[random.nextInt(MEAN_RUNS.length)]));
         for (int tries = random.nextInt(8); tries > 0 && !plan.isEmpty(); tries--) {
             int from = Math.max(0, position - radius);
             int start = random.nextInt(from, Math.max(from + 1, Math.min(plan.size(), position + radius)));
@@ -45,27 +45,28 @@ public final class Reordering {
 
     /** The same steps in an order that keeps related ones together wherever it can. */
     Trajectory group(IntList plan) {
-        return replay.of(linearise(replay.of(plan), Integer.MAX_VALUE));
+        return replay.of(linearise(plan, Integer.MAX_VALUE));
     }
 
     /** For each step, the later ones that must stay after it. */
-    private IntLists orders(Trajectory plan) {
+    private IntLists orders(IntList plan) {
+        long[][] states = replay.statesAlong(plan);
         IntLists.Pairs orders = new IntLists.Pairs();
         int[] lastWriter = new int[variableCount];
         Arrays.fill(lastWriter, NONE);
-        for (int step = 0; step < plan.length(); step++) {
-            order(replay.reads(plan.step(step)), lastWriter, step, orders);
-            IntArrayList written = replay.writes(plan.step(step), plan.state(step));
+        for (int step = 0; step < plan.size(); step++) {
+            order(replay.reads(plan.getInt(step)), lastWriter, step, orders);
+            IntArrayList written = replay.writes(plan.getInt(step), states[step]);
             order(written, lastWriter, step, orders);
             note(written, lastWriter, step);
         }
         int[] nextWriter = lastWriter;
         Arrays.fill(nextWriter, NONE);
-        for (int step = plan.length() - 1; step >= 0; step--) {
-            order(replay.reads(plan.step(step)), nextWriter, step, orders);
-            note(replay.writes(plan.step(step), plan.state(step)), nextWriter, step);
+        for (int step = plan.size() - 1; step >= 0; step--) {
+            order(replay.reads(plan.getInt(step)), nextWriter, step, orders);
+            note(replay.writes(plan.getInt(step), states[step]), nextWriter, step);
         }
-        return orders.group(plan.length());
+        return orders.group(plan.size());
     }
 
     /** Keeps a step in order with the writers of some variables. */
@@ -87,9 +88,9 @@ public final class Reordering {
     }
 
     /** A random topological order. It mostly takes a step that the last one has freed, which keeps related steps together. */
-    private IntList linearise(Trajectory plan, int meanRun) {
+    private IntList linearise(IntList plan, int meanRun) {
         IntLists orders = orders(plan);
-        int[] waitsFor = new int[plan.length()];
+        int[] waitsFor = new int[plan.size()];
         for (int later : orders.items()) {
             waitsFor[later]++;
         }
@@ -100,12 +101,12 @@ public final class Reordering {
             }
         }
 
-        IntList result = new IntArrayList(plan.length());
+        IntList result = new IntArrayList(plan.size());
         for (int freed = 0; !ready.isEmpty(); ) {
             int choices = freed > 0 && random.nextInt(meanRun) > 0 ? freed : ready.size();
             int step = ready.set(ready.size() - 1 - random.nextInt(choices), ready.topInt());
             ready.popInt();
-            result.add(plan.step(step));
+            result.add(plan.getInt(step));
             freed = 0;
             for (int i = orders.start(step); i < orders.end(step); i++) {
                 if (--waitsFor[orders.item(i)] == 0) {

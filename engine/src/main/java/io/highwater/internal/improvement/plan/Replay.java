@@ -46,15 +46,23 @@ public final class Replay {
     /** The plan must be valid. */
     public Trajectory of(IntList plan) {
         int[] steps = plan.toIntArray();
-        long[][] states = new long[steps.length + 1][];
+        long[][] states = statesAlong(plan);
         long[] costBefore = new long[steps.length + 1];
-        states[0] = layout.initialState();
         for (int i = 0; i < steps.length; i++) {
-            states[i + 1] = states[i].clone();
-            space.advance(states[i + 1], steps[i], scratch);
             costBefore[i + 1] = costBefore[i] + operators.cost(steps[i]);
         }
         return new Trajectory(layout, steps, states, regress(steps, states), costBefore);
+    }
+
+    /** The state before each step of a plan, and the last. */
+    long[][] statesAlong(IntList plan) {
+        long[][] states = new long[plan.size() + 1][];
+        states[0] = layout.initialState();
+        for (int i = 0; i < plan.size(); i++) {
+            states[i + 1] = states[i].clone();
+            space.advance(states[i + 1], plan.getInt(i), scratch);
+        }
+        return states;
     }
 
     private long[][] regress(int[] steps, long[][] states) {

@@ -92,9 +92,9 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
             context.symmetry.dropSymmetric(parentState, unlike);
             operatorsOf = node;
         }
-        applyRun(node, left, count);
+        applyRun(left, count);
         if (unlike.size() * FEW_UNLIKE <= operators.size()) {
-            applyRun(node, nodes.claimMoves(node, Alternation.ALL), Alternation.ALL);
+            applyRun(nodes.claimMoves(node, Alternation.ALL), Alternation.ALL);
         }
         if (successors.size() > 0) {
             openSuccessors(node);
@@ -102,7 +102,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         return successors.size();
     }
 
-    private void applyRun(int node, int left, int count) {
+    private void applyRun(int left, int count) {
         int total = operators.size();
         boolean shuffles = search.recipe.has(Recipe.Trait.SHUFFLES);
         long offset = shuffles ? HashCommon.murmurHash3(shuffleKey + space.hash(parentState)) >>> 2 : 0;
