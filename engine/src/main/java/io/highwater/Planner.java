@@ -12,6 +12,8 @@ import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.solver.Solver;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,6 +141,9 @@ public final class Planner {
     }
 
     private final class Host implements Solver.Host {
+        /** Each search of a run may have the same thing to say. */
+        private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+
         @Override
         public void onPlan(Solution solution) {
             Plan plan = new Plan(solution);
@@ -148,7 +153,9 @@ public final class Planner {
 
         @Override
         public void warn(String message) {
-            background.post(() -> listener.onWarning(message));
+            if (warnings.add(message)) {
+                background.post(() -> listener.onWarning(message));
+            }
         }
 
         @Override

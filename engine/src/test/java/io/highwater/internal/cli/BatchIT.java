@@ -200,6 +200,33 @@ class BatchIT {
         assertTrue(answer(run, "7").get("/warnings/0").length() <= 2000);
     }
 
+    @Test
+    void costsAndMetricsAreExactAndAnInfiniteSearchCanBeCancelled() throws Exception {
+        String priced = """
+                (define (domain d) (:requirements :action-costs) (:predicates (p) (q)) (:functions (total-cost))
+                  (:action a :effect (and (p) (increase (total-cost) 0.1)))
+                  (:action b :effect (and (q) (increase (total-cost) 0.2))))
+                (define (problem t) (:domain d) (:init) (:goal (and (p) (q))) (:metric minimize (total-cost)))""";
+        String counter = """
+                (define (domain d) (:requirements :numeric-fluents) (:functions (x))
+                  (:action up :effect (increase (x) 0.5)) (:action down :effect (decrease (x) 0.5)))
+                (define (problem t) (:domain d) (:init (= (x) 0)) (:goal %s) (:metric maximize (- (x))))""";
+        Run run = new Run(directory, "batch", "--jobs", 2, "--threads", 1);
+        try (PrintStream in = stdin(run)) {
+            send(in, "{'problem_text': " + quoted(counter.formatted("(= (* (x) (x)) 2)")) + "}");
+            assertEquals(
+                    "0.3",
+                    ask(run, in, "2", "{'problem_text': " + quoted(priced) + "}")
+                            .get("/cost"));
+            Map<String, String> numeric =
+                    ask(run, in, "3", "{'problem_text': " + quoted(counter.formatted("(= (x) 1.5)")) + "}");
+            assertEquals("-1.5", numeric.get("/cost"));
+            assertEquals("-1.5", numeric.get("/statistics/plan_cost"));
+            assertEquals("cancelled", ask(run, in, "1", "{'cancel': 1}").get("/outcome"));
+        }
+        assertEquals(0, run.exitCode());
+    }
+
     /** The caller has died, and the search would print nothing for hours. */
     @Test
     @EnabledOnOs(OS.LINUX)

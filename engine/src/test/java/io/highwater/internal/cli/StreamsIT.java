@@ -111,6 +111,13 @@ class StreamsIT {
     }
 
     @Test
+    void aPlanThatNoEditorReadsWholeComesAfterAWarning() throws Exception {
+        Run run = new Run(directory, ferryOrWalk("x".repeat(11_000)), "--search=gbfs", "--plan-file=-", "--log=stdout");
+        assertEquals(0, run.exitCode());
+        assertTrue(run.stdout().substring(0, 1000).contains("; warning: this plan takes the output past 1 MiB"));
+    }
+
+    @Test
     void aPersonSeesOneLineForEachPlan() throws Exception {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/script")), "util-linux's script gives the test a terminal");
         Run run = Run.shell(

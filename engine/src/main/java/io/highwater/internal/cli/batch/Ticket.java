@@ -42,9 +42,9 @@ final class Ticket {
         return !Double.isNaN(start);
     }
 
-    /** The time since its turn came. */
+    /** The time since its turn came, to the microsecond. */
     synchronized double seconds() {
-        return hasStarted() ? clock.getAsDouble() - start : 0;
+        return hasStarted() ? Math.rint(1e6 * (clock.getAsDouble() - start)) / 1e6 : 0;
     }
 
     synchronized boolean isOutOfTime() {

@@ -22,6 +22,7 @@ public final class PlanDelivery {
     private final boolean announces;
     private final @Nullable StdoutBudget budget;
     private @Nullable Found heldBack;
+    private long printedBytes;
     private boolean hasHeldBack;
     private boolean warnedOfSize;
     private boolean failed;
@@ -83,9 +84,11 @@ public final class PlanDelivery {
         if (found == null) {
             return;
         }
-        if (found.bytes() > StdoutBudget.READ_BYTES && !warnedOfSize) {
+        printedBytes += found.bytes();
+        if ((budget == null ? found.bytes() : printedBytes) > StdoutBudget.READ_BYTES && !warnedOfSize) {
             warnedOfSize = true;
-            console.warn("the plan is over 1 MiB, where an editor may cut it short; if so, give --plan-file a file");
+            console.warn(
+                    "this plan takes the output past 1 MiB, where an editor may cut it short; if so, write it to a file");
         }
         announce(found.plan(), found.seconds(), "");
         String text = found.plan().toString();
