@@ -21,13 +21,16 @@ public interface Listener {
     default void onWarning(String message) {}
 
     /**
-     * Called once a planning task is read and ground.
+     * Called once a planning task is read and ground in full. A lifted search may end without that.
      *
      * @param variables the task's number of variables
      * @param operators its number of operators
      * @param axioms its number of axioms
      */
     default void onGrounded(int variables, int operators, int axioms) {}
+
+    /** Called when the search starts on a task that is not ground in full: see {@link Grounding}. */
+    default void onLiftedSearch() {}
 
     /**
      * Called with each plan for a planning task.

@@ -81,6 +81,11 @@ public final class Options {
         return settings.prune != null ? settings.prune : algorithm().orElse(Algorithm.AGILE) == Algorithm.AGILE;
     }
 
+    /** {@return how much of a PDDL task is ground} */
+    public Grounding grounding() {
+        return settings.grounding;
+    }
+
     /** {@return the seed of the agile search's random choices} */
     public long seed() {
         return settings.seed;
@@ -105,6 +110,7 @@ public final class Options {
         private Kernel kernel = Kernel.AUTO;
         private boolean anytime;
         private @Nullable Boolean prune;
+        private Grounding grounding = Grounding.AUTO;
         private long seed;
 
         private Builder() {}
@@ -259,6 +265,17 @@ public final class Options {
         }
 
         /**
+         * Chooses how much of a PDDL task is ground before the agile search starts. For planning tasks only.
+         *
+         * @param grounding by default {@link Grounding#AUTO}
+         * @return this builder
+         */
+        public Builder grounding(Grounding grounding) {
+            this.grounding = requireNonNull(grounding, "grounding");
+            return this;
+        }
+
+        /**
          * Seeds the agile search's random choices. On one thread, equal seeds give equal plans. On more they need
          * not. For planning tasks only.
          *
@@ -280,6 +297,7 @@ public final class Options {
             copy.threads = threads;
             copy.prune = prune;
             copy.seed = seed;
+            copy.grounding = grounding;
             copy.sge(sge).lookAhead(lookAhead).anytime(anytime);
             return new Options(copy.heuristic(heuristic).realCosts(realCosts).kernel(kernel));
         }

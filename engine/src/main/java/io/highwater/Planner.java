@@ -6,6 +6,7 @@ import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.model.InconclusiveException;
 import io.highwater.internal.model.LoadedTask;
+import io.highwater.internal.model.Model;
 import io.highwater.internal.model.Solution;
 import io.highwater.internal.platform.MemoryAlarm;
 import io.highwater.internal.search.Environment;
@@ -111,38 +112,44 @@ public final class Planner {
 
     private Outcome work() {
         Host host = new Host();
-        LoadedTask ready;
         try {
-            ready = task.load(host::warn, translation, options.threads());
+            Model model = task.load(new Translation(options, translation, host));
+            Solver started = new Solver(model, ApiMapping.solverOptions(options), host);
+            solver = started;
+            Outcome outcome = ApiMapping.outcome(started.run());
+            if (explanation == null) {
+                explanation = started.whyUnsolvable();
+            }
+            return outcome;
         } catch (InputException e) {
             badInput = e;
-            return Outcome.CANCELLED;
-        }
-        explanation = ready.unreachableGoal();
-        int variables = ready.variables();
-        int operators = ready.operators();
-        int axioms = ready.axioms();
-        background.post(() -> listener.onGrounded(variables, operators, axioms));
-        Solver started = new Solver(ready.model(), ApiMapping.solverOptions(options), host);
-        solver = started;
-        Outcome outcome;
-        try {
-            outcome = ApiMapping.outcome(started.run());
+        } catch (Translation.LateInputException e) {
+            badInput = e.error;
         } catch (InconclusiveException e) {
-            badInput = best == null
-                    ? new InputException(InputException.Kind.UNSUPPORTED, requireNonNull(e.getMessage()))
-                    : null;
-            return best == null ? Outcome.CANCELLED : Outcome.SOLVED;
+            if (best != null) {
+                return Outcome.SOLVED;
+            }
+            badInput = new InputException(InputException.Kind.UNSUPPORTED, requireNonNull(e.getMessage()));
         }
-        if (explanation == null) {
-            explanation = started.whyUnsolvable();
-        }
-        return outcome;
+        return Outcome.CANCELLED;
     }
 
-    private final class Host implements Solver.Host {
+    private final class Host implements Solver.Host, Translation.Observer {
         /** Each search of a run may have the same thing to say. */
         private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+        @Override
+        public void onGrounded(LoadedTask ready) {
+            explanation = ready.unreachableGoal();
+            int variables = ready.variables();
+            int operators = ready.operators();
+            int axioms = ready.axioms();
+            background.post(() -> listener.onGrounded(variables, operators, axioms));
+        }
+
+        @Override
+        public void onLiftedSearch() {
+            background.post(listener::onLiftedSearch);
+        }
 
         @Override
         public void onPlan(Solution solution) {

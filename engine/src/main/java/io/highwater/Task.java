@@ -2,12 +2,9 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.classical.ReadyTask;
-import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.model.LoadedTask;
-import io.highwater.internal.numeric.NumericModel;
+import io.highwater.internal.model.Model;
 import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.sas.SasReader;
 import java.io.ByteArrayInputStream;
@@ -22,7 +19,7 @@ import java.util.function.Consumer;
  */
 public final class Task {
     private interface Loader {
-        LoadedTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException;
+        Model load(Translation translation) throws InputException;
     }
 
     private interface PddlLoader {
@@ -104,12 +101,7 @@ public final class Task {
     }
 
     private static Task ofPddl(PddlLoader pddl) {
-        return new Task((warnings, progress, threads) -> {
-            LiftedTask lifted = pddl.read(warnings);
-            return lifted.isNumeric()
-                    ? NumericModel.load(lifted, warnings, progress, threads)
-                    : ReadyTask.ground(lifted, warnings, progress, threads).loaded();
-        });
+        return new Task(translation -> translation.ofPddl(pddl.read(translation::warn)));
     }
 
     /**
@@ -119,8 +111,7 @@ public final class Task {
      */
     public static Task sas(Path file) {
         requireNonNull(file, "file");
-        return new Task((warnings, progress, threads) ->
-                ReadyTask.of(SasReader.read(file)).loaded());
+        return new Task(translation -> translation.ofSas(SasReader.read(file)));
     }
 
     /**
@@ -133,8 +124,7 @@ public final class Task {
     public static Task sas(InputStream in, String name) {
         requireNonNull(in, "in");
         requireNonNull(name, "name");
-        return new Task((warnings, progress, threads) ->
-                ReadyTask.of(SasReader.read(in, name)).loaded());
+        return new Task(translation -> translation.ofSas(SasReader.read(in, name)));
     }
 
     /**
@@ -144,12 +134,10 @@ public final class Task {
      */
     public static Task sasText(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        return new Task(
-                (warnings, progress, threads) -> ReadyTask.of(SasReader.read(new ByteArrayInputStream(bytes), "task"))
-                        .loaded());
+        return new Task(translation -> translation.ofSas(SasReader.read(new ByteArrayInputStream(bytes), "task")));
     }
 
-    LoadedTask load(Consumer<String> warnings, GroundingProgress progress, int threads) throws InputException {
-        return loader.load(warnings, progress, threads);
+    Model load(Translation translation) throws InputException {
+        return loader.load(translation);
     }
 }

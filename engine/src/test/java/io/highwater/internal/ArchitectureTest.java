@@ -74,6 +74,19 @@ class ArchitectureTest {
                             "heuristics",
                             "improvement",
                             "model")),
+            Map.entry(
+                    "ondemand",
+                    Set.of(
+                            "input",
+                            "lifted",
+                            "ground",
+                            "task",
+                            "planfile",
+                            "validate",
+                            "search",
+                            "heuristics",
+                            "model",
+                            "classical")),
             // The solver knows no kind of task. It has the heuristics and the improvement only for their options.
             Map.entry("solver", Set.of("model", "search", "heuristics", "improvement")),
             Map.entry(
@@ -91,6 +104,7 @@ class ArchitectureTest {
                             "model",
                             "classical",
                             "numeric",
+                            "ondemand",
                             "solver",
                             "platform")),
             // The command line solves through the API: it has no way to the planner or the heuristics.

@@ -4,6 +4,7 @@ import io.highwater.internal.ground.Grounder;
 import io.highwater.internal.ground.Grounding;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.ground.encoding.CostScale;
+import io.highwater.internal.ground.reachability.Workload;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.model.LoadedTask;
@@ -40,7 +41,18 @@ public record ReadyTask(
     public static ReadyTask ground(
             LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
-        Grounding grounding = Grounder.ground(lifted, warnings, progress, threads);
+        return ground(lifted, warnings, progress, threads, Workload.UNWATCHED);
+    }
+
+    /** The budget reviews the grounding's work, and may end it by throwing. */
+    public static ReadyTask ground(
+            LiftedTask lifted,
+            Consumer<String> warnings,
+            GroundingProgress progress,
+            int threads,
+            Workload.Observer budget)
+            throws InputException {
+        Grounding grounding = Grounder.ground(lifted, warnings, progress, threads, budget);
         return new ReadyTask(grounding.task(), lifted, grounding.unreachableGoal(), grounding.costScale());
     }
 }

@@ -98,6 +98,11 @@ final class SolveCommand implements Watchdog.Job, Listener {
     }
 
     @Override
+    public void onLiftedSearch() {
+        console.note("Task: searched without grounding all of it (" + Report.formatSeconds(clock.seconds()) + "s).");
+    }
+
+    @Override
     public synchronized void onPlan(Plan plan) {
         double seconds = clock.seconds();
         if (!reported && findings.add(plan, seconds)) {

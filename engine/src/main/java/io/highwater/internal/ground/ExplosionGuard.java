@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * too much work. A task that stays below the limits is not decomposed, because plain operators guide a search better
  * than derived variables. The limits are counts and not times, so the same input always gives the same task.
  *
- * <p>A schema's <em>work</em> is instances + other bindings / {@value #BINDINGS_PER_INSTANCE} + join steps / {@value
- * #STEPS_PER_INSTANCE}. It is <em>wasteful</em> by a factor f if work / f exceeds the instances that it would have when
+ * <p>A schema's <em>work</em> is its {@linkplain Workload#size size}. It is <em>wasteful</em> by a factor f if work / f exceeds the instances that it would have when
  * decomposed.
  */
 final class ExplosionGuard implements Workload.Observer {
@@ -28,8 +27,6 @@ final class ExplosionGuard implements Workload.Observer {
     private static final int VERY_WASTEFUL = 50;
     private static final long MOST_WORK = 4_000_000;
     private static final int WASTEFUL = 3;
-    private static final int BINDINGS_PER_INSTANCE = 3;
-    private static final int STEPS_PER_INSTANCE = 50;
     private static final long MOST_LOOSE_ATOMS = 30_000;
 
     /** Says that grounding should start again, on the decomposed task. */
@@ -42,6 +39,7 @@ final class ExplosionGuard implements Workload.Observer {
     }
 
     private final LiftedTask task;
+    private final Workload.Observer budget;
     private @Nullable Decomposition decomposition;
     /** The instances that each action has so far. */
     private final List<Relation> instances = new ArrayList<>();
@@ -49,8 +47,10 @@ final class ExplosionGuard implements Workload.Observer {
     private long reviews;
     private long nextAudit = MOST_WASTE / Workload.REVIEW_PERIOD;
 
-    ExplosionGuard(LiftedTask task) {
+    /** The budget reviews the work too, after this has. */
+    ExplosionGuard(LiftedTask task, Workload.Observer budget) {
         this.task = task;
+        this.budget = budget;
     }
 
     /** Worked out when first asked for, which most tasks never do. */
@@ -87,22 +87,23 @@ final class ExplosionGuard implements Workload.Observer {
                 throw new Explosion();
             }
         }
+        budget.review(workload, schema);
     }
 
     /** Whether the schemas that are wasteful by the factor have together done more work than the limit. */
     private boolean exceeds(Workload workload, long limit, int factor) {
         long all = 0;
         for (int schema = 0; schema < workload.schemaCount(); schema++) {
-            all += work(workload, schema);
+            all += workload.size(schema);
         }
         long split = 0;
         for (int schema = 0; schema < workload.schemaCount() && all > limit; schema++) {
-            split += isSplit(schema) ? work(workload, schema) : 0;
+            split += isSplit(schema) ? workload.size(schema) : 0;
         }
         long wasted = 0;
         for (int schema = 0; schema < workload.schemaCount() && split > limit; schema++) {
             long work =
-                    work(workload, schema) - (limit == MOST_WASTE && opensOne(schema) ? workload.instances(schema) : 0);
+                    workload.size(schema) - (limit == MOST_WASTE && opensOne(schema) ? workload.instances(schema) : 0);
             wasted += isSplit(schema) && needsFewer(workload, schema, work / factor) ? work : 0;
         }
         return wasted > limit;
@@ -114,13 +115,6 @@ final class ExplosionGuard implements Workload.Observer {
                 && isSplit(schema)
                 && decomposition().keptParameters(schema).size() + 1
                         == task.actions().get(schema).parameters().size();
-    }
-
-    private static long work(Workload workload, int schema) {
-        long instances = workload.instances(schema);
-        return instances
-                + Math.max(0, workload.bindings(schema) - instances) / BINDINGS_PER_INSTANCE
-                + workload.steps(schema) / STEPS_PER_INSTANCE;
     }
 
     /** Whether the schema, if decomposed, would have fewer instances than the bound so far. */

@@ -44,6 +44,17 @@ public final class Grounder {
     public static Grounding ground(
             LiftedTask written, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
+        return ground(written, warnings, progress, threads, Workload.UNWATCHED);
+    }
+
+    /** The same, with a budget that reviews the work and may end it by throwing. */
+    public static Grounding ground(
+            LiftedTask written,
+            Consumer<String> warnings,
+            GroundingProgress progress,
+            int threads,
+            Workload.Observer budget)
+            throws InputException {
         if (written.isNumeric()) {
             throw new InputException(
                     InputException.Kind.UNSUPPORTED,
@@ -51,7 +62,7 @@ public final class Grounder {
                             + ", and SAS+ has no numbers but action costs");
         }
         LiftedTask task = TupleLists.apply(written);
-        ExplosionGuard guard = new ExplosionGuard(task);
+        ExplosionGuard guard = new ExplosionGuard(task, budget);
         Grounding grounding;
         try {
             Workload workload = new Workload(task, guard);
@@ -59,7 +70,7 @@ public final class Grounder {
             grounding = ground(task, task, workload, warnings, threads);
         } catch (ExplosionGuard.Explosion e) {
             guard.release();
-            grounding = ground(task, guard.decomposition(), warnings, progress, threads);
+            grounding = ground(task, guard.decomposition(), warnings, progress, threads, budget);
         } finally {
             guard.release();
         }
@@ -84,7 +95,18 @@ public final class Grounder {
             GroundingProgress progress,
             int threads)
             throws InputException {
-        Workload workload = new Workload(decomposition.task(), new Workload.Observer() {});
+        return ground(task, decomposition, warnings, progress, threads, Workload.UNWATCHED);
+    }
+
+    private static Grounding ground(
+            LiftedTask task,
+            Decomposition decomposition,
+            Consumer<String> warnings,
+            GroundingProgress progress,
+            int threads,
+            Workload.Observer budget)
+            throws InputException {
+        Workload workload = new Workload(decomposition.task(), budget);
         progress.start(decomposition.task(), decomposition.partOwners(), workload);
         return ground(task, decomposition.task(), workload, warnings, threads);
     }

@@ -42,7 +42,8 @@ public final class GroundingProgress {
         running = new Running(task, partOwners, workload);
     }
 
-    void finish() {
+    /** Says that no grounding is under way: it is done, or has been given up. */
+    public void finish() {
         running = null;
     }
 

@@ -68,6 +68,22 @@ public final class Relation {
         return size++;
     }
 
+    /** A relation with the same rows, and no index yet. */
+    public Relation copy() {
+        Relation copy = new Relation(arity);
+        copy.cells = Arrays.copyOf(cells, size * arity);
+        copy.size = size;
+        return copy;
+    }
+
+    /** Removes all rows, and keeps the room that they took. */
+    public void clear() {
+        size = 0;
+        for (int i = 0; i < indexes.size(); i++) {
+            indexes.get(i).empty();
+        }
+    }
+
     /** Puts the rows in lexicographic order. They get new numbers, so nothing may be walking an index. */
     public void sort() {
         if (size > 1 && arity > 0) {
@@ -111,6 +127,14 @@ public final class Relation {
             older = new int[0];
             keys = 0;
             indexed = 0;
+        }
+
+        private void empty() {
+            if (indexed > 0) {
+                Arrays.fill(table, 0);
+                keys = 0;
+                indexed = 0;
+            }
         }
 
         /** The newest row whose indexed columns hold the terms, or -1. */

@@ -1,5 +1,7 @@
 package io.highwater.internal.model;
 
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
@@ -40,4 +42,27 @@ public interface Model {
      * @throws IllegalStateException if it is no plan, which would be a bug
      */
     Solution validate(IntList plan);
+
+    /**
+     * Whether the model may lack some of the task's plans. Its plans are then not improved or called optimal, and a search
+     * that finds none proves nothing as long as there is a {@link #next} model.
+     */
+    default boolean isPartial() {
+        return false;
+    }
+
+    /** The work after which a worker gives up its search for a first plan, in favour of the {@link #next} model. */
+    default long workLimit() {
+        return WorkClock.NEVER;
+    }
+
+    /**
+     * The model to go on with after a search of this partial one, or null if the outcome stands.
+     *
+     * @param outcome unsolvable; out of time, if the search has given up; or solved, if cheaper plans are wanted
+     * @param work the most that one worker has spent on this model
+     */
+    default @Nullable Model next(Outcome outcome, long work) {
+        return null;
+    }
 }

@@ -42,6 +42,34 @@ public final class Environment {
         return clocks.length == 1;
     }
 
+    /** Gives each worker so much work for the next search, and returns what the clocks show now. None may be running. */
+    public long[] allow(long work) {
+        long[] times = new long[clocks.length];
+        for (int worker = 0; worker < clocks.length; worker++) {
+            clocks[worker].allow(work);
+            times[worker] = clocks[worker].now();
+        }
+        return times;
+    }
+
+    public long mostWorkSince(long[] times) {
+        long most = 0;
+        for (int worker = 0; worker < clocks.length; worker++) {
+            most = Math.max(most, clocks[worker].now() - times[worker]);
+        }
+        return most;
+    }
+
+    /** Whether some worker has done all the work that the run may take. */
+    public boolean isAtWorkLimit() {
+        for (WorkClock clock : clocks) {
+            if (clock.isAtRunLimit()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public long totalWork() {
         long total = 0;
         for (WorkClock clock : clocks) {

@@ -20,6 +20,7 @@ public final class WorkClock extends CacheLinePadding {
     private final long rate;
     private final long limit;
     private long now;
+    private long allowedUntil = NEVER;
 
     /** A clock without a limit. */
     public WorkClock() {
@@ -51,7 +52,18 @@ public final class WorkClock extends CacheLinePadding {
         return now;
     }
 
+    /** Ends the present search after so much more work, which may be {@link #NEVER}. The run may go on with another. */
+    public void allow(long work) {
+        allowedUntil = work == NEVER ? NEVER : now + work;
+    }
+
+    /** Whether the present search is to stop. */
     public boolean isAtLimit() {
+        return now >= limit || now >= allowedUntil;
+    }
+
+    /** Whether the whole run is to stop. */
+    public boolean isAtRunLimit() {
         return now >= limit;
     }
 }

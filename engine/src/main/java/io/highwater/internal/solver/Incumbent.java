@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * which validates it, when its improvement pauses or the run ends. So no ending loses one. Any thread may call.
  */
 final class Incumbent {
-    private final Model model;
     private final Consumer<Solution> receiver;
 
     // Guarded by this.
+    private Model model;
     private @Nullable IntList plan;
     private long cost = Long.MAX_VALUE;
     private long validatedCost = Long.MAX_VALUE;
@@ -25,6 +25,15 @@ final class Incumbent {
     Incumbent(Model model, Consumer<Solution> receiver) {
         this.model = model;
         this.receiver = receiver;
+    }
+
+    /** Delivers the best plan, and from then on takes those of another model of the same task. */
+    synchronized void switchTo(Model next) {
+        deliver();
+        model = next;
+        plan = null;
+        cost = Long.MAX_VALUE;
+        validatedCost = Long.MAX_VALUE;
     }
 
     /** Keeps a plan if it is cheaper than the best, or as cheap and shorter. */
@@ -63,6 +72,6 @@ final class Incumbent {
     }
 
     synchronized boolean isOptimal() {
-        return model.hasExactCosts() && (proved || cost == 0);
+        return model.hasExactCosts() && !model.isPartial() && (proved || cost == 0);
     }
 }

@@ -12,6 +12,7 @@ import io.highwater.internal.model.Solution;
 import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.SearchResult;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
@@ -56,7 +57,7 @@ public final class Solver {
         }
     }
 
-    private final Model model;
+    private Model model;
     private final SolverOptions options;
     private final Host host;
     private final HeuristicOptions heuristic;
@@ -82,7 +83,7 @@ public final class Solver {
      */
     public Outcome run() {
         try {
-            return solve();
+            return solveInStages();
         } finally {
             incumbent.deliver();
         }
@@ -109,6 +110,27 @@ public final class Solver {
         return whyUnsolvable;
     }
 
+    /** Goes from one model of the task to the next, for as long as they are partial. */
+    private Outcome solveInStages() {
+        while (model.isPartial()) {
+            long[] start = environment.allow(model.workLimit());
+            Outcome outcome = solve();
+            long work = environment.mostWorkSince(start);
+            environment.allow(WorkClock.NEVER);
+            boolean goesOn = outcome == Outcome.UNSOLVABLE
+                    || (outcome == Outcome.OUT_OF_TIME && !environment.isAtWorkLimit())
+                    || (outcome == Outcome.SOLVED && options.anytime());
+            Model next = goesOn ? model.next(outcome, work) : null;
+            if (next == null) {
+                return outcome;
+            }
+            whyUnsolvable = null;
+            model = next;
+            incumbent.switchTo(next);
+        }
+        return solve();
+    }
+
     private Outcome solve() {
         Eager algorithm = options.algorithm();
         FirstSearch first = search();
@@ -129,11 +151,14 @@ public final class Solver {
         if (first.result().outcome() != Outcome.SOLVED) {
             return first.result().outcome();
         }
+        environment.allow(WorkClock.NEVER);
         IntList plan = algorithm == null
                 ? shorten(first.task(), first.result().plan())
                 : first.result().plan();
         incumbent.deliver();
-        return options.anytime() && !incumbent.isOptimal() ? improve(first.task(), plan) : Outcome.SOLVED;
+        return options.anytime() && !model.isPartial() && !incumbent.isOptimal()
+                ? improve(first.task(), plan)
+                : Outcome.SOLVED;
     }
 
     /** A search for a first plan, and the task that it ran on. */

@@ -1,6 +1,7 @@
 package io.highwater.internal.cli.options;
 
 import io.highwater.Algorithm;
+import io.highwater.Grounding;
 import io.highwater.Heuristic;
 import io.highwater.Kernel;
 import io.highwater.Options;
@@ -26,6 +27,8 @@ public final class SearchFlags {
             Option.choice("--heuristic", Heuristic.values(), Heuristic.FF, "The heuristic"),
             Option.choice("--costs", Costs.values(), Costs.UNIT, "The heuristic's operator costs"),
             Option.choice("--kernel", Kernel.values(), Kernel.AUTO, "FF's kernel"),
+            Option.choice(
+                    "--grounding", Grounding.values(), Grounding.AUTO, "Agile: how much of a PDDL task to ground"),
             Option.flag("--prune", "Remove useless operators and dead ends with h^2 (the default for agile)."),
             Option.flag("--no-prune", "Search the task as it is (the default for the eager searches)."),
             Option.value("--seed", "N", "Agile: the seed of its random choices. Default: 0."),
@@ -60,6 +63,7 @@ public final class SearchFlags {
                 .anytime(arguments.has("--anytime"))
                 .heuristic(arguments.chosen("--heuristic", Heuristic.values(), Heuristic.FF))
                 .realCosts(arguments.chosen("--costs", Costs.values(), Costs.UNIT) == Costs.REAL)
+                .grounding(arguments.chosen("--grounding", Grounding.values(), Grounding.AUTO))
                 .kernel(arguments.chosen("--kernel", Kernel.values(), Kernel.AUTO));
     }
 

@@ -65,6 +65,7 @@ public final class StatsJson {
         json.key("costs").value(settings.realCosts() ? "real" : "unit");
         json.key("kernel").value(Option.nameOf(settings.kernel()));
         json.key("prune").value(settings.prune());
+        json.key("grounding").value(Option.nameOf(settings.grounding()));
         json.key("seed").value(settings.seed());
         json.key("threads").value(settings.threads());
     }

@@ -4,15 +4,24 @@ import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over the answers to a query: an indexed nested-loop join without recursion. It is planned anew whenever its
  * relations have doubled. Rows that are added while it runs are not seen.
  */
 public final class Join {
+    /** A test of partial answers that depends on the order in which the variables are bound. */
+    public interface Guard {
+        /** The variables were bound in the order of their slots here, and those from {@code from} up to {@code to} just now. */
+        boolean admits(int[] slots, int from, int to, int[] binding);
+    }
+
     private final Query query;
-    private final Workload workload;
+    private final Database database;
     private final int firstPattern;
     private final int[] low;
     private final int[] high;
@@ -22,6 +31,12 @@ public final class Join {
     private int level;
     private int work;
 
+    // Set by fixPlan: the slots in the order of their binding, how many come before each step, and each pattern's step.
+    private int[] order = {};
+    private int[] boundBefore = {};
+    private JoinStep.Match[] matches = {};
+    private @Nullable Guard guard;
+
     public Join(Query query) {
         this(query, -1);
     }
@@ -29,7 +44,7 @@ public final class Join {
     /** A join that starts with the given pattern, for {@link #startAtNewRows}. */
     public Join(Query query, int firstPattern) {
         this.query = query;
-        workload = query.reached().workload();
+        database = query.database();
         this.firstPattern = firstPattern;
         low = new int[query.patterns.size()];
         high = new int[query.patterns.size()];
@@ -37,6 +52,54 @@ public final class Join {
 
     Query query() {
         return query;
+    }
+
+    /** Plans for the rows that the relations have now, and keeps that plan until this is called again. */
+    public void fixPlan() {
+        steps = JoinPlanner.plan(query, firstPattern);
+        replanAt = Long.MAX_VALUE;
+        matches = new JoinStep.Match[high.length];
+        boundBefore = new int[steps.length + 1];
+        IntArrayList slots = new IntArrayList();
+        for (int s = 0; s < steps.length; s++) {
+            slots.addElements(slots.size(), steps[s].slots());
+            boundBefore[s + 1] = slots.size();
+            if (steps[s] instanceof JoinStep.Match match) {
+                matches[match.pattern] = match;
+            }
+        }
+        order = slots.toIntArray();
+    }
+
+    /** Leaves out the answers that the guard refuses. The plan must be fixed. */
+    public void setGuard(Guard guard) {
+        this.guard = guard;
+    }
+
+    /** The row that the last answer has for the query's positive atom with this index. The plan must be fixed. */
+    public int matchedRow(int atom) {
+        return matches[atom].matched;
+    }
+
+    /**
+     * Skips the answers that follow and agree with the last one on these slots. Others that agree may still come later.
+     * The plan must be fixed.
+     */
+    public void skipAlike(BitSet slots) {
+        int needed = order.length;
+        while (needed > 0 && !slots.get(order[needed - 1])) {
+            needed--;
+        }
+        while (level > 0 && boundBefore[level] >= needed) {
+            level--;
+        }
+    }
+
+    /** Returns the steps that the database has not been told of, and forgets them. */
+    public int takeSteps() {
+        int taken = work;
+        work = 0;
+        return taken;
     }
 
     /** Starts on all rows. The answers appear in the binding, which must hold all other variables. */
@@ -84,15 +147,16 @@ public final class Join {
         while (level >= 0) {
             if (++work == Workload.REVIEW_PERIOD) {
                 work = 0;
-                workload.countSteps();
+                database.countSteps();
                 Interrupts.poll();
             }
             JoinStep step = steps[level];
             if (!step.advance(binding)) {
                 level--;
-            } else if (passes(step.filters)) {
+            } else if (passes(step.filters)
+                    && (guard == null || guard.admits(order, boundBefore[level], boundBefore[level + 1], binding))) {
                 if (level == steps.length - 1) {
-                    workload.countBinding();
+                    database.countAnswer();
                     return true;
                 }
                 steps[++level].open(binding, low, high);
@@ -104,9 +168,7 @@ public final class Join {
     private boolean passes(List<Condition> filters) {
         for (int i = 0; i < filters.size(); i++) {
             Condition filter = filters.get(i);
-            if (filter instanceof Check check
-                    ? !check.holds(binding)
-                    : query.reached().isPermanent((Literal) filter, binding)) {
+            if (filter instanceof Check check ? !check.holds(binding) : database.refutes((Literal) filter, binding)) {
                 return false;
             }
         }

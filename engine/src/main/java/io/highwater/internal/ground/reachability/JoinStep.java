@@ -21,6 +21,11 @@ abstract class JoinStep {
     /** Moves to the next extension, if there is one. */
     abstract boolean advance(int[] binding);
 
+    /** The slots of the variables that it binds, perhaps repeated. */
+    int[] slots() {
+        return new int[0];
+    }
+
     /** Succeeds once and binds nothing; it carries the filters that need no variable of the join. */
     static final class Once extends JoinStep {
         private boolean unused;
@@ -51,6 +56,11 @@ abstract class JoinStep {
         }
 
         @Override
+        int[] slots() {
+            return new int[] {variable.slot()};
+        }
+
+        @Override
         void open(int[] binding, int[] low, int[] high) {
             next = 0;
         }
@@ -71,7 +81,7 @@ abstract class JoinStep {
 
     /** Walks the rows of a pattern's relation that agree with what is bound, and binds the rest. */
     static final class Match extends JoinStep {
-        private final int pattern;
+        final int pattern;
         private final Relation relation;
         private final Relation.@Nullable Index index;
         private final int[] key;
@@ -79,6 +89,9 @@ abstract class JoinStep {
         private final int[] freeSlots;
         /** The type of the variable in each free column; null where it repeats an earlier column. */
         private final @Nullable Type[] freeTypes;
+
+        /** The row that the binding was last extended by. */
+        int matched;
 
         private int row;
         private int lowest;
@@ -125,10 +138,16 @@ abstract class JoinStep {
                 int current = row;
                 row = index == null ? row - 1 : index.older(row);
                 if (current < limit && bind(current, binding)) {
+                    matched = current;
                     return true;
                 }
             }
             return false;
+        }
+
+        @Override
+        int[] slots() {
+            return freeSlots;
         }
 
         private boolean bind(int current, int[] binding) {

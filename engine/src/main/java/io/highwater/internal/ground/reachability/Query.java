@@ -35,30 +35,30 @@ public final class Query {
 
     final List<Variable> variables;
     final List<Pattern> patterns = new ArrayList<>();
-    /** Checks, and negated atoms, which fail only if the atom is permanent. */
+    /** Checks, and negated atoms, which fail only if the database refutes them. */
     final List<Condition> filters = new ArrayList<>();
     /** The disjunctions and quantifiers that the join leaves unchecked. */
     final List<Condition> rest = new ArrayList<>();
 
-    private final Reached reached;
+    private final Database database;
 
     /** The query that every binding of the variables which satisfies the condition answers. */
-    public Query(List<Variable> variables, Condition condition, Reached reached) {
+    public Query(List<Variable> variables, Condition condition, Database database) {
         this.variables = new ArrayList<>(variables);
-        this.reached = reached;
+        this.database = database;
         require(condition);
     }
 
-    Reached reached() {
-        return reached;
+    Database database() {
+        return database;
     }
 
     private void require(Condition condition) {
         for (Condition part : condition.conjuncts()) {
             if (part instanceof Literal literal) {
                 if (literal.positive()) {
-                    patterns.add(new Pattern(reached.relation(literal), literal.terms()));
-                } else if (reached.permanentCount(literal.predicate().id()) > 0) {
+                    patterns.add(new Pattern(database.relation(literal), literal.terms()));
+                } else if (database.canRefute(literal)) {
                     filters.add(literal);
                 }
             } else if (part instanceof Check) {
@@ -152,7 +152,7 @@ public final class Query {
     }
 
     private Query replacing(int index, Condition replacement) {
-        Query copy = new Query(variables, replacement, reached);
+        Query copy = new Query(variables, replacement, database);
         copy.patterns.addAll(0, patterns);
         copy.filters.addAll(filters);
         copy.rest.addAll(rest.subList(0, index));

@@ -11,7 +11,7 @@ import io.highwater.internal.util.Interrupts;
 import java.util.BitSet;
 
 /** The atoms reached so far when deletes are ignored: a relation for each predicate, with the initial atoms first. */
-public final class Reached {
+public final class Reached implements Database {
     private final Relation[] relations;
     private final int[] initialCounts;
     private final BitSet deleted = new BitSet();
@@ -64,6 +64,7 @@ public final class Reached {
         return relations[predicate];
     }
 
+    @Override
     public Relation relation(Literal literal) {
         return relations[literal.predicate().id()];
     }
@@ -80,6 +81,26 @@ public final class Reached {
     /** How many of the predicate's first rows hold at the start and are deleted by nothing. */
     public int permanentCount(int predicate) {
         return deleted.get(predicate) ? 0 : initialCounts[predicate];
+    }
+
+    @Override
+    public boolean canRefute(Literal negated) {
+        return permanentCount(negated.predicate().id()) > 0;
+    }
+
+    @Override
+    public boolean refutes(Literal negated, int[] binding) {
+        return isPermanent(negated, binding);
+    }
+
+    @Override
+    public void countAnswer() {
+        workload.countBinding();
+    }
+
+    @Override
+    public void countSteps() {
+        workload.countSteps();
     }
 
     boolean isPermanent(Literal atom, int[] binding) {

@@ -20,8 +20,13 @@ public final class Workload {
         default void wideCondition(int schema) {}
     }
 
+    public static final Observer UNWATCHED = new Observer() {};
+
     public static final int REVIEW_PERIOD = 1 << 15;
     public static final int MANY_WITNESSES = 10_000;
+
+    private static final int BINDINGS_PER_INSTANCE = 3;
+    private static final int STEPS_PER_INSTANCE = 50;
 
     private final Observer observer;
     private final int actionCount;
@@ -65,6 +70,16 @@ public final class Workload {
     /** Roughly how many partial bindings its joins have tried. */
     public long steps(int schema) {
         return steps[schema];
+    }
+
+    /**
+     * Its work in instances: those + its other bindings / {@value #BINDINGS_PER_INSTANCE} + its steps / {@value
+     * #STEPS_PER_INSTANCE}.
+     */
+    public long size(int schema) {
+        return instances[schema]
+                + Math.max(0, bindings[schema] - instances[schema]) / BINDINGS_PER_INSTANCE
+                + steps[schema] / STEPS_PER_INSTANCE;
     }
 
     /** Charges the work that follows to the schema. */

@@ -1,0 +1,116 @@
+package io.highwater;
+
+import io.highwater.internal.classical.ReadyTask;
+import io.highwater.internal.ground.GroundingProgress;
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.model.LoadedTask;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.numeric.NumericModel;
+import io.highwater.internal.ondemand.GroundingBudget;
+import io.highwater.internal.ondemand.Stages;
+import io.highwater.internal.ondemand.schemas.SchemaTask;
+import io.highwater.internal.search.WorkClock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a task that has been read into the model that the solver starts on. */
+final class Translation {
+    /** Hears what becomes of the task. */
+    interface Observer {
+        void warn(String message);
+
+        void onGrounded(LoadedTask task);
+
+        void onLiftedSearch();
+    }
+
+    /** Carries out of the solver an error that showed only when the whole task was ground. */
+    static final class LateInputException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final InputException error;
+
+        LateInputException(InputException error) {
+            super(error);
+            this.error = error;
+        }
+    }
+
+    private final Options options;
+    private final GroundingProgress progress;
+    private final Observer observer;
+
+    Translation(Options options, GroundingProgress progress, Observer observer) {
+        this.options = options;
+        this.progress = progress;
+        this.observer = observer;
+    }
+
+    void warn(String message) {
+        observer.warn(message);
+    }
+
+    Model ofSas(io.highwater.internal.task.Task task) {
+        if (options.grounding() == Grounding.LIFTED) {
+            warn("a SAS+ task is ground already, so there is no lifted search");
+        }
+        return modelOf(ReadyTask.of(task).loaded());
+    }
+
+    Model ofPddl(LiftedTask task) throws InputException {
+        if (options.grounding() == Grounding.LIFTED) {
+            String obstacle = obstacle();
+            obstacle = obstacle == null ? SchemaTask.unsupportedFeature(task) : obstacle;
+            if (obstacle == null) {
+                return lifted(new SchemaTask(task), WorkClock.NEVER, null);
+            }
+            warn("the lifted search does not take " + obstacle + ", so the task is ground in full");
+        } else if (options.grounding() == Grounding.AUTO && obstacle() == null && !task.isNumeric()) {
+            try {
+                return modelOf(
+                        ReadyTask.ground(task, this::warn, progress, options.threads(), new GroundingBudget(task))
+                                .loaded());
+            } catch (GroundingBudget.Exceeded e) {
+                progress.finish();
+                return lifted(e.task(), e.liftedWork(), () -> groundLate(task));
+            }
+        }
+        return ground(task);
+    }
+
+    /** What the options ask for that only a ground task offers, if anything. */
+    private @Nullable String obstacle() {
+        if (options.algorithm().orElse(Algorithm.AGILE) != Algorithm.AGILE) {
+            return "the eager searches";
+        }
+        boolean relaxed = options.heuristic() == Heuristic.FF || options.heuristic() == Heuristic.ADD;
+        return relaxed ? null : "heuristics other than ff and add";
+    }
+
+    private Model lifted(SchemaTask task, long work, @Nullable Supplier<Model> whole) {
+        observer.onLiftedSearch();
+        return new Stages(task, work, whole).first();
+    }
+
+    private Model ground(LiftedTask task) throws InputException {
+        return modelOf(
+                task.isNumeric()
+                        ? NumericModel.load(task, this::warn, progress, options.threads())
+                        : ReadyTask.ground(task, this::warn, progress, options.threads())
+                                .loaded());
+    }
+
+    private Model groundLate(LiftedTask task) {
+        try {
+            return ground(task);
+        } catch (InputException e) {
+            throw new LateInputException(e);
+        }
+    }
+
+    private Model modelOf(LoadedTask ready) {
+        observer.onGrounded(ready);
+        return ready.model();
+    }
+}

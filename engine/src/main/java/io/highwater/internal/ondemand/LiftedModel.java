@@ -1,0 +1,111 @@
+package io.highwater.internal.ondemand;
+
+import io.highwater.internal.input.InputException;
+import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.model.AgileInput;
+import io.highwater.internal.model.EagerInput;
+import io.highwater.internal.model.HeuristicOptions;
+import io.highwater.internal.model.Model;
+import io.highwater.internal.model.SearchTask;
+import io.highwater.internal.model.Solution;
+import io.highwater.internal.ondemand.guide.LiftedProblem;
+import io.highwater.internal.ondemand.relaxation.Program;
+import io.highwater.internal.ondemand.states.Breadth;
+import io.highwater.internal.ondemand.states.Omissions;
+import io.highwater.internal.ondemand.states.Universe;
+import io.highwater.internal.planfile.Plan;
+import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Rational;
+import io.highwater.internal.validate.LiftedValidator;
+import io.highwater.internal.validate.Verdict;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A task that is not ground, as a model. It needs no compiling, and offers only the agile search. */
+final class LiftedModel implements Model, SearchTask {
+    private final Stages stages;
+    private final Program program;
+    private final Universe universe;
+    private final Breadth breadth;
+    private final long workLimit;
+    private final Omissions omissions = new Omissions();
+
+    LiftedModel(Stages stages, Program program, Breadth breadth, long workLimit) {
+        this.stages = stages;
+        this.program = program;
+        universe = program.universe;
+        this.breadth = breadth;
+        this.workLimit = workLimit;
+    }
+
+    @Override
+    public SearchTask compile(int threads) {
+        return this;
+    }
+
+    /** In millionths, rounded up. */
+    @Override
+    public long cost(IntList plan) {
+        Rational sum = Rational.ZERO;
+        for (int i = 0; i < plan.size(); i++) {
+            sum = sum.plus(universe.cost(plan.getInt(i)));
+        }
+        return sum.times(Rational.of(1_000_000)).ceiling();
+    }
+
+    @Override
+    public Solution validate(IntList plan) {
+        List<String> steps = new ArrayList<>();
+        for (int i = 0; i < plan.size(); i++) {
+            steps.add(universe.name(plan.getInt(i)));
+        }
+        LiftedTask task = universe.task().lifted();
+        Verdict verdict;
+        try {
+            verdict = LiftedValidator.validate(task, Plan.of(steps));
+        } catch (InputException e) {
+            throw new IllegalStateException("a classical task has no numbers that could grow too long", e);
+        }
+        if (!verdict.valid()) {
+            throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
+        }
+        return new Solution(List.copyOf(steps), verdict.cost(), universe.task().hasUnitCosts());
+    }
+
+    @Override
+    public boolean isPartial() {
+        return true;
+    }
+
+    @Override
+    public long workLimit() {
+        return workLimit;
+    }
+
+    @Override
+    public @Nullable Model next(Outcome outcome, long work) {
+        long left = workLimit == WorkClock.NEVER ? workLimit : workLimit - work;
+        if (outcome == Outcome.SOLVED || (outcome == Outcome.OUT_OF_TIME && left <= 0)) {
+            return stages.whole();
+        }
+        Breadth wider = omissions.widen(breadth);
+        if (wider != null) {
+            return new LiftedModel(stages, program, wider, Math.max(0, left));
+        }
+        return outcome == Outcome.UNSOLVABLE ? null : stages.whole();
+    }
+
+    @Override
+    public EagerInput forEagerSearch(HeuristicOptions options) {
+        throw new UnsupportedOperationException("the eager searches take only ground tasks");
+    }
+
+    @Override
+    public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
+        LiftedProblem problem = new LiftedProblem(program, breadth, omissions, options);
+        return () -> problem;
+    }
+}

@@ -1,0 +1,33 @@
+package io.highwater.internal.ondemand.states;
+
+import org.jspecify.annotations.Nullable;
+
+/** Records what the {@link Breadth} has kept from a search, and so what a wider one needs. Any thread may call. */
+public final class Omissions {
+    private volatile boolean longStates;
+    private volatile boolean manyOperators;
+    private volatile boolean symmetricOperators;
+
+    void noteLongState() {
+        longStates = true;
+    }
+
+    void noteManyOperators() {
+        manyOperators = true;
+    }
+
+    void noteSymmetricOperators() {
+        symmetricOperators = true;
+    }
+
+    /** The breadth to try next, or null if the search has been complete. */
+    public @Nullable Breadth widen(Breadth breadth) {
+        if (longStates) {
+            return breadth.withLongerStates();
+        }
+        if (manyOperators) {
+            return breadth.withMoreOperators();
+        }
+        return symmetricOperators ? breadth.withSymmetricOperators() : null;
+    }
+}
