@@ -122,7 +122,8 @@ public final class BatchCommand {
     }
 
     private void read() throws UsageException {
-        while (schedule.awaitRoom(readAheadBytes) && readOne()) {
+        FullHeap.Work<Boolean, RuntimeException> awaitRoom = () -> schedule.awaitRoom(readAheadBytes);
+        while (FullHeap.retrying(awaitRoom) && readOne()) {
             // Each entry is in a call of its own, so that it is garbage once it has been answered.
         }
         schedule.endInput();
@@ -184,8 +185,8 @@ public final class BatchCommand {
         SharedHeap.Lease lease = FullHeap.retrying(() -> heap.lease(request.bytes()));
         Attempt attempt = FullHeap.retrying(() -> new Attempt(ticket, request, new AttemptHost(ticket, lease)));
         attempt.run();
-        boolean crowdedOut = lease.release(attempt.ranOutOfMemory());
-        if (!crowdedOut || attempt.hasPlan() || !schedule.retry(ticket)) {
+        boolean crowdedOut = FullHeap.retrying(() -> lease.release(attempt.ranOutOfMemory()));
+        if (!crowdedOut || attempt.hasPlan() || !FullHeap.retrying(() -> schedule.retry(ticket))) {
             finish(ticket, attempt::answer, attempt.hasPlan());
         }
     }

@@ -8,7 +8,7 @@ import java.util.function.LongConsumer;
 
 /** The text of a line, from its first character that is not blank. If it is too large, the rest is left unread. */
 final class Line {
-    /** More than two paths can take. */
+    /** A line is kept in parts of this length, which is more than that of the two longest paths. */
     static final int PART_CHARS = 1 << 14;
 
     private final List<String> parts = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a batch, in order: from the files and directories that it names, or else from the lines of stdin. */
@@ -53,17 +54,27 @@ final class Requests {
         charsInHand = 0;
         while (lines.nextLine()) {
             long number = ++position;
-            Reader text = FullHeap.retrying(() -> new InputStreamReader(lines, lines.charset()));
-            Line line = new Line(text, buffer, mostChars, chars -> charsInHand = chars);
-            if (!line.isBlank()) {
-                return FullHeap.retrying(() -> entry(line, number));
+            try {
+                Reader text = FullHeap.retrying(() -> new InputStreamReader(lines, lines.charset()));
+                Line line = new Line(text, buffer, mostChars, chars -> charsInHand = chars);
+                if (!line.isBlank()) {
+                    return FullHeap.retrying(() -> entry(line, number));
+                }
+            } catch (OutOfMemoryError e) {
+                FullHeap.pause();
+                String fault = "the heap was too full to read the line; send it again";
+                return new Entry(place(number), Id.of(number), Map.of(), fault, null);
             }
         }
         return null;
     }
 
+    private static String place(long number) {
+        return "stdin:" + number + ": ";
+    }
+
     private static Entry entry(Line line, long number) {
-        String place = "stdin:" + number + ": ";
+        String place = place(number);
         return line.start().startsWith("{") ? JsonLine.read(line, place, number) : PathLine.read(line, place, number);
     }
 }

@@ -66,7 +66,6 @@ final class Schedule {
         if (closed) {
             return;
         }
-        long bytes = ticket.entry.bytes();
         List<Ticket> namesakes = unanswered.computeIfAbsent(ticket.entry.id().key(), key -> new ArrayList<>(1));
         if (namesakes.isEmpty() || !ticket.equals(namesakes.get(namesakes.size() - 1))) {
             namesakes.add(ticket);
@@ -74,7 +73,7 @@ final class Schedule {
         if (ticket.isCancelled()) {
             withdrawn.add(ticket);
         } else if (waiting.add(ticket)) {
-            waitingBytes += bytes;
+            waitingBytes += ticket.bytes;
         }
         signal();
     }
@@ -161,7 +160,7 @@ final class Schedule {
         if (!waiting.remove(ticket)) {
             return false;
         }
-        waitingBytes -= ticket.entry.bytes();
+        waitingBytes -= ticket.bytes;
         notifyAll();
         return true;
     }

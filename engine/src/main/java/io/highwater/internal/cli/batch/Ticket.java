@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** An entry from when it is read until it is answered: its time, and whether it is cancelled. Any thread may call. */
 final class Ticket {
     final Entry entry;
+
+    /** At most the heap that it takes. */
+    final long bytes;
+
     private final DoubleSupplier clock;
 
     // Guarded by this.
@@ -22,6 +26,7 @@ final class Ticket {
     /** The clock counts seconds. */
     Ticket(Entry entry, DoubleSupplier clock) {
         this.entry = entry;
+        bytes = entry.bytes();
         this.clock = clock;
     }
 

@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -154,6 +155,34 @@ class RequestsTest {
             assertEquals(name, entry.problem());
             assertNull(entry.fault());
         }
+    }
+
+    @Test
+    void aLineThatMeetsAFullHeapGetsAnErrorAndTheNextIsRead() throws Exception {
+        InputStream failsOnce = new InputStream() {
+            private boolean failed;
+
+            @Override
+            public int read() {
+                return -1;
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) {
+                if (failed) {
+                    return read();
+                }
+                failed = true;
+                throw new OutOfMemoryError();
+            }
+        };
+        InputStream stdin = new SequenceInputStream(Collections.enumeration(List.of(
+                new ByteArrayInputStream("the-first-".getBytes(UTF_8)),
+                failsOnce,
+                new ByteArrayInputStream("problem\nnext\n".getBytes(UTF_8)))));
+        Requests requests = new Requests(null, stdin, HEAP_BYTES);
+        assertTrue(requests.next().fault().contains("send it again"));
+        assertEquals("next", requests.next().problem());
     }
 
     private static List<Entry> read(byte[] stdin) throws UsageException {
