@@ -10,6 +10,7 @@ import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Metric;
 import io.highwater.internal.planfile.PlanReader;
+import io.highwater.internal.util.Rational;
 import io.highwater.internal.validate.GroundValidator;
 import io.highwater.internal.validate.LiftedValidator;
 import io.highwater.internal.validate.Verdict;
@@ -44,10 +45,18 @@ final class ValidateCommand {
             console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
             return ExitCode.INVALID_PLAN;
         }
-        String cost = verdict.cost().toDecimalString();
-        Metric metric = lifted == null ? null : lifted.metric();
-        console.result("Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: " + cost + "\n"
-                + (metric == null ? "" : "Metric: " + cost + (metric.maximize() ? " (maximize)\n" : " (minimize)\n")));
+        console.result("Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: "
+                + verdict.cost().toDecimalString() + "\n" + (lifted == null ? "" : metricLine(lifted, verdict.cost())));
         return ExitCode.SUCCESS;
+    }
+
+    /** The line with the metric's value, unless that is just the sum of the actions' costs. */
+    private static String metricLine(LiftedTask task, Rational cost) {
+        Metric metric = task.metric();
+        if (metric == null && task.metricStart().signum() == 0) {
+            return "";
+        }
+        return "Metric: " + cost.plus(task.metricStart()).toDecimalString()
+                + (metric != null && metric.maximize() ? " (maximize)\n" : " (minimize)\n");
     }
 }

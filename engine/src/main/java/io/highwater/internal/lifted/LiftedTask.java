@@ -1,6 +1,7 @@
 package io.highwater.internal.lifted;
 
 import io.highwater.internal.lifted.Condition.Literal;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param goalVariables the variables quantified in the goal, by slot
  * @param hasActionCosts false if a plan costs its number of steps
  * @param numbers null in a classical task, none of whose quantities reads the state
+ * @param metricStart in a classical task as it was read, the metric's value before any step. It is no part of a plan's cost
  */
 public record LiftedTask(
         List<String> objects,
@@ -24,7 +26,34 @@ public record LiftedTask(
         Condition goal,
         List<Variable> goalVariables,
         boolean hasActionCosts,
-        @Nullable Numbers numbers) {
+        @Nullable Numbers numbers,
+        Rational metricStart) {
+
+    /** A task whose metric is just what the actions cost, or a numeric one. */
+    public LiftedTask(
+            List<String> objects,
+            List<Predicate> predicates,
+            IntList layers,
+            List<Action> actions,
+            List<DerivedRule> rules,
+            List<Literal> initialAtoms,
+            Condition goal,
+            List<Variable> goalVariables,
+            boolean hasActionCosts,
+            @Nullable Numbers numbers) {
+        this(
+                objects,
+                predicates,
+                layers,
+                actions,
+                rules,
+                initialAtoms,
+                goal,
+                goalVariables,
+                hasActionCosts,
+                numbers,
+                Rational.ZERO);
+    }
 
     /** Whether the task has numbers that change and are not just action costs. */
     public boolean isNumeric() {

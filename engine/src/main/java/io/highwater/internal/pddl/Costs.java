@@ -52,17 +52,22 @@ final class Costs {
         return metric.terms.isEmpty() && metric.stepWeight.equals(Rational.ONE);
     }
 
-    /** Warns of what is surprising in reading the metric as a sum of costs. */
-    void warnOfMetric(Node place, Warnings warnings) {
-        if (countSteps()) {
-            warnings.warn(place, "the metric total-time is read as the number of steps");
-        }
+    /** The metric's value before any step. */
+    Rational start() {
         Rational start = metric.constant;
         for (WeightedSum.Term term : metric.terms) {
             Rational value = term.reading().fluent().initialValue(term.reading().terms(), new int[0]);
             start = value == null ? start : start.plus(value.times(term.weight()));
         }
-        if (start.signum() != 0) {
+        return start;
+    }
+
+    /** Warns of what is surprising in reading the metric as a sum of costs. */
+    void warnOfMetric(Node place, Warnings warnings) {
+        if (countSteps()) {
+            warnings.warn(place, "the metric total-time is read as the number of steps");
+        }
+        if (start().signum() != 0) {
             String name = Functions.isOperation(place)
                     ? "the metric"
                     : Functions.nameOf(place).word();

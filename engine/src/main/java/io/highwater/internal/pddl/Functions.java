@@ -133,7 +133,11 @@ final class Functions {
         if (row == values.size()) {
             values.add(number);
         } else if (!values.get(row).equals(number)) {
-            throw assignment.error(term.brief() + " is given two different values");
+            if (!uses.isCounter(nameOf(term).word())
+                    || !(function.fluent() != null || nameOf(term).is(TOTAL_COST))) {
+                throw assignment.error(term.brief() + " is given two different values");
+            }
+            warnings.warn(assignment, term.brief() + " is given two different values; the first counts");
         }
     }
 

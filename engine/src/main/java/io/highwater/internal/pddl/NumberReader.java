@@ -8,6 +8,7 @@ import io.highwater.internal.lifted.Metric;
 import io.highwater.internal.lifted.Numbers;
 import io.highwater.internal.lifted.NumericEffect;
 import io.highwater.internal.lifted.Quantity;
+import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,7 +25,8 @@ final class NumberReader {
     record Result(
             List<Action> actions,
             boolean hasActionCosts,
-            @Nullable Numbers numbers) {}
+            @Nullable Numbers numbers,
+            Rational metricStart) {}
 
     private final Functions functions;
     private final Warnings warnings;
@@ -98,7 +100,7 @@ final class NumberReader {
     /** Concludes once all has been read; {@code nodes} has the text of each action. */
     Result finish(List<Action> actions, List<Node> nodes) throws InputException {
         if (functions.fluents.isEmpty() && metric == null) {
-            return new Result(actions, false, null);
+            return new Result(actions, false, null, Rational.ZERO);
         }
         Costs costs = Costs.of(functions.fluents, metric, places);
         List<Action> priced = new ArrayList<>();
@@ -110,13 +112,13 @@ final class NumberReader {
             priced.add(action);
         }
         if (costs == null || priced.size() < actions.size()) {
-            return new Result(actions, metric != null, new Numbers(functions.fluents, metric));
+            return new Result(actions, metric != null, new Numbers(functions.fluents, metric), Rational.ZERO);
         }
         if (metricPlace != null) {
             costs.warnOfMetric(metricPlace, warnings);
         }
         warnOfIdleCounters(actions);
-        return new Result(priced, !costs.countSteps(), null);
+        return new Result(priced, !costs.countSteps(), null, costs.start());
     }
 
     private void warnOfIdleCounters(List<Action> actions) {

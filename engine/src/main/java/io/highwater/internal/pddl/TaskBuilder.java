@@ -57,7 +57,8 @@ final class TaskBuilder {
         if (named == null) {
             warnings.warn(problem.node(), "the problem has no (:domain ...)");
         } else {
-            if (!Definition.nameIn(named).equals(domain.name())) {
+            String name = named.size() == 2 ? named.get(1).word() : Definition.nameIn(named);
+            if (!name.equals(domain.name())) {
                 warnings.warn(
                         named,
                         "the problem names the domain " + named.get(1).brief() + ", but the domain given is '"
@@ -97,7 +98,8 @@ final class TaskBuilder {
                 goal,
                 problemReader.variables,
                 result.hasActionCosts(),
-                result.numbers());
+                result.numbers(),
+                result.metricStart());
         if (!deniedAtoms.isEmpty()) {
             checkDeniedAtoms(task.initialRelations(), problemReader);
         }

@@ -242,12 +242,12 @@ final class Interference {
             return matched;
         }
 
-        /** Whether a static part decides one of the enclosing junctions, so that the part being read does not matter. */
+        /** Whether a static part falsifies an enclosing conjunction, so that the part being read does not matter. */
         private boolean isRuledOut(int[] instance) {
             if (usesStaticFacts) {
                 for (Junction junction : enclosing) {
                     for (Condition part : junction.parts()) {
-                        if (isAlways(!junction.conjunctive(), part, instance)) {
+                        if (junction.conjunctive() && isStaticallyFalse(part, instance)) {
                             return true;
                         }
                     }
@@ -256,15 +256,13 @@ final class Interference {
             return false;
         }
 
-        private boolean isAlways(boolean truth, Condition part, int[] instance) {
+        private boolean isStaticallyFalse(Condition part, int[] instance) {
             if (part instanceof Literal literal) {
                 return !changing.get(literal.predicate().id())
                         && Terms.areBound(literal.terms(), instance)
-                        && state.holds(literal, instance) == truth;
+                        && !state.holds(literal, instance);
             }
-            return part instanceof Check check
-                    && Terms.areBound(check.terms(), instance)
-                    && check.holds(instance) == truth;
+            return part instanceof Check check && Terms.areBound(check.terms(), instance) && !check.holds(instance);
         }
     }
 }
