@@ -4,6 +4,7 @@ import io.highwater.internal.classical.ReadyTask;
 import io.highwater.internal.ground.GroundingProgress;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.rewriting.CostCounter;
 import io.highwater.internal.model.LoadedTask;
 import io.highwater.internal.model.Model;
 import io.highwater.internal.numeric.NumericModel;
@@ -59,6 +60,19 @@ final class Translation {
     }
 
     Model ofPddl(LiftedTask task) throws InputException {
+        try {
+            return asWritten(task);
+        } catch (InputException e) {
+            if (task.isNumeric()) {
+                throw e;
+            }
+            // Grounding refuses a classical task only for a cost that is negative or too large, which a metric can
+            // hold.
+            return ground(CostCounter.apply(task));
+        }
+    }
+
+    private Model asWritten(LiftedTask task) throws InputException {
         if (options.grounding() == Grounding.LIFTED) {
             String obstacle = obstacle();
             obstacle = obstacle == null ? SchemaTask.unsupportedFeature(task) : obstacle;

@@ -1,6 +1,8 @@
 package io.highwater.internal.classical;
 
 import io.highwater.internal.heuristics.Heuristics;
+import io.highwater.internal.heuristics.ff.warmup.VectorWarmUp;
+import io.highwater.internal.heuristics.relaxation.CostType;
 import io.highwater.internal.improvement.SmallTaskOptimum;
 import io.highwater.internal.improvement.plan.PlanShortener;
 import io.highwater.internal.model.AgileInput;
@@ -71,7 +73,12 @@ record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings) implements
 
     private Heuristics heuristics(HeuristicOptions options) {
         return Heuristics.prepare(
-                packed, options.heuristic(), options.realCosts(), options.kernel(), options.warnings());
+                packed,
+                options.heuristic(),
+                options.realCosts() ? CostType.realWithinRange(packed.task().operators()) : CostType.UNIT,
+                options.kernel(),
+                VectorWarmUp.Start.WHEN_LONG,
+                options.warnings());
     }
 
     @Override

@@ -58,8 +58,8 @@ public final class Grounder {
         if (written.isNumeric()) {
             throw new InputException(
                     InputException.Kind.UNSUPPORTED,
-                    "numeric fluents are not supported here: " + whyNumeric(written)
-                            + ", and SAS+ has no numbers but action costs");
+                    "a numeric task cannot be translated, since SAS+ has no numbers but action costs: "
+                            + whyNumeric(written));
         }
         LiftedTask task = TupleLists.apply(written);
         ExplosionGuard guard = new ExplosionGuard(task, budget);
@@ -84,7 +84,7 @@ public final class Grounder {
                 return "the value of '" + fluent.name() + "' is part of the state";
             }
         }
-        return "the metric is not a sum of fixed, non-negative action costs to be minimized";
+        return "the metric is not a sum, to be minimized, of fixed costs from 0 to " + Integer.MAX_VALUE;
     }
 
     /** Grounds a decomposition of the task, however small the task is. */

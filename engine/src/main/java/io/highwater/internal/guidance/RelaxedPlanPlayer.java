@@ -111,7 +111,7 @@ public final class RelaxedPlanPlayer {
             count(operator, urgentNeeds, -1);
             long spoiled = Math.min(harm(operator) >>> 32, MOST_IN_KEY);
             count(operator, urgentNeeds, 1);
-            keys.set(i, spoiled << 48 | Math.min(operators.cost(operator), MOST_IN_KEY) << 32 | operator);
+            keys.set(i, spoiled << 48 | inSixteenBits(operators.cost(operator)) << 32 | operator);
         }
         count(list, urgentNeeds, -1);
         LongArrays.unstableSort(keys.elements(), 0, keys.size());
@@ -241,5 +241,13 @@ public final class RelaxedPlanPlayer {
         for (int i = operators.firstCondition(operators.firstEffect(operator)); i < end; i++) {
             counts[operators.condition(i)] += change;
         }
+    }
+
+    /** A number that rises with the cost: the cost itself up to 15 bits, and above that its exponent and first bits. */
+    private static long inSixteenBits(int cost) {
+        if (cost <= MOST_IN_KEY) {
+            return cost;
+        }
+        return MOST_IN_KEY + ((Float.floatToIntBits((float) cost) - Float.floatToIntBits((float) MOST_IN_KEY)) >> 12);
     }
 }

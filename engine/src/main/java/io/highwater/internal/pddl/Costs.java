@@ -1,6 +1,5 @@
 package io.highwater.internal.pddl;
 
-import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a task's numeric effects into action costs, which makes it classical. That is possible if all its fluents are
  * counters, the metric minimises a weighted sum of them and of the steps, and what an action adds to that sum neither
- * depends on the state nor is plainly negative. A counter outside the metric has no bearing on plans.
+ * depends on the state nor is plainly negative or huge. A counter outside the metric has no bearing on plans.
  */
 final class Costs {
     private final WeightedSum metric;
@@ -77,7 +76,7 @@ final class Costs {
 
     /** The action with a cost in place of its numeric effects, or null if they are none; {@code node} is its text. */
     @Nullable
-    Action price(Action action, Node node) throws InputException {
+    Action price(Action action, Node node) {
         Rational constant = metric.stepWeight;
         List<CostTerm> terms = new ArrayList<>();
         for (NumericEffect effect : action.numericEffects()) {
@@ -108,11 +107,8 @@ final class Costs {
                 terms.add(term(effect.condition(), effect.amount(), false, place));
             }
         }
-        if (constant.signum() < 0) {
+        if (constant.signum() < 0 || constant.ceiling() > Integer.MAX_VALUE) {
             return null;
-        }
-        if (constant.ceiling() > Integer.MAX_VALUE) {
-            throw node.unsupported("action costs above " + Integer.MAX_VALUE);
         }
         if (!constant.isWhole()) {
             terms.add(0, term(Condition.always(), new Quantity.Constant(constant), true, node));

@@ -98,7 +98,7 @@ final class NumberReader {
     }
 
     /** Concludes once all has been read; {@code nodes} has the text of each action. */
-    Result finish(List<Action> actions, List<Node> nodes) throws InputException {
+    Result finish(List<Action> actions, List<Node> nodes) {
         if (functions.fluents.isEmpty() && metric == null) {
             return new Result(actions, false, null, Rational.ZERO);
         }

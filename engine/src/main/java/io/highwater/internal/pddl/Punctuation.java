@@ -79,7 +79,7 @@ final class Punctuation {
     private @Nullable InputException faultOf(Node node) {
         String word = node.word();
         if (node.hasStrayComma()) {
-            return strayComma(node);
+            return mentions(word) || mentions(word.replaceAll("[" + COMMAS + "]", "")) ? strayComma(node) : null;
         }
         if (word.length() > 1
                 && QUOTES.indexOf(word.charAt(0)) >= 0
@@ -97,12 +97,16 @@ final class Punctuation {
         return hiddenName(node);
     }
 
+    private boolean mentions(String name) {
+        return !name.isEmpty() && message.contains("'" + name + "'");
+    }
+
     /** Whether the error is about the word or a piece of it, and one of its pieces is a name elsewhere. */
     private boolean isToBlame(String word) {
-        boolean mentioned = message.contains("'" + word + "'");
+        boolean mentioned = mentions(word);
         boolean known = false;
         for (String piece : word.split("[" + COMMAS + OTHERS + "]", -1)) {
-            mentioned |= message.contains("'" + piece + "'");
+            mentioned |= mentions(piece);
             known |= !piece.isEmpty() && !Character.isDigit(piece.charAt(0)) && spellings.contains(piece);
         }
         return mentioned && known;
@@ -115,7 +119,7 @@ final class Punctuation {
             return null;
         }
         for (String hidden : node.source().restOfLine(end).split("[\\s;()]+", -1)) {
-            if (message.contains(" '" + hidden + "'")) {
+            if (mentions(hidden)) {
                 return node.source().error(Kind.BAD_PDDL, end, NodeParser.semicolon("'" + hidden + "'"));
             }
         }

@@ -137,6 +137,9 @@ final class SasLines {
                 throw error(what + " is too large in " + quoted());
             }
         }
+        if (at > first && at < end && buffer[at] == '.') {
+            throw error("expected " + what + ", found " + quoted() + "; SAS+ has only whole numbers");
+        }
         if (at == first || (at < end && !isBlank(buffer[at]))) {
             throw unexpected(what);
         }
@@ -150,6 +153,16 @@ final class SasLines {
         if (at < end) {
             throw error("too much on the line " + quoted());
         }
+    }
+
+    /** The current line as an operator's name, which a plan must be able to repeat. */
+    String name() throws InputException {
+        for (int i = start; i < end; i++) {
+            if (buffer[i] >= 0 && buffer[i] < ' ' && !isBlank(buffer[i])) {
+                throw error("control character " + buffer[i] + " in the name " + quoted());
+            }
+        }
+        return text();
     }
 
     /** The current line, as UTF-8 or else as Latin-1. */

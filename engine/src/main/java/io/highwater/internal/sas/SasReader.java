@@ -131,7 +131,7 @@ public final class SasReader {
         for (Count count = new Count(lines, "the number of operators"); count.next("begin_operator"); ) {
             Interrupts.poll();
             lines.require("an operator's name");
-            names.add(lines.text());
+            names.add(lines.name());
             for (Count prevails = new Count(lines, "the number of prevail conditions"); prevails.nextLine(); ) {
                 operators.addPrecondition(readFactLine());
             }

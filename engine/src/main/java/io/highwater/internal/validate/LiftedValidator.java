@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a plan by interpreting the lifted task, step by step, without grounding it. Arithmetic is exact. */
 public final class LiftedValidator {
+    /** Into how many pieces commas may have cut a name. */
+    private static final int MOST_PIECES = 8;
+
     private final LiftedTask task;
     final State state;
     private final Derivation derivation;
@@ -174,7 +177,8 @@ public final class LiftedValidator {
         String firstFault = null;
         for (Action action : namesakes) {
             Transition transition = new Transition(task, action, state, derivation);
-            String fault = bind(action, step.arguments(), transition.evaluator.binding);
+            String fault =
+                    bind(action, rejoined(step.arguments(), action.parameters().size()), transition.evaluator.binding);
             fault = fault == null ? transition.prepare() : fault;
             if (fault == null) {
                 prepared.add(transition);
@@ -183,6 +187,24 @@ public final class LiftedValidator {
             firstFault = firstFault == null ? fault : firstFault;
         }
         return firstFault;
+    }
+
+    /** The arguments, with names that have commas in one piece again: a plan file's commas are read as spaces. */
+    private List<String> rejoined(List<String> words, int count) {
+        if (words.size() <= count) {
+            return words;
+        }
+        List<String> names = new ArrayList<>();
+        int start = 0;
+        while (start < words.size()) {
+            int end = Math.min(words.size(), start + MOST_PIECES);
+            while (end > start + 1 && !objects.containsKey(String.join(",", words.subList(start, end)))) {
+                end--;
+            }
+            names.add(String.join(",", words.subList(start, end)));
+            start = end;
+        }
+        return names;
     }
 
     /** Binds the parameters to the arguments, or returns why those do not fit. */

@@ -46,6 +46,24 @@ class CommandLineIT {
         assertTrue(invalid.stdout().contains("the goal does not hold"), invalid.stdout());
     }
 
+    @Test
+    void costsAreShownInTheUnitsOfTheTask() throws Exception {
+        Path cases = Path.of("src/test/resources/pddl/cases").toAbsolutePath();
+        Path problem = cases.resolve("cost-with-decimals/problem.pddl");
+        Run solve = new Run(directory, "solve", problem, "--anytime", "--stats-json", "stats.json");
+        assertTrue(solve.stdout().contains("Plan cost: 3.75\n"), solve.stdout());
+        assertTrue(Files.readString(directory.resolve("work/stats.json")).contains("\"plan_cost\" : 3.75,"));
+        assertTrue(new Run(directory, "validate", problem, "sas_plan").stdout().endsWith("Plan cost: 3.75\n"));
+        assertTrue(new Run(directory, "translate", problem).stdout().contains("Cost factor: 20\n"));
+
+        Path task = Files.writeString(
+                directory.resolve("work/answer.md"),
+                "Both parts:\n```pddl\n" + Files.readString(cases.resolve("cost-with-decimals/domain.pddl"))
+                        + Files.readString(problem).replace("(total-cost) 0", "(total-cost) 10") + "```");
+        String verdict = new Run(directory, "validate", task, "sas_plan").stdout();
+        assertTrue(verdict.endsWith("Plan cost: 3.75\nMetric: 13.75 (minimize)\n"), verdict);
+    }
+
     @ParameterizedTest
     @CsvSource({"--search=agile, true", "--no-prune, false", "--search=gbfs, false", "--search=gbfs --prune, true"})
     void pruningIsOnForTheAgileSearchAlone(String flags, boolean prune) throws Exception {

@@ -167,7 +167,7 @@ class NumbersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            (increase (effort) (- 0 (limit)))          | negative action costs are not supported; (lift a) costs -3
+            (increase (effort) (- 0 (limit)))          | negative action costs are not supported in SAS+; (lift a) costs -3
             (increase (effort) (* (limit) 1000000000)) | above 2147483647
             """)
     void aCostThatNoOperatorCanHaveIsRefusedWithItsPlace(String effect, String words) throws InputException {

@@ -10,6 +10,7 @@ import io.highwater.internal.input.InputException;
 import io.highwater.internal.input.InputException.Kind;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.planfile.Plan;
+import io.highwater.internal.planfile.PlanReader;
 import io.highwater.internal.validate.LiftedValidator;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -127,9 +128,10 @@ class PddlReaderTest {
             urn | 'tea urn' | BAD_PDDL | quotes do not make one name
             (hot urn) | (hot u rn) | BAD_PDDL | did you mean 'urn'?
             (increase (total-cost) | (increase (total cost) | BAD_PDDL | did you mean 'total-cost'?
+            (:init | oops, (:init | BAD_PDDL | a comma
+            (:init | oops and, (:init | BAD_PDDL | found 'oops'
             ; more | (:process leak) | UNSUPPORTED | :process
             (and (done) | (oneof (done) | UNSUPPORTED | oneof
-            cost) 2) | cost) 3000000000) | UNSUPPORTED | above 2147483647
             """)
     void refusesByName(String from, String to, Kind kind, String words) {
         InputException error = assertThrows(InputException.class, () -> edited(from, to));
@@ -143,6 +145,7 @@ class PddlReaderTest {
             :adl | :adl :magic | unknown requirement
             :adl | :strips | :typing is used
             (hot urn) | (hot urn) (not (done)) | negated atoms
+            (hot urn) | (hot urn) (= (total-cost) 0) (= (total-cost) 1) | the first counts
             (hot urn) | (and (hot urn)) | needs no 'and'
             (hot ?p) :e | (hot urn) :e | not among the domain's :constants
             urn - pot | urn - pot urn | declared twice
@@ -161,7 +164,9 @@ class PddlReaderTest {
 
     @Test
     void aCommaThatDoesNoHarmIsLeftAlone() throws InputException {
-        assertEquals("u1,2", edited("urn", "u1,2").objects().get(0));
+        assertTrue(
+                LiftedValidator.validate(edited("urn", "u1,2"), PlanReader.parse("plan", "(boil u1,2)", warnings::add))
+                        .valid());
         isSolved(edited("(ready))", "(ready ?a, ?b))"));
         InputException error = assertThrows(
                 InputException.class,

@@ -78,6 +78,7 @@ class SasReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             2;  2;           2: SAS+ version 2 is not supported
+            47; go\033[0m;   47: control character 27 in the name
             5;  7;           5: the metric must be 0 or 1
             7;  2000000000;  7: the number of variables cannot be
             7;  99999999999; 7: the number of variables is too large

@@ -125,6 +125,6 @@ public record CostScale(long factor, boolean exact) {
                 .print(action.name(), Terms.of(action.parameters()));
         return new InputException(
                 InputException.Kind.UNSUPPORTED,
-                place + ": " + kind + " are not supported; " + step + " costs " + cost);
+                place + ": " + kind + " are not supported in SAS+; " + step + " costs " + cost);
     }
 }

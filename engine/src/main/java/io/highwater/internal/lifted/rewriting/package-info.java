@@ -9,6 +9,7 @@
  *
  * <p>{@code Decomposition} applies {@code Inlining} to the task, and then {@code BucketElimination} to each wide schema.
  * {@code TupleLists} comes before both, and turns lists of equalities into static predicates.
+ * {@code CostCounter} stands apart: it makes a classical task numeric.
  */
 @NullMarked
 package io.highwater.internal.lifted.rewriting;
