@@ -68,7 +68,7 @@ final class Translation {
             }
             // Grounding refuses a classical task only for a cost that is negative or too large, which a metric can
             // hold.
-            return ground(CostCounter.apply(task));
+            return ground(CostCounter.apply(task, String.valueOf(e.getMessage())));
         }
     }
 

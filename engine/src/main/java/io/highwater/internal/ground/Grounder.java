@@ -16,8 +16,8 @@ import io.highwater.internal.ground.reachability.Reached;
 import io.highwater.internal.ground.reachability.RelaxedConditions;
 import io.highwater.internal.ground.reachability.Workload;
 import io.highwater.internal.input.InputException;
-import io.highwater.internal.lifted.Fluent;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.Numbers;
 import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.rewriting.Decomposition;
@@ -28,7 +28,6 @@ import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Grounds a lifted task. The same input always gives the same task. */
@@ -55,11 +54,12 @@ public final class Grounder {
             int threads,
             Workload.Observer budget)
             throws InputException {
-        if (written.isNumeric()) {
+        Numbers numbers = written.numbers();
+        if (numbers != null) {
             throw new InputException(
                     InputException.Kind.UNSUPPORTED,
-                    "a numeric task cannot be translated, since SAS+ has no numbers but action costs: "
-                            + whyNumeric(written));
+                    numbers.cause()
+                            + "; a numeric task cannot be translated, since SAS+ has no numbers but action costs");
         }
         LiftedTask task = TupleLists.apply(written);
         ExplosionGuard guard = new ExplosionGuard(task, budget);
@@ -76,15 +76,6 @@ public final class Grounder {
         }
         progress.finish();
         return grounding;
-    }
-
-    private static String whyNumeric(LiftedTask task) {
-        for (Fluent fluent : Objects.requireNonNull(task.numbers()).fluents()) {
-            if (!fluent.counter()) {
-                return "the value of '" + fluent.name() + "' is part of the state";
-            }
-        }
-        return "the metric is not a sum, to be minimized, of fixed costs from 0 to " + Integer.MAX_VALUE;
     }
 
     /** Grounds a decomposition of the task, however small the task is. */

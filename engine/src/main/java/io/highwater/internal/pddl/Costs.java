@@ -13,8 +13,8 @@ import io.highwater.internal.lifted.NumericEffect;
 import io.highwater.internal.lifted.Quantity;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +25,16 @@ import org.jspecify.annotations.Nullable;
 final class Costs {
     private final WeightedSum metric;
     /** Where each effect is written. */
-    private final Map<NumericEffect, Node> places;
+    private final IdentityHashMap<NumericEffect, Node> places;
 
-    private Costs(WeightedSum metric, Map<NumericEffect, Node> places) {
+    private Costs(WeightedSum metric, IdentityHashMap<NumericEffect, Node> places) {
         this.metric = metric;
         this.places = places;
     }
 
     /** The costs that the fluents and the metric stand for, or null if they cannot. Without a metric a step costs 1. */
-    static @Nullable Costs of(List<Fluent> fluents, @Nullable Metric metric, Map<NumericEffect, Node> places) {
+    static @Nullable Costs of(
+            List<Fluent> fluents, @Nullable Metric metric, IdentityHashMap<NumericEffect, Node> places) {
         for (Fluent fluent : fluents) {
             if (!fluent.counter()) {
                 return null;

@@ -82,6 +82,11 @@ record Node(Source source, int offset, String word, List<Node> items) {
         return "'" + (word.length() > 100 ? word.substring(0, 100) + "..." : word) + "'";
     }
 
+    /** Formats {@code file:line:column: message}. */
+    String locate(String message) {
+        return source.locate(offset, message);
+    }
+
     InputException expected(String what) {
         return error("expected " + what + ", but found " + brief());
     }

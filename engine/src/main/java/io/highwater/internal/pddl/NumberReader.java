@@ -12,7 +12,7 @@ import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the metric and then the numeric effects, and at the end decides whether the task is classical or numeric. */
@@ -31,7 +31,7 @@ final class NumberReader {
     private final Functions functions;
     private final Warnings warnings;
     /** Where each effect is written. */
-    private final Map<NumericEffect, Node> places = new IdentityHashMap<>();
+    private final IdentityHashMap<NumericEffect, Node> places = new IdentityHashMap<>();
 
     private @Nullable Metric metric;
     private @Nullable Node metricPlace;
@@ -103,22 +103,45 @@ final class NumberReader {
             return new Result(actions, false, null, Rational.ZERO);
         }
         Costs costs = Costs.of(functions.fluents, metric, places);
+        if (costs == null) {
+            return numeric(actions, whyNoCosts(actions));
+        }
         List<Action> priced = new ArrayList<>();
-        for (int a = 0; costs != null && a < actions.size(); a++) {
+        for (int a = 0; a < actions.size(); a++) {
             Action action = costs.price(actions.get(a), nodes.get(a));
             if (action == null) {
-                break;
+                return numeric(
+                        actions,
+                        nodes.get(a)
+                                .locate("what " + actions.get(a).title()
+                                        + " adds to the metric is no fixed cost from 0 to " + Integer.MAX_VALUE));
             }
             priced.add(action);
-        }
-        if (costs == null || priced.size() < actions.size()) {
-            return new Result(actions, metric != null, new Numbers(functions.fluents, metric), Rational.ZERO);
         }
         if (metricPlace != null) {
             costs.warnOfMetric(metricPlace, warnings);
         }
         warnOfIdleCounters(actions);
         return new Result(priced, !costs.countSteps(), null, costs.start());
+    }
+
+    private Result numeric(List<Action> actions, String cause) {
+        return new Result(actions, metric != null, new Numbers(functions.fluents, metric, cause), Rational.ZERO);
+    }
+
+    /** Points at the first change of a fluent that is no counter, or else at the metric. */
+    private String whyNoCosts(List<Action> actions) {
+        for (Action action : actions) {
+            for (NumericEffect effect : action.numericEffects()) {
+                if (!effect.target().fluent().counter()) {
+                    return Objects.requireNonNull(places.get(effect))
+                            .locate("'" + effect.target().name() + "' changes, and is part of the state");
+                }
+            }
+        }
+        return metricPlace == null
+                ? "it has fluents"
+                : metricPlace.locate("the metric is no weighted sum to be minimized");
     }
 
     private void warnOfIdleCounters(List<Action> actions) {

@@ -19,10 +19,7 @@ final class Warnings {
 
     void warn(Node place, String message) {
         if (given.size() <= MOST && given.add(message)) {
-            out.accept(
-                    given.size() > MOST
-                            ? "further warnings are left out"
-                            : place.source().locate(place.offset(), message));
+            out.accept(given.size() > MOST ? "further warnings are left out" : place.locate(message));
         }
     }
 

@@ -117,13 +117,18 @@ public final class Rational {
     /** The same number, or its first 34 digits if it has no end as a decimal. */
     public BigDecimal toDecimal() {
         BigDecimal top = new BigDecimal(numerator);
+        if (isWhole()) {
+            return top;
+        }
         BigDecimal bottom = new BigDecimal(denominator);
         return isDecimal() ? top.divide(bottom) : top.divide(bottom, MathContext.DECIMAL128);
     }
 
     /** What {@link #toDecimal} gives, without an exponent: the form in which costs are shown. */
     public String toDecimalString() {
-        return isWhole() ? numerator.toString() : toDecimal().toPlainString();
+        return isWhole() && numerator.bitLength() < Long.SIZE
+                ? Long.toString(numerator.longValue())
+                : toDecimal().toPlainString();
     }
 
     /** Whether some power of ten is a multiple of the denominator. */

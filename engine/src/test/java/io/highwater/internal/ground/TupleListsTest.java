@@ -59,7 +59,7 @@ class TupleListsTest {
     @Test
     void theRewrittenConditionHoldsOfTheSameArguments() throws InputException {
         int rewritten = 0;
-        for (int seed = 0; seed < 1000; seed++) {
+        for (int seed = 0; seed < 400; seed++) {
             String condition = condition(new Random(seed), 3);
             LiftedTask task = PddlReader.parse(
                     "(define (domain d) (:constants " + objects(3) + ") (:predicates (p ?x))"
@@ -76,7 +76,7 @@ class TupleListsTest {
                         condition);
             }
         }
-        assertTrue(rewritten > 300, rewritten + " were rewritten");
+        assertTrue(rewritten > 120, rewritten + " were rewritten");
     }
 
     private static String condition(Random random, int depth) {

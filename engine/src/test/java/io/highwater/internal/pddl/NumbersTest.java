@@ -146,6 +146,7 @@ class NumbersTest {
         assertTrue(task.isNumeric());
         InputException error = assertThrows(InputException.class, () -> Grounder.ground(task, warning -> {}));
         assertEquals(InputException.Kind.UNSUPPORTED, error.kind());
+        assertTrue(error.getMessage().matches("(domain|problem):1:\\d+: .*SAS\\+.*"), error.getMessage());
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Writes {@code --stats-json}. Programs depend on its keys: add to them, but never rename or drop one. */
 public final class StatsJson {
@@ -28,7 +29,10 @@ public final class StatsJson {
         writeIfKnown(json, "operators", size == null ? -1 : size.operators());
         writeCounts(report.statistics(), json);
         json.key("search_seconds").value(Report.seconds(report.statistics()));
-        json.key("work").value((double) (report.statistics().work().toNanos() / 1000) / 1e6);
+        json.key("work")
+                .value((double) TimeUnit.NANOSECONDS.toMicros(
+                                report.statistics().work().toNanos())
+                        / 1e6);
         json.key("total_seconds").value(report.totalSeconds());
         json.key("peak_memory_kb").value(report.peakKilobytes());
         Plan plan = report.plan();

@@ -22,8 +22,8 @@ import java.util.List;
 public final class CostCounter {
     private CostCounter() {}
 
-    /** The numeric task whose metric, after any plan, is that plan's cost in the given one. */
-    public static LiftedTask apply(LiftedTask task) {
+    /** The numeric task whose metric, after any plan, is that plan's cost in the given one; {@code cause} says why. */
+    public static LiftedTask apply(LiftedTask task, String cause) {
         Quantity.Reading cost = counter(0, "total-cost");
         // It takes the amounts that cost nothing, but must be defined.
         Quantity.Reading idle = counter(1, "idle-cost");
@@ -54,7 +54,7 @@ public final class CostCounter {
                 task.goal(),
                 task.goalVariables(),
                 true,
-                new Numbers(List.of(cost.fluent(), idle.fluent()), new Metric(cost, false)));
+                new Numbers(List.of(cost.fluent(), idle.fluent()), new Metric(cost, false), cause));
     }
 
     private static Quantity.Reading counter(int id, String name) {
