@@ -153,8 +153,9 @@ class ArchitectureTest {
         separate(
                 "search.eager..", "search.agile..", "search.guide", "search.tree", "search.portfolio", "search.greedy");
         separate("search.eager.rules", "concurrent..");
-        separate("pruning.mutexes", "pruning.symmetry");
-        separate("pruning.symmetry", "pruning.mutexes");
+        separate("pruning.mutexes", "pruning.symmetry", "pruning.counting");
+        separate("pruning.symmetry", "pruning.mutexes", "pruning.counting");
+        separate("pruning.counting", "pruning.mutexes", "pruning.symmetry");
         separate("heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
         separate("heuristics.additive", "heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
         separate("heuristics.scalar", "heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");

@@ -2,6 +2,7 @@ package io.highwater.internal.classical;
 
 import io.highwater.internal.guidance.GuidedTask;
 import io.highwater.internal.pruning.Budget;
+import io.highwater.internal.pruning.counting.Counting;
 import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.pruning.symmetry.SymmetryFilter;
@@ -37,6 +38,9 @@ final class BackgroundPruning implements AutoCloseable {
     /** The most heap for either analysis. */
     private static final long MOST_BYTES = 512 << 20;
 
+    /** With fewer goals, a search soon runs through the ways to waste what they need. */
+    private static final int GOALS_FOR_COUNTING = 6;
+
     private static final int WALK_STEPS = 40;
 
     private final ClassicalSearchTask searched;
@@ -50,6 +54,9 @@ final class BackgroundPruning implements AutoCloseable {
     }
 
     Job start(GuidedTask problem, Environment environment, boolean findsSymmetries, Runnable stop) {
+        if (task.goal().size() >= GOALS_FOR_COUNTING) {
+            problem.setCounting(Counting.of(task));
+        }
         job = new BackgroundJob(
                 "highwater-pruning",
                 environment.clock(0),

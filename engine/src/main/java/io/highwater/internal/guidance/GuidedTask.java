@@ -7,6 +7,7 @@ import io.highwater.internal.heuristics.landmarks.LandmarkCount;
 import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.novelty.NoveltyTable;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.pruning.counting.Counting;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.pruning.symmetry.Symmetries;
 import io.highwater.internal.search.OperatorSpace;
@@ -32,6 +33,7 @@ public final class GuidedTask implements GuidedProblem {
     private final int initialFeatures;
     final EvaluationWork evaluationWork;
     private volatile @Nullable DeadEnds deadEnds;
+    private volatile @Nullable Counting counting;
     private volatile @Nullable Symmetries symmetries;
 
     /** Unless asked to find landmarks, it counts the goals alone. */
@@ -62,6 +64,16 @@ public final class GuidedTask implements GuidedProblem {
     @Nullable
     DeadEnds deadEnds() {
         return deadEnds;
+    }
+
+    /** Has the guides count consumables from now on. */
+    public void setCounting(@Nullable Counting found) {
+        counting = found;
+    }
+
+    @Nullable
+    Counting counting() {
+        return counting;
     }
 
     /** Has the guides use symmetries from now on. Any thread may call this, once. */

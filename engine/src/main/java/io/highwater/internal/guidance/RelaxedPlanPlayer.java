@@ -1,253 +1,218 @@
 package io.highwater.internal.guidance;
 
+import static io.highwater.internal.guidance.RemainingPlan.AIMLESS;
+
+import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.guide.DeadEndCheck;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.task.Operators;
-import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
- * Plays as much of a relaxed plan as works in the real task, after Vidal's YAHSP. Of the plan's applicable operators it
- * takes the one that spoils the fewest others, and then the cheapest. When none applies, it takes any operator that
- * achieves what one of them was there for. One thread uses an instance.
+ * Plays as much of a relaxed plan as works in the real task, after Vidal's YAHSP. Each step is the first of these that
+ * there is, in the words of {@link RemainingPlan}:
+ *
+ * <ol>
+ *   <li>an operator of the plan, unless it is an aimless move that spoils something;
+ *   <li>a <em>substitute</em> that is not aimless: any operator that achieves what one of the plan was there for, or a move
+ *       back to where the plan has more to do;
+ *   <li>an aimless move, while the leap has made nothing but those.
+ * </ol>
+ *
+ * Within each it takes the one that spoils the fewest playable operators, or of substitutes one that leaves nothing of the
+ * replaced operator undone; then the nearest, the one that deletes the least that is needed, and the cheapest. A step into a known dead end gives way to another with the same effect. One thread
+ * uses an instance.
  */
-public final class RelaxedPlanPlayer {
-    public static final int NONE = -1;
+final class RelaxedPlanPlayer {
+    static final int NONE = RemainingPlan.NONE;
 
-    private static final int ALIKE = 2;
-    private static final long MOST_IN_KEY = Short.MAX_VALUE;
+    /** The work of reading one entry of a list, and of weighing one operator. */
+    private static final long ENTRY_WORK = 6;
 
-    /** The work of looking at one operator, and of weighing the harm of one. */
-    private static final long LOOKING_WORK = 20;
+    private static final long WEIGHING_WORK = 60;
 
-    private static final long HARM_WORK = 60;
+    /** A leap ends once this many of its steps have had no way round a dead end. */
+    private static final int MOST_DEAD_ENDS = 8;
+
+    /** Distances up to this count as equal: always taking the very nearest step leaves gaps that cost more later. */
+    private static final int NEAR = 3;
 
     private final PackedTask task;
-    private final WorkClock clock;
     private final Operators operators;
-    private final Variables variables;
-    private final boolean hasAxioms;
+    private final WorkClock clock;
     private final OperatorSpace space;
+    private final DeadEndCheck deadEnds;
     private final StateView view;
     private final int[] facts;
-    private final Successors successor;
+    private final RemainingPlan plan;
+    private final Harm harm;
+    private final Substitutes substitutes;
+    private final Successors scratch;
+    private final long[] successor;
+    private final IntArrayList candidates = new IntArrayList();
+    private final Choice aimed = new Choice();
+    private final Choice aimless = new Choice();
+    private int deadEndsLeft;
 
-    /** The plan's operators that have not been played or replaced, and those of them that can be played now. */
-    private final IntArrayList remaining = new IntArrayList();
+    /** Whether the leap has made a step that was not aimless, and whether its last step replaced nothing of the plan. */
+    private boolean hasAimed;
 
-    private final IntArrayList playable = new IntArrayList();
-    private final IntArrayList applicable = new IntArrayList();
-    private final LongArrayList keys = new LongArrayList();
+    private boolean wentBack;
 
-    // For each fact, how many goals and remaining operators need it, and how many playable ones.
-    private final int[] needs;
-    private final int[] urgentNeeds;
+    /** The best of the operators offered to it, and the place in the plan that it uses up, if any. */
+    private final class Choice {
+        int operator;
+        int place;
+        private long urgency;
+        private long price;
 
-    /** For each fact, one more than a remaining operator that is there to achieve it. All zero between uses. */
-    private final int[] achievers;
+        void clear() {
+            operator = NONE;
+        }
 
-    public RelaxedPlanPlayer(PackedTask task, WorkClock clock) {
-        this.clock = clock;
+        void offer(int candidate, int itsPlace, int spoiled, int distance, int deleted) {
+            long itsUrgency = (long) spoiled << 32 | Math.max(distance, NEAR);
+            long itsPrice = (long) deleted << 32 | operators.cost(candidate);
+            int order = itsUrgency != urgency ? Long.compare(itsUrgency, urgency) : Long.compare(itsPrice, price);
+            if (operator == NONE || order < 0 || (order == 0 && candidate < operator)) {
+                operator = candidate;
+                place = itsPlace;
+                urgency = itsUrgency;
+                price = itsPrice;
+            }
+        }
+    }
+
+    RelaxedPlanPlayer(PackedTask task, RelaxedTask relaxed, DeadEndCheck deadEnds, WorkClock clock) {
         this.task = task;
+        this.deadEnds = deadEnds;
+        this.clock = clock;
         operators = task.task().operators();
-        variables = task.task().variables();
-        hasAxioms = task.task().axioms().count() > 0;
         space = task.newTransitions(clock);
         view = task.newView();
         facts = view.facts();
-        successor = new Successors(task.layout().words());
-        needs = new int[variables.factCount()];
-        urgentNeeds = new int[needs.length];
-        achievers = new int[needs.length];
-        for (int fact : task.task().goal().toIntArray()) {
-            needs[fact]++;
-        }
+        plan = new RemainingPlan(task, facts);
+        harm = new Harm(task.task());
+        substitutes = new Substitutes(task, relaxed, space, clock);
+        scratch = new Successors(task.layout().words());
+        successor = task.layout().initialState();
     }
 
-    /** Starts on a plan. Its order does not matter. */
-    public void begin(IntArrayList plan) {
-        count(remaining, needs, -1);
-        remaining.clear();
-        remaining.addElements(0, plan.elements(), 0, plan.size());
-        remaining.unstableSort(null);
-        clock.charge(2 * HARM_WORK * remaining.size());
-        count(remaining, needs, 1);
+    /** Sorts operators that apply in a state, as {@link Harm#sort} does. It must not be called during a leap. */
+    void sortByHarm(long[] state, IntArrayList list) {
+        clock.charge(task.loadWork() + 2 * WEIGHING_WORK * list.size());
+        view.load(state, 0);
+        harm.sort(facts, list);
+    }
+
+    /** Starts on a state's relaxed plan. Its order does not matter. */
+    void begin(long[] state, IntArrayList relaxedPlan) {
+        clock.charge(task.loadWork() + 2 * WEIGHING_WORK * relaxedPlan.size());
+        view.load(state, 0);
+        plan.begin(relaxedPlan);
+        deadEndsLeft = MOST_DEAD_ENDS;
+        hasAimed = false;
+        wentBack = false;
     }
 
     /** Applies the next operator to the state and returns it, or returns {@link #NONE}. */
-    public int step(long[] state) {
-        view.load(state, 0);
-        playable.clear();
-        for (int i = 0; i < remaining.size(); i++) {
-            int operator = remaining.getInt(i);
-            if (task.applies(operator, facts) && isUseful(operator)) {
-                playable.add(operator);
+    int step(long[] state) {
+        int played = NONE;
+        while (played == NONE && deadEndsLeft > 0) {
+            Choice choice = choose(state);
+            if (choice.operator == NONE) {
+                break;
+            }
+            played = tryStep(state, choice.operator) ? choice.operator : tryAnotherWay(state, choice.operator);
+            hasAimed |= played != NONE && choice == aimed;
+            wentBack = choice.place == NONE;
+            if (!wentBack) {
+                plan.drop(choice.place);
+            }
+            deadEndsLeft -= played == NONE ? 1 : 0;
+        }
+        clock.charge(ENTRY_WORK * plan.work);
+        plan.work = 0;
+        return played;
+    }
+
+    private Choice choose(long[] state) {
+        aimed.clear();
+        aimless.clear();
+        offerPlayable();
+        if (aimed.operator == NONE) {
+            offerSubstitutes(state);
+        }
+        return aimed.operator == NONE && !hasAimed ? aimless : aimed;
+    }
+
+    private void offerPlayable() {
+        plan.findPlayable(candidates);
+        clock.charge(WEIGHING_WORK * candidates.size());
+        countRivals(1);
+        for (int i = 0; i < candidates.size(); i++) {
+            int place = candidates.getInt(i);
+            int operator = plan.operator(place);
+            int distance = plan.distance(operator);
+            plan.countNeeds(operator, -1);
+            int deleted = harm.deletedWeight(operator, facts, plan.needs);
+            plan.countNeeds(operator, 1);
+            Choice choice = distance == AIMLESS && deleted > 0 ? aimless : aimed;
+            choice.offer(operator, place, harm.ofRival(operator, facts), distance, deleted);
+        }
+        countRivals(-1);
+    }
+
+    private void countRivals(int change) {
+        for (int i = 0; i < candidates.size(); i++) {
+            harm.count(plan.operator(candidates.getInt(i)), change);
+        }
+    }
+
+    private void offerSubstitutes(long[] state) {
+        boolean hasOwn = aimless.operator != NONE;
+        substitutes.forPlan(plan, state, facts, candidates);
+        clock.charge(2 * ENTRY_WORK * candidates.size());
+        for (int i = 0; i < candidates.size(); i++) {
+            int operator = candidates.getInt(i);
+            int place = plan.replacedBy(operator);
+            int distance = place != NONE || !wentBack ? plan.distance(operator) : AIMLESS;
+            boolean isAimed = distance != AIMLESS && (place != NONE || distance > 0);
+            if (isAimed || (place != NONE && !hasOwn)) {
+                int deleted = harm.deletedWeight(operator, facts, plan.needs);
+                int leavesWanted = place == NONE || plan.covers(operator, place) ? 0 : 1;
+                (isAimed ? aimed : aimless).offer(operator, place, leavesWanted, distance, deleted);
             }
         }
-        clock.charge(task.loadWork() + LOOKING_WORK * remaining.size() + HARM_WORK * playable.size());
-        int operator = playable.isEmpty() ? replaceOne(state) : takeOne();
-        if (operator != NONE) {
-            space.advance(state, operator, successor);
-        }
-        return operator;
     }
 
-    /**
-     * Sorts operators that apply in a state: first those that spoil the fewest of the others, and then the cheapest.
-     * Operators that are alike in both are often interchangeable, so all but the first few of them go last.
-     */
-    public void sortByHarm(long[] state, IntArrayList list) {
-        view.load(state, 0);
-        clock.charge(task.loadWork() + 2 * HARM_WORK * list.size());
-        count(list, urgentNeeds, 1);
-        keys.size(list.size());
-        for (int i = 0; i < list.size(); i++) {
-            int operator = list.getInt(i);
-            count(operator, urgentNeeds, -1);
-            long spoiled = Math.min(harm(operator) >>> 32, MOST_IN_KEY);
-            count(operator, urgentNeeds, 1);
-            keys.set(i, spoiled << 48 | inSixteenBits(operators.cost(operator)) << 32 | operator);
-        }
-        count(list, urgentNeeds, -1);
-        LongArrays.unstableSort(keys.elements(), 0, keys.size());
-        list.clear();
-        playable.clear();
-        for (int i = 0; i < keys.size(); i++) {
-            boolean isSurplus = i >= ALIKE && keys.getLong(i) >>> 32 == keys.getLong(i - ALIKE) >>> 32;
-            (isSurplus ? playable : list).add((int) keys.getLong(i));
-        }
-        list.addElements(list.size(), playable.elements(), 0, playable.size());
-    }
-
-    private int takeOne() {
-        count(playable, urgentNeeds, 1);
-        int best = NONE;
-        long least = Long.MAX_VALUE;
-        for (int i = 0; i < playable.size(); i++) {
-            int operator = playable.getInt(i);
-            count(operator, needs, -1);
-            count(operator, urgentNeeds, -1);
-            long harm = harm(operator);
-            count(operator, needs, 1);
-            count(operator, urgentNeeds, 1);
-            if (isBetter(operator, harm, best, least)) {
-                least = harm;
-                best = operator;
-            }
-        }
-        count(playable, urgentNeeds, -1);
-        drop(best);
-        return best;
-    }
-
-    private int replaceOne(long[] state) {
-        markAchievers(true);
-        space.applicable(state, applicable);
-        clock.charge(LOOKING_WORK * (3L * remaining.size() + applicable.size()));
-        int best = NONE;
-        int replaced = NONE;
-        long least = Long.MAX_VALUE;
-        for (int i = 0; i < applicable.size(); i++) {
-            int operator = applicable.getInt(i);
-            int achiever = replacedBy(operator);
-            long harm = achiever == NONE ? 0 : harm(operator);
-            if (achiever != NONE && isBetter(operator, harm, best, least)) {
-                least = harm;
-                best = operator;
-                replaced = achiever;
-            }
-        }
-        markAchievers(false);
-        if (best != NONE) {
-            drop(replaced);
-        }
-        return best;
-    }
-
-    private int replacedBy(int operator) {
-        for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
-            if (achievers[operators.effect(effect)] != 0) {
-                return achievers[operators.effect(effect)] - 1;
+    /** Plays the first operator that has a wanted effect of one that led to a dead end, and does not lead to one itself. */
+    private int tryAnotherWay(long[] state, int refused) {
+        substitutes.forOperator(plan, refused, facts, candidates);
+        for (int i = 0; i < candidates.size(); i++) {
+            if (candidates.getInt(i) != refused && tryStep(state, candidates.getInt(i))) {
+                return candidates.getInt(i);
             }
         }
         return NONE;
     }
 
-    private boolean isBetter(int operator, long harm, int best, long leastHarm) {
-        return harm < leastHarm || (harm == leastHarm && operators.cost(operator) < operators.cost(best));
-    }
-
-    private void markAchievers(boolean mark) {
-        for (int i = 0; i < remaining.size(); i++) {
-            int operator = remaining.getInt(i);
-            for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
-                int fact = operators.effect(effect);
-                achievers[fact] = mark && needs[fact] > 0 && !task.holds(fact, facts) ? operator + 1 : 0;
-            }
+    /** Applies an operator, unless it leads to a known dead end. */
+    private boolean tryStep(long[] state, int operator) {
+        System.arraycopy(state, 0, successor, 0, state.length);
+        space.advance(successor, operator, scratch);
+        if (deadEnds.isPruned(state, successor)) {
+            return false;
         }
-    }
-
-    /**
-     * How much an operator would spoil: {@code urgentNeeds << 32 | needs}, each summed over the facts that it deletes
-     * unconditionally.
-     */
-    private long harm(int operator) {
-        long harm = 0;
-        for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
-            int fact = operators.effect(effect);
-            int deleted = facts[variables.variableOf(fact)];
-            if (deleted != fact && operators.firstCondition(effect) == operators.firstCondition(effect + 1)) {
-                harm += ((long) urgentNeeds[deleted] << 32) + needs[deleted];
-            }
+        System.arraycopy(successor, 0, state, 0, state.length);
+        clock.charge(task.loadWork());
+        for (int change = view.load(state, 0) - 1; change >= 0; change--) {
+            plan.exchange(view.lost(change), view.gained(change));
         }
-        return harm;
-    }
-
-    /**
-     * Whether an operator achieves a fact that is needed. The needs of axioms are not counted, so in a task with axioms
-     * any change counts.
-     */
-    private boolean isUseful(int operator) {
-        for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
-            int fact = operators.effect(effect);
-            if (!task.holds(fact, facts) && (hasAxioms || needs[fact] > 0)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void drop(int operator) {
-        remaining.rem(operator);
-        count(operator, needs, -1);
-    }
-
-    private void count(IntArrayList list, int[] counts, int change) {
-        for (int i = 0; i < list.size(); i++) {
-            count(list.getInt(i), counts, change);
-        }
-    }
-
-    private void count(int operator, int[] counts, int change) {
-        for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
-            counts[operators.precondition(i)] += change;
-        }
-        int end = operators.firstCondition(operators.firstEffect(operator + 1));
-        for (int i = operators.firstCondition(operators.firstEffect(operator)); i < end; i++) {
-            counts[operators.condition(i)] += change;
-        }
-    }
-
-    /** A number that rises with the cost: the cost itself up to 15 bits, and above that its exponent and first bits. */
-    private static long inSixteenBits(int cost) {
-        if (cost <= MOST_IN_KEY) {
-            return cost;
-        }
-        return MOST_IN_KEY + ((Float.floatToIntBits((float) cost) - Float.floatToIntBits((float) MOST_IN_KEY)) >> 12);
+        return true;
     }
 }

@@ -7,6 +7,7 @@ import io.highwater.internal.heuristics.landmarks.Landmarks;
 import io.highwater.internal.heuristics.novelty.NoveltyTable;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.heuristics.scalar.RelaxedPlans;
+import io.highwater.internal.pruning.counting.Counting;
 import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.pruning.symmetry.CanonicalForm;
 import io.highwater.internal.pruning.symmetry.Symmetries;
@@ -27,6 +28,9 @@ final class TaskGuide implements Guide, Evaluator {
 
     private static final long LOOKING_WORK = 12;
 
+    /** The work of counting, for each variable that it may read. */
+    private static final long COUNTING_WORK = 3;
+
     private final WorkClock clock;
     private final long loadWork;
     private final GuidedTask problem;
@@ -40,7 +44,6 @@ final class TaskGuide implements Guide, Evaluator {
     private final GoalOrders.Count prematureCount;
     private final long[] features;
     private @Nullable SymmetryScratch symmetryScratch;
-    private final long[] beforeStep;
     private final IntArrayList gainedFacts = new IntArrayList();
 
     TaskGuide(
@@ -55,10 +58,9 @@ final class TaskGuide implements Guide, Evaluator {
         prematureCount = orders.new Count();
         this.problem = problem;
         this.task = task;
-        beforeStep = task.layout().initialState();
         relaxed = landmarks.task();
         evaluator = heuristics.newEvaluator(plans);
-        player = new RelaxedPlanPlayer(task, clock);
+        player = new RelaxedPlanPlayer(task, relaxed, this, clock);
         view = task.newView();
         landmarkCount = new LandmarkCount(landmarks);
         features = new long[NoveltyTable.words(relaxed.factAtomCount())];
@@ -106,11 +108,21 @@ final class TaskGuide implements Guide, Evaluator {
     @Override
     public boolean isPruned(long[] earlier, long[] state) {
         DeadEnds deadEnds = problem.deadEnds();
-        if (deadEnds == null) {
+        Counting counting = problem.counting();
+        if (deadEnds == null && counting == null) {
             return false;
         }
         focus(state);
         task.layout().gainedFacts(earlier, state, gainedFacts);
+        if (counting != null && counting.dependsOn(gainedFacts)) {
+            clock.charge(COUNTING_WORK * counting.size());
+            if (counting.isDeadEnd(view.facts())) {
+                return true;
+            }
+        }
+        if (deadEnds == null) {
+            return false;
+        }
         clock.charge((long) gainedFacts.size() * view.facts().length / 4);
         return deadEnds.isDeadEnd(view.facts(), gainedFacts.elements(), gainedFacts.size());
     }
@@ -205,15 +217,8 @@ final class TaskGuide implements Guide, Evaluator {
     @Override
     public void leap(int index, long[] state, long[] notes, IntArrayList operators) {
         operators.clear();
-        player.begin(plans.of(index));
-        while (true) {
-            System.arraycopy(state, 0, beforeStep, 0, state.length);
-
-            int operator = player.step(state);
-            if (operator == RelaxedPlanPlayer.NONE || isPruned(beforeStep, state)) {
-                System.arraycopy(beforeStep, 0, state, 0, state.length);
-                return;
-            }
+        player.begin(state, plans.of(index));
+        for (int operator = player.step(state); operator != RelaxedPlanPlayer.NONE; operator = player.step(state)) {
             operators.add(operator);
             focus(state);
             landmarkCount.reach(notes);

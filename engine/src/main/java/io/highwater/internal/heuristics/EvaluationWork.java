@@ -13,10 +13,10 @@ import io.highwater.internal.statespace.PackedTask;
 public record EvaluationWork(long perState, long perBatch, long perLane) {
     public static final int BATCH = 64;
 
-    /** For a heuristic that explores a circuit of this many inputs, or none. */
-    static EvaluationWork of(PackedTask task, long circuitSize, boolean hasVectorKernel) {
+    /** For a heuristic on a circuit of this many inputs, or none. The scalar kernel reads only some of them. */
+    static EvaluationWork of(PackedTask task, long circuitSize, long readByScalar, boolean hasVectorKernel) {
         long perLane = task.loadWork() + 2L * task.task().goal().size();
-        long perState = perLane + 3 * circuitSize;
+        long perState = perLane + 3 * readByScalar;
         return new EvaluationWork(perState, hasVectorKernel ? 12 * circuitSize : BATCH * perState, perLane);
     }
 

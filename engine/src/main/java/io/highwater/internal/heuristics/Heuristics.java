@@ -107,7 +107,9 @@ public final class Heuristics implements AutoCloseable {
 
     /** What the agile search's clock is charged for evaluations. */
     public EvaluationWork work() {
-        return EvaluationWork.of(task, relaxation == null ? 0 : relaxation.circuit.inputs(), heuristic == Heuristic.FF);
+        long inputs = relaxation == null ? 0 : relaxation.circuit.inputs();
+        boolean isFf = heuristic == Heuristic.FF;
+        return EvaluationWork.of(task, inputs, relaxation != null && isFf ? relaxation.inputsRead() : inputs, isFf);
     }
 
     /** Makes the evaluator of one worker. */

@@ -136,6 +136,10 @@ public final class PackedTask {
         return IntList.of(axioms.inputs());
     }
 
+    long keyOf(int fact) {
+        return keys[fact];
+    }
+
     public boolean holds(int fact, int[] facts) {
         return facts[variables.variableOf(fact)] == fact;
     }

@@ -3,6 +3,7 @@ package io.highwater.internal.statespace;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public final class Simulation {
     private final SuccessorGenerator.Lookup lookup;
     private final int[] facts;
     private final IntArrayList fired = new IntArrayList();
+    private long hash;
 
     /** It starts in the initial state. */
     Simulation(PackedTask task, Axioms axioms, SuccessorGenerator generator) {
@@ -30,6 +32,20 @@ public final class Simulation {
 
     public void copyFrom(Simulation other) {
         System.arraycopy(other.facts, 0, facts, 0, facts.length);
+        hash = other.hash;
+    }
+
+    /** Equal for equal states of simulations of one task. */
+    public long hash() {
+        return hash;
+    }
+
+    public boolean isSameAs(Simulation other) {
+        return Arrays.equals(facts, other.facts);
+    }
+
+    public boolean holds(int fact) {
+        return task.holds(fact, facts);
     }
 
     public boolean isApplicable(int operator) {
@@ -74,6 +90,8 @@ public final class Simulation {
     }
 
     private void set(int fact) {
-        facts[variables.variableOf(fact)] = fact;
+        int variable = variables.variableOf(fact);
+        hash ^= task.keyOf(facts[variable]) ^ task.keyOf(fact);
+        facts[variable] = fact;
     }
 }

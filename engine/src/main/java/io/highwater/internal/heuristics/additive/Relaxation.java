@@ -3,6 +3,7 @@ package io.highwater.internal.heuristics.additive;
 import io.highwater.internal.heuristics.relaxation.Circuit;
 import io.highwater.internal.heuristics.relaxation.DormantUses;
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.heuristics.relaxation.Term;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.util.BuiltOnce;
 import io.highwater.internal.util.Fork;
@@ -27,6 +28,9 @@ public final class Relaxation {
 
     /** The atoms that a variable needs, to repay being explored by itself. */
     private static final int LEAST_REGION = 64;
+
+    /** The work of settling the few nodes that are there for one goal, in inputs. */
+    private static final int GOAL_INPUTS = 50;
 
     public final RelaxedTask task;
     public final Circuit circuit;
@@ -75,6 +79,29 @@ public final class Relaxation {
             explorationTables = tables;
         }
         return tables;
+    }
+
+    /** About how many of the circuit's inputs FF's scalar kernel reads for a state: it skips terms with a dormant atom. */
+    public long inputsRead() {
+        if (dormantUses == null || watchTables == null) {
+            return circuit.inputs();
+        }
+        long read = (circuit.size() + (long) dormantUses.achieversWithout()) / 4;
+        for (int node = 0; node < circuit.size(); node++) {
+            for (Term term : circuit.terms(node)) {
+                read += hasDormant(term) ? 0 : 1 + term.arity();
+            }
+        }
+        return Math.min(read + (long) GOAL_INPUTS * task.goal().length, circuit.inputs());
+    }
+
+    private boolean hasDormant(Term term) {
+        for (int operand : term.operands()) {
+            if (operand < task.atomCount() && task.isDormant(operand)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Null unless most atoms are dormant. */

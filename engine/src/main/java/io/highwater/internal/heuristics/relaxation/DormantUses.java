@@ -49,6 +49,11 @@ public final class DormantUses {
         uses = byDormant.group(task.atomCount());
     }
 
+    /** How many achievers need no dormant atom. */
+    public int achieversWithout() {
+        return withoutDormant.items().length;
+    }
+
     /** The achievers that can be supporters in one state. One thread uses an instance. */
     public final class Candidates {
         private final int[] firstUse = new int[task.atomCount()];

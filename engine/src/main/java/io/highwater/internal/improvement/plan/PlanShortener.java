@@ -8,13 +8,21 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/** Makes a first plan cheaper, with work that is small beside its search's. */
+/** Makes a first plan cheaper, with work that is small beside its search's, unless the plan keeps shrinking. */
 public final class PlanShortener {
     /** The share of the search's work that each of the two methods may take. */
     private static final double SHARE = 0.1;
 
     /** Action elimination gets at least this much, however short the search was: it gains the most, and mostly ends early. */
     private static final long ELIMINATION_WORK = 60 * WorkClock.MILLISECOND;
+
+    /** A pass of it gets at least this much for each step of the plan, and more for each that it saves. */
+    private static final long PASS_WORK_PER_STEP = 5 * WorkClock.MICROSECOND;
+
+    private static final long SAVED_STEP_WORK = 200 * WorkClock.MICROSECOND;
+
+    /** A pass with substitutions is repeated if it has left less than this share of the steps. */
+    private static final double WORTH_ANOTHER_PASS = 0.9;
 
     /** Each search for shortcuts gets at least min(this, an eighth of the search's work), and uses all that it gets. */
     private static final long SHORTCUT_WORK = 15 * WorkClock.MILLISECOND;
@@ -38,12 +46,15 @@ public final class PlanShortener {
     public static IntList shorten(PackedTask task, IntList plan, WorkClock clock, Consumer<IntList> receiver) {
         long searchWork = clock.now();
         long share = (long) (SHARE * (double) searchWork);
-        long deadline = searchWork + Math.max(share, ELIMINATION_WORK);
         ActionElimination elimination = new ActionElimination(task, clock);
-        IntList lean = elimination.shorten(plan, 0, deadline);
+        long passWork = Math.max(Math.max(share, ELIMINATION_WORK) / 2, PASS_WORK_PER_STEP * plan.size());
+        IntList lean = elimination.shorten(plan, 0, clock.now() + passWork, SAVED_STEP_WORK);
         receiver.accept(lean);
-        lean = elimination.shorten(lean, ActionElimination.SUBSTITUTIONS, deadline);
-        receiver.accept(lean);
+        for (int before = Integer.MAX_VALUE; lean.size() < WORTH_ANOTHER_PASS * before; ) {
+            before = lean.size();
+            lean = elimination.shorten(lean, ActionElimination.SUBSTITUTIONS, clock.now() + passWork, SAVED_STEP_WORK);
+            receiver.accept(lean);
+        }
 
         long work = Math.max(share / MOST_ROUNDS, Math.min(searchWork / 8, SHORTCUT_WORK));
         Operators operators = task.task().operators();

@@ -29,6 +29,7 @@ final class NodeExpander {
     private final Alternation lists;
     private final MovePlayer player;
     private final Leaper leaper;
+    private final LeapJudge judge;
     private final SplittableRandom random;
     private final boolean prefers;
     private final boolean usesSecondH;
@@ -56,6 +57,7 @@ final class NodeExpander {
         this.lists = lists;
         this.player = player;
         leaper = new Leaper(search, context, player);
+        judge = new LeapJudge(search, lists, !context.problem.repeatsSuggestions());
         this.random = random;
         nodes = search.nodes;
         prefers = search.recipe.prefers();
@@ -110,12 +112,13 @@ final class NodeExpander {
         context.countExpansion(search.visits, nodes.state(node), moves);
 
         statistics.setActivity(Activity.OPEN_LISTS);
+        int preferredEntry = preferred.isEmpty() ? OpenList.NONE : nodes.addPreferred(writer, node, preferred);
+        judge.judge(node, preferredEntry, estimates);
         nodes.setEstimates(node, estimates.h, estimates.secondH, moves);
         if (moves > 0) {
             queuedMoves += moves;
             context.clock.charge(PUSH_WORK * search.recipe.lists().size());
-            lists.push(
-                    estimates, node, preferred.isEmpty() ? OpenList.NONE : nodes.addPreferred(writer, node, preferred));
+            lists.push(estimates, node, preferredEntry);
         }
         statistics.noteH(context.values[index]);
         leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, notes);
