@@ -149,7 +149,7 @@ final class ActionReader {
     }
 
     private Literal changedAtom(Node node) throws InputException {
-        if (!symbols.isAtom(node) && List.of("=", "<", "<=", ">", ">=").contains(node.head())) {
+        if (!symbols.isAtom(node) && FormulaReader.COMPARISONS.contains(node.head())) {
             throw node.error(
                     "'" + node.head()
                             + "' is not allowed here: it is a test, and an effect changes a number by assign, increase or decrease");

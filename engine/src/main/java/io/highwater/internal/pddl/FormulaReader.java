@@ -21,6 +21,8 @@ import java.util.Set;
 
 /** Reads the conditions and atoms of one action, rule, goal or initial state, and keeps its variables. */
 final class FormulaReader {
+    static final List<String> COMPARISONS = List.of("<", "<=", "=", ">=", ">");
+
     /** Every variable declared so far, by slot. */
     final List<Variable> variables = new ArrayList<>();
 
@@ -194,6 +196,11 @@ final class FormulaReader {
             if (time.is("start") || time.is("end") || time.is("all")) {
                 throw node.unsupported("the timed conditions and effects of durative actions");
             }
+        }
+        if (node.size() == 3 && COMPARISONS.contains(node.get(1).word()) && !isObject(node.get(1))) {
+            throw node.get(1)
+                    .error(node.get(1).brief() + " comes first in PDDL, as in ("
+                            + node.get(1).word() + " a b)");
         }
         if (!symbols.hasPredicate(node.head()) && functions.isFunction(node.head())) {
             throw node.error("'" + node.head() + "' is a function, not a predicate; write (= (" + node.head()

@@ -8,6 +8,7 @@ import java.util.Set;
 final class FunctionUses {
     private final Symbols symbols;
     private final Set<String> changed = new HashSet<>();
+    private final Set<String> assigned = new HashSet<>();
     /** The functions that are read, assigned or scaled. */
     private final Set<String> noCounters = new HashSet<>();
 
@@ -22,6 +23,10 @@ final class FunctionUses {
 
     boolean isChanged(String name) {
         return changed.contains(name);
+    }
+
+    boolean isAssigned(String name) {
+        return assigned.contains(name);
     }
 
     /** Whether the function is at most increased and decreased, and read only by the metric. */
@@ -46,6 +51,9 @@ final class FunctionUses {
             }
             case "assign", "scale-up", "scale-down" -> {
                 changed.add(Functions.nameOf(left).word());
+                if (keyword.equals("assign")) {
+                    assigned.add(Functions.nameOf(left).word());
+                }
                 noteReads(left);
                 noteReads(right);
             }

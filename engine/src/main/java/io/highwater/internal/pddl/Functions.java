@@ -118,6 +118,9 @@ final class Functions {
             warnings.warn(term, "total-time is built in and starts at 0; its value is ignored");
             return;
         }
+        if (isNumber(term) && !isFunction(term.word())) {
+            throw term.expected("the function first, as in (= (function ...) number)");
+        }
         if (isUnknown(nameOf(term))) {
             warnings.warn(term, "function " + nameOf(term).brief() + " is not declared; its value is ignored");
             return;
@@ -239,7 +242,15 @@ final class Functions {
         if (name.is("is-violated") && !isFunction(name.word())) {
             throw term.unsupported("preferences (is-violated)");
         }
+        if (!isFunction(name.word())) {
+            refuseOtherNumbers(term);
+        }
         Declared function = declaration(term);
+        if (name.is(TOTAL_COST)
+                && function.fluent() == null
+                && function.table().values().isEmpty()) {
+            return zero();
+        }
         if (!function.numeric() && function.table().values().isEmpty()) {
             throw term.unsupported("object fluents, such as " + term.brief() + ",");
         }
@@ -248,14 +259,31 @@ final class Functions {
         return fluent == null ? new Quantity.Lookup(function.table(), terms) : new Quantity.Reading(fluent, terms);
     }
 
-    /** Warns of each function in the quantity that has no values, and returns whether there is one. */
+    /** Names what other dialects of PDDL have in place of a declared function. */
+    private static void refuseOtherNumbers(Node term) throws InputException {
+        Node name = nameOf(term);
+        if (name.is("#t") || name.is("?duration")) {
+            throw term.unsupported("durations and continuous change (" + name.word() + ")");
+        }
+        if (term.size() > 1
+                && List.of("^", "abs", "sqrt", "exp", "log", "sin", "cos", "min", "max", "mod")
+                        .contains(name.word())) {
+            throw name.unsupported("operators other than +, -, * and /, such as " + name.brief() + ",");
+        }
+    }
+
+    /** Warns of each function in the quantity that never has a value, and returns whether a static one is among them. */
     boolean warnIfEmpty(Quantity quantity, Node place, String consequence) {
         boolean any = false;
-        for (Quantity.Lookup lookup : quantity.lookups()) {
-            if (lookup.function().values().isEmpty()) {
+        for (Quantity.Application application : quantity.applications()) {
+            String name = application.name();
+            if (Objects.requireNonNull(declared.get(name)).table().values().isEmpty() && !uses.isAssigned(name)) {
+                boolean isStatic = !uses.isChanged(name);
                 warnings.warn(
-                        place, "function '" + lookup.function().name() + "' has no values in :init, " + consequence);
-                any = true;
+                        place,
+                        "function '" + name + "' has no values in :init, "
+                                + (isStatic ? consequence : "and no action assigns one, so it stays undefined"));
+                any |= isStatic;
             }
         }
         return any;

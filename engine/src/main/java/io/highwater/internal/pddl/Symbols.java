@@ -158,6 +158,16 @@ final class Symbols {
         Node name = atom.get(0);
         Predicate predicate = predicatesByName.get(name.name("a predicate"));
         if (predicate == null) {
+            String misplaced = switch (name.word()) {
+                case "!=", "<>", "/=", "≠" -> " is not PDDL; write (not (= ...))";
+                case "==", "=>", "=<", "≤", "≥" -> " is not PDDL, which has <, <=, =, >=, > and imply";
+                case "<", "<=", ">", ">=", "increase", "decrease", "assign", "scale-up", "scale-down" ->
+                    " is not allowed here, where an atom should stand";
+                default -> "";
+            };
+            if (!misplaced.isEmpty()) {
+                throw name.error(name.brief() + misplaced);
+            }
             String joined = SplitNames.joined(atom, predicatesByName.keySet());
             if (!joined.isEmpty()) {
                 throw name.error("undeclared predicate " + name.brief() + joined);
@@ -167,7 +177,7 @@ final class Symbols {
                         + " declared, as in ?x - " + name.word());
             }
             List<String> known = new ArrayList<>(predicatesByName.keySet());
-            known.addAll(List.of("and", "not", "imply", "exists", "forall", "when", "increase"));
+            known.addAll(List.of("and", "not", "imply", "exists", "forall", "when", "increase", "decrease", "assign"));
             throw name.error("undeclared predicate " + name.brief() + Spelling.suggestion(name.word(), known));
         }
         return predicate;

@@ -99,6 +99,7 @@ class NumbersTest {
             () | (increase (wear ?x) 5) | (* 2 (+ (wear a) (* 0.1 (wear b)))) | a=10 b=1 c=0 d=0
             () | (increase (effort) 5) (increase (noise) 2) | (- (effort) (noise)) | a=3 b=3 c=3 d=3
             () | (decrease (effort) (weight ?x)) | (- (effort)) | a=0.1 b=3 c=6
+            () | (increase (effort) 2) | (+ (effort) (total-cost)) | a=2 b=2 c=2 d=2
             """)
     void theMetricIsTheCostWhateverItsName(String condition, String effect, String metric, String costs)
             throws InputException {

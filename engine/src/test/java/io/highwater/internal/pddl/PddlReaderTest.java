@@ -1,6 +1,7 @@
 package io.highwater.internal.pddl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -130,6 +131,12 @@ class PddlReaderTest {
             (increase (total-cost) | (increase (total cost) | BAD_PDDL | did you mean 'total-cost'?
             (:init | oops, (:init | BAD_PDDL | a comma
             (:init | oops and, (:init | BAD_PDDL | found 'oops'
+            (hot urn) | (= 5 (fuel)) | BAD_PDDL | the function first
+            (hot urn) | (> (fuel) 5) | BAD_PDDL | '>' is not allowed here
+            (hot ?p) :e | (!= (fuel) 1) :e | BAD_PDDL | write (not (= ...))
+            (hot ?p) :e | ((fuel) >= 1) :e | BAD_PDDL | '>=' comes first
+            (hot ?p) :e | (> (abs (fuel)) 1) :e | UNSUPPORTED | such as 'abs'
+            cost) 2) | cost) (* #t 2)) | UNSUPPORTED | continuous change
             ; more | (:process leak) | UNSUPPORTED | :process
             (and (done) | (oneof (done) | UNSUPPORTED | oneof
             """)
@@ -173,6 +180,15 @@ class PddlReaderTest {
                 () -> PddlReader.parse(
                         DOMAIN, PROBLEM.replace("urn -", "u1,2 -").replace("urn", "u1,3"), warnings::add));
         assertTrue(error.getMessage().contains("did you mean 'u1,2'?"), error.getMessage());
+    }
+
+    @Test
+    void aFluentThatNeverGetsAValueIsNamed() throws InputException {
+        edited("(hot ?p) :effect (and", "(> (fuel) 0) :effect (and (decrease (fuel) 1)");
+        assertTrue(warnings.toString().contains("'fuel' has no values in :init"), warnings.toString());
+        warnings.clear();
+        edited("(hot ?p) :effect (and", "(> (fuel) 0) :effect (and (assign (fuel) 1)");
+        assertFalse(warnings.toString().contains("no values"), warnings.toString());
     }
 
     @Test
