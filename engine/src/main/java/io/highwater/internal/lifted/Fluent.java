@@ -15,10 +15,6 @@ public record Fluent(int id, StaticFunction initial, boolean counter) {
         return initial.name();
     }
 
-    public int arity() {
-        return initial.arguments().arity();
-    }
-
     /** The value at the start. Where none is given, a counter is 0 and any other fluent is undefined, which is null. */
     public @Nullable Rational initialValue(int[] terms, int[] binding) {
         Rational given = initial.value(terms, binding);

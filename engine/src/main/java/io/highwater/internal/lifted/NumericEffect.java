@@ -60,10 +60,6 @@ public record NumericEffect(
         }
     }
 
-    public boolean isUnconditional() {
-        return variables.isEmpty() && condition.conjuncts().isEmpty();
-    }
-
     /** The same change under another condition. */
     public NumericEffect when(Condition other) {
         return new NumericEffect(variables, other, change, target, amount);

@@ -82,12 +82,6 @@ public final class IntLists {
             starts.add(items.size());
         }
 
-        /** Ends the list, sorted and without repeats. */
-        public void endSet() {
-            items.size(sortDistinct(items.elements(), starts.topInt(), items.size()));
-            endList();
-        }
-
         public IntLists build() {
             return new IntLists(starts.toIntArray(), items.toIntArray());
         }
