@@ -41,6 +41,8 @@ final class Rehearsal {
                     && succeeds(files, "solve", sas, SCALAR, "--search=obat", "--threads=2")
                     && succeeds(files, "solve", sas, SCALAR, "--search=gbfs");
         }
+        String numeric = examples + "/bakery/problem.pddl";
+        succeeded &= succeeds(files, "solve", numeric) && succeeds(files, "solve", numeric, "--anytime");
         // By now a search is over long before the default kernel would load the vector module.
         succeeded &= succeeds(files, sas, "--threads=1")
                 && succeeds(files, "solve", sas, "--threads=1", "--search=gbfs")

@@ -17,26 +17,34 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.GuidedProblem;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A numeric task compiled for search. */
 record NumericSearchTask(Model model, Subgoals subgoals, Objective objective, Rounding rounding) implements SearchTask {
     /** Shortening may take this much work, or a share of the search's if that is more. */
-    private static final long LEAST_SHORTENING = Long.getLong("short", 10) * WorkClock.MILLISECOND;
+    private static final long LEAST_SHORTENING = 10 * WorkClock.MILLISECOND;
 
     private static final int SHORTENING_SHARE = 5;
 
+    /** The agile search's heuristic counts this much for each step, and as much again for a step of mean cost. */
+    private static final int BLEND = 4;
+
     @Override
     public EagerInput forEagerSearch(HeuristicOptions options) {
-        Problem problem = guided(options).unguided();
+        int[] weights =
+                options.realCosts() ? objective.weights(NumericSubject.MEAN_WEIGHT, 0) : objective.weights(0, 0);
+        Problem problem = guided(options, weights).unguided();
         return () -> problem;
     }
 
     @Override
     public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
-        GuidedProblem problem = guided(options);
+        GuidedProblem problem = guided(
+                options,
+                options.realCosts()
+                        ? objective.weights(NumericSubject.MEAN_WEIGHT, 0)
+                        : objective.weights(BLEND, BLEND));
         return new AgileInput() {
             @Override
             public GuidedProblem problem() {
@@ -45,13 +53,8 @@ record NumericSearchTask(Model model, Subgoals subgoals, Objective objective, Ro
         };
     }
 
-    private GuidedNumericTask guided(HeuristicOptions options) {
-        int[] weights = new int[subgoals.task().task().updates().size()];
-        Arrays.fill(weights, 1);
-        return new GuidedNumericTask(
-                subgoals,
-                options.heuristic(),
-                options.realCosts() ? objective.weights(NumericSubject.MEAN_WEIGHT) : weights);
+    private GuidedNumericTask guided(HeuristicOptions options, int[] weights) {
+        return new GuidedNumericTask(subgoals, options.heuristic(), weights);
     }
 
     @Override

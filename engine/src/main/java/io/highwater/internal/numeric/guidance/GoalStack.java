@@ -23,6 +23,9 @@ final class GoalStack {
     /** The rounds that a conjunction may take without getting nearer, besides two for each of its parts. */
     private static final int SPARE_ROUNDS = 2;
 
+    /** The local minima that a descent to the goals may leave, for each that held before. */
+    private static final int BREAKOUTS_PER_PART = 20;
+
     private final Subgoals subgoals;
     private final Consumption consumption;
     private final Variables variables;
@@ -52,7 +55,7 @@ final class GoalStack {
         variables = subgoals.task().task().skeleton().variables();
         costs = new SubgoalCosts(subgoals, weights, true, clock);
         distances = new Distances(subgoals);
-        descent = new Descent(subgoals, clock);
+        descent = new Descent(subgoals, walk, clock);
         next = new long[walk.state.length];
     }
 
@@ -102,8 +105,9 @@ final class GoalStack {
                 return false;
             }
             double use = user == Subgoals.NONE ? 0 : consumption.of(user, subgoal);
+            int breakouts = user == Subgoals.NONE && rounds == 0 ? BREAKOUTS_PER_PART * (conjunction.length - 1) : 0;
             boolean descends = use == 0 && subgoals.margin(subgoal) != null && isReady(subgoal);
-            if (!(descends && descent.run(conjunction, walk, deadline))
+            if (!(descends && descent.run(conjunction, breakouts, deadline))
                     && !achieve(subgoal, use * (times - 1), depth)) {
                 return false;
             }

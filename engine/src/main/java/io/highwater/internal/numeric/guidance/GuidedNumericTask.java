@@ -27,6 +27,7 @@ public final class GuidedNumericTask implements GuidedProblem {
     final Heuristic heuristic;
     final int[] weights;
     final NumericFeatures features;
+    final Resources resources;
 
     /** {@code weights} has the cost that the heuristic gives each operator. */
     public GuidedNumericTask(Subgoals subgoals, Heuristic heuristic, int[] weights) {
@@ -36,6 +37,7 @@ public final class GuidedNumericTask implements GuidedProblem {
         this.weights = weights;
         task = subgoals.task();
         features = new NumericFeatures(task);
+        resources = new Resources(subgoals);
     }
 
     /** The same task and heuristic, as the eager searches see them. */
@@ -90,8 +92,9 @@ public final class GuidedNumericTask implements GuidedProblem {
 
     @Override
     public Novelty newNovelty(long bytes) {
-        return new NoveltyTable(
+        Novelty table = new NoveltyTable(
                 task.task().skeleton().variables().count() + task.fluents().count(), features.count(), bytes);
+        return resources.size() == 0 ? table : new NumericNovelty(table, NoveltyTable.words(features.count()));
     }
 
     @Override

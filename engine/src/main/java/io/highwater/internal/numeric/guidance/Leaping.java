@@ -6,54 +6,74 @@ import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Makes one worker's leaps: it tries both kinds of walk, and keeps the one that does more for h. */
+/**
+ * Makes one worker's leaps. It tries each kind of walk and keeps the best, by a standard that falls as the search goes on.
+ * At first a walk must lower h by nearly as much as it costs. Then the one that lowers it most for its cost will do. In the
+ * end the lowest h wins, however long the way.
+ */
 final class Leaping {
-    /** The work that the goal stack may take for one leap, at least. It may also take this share of all work so far. */
+    /** The work at which the first two standards end. */
+    private static final long STRICT_UNTIL = 2 * WorkClock.MILLISECOND;
+
+    private static final long THRIFTY_UNTIL = 300 * WorkClock.MILLISECOND;
+
+    /** The fall of h for each unit of cost that the first standard asks for. */
+    private static final double STRICT_RATE = 0.9;
+
+    /** The work that one leap may take. It may also take a share of all work so far. */
     private static final long LEAST_WORK = 20 * WorkClock.MILLISECOND;
 
     private static final int SHARE = 4;
-    private static final long HURRY = Long.getLong("hurry", 300) * WorkClock.MILLISECOND;
-    private static final int KINDS = Integer.getInteger("kinds", 3);
 
     private final WorkClock clock;
+    private final int[] weights;
+    private final int[] goal;
     private final RelaxedPlan plan;
     private final PlanPlayer player;
+    private final Descent descent;
     private final GoalStack stack;
     private final Walk walk;
     private final Walk best;
     private int startH;
     private int bestH;
+    private double bestRate;
 
     Leaping(GuidedNumericTask problem, WorkClock clock) {
         this.clock = clock;
+        weights = problem.weights;
+        goal = problem.subgoals.goal();
         NumericSpace space = new NumericSpace(problem.task, clock);
         walk = new Walk(space, problem.stateWords());
         best = new Walk(space, problem.stateWords());
-        plan = new RelaxedPlan(problem.subgoals, problem.consumption, problem.weights, clock);
+        plan = new RelaxedPlan(problem.subgoals, problem.consumption, weights, clock);
         player = new PlanPlayer(problem.task);
-        stack = new GoalStack(problem.subgoals, problem.consumption, problem.weights, walk, clock);
+        descent = new Descent(problem.subgoals, walk, clock);
+        stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
     }
 
     /** Turns a state into the one where the leap lands. */
     void leap(long[] state, IntArrayList operators) {
+        long deadline = clock.now() + Math.max(LEAST_WORK, clock.now() / SHARE);
         startH = plan.evaluate(state);
         best.begin(state);
         bestH = Evaluator.DEAD_END;
+        bestRate = 0;
         walk.begin(state);
-        if ((KINDS & 1) != 0) {
-            player.play(plan, walk);
-            consider();
-        }
+        player.play(plan, walk);
+        consider();
         walk.begin(state);
-        long deadline = clock.now() + Math.max(LEAST_WORK, clock.now() / SHARE);
-        for (boolean goesOn = (KINDS & 2) != 0; goesOn; ) {
+        descent.run(goal, 0, deadline);
+        consider();
+        walk.begin(state);
+        for (boolean goesOn = true; goesOn; ) {
             goesOn = stack.reachNextGoal(deadline);
-            int h = consider();
-            goesOn &= h >= startH || clock.now() > HURRY;
+            goesOn &= consider() >= startH || clock.now() > THRIFTY_UNTIL;
         }
-        System.arraycopy(best.state, 0, state, 0, state.length);
         operators.clear();
-        operators.addAll(best.operators);
+        if (clock.now() > STRICT_UNTIL || bestRate >= STRICT_RATE) {
+            System.arraycopy(best.state, 0, state, 0, state.length);
+            operators.addAll(best.operators);
+        }
     }
 
     /** Keeps the walk so far if it is the best, and returns the h at its end. */
@@ -62,12 +82,15 @@ final class Leaping {
             return startH;
         }
         int h = plan.evaluate(walk.state);
-        boolean byRate = h < startH && bestH < startH && clock.now() <= HURRY;
-        if (byRate
-                ? (long) (startH - h) * best.operators.size() > (long) (startH - bestH) * walk.operators.size()
-                : h < bestH) {
+        long cost = 0;
+        for (int i = 0; i < walk.operators.size(); i++) {
+            cost += weights[walk.operators.getInt(i)];
+        }
+        double rate = ((double) startH - h) / (double) cost;
+        if (h < startH && bestH < startH && clock.now() <= THRIFTY_UNTIL ? rate > bestRate : h < bestH) {
             best.copy(walk);
             bestH = h;
+            bestRate = rate;
         }
         return h;
     }

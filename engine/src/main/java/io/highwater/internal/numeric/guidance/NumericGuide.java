@@ -21,6 +21,9 @@ final class NumericGuide implements Guide {
     private final NumericEvaluator evaluator;
     private final Distances distances;
     private final long[] focused;
+    private final int featureWords;
+
+    /** The set of the features in focus, and after it what {@link NumericNovelty} needs of the resources. */
     private final long[] features;
 
     /** The last parent that features were compared with, and its own. */
@@ -37,8 +40,9 @@ final class NumericGuide implements Guide {
         distances = new Distances(problem.subgoals);
         focused = problem.initialState();
         parent = problem.initialState();
-        features = new long[NoveltyTable.words(problem.features.count())];
-        problem.features.write(focused, distances, features);
+        featureWords = NoveltyTable.words(problem.features.count());
+        features = new long[featureWords + problem.resources.size()];
+        describe(focused, features);
         parentFeatures = features.clone();
     }
 
@@ -72,26 +76,31 @@ final class NumericGuide implements Guide {
 
     @Override
     public long[] focus(long[] state) {
-        describe(state, focused, features);
+        update(state, focused, features);
         distances.from(focused);
         return features;
     }
 
     /** Brings a copy of a state, and its features, up to date. */
-    private void describe(long[] state, long[] copy, long[] set) {
+    private void update(long[] state, long[] copy, long[] set) {
         if (!Arrays.equals(state, copy)) {
             System.arraycopy(state, 0, copy, 0, copy.length);
-            problem.features.write(copy, distances, set);
-            clock.charge((long) FEATURE_WORK * set.length);
+            describe(copy, set);
         }
+    }
+
+    private void describe(long[] state, long[] set) {
+        problem.features.write(state, distances, set);
+        problem.resources.write(state, set, featureWords);
+        clock.charge((long) FEATURE_WORK * set.length + state.length);
     }
 
     @Override
     public void gainedFeatures(long[] before, long[] state, IntArrayList gained) {
-        describe(before, parent, parentFeatures);
+        update(before, parent, parentFeatures);
         focus(state);
         gained.clear();
-        for (int word = 0; word < features.length; word++) {
+        for (int word = 0; word < featureWords; word++) {
             for (long bits = features[word] & ~parentFeatures[word]; bits != 0; bits &= bits - 1) {
                 gained.add(word << 6 | Long.numberOfTrailingZeros(bits));
             }

@@ -27,6 +27,12 @@ final class Walk {
         operators.addElements(0, other.operators.elements(), 0, other.operators.size());
     }
 
+    /** Takes back all but the first steps, which led to the given state. */
+    void returnTo(long[] earlier, int steps) {
+        System.arraycopy(earlier, 0, state, 0, state.length);
+        operators.size(steps);
+    }
+
     /** Writes the state that an operator would lead to. Returns false if the walk cannot take it. */
     boolean peek(int operator, long[] next) {
         return operators.size() < MOST_STEPS && space.tryStep(state, operator, next);

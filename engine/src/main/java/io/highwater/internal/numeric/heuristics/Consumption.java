@@ -68,7 +68,8 @@ public final class Consumption {
         return flows;
     }
 
-    private static double constantGain(Margin margin, Flow[] flows) {
+    /** What the constant ones among some flows add to a margin. */
+    static double constantGain(Margin margin, Flow[] flows) {
         double gain = 0;
         for (Flow flow : flows) {
             int index = Arrays.binarySearch(margin.fluents, flow.fluent());

@@ -8,6 +8,7 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A relaxed plan with repetitions, after Scala, Saetti, Serina and Gerevini: the supporters that the goal depends on, each
@@ -16,7 +17,10 @@ import java.util.Arrays;
  */
 public final class RelaxedPlan {
     /** How many times the consumed subgoals are gone through. Production can go round in circles. */
-    private static final int MOST_PASSES = Integer.getInteger("passes", 6);
+    private static final int MOST_PASSES = 6;
+
+    /** Multiplies the h of a state that is likely to run out before it gets to a producer. That is no proof of a dead end. */
+    private static final int STRANDED = 3;
 
     /** Work for each rule and gain that is looked at, in nominal nanoseconds. */
     private static final int WORK = 20;
@@ -48,6 +52,12 @@ public final class RelaxedPlan {
     private final double[] leastUse;
     private long[] state = {};
     private int additiveH;
+
+    /** Whether the way to a producer takes more than there is of what it produces. */
+    private boolean stranded;
+
+    private final BitSet onWay = new BitSet();
+    private final IntArrayList way = new IntArrayList();
     private long work;
 
     /** {@code weights} has the cost of each operator. */
@@ -79,7 +89,7 @@ public final class RelaxedPlan {
             h += (double) operatorCounts[operators.getInt(i)] * weights[operators.getInt(i)];
         }
         clock.charge(WORK * (work + achieved.size()));
-        return (int) Math.min(Evaluator.MAX_H, h);
+        return (int) Math.min(Evaluator.MAX_H, stranded ? STRANDED * h : h);
     }
 
     private void clear() {
@@ -97,6 +107,7 @@ public final class RelaxedPlan {
         }
         Arrays.fill(net, 0);
         work = 0;
+        stranded = false;
     }
 
     private void achieveOpen() {
@@ -164,7 +175,7 @@ public final class RelaxedPlan {
             }
         }
         double missing = 0;
-        for (int i = 0; i < consumed.size() && MOST_PASSES > 0; i++) {
+        for (int i = 0; i < consumed.size(); i++) {
             int subgoal = consumed.getInt(i);
             double spare = spare(subgoal);
             missing = Math.max(missing, spare < 0 ? Math.ceil(-spare / leastUse[subgoal]) : 0);
@@ -213,6 +224,7 @@ public final class RelaxedPlan {
         if (best == null) {
             return false;
         }
+        stranded |= ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
         double before = net[margin.fluents[0]];
         repeat(best.rule(), Math.min(Subgoals.MOST_REPETITIONS, ruleCounts[best.rule()] + bestTimes));
         if (best.once()) {
@@ -220,6 +232,27 @@ public final class RelaxedPlan {
         }
         achieveOpen();
         return true;
+    }
+
+    /** Whether the supporters of a rule's preconditions consume more of a subgoal than the state has. */
+    private boolean runsOutBefore(int producer, int subgoal, Margin margin) {
+        if (costs.cost(subgoal) > 0 || costs.preconditionCost(producer) == 0) {
+            return false;
+        }
+        double left = margin.in(state) + leastUse[subgoal];
+        onWay.clear();
+        way.addElements(0, subgoals.rules[producer].preconditions());
+        while (!way.isEmpty()) {
+            int needed = way.popInt();
+            int rule = costs.supporter(needed);
+            if (rule != Subgoals.NONE && !onWay.get(rule)) {
+                onWay.set(rule);
+                left += costs.repetitions(needed) * Consumption.constantGain(margin, consumption.flows[rule]);
+                way.addElements(way.size(), subgoals.rules[rule].preconditions());
+                work++;
+            }
+        }
+        return left < -Subgoals.EPSILON;
     }
 
     /** What one application adds. An assignment is taken to come when the margin is used up. */

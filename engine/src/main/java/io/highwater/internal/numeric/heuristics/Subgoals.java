@@ -32,7 +32,6 @@ public final class Subgoals {
     final Gain[][] gainsOfRule;
     final Gain[][] gainsOnSubgoal;
 
-    /** For each subgoal, the rules that have it as a precondition. */
     final IntLists users;
 
     /** The facts that nothing achieves and that can yet come to hold: that a comparison or a derived atom is false. */
@@ -131,6 +130,11 @@ public final class Subgoals {
     /** Null unless the subgoal is a comparison. */
     public @Nullable Margin margin(int subgoal) {
         return margins[subgoal];
+    }
+
+    /** For each subgoal, the rules that have it as a precondition. */
+    public IntLists users() {
+        return users;
     }
 
     /** The gains on a subgoal. Do not change the array. */

@@ -42,7 +42,7 @@ public final class NumericSubject implements Improvement.Subject {
         this.rounding = rounding;
         this.plan = plan;
         this.isPlan = isPlan;
-        weights = objective.weights(MEAN_WEIGHT);
+        weights = objective.weights(MEAN_WEIGHT, 0);
     }
 
     @Override

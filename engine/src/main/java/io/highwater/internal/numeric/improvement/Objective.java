@@ -13,6 +13,7 @@ import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Objective {
     /** A number that needs more bits is given up on. */
     private static final int MOST_BITS = 1 << 18;
+
+    private static final int MOST_WEIGHT = 1 << 20;
 
     private final PackedNumericTask packed;
     private final NumericTask task;
@@ -175,15 +178,16 @@ public final class Objective {
     }
 
     /**
-     * Each operator's cost as the heuristics count it: its cost in the initial state, on a scale on which the mean is
-     * about {@code mean}, and at least 1. Without costs, all are 1.
+     * Each operator's cost as the heuristics count it: a base, plus its cost in the initial state, on a scale on which
+     * those that cost something have the given mean. Each is at least 1, and all are 1 if they are alike.
      */
-    public int[] weights(int mean) {
+    public int[] weights(int mean, int base) {
         double[] costs = estimatedCosts();
         double scale = weightPerCost(costs, mean);
+        int added = areAlike(costs) ? 0 : base;
         int[] weights = new int[costs.length];
         for (int operator = 0; operator < costs.length; operator++) {
-            weights[operator] = (int) Math.max(1, Math.min(1 << 20, Math.round(costs[operator] * scale)));
+            weights[operator] = (int) Math.max(1, Math.min(MOST_WEIGHT, added + Math.round(costs[operator] * scale)));
         }
         return weights;
     }
@@ -196,22 +200,35 @@ public final class Objective {
     private static double weightPerCost(double[] costs, int mean) {
         double sum = 0;
         int positive = 0;
-        boolean uniform = true;
         for (double cost : costs) {
             sum += cost;
             positive += cost > 0 ? 1 : 0;
-            uniform &= cost == costs[0];
         }
-        return sum > 0 ? (uniform ? 1 : mean) * (double) positive / sum : 1;
+        return sum > 0 ? (areAlike(costs) ? 1 : mean) * (double) positive / sum : 1;
+    }
+
+    private static boolean areAlike(double[] costs) {
+        for (double cost : costs) {
+            if (cost != costs[0]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double[] estimatedCosts() {
         double[] costs = new double[task.updates().size()];
         @Nullable Rational[] initial = initialValues();
+        IdentityHashMap<Update, Double> known = new IdentityHashMap<>();
         for (int operator = 0; operator < costs.length && linear != null; operator++) {
             for (Update update : task.updates().get(operator)) {
-                Rational cost = cost(update).value(initial);
-                costs[operator] += cost == null ? 0 : cost.doubleValue();
+                Double cost = inputs.get(update.fluent()) ? known.get(update) : Double.valueOf(0);
+                if (cost == null) {
+                    Rational exact = cost(update).value(initial);
+                    cost = exact == null ? 0 : exact.doubleValue();
+                    known.put(update, cost);
+                }
+                costs[operator] += cost;
             }
             costs[operator] = Math.max(0, costs[operator]);
         }

@@ -2,6 +2,7 @@ package io.highwater.internal.search.greedy;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
+import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.guide.Novelty;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
@@ -115,13 +116,21 @@ final class NodeExpander {
         int preferredEntry = preferred.isEmpty() ? OpenList.NONE : nodes.addPreferred(writer, node, preferred);
         judge.judge(node, preferredEntry, estimates);
         nodes.setEstimates(node, estimates.h, estimates.secondH, moves);
+        boolean dominated = estimates.novelty == Novelty.DOMINATED;
+        if (dominated) {
+            estimates.h = Evaluator.MAX_H;
+            estimates.secondH = Evaluator.MAX_H;
+            preferred.clear();
+        }
         if (moves > 0) {
             queuedMoves += moves;
             context.clock.charge(PUSH_WORK * search.recipe.lists().size());
             lists.push(estimates, node, preferredEntry);
         }
         statistics.noteH(context.values[index]);
-        leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, notes);
+        if (!dominated) {
+            leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, notes);
+        }
     }
 
     long queuedMoves() {

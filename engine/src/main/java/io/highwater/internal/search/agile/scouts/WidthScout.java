@@ -164,7 +164,7 @@ final class WidthScout implements Scout {
         }
         boolean staysInPartition = unmet == nodes.h(parent) && passed == nodes.secondH(parent);
         int rank = context.novelty(novelty, partition(unmet, passed), all, staysInPartition ? features : null);
-        if (rank != Novelty.NOTHING_NEW) {
+        if (rank < Novelty.NOTHING_NEW) {
             setRecords(notes, isAnchor ? IntLog.NULL : milestonesIn(parentNotes), isAnchor ? IntLog.NULL : pass());
             queue(list, parent, operator, unmet, passed, rank);
         }
