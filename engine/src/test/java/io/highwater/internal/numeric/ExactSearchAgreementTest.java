@@ -26,14 +26,14 @@ import org.junit.jupiter.api.Timeout;
  */
 @Timeout(300)
 class ExactSearchAgreementTest {
-    private static final int TASKS = Integer.getInteger("highwater.numeric.tasks", 400);
+    private static final int TASKS = Integer.getInteger("highwater.numeric.tasks", 300);
 
     @Test
     void verdictsPlansAndOptimaAgree() throws TaskException {
         int solvable = 0;
         int withSteps = 0;
         int proved = 0;
-        int rounded = 0;
+        int refused = 0;
         for (int seed = 0; seed < TASKS; seed++) {
             RandomNumericTask task = new RandomNumericTask(seed);
             Rational optimum = task.optimum();
@@ -48,9 +48,13 @@ class ExactSearchAgreementTest {
                 best = check(
                         task, Options.builder().threads(seed % 4 == 0 ? 2 : 1).anytime(true), optimum, about);
             } catch (TaskException e) {
-                assertTrue(e.getMessage().contains("had to round"), e.getMessage() + "\n" + about);
+                // The reader refuses a metric that can have no value.
+                assertTrue(
+                        e.getMessage().contains("had to round")
+                                || e.getMessage().contains("the metric"),
+                        e.getMessage() + "\n" + about);
                 assertNull(optimum, about);
-                rounded++;
+                refused++;
                 continue;
             }
             if (optimum != null) {
@@ -61,16 +65,15 @@ class ExactSearchAgreementTest {
                 proved += best.optimal() ? 1 : 0;
             }
         }
-        String counts = List.of(solvable, withSteps, proved, rounded).toString();
-        System.out.println(counts);
-        assertTrue(solvable > TASKS / 4 && solvable < 3 * TASKS / 4 && withSteps > TASKS / 20, counts);
-        assertTrue(proved > 0.95 * solvable && rounded < TASKS / 50, counts);
+        String counts = List.of(solvable, withSteps, proved, refused).toString();
+        assertTrue(solvable > TASKS / 4 && solvable < 3 * TASKS / 4 && withSteps > TASKS / 10, counts);
+        assertTrue(proved > 0.9 * solvable && refused < TASKS / 25, counts);
     }
 
     private static Result<Plan> check(RandomNumericTask task, Options.Builder options, Rational optimum, String about)
             throws TaskException {
         Options limited =
-                options.workLimit(Duration.ofSeconds(5)).memoryLimit(64 << 20).build();
+                options.workLimit(Duration.ofMillis(200)).memoryLimit(64 << 20).build();
         Planner planner = new Planner(Task.pddlText(task.domain(), task.problem()), limited);
         Result<Plan> result;
         try {

@@ -67,7 +67,7 @@ final class RandomNumericTask {
         random = new SplittableRandom(seed);
         fewSteps = random.nextBoolean();
         for (String fluent : List.of("(x a)", "(x b)", "(y)", "(k a)", "(k b)")) {
-            if (random.nextInt(7) > 0) {
+            if (random.nextInt(fewSteps ? 7 : 30) > 0) {
                 initial.put(fluent, number().in().apply(null));
             }
         }
@@ -78,11 +78,36 @@ final class RandomNumericTask {
             actions.add(new Schema(
                     random.nextBoolean() ? condition(List.of("?o"), 1, true) : junction(true, List.of()), effects()));
         }
-        goal = junction(true, List.of(comparison(List.of()), condition(List.of(), 1, true)));
+        goal = junction(
+                true,
+                random.nextInt(3) == 0 ? List.of(comparison(List.of()), condition(List.of(), 1, true)) : endOfAWalk());
         maximizes = fewSteps && random.nextInt(3) == 0;
         Piece<Rational> time = operation("*", fluent(STEPS), constant(random.nextBoolean() ? "0" : "0.5"));
         Piece<Rational> costs = operation("+", fluent(COST), maximizes ? constant("0") : time);
         metric = fewSteps && random.nextBoolean() ? operation("+", costs, expression(List.of(), 1)) : costs;
+    }
+
+    /** Goals near those that hold after a random walk, since most random ones are trivial or unreachable. */
+    private List<Piece<Truth>> endOfAWalk() {
+        Map<String, Rational> state = start();
+        for (int tries = 0; tries < 12; tries++) {
+            Map<String, Rational> next = apply(state, pick(actions), pick(OBJECTS));
+            state = next == null ? state : next;
+        }
+        List<Piece<Truth>> goals = new ArrayList<>();
+        for (String fluent : List.of("(x a)", "(x b)", "(y)")) {
+            Rational value = state.get(fluent);
+            if (value != null && !value.equals(initial.get(fluent))) {
+                goals.add(comparison(
+                        pick(List.of("=", "=", ">=", "<=", ">")),
+                        fluent(fluent),
+                        new Piece<>(value.toString(), scope -> value)));
+            }
+        }
+        if (goals.isEmpty() || random.nextInt(4) == 0) {
+            goals.add(condition(List.of(), 1, true));
+        }
+        return goals;
     }
 
     private <T> T pick(List<T> choices) {

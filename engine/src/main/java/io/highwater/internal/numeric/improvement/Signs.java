@@ -62,6 +62,10 @@ final class Signs {
             return isNeverNegative(linear) || followsFromPrecondition(linear.normalized(), operator);
         }
         Formula.Operation operation = (Formula.Operation) formula;
+        if (operation.operator() == '*'
+                && operation.left().key().equals(operation.right().key())) {
+            return true;
+        }
         return operation.operator() != '-'
                 && isNeverNegative(operation.left(), operator)
                 && isNeverNegative(operation.right(), operator);
