@@ -110,7 +110,7 @@ final class BackgroundPruning implements AutoCloseable {
                 self.report(() -> problem.setDeadEnds(pruning.deadEnds()));
                 return true;
             }
-            ClassicalSearchTask smaller = ClassicalSearchTask.of(pruning, PAIRS_WORK);
+            ClassicalSearchTask smaller = ClassicalSearchTask.of(pruning, searched.scaledCosts(), PAIRS_WORK);
             self.report(() -> {
                 result = smaller;
                 stop.run();

@@ -36,12 +36,12 @@ public record ClassicalModel(Task task, @Nullable LiftedTask lifted, CostScale c
 
     @Override
     public SearchTask compile(int threads) {
-        return ClassicalSearchTask.of(task, threads);
+        return ClassicalSearchTask.of(task, costScale.factor() > 1, threads);
     }
 
     @Override
     public SearchTask compilePruned(int threads) {
-        return ClassicalSearchTask.of(Pruning.of(task, Pruning.THOROUGH), Pruning.THOROUGH);
+        return ClassicalSearchTask.of(Pruning.of(task, Pruning.THOROUGH), costScale.factor() > 1, Pruning.THOROUGH);
     }
 
     @Override

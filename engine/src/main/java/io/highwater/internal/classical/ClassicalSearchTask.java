@@ -25,29 +25,31 @@ import org.jspecify.annotations.Nullable;
  * A ground task compiled for search: the given one, or what pruning has left of it.
  *
  * @param prunings the steps from the given task to this one. Each renumbers the operators
+ * @param scaledCosts whether its costs are multiples of the task's own, which were not whole
  */
-record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings) implements SearchTask {
+record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings, boolean scaledCosts) implements SearchTask {
     /** The share of the variables that must have become constant, to repay pruning the rest once more. */
     private static final double WORTH_SHRINKING = 0.25;
 
     /** The operators that repay one more thread in preparing a task. */
     private static final int OPERATORS_PER_THREAD = 5_000;
 
-    static ClassicalSearchTask of(Task task, int threads) {
+    static ClassicalSearchTask of(Task task, boolean scaledCosts, int threads) {
         int useful = Math.max(1, task.operators().count() / OPERATORS_PER_THREAD);
         int cpus = Runtime.getRuntime().availableProcessors();
-        return new ClassicalSearchTask(new PackedTask(task, Math.min(threads, Math.min(useful, cpus))), List.of());
+        return new ClassicalSearchTask(
+                new PackedTask(task, Math.min(threads, Math.min(useful, cpus))), List.of(), scaledCosts);
     }
 
     /** Removing constant variables renumbers the facts, so the dead ends are then found anew, within the budget. */
-    static ClassicalSearchTask of(Pruning pruning, long workBudget) {
+    static ClassicalSearchTask of(Pruning pruning, boolean scaledCosts, long workBudget) {
         Task smaller = ConstantVariables.removeFrom(pruning.task());
         if (smaller.variables().count()
                 > (1 - WORTH_SHRINKING) * pruning.task().variables().count()) {
-            return new ClassicalSearchTask(new PackedTask(pruning.task()), List.of(pruning));
+            return new ClassicalSearchTask(new PackedTask(pruning.task()), List.of(pruning), scaledCosts);
         }
         Pruning again = Pruning.of(smaller, workBudget);
-        return new ClassicalSearchTask(new PackedTask(again.task()), List.of(pruning, again));
+        return new ClassicalSearchTask(new PackedTask(again.task()), List.of(pruning, again), scaledCosts);
     }
 
     /** Null unless the task is pruned. */
@@ -75,7 +77,9 @@ record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings) implements
         return Heuristics.prepare(
                 packed,
                 options.heuristic(),
-                options.realCosts() ? CostType.realWithinRange(packed.task().operators()) : CostType.UNIT,
+                options.realCosts() && scaledCosts
+                        ? CostType.realWithinRange(packed.task().operators())
+                        : CostType.of(options.realCosts()),
                 options.kernel(),
                 VectorWarmUp.Start.WHEN_LONG,
                 options.warnings());
