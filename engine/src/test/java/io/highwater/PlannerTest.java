@@ -139,7 +139,10 @@ class PlannerTest {
                 "(define (problem p) (:domain d) (:objects " + objects + ") (:init) (:goal (q)))");
         Result<Plan> result = new Planner(
                         task,
-                        Options.builder().timeLimit(Duration.ofMillis(100)).build())
+                        Options.builder()
+                                .grounding(Grounding.FULL)
+                                .timeLimit(Duration.ofMillis(100))
+                                .build())
                 .solve();
         assertEquals(Outcome.OUT_OF_TIME, result.outcome());
         assertTrue(result.statistics().initialH().isEmpty());

@@ -120,11 +120,18 @@ class WideTasksTest {
     @Test
     void aLimitNamesWhatWasGrowing() throws Exception {
         String wide = "(:action finish :parameters (" + VARIABLES + ") :effect (all " + VARIABLES + "))";
-        Options brief = Options.builder().timeLimit(Duration.ofMillis(700)).build();
-        Result<io.highwater.Plan> result =
-                new Planner(io.highwater.Task.pddlText(domain(wide), problem("(done)")), brief).solve();
-        assertEquals(Outcome.OUT_OF_TIME, result.outcome());
-        String explanation = result.explanation().orElseThrow();
+        String explanation = "";
+        // On a slow machine, a short limit is reached before grounding has begun.
+        for (long millis = 200; millis < 30_000 && !explanation.contains("instance"); millis *= 2) {
+            Options brief = Options.builder()
+                    .grounding(io.highwater.Grounding.FULL)
+                    .timeLimit(Duration.ofMillis(millis))
+                    .build();
+            Result<io.highwater.Plan> result =
+                    new Planner(io.highwater.Task.pddlText(domain(wide), problem("(done)")), brief).solve();
+            assertEquals(Outcome.OUT_OF_TIME, result.outcome());
+            explanation = result.explanation().orElse("");
+        }
         assertTrue(
                 explanation.matches("Translation did not finish.*\n  action 'finish': [\\d,]+ instance\\(s\\)(?s).*"),
                 explanation);

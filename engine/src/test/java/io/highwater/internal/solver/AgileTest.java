@@ -50,18 +50,10 @@ class AgileTest {
             assertEquals(Outcome.UNSOLVABLE, planner.run());
             assertEquals(181_440, planner.statistics().get(Counter.EXPANDED));
             assertEquals(181_440, planner.statistics().get(Counter.EVALUATED));
+            assertTrue(
+                    threads > 1 || planner.statistics().get(Counter.REPEATED) == 0,
+                    "a search that is running out of states starts no scout");
         }
-    }
-
-    @Example
-    void aSearchThatIsRunningOutOfStatesStartsNoScout() throws InputException {
-        Task task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
-        Solver solver = new Solver(
-                new ClassicalModel(task, null),
-                options(EnumSet.allOf(Ingredient.class), false, Kernel.SCALAR, 1),
-                new Costs());
-        assertEquals(Outcome.UNSOLVABLE, solver.run());
-        assertEquals(0, solver.statistics().get(Counter.REPEATED));
     }
 
     @Property(tries = 1000, seed = "41")
