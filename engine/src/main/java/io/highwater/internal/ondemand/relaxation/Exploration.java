@@ -175,11 +175,10 @@ final class Exploration {
         return true;
     }
 
+    /** A goal's cost is final before it is settled, once no operator on an unsettled atom could lower it. */
     private boolean isDone(int goal) {
-        if (distances != null) {
-            return atoms.cost(goal) != Atoms.UNREACHED;
-        }
-        return isSettled.get(goal);
+        return atoms.cost(goal) != Atoms.UNREACHED
+                && (distances != null || queue.isEmpty() || atoms.cost(goal) <= (queue.firstLong() >>> 32) + 1);
     }
 
     private void requeue() {
