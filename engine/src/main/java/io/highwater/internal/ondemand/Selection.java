@@ -66,11 +66,11 @@ final class Selection {
     }
 
     /**
-     * Doubles the objects of each <em>kind</em>, as far as there are any, and adds one more. Objects are of a kind if they
-     * are in the same parameters' domains. Those that share an initial atom with a selected one go first.
+     * Doubles the objects of each {@linkplain SchemaTask#kinds kind}, as far as there are any, and adds one more. Those that
+     * share an initial atom with a selected one go first.
      */
     void widen() {
-        int[] kinds = kinds();
+        int[] kinds = task.kinds();
         Int2IntOpenHashMap room = new Int2IntOpenHashMap();
         room.defaultReturnValue(1);
         for (int object = objects.nextSetBit(0); object >= 0; object = objects.nextSetBit(object + 1)) {
@@ -90,21 +90,6 @@ final class Selection {
                 objects.set(object);
             }
         }
-    }
-
-    /** For each object a hash of the domains that it is in. */
-    private int[] kinds() {
-        int[] kinds = new int[task.objectCount()];
-        int parameters = 0;
-        for (Schema schema : task.schemas()) {
-            for (Variable parameter : schema.parameters()) {
-                int hash = HashCommon.murmurHash3(++parameters);
-                for (int i = 0; i < parameter.type().size(); i++) {
-                    kinds[parameter.type().object(i)] += hash;
-                }
-            }
-        }
-        return kinds;
     }
 
     private int countSelected(Literal atom) {

@@ -165,10 +165,9 @@ public final class Join {
         return false;
     }
 
-    private boolean passes(List<Condition> filters) {
-        for (int i = 0; i < filters.size(); i++) {
-            Condition filter = filters.get(i);
-            if (filter instanceof Check check ? !check.holds(binding) : database.refutes((Literal) filter, binding)) {
+    private boolean passes(Condition[] filters) {
+        for (Condition filter : filters) {
+            if (filter instanceof Literal negated ? database.refutes(negated, binding) : !((Check) filter).holds(binding)) {
                 return false;
             }
         }

@@ -147,7 +147,7 @@ final class JoinPlanner {
             if ((filter instanceof Check check && isBound(check.terms()))
                     || (filter instanceof Literal literal && isBound(literal.terms()))) {
                 placedFilters.set(f);
-                step.filters.add(filter);
+                step.addFilter(filter);
             }
         }
     }

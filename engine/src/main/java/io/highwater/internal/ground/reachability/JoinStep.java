@@ -6,14 +6,19 @@ import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Type;
 import io.highwater.internal.lifted.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One level of a join: a cursor over the ways to extend a binding, with the filters that can then be checked. */
 abstract class JoinStep {
-    final List<Condition> filters = new ArrayList<>();
+    Condition[] filters = {};
+
+    void addFilter(Condition filter) {
+        filters = Arrays.copyOf(filters, filters.length + 1);
+        filters[filters.length - 1] = filter;
+    }
 
     /** Starts over; pattern {@code p} is limited to the rows from {@code low[p]} up to {@code high[p]}. */
     abstract void open(int[] binding, int[] low, int[] high);

@@ -68,14 +68,14 @@ final class Trigger {
         costlyPredicates = predicates.toIntArray();
     }
 
-    /** Whether an atom with this first argument may match. */
-    boolean admitsFirst(int object) {
-        return pattern != null && pattern.admitsFirst(object);
+    /** Whether an atom of the right predicate, as {@code [predicate | arguments]}, has objects of the right kinds. */
+    boolean admits(int[] atom) {
+        return pattern != null && pattern.admitsKinds(atom, 1);
     }
 
-    /** Whether an atom of the right predicate matches. If so, its objects are then in the binding. */
+    /** Whether an atom that it admits matches. If so, its objects are then in the binding. */
     boolean matches(int[] atom) {
-        return pattern != null && pattern.match(atom, 1, binding);
+        return pattern != null && pattern.matchAdmitted(atom, 1, binding);
     }
 
     /** Starts the join, unless it can have no answer. It is planned anew whenever the settled atoms have grown much. */

@@ -1,26 +1,37 @@
 package io.highwater.internal.ondemand.relaxation;
 
+import io.highwater.internal.lifted.Relation;
+
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Predicate;
 import io.highwater.internal.ondemand.schemas.Tables;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One thread's triggers, by the predicate and the first argument of the atoms that may match them. */
+/** One thread's triggers, by the predicate and the kinds of the arguments of the atoms that they admit. */
 final class TriggerIndex {
-    /** Fewer triggers of one predicate are all tried. */
-    private static final int WORTH_INDEXING = 8;
+    /** The triggers of one predicate, and for each tuple of kinds that has been met, those that admit it. */
+    private static final class Entry {
+        final List<Trigger> all = new ArrayList<>();
+        final List<Trigger[]> admitting = new ArrayList<>();
+        final Relation met;
+        final int[] key;
 
-    private final Trigger[][] byPredicate;
-    /** Filled as it is asked for. A predicate without an index has no entries. */
-    private final Trigger[][][] byFirstArgument;
+        Entry(int arity) {
+            met = new Relation(arity);
+            key = new int[arity];
+        }
+    }
 
+    private final Entry[] entries;
+    private final int[] kinds;
     private final List<Trigger> withStaticBodies = new ArrayList<>();
 
     TriggerIndex(Program program, Tables settled) {
-        List<List<Trigger>> lists = new ArrayList<>();
-        for (int predicate = 0; predicate < program.predicates.size(); predicate++) {
-            lists.add(new ArrayList<>());
+        kinds = program.universe.task().kinds();
+        entries = new Entry[program.predicates.size()];
+        for (Predicate predicate : program.predicates) {
+            entries[predicate.id()] = new Entry(predicate.arity());
         }
         for (int rule = 0; rule < program.rules.size(); rule++) {
             List<Literal> body = program.rules.get(rule).body();
@@ -28,7 +39,7 @@ final class TriggerIndex {
             for (int position = 0; position < body.size(); position++) {
                 int predicate = body.get(position).predicate().id();
                 if (program.isReached(predicate)) {
-                    lists.get(predicate).add(new Trigger(program, rule, position, settled));
+                    entries[predicate].all.add(new Trigger(program, rule, position, settled));
                     isStatic = false;
                 }
             }
@@ -36,35 +47,28 @@ final class TriggerIndex {
                 withStaticBodies.add(new Trigger(program, rule, -1, settled));
             }
         }
-        byPredicate = new Trigger[lists.size()][];
-        byFirstArgument = new Trigger[lists.size()][][];
-        for (Predicate predicate : program.predicates) {
-            byPredicate[predicate.id()] = lists.get(predicate.id()).toArray(new Trigger[0]);
-            boolean indexed = predicate.arity() > 0 && byPredicate[predicate.id()].length >= WORTH_INDEXING;
-            byFirstArgument[predicate.id()] =
-                    new Trigger[indexed ? program.universe.task().objectCount() : 0][];
-        }
     }
 
     List<Trigger> withStaticBodies() {
         return withStaticBodies;
     }
 
-    /** The triggers that an atom, as {@code [predicate | arguments]}, may match. */
+    /** The triggers that admit an atom, which is given as {@code [predicate | arguments]}. */
     Trigger[] of(int[] atom) {
-        Trigger[][] index = byFirstArgument[atom[0]];
-        if (index.length == 0) {
-            return byPredicate[atom[0]];
+        Entry entry = entries[atom[0]];
+        for (int column = 0; column < entry.key.length; column++) {
+            entry.key[column] = kinds[atom[1 + column]];
         }
-        if (index[atom[1]] == null) {
+        int row = entry.met.add(entry.key, entry.key);
+        if (row == entry.admitting.size()) {
             List<Trigger> admitting = new ArrayList<>();
-            for (Trigger trigger : byPredicate[atom[0]]) {
-                if (trigger.admitsFirst(atom[1])) {
+            for (Trigger trigger : entry.all) {
+                if (trigger.admits(atom)) {
                     admitting.add(trigger);
                 }
             }
-            index[atom[1]] = admitting.toArray(new Trigger[0]);
+            entry.admitting.add(admitting.toArray(new Trigger[0]));
         }
-        return index[atom[1]];
+        return entry.admitting.get(row);
     }
 }

@@ -29,10 +29,28 @@ public final class AtomPattern {
         }
     }
 
-    /** Whether an atom with this first argument may match. */
-    public boolean admitsFirst(int object) {
-        Type domain = domains[0];
-        return domain == null ? terms[0] == object : domain.contains(object);
+    /** Whether the arguments are in their variables' domains, and equal the constants. That depends only on their kinds. */
+    public boolean admitsKinds(int[] arguments, int offset) {
+        for (int column = 0; column < terms.length; column++) {
+            Type domain = domains[column];
+            int object = arguments[offset + column];
+            if (domain != null ? !domain.contains(object) : terms[column] >= 0 && terms[column] != object) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Like {@link #match(int[], int, int[])}, but faster, for arguments whose kinds are admitted. */
+    public boolean matchAdmitted(int[] arguments, int offset, int[] binding) {
+        for (int column = 0; column < terms.length; column++) {
+            if (domains[column] != null) {
+                binding[Terms.slotOf(terms[column])] = arguments[offset + column];
+            } else if (Terms.value(terms[column], binding) != arguments[offset + column]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns whether the row matches. If so, the binding then holds its objects for the atom's variables. */

@@ -1,5 +1,10 @@
 package io.highwater.internal.ondemand.schemas;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import io.highwater.internal.lifted.Type;
+
 import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
@@ -229,6 +234,39 @@ public final class SchemaTask {
             stateSize += isFluent(predicate) ? initial[predicate].size() : 0;
         }
         return mostAtoms >= Math.max(MANY_ATOMS, SPARSENESS * stateSize * goals.size());
+    }
+
+    /** Numbers each object's <em>kind</em>. Objects are of one kind if they are in the same domains, and no constants. */
+    public int[] kinds() {
+        int[] kinds = new int[objectCount()];
+        int count = 1;
+        Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Schema schema : schemas) {
+            for (Variable parameter : schema.parameters()) {
+                if (seen.add(parameter.type())) {
+                    count = split(kinds, count, parameter.type());
+                }
+            }
+        }
+        BitSet constants = Mentions.inSchemas(this);
+        for (int object = constants.nextSetBit(0); object >= 0; object = constants.nextSetBit(object + 1)) {
+            kinds[object] = count++;
+        }
+        return kinds;
+    }
+
+    /** Gives the domain's objects new kinds, one for each that they had, and returns how many there are then. */
+    private static int split(int[] kinds, int count, Type domain) {
+        int[] renamed = new int[count];
+        int next = count;
+        for (int i = 0; i < domain.size(); i++) {
+            int object = domain.object(i);
+            if (renamed[kinds[object]] == 0) {
+                renamed[kinds[object]] = next++;
+            }
+            kinds[object] = renamed[kinds[object]];
+        }
+        return next;
     }
 
     /** The arguments for which the static functions that the costs read have values. */
