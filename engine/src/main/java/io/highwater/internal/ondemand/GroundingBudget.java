@@ -9,22 +9,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stops a grounding once it is plain that search without it is the better bet. It goes by counts, so the same task always
- * takes the same way. The <em>size</em> of a grounding so far is its instances + its other bindings / 3 + its join steps /
- * 50. It is stopped
+ * takes the same way. It stops
  *
  * <ul>
- *   <li>at a size of {@value #SIZE_PER_GOAL} for each goal, if the task is estimated to have {@value #MANY_OPERATORS}
- *       operators or more, or has far more atoms than its goals can need;
- *   <li>and otherwise at a size of {@value #MOST_SIZE}.
+ *   <li>at a {@linkplain Workload#size size} of {@value #SIZE_PER_GOAL} for each goal, if the task is estimated to have
+ *       {@value #MANY_OPERATORS} operators or more, or has far more atoms than its goals can need;
+ *   <li>after {@value #MANY_STEPS} steps of its joins, with {@value #STEPS_PER_INSTANCE} more for each instance, if the estimate is beyond any machine;
+ *   <li>and otherwise at a size of {@value #MOST_SIZE}, which takes over a gigabyte to complete.
  * </ul>
  *
- * The estimate alone would not do: it can be a hundred times too high.
+ * The estimate alone would not do: it can be a hundred times too high. And a task with many goals is worth grounding for
+ * longer, since the ground search evaluates faster and finds shorter plans.
  */
 public final class GroundingBudget implements Workload.Observer {
-    private static final long SIZE_PER_GOAL = 50_000;
-    private static final long LEAST_SIZE = 100_000;
-    private static final long MOST_SIZE = 4_000_000;
-    private static final long MANY_OPERATORS = 2_000_000;
+    private static final long SIZE_PER_GOAL = 100_000;
+    private static final long MOST_SIZE = 4_500_000;
+    private static final long MANY_STEPS = 3_000_000;
+    private static final long STEPS_PER_INSTANCE = 2;
+    private static final double MANY_OPERATORS = 2e6;
+    private static final double VAST_OPERATORS = 2e9;
 
     /** The lifted search gets about as much work as grounding would take, within these bounds. */
     private static final long WORK_PER_OPERATOR = 2 * WorkClock.MICROSECOND;
@@ -56,34 +59,39 @@ public final class GroundingBudget implements Workload.Observer {
     }
 
     private final LiftedTask task;
-    private long limit;
+    private final long earlySize;
+    /** Whether the task has been looked at, which most groundings end before. */
+    private boolean examined;
+    /** Null unless it has been, and the lifted search takes it. */
     private @Nullable SchemaTask schemas;
+
+    private double operators;
 
     public GroundingBudget(LiftedTask task) {
         this.task = task;
-        limit = Math.min(
+        earlySize = Math.min(
                 MOST_SIZE,
-                Math.max(LEAST_SIZE, SIZE_PER_GOAL * task.goal().conjuncts().size()));
+                SIZE_PER_GOAL * (long) Math.max(1, task.goal().conjuncts().size()));
     }
 
     @Override
     public void review(Workload workload, int schema) {
         long size = 0;
+        long steps = 0;
         for (int each = 0; each < workload.schemaCount(); each++) {
             size += workload.size(each);
+            steps += workload.steps(each) + STEPS_PER_INSTANCE * workload.instances(each);
         }
-        if (size < limit) {
-            return;
+        if (!examined && (size >= earlySize || steps >= MANY_STEPS)) {
+            examined = true;
+            schemas = SchemaTask.unsupportedFeature(task) == null ? new SchemaTask(task) : null;
+            operators = schemas == null ? 0 : Estimates.distinctOperators(schemas);
         }
-        if (SchemaTask.unsupportedFeature(task) != null) {
-            limit = Long.MAX_VALUE;
-            return;
-        }
-        schemas = schemas == null ? new SchemaTask(task) : schemas;
-        double operators = Estimates.distinctOperators(schemas);
-        if (size >= MOST_SIZE || operators >= MANY_OPERATORS || schemas.hasSparseGoals()) {
+        if (schemas != null
+                && (size >= MOST_SIZE
+                        || (steps >= MANY_STEPS && operators >= VAST_OPERATORS)
+                        || (size >= earlySize && (operators >= MANY_OPERATORS || schemas.hasSparseGoals())))) {
             throw new Exceeded(schemas, Math.max(operators, (double) size));
         }
-        limit = MOST_SIZE;
     }
 }

@@ -1,5 +1,6 @@
 package io.highwater.internal.ondemand;
 
+import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.model.AgileInput;
@@ -11,6 +12,8 @@ import io.highwater.internal.model.Solution;
 import io.highwater.internal.ondemand.guide.LiftedProblem;
 import io.highwater.internal.ondemand.relaxation.Program;
 import io.highwater.internal.ondemand.states.Breadth;
+import io.highwater.internal.ondemand.states.Changes;
+import io.highwater.internal.ondemand.states.LiftedSpace;
 import io.highwater.internal.ondemand.states.Omissions;
 import io.highwater.internal.ondemand.states.Universe;
 import io.highwater.internal.planfile.Plan;
@@ -22,10 +25,14 @@ import io.highwater.internal.validate.Verdict;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A task that is not ground, as a model. It needs no compiling, and offers only the agile search. */
 final class LiftedModel implements Model, SearchTask {
+    /** Collecting the operators around a plan gets half of the search's work, and at least this. */
+    private static final long LEAST_VICINITY_WORK = 60 * WorkClock.MILLISECOND;
+
     private final Stages stages;
     private final Program program;
     private final Universe universe;
@@ -96,6 +103,23 @@ final class LiftedModel implements Model, SearchTask {
             return new LiftedModel(stages, program, wider, Math.max(0, left));
         }
         return outcome == Outcome.UNSOLVABLE ? null : stages.whole();
+    }
+
+    @Override
+    public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
+        if (plan.size() < 2) {
+            return plan;
+        }
+        LiftedSpace space = new LiftedSpace(
+                universe, breadth.withSymmetricOperators(), new Omissions(), clock, Thread.currentThread());
+        PlanVicinity vicinity = new PlanVicinity(universe, space, plan);
+        vicinity.widen(
+                Changes.none(breadth.stateWords()),
+                clock,
+                clock.now() + Math.max(LEAST_VICINITY_WORK, clock.now() / 2));
+        SearchTask ground = new ClassicalModel(vicinity.task(), null).compile(1);
+        return vicinity.original(
+                ground.shorten(vicinity.plan(), clock, shorter -> receiver.accept(vicinity.original(shorter))));
     }
 
     @Override

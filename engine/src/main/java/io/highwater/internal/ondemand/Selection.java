@@ -12,7 +12,6 @@ import io.highwater.internal.ondemand.schemas.SchemaTask;
 import io.highwater.internal.ondemand.states.Universe;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.Guide;
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

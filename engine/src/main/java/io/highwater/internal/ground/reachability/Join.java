@@ -6,7 +6,6 @@ import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,7 +166,9 @@ public final class Join {
 
     private boolean passes(Condition[] filters) {
         for (Condition filter : filters) {
-            if (filter instanceof Literal negated ? database.refutes(negated, binding) : !((Check) filter).holds(binding)) {
+            if (filter instanceof Literal negated
+                    ? database.refutes(negated, binding)
+                    : !((Check) filter).holds(binding)) {
                 return false;
             }
         }

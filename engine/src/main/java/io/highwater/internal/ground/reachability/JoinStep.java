@@ -7,7 +7,6 @@ import io.highwater.internal.lifted.Type;
 import io.highwater.internal.lifted.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

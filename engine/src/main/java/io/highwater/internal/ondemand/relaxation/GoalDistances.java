@@ -6,12 +6,14 @@ import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.lifted.Terms;
 import io.highwater.internal.lifted.Type;
 import io.highwater.internal.ondemand.schemas.Tables;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,21 +23,22 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>A variable that a body's atom hands to the head keeps its object, at no cost.
  *   <li>One that a static atom ties to a variable of the head may have any object that the atom allows, at a cost of 1.
- *   <li>Any other may have any object, at a cost of 1.
+ *   <li>Any other may have an object that a fluent atom ties to the head in the initial state, at a cost of 1, and any
+ *       object at all at a cost of the number of objects.
  * </ul>
  *
  * An atom's distance is the sum of its cells'. On a grid that is the Manhattan distance, and on a road map the length of
  * the shortest route. It only orders atoms, so it need be no bound. One thread uses an instance.
  */
 final class GoalDistances {
-    private static final int FAR = 1_000_000;
+    private static final int FAR = 10_000_000;
     /** The cells that the tables of all goals may have together. Beyond that, a table is computed at each use. */
     private static final int MOST_KEPT_CELLS = 1 << 23;
 
     /**
      * A way back from a column of a head to one of a body.
      *
-     * @param index null if the object stays the same. Otherwise it finds the static atoms that have the head's object
+     * @param index null if the object stays the same. Otherwise it finds the initial atoms that have the head's object
      * @param column where those have the body's
      */
     private record Link(int target, Type domain, Relation relation, Relation.@Nullable Index index, int column) {}
@@ -50,6 +53,7 @@ final class GoalDistances {
     /** By predicate, the rules that have it in the head. */
     private final List<List<Rule>> rulesFor = new ArrayList<>();
 
+    private final Map<Integer, Relation> initialFluents = new HashMap<>();
     private final int[][] kept;
     private long keptCells;
     private int[] current = {};
@@ -95,22 +99,32 @@ final class GoalDistances {
         Type domain = rule.bySlot().get(Terms.slotOf(term)).type();
         for (int column = 0; column < head.length; column++) {
             List<Link> from = links.get(firstColumn[rule.head().predicate().id()] + column);
-            Literal tie = indexOf(head, term) >= 0 ? null : tie(rule, term, head[column]);
+            Literal tie = tie(rule, term, head[column], /* fluent= */ !isLinked(rule, term));
             if (head[column] == term) {
                 from.add(new Link(target, domain, tables.relation(rule.head()), null, 0));
-            } else if (tie != null) {
-                Relation relation = tables.relation(tie);
+            } else if (tie != null && indexOf(head, term) < 0) {
+                Relation relation = initialAtoms(tie.predicate().id());
                 Relation.Index index = relation.index(new int[] {indexOf(tie.terms(), head[column])});
                 from.add(new Link(target, domain, relation, index, indexOf(tie.terms(), term)));
             }
         }
     }
 
-    /** The first static atom of the body that has both variables. */
-    private @Nullable Literal tie(Rule rule, int variable, int other) {
+    /** They are this thread's own, so that it may index them. */
+    private Relation initialAtoms(int predicate) {
+        if (!program.isReached(predicate)) {
+            return tables.relation(predicate);
+        }
+        return initialFluents.computeIfAbsent(
+                predicate, key -> program.universe.task().initial(key).copy());
+    }
+
+    /** The first static or fluent atom of the body that has both variables. */
+    private @Nullable Literal tie(Rule rule, int variable, int other, boolean fluent) {
         for (Literal atom : rule.body()) {
             if (other < 0
-                    && !program.isReached(atom.predicate().id())
+                    && !program.isPart(atom.predicate().id())
+                    && program.isReached(atom.predicate().id()) == fluent
                     && indexOf(atom.terms(), variable) >= 0
                     && indexOf(atom.terms(), other) >= 0) {
                 return atom;
@@ -121,7 +135,7 @@ final class GoalDistances {
 
     private boolean isLinked(Rule rule, int variable) {
         for (int term : rule.head().terms()) {
-            if (term == variable || tie(rule, variable, term) != null) {
+            if (term == variable || tie(rule, variable, term, false) != null) {
                 return true;
             }
         }
@@ -158,10 +172,10 @@ final class GoalDistances {
         return sum;
     }
 
-    /** A breadth-first search over cells, in which a step that costs nothing goes to the front of the queue. */
+    /** Dijkstra's algorithm over cells. An entry of its queue is {@code [distance | cell]}. */
     private final class Search {
         private final int[] distances = new int[Math.multiplyExact(links.size(), objects)];
-        private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
+        private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
         private final BitSet done = new BitSet();
         private final int[] key = new int[1];
 
@@ -169,11 +183,11 @@ final class GoalDistances {
             Arrays.fill(distances, FAR);
             int[] atom = program.universe.atomTuple(program.universe.wanted()[goal]);
             for (int column = 1; column < atom.length; column++) {
-                reach(firstColumn[atom[0]] + column - 1, atom[column], 0, true);
+                reach(firstColumn[atom[0]] + column - 1, atom[column], 0);
             }
             seedUnlinked(atom[0]);
             while (!queue.isEmpty()) {
-                int cell = queue.dequeueInt();
+                int cell = (int) queue.dequeueLong();
                 if (!done.get(cell)) {
                     done.set(cell);
                     expand(cell);
@@ -205,11 +219,11 @@ final class GoalDistances {
                 int term = atom.terms()[column];
                 int target = firstColumn[atom.predicate().id()] + column;
                 if (term >= 0) {
-                    reach(target, term, 0, true);
+                    reach(target, term, 0);
                 } else if (!isLinked(rule, term)) {
                     Type domain = rule.bySlot().get(Terms.slotOf(term)).type();
                     for (int i = 0; i < domain.size(); i++) {
-                        reach(target, domain.object(i), 1, false);
+                        reach(target, domain.object(i), objects);
                     }
                 }
             }
@@ -220,31 +234,27 @@ final class GoalDistances {
             for (Link link : links.get(cell / objects)) {
                 Relation.Index index = link.index();
                 if (index == null) {
-                    follow(link, key[0], distances[cell], true);
+                    follow(link, key[0], distances[cell]);
                     continue;
                 }
                 for (int row = index.newest(key, key); row >= 0; row = index.older(row)) {
-                    follow(link, link.relation().get(row, link.column()), distances[cell] + 1, false);
+                    follow(link, link.relation().get(row, link.column()), distances[cell] + 1);
                 }
             }
         }
 
-        private void follow(Link link, int object, int distance, boolean free) {
+        private void follow(Link link, int object, int distance) {
             if (link.domain().contains(object)) {
-                reach(link.target(), object, distance, free);
+                reach(link.target(), object, distance);
             }
         }
 
-        private void reach(int column, int object, int distance, boolean free) {
+        private void reach(int column, int object, int distance) {
             tables.count(1);
             int cell = column * objects + object;
             if (distance < distances[cell]) {
                 distances[cell] = distance;
-                if (free) {
-                    queue.enqueueFirst(cell);
-                } else {
-                    queue.enqueue(cell);
-                }
+                queue.enqueue((long) distance << 32 | cell);
             }
         }
     }

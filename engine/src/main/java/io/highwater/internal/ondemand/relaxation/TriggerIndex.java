@@ -1,9 +1,8 @@
 package io.highwater.internal.ondemand.relaxation;
 
-import io.highwater.internal.lifted.Relation;
-
 import io.highwater.internal.lifted.Condition.Literal;
 import io.highwater.internal.lifted.Predicate;
+import io.highwater.internal.lifted.Relation;
 import io.highwater.internal.ondemand.schemas.Tables;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,5 @@
 package io.highwater.internal.ondemand.schemas;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import io.highwater.internal.lifted.Type;
-
 import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
@@ -17,11 +12,15 @@ import io.highwater.internal.lifted.Effect;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.lifted.Quantity;
 import io.highwater.internal.lifted.Relation;
+import io.highwater.internal.lifted.Type;
 import io.highwater.internal.lifted.Variable;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A lifted task as schemas. It does not change once it is made, and any thread may read it. */
