@@ -1,5 +1,8 @@
 package io.highwater.internal.ondemand;
 
+import io.highwater.internal.lifted.Action;
+import io.highwater.internal.lifted.Variable;
+
 import io.highwater.internal.ground.reachability.Workload;
 import io.highwater.internal.lifted.LiftedTask;
 import io.highwater.internal.ondemand.schemas.Estimates;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>at a {@linkplain Workload#size size} of {@value #SIZE_PER_GOAL} for each goal, if the task is estimated to have
  *       {@value #MANY_OPERATORS} operators or more, or has far more atoms than its goals can need;
- *   <li>after {@value #MANY_STEPS} steps of its joins, with {@value #STEPS_PER_INSTANCE} more for each instance, if the estimate is beyond any machine;
+ *   <li>after {@value #MANY_STEPS} steps of its joins, if the estimate is beyond any machine;
  *   <li>and otherwise at a size of {@value #MOST_SIZE}, which takes over a gigabyte to complete.
  * </ul>
  *
@@ -24,10 +27,13 @@ import org.jspecify.annotations.Nullable;
 public final class GroundingBudget implements Workload.Observer {
     private static final long SIZE_PER_GOAL = 100_000;
     private static final long MOST_SIZE = 4_500_000;
-    private static final long MANY_STEPS = 3_000_000;
-    private static final long STEPS_PER_INSTANCE = 2;
+    private static final long MANY_STEPS = 500_000;
     private static final double MANY_OPERATORS = 2e6;
-    private static final double VAST_OPERATORS = 2e9;
+
+    /** An estimate is vast if it has this many operators, and VAST_DISTINCT of them with different effects. */
+    private static final double VAST = 1e12;
+
+    private static final double VAST_DISTINCT = 5e7;
 
     /** The lifted search gets about as much work as grounding would take, within these bounds. */
     private static final long WORK_PER_OPERATOR = 2 * WorkClock.MICROSECOND;
@@ -60,15 +66,18 @@ public final class GroundingBudget implements Workload.Observer {
 
     private final LiftedTask task;
     private final long earlySize;
+    private final boolean hasVastAction;
     /** Whether the task has been looked at, which most groundings end before. */
     private boolean examined;
     /** Null unless it has been, and the lifted search takes it. */
     private @Nullable SchemaTask schemas;
 
     private double operators;
+    private boolean vast;
 
     public GroundingBudget(LiftedTask task) {
         this.task = task;
+        hasVastAction = hasVastAction(task);
         earlySize = Math.min(
                 MOST_SIZE,
                 SIZE_PER_GOAL * (long) Math.max(1, task.goal().conjuncts().size()));
@@ -80,18 +89,34 @@ public final class GroundingBudget implements Workload.Observer {
         long steps = 0;
         for (int each = 0; each < workload.schemaCount(); each++) {
             size += workload.size(each);
-            steps += workload.steps(each) + STEPS_PER_INSTANCE * workload.instances(each);
+            steps += workload.steps(each);
         }
-        if (!examined && (size >= earlySize || steps >= MANY_STEPS)) {
+        boolean early = size >= earlySize;
+        boolean wide = steps >= MANY_STEPS && hasVastAction;
+        if (!examined && (early || wide)) {
             examined = true;
             schemas = SchemaTask.unsupportedFeature(task) == null ? new SchemaTask(task) : null;
             operators = schemas == null ? 0 : Estimates.distinctOperators(schemas);
+            vast = schemas != null && operators >= VAST_DISTINCT && Estimates.operators(schemas) >= VAST;
         }
         if (schemas != null
                 && (size >= MOST_SIZE
-                        || (steps >= MANY_STEPS && operators >= VAST_OPERATORS)
-                        || (size >= earlySize && (operators >= MANY_OPERATORS || schemas.hasSparseGoals())))) {
+                        || (wide && vast)
+                        || (early && (operators >= MANY_OPERATORS || schemas.hasSparseGoals())))) {
             throw new Exceeded(schemas, Math.max(operators, (double) size));
         }
+    }
+
+    /** Whether the types alone allow a vast number of instances, which is much cheaper to find than the estimate. */
+    private static boolean hasVastAction(LiftedTask task) {
+        boolean found = false;
+        for (Action action : task.actions()) {
+            double bindings = 1;
+            for (Variable parameter : action.parameters()) {
+                bindings *= parameter.type().size();
+            }
+            found |= bindings >= VAST;
+        }
+        return found;
     }
 }

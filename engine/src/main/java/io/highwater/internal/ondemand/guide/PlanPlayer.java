@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * Plays as much of a relaxed plan as works in the real task. Of the plan's applicable operators it takes the one that
- * spoils the fewest others. When none applies, it looks for any operator that serves the purpose of one of them. One
+ * spoils the fewest others, and on a tie the one that is furthest from the start. When none applies, it looks for any operator that serves the purpose of one of them. One
  * thread uses an instance.
  */
 final class PlanPlayer {
@@ -108,7 +108,7 @@ final class PlanPlayer {
         long least = Long.MAX_VALUE;
         for (int i = 0; i < playable.size(); i++) {
             long harm = harm(remaining.get(playable.getInt(i)), false);
-            if (harm < least) {
+            if (harm <= least) {
                 least = harm;
                 best = playable.getInt(i);
             }
