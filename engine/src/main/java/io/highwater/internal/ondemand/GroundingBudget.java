@@ -1,10 +1,9 @@
 package io.highwater.internal.ondemand;
 
-import io.highwater.internal.lifted.Action;
-import io.highwater.internal.lifted.Variable;
-
 import io.highwater.internal.ground.reachability.Workload;
+import io.highwater.internal.lifted.Action;
 import io.highwater.internal.lifted.LiftedTask;
+import io.highwater.internal.lifted.Variable;
 import io.highwater.internal.ondemand.schemas.Estimates;
 import io.highwater.internal.ondemand.schemas.SchemaTask;
 import io.highwater.internal.search.WorkClock;
