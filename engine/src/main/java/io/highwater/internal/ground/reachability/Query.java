@@ -3,6 +3,7 @@ package io.highwater.internal.ground.reachability;
 import io.highwater.internal.lifted.Condition;
 import io.highwater.internal.lifted.Condition.Check;
 import io.highwater.internal.lifted.Condition.Comparison;
+import io.highwater.internal.lifted.Condition.Equality;
 import io.highwater.internal.lifted.Condition.Exists;
 import io.highwater.internal.lifted.Condition.Junction;
 import io.highwater.internal.lifted.Condition.Literal;
@@ -32,6 +33,9 @@ public final class Query {
 
     private static final int MOST_ALTERNATIVES = 64;
     private static final int MOST_OPENED = 16;
+
+    /** The bindings of a disjunction's variables, going by their types, from which a cross product is worth sparing. */
+    private static final double WIDE = 10_000;
 
     final List<Variable> variables;
     final List<Pattern> patterns = new ArrayList<>();
@@ -81,7 +85,7 @@ public final class Query {
 
     /**
      * Queries that together cover this one. A disjunction or quantifier is opened up only where an atom inside it binds
-     * a variable that would otherwise run through its whole type, and only up to a bound.
+     * a variable that would otherwise run through its whole type, or where it spares a cross product, and only up to a bound.
      */
     List<Query> alternatives() {
         List<Query> alternatives = new ArrayList<>();
@@ -106,7 +110,7 @@ public final class Query {
     private List<Query> opened(int room) {
         for (int i = 0; i < rest.size(); i++) {
             Condition part = rest.get(i);
-            if (!bindsLooseVariable(part)) {
+            if (!bindsLooseVariable(part) && !sparesCrossProduct(part)) {
                 continue;
             }
             if (part instanceof Exists exists) {
@@ -149,6 +153,56 @@ public final class Query {
             }
         }
         return false;
+    }
+
+    /**
+     * Whether a wide disjunction is all that ties some patterns to the others, and does so by an atom or an equality in each
+     * of its cases. Left closed, it would be tested on every pair of their answers.
+     */
+    private boolean sparesCrossProduct(Condition part) {
+        if (!(part instanceof Junction disjunction)) {
+            return false;
+        }
+        BitSet slots = part.slots();
+        slots.and(Variable.slots(variables));
+        double width = 1;
+        for (Variable variable : variables) {
+            width *= slots.get(variable.slot()) ? variable.type().size() : 1;
+        }
+        if (width < WIDE || areTied(slots)) {
+            return false;
+        }
+        for (Condition disjunct : disjunction.parts()) {
+            if (!replacing(rest.indexOf(part), disjunct).areTied(slots)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether patterns and equalities lead from each of some slots to all the others. */
+    private boolean areTied(BitSet slots) {
+        List<BitSet> ties = new ArrayList<>();
+        for (Pattern pattern : patterns) {
+            ties.add(Terms.slots(pattern.terms()));
+        }
+        for (Condition filter : filters) {
+            if (filter instanceof Equality equality && equality.positive()) {
+                ties.add(equality.slots());
+            }
+        }
+        BitSet tied = new BitSet();
+        tied.set(slots.nextSetBit(0));
+        for (int before = 0; before < tied.cardinality(); ) {
+            before = tied.cardinality();
+            for (BitSet tie : ties) {
+                if (tie.intersects(tied)) {
+                    tied.or(tie);
+                }
+            }
+        }
+        tied.and(slots);
+        return tied.equals(slots);
     }
 
     private Query replacing(int index, Condition replacement) {
