@@ -22,6 +22,7 @@ import io.highwater.internal.planfile.Plan;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.validate.LiftedValidator;
 import io.highwater.internal.validate.Verdict;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -39,6 +40,10 @@ public final class NumericModel implements Model {
 
     /** Why the last plan that rested on rounded numbers failed, if one has. */
     private volatile @Nullable String refutation;
+
+    private record Replay(IntList plan, List<String> steps, Verdict verdict) {}
+
+    private @Nullable Replay lastReplay;
 
     private NumericModel(LiftedTask lifted, NumericTask task) {
         this.lifted = lifted;
@@ -74,7 +79,7 @@ public final class NumericModel implements Model {
             rounding.beCautious();
             subgoals = new Subgoals(new PackedNumericTask(task, new BitSet(), rounding));
         }
-        return new NumericSearchTask(this, subgoals, objective, rounding);
+        return new NumericSearchTask(this, subgoals, objective);
     }
 
     @Override
@@ -93,7 +98,7 @@ public final class NumericModel implements Model {
             return true;
         }
         try {
-            Verdict verdict = LiftedValidator.validate(lifted, Plan.of(steps(plan)));
+            Verdict verdict = replay(plan).verdict();
             refutation = verdict.valid() ? refutation : verdict.message();
             return verdict.valid();
         } catch (InputException e) {
@@ -106,7 +111,7 @@ public final class NumericModel implements Model {
     public @Nullable String doubt() {
         String cause = "this task's numbers outgrow 64 bits, so the search had to round them. ";
         if (refutation != null) {
-            return cause + "The plan that it found fails in exact arithmetic: " + refutation;
+            return cause + "The plan that it found does not pass in exact arithmetic:  " + refutation;
         }
         return rounding.hasHappened()
                 ? cause + "It ran out of states, which then does not prove that there is no plan"
@@ -116,24 +121,29 @@ public final class NumericModel implements Model {
     @Override
     public Solution validate(IntList plan) {
         try {
-            List<String> steps = steps(plan);
-            Verdict verdict = LiftedValidator.validate(lifted, Plan.of(steps));
+            Replay replay = replay(plan);
+            Verdict verdict = replay.verdict();
             if (!verdict.valid()) {
                 throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
             }
             Metric metric = lifted.metric();
-            return new Solution(
-                    List.copyOf(steps), verdict.cost(), metric == null, metric != null && metric.maximize());
+            return new Solution(replay.steps(), verdict.cost(), metric == null, metric != null && metric.maximize());
         } catch (InputException e) {
             throw new InconclusiveException(requireNonNull(e.getMessage()));
         }
     }
 
-    private List<String> steps(IntList plan) throws InputException {
+    /** A plan is confirmed before it is validated, so the last replay is kept. The validator takes one thread at a time. */
+    private synchronized Replay replay(IntList plan) throws InputException {
+        if (lastReplay != null && lastReplay.plan().equals(plan)) {
+            return lastReplay;
+        }
         List<String> steps = new ArrayList<>();
         for (int i = 0; i < plan.size(); i++) {
             steps.add(task.skeleton().operators().name(plan.getInt(i)));
         }
-        return LiftedValidator.complete(lifted, steps);
+        steps = List.copyOf(LiftedValidator.complete(lifted, steps));
+        lastReplay = new Replay(new IntArrayList(plan), steps, LiftedValidator.validate(lifted, Plan.of(steps)));
+        return lastReplay;
     }
 }

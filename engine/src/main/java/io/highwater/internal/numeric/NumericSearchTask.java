@@ -12,7 +12,6 @@ import io.highwater.internal.numeric.heuristics.Subgoals;
 import io.highwater.internal.numeric.improvement.Elimination;
 import io.highwater.internal.numeric.improvement.NumericSubject;
 import io.highwater.internal.numeric.improvement.Objective;
-import io.highwater.internal.numeric.space.Rounding;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.guide.GuidedProblem;
@@ -21,7 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A numeric task compiled for search. */
-record NumericSearchTask(Model model, Subgoals subgoals, Objective objective, Rounding rounding) implements SearchTask {
+record NumericSearchTask(Model model, Subgoals subgoals, Objective objective) implements SearchTask {
     /** Shortening may take this much work, or a share of the search's if that is more. */
     private static final long LEAST_SHORTENING = 10 * WorkClock.MILLISECOND;
 
@@ -73,7 +72,7 @@ record NumericSearchTask(Model model, Subgoals subgoals, Objective objective, Ro
         if (!objective.canValue(plan)) {
             return null;
         }
-        Improvement.Subject subject = new NumericSubject(subgoals.task(), objective, rounding, plan, model::confirms);
+        Improvement.Subject subject = new NumericSubject(subgoals.task(), objective, plan, model::confirms);
         return () -> subject;
     }
 }

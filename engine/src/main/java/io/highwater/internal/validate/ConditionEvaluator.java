@@ -133,9 +133,12 @@ final class ConditionEvaluator {
             }
             return some == exists.positive();
         }
-        return condition instanceof Check check
-                ? check.holds(binding)
-                : ((FluentComparison) condition).holds(binding, Objects.requireNonNull(state.values));
+        if (condition instanceof FluentComparison comparison) {
+            Values values = Objects.requireNonNull(state.values);
+            values.errors.requireSign(comparison.difference(), binding);
+            return comparison.holds(binding, values);
+        }
+        return ((Check) condition).holds(binding);
     }
 
     private List<Condition> body(Exists exists) {

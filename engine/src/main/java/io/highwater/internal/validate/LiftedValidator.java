@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a plan by interpreting the lifted task, step by step, without grounding it. Arithmetic is exact. */
@@ -43,6 +44,18 @@ public final class LiftedValidator {
     }
 
     public static Verdict validate(LiftedTask task, Plan plan) throws InputException {
+        try {
+            return replay(task, plan);
+        } catch (ErrorBounds.Undecided e) {
+            throw unsupported(e);
+        }
+    }
+
+    private static InputException unsupported(ErrorBounds.Undecided cause) {
+        return new InputException(InputException.Kind.UNSUPPORTED, String.valueOf(cause.getMessage()));
+    }
+
+    private static Verdict replay(LiftedTask task, Plan plan) throws InputException {
         LiftedValidator validator = new LiftedValidator(task);
         int first = 0;
         while (first < plan.steps().size()) {
@@ -88,7 +101,9 @@ public final class LiftedValidator {
         int[] noBinding = {};
         Rational value = metric.expression().value(noBinding, state.values);
         return value != null
-                ? Verdict.accepted(value, plan)
+                ? Verdict.accepted(
+                        Objects.requireNonNull(state.values).errors.reported(metric.expression(), noBinding, value),
+                        plan)
                 : Verdict.rejected("the metric is undefined after "
                         + plan.steps().size() + " step(s): " + explainer.whyUndefined(metric.expression(), noBinding));
     }
@@ -102,9 +117,14 @@ public final class LiftedValidator {
         for (String step : steps) {
             open |= step.contains(" ?");
         }
-        if (!open) {
-            return steps;
+        try {
+            return open ? completeOpen(task, steps) : steps;
+        } catch (ErrorBounds.Undecided e) {
+            throw unsupported(e);
         }
+    }
+
+    private static List<String> completeOpen(LiftedTask task, List<String> steps) throws InputException {
         LiftedValidator validator = new LiftedValidator(task);
         List<String> completed = new ArrayList<>(steps);
         for (int index = 0; index < steps.size(); index++) {

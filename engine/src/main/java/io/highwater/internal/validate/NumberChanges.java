@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The numeric effects that fire in one step, with their amounts in the state before it. */
 final class NumberChanges {
-    /** A value that is squared in each step doubles in length, and would soon take all the time there is. */
+    /** Rounding does not shorten a value that grows huge or tiny, which would soon take all the time there is. */
     private static final int MOST_BITS = 1 << 18;
 
-    /** An effect with one binding of its variables. */
+    /** An effect with one binding of its variables, and the {@linkplain ErrorBounds error} of its amount. */
     @SuppressWarnings("ArrayRecordComponent") // The binding is a private copy.
-    record Firing(NumericEffect effect, int[] binding, Rational amount) {}
+    record Firing(NumericEffect effect, int[] binding, Rational amount, Rational error) {}
 
     final List<Firing> firings = new ArrayList<>();
 
@@ -52,6 +52,10 @@ final class NumberChanges {
 
     private @Nullable String fire(NumericEffect effect, int[] binding) {
         Rational amount = effect.amount().value(binding, values);
+        Rational error = values.errors.of(effect.amount(), binding);
+        if (effect.change() == NumericEffect.Change.SCALE_DOWN) {
+            values.errors.requireSign(effect.amount(), binding);
+        }
         if (amount == null) {
             return explainer.effect(effect, binding) + " has no result: "
                     + explainer.whyUndefined(effect.amount(), binding);
@@ -67,7 +71,7 @@ final class NumberChanges {
                     + first.change().keyword() + " and by " + effect.change().keyword()
                     + "; only increases and decreases add up";
         }
-        firings.add(new Firing(effect, binding, amount));
+        firings.add(new Firing(effect, binding, amount, error));
         return null;
     }
 
@@ -75,7 +79,8 @@ final class NumberChanges {
         for (Firing firing : firings) {
             NumericEffect effect = firing.effect();
             Rational old = values.value(effect.target(), firing.binding());
-            Rational value = Objects.requireNonNull(effect.change().apply(old, firing.amount()));
+            Rational value = values.errors.settle(
+                    firing, Objects.requireNonNull(effect.change().apply(old, firing.amount())));
             if (value.numerator().bitLength() + value.denominator().bitLength() > MOST_BITS) {
                 throw new InputException(
                         InputException.Kind.UNSUPPORTED,

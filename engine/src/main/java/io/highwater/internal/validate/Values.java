@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The exact numbers of a state. It stores only the values that steps have changed. */
+/** The numbers of a state, exact unless they have an error. It stores only the values that steps have changed. */
 final class Values implements Valuation {
     private final Map<IntList, Rational> changed = new HashMap<>();
     private int steps;
+
+    final ErrorBounds errors = new ErrorBounds(this);
 
     /** What tells one value from all others: the number of its function or predicate, and then its objects. */
     static IntList key(int id, int[] terms, int[] binding) {

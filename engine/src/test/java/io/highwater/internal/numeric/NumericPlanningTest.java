@@ -172,10 +172,38 @@ class NumericPlanningTest {
                 () -> solve(
                         task(action("short", "(not (p))", "(increase (x) 1) (p)"), "(= (x) " + huge + ")", goal, ""),
                         options()));
-        assertTrue(error.getMessage().contains("fails in exact arithmetic"), error.getMessage());
+        assertTrue(error.getMessage().contains("does not pass in exact arithmetic"), error.getMessage());
 
         actions += action("halve", "(p) (not (q))", "(scale-down (x) 2) (q)");
         assertEquals(List.of("short", "halve"), steps(task(actions, "(= (x) " + huge + ")", goal, "")));
+    }
+
+    /** The exact speed would have 2^100 digits. */
+    @Test
+    void aPlanWithDragIsCheckedWithinErrorBounds() throws TaskException {
+        String actions =
+                action("tick", "", "(increase (x) (* 0.1 (y))) (increase (y) (* 0.1 (- 2 (* 0.1 (* (y) (y))))))");
+        Task task = task(actions, "(= (x) 0) (= (y) 0)", "(>= (x) 35)", "(:metric minimize (y))");
+        Plan plan = solve(task, options()).solution().orElseThrow();
+        double distance = 0;
+        double speed = 0;
+        int ticks = 0;
+        for (; distance < 35; ticks++) {
+            distance += 0.1 * speed;
+            speed += 0.1 * (2 - 0.1 * speed * speed);
+        }
+        assertEquals(ticks, plan.steps().size());
+        assertEquals(speed, plan.decimalCost().doubleValue(), 1e-12);
+    }
+
+    /** The two are equal, but neither can be kept exactly, so nothing proves it. */
+    @Test
+    void aTieBetweenRoundedNumbersIsLeftUndecided() {
+        String actions = action(
+                "tick", "(< (z) 20)", "(increase (z) 1) (assign (x) (- 1 (* (x) (x)))) (assign (y) (- 1 (* (y) (y))))");
+        Task task = task(actions, "(= (x) 0.6) (= (y) 0.6) (= (z) 0)", "(and (= (z) 20) (= (x) (y)))", "");
+        TaskException error = assertThrows(TaskException.class, () -> steps(task));
+        assertTrue(error.getMessage().contains("do not decide a comparison"), error.getMessage());
     }
 
     @Test

@@ -35,11 +35,10 @@ public final class NumericSubject implements Improvement.Subject {
     private final Predicate<IntList> isPlan;
 
     /** {@code isPlan} checks a plan that may rest on rounded numbers. */
-    public NumericSubject(
-            PackedNumericTask task, Objective objective, Rounding rounding, IntList plan, Predicate<IntList> isPlan) {
+    public NumericSubject(PackedNumericTask task, Objective objective, IntList plan, Predicate<IntList> isPlan) {
         this.task = task;
         this.objective = objective;
-        this.rounding = rounding;
+        rounding = task.rounding();
         this.plan = plan;
         this.isPlan = isPlan;
         weights = objective.weights(MEAN_WEIGHT, 0);

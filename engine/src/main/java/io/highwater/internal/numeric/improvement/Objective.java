@@ -11,6 +11,8 @@ import io.highwater.internal.numeric.task.Update;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Objective {
     /** A number that needs more bits is given up on. */
     private static final int MOST_BITS = 1 << 18;
+
+    /** A fraction whose denominator has more bits is rounded. */
+    private static final int EXACT_BITS = 1 << 12;
 
     private static final int MOST_WEIGHT = 1 << 20;
 
@@ -141,7 +146,7 @@ public final class Objective {
                         || amount.numerator().bitLength() + amount.denominator().bitLength() > MOST_BITS) {
                     return null;
                 }
-                values[made.get(i).fluent()] = old.plus(amount);
+                values[made.get(i).fluent()] = shortened(old.plus(amount));
             }
             clock.charge(WorkClock.MICROSECOND / 4 * made.size());
             if (space != null && !space.tryStep(state, plan.getInt(step), state)) {
@@ -149,6 +154,15 @@ public final class Objective {
             }
         }
         return task.objective().value(values);
+    }
+
+    private Rational shortened(Rational value) {
+        if (value.denominator().bitLength() <= EXACT_BITS) {
+            return value;
+        }
+        packed.rounding().note();
+        return Rational.of(
+                new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), MathContext.DECIMAL128));
     }
 
     /** Whether a plan's objective can be worked out. */

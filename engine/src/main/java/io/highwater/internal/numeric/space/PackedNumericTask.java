@@ -126,6 +126,10 @@ public final class PackedNumericTask {
         return skeleton;
     }
 
+    public Rounding rounding() {
+        return rounding;
+    }
+
     public Fluents fluents() {
         return fluents;
     }
