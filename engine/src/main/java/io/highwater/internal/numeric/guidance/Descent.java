@@ -8,6 +8,7 @@ import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Steepest descent on the distance to a conjunction, by the operators that gain on its comparisons. Unlike the relaxation
@@ -20,6 +21,9 @@ final class Descent {
     /** A smaller fall of the distance counts as none. */
     private static final double LEAST_FALL = 1e-7;
 
+    /** A way of fewer steps is not worth speeding up. */
+    private static final int LEAST_TO_SPEED_UP = 4;
+
     /** Work for each subgoal that is measured, in nominal nanoseconds. */
     private static final int WORK = 8;
 
@@ -28,6 +32,12 @@ final class Descent {
     private final WorkClock clock;
     private final Walk walk;
     private final IntArrayList candidates = new IntArrayList();
+
+    /** The candidates whose gain depends on the state, and the operators that enlarge such a gain. */
+    private final IntArrayList movers = new IntArrayList();
+
+    private final IntArrayList boosters = new IntArrayList();
+    private final long[] boosted;
     private final long[] next;
 
     private int[] conjunction = {};
@@ -42,6 +52,7 @@ final class Descent {
         this.clock = clock;
         distances = new Distances(subgoals);
         next = subgoals.task().initialState();
+        boosted = next.clone();
     }
 
     /**
@@ -79,7 +90,7 @@ final class Descent {
     /** Returns whether the conjunction holds. */
     private boolean descend(long deadline) {
         double distance = distance(walk.state);
-        while (distance > 0 && clock.now() < deadline) {
+        while (distance > 0 && clock.now() < deadline && !walk.isFull()) {
             int best = NONE;
             double steepest = LEAST_FALL;
             findCandidates();
@@ -95,7 +106,15 @@ final class Descent {
             if (best == NONE) {
                 break;
             }
+            for (int sooner = speedUp(distance / steepest); sooner != NONE; sooner = speedUp(distance / steepest)) {
+                best = sooner;
+                distance = distance(walk.state);
+                steepest = distance - distanceAfter(best);
+            }
             double after = distanceAfter(best);
+            if (Double.isInfinite(after)) {
+                break;
+            }
             do {
                 walk.take(best, next);
                 distance = after;
@@ -105,18 +124,62 @@ final class Descent {
         return distance == 0;
     }
 
+    /**
+     * Takes a step that enlarges a gain, if the conjunction then looks nearer than the given number of steps. Returns the
+     * operator to go on with, or {@link #NONE} if it took none.
+     */
+    private int speedUp(double steps) {
+        double fewest = steps - 1;
+        int bestBooster = NONE;
+        int bestMover = NONE;
+        for (int i = 0; i < boosters.size() && steps > LEAST_TO_SPEED_UP; i++) {
+            if (!walk.peek(boosters.getInt(i), boosted)) {
+                continue;
+            }
+            double distance = distance(boosted);
+            for (int j = 0; j < movers.size(); j++) {
+                double fall = walk.space.tryStep(boosted, movers.getInt(j), next) ? distance - distance(next) : 0;
+                if (fall > LEAST_FALL && distance / fall < fewest) {
+                    fewest = distance / fall;
+                    bestBooster = boosters.getInt(i);
+                    bestMover = movers.getInt(j);
+                }
+            }
+        }
+        if (bestBooster != NONE && walk.peek(bestBooster, boosted)) {
+            walk.take(bestBooster, boosted);
+        }
+        return walk.isFull() ? NONE : bestMover;
+    }
+
     private void findCandidates() {
         candidates.clear();
+        movers.clear();
+        boosters.clear();
         distances.from(walk.state);
         for (int subgoal : conjunction) {
             if (!distances.holds(subgoal)) {
                 for (Gain gain : subgoals.gainsOn(subgoal)) {
                     candidates.add(subgoals.rule(gain.rule()).operator());
+                    if (gain.enabler() != Subgoals.NONE && !gain.once()) {
+                        movers.add(candidates.topInt());
+                        addBoosters(gain.enabler());
+                    }
                 }
             }
         }
-        clock.charge((long) WORK * candidates.size());
-        candidates.size(IntLists.sortDistinct(candidates.elements(), 0, candidates.size()));
+        clock.charge((long) WORK * (candidates.size() + boosters.size()));
+        for (IntArrayList list : List.of(candidates, movers, boosters)) {
+            list.size(IntLists.sortDistinct(list.elements(), 0, list.size()));
+        }
+    }
+
+    private void addBoosters(int enabler) {
+        for (Gain gain : subgoals.gainsOn(enabler)) {
+            if (gain.enabler() == Subgoals.NONE) {
+                boosters.add(subgoals.rule(gain.rule()).operator());
+            }
+        }
     }
 
     /** It sets {@link #next}. */

@@ -8,7 +8,7 @@ final class Walk {
     /** Bounds the memory of one leap. The next goes on from where it ends. */
     private static final int MOST_STEPS = 20_000;
 
-    private final NumericSpace space;
+    final NumericSpace space;
     final long[] state;
     final IntArrayList operators = new IntArrayList();
 
@@ -35,13 +35,17 @@ final class Walk {
 
     /** Writes the state that an operator would lead to. Returns false if the walk cannot take it. */
     boolean peek(int operator, long[] next) {
-        return operators.size() < MOST_STEPS && space.tryStep(state, operator, next);
+        return !isFull() && space.tryStep(state, operator, next);
     }
 
     /** Takes the step that {@link #peek} has shown. */
     void take(int operator, long[] next) {
         System.arraycopy(next, 0, state, 0, state.length);
         operators.add(operator);
+    }
+
+    boolean isFull() {
+        return operators.size() >= MOST_STEPS;
     }
 
     boolean isAtGoal() {
