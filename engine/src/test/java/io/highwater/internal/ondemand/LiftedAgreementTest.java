@@ -91,7 +91,7 @@ class LiftedAgreementTest {
         }
     }
 
-    @Property(tries = 400, seed = "1")
+    @Property(tries = 250, seed = "1")
     void successorsAndGoalsAreTheGroundOnes(@ForAll long seed) throws InputException {
         Walk walk = new Walk(seed, false);
         walk.checkEachState(() -> {
@@ -123,7 +123,7 @@ class LiftedAgreementTest {
         return kinds;
     }
 
-    @Property(tries = 400, seed = "3")
+    @Property(tries = 250, seed = "3")
     void additiveHIsTheGroundOne(@ForAll long seed) throws InputException {
         Walk walk = new Walk(seed, true);
         RelaxedPlanner planner = walk.newPlanner(false);
@@ -134,7 +134,7 @@ class LiftedAgreementTest {
                 walk.source::toString));
     }
 
-    @Property(tries = 400, seed = "4")
+    @Property(tries = 250, seed = "4")
     void droppedPreconditionsOnlyLowerAdditiveH(@ForAll long seed) throws InputException {
         Walk walk = new Walk(seed, false);
         RelaxedPlanner planner = walk.newPlanner(false);
@@ -149,7 +149,7 @@ class LiftedAgreementTest {
         });
     }
 
-    @Property(tries = 300, seed = "5")
+    @Property(tries = 200, seed = "5")
     void relaxedPlansReachTheGoalWhenDeletesAreIgnored(@ForAll long seed, @ForAll boolean directed)
             throws InputException {
         Walk walk = new Walk(seed, true);

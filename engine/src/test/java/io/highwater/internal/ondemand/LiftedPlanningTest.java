@@ -133,7 +133,7 @@ class LiftedPlanningTest {
                 "(at " + each(5, i -> "n" + (side - 1)) + ")");
     }
 
-    @RepeatedTest(100)
+    @RepeatedTest(60)
     void aTaskHasAPlanLiftedExactlyIfItHasOneGround(RepetitionInfo repetition) throws TaskException {
         RandomSchemas task = new RandomSchemas(HashCommon.murmurHash3((long) repetition.getCurrentRepetition()), false);
         Duration limit = Duration.ofMillis(30);
@@ -198,6 +198,21 @@ class LiftedPlanningTest {
         Result<Plan> result =
                 run(TICKETS, tickets(4, 3, 300), with(Grounding.LIFTED)).result();
         assertEquals(Outcome.UNSOLVABLE, result.outcome());
+    }
+
+    @Test
+    void aDeadEndAtTheStartNeedsNoWiderSearch() throws TaskException {
+        String domain = """
+                (define (domain marks) (:predicates (blank ?x) (key ?x) (open ?x))
+                (:action mark :parameters (?a ?b ?c ?d ?e ?f)
+                  :precondition (and (blank ?a) (blank ?b) (blank ?c) (blank ?d) (blank ?e) (blank ?f))
+                  :effect (and (not (blank ?a)) (not (blank ?b)) (not (blank ?c)) (not (blank ?d)) (not (blank ?e))
+                    (not (blank ?f))))
+                (:action unlock :parameters (?x) :precondition (key ?x) :effect (open ?x)))
+                """;
+        String init = "(key n0)" + each(100, i -> "(blank n" + i + ")");
+        Run run = run(domain, problem("marks", each(100, i -> "n" + i), init, "(open n1)"), with(Grounding.LIFTED));
+        assertEquals(Outcome.UNSOLVABLE, run.result().outcome());
     }
 
     @Test

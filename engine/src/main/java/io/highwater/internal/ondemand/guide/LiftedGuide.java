@@ -59,6 +59,9 @@ public final class LiftedGuide implements Guide, Evaluator {
             System.arraycopy(states, index * state.length, state, 0, state.length);
             RelaxedPlan plan = plans.get(index);
             h[index] = planner.plan(state, plan) ? value(plan) : DEAD_END;
+            if (h[index] == DEAD_END && Changes.get(state, 0) == Changes.END) {
+                problem.omissions.noteDeadStart();
+            }
             player.mend(state, plan);
         }
     }

@@ -23,12 +23,12 @@ public final class LiftedProblem implements GuidedProblem {
     final Universe universe;
     final Program program;
     final HeuristicOptions options;
+    final Omissions omissions;
     final int featureCount;
     /** The thread that runs the search. */
     final Thread owner = Thread.currentThread();
 
     private final Breadth breadth;
-    private final Omissions omissions;
 
     public LiftedProblem(Program program, Breadth breadth, Omissions omissions, HeuristicOptions options) {
         universe = program.universe;
