@@ -137,6 +137,7 @@ public final class Planner {
     private final class Host implements Solver.Host, Translation.Observer {
         /** Each search of a run may have the same thing to say. */
         private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+
         @Override
         public void onGrounded(LoadedTask ready) {
             explanation = ready.unreachableGoal();

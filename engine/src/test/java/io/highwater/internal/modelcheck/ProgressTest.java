@@ -40,7 +40,7 @@ class ProgressTest {
             "Epochs.enter",
             "Segments.ensure",
             "BucketQueue.push",
-            "BucketQueue.link",
+            "BucketIndex.setNext",
             "BucketQueue.peekAsOwner",
             "BucketQueue.peekBehindBookmark",
             "BucketQueue.tryRemove",

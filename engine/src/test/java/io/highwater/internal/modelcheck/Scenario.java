@@ -13,11 +13,6 @@ public interface Scenario extends AutoCloseable {
     /** Asserts the invariants, once all parts have ended. */
     void check();
 
-    /** How far each access advances the clock. By default a search of a few hundred states passes the agile search's waits. */
-    default long nanosPerAccess() {
-        return 20_000;
-    }
-
     @Override
     void close();
 }

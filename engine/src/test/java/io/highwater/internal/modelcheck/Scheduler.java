@@ -13,6 +13,9 @@ public final class Scheduler implements AutoCloseable {
     /** A run with more accesses counts as one that never ends. */
     private static final int MAX_ACCESSES = 2_000_000;
 
+    /** How far each access advances the time that instrumented code sees. */
+    private static final long NANOS_PER_ACCESS = 20_000;
+
     private final Actor[] actors = new Actor[Scenario.THREADS];
     private final Semaphore ended = new Semaphore(0);
     private Scenario scenario;
@@ -138,7 +141,7 @@ public final class Scheduler implements AutoCloseable {
         }
 
         long now() {
-            return accesses * scenario.nanosPerAccess();
+            return accesses * NANOS_PER_ACCESS;
         }
 
         private int others() {

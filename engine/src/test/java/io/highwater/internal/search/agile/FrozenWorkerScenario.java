@@ -2,9 +2,11 @@ package io.highwater.internal.search.agile;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.modelcheck.FreezableSearch;
 import io.highwater.internal.modelcheck.Scheduler;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.eager.rules.Situation;
 import io.highwater.internal.search.portfolio.Scout;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -78,8 +80,8 @@ public abstract class FrozenWorkerScenario extends SearchScenario implements Fre
         }
     }
 
-    private FrozenWorkerScenario(GuidedGraph graph, Set<Ingredient> ingredients) {
-        super(graph, ingredients);
+    private FrozenWorkerScenario(GuidedGraph graph, Set<Ingredient> ingredients, long clockRate) {
+        super(graph, ingredients, clockRate);
         Arrays.setAll(records, thread -> new WorkerRecord());
         graph.observe(new Recorder());
         reached.set(0);
@@ -257,32 +259,30 @@ public abstract class FrozenWorkerScenario extends SearchScenario implements Fre
     /** The root has more moves than two workers can hold, and each state has several ways in. */
     public static final class OneLane extends FrozenWorkerScenario {
         public OneLane(int variant) {
-            super(new GuidedGraph(variant, 220, 3, 24), withoutScouts());
+            super(new GuidedGraph(variant, 220, 3, 24), withoutScouts(), CLOCK_RATE);
         }
     }
 
     /** The root has moves enough to fill the lanes. */
     public static final class ManyLanes extends FrozenWorkerScenario {
         public ManyLanes(int variant) {
-            super(new GuidedGraph(variant, 300, 3, 200).withLanes(64), withoutScouts());
+            super(new GuidedGraph(variant, 500, 3, 400).withLanes(64), withoutScouts(), CLOCK_RATE);
         }
     }
 
     public static final class GoalBehindBottleneck extends FrozenWorkerScenario {
         public GoalBehindBottleneck(int variant) {
-            super(new GuidedGraph(variant, 120, 3, 24).withBottleneck().withGoal(), withoutScouts());
+            super(new GuidedGraph(variant, 120, 3, 24).withBottleneck().withGoal(), withoutScouts(), CLOCK_RATE);
         }
     }
 
     /** All ingredients, and a clock so fast that the main search soon counts as stalled. */
     public static final class Scouts extends FrozenWorkerScenario {
         public Scouts(int variant) {
-            super(new GuidedGraph(variant, 120, 3, 24).withBottleneck(), EnumSet.allOf(Ingredient.class));
-        }
-
-        @Override
-        public long nanosPerAccess() {
-            return 400_000;
+            super(
+                    new GuidedGraph(variant, 120, 3, 24).withBottleneck(),
+                    EnumSet.allOf(Ingredient.class),
+                    100 * CLOCK_RATE);
         }
     }
 }

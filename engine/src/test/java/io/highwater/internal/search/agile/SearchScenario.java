@@ -15,6 +15,7 @@ import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.EnumSet;
 import java.util.Set;
+import org.junit.jupiter.api.Assertions;
 
 /**
  * A whole agile search, which must end. At the moment that a worker sees the end there must be a valid plan, or, if the
@@ -24,6 +25,9 @@ public abstract class SearchScenario implements Scenario {
     /** Small enough that the search adds segments as it goes. */
     private static final long MEMORY_BUDGET = 256 << 10;
 
+    /** Fast enough for leaps, and for looks at the other workers' lists, on a small graph. */
+    static final long CLOCK_RATE = 1000;
+
     final Ending ending = new Ending();
     private final StatisticsCollector collector = new StatisticsCollector(THREADS);
     private final Core.Stepper[] workers = new Core.Stepper[THREADS];
@@ -31,14 +35,14 @@ public abstract class SearchScenario implements Scenario {
     private final AgileCore core;
     private final long states;
 
-    SearchScenario(GuidedGraph graph, Set<Ingredient> ingredients) {
+    SearchScenario(GuidedGraph graph, Set<Ingredient> ingredients, long clockRate) {
         this.graph = graph;
         states = graph.states();
 
-        Environment environment = new Environment(THREADS);
+        Environment environment = new Environment(THREADS, clockRate, WorkClock.NEVER, () -> false, Assertions::fail);
         for (int thread = 0; thread < THREADS; thread++) {
             // Late enough for batches.
-            environment.clock(thread).charge(WorkClock.SECOND);
+            environment.clock(thread).charge(WorkClock.SECOND / clockRate);
         }
         core = new AgileCore(
                 graph, new AgileOptions(THREADS, MEMORY_BUDGET, ingredients, 0, environment, null), ending, collector);
@@ -97,6 +101,9 @@ public abstract class SearchScenario implements Scenario {
 
     @Override
     public void close() {
+        for (Core.Stepper worker : workers) {
+            worker.onClose();
+        }
         core.close();
         assertEquals(0, core.memory.allocatedBytes(), "bytes not freed");
     }
@@ -114,7 +121,7 @@ public abstract class SearchScenario implements Scenario {
 
     public static final class SmallFirstPlan extends SearchScenario {
         public SmallFirstPlan(int variant) {
-            super(smallGraph(variant), ingredients(variant));
+            super(smallGraph(variant), ingredients(variant), CLOCK_RATE);
             seed();
         }
     }
