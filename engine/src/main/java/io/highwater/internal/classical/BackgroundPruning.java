@@ -20,10 +20,10 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Analyses a task beside its agile search, on a thread of its own, from the moment that the search first stalls. So a task
+ * Analyses a task beside its agile search, on a thread of its own, from the moment that the search first stalls or has met many dead ends. So a task
  * that needs no pruning pays nothing for it. The search gets h<sup>2</sup>'s dead ends, and then the task's symmetries,
  * as it goes. If h<sup>2</sup> removes many operators, which changes the heuristic, the search is stopped, to start again
- * on the pruned task.
+ * on the pruned task. Only counting is there from the start.
  */
 final class BackgroundPruning implements AutoCloseable {
     private static final long PAIRS_WORK = 3 * Pruning.WORK_PER_SECOND;
@@ -46,6 +46,10 @@ final class BackgroundPruning implements AutoCloseable {
     private final ClassicalSearchTask searched;
     private final Task task;
     private @Nullable BackgroundJob job;
+
+    /** Consumables are mostly interchangeable, so with them symmetry comes first. Set before the thread starts. */
+    private boolean hasConsumables;
+
     private volatile @Nullable ClassicalSearchTask result;
 
     BackgroundPruning(ClassicalSearchTask searched) {
@@ -55,7 +59,9 @@ final class BackgroundPruning implements AutoCloseable {
 
     Job start(GuidedTask problem, Environment environment, boolean findsSymmetries, Runnable stop) {
         if (task.goal().size() >= GOALS_FOR_COUNTING) {
-            problem.setCounting(Counting.of(task));
+            Counting counting = Counting.of(task);
+            problem.setCounting(counting);
+            hasConsumables = counting != null;
         }
         job = new BackgroundJob(
                 "highwater-pruning",
@@ -85,7 +91,11 @@ final class BackgroundPruning implements AutoCloseable {
         void run(boolean findsSymmetries) {
             try {
                 boolean prunes = searched.deadEnds() == null && !isTooSlowForPairs() && fits(Pruning.bytesFor(task));
-                if ((!prunes || prune()) && findsSymmetries && fits(Symmetries.bytesFor(task))) {
+                boolean swaps = findsSymmetries && fits(Symmetries.bytesFor(task));
+                if (swaps && hasConsumables) {
+                    findSymmetries();
+                }
+                if ((!prunes || prune()) && swaps && !hasConsumables) {
                     findSymmetries();
                 }
             } catch (OutOfMemoryError e) {

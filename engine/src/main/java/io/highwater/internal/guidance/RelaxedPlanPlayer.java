@@ -3,6 +3,7 @@ package io.highwater.internal.guidance;
 import static io.highwater.internal.guidance.RemainingPlan.AIMLESS;
 
 import io.highwater.internal.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.pruning.mutexes.DeadEnds;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
@@ -11,6 +12,7 @@ import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.statespace.StateView;
 import io.highwater.internal.task.Operators;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
  * Plays as much of a relaxed plan as works in the real task, after Vidal's YAHSP. Each step is the first of these that
@@ -117,6 +119,26 @@ final class RelaxedPlanPlayer {
         deadEndsLeft = MOST_DEAD_ENDS;
         hasAimed = false;
         wentBack = false;
+    }
+
+    /** Leaves for later leaps the goals that would make a dead end of the state just begun on, unless that is all. */
+    void postponeGoals(DeadEnds known) {
+        IntList goals = task.task().goal();
+        candidates.clear();
+        boolean postpones = false;
+        for (int i = 0; i < goals.size(); i++) {
+            if (!task.holds(goals.getInt(i), facts)) {
+                boolean isEarly = known.isDeadEndBy(goals.getInt(i), facts);
+                postpones |= isEarly;
+                if (!isEarly) {
+                    candidates.add(goals.getInt(i));
+                }
+            }
+        }
+        clock.charge(WEIGHING_WORK * goals.size());
+        if (postpones && !candidates.isEmpty()) {
+            plan.keepOnlyFor(candidates);
+        }
     }
 
     /** Applies the next operator to the state and returns it, or returns {@link #NONE}. */

@@ -4,6 +4,7 @@ import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.Operators;
 import io.highwater.internal.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 
 /**
  * What a leap has yet to play of a relaxed plan. It follows the state by its changes, so a step costs work only for the
@@ -123,6 +124,27 @@ final class RemainingPlan {
         int operator = plan.set(place, NONE);
         if (operator != NONE) {
             countNeeds(operator, -1);
+        }
+    }
+
+    /** Drops the operators that are not there to achieve some facts, directly or through preconditions. */
+    void keepOnlyFor(IntArrayList wanted) {
+        BitSet kept = new BitSet();
+        while (!wanted.isEmpty()) {
+            int fact = wanted.popInt();
+            int place = task.holds(fact, facts) ? NONE : providerOf(fact);
+            if (place != NONE && !kept.get(place)) {
+                kept.set(place);
+                int operator = plan.getInt(place);
+                for (int i = operators.firstPrecondition(operator);
+                        i < operators.firstPrecondition(operator + 1);
+                        i++) {
+                    wanted.add(operators.precondition(i));
+                }
+            }
+        }
+        for (int place = kept.nextClearBit(0); place < plan.size(); place = kept.nextClearBit(place + 1)) {
+            drop(place);
         }
     }
 

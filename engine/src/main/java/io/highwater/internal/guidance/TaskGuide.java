@@ -218,6 +218,10 @@ final class TaskGuide implements Guide, Evaluator {
     public void leap(int index, long[] state, long[] notes, IntArrayList operators) {
         operators.clear();
         player.begin(state, plans.of(index));
+        DeadEnds deadEnds = problem.deadEnds();
+        if (deadEnds != null && task.task().axioms().count() == 0) {
+            player.postponeGoals(deadEnds);
+        }
         for (int operator = player.step(state); operator != RelaxedPlanPlayer.NONE; operator = player.step(state)) {
             operators.add(operator);
             focus(state);

@@ -146,6 +146,28 @@ class WideTasksTest {
         assertEquals(0, task.axioms().count());
     }
 
+    /** Only the disjunction ties the two cells together, and there are 41 million pairs of cells. */
+    @Test
+    void aDisjunctionThatTiesAtomsTogetherNeedsNoDecomposition() throws InputException {
+        int side = 80;
+        String domain = """
+                (define (domain d) (:predicates (next ?a ?b) (wet ?x ?y) (dry ?x ?y))
+                (:action dry :parameters (?x ?y) :effect (dry ?x ?y))
+                (:action seep :parameters (?x ?y ?u ?v)
+                  :precondition (and (wet ?x ?y) (dry ?u ?v) (or (and (= ?x ?u) (next ?y ?v)) (and (= ?y ?v) (next ?x ?u))))
+                  :effect (wet ?u ?v)))""";
+        String problem = "(define (problem p) (:domain d) (:objects %s) (:init (wet c0 c0) %s) (:goal (wet c79 c79)))"
+                .formatted(
+                        IntStream.range(0, side).mapToObj(i -> "c" + i).collect(Collectors.joining(" ")),
+                        IntStream.range(1, side)
+                                .mapToObj(i -> "(next c" + (i - 1) + " c" + i + ")")
+                                .collect(Collectors.joining()));
+        Task task = Grounder.ground(PddlReader.parse(domain, problem, warning -> {}), warning -> {})
+                .task();
+        assertEquals(0, task.axioms().count());
+        assertEquals(2 * side * (side - 1) + side * side - 1, task.operators().count());
+    }
+
     @Test
     void derivedAtomsThatStaticFactsDecideAreNoVariables() throws InputException {
         String rule = "(:derived (calm ?x) (or (not (next ?x o1)) (p ?x) (exists (?y) (and (joined ?x ?y) (calm ?y)))))"

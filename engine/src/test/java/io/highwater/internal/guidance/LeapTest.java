@@ -1,6 +1,7 @@
 package io.highwater.internal.guidance;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.ground.Grounder;
@@ -11,6 +12,7 @@ import io.highwater.internal.improvement.plan.PlanShortener;
 import io.highwater.internal.input.InputException;
 import io.highwater.internal.pddl.PddlReader;
 import io.highwater.internal.pruning.counting.Counting;
+import io.highwater.internal.pruning.mutexes.Pruning;
 import io.highwater.internal.search.Environment;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.OperatorSpace;
@@ -143,6 +145,28 @@ class LeapTest {
                 < 5);
         problem.setCounting(Counting.of(task.task()));
         assertTrue(SmallTasks.isPlan(task, leap(problem, problem.newGuide(new WorkClock()), problem.initialState())));
+    }
+
+    /** A painter cannot step on paint, so a corridor must be painted from its far end. */
+    @Test
+    void aLeapLeavesOutTheGoalsThatMustWait() throws InputException {
+        PackedTask task = ground(
+                """
+                (define (domain corridor) (:predicates (at ?c) (next ?c ?d) (bare ?c) (painted ?c))
+                  (:action walk :parameters (?c ?d) :precondition (and (at ?c) (bare ?d) (or (next ?c ?d) (next ?d ?c)))
+                    :effect (and (at ?d) (not (at ?c))))
+                  (:action paint :parameters (?c ?d) :precondition (and (at ?c) (next ?c ?d) (bare ?d))
+                    :effect (and (painted ?d) (not (bare ?d)))))""",
+                "(define (problem p) (:domain corridor) (:objects %s) (:init (at c0) %s %s) (:goal (and %s)))"
+                        .formatted(
+                                each(16, i -> "c" + i),
+                                each(16, i -> "(bare c" + i + ")"),
+                                each(15, i -> "(next c" + i + " c" + (i + 1) + ")"),
+                                each(15, i -> "(painted c" + (i + 1) + ")")));
+        GuidedTask problem = guided(task);
+        problem.setDeadEnds(Pruning.of(task.task(), Pruning.THOROUGH).deadEnds());
+        IntArrayList way = leap(problem, problem.newGuide(new WorkClock()), problem.initialState());
+        assertEquals("paint c14 c15", task.task().operators().name(way.topInt()));
     }
 
     /** Rides round and back to where the state has the courier. */

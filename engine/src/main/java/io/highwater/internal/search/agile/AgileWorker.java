@@ -40,6 +40,11 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
      */
     private static final int LEAST_STEPS = 32;
 
+    /** The analysis does not wait for a stall after MANY_DEAD_ENDS, if there is one for every few evaluations. */
+    private static final int MANY_DEAD_ENDS = 3000;
+
+    private static final int EVALUATIONS_PER_DEAD_END = 8;
+
     private final AgileCore core;
     private final int index;
     private final Environment environment;
@@ -49,6 +54,10 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private Scheduler scheduler;
     private boolean hasHelpers;
     private int seenProgress;
+    private @Nullable Job analysis;
+
+    /** The work that the analysis has had outside its turns. */
+    private long earlyAnalysisWork;
 
     /** The scouts' own, so that one that a full heap stops halfway through a change does the main search no harm. */
     private @Nullable SearchSpace scoutSpace;
@@ -65,8 +74,8 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         main = new GreedyWorker(core.main, core.newSearchSpace(index), index, random);
         List<Job> jobs = new ArrayList<>();
         jobs.add(mainJob);
-        Job analysis = core.options.analysis();
-        if (analysis != null && index == 0) {
+        analysis = index == 0 ? core.options.analysis() : null;
+        if (analysis != null) {
             jobs.add(analysis);
         }
         for (StrategyRunner runner : core.portfolio.runnersOf(index, random)) {
@@ -97,6 +106,12 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             dropHelpers();
         }
         boolean isHelper = !scheduler.current().equals(mainJob);
+        if (!isHelper && analysis != null && !analysis.isFinished() && isAnalysisUrgent()) {
+            long start = clock.now();
+            boolean worked = analysis.step();
+            earlyAnalysisWork += clock.now() - start;
+            return worked ? 1 : 0;
+        }
         try {
             return scheduler.step() ? 1 : 0;
         } catch (MemoryExhaustedException | OutOfMemoryError e) {
@@ -108,7 +123,14 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         }
     }
 
+    /** A search that keeps running into dead ends may creep on for long. The analysis then gets half of the work. */
+    private boolean isAnalysisUrgent() {
+        return main.deadEnds() >= Math.max(MANY_DEAD_ENDS, main.evaluations() / EVALUATIONS_PER_DEAD_END)
+                && 2 * earlyAnalysisWork <= clock.now();
+    }
+
     private void dropHelpers() {
+        analysis = null;
         scoutSpace = null;
         leader = null;
         hasHelpers = false;

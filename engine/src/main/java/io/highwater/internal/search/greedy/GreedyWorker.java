@@ -54,6 +54,7 @@ public final class GreedyWorker extends CacheLinePadding {
     private int seenProgress;
     private int sinceProgress;
     private long evaluations;
+    private long deadEnds;
     private long nextLook;
 
     public GreedyWorker(GreedySearch search, SearchSpace searchSpace, int worker, SplittableRandom random) {
@@ -123,6 +124,11 @@ public final class GreedyWorker extends CacheLinePadding {
         return evaluations;
     }
 
+    /** How many dead ends this worker has met, by evaluating or by pruning. */
+    public long deadEnds() {
+        return deadEnds + player.prunedStates();
+    }
+
     long lowerBound() {
         return player.highestF();
     }
@@ -183,6 +189,8 @@ public final class GreedyWorker extends CacheLinePadding {
             context.countEvaluation(search.visits, search.nodes.state(waiting.getInt(i)), i);
             if (context.values[i] != Evaluator.DEAD_END) {
                 expander.expand(i, waiting.getInt(i));
+            } else {
+                deadEnds++;
             }
         }
         waiting.removeElements(0, count);

@@ -47,6 +47,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     private int operatorsOf = Nodes.NONE;
     private long playedMoves;
+    private long prunedStates;
     private long highestF;
 
     MovePlayer(GreedySearch search, SearchSpace searchSpace, IntLog.Writer writer, long shuffleKey) {
@@ -115,6 +116,10 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         }
     }
 
+    long prunedStates() {
+        return prunedStates;
+    }
+
     long playedMoves() {
         return playedMoves;
     }
@@ -149,9 +154,9 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
             long g = nodes.g(parent) + (bounded ? space.cost(parentState, operator) : 1);
             if (search.visits.wants(ids[i], g) && (!bounded || g < searchSpace.target.bound())) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
-                int key = context.deadEnds.isPruned(parentState, state)
-                        ? StateStore.NONE
-                        : bounded ? ids[i] : searchSpace.visitKey(ids[i], state);
+                boolean isPruned = context.deadEnds.isPruned(parentState, state);
+                prunedStates += isPruned ? 1 : 0;
+                int key = isPruned ? StateStore.NONE : bounded ? ids[i] : searchSpace.visitKey(ids[i], state);
                 if (key != StateStore.NONE && search.visits.wants(key, g)) {
                     open(key, nodes.add(writer, ids[i], parent, operator, g), state);
                 }

@@ -139,6 +139,29 @@ class StalledSearchTest {
         assertTrue(dropped >= 10, dropped + " dropped");
     }
 
+    /** The graph is exhausted long before a stall. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void manyDeadEndsStartTheAnalysisWithoutAStall(boolean hasDeadEnds) {
+        GuidedGraph graph = new GuidedGraph(1, 20_000, 4, 4);
+        Guide real = graph.newGuide(new WorkClock());
+        Object guide = Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Guide.class},
+                (proxy, method, arguments) -> method.getName().equals("isPruned")
+                        ? Boolean.valueOf(hasDeadEnds && ((long[]) arguments[1])[0] % 4 == 1)
+                        : method.invoke(real, arguments));
+        GuidedProblem problem = (GuidedProblem) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {GuidedProblem.class},
+                (proxy, method, arguments) ->
+                        method.getName().equals("newGuide") ? guide : method.invoke(graph, arguments));
+        Environment environment = new Environment(1, 1, WorkClock.NEVER, () -> false, Assertions::fail);
+        Script analysis = new Script(environment.clock(0), () -> {});
+        run(problem, new AgileOptions(1, MEMORY, EnumSet.allOf(Ingredient.class), 0, environment, analysis));
+        assertEquals(hasDeadEnds, analysis.isFinished());
+    }
+
     @Test
     void nearTheMemoryLimitNoScoutStarts() {
         int dropped = 0;
