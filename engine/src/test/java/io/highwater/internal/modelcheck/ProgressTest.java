@@ -46,7 +46,7 @@ class ProgressTest {
             "BucketQueue.tryRemove",
             "Handle.look",
             "Nodes.claimMoves",
-            "Visits.tryVisit",
+            ".tryVisit",
             "Quiescence.setActive",
             "Quiescence.snapshot");
 

@@ -14,6 +14,9 @@ public final class StrategyRunner implements AutoCloseable {
 
     private static final double PATIENCE_GROWTH = 1.3;
 
+    /** The work of any step, beside what the scout charges. So every turn ends. */
+    private static final long STEP_WORK = 100;
+
     private final Strategy strategy;
 
     private final SplittableRandom random;
@@ -38,6 +41,7 @@ public final class StrategyRunner implements AutoCloseable {
     public boolean step(SearchSpace searchSpace) {
         WorkClock clock = searchSpace.context.clock;
         long start = clock.now();
+        clock.charge(STEP_WORK);
         if (scout == null) {
             scout = strategy.start(searchSpace, round++, random);
             age = 0;

@@ -280,7 +280,7 @@ public abstract class FrozenWorkerScenario extends SearchScenario implements Fre
     public static final class Scouts extends FrozenWorkerScenario {
         public Scouts(int variant) {
             super(
-                    new GuidedGraph(variant, 120, 3, 24).withBottleneck(),
+                    new GuidedGraph(variant, 200, 3, 24).withBottleneck(),
                     EnumSet.allOf(Ingredient.class),
                     100 * CLOCK_RATE);
         }
