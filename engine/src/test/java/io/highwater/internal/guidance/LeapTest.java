@@ -209,7 +209,7 @@ class LeapTest {
             IntArrayList good = new IntArrayList();
             guide.leap((int) arguments[0], state.clone(), new long[real.noteWords()], good);
             way.clear();
-            addDetour(task, state, 60, way);
+            addDetour(task, state, 300, way);
             for (int operator : good.subList(0, Math.min(3, good.size()))) {
                 way.add(operator);
                 task.newTransitions().advance(state, operator, new Successors(state.length));
@@ -230,8 +230,8 @@ class LeapTest {
                 .run()
                 .plan();
         assertTrue(SmallTasks.isPlan(task, plan));
-        int withEveryLeap = 4 * PARCELS / 3 * 63;
-        assertTrue(plan.size() <= withEveryLeap / 3, plan.size() + " steps");
+        int withEveryLeap = 4 * PARCELS / 3 * 303;
+        assertTrue(plan.size() <= withEveryLeap / 4, plan.size() + " steps");
     }
 
     @Test

@@ -6,11 +6,11 @@ import io.highwater.internal.search.tree.Nodes;
 
 /**
  * Keeps one worker from following wasteful leaps while single steps will do. A leap's <em>waste</em> is its steps beyond those
- * that its gain in the estimates is worth. A landing with waste is queued as no better than its start.
+ * that its gain in the estimates is worth. Some waste is the price of crossing plateaus.
  *
- * <p>Once the waste of the leaps that led to progress adds up to more than the first h, such landings are queued as worse than their starts. The best
- * is <em>held</em>, and queued again under its own estimates when the search has gone without progress for a number of
- * expansions in proportion to its waste.
+ * <p>Once the waste of the leaps that led to progress exceeds an allowance, a landing with waste is queued as worse than its
+ * start. The best is <em>held</em>, and queued again under its own estimates when the search has gone without progress for a
+ * number of expansions in proportion to its waste.
  */
 final class LeapJudge extends CacheLinePadding {
     /** A leap may take FREE_STEPS, and STEPS_PER_GAIN for each unit by which it lowers one of the estimates. */
@@ -19,6 +19,12 @@ final class LeapJudge extends CacheLinePadding {
     private static final int STEPS_PER_GAIN = 4;
     private static final int EXPANSIONS_PER_WASTED_STEP = 4;
     private static final int LOOK_BACK = 16;
+
+    /**
+     * The waste that the search may follow freely, as a multiple of its first h. It is large, since shortening the plan removes
+     * most waste, and far sooner than a search without leaps would avoid it.
+     */
+    private static final long ALLOWANCE = 10;
 
     private final GreedySearch search;
     private final Nodes nodes;
@@ -49,7 +55,7 @@ final class LeapJudge extends CacheLinePadding {
         nodes = search.nodes;
     }
 
-    /** Sees each node before it is queued, and raises its estimates if it is a landing with waste. */
+    /** Sees each node before it is queued, and raises its estimates if it is a landing whose waste is not allowed. */
     void judge(int node, int preferred, Estimates estimates) {
         if (!enabled) {
             return;
@@ -92,18 +98,15 @@ final class LeapJudge extends CacheLinePadding {
 
     private void judgeLanding(int node, int preferred, Estimates estimates) {
         long waste = waste(node, estimates);
-        if (waste == 0) {
+        if (waste == 0 || followedWaste <= ALLOWANCE * firstH) {
             return;
         }
-        int penalty = 0;
-        if (followedWaste > firstH) {
-            hold(node, preferred, estimates, waste);
-            penalty = (int) (1 + waste / STEPS_PER_GAIN);
-            estimates.novelty = Novelty.NOTHING_NEW;
-        }
+        hold(node, preferred, estimates, waste);
         int start = nodes.parent(node);
+        int penalty = (int) (1 + waste / STEPS_PER_GAIN);
         estimates.h = Math.max(estimates.h, nodes.h(start)) + penalty;
         estimates.secondH = Math.max(estimates.secondH, nodes.secondH(start)) + penalty;
+        estimates.novelty = Novelty.NOTHING_NEW;
     }
 
     private void hold(int node, int preferred, Estimates estimates, long waste) {
