@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A numeric task compiled for search. */
 record NumericSearchTask(Model model, Subgoals subgoals, Objective objective) implements SearchTask {
     /** Shortening may take this much work, or a share of the search's if that is more. */
-    private static final long LEAST_SHORTENING = 10 * WorkClock.MILLISECOND;
+    private static final long LEAST_SHORTENING = 4 * WorkClock.MILLISECOND;
 
     private static final int SHORTENING_SHARE = 5;
 

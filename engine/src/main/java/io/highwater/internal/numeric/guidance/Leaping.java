@@ -20,8 +20,10 @@ final class Leaping {
     /** The fall of h for each unit of cost that the first standard asks for. */
     private static final double STRICT_RATE = 0.9;
 
-    /** The work that one leap may take. It may also take a share of all work so far. */
+    /** One leap may take a share of all work so far, within these bounds. It holds up the end of a run for as long. */
     private static final long LEAST_WORK = 20 * WorkClock.MILLISECOND;
+
+    private static final long MOST_WORK = 150 * WorkClock.MILLISECOND;
 
     private static final int SHARE = 4;
 
@@ -46,20 +48,20 @@ final class Leaping {
         walk = new Walk(space, problem.stateWords());
         best = new Walk(space, problem.stateWords());
         plan = new RelaxedPlan(problem.subgoals, problem.consumption, weights, clock);
-        player = new PlanPlayer(problem.task);
+        player = new PlanPlayer(problem.task, clock);
         descent = new Descent(problem.subgoals, walk, clock);
         stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
     }
 
     /** Turns a state into the one where the leap lands. */
     void leap(long[] state, IntArrayList operators) {
-        long deadline = clock.now() + Math.max(LEAST_WORK, clock.now() / SHARE);
+        long deadline = clock.now() + Math.max(LEAST_WORK, Math.min(MOST_WORK, clock.now() / SHARE));
         startH = plan.evaluate(state);
         best.begin(state);
         bestH = Evaluator.DEAD_END;
         bestRate = 0;
         walk.begin(state);
-        player.play(plan, walk);
+        player.play(plan, walk, deadline);
         consider();
         walk.begin(state);
         descent.run(goal, 0, deadline);

@@ -2,6 +2,7 @@ package io.highwater.internal.numeric.guidance;
 
 import io.highwater.internal.numeric.heuristics.RelaxedPlan;
 import io.highwater.internal.numeric.space.PackedNumericTask;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.statespace.StateLayout;
 import io.highwater.internal.task.Operators;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,8 +15,12 @@ import java.util.Arrays;
 final class PlanPlayer {
     private static final int NONE = -1;
 
+    /** The work of finding that an operator does not apply, in nominal nanoseconds. */
+    private static final long STEP_WORK = 20;
+
     private final Operators operators;
     private final StateLayout layout;
+    private final WorkClock clock;
 
     /** The plan's operators that are not used up, and for each operator the repetitions that it has left. */
     private final IntArrayList remaining = new IntArrayList();
@@ -28,7 +33,8 @@ final class PlanPlayer {
     private final IntArrayList facts = new IntArrayList();
     private final long[] next;
 
-    PlanPlayer(PackedNumericTask task) {
+    PlanPlayer(PackedNumericTask task, WorkClock clock) {
+        this.clock = clock;
         operators = task.task().skeleton().operators();
         layout = task.skeleton().layout();
         left = new int[operators.count()];
@@ -36,14 +42,16 @@ final class PlanPlayer {
         next = new long[task.words()];
     }
 
-    void play(RelaxedPlan plan, Walk walk) {
+    void play(RelaxedPlan plan, Walk walk, long deadline) {
         remaining.addAll(plan.operators());
         remaining.unstableSort(null);
         for (int i = 0; i < remaining.size(); i++) {
             left[remaining.getInt(i)] = plan.count(remaining.getInt(i));
             countNeeds(remaining.getInt(i), 1);
         }
-        for (int operator = choose(walk); operator != NONE && !walk.isAtGoal(); operator = choose(walk)) {
+        for (int operator = choose(walk);
+                operator != NONE && !walk.isAtGoal() && clock.now() < deadline;
+                operator = choose(walk)) {
             // It is repeated until that would spoil another, which then gets its chance.
             int harm = harm(operator, walk);
             do {
@@ -60,6 +68,7 @@ final class PlanPlayer {
     }
 
     private int choose(Walk walk) {
+        clock.charge(STEP_WORK * remaining.size());
         int best = NONE;
         int least = Integer.MAX_VALUE;
         for (int i = 0; i < remaining.size() && least > 0; i++) {

@@ -31,7 +31,7 @@ final class GainFinder {
     /** For each subgoal its margin, if it has one. Enablers are added. */
     private final List<@Nullable Margin> margins;
 
-    /** For each fluent, the rules that change it. */
+    /** The rules that may raise a fluent, at twice its number, and after each such list those that may lower it. */
     private final IntLists changers;
 
     private final Map<String, Integer> enablers = new HashMap<>();
@@ -50,10 +50,18 @@ final class GainFinder {
         IntLists.Pairs pairs = new IntLists.Pairs();
         for (int rule = 0; rule < rules.size(); rule++) {
             for (Update update : rules.get(rule).updates()) {
-                pairs.add(update.fluent(), rule);
+                int sign = !update.assigns() && update.amount() instanceof Formula.Constant amount
+                        ? amount.value().signum()
+                        : 0;
+                if (sign >= 0) {
+                    pairs.add(2 * update.fluent(), rule);
+                }
+                if (sign <= 0) {
+                    pairs.add(2 * update.fluent() + 1, rule);
+                }
             }
         }
-        changers = pairs.group(task.task().fluentCount());
+        changers = pairs.group(2 * task.task().fluentCount());
         int[] seenFor = new int[rules.size()];
         Arrays.fill(seenFor, Subgoals.NONE);
         for (int subgoal = 0; subgoal < margins.size(); subgoal++) {
@@ -69,7 +77,11 @@ final class GainFinder {
         double largest = 0;
         List<Update> touching = new ArrayList<>();
         for (int fluent : margin.fluents) {
-            for (int i = changers.start(fluent); i < changers.end(fluent); i++) {
+            int sign = margin.linear == null
+                    ? 0
+                    : margin.linear.coefficient(fluent).signum();
+            int end = changers.end(2 * fluent + (sign > 0 ? 0 : 1));
+            for (int i = changers.start(2 * fluent + (sign < 0 ? 1 : 0)); i < end; i++) {
                 int rule = changers.item(i);
                 if (seenFor[rule] == subgoal) {
                     continue;

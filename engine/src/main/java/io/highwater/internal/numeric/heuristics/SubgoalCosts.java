@@ -22,6 +22,9 @@ public final class SubgoalCosts {
     private static final int SUBGOAL_WORK = 6;
     private static final int EDGE_WORK = 4;
 
+    /** The edges that take as much work as a gain that is worked out. */
+    private static final int GAIN_EDGES = 4;
+
     private final Subgoals subgoals;
     private final Rule[] rules;
     private final int[] ruleWeights;
@@ -200,13 +203,15 @@ public final class SubgoalCosts {
         for (int fact : rules[rule].adds()) {
             offer(fact, once, rule, null, 1);
         }
-        Gain[] gains = subgoals.gainsOfRule[rule];
-        edges += 2 + gains.length;
-        for (Gain gain : gains) {
-            int enabler = gain.enabler();
-            if (costs[gain.subgoal()] <= once) {
+        int[] gained = subgoals.gainedByRule[rule];
+        edges += 2 + gained.length;
+        for (int i = 0; i < gained.length; i++) {
+            if (costs[gained[i]] <= once) {
                 continue;
             }
+            Gain gain = subgoals.gainsOfRule[rule][i];
+            int enabler = gain.enabler();
+            edges += GAIN_EDGES;
             if (enabler == Subgoals.NONE) {
                 offer(gain, ruleCosts[rule], gain.factor());
             } else if (costs[enabler] == 0 && values[enabler] > 0) {

@@ -32,6 +32,9 @@ public final class Subgoals {
     final Gain[][] gainsOfRule;
     final Gain[][] gainsOnSubgoal;
 
+    /** The subgoals of each rule's gains, side by side: most gains are passed over for their subgoal's cost alone. */
+    final int[][] gainedByRule;
+
     final IntLists users;
 
     /** The facts that nothing achieves and that can yet come to hold: that a comparison or a derived atom is false. */
@@ -62,6 +65,13 @@ public final class Subgoals {
         assumed = finder.assumed.toIntArray();
         gainsOfRule = group(finder.gains, rules.length, true);
         gainsOnSubgoal = group(finder.gains, margins.length, false);
+        gainedByRule = new int[rules.length][];
+        for (int rule = 0; rule < rules.length; rule++) {
+            gainedByRule[rule] = new int[gainsOfRule[rule].length];
+            for (int i = 0; i < gainedByRule[rule].length; i++) {
+                gainedByRule[rule][i] = gainsOfRule[rule][i].subgoal();
+            }
+        }
         IntArrayList withMargin = new IntArrayList();
         for (int subgoal = 0; subgoal < margins.length; subgoal++) {
             if (margins[subgoal] != null) {
