@@ -89,7 +89,8 @@ final class Leaping {
             cost += weights[walk.operators.getInt(i)];
         }
         double rate = ((double) startH - h) / (double) cost;
-        if (h < startH && bestH < startH && clock.now() <= THRIFTY_UNTIL ? rate > bestRate : h < bestH) {
+        boolean goesByRate = h < startH && bestH < startH && clock.now() <= THRIFTY_UNTIL;
+        if (goesByRate ? rate > bestRate : h < bestH) {
             best.copy(walk);
             bestH = h;
             bestRate = rate;
