@@ -39,8 +39,8 @@ class ExactSearchAgreementTest {
             Rational optimum = task.optimum();
             String about = "seed " + seed + "\n" + task.domain() + task.problem();
             Options.Builder eager = Options.builder()
-                    .algorithm(Algorithm.values()[seed % Algorithm.values().length])
-                    .heuristic(Heuristic.values()[seed % Heuristic.values().length])
+                    .algorithm(inTurn(List.of(Algorithm.values()), seed))
+                    .heuristic(inTurn(List.of(Heuristic.values()), seed))
                     .threads(1 + seed % 2);
             Result<Plan> best;
             try {
@@ -68,6 +68,10 @@ class ExactSearchAgreementTest {
         String counts = List.of(solvable, withSteps, proved, refused).toString();
         assertTrue(solvable > TASKS / 4 && solvable < 3 * TASKS / 4 && withSteps > TASKS / 10, counts);
         assertTrue(proved > 0.9 * solvable && refused < TASKS / 25, counts);
+    }
+
+    private static <T> T inTurn(List<T> choices, int seed) {
+        return choices.get(seed % choices.size());
     }
 
     private static Result<Plan> check(RandomNumericTask task, Options.Builder options, Rational optimum, String about)

@@ -200,7 +200,8 @@ final class RandomNumericTask {
         if (kind == 5) {
             Piece<Truth> inner = condition(variables, depth - 1, mayDerive);
             return new Piece<>(
-                    "(not " + inner.text() + ")", inner.in().andThen(truth -> new Truth(truth.fails(), truth.holds())));
+                    "(not " + inner.text() + ")",
+                    inner.in().andThen(truth -> new Truth(/* holds= */ truth.fails(), /* fails= */ truth.holds())));
         }
         boolean all = random.nextBoolean();
         if (kind < 8) {
