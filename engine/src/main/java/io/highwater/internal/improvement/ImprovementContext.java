@@ -84,11 +84,6 @@ public final class ImprovementContext implements Target {
         return shared.options.memoryBudget() / 3;
     }
 
-    /** Notes that a search of the whole task has filled its memory. */
-    public void noteFull() {
-        shared.isFull = true;
-    }
-
     double gains() {
         return gains;
     }
