@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Analyses a task beside its agile search, on a thread of its own, from the moment that the search first stalls or has met many dead ends. So a task
  * that needs no pruning pays nothing for it. The search gets h<sup>2</sup>'s dead ends, and then the task's symmetries,
  * as it goes. If h<sup>2</sup> removes many operators, which changes the heuristic, the search is stopped, to start again
- * on the pruned task. Only counting is there from the start.
+ * on the pruned task. Only counting is there from the start, if there are many goals.
  */
 final class BackgroundPruning implements AutoCloseable {
     private static final long PAIRS_WORK = 3 * Pruning.WORK_PER_SECOND;
@@ -38,7 +38,7 @@ final class BackgroundPruning implements AutoCloseable {
     /** The most heap for either analysis. */
     private static final long MOST_BYTES = 512 << 20;
 
-    /** With fewer goals, a search soon runs through the ways to waste what they need. */
+    /** With fewer goals, counting waits for the other analyses: most such searches end before it would pay. */
     private static final int GOALS_FOR_COUNTING = 6;
 
     private static final int WALK_STEPS = 40;
@@ -47,7 +47,7 @@ final class BackgroundPruning implements AutoCloseable {
     private final Task task;
     private @Nullable BackgroundJob job;
 
-    /** Consumables are mostly interchangeable, so with them symmetry comes first. Set before the thread starts. */
+    /** Consumables are mostly interchangeable, so with them symmetry comes first.  */
     private boolean hasConsumables;
 
     private volatile @Nullable ClassicalSearchTask result;
@@ -90,6 +90,11 @@ final class BackgroundPruning implements AutoCloseable {
 
         void run(boolean findsSymmetries) {
             try {
+                if (task.goal().size() < GOALS_FOR_COUNTING) {
+                    Counting counting = Counting.of(task);
+                    self.report(() -> problem.setCounting(counting));
+                    hasConsumables = counting != null;
+                }
                 boolean prunes = searched.deadEnds() == null && !isTooSlowForPairs() && fits(Pruning.bytesFor(task));
                 boolean swaps = findsSymmetries && fits(Symmetries.bytesFor(task));
                 if (swaps && hasConsumables) {
