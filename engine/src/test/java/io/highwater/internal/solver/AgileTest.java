@@ -12,28 +12,20 @@ import io.highwater.internal.classical.ClassicalModel;
 import io.highwater.internal.heuristics.Heuristic;
 import io.highwater.internal.heuristics.Kernel;
 import io.highwater.internal.input.InputException;
-import io.highwater.internal.model.AgileInput;
-import io.highwater.internal.model.EagerInput;
-import io.highwater.internal.model.HeuristicOptions;
 import io.highwater.internal.model.Model;
-import io.highwater.internal.model.SearchTask;
-import io.highwater.internal.model.Solution;
 import io.highwater.internal.sas.SasReader;
 import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.statespace.PackedTask;
 import io.highwater.internal.task.RandomTasks;
 import io.highwater.internal.task.Task;
 import io.highwater.internal.util.Interrupts;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -77,47 +69,15 @@ class AgileTest {
     }
 
     /** A model that runs an action in place of shortening its plan. */
-    private record Shortening(Model full, Runnable action) implements Model, SearchTask {
-        Shortening(Runnable action) {
-            this(new ClassicalModel(roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task(), null), action);
-        }
-
-        @Override
-        public SearchTask compile(int threads) {
-            return this;
-        }
-
-        @Override
-        public long cost(IntList plan) {
-            return full.cost(plan);
-        }
-
-        @Override
-        public Solution validate(IntList plan) {
-            return full.validate(plan);
-        }
-
-        @Override
-        public EagerInput forEagerSearch(HeuristicOptions options) {
-            return full.compile(1).forEagerSearch(options);
-        }
-
-        @Override
-        public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
-            return full.compile(1).forAgileSearch(options, landmarks);
-        }
-
-        @Override
-        public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
-            action.run();
-            return plan;
-        }
+    private static Model shortening(Runnable action) {
+        return new BareModel(
+                new ClassicalModel(roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task(), null), action);
     }
 
     @Example
     void anInterruptWhileShorteningLosesNoPlan() {
         Costs host = new Costs();
-        Model model = new Shortening(() -> {
+        Model model = shortening(() -> {
             Thread.currentThread().interrupt();
             Interrupts.poll();
         });
@@ -131,7 +91,7 @@ class AgileTest {
     void aFullHeapWhileShorteningEndsOnlyTheShortening() {
         Costs host = new Costs();
         host.expectsWarnings = true;
-        Model model = new Shortening(() -> {
+        Model model = shortening(() -> {
             throw new OutOfMemoryError();
         });
         assertEquals(Outcome.SOLVED, new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host).run());
@@ -144,7 +104,7 @@ class AgileTest {
         Costs host = new Costs();
         Solver[] solver = new Solver[1];
         Model model =
-                new Shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
+                shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
         solver[0] = new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host);
         assertNull(solver[0].bestPlan());
         assertEquals(Outcome.SOLVED, solver[0].run());
