@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class PlannerTest {
@@ -253,5 +256,69 @@ class PlannerTest {
         assertThrows(IllegalArgumentException.class, () -> builder.threads(0));
         assertThrows(IllegalArgumentException.class, () -> builder.timeLimit(Duration.ZERO));
         assertThrows(IllegalArgumentException.class, () -> builder.memoryLimit(0));
+    }
+
+    @Test
+    void oneThreadAndOneSeedGiveOnePlanOnEveryKernel() throws TaskException {
+        Path folder = Path.of("src/test/resources/pddl/same-seed-same-plan");
+        Task task = Task.pddl(folder.resolve("domain.pddl"), folder.resolve("problem.pddl"));
+        Set<List<Object>> courses = new HashSet<>();
+        for (Kernel kernel : Kernel.values()) {
+            Result<Plan> result = new Planner(
+                            task,
+                            Options.builder().threads(1).seed(1).kernel(kernel).build())
+                    .solve();
+            courses.add(List.of(
+                    result.solution().orElseThrow().steps(),
+                    result.statistics().expanded(),
+                    result.statistics().work()));
+        }
+        assertEquals(1, courses.size());
+    }
+
+    @Test
+    void aWorkLimitAlwaysStopsAtTheSamePoint() throws TaskException {
+        Options limited =
+                Options.builder().threads(1).workLimit(Duration.ofMillis(20)).build();
+        Result<Plan> first = new Planner(ENDLESS, limited).solve();
+        assertEquals(Outcome.OUT_OF_TIME, first.outcome());
+        assertEquals(20, first.statistics().work().toMillis());
+        assertEquals(
+                first.statistics().expanded(),
+                new Planner(ENDLESS, limited).solve().statistics().expanded());
+    }
+
+    @Test
+    void anAnytimeRunWarnsThatItGoesOnWithFf() throws TaskException {
+        List<String> warnings = new ArrayList<>();
+        Listener listener = new Listener() {
+            @Override
+            public void onWarning(String message) {
+                warnings.add(message);
+            }
+        };
+        Path folder = Path.of("../docs/examples/harbour");
+        Options options =
+                Options.builder().anytime(true).heuristic(Heuristic.ADD).build();
+        new Planner(Task.pddl(folder.resolve("domain.pddl"), folder.resolve("problem.pddl")), options, listener)
+                .solve();
+        assertEquals(
+                List.of("the searches for cheaper plans use ff; add guided only the search for the first"), warnings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"harbour", "greenhouse", "canal"})
+    void theFirstPlanOfAnExampleIsTheCheapest(String name) throws TaskException {
+        Path folder = Path.of("../docs/examples", name);
+        Task task = Task.pddl(folder.resolve("domain.pddl"), folder.resolve("problem.pddl"));
+        Result<Plan> proved = new Planner(task, Options.builder().anytime(true).build()).solve();
+        assertTrue(proved.optimal());
+        assertEquals(
+                proved.solution().orElseThrow().cost(),
+                new Planner(task, Options.builder().threads(1).build())
+                        .solve()
+                        .solution()
+                        .orElseThrow()
+                        .cost());
     }
 }
