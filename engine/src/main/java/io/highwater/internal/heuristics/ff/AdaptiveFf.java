@@ -21,6 +21,12 @@ public final class AdaptiveFf implements Evaluator {
      */
     private static final int TRIAL = 6;
 
+    /**
+     * A trial ends at a vector that takes this long, and twice as long as the scalar kernel would for all its lanes. Where
+     * supporters form long chains, one vector can take seconds.
+     */
+    private static final long HOPELESS_NANOS = 200_000_000;
+
     private final OneByOne scalar;
     private final VectorFf vector;
     private final VectorWarmUp warmUp;
@@ -58,7 +64,7 @@ public final class AdaptiveFf implements Evaluator {
 
     private long evaluateCheaply(long[] states, int from, int to, int[] h, long start) {
         if (trialLeft == 0 && perVector.nanos() >= (to - from) * perState.nanos()) {
-            trialLeft = perVector.isStale(start, TRIAL) ? TRIAL : 0;
+            trialLeft = perVector.isStale(start, isHopeless() ? 1 : TRIAL) ? TRIAL : 0;
             return evaluateScalar(states, from, to, h, start);
         }
         boolean probe = to - from > 1 && perState.isStale(start, 1);
@@ -67,10 +73,15 @@ public final class AdaptiveFf implements Evaluator {
         long end = System.nanoTime();
         if (trialLeft > 0) {
             perVector.addLeast((double) (end - vectorStart), end, trialLeft-- == TRIAL);
+            trialLeft = isHopeless() ? 0 : trialLeft;
         } else {
             perVector.add((double) (end - vectorStart), end);
         }
         return end;
+    }
+
+    private boolean isHopeless() {
+        return perVector.nanos() > Math.max((double) HOPELESS_NANOS, 2 * vector.lanes() * perState.nanos());
     }
 
     private long evaluateScalar(long[] states, int from, int to, int[] h, long start) {
