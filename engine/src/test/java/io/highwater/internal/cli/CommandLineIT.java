@@ -51,17 +51,25 @@ class CommandLineIT {
         Path cases = Path.of("src/test/resources/pddl/cases").toAbsolutePath();
         Path problem = cases.resolve("cost-with-decimals/problem.pddl");
         Run solve = new Run(directory, "solve", problem, "--anytime", "--stats-json", "stats.json");
+        assertEquals(0, solve.exitCode());
         assertTrue(solve.stdout().contains("Plan cost: 3.75\n"), solve.stdout());
         assertTrue(Files.readString(directory.resolve("work/stats.json")).contains("\"plan_cost\" : 3.75,"));
-        assertTrue(new Run(directory, "validate", problem, "sas_plan").stdout().endsWith("Plan cost: 3.75\n"));
-        assertTrue(new Run(directory, "translate", problem).stdout().contains("Cost factor: 20\n"));
+        assertTrue(stdoutOf("validate", problem, "sas_plan").endsWith("Plan cost: 3.75\n"));
+        assertTrue(stdoutOf("translate", problem).contains("Cost factor: 20\n"));
 
         Path task = Files.writeString(
                 directory.resolve("work/answer.md"),
                 "Both parts:\n```pddl\n" + Files.readString(cases.resolve("cost-with-decimals/domain.pddl"))
                         + Files.readString(problem).replace("(total-cost) 0", "(total-cost) 10") + "```");
-        String verdict = new Run(directory, "validate", task, "sas_plan").stdout();
+        String verdict = stdoutOf("validate", task, "sas_plan");
         assertTrue(verdict.endsWith("Plan cost: 3.75\nMetric: 13.75 (minimize)\n"), verdict);
+    }
+
+    /** Runs a command that must succeed. */
+    private String stdoutOf(Object... arguments) throws Exception {
+        Run run = new Run(directory, arguments);
+        assertEquals(0, run.exitCode(), run.stderr());
+        return run.stdout();
     }
 
     @ParameterizedTest
