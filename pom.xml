@@ -5,7 +5,7 @@
 
   <groupId>io.highwater</groupId>
   <artifactId>highwater-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Highwater</name>
   <description>A parallel greedy best-first search engine, and the classical planner built on it.</description>
