@@ -4,7 +4,7 @@ import io.highwater.internal.platform.AddressSpace;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.solver.SolverOptions;
+import io.highwater.internal.search.solver.SolverOptions;
 
 /** Turns the public types into the engine's and back. Their enums have the same names. */
 final class ApiMapping {
@@ -18,10 +18,11 @@ final class ApiMapping {
                 options.lookAhead(),
                 AgileOptions.chosenIngredients(),
                 options.anytime(),
-                io.highwater.internal.heuristics.Heuristic.valueOf(
+                io.highwater.internal.planning.model.Heuristic.valueOf(
                         options.heuristic().name()),
                 options.realCosts(),
-                io.highwater.internal.heuristics.Kernel.valueOf(options.kernel().name()),
+                io.highwater.internal.planning.model.Kernel.valueOf(
+                        options.kernel().name()),
                 options.threads(),
                 options.prune(),
                 options.seed());
@@ -49,7 +50,7 @@ final class ApiMapping {
     }
 
     /** A search that failed has thrown instead of returning an outcome. */
-    static Outcome outcome(io.highwater.internal.search.Outcome outcome) {
+    static Outcome outcome(io.highwater.internal.search.run.Outcome outcome) {
         return Outcome.valueOf(outcome.name());
     }
 }

@@ -2,7 +2,7 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.run.WorkerThreads;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;

@@ -1,6 +1,6 @@
 package io.highwater;
 
-import io.highwater.internal.model.Solution;
+import io.highwater.internal.planning.model.Solution;
 import java.math.BigDecimal;
 import java.util.List;
 

@@ -2,16 +2,16 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.ground.GroundingProgress;
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.model.InconclusiveException;
-import io.highwater.internal.model.LoadedTask;
-import io.highwater.internal.model.Model;
-import io.highwater.internal.model.Solution;
+import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.model.InconclusiveException;
+import io.highwater.internal.planning.model.LoadedTask;
+import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.Solution;
 import io.highwater.internal.platform.MemoryAlarm;
-import io.highwater.internal.search.Environment;
+import io.highwater.internal.search.run.Environment;
+import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
-import io.highwater.internal.solver.Solver;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

@@ -2,11 +2,11 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.search.SearchResult;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
+import io.highwater.internal.search.run.SearchResult;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.model.Model;
-import io.highwater.internal.pddl.PddlReader;
-import io.highwater.internal.sas.SasReader;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.pddl.PddlReader;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.sas.SasReader;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package io.highwater;
 
-import io.highwater.internal.input.InputException;
+import io.highwater.internal.planning.input.InputException;
 
 /** A task that cannot be used. The message names the file, the place and the cause. */
 public final class TaskException extends Exception {

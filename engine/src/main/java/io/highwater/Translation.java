@@ -1,16 +1,16 @@
 package io.highwater;
 
-import io.highwater.internal.classical.ReadyTask;
-import io.highwater.internal.ground.GroundingProgress;
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.lifted.rewriting.CostCounter;
-import io.highwater.internal.model.LoadedTask;
-import io.highwater.internal.model.Model;
-import io.highwater.internal.numeric.NumericModel;
-import io.highwater.internal.ondemand.GroundingBudget;
-import io.highwater.internal.ondemand.Stages;
-import io.highwater.internal.ondemand.schemas.SchemaTask;
+import io.highwater.internal.planning.classical.ReadyTask;
+import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.lifted.GroundingBudget;
+import io.highwater.internal.planning.lifted.Stages;
+import io.highwater.internal.planning.lifted.task.SchemaTask;
+import io.highwater.internal.planning.model.LoadedTask;
+import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.numeric.NumericModel;
+import io.highwater.internal.planning.pddl.rewriting.CostCounter;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.search.WorkClock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ final class Translation {
         observer.warn(message);
     }
 
-    Model ofSas(io.highwater.internal.task.Task task) {
+    Model ofSas(io.highwater.internal.planning.sas.task.Task task) {
         if (options.grounding() == Grounding.LIFTED) {
             warn("a SAS+ task is ground already, so there is no lifted search");
         }

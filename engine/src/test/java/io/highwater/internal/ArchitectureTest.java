@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Keeps the arrows between the packages pointing one way. */
 class ArchitectureTest {
     private static final String ROOT = "io.highwater.internal.";
+    private static final String CLASSICAL = "planning.classical";
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -26,111 +28,46 @@ class ArchitectureTest {
     /** The public package. */
     private static final String API = "api";
 
-    /** What each package may use besides {@code util}. One that is not listed may use no other. */
+    /**
+     * What each part may use besides {@code util}. A part is a package of {@code internal}, but each package of {@code
+     * planning} is one by itself. A part that is not listed may use no other.
+     */
     private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
-            Map.entry("lifted", Set.of("input")),
-            Map.entry("pddl", Set.of("input", "lifted")),
-            Map.entry("ground", Set.of("input", "lifted", "task")),
-            Map.entry("sas", Set.of("input", "task")),
-            Map.entry("planfile", Set.of("input")),
-            Map.entry("validate", Set.of("input", "lifted", "task", "planfile")),
-            Map.entry("search", Set.of("concurrent")),
-            Map.entry("pruning", Set.of("task")),
-            Map.entry("statespace", Set.of("task", "search")),
-            Map.entry("heuristics", Set.of("task", "search", "statespace", "pruning")),
-            Map.entry("guidance", Set.of("task", "search", "statespace", "pruning", "heuristics")),
+            Map.entry("search", Set.of("concurrent", "model", "classical")),
+            Map.entry("pddl", Set.of("input")),
+            Map.entry("sas", Set.of("input")),
+            Map.entry("grounding", Set.of("input", "pddl", "sas")),
+            Map.entry("plans", Set.of("input", "pddl", "sas")),
+            Map.entry("model", Set.of("search", "input", "pddl", "plans", "classical")),
             Map.entry(
-                    "improvement",
-                    Set.of("task", "concurrent", "search", "statespace", "pruning", "heuristics", "guidance")),
-            Map.entry("model", Set.of("planfile", "search", "heuristics", "improvement")),
-            Map.entry(
-                    "classical",
-                    Set.of(
-                            "input",
-                            "lifted",
-                            "ground",
-                            "task",
-                            "planfile",
-                            "validate",
-                            "search",
-                            "statespace",
-                            "pruning",
-                            "improvement",
-                            "guidance",
-                            "heuristics",
-                            "model")),
-            Map.entry(
-                    "numeric",
-                    Set.of(
-                            "input",
-                            "lifted",
-                            "ground",
-                            "task",
-                            "planfile",
-                            "validate",
-                            "concurrent",
-                            "search",
-                            "statespace",
-                            "heuristics",
-                            "improvement",
-                            "model")),
-            Map.entry(
-                    "ondemand",
-                    Set.of(
-                            "input",
-                            "lifted",
-                            "ground",
-                            "task",
-                            "planfile",
-                            "validate",
-                            "search",
-                            "heuristics",
-                            "model",
-                            "classical")),
-            // The solver knows no kind of task. It has the heuristics and the improvement only for their options.
-            Map.entry("solver", Set.of("model", "search", "heuristics", "improvement")),
+                    "classical", Set.of("concurrent", "search", "input", "pddl", "grounding", "sas", "plans", "model")),
+            Map.entry("numeric", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
+            Map.entry("lifted", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
             Map.entry(
                     API,
                     Set.of(
-                            "input",
-                            "pddl",
-                            "lifted",
-                            "ground",
-                            "sas",
-                            "task",
                             "concurrent",
                             "search",
-                            "heuristics",
+                            "input",
+                            "pddl",
+                            "grounding",
+                            "sas",
                             "model",
                             "classical",
                             "numeric",
-                            "ondemand",
-                            "solver",
+                            "lifted",
                             "platform")),
-            // The command line solves through the API: it has no way to the planner or the heuristics.
             Map.entry(
                     "cli",
-                    Set.of(
-                            API,
-                            "input",
-                            "pddl",
-                            "lifted",
-                            "ground",
-                            "pruning",
-                            "sas",
-                            "task",
-                            "planfile",
-                            "validate",
-                            "search",
-                            "platform")));
+                    Set.of(API, "search", "input", "pddl", "grounding", "sas", "plans", "classical", "platform")));
 
     @Test
-    void packagesUseOnlyWhatTheyMay() {
+    void partsUseOnlyWhatTheyMay() {
         Set<String> forbidden = new TreeSet<>();
         for (JavaClass user : CLASSES) {
-            String from = stepOf(user);
+            String from = partOf(user);
             user.getDirectDependenciesFromSelf().forEach(dependency -> {
-                String to = stepOf(dependency.getTargetClass().getBaseComponentType());
+                String to = partOf(dependency.getTargetClass().getBaseComponentType());
                 if (!to.isEmpty()
                         && !to.equals(from)
                         && !to.equals("util")
@@ -144,33 +81,55 @@ class ArchitectureTest {
     }
 
     @Test
-    void partsOfOneStepStayApart() {
+    void theTopOfTheTreeIsSmall() {
+        Set<String> packages = new TreeSet<>();
+        for (JavaClass type : CLASSES) {
+            if (type.getName().startsWith(ROOT)) {
+                packages.add(firstWord(type.getName().substring(ROOT.length())));
+            }
+        }
+        assertEquals(Set.of("cli", "concurrent", "planning", "platform", "search", "util"), packages);
+    }
+
+    @Test
+    void noTwoFilesHaveOneName() {
+        Set<String> names = new HashSet<>();
+        Set<String> repeated = new TreeSet<>();
+        for (JavaClass type : CLASSES) {
+            if (type.isTopLevelClass() && !type.getSimpleName().endsWith("-info") && !names.add(type.getSimpleName())) {
+                repeated.add(type.getSimpleName());
+            }
+        }
+        assertEquals(Set.of(), repeated);
+    }
+
+    @Test
+    void theSearchesStayApart() {
         separate("search.agile..", "search.eager..");
-        separate("search.greedy", "search.eager..", "search.agile..");
-        separate("search.guide", "search.eager..", "search.agile..");
-        separate("search.tree", "search.eager..", "search.agile..");
-        separate("search.portfolio", "search.eager..", "search.agile..");
-        separate(
-                "search.eager..", "search.agile..", "search.guide", "search.tree", "search.portfolio", "search.greedy");
+        separate("search.kit..", "search.eager..", "search.agile..");
+        separate("search.eager..", "search.agile..", "search.kit..");
         separate("search.eager.rules", "concurrent..");
-        separate("pruning.mutexes", "pruning.symmetry", "pruning.counting");
-        separate("pruning.symmetry", "pruning.mutexes", "pruning.counting");
-        separate("pruning.counting", "pruning.mutexes", "pruning.symmetry");
-        separate("heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
-        separate("heuristics.additive", "heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
-        separate("heuristics.scalar", "heuristics.ff..", "heuristics.landmarks", "heuristics.novelty");
-        separate(
-                "heuristics.landmarks",
-                "heuristics.ff..",
-                "heuristics.additive",
-                "heuristics.scalar",
-                "heuristics.novelty");
-        separate(
-                "heuristics.novelty",
-                "heuristics.ff..",
-                "heuristics.additive",
-                "heuristics.scalar",
-                "heuristics.landmarks");
+    }
+
+    /** The command line solves through the API. It has only {@code translate}'s pruning of the classical planner. */
+    @Test
+    void theCommandLineHasNoWayToASearch() {
+        separate("cli..", "search.solver", CLASSICAL, CLASSICAL + ".heuristics..", CLASSICAL + ".guidance");
+    }
+
+    @Test
+    void theClassicalPlannersPartsStayApart() {
+        separate(CLASSICAL + ".space", CLASSICAL + ".pruning..", CLASSICAL + ".heuristics..");
+        separate(CLASSICAL + ".pruning..", "search..", CLASSICAL + ".space", CLASSICAL + ".heuristics..");
+        String pruning = CLASSICAL + ".pruning.";
+        separate(pruning + "mutexes", pruning + "symmetry", pruning + "counting");
+        separate(pruning + "symmetry", pruning + "mutexes", pruning + "counting");
+        separate(pruning + "counting", pruning + "mutexes", pruning + "symmetry");
+        String heuristics = CLASSICAL + ".heuristics.";
+        separate(heuristics + "ff..", heuristics + "landmarks");
+        separate(heuristics + "additive", heuristics + "ff..", heuristics + "landmarks");
+        separate(heuristics + "scalar", heuristics + "ff..", heuristics + "landmarks");
+        separate(heuristics + "landmarks", heuristics + "ff..", heuristics + "additive", heuristics + "scalar");
     }
 
     private static void separate(String user, String... others) {
@@ -204,16 +163,16 @@ class ArchitectureTest {
                 "java.lang.Math.random");
         Set<String> doNotSteer = Set.of(API, "cli", "platform");
         List<String> exempt = List.of(
-                "search.SearchRun",
-                "search.Shifts",
+                "search.run.SearchRun",
+                "search.run.Shifts",
                 "concurrent.CombiningLock",
-                "heuristics.ff.AdaptiveFf",
-                "heuristics.ff.warmup.",
-                "heuristics.ff.vector.Alignment",
+                CLASSICAL + ".heuristics.ff.AdaptiveFf",
+                CLASSICAL + ".heuristics.ff.warmup.",
+                CLASSICAL + ".heuristics.ff.vector.Alignment",
                 "util.Heap");
         Set<String> calls = new TreeSet<>();
         for (JavaClass user : CLASSES) {
-            if (!doNotSteer.contains(stepOf(user))
+            if (!doNotSteer.contains(partOf(user))
                     && exempt.stream().noneMatch(name -> user.getName().startsWith(ROOT + name))) {
                 user.getCodeUnitAccessesFromSelf().stream()
                         .filter(call -> banned.contains(call.getTargetOwner().getName() + "." + call.getName()))
@@ -225,7 +184,7 @@ class ArchitectureTest {
 
     @Test
     void optionalDependenciesStayInTheirPlace() {
-        confine("jdk.incubator.vector..", ROOT + "heuristics.ff.vector");
+        confine("jdk.incubator.vector..", ROOT + CLASSICAL + ".heuristics.ff.vector");
         confine("com.sun.jna..", ROOT + "platform");
         confine("picocli..", ROOT + "cli");
         confine("com.fasterxml..", ROOT + "cli.batch");
@@ -235,7 +194,7 @@ class ArchitectureTest {
     void theApiShowsNoInternalType() {
         Set<String> leaks = new TreeSet<>();
         for (JavaClass type : CLASSES) {
-            if (stepOf(type).equals(API) && type.getModifiers().contains(JavaModifier.PUBLIC)) {
+            if (partOf(type).equals(API) && type.getModifiers().contains(JavaModifier.PUBLIC)) {
                 type.getCodeUnits().stream()
                         .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(unit -> unit.getAllInvolvedRawTypes().stream()
@@ -256,11 +215,15 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    private static String stepOf(JavaClass type) {
+    private static String partOf(JavaClass type) {
         String name = type.getPackageName();
         if (name.equals("io.highwater")) {
             return API;
         }
-        return name.startsWith(ROOT) ? name.substring(ROOT.length()).replaceAll("\\..*", "") : "";
+        return name.startsWith(ROOT) ? firstWord(name.substring(ROOT.length()).replaceFirst("^planning\\.", "")) : "";
+    }
+
+    private static String firstWord(String name) {
+        return name.replaceAll("\\..*", "");
     }
 }

@@ -36,7 +36,7 @@ class LauncherFilesTest {
 
     @Test
     void aWrongNameIsNoticed() {
-        assertFalse(exists("io.highwater.internal.pddl.Missing"));
+        assertFalse(exists("io.highwater.internal.planning.pddl.Missing"));
         assertFalse(exists("io.highwater.internal.missing.*"));
         assertFalse(exists("jdk.incubator.missing.*"));
     }

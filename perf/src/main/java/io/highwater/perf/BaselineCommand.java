@@ -2,14 +2,14 @@ package io.highwater.perf;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.classical.PlanningProblem;
-import io.highwater.internal.heuristics.Heuristic;
-import io.highwater.internal.heuristics.Heuristics;
-import io.highwater.internal.heuristics.Kernel;
+import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.Kernel;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.perf.baseline.Comparison;
 import io.highwater.perf.baseline.Comparison.Rates;
 import io.highwater.perf.experiment.TaskLoader;

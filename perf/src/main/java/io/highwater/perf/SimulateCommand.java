@@ -2,9 +2,9 @@ package io.highwater.perf;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.statespace.PackedTask;
 import io.highwater.perf.experiment.TaskLoader;
 import io.highwater.perf.report.Markdown;
 import io.highwater.perf.report.Table;

@@ -2,16 +2,16 @@ package io.highwater.stress;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import io.highwater.internal.search.Core;
-import io.highwater.internal.search.Ending;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.Shifts;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.Batch;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.Frontier;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Core;
+import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.Shifts;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.concurrent.atomic.AtomicLong;
@@ -283,7 +283,7 @@ public final class EndStress {
 
         @Signal
         public void stop() {
-            search.stop(io.highwater.internal.search.Outcome.CANCELLED);
+            search.stop(io.highwater.internal.search.run.Outcome.CANCELLED);
         }
     }
 }

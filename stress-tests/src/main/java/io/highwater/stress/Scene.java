@@ -1,11 +1,11 @@
 package io.highwater.stress;
 
 import io.highwater.internal.concurrent.Open;
-import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.eager.Batch;
 import io.highwater.internal.search.eager.Frontier;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Ending;
 import java.util.ArrayList;
 import java.util.List;
 

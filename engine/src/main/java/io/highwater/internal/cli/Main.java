@@ -8,7 +8,7 @@ import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.supervision.Clock;
-import io.highwater.internal.input.InputException;
+import io.highwater.internal.planning.input.InputException;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,14 +1,19 @@
 /**
- * What all searches have in common: the problem, a run, its threads and its end.
+ * The search engine, which knows no planning. This package is its <em>contract</em>: what a {@link
+ * io.highwater.internal.search.Problem} offers. Start there.
  *
- * <p>A <em>state</em> is a fixed number of longs. A {@link io.highwater.internal.search.Problem} gives its successors and
- * its <em>h</em>, the estimated distance to a goal; a state whose h is infinite is a <em>dead end</em>. A state is
- * <em>stored</em> once it has an id, and <em>opened</em> once it has a parent and waits for its turn. A <em>worker</em>
- * is one thread's part of a search, and the {@link io.highwater.internal.search.Core} is what the workers share. A {@link
- * io.highwater.internal.search.SearchRun} steps the workers until one of them decides the {@link
- * io.highwater.internal.search.Ending}.
+ * <p>A <em>state</em> is a fixed number of longs. A <em>move</em> is one way out of a state, and its <em>operator</em> is
+ * the number that names it: one that means the same in every state, or just its place among that state's successors. A
+ * <em>path</em> is a list of operators from the initial state, and a <em>solution</em> is a path to a goal. <em>h</em>
+ * estimates the distance to a goal, and a state whose h is infinite is a <em>dead end</em>.
  *
- * <p>The two kinds of search are in {@code eager} and {@code agile}.
+ * <p>A <em>guide</em> is one worker's source of all else that is known of a state. <em>Preferred operators</em> look
+ * promising in it, and a <em>leap</em> follows them for many steps. A <em>feature</em> is something that is true of it,
+ * named by a small number. <em>Path data</em> is what the guide remembers of the path to it. The state in <em>focus</em> is
+ * the one that the guide has last looked at.
+ *
+ * <p>{@code solver} drives the searches: the paper's in {@code eager}, the default one in {@code agile}, and those for
+ * cheaper solutions in {@code bounded}. {@code kit}, {@code run} and {@code statistics} have their common parts.
  */
 @NullMarked
 package io.highwater.internal.search;

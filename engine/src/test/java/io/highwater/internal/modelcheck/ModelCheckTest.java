@@ -10,7 +10,7 @@ import io.highwater.internal.concurrent.ShardedQueueScenario;
 import io.highwater.internal.search.agile.SearchScenario;
 import io.highwater.internal.search.eager.EagerScenario;
 import io.highwater.internal.search.eager.lookahead.MemoScenario;
-import io.highwater.internal.search.tree.MoveClaimsScenario;
+import io.highwater.internal.search.kit.tree.MoveClaimsScenario;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;

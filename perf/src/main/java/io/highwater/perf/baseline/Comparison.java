@@ -1,12 +1,12 @@
 package io.highwater.perf.baseline;
 
-import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.concurrent.CompletableFuture;

@@ -1,10 +1,10 @@
 package io.highwater.perf.experiment;
 
-import io.highwater.internal.ground.Grounder;
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.pddl.PddlReader;
-import io.highwater.internal.sas.SasReader;
-import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.grounding.Grounder;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.pddl.PddlReader;
+import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.perf.support.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package io.highwater.perf.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.pddl.DomainFinder;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.pddl.DomainFinder;
 import io.highwater.perf.results.TaskInfo;
 import io.highwater.perf.support.UsageException;
 import java.io.EOFException;

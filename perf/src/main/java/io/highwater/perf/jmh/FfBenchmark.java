@@ -1,9 +1,9 @@
 package io.highwater.perf.jmh;
 
-import io.highwater.internal.heuristics.Heuristics;
-import io.highwater.internal.heuristics.Kernel;
+import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Kernel;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.statespace.PackedTask;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

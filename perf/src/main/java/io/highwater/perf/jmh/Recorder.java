@@ -1,15 +1,15 @@
 package io.highwater.perf.jmh;
 
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.WorkerThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

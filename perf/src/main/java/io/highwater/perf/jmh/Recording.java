@@ -2,13 +2,13 @@ package io.highwater.perf.jmh;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.classical.PlanningProblem;
-import io.highwater.internal.heuristics.Heuristic;
-import io.highwater.internal.heuristics.Heuristics;
-import io.highwater.internal.heuristics.Kernel;
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.sas.SasReader;
-import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.perf.experiment.Task;
 import io.highwater.perf.experiment.TaskLoader;
 import io.highwater.perf.experiment.Tasks;

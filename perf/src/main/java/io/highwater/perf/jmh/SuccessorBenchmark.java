@@ -1,8 +1,8 @@
 package io.highwater.perf.jmh;
 
+import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
-import io.highwater.internal.statespace.PackedTask;
 import java.io.IOException;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,18 +1,18 @@
 package io.highwater.perf.simulation;
 
-import io.highwater.internal.classical.PlanningProblem;
-import io.highwater.internal.heuristics.Heuristic;
-import io.highwater.internal.heuristics.Heuristics;
-import io.highwater.internal.heuristics.Kernel;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.Kernel;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.SearchResult;
-import io.highwater.internal.search.SearchRun;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchResult;
+import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
-import io.highwater.internal.statespace.PackedTask;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;

@@ -1,6 +1,6 @@
 package io.highwater.perf.simulation;
 
-import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.run.WorkerThreads;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.SleepingIdleStrategy;
 

@@ -1,11 +1,11 @@
 package io.highwater.perf.simulation;
 
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Guide;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.guide.Guide;
-import io.highwater.internal.search.guide.GuidedProblem;
-import io.highwater.internal.search.guide.Novelty;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** A problem for the agile search in which each evaluation lasts a fixed time, and each leap another. Nothing is pruned. */

@@ -2,19 +2,19 @@ package io.highwater.perf.baseline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.highwater.internal.classical.PlanningProblem;
-import io.highwater.internal.heuristics.Heuristic;
-import io.highwater.internal.heuristics.Heuristics;
-import io.highwater.internal.heuristics.Kernel;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.Kernel;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.SearchResult;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchResult;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
-import io.highwater.internal.statespace.PackedTask;
 import io.highwater.perf.experiment.TaskLoader;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.highwater.perf.jmh;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.planning.classical.space.PackedTask;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

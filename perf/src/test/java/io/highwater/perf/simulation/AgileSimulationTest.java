@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.highwater.internal.sas.SasReader;
-import io.highwater.internal.statespace.PackedTask;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.perf.experiment.TaskLoader;
 import io.highwater.perf.experiment.Tasks;
 import io.highwater.perf.report.Markdown;

@@ -10,7 +10,7 @@ import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Findings;
 import io.highwater.internal.cli.report.Report;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

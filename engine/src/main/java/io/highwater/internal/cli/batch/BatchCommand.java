@@ -12,7 +12,7 @@ import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.cli.supervision.Pinning;
 import io.highwater.internal.cli.supervision.Signals;
 import io.highwater.internal.platform.StandardStreams;
-import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.run.WorkerThreads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;

@@ -2,8 +2,8 @@ package io.highwater.internal.cli.batch;
 
 import io.highwater.internal.cli.options.TaskFiles;
 import io.highwater.internal.cli.options.UsageException;
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.input.TextFiles;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.input.TextFiles;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;

@@ -1,11 +1,11 @@
 package io.highwater.internal.cli.options;
 
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.input.InputStreams;
-import io.highwater.internal.lifted.LiftedTask;
-import io.highwater.internal.pddl.PddlReader;
-import io.highwater.internal.sas.SasReader;
-import io.highwater.internal.task.Task;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.input.InputStreams;
+import io.highwater.internal.planning.pddl.PddlReader;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.sas.SasReader;
+import io.highwater.internal.planning.sas.task.Task;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

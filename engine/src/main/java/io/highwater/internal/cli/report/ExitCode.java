@@ -1,7 +1,7 @@
 package io.highwater.internal.cli.report;
 
-import io.highwater.internal.input.InputException;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.search.run.Outcome;
 
 /** The exit codes, which follow Fast Downward's. */
 public final class ExitCode {

@@ -2,7 +2,7 @@ package io.highwater.internal.cli.report;
 
 import io.highwater.TaskException;
 import io.highwater.internal.cli.options.UsageException;
-import io.highwater.internal.input.InputException;
+import io.highwater.internal.planning.input.InputException;
 
 /** What the user is told of an exception. */
 public record Failure(String message, int exitCode) {

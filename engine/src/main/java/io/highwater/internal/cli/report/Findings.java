@@ -4,7 +4,7 @@ import io.highwater.Plan;
 import io.highwater.Result;
 import io.highwater.Statistics;
 import io.highwater.internal.platform.ProcessInfo;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import io.highwater.Heuristic;
 import io.highwater.Plan;
 import io.highwater.Statistics;
 import io.highwater.internal.cli.options.Option;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

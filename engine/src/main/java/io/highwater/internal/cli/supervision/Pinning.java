@@ -6,7 +6,7 @@ import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.platform.AddressSpace;
 import io.highwater.internal.platform.Affinity;
-import io.highwater.internal.search.WorkerThreads;
+import io.highwater.internal.search.run.WorkerThreads;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

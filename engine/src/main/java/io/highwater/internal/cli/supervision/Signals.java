@@ -1,6 +1,6 @@
 package io.highwater.internal.cli.supervision;
 
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Outcome;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import sun.misc.Signal;

@@ -5,7 +5,7 @@ import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.platform.MemoryAlarm;
 import io.highwater.internal.platform.ProcessInfo;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Outcome;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;

@@ -2,16 +2,16 @@ package io.highwater.internal.search.agile;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
-import io.highwater.internal.search.Core;
-import io.highwater.internal.search.Ending;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.WorkerThreads;
-import io.highwater.internal.search.greedy.GreedySearch;
-import io.highwater.internal.search.guide.GuidedProblem;
-import io.highwater.internal.search.portfolio.Portfolio;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.kit.greedy.GreedySearch;
+import io.highwater.internal.search.kit.portfolio.Portfolio;
+import io.highwater.internal.search.kit.tree.SearchSpace;
+import io.highwater.internal.search.kit.tree.WorkerContext;
+import io.highwater.internal.search.run.Core;
+import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.StatisticsCollector;
-import io.highwater.internal.search.tree.SearchSpace;
-import io.highwater.internal.search.tree.WorkerContext;
 
 /** The structures that the workers of one agile search share. */
 public final class AgileCore extends Core<MarkedStates> {

@@ -1,7 +1,7 @@
 package io.highwater.internal.search.agile;
 
-import io.highwater.internal.search.Environment;
-import io.highwater.internal.search.portfolio.Job;
+import io.highwater.internal.search.kit.portfolio.Job;
+import io.highwater.internal.search.run.Environment;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;

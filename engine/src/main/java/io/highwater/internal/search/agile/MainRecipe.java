@@ -1,12 +1,12 @@
 package io.highwater.internal.search.agile;
 
+import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.greedy.ListKind;
-import io.highwater.internal.search.greedy.ListKind.Moves;
-import io.highwater.internal.search.greedy.ListKind.Order;
-import io.highwater.internal.search.greedy.Recipe;
-import io.highwater.internal.search.greedy.Recipe.Trait;
-import io.highwater.internal.search.guide.GuidedProblem;
+import io.highwater.internal.search.kit.greedy.ListKind;
+import io.highwater.internal.search.kit.greedy.ListKind.Moves;
+import io.highwater.internal.search.kit.greedy.ListKind.Order;
+import io.highwater.internal.search.kit.greedy.Recipe;
+import io.highwater.internal.search.kit.greedy.Recipe.Trait;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.highwater.internal.search.agile;
 
+import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.agile.scouts.RandomWalks;
 import io.highwater.internal.search.agile.scouts.Restarts;
 import io.highwater.internal.search.agile.scouts.TypeExploration;
 import io.highwater.internal.search.agile.scouts.WidthSearch;
-import io.highwater.internal.search.guide.GuidedProblem;
-import io.highwater.internal.search.portfolio.Strategy;
+import io.highwater.internal.search.kit.portfolio.Strategy;
 import java.util.ArrayList;
 import java.util.List;
 

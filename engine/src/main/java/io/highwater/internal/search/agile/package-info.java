@@ -4,8 +4,8 @@
  * other strategies, each private to one worker, that start from the initial state and may give up. All store their
  * states in one Closed, so each state is counted once.
  *
- * <p>The main search is a recipe of {@code search.greedy}, and {@code scouts} has the strategies. They are built on {@code
- * search.guide} and {@code search.tree}, and {@code search.portfolio} divides them among the workers.
+ * <p>The main search is a recipe of {@code kit.greedy}, and {@code scouts} has the strategies. They are built on {@code
+ * search.guide} and {@code kit.tree}, and {@code kit.portfolio} divides them among the workers.
  */
 @NullMarked
 package io.highwater.internal.search.agile;

@@ -2,13 +2,13 @@ package io.highwater.internal.search.eager;
 
 import io.highwater.internal.concurrent.Open;
 import io.highwater.internal.concurrent.StateArena;
-import io.highwater.internal.search.Core;
-import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
 import io.highwater.internal.search.eager.lookahead.Memo;
+import io.highwater.internal.search.run.Core;
+import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,14 +2,14 @@ package io.highwater.internal.search.eager;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.StateArena;
-import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.eager.expansion.EvaluationBuffer;
 import io.highwater.internal.search.eager.expansion.Expander;
 import io.highwater.internal.search.eager.expansion.Pace;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
 import io.highwater.internal.search.eager.lookahead.Recall;
+import io.highwater.internal.search.run.Core;
+import io.highwater.internal.search.run.Outcome;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;

@@ -6,11 +6,11 @@ import io.highwater.internal.concurrent.CombiningLock;
 import io.highwater.internal.concurrent.Open;
 import io.highwater.internal.concurrent.PaddedLongs;
 import io.highwater.internal.concurrent.StateArena;
-import io.highwater.internal.search.Ending;
-import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.eager.expansion.Edges;
 import io.highwater.internal.search.eager.rules.Rule;
 import io.highwater.internal.search.eager.rules.Situation;
+import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**

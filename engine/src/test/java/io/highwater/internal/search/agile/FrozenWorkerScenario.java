@@ -7,7 +7,7 @@ import io.highwater.internal.modelcheck.FreezableSearch;
 import io.highwater.internal.modelcheck.Scheduler;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.rules.Situation;
-import io.highwater.internal.search.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Scout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;

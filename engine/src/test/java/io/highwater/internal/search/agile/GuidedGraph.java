@@ -1,12 +1,12 @@
 package io.highwater.internal.search.agile;
 
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Guide;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.guide.Guide;
-import io.highwater.internal.search.guide.GuidedProblem;
-import io.highwater.internal.search.guide.Novelty;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.modelcheck.Scenario;
 import io.highwater.internal.modelcheck.Scheduler;
-import io.highwater.internal.search.Core;
-import io.highwater.internal.search.Ending;
-import io.highwater.internal.search.Environment;
-import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.run.Core;
+import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.Environment;
+import io.highwater.internal.search.run.Outcome;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.EnumSet;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.highwater.internal.modelcheck.Scenario;
 import io.highwater.internal.modelcheck.Scheduler;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Outcome;
 import io.highwater.internal.search.statistics.Counter;
 import java.util.List;
 import java.util.Random;

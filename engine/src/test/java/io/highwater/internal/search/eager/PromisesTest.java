@@ -3,8 +3,8 @@ package io.highwater.internal.search.eager;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.highwater.internal.search.Outcome;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Outcome;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.BitSet;

@@ -3,8 +3,8 @@ package io.highwater.internal.search.eager;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.concurrent.Open;
-import io.highwater.internal.search.Ending;
-import io.highwater.internal.search.Outcome;
+import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.Outcome;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.highwater.internal.search.eager;
 
-import io.highwater.internal.search.Ending;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Ending;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.List;
 import java.util.Random;

@@ -3,11 +3,11 @@ package io.highwater.internal.search.eager;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.highwater.internal.search.Outcome;
-import io.highwater.internal.search.SearchResult;
-import io.highwater.internal.search.SearchRun;
-import io.highwater.internal.search.WorkerThreads;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchResult;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.search.Successors;
-import io.highwater.internal.search.tree.WorkerContext;
+import io.highwater.internal.search.kit.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.SplittableRandom;

@@ -1,9 +1,9 @@
 package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.portfolio.Scout;
-import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.SearchSpace;
+import io.highwater.internal.search.kit.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Strategy;
+import io.highwater.internal.search.kit.tree.SearchSpace;
 import java.util.SplittableRandom;
 
 /** Walks at random until h falls. It answers plateaus that are too wide to work through, but have many exits. */

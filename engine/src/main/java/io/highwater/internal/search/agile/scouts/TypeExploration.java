@@ -1,14 +1,14 @@
 package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.greedy.GreedyScout;
-import io.highwater.internal.search.greedy.ListKind;
-import io.highwater.internal.search.greedy.ListKind.Moves;
-import io.highwater.internal.search.greedy.ListKind.Order;
-import io.highwater.internal.search.greedy.Recipe;
-import io.highwater.internal.search.portfolio.Scout;
-import io.highwater.internal.search.portfolio.Strategy;
-import io.highwater.internal.search.tree.SearchSpace;
+import io.highwater.internal.search.kit.greedy.GreedyScout;
+import io.highwater.internal.search.kit.greedy.ListKind;
+import io.highwater.internal.search.kit.greedy.ListKind.Moves;
+import io.highwater.internal.search.kit.greedy.ListKind.Order;
+import io.highwater.internal.search.kit.greedy.Recipe;
+import io.highwater.internal.search.kit.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Strategy;
+import io.highwater.internal.search.kit.tree.SearchSpace;
 import java.util.List;
 import java.util.SplittableRandom;
 

@@ -2,12 +2,12 @@ package io.highwater.internal.search.agile.scouts;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Scout;
+import io.highwater.internal.search.kit.tree.Nodes;
+import io.highwater.internal.search.kit.tree.SearchSpace;
+import io.highwater.internal.search.kit.tree.Visits;
+import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.Activity;
-import io.highwater.internal.search.tree.Nodes;
-import io.highwater.internal.search.tree.SearchSpace;
-import io.highwater.internal.search.tree.Visits;
-import io.highwater.internal.search.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -2,10 +2,10 @@ package io.highwater.internal.search.eager.expansion;
 
 import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.StateArena;
-import io.highwater.internal.search.Core;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
+import io.highwater.internal.search.run.Core;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

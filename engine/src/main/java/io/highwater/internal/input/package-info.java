@@ -1,5 +1,0 @@
-/** What every reader shares: opening and decoding a user's file, and saying what is wrong with it. */
-@NullMarked
-package io.highwater.internal.input;
-
-import org.jspecify.annotations.NullMarked;

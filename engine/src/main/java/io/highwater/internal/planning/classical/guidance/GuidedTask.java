@@ -1,0 +1,128 @@
+package io.highwater.internal.planning.classical.guidance;
+
+import io.highwater.internal.planning.classical.heuristics.EvaluationWork;
+import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.heuristics.landmarks.GoalOrders;
+import io.highwater.internal.planning.classical.heuristics.landmarks.LandmarkCount;
+import io.highwater.internal.planning.classical.heuristics.landmarks.Landmarks;
+import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.planning.classical.pruning.counting.Counting;
+import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
+import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.search.Guide;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Novelty;
+import io.highwater.internal.search.NoveltyTable;
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Fork;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planning task as the agile search sees it. Its suggestions are FF's relaxed plans, its second estimate is the
+ * landmark count, and a node's notes are the landmarks that its path has reached. A state's features are those of its
+ * facts that the goal depends on.
+ */
+public final class GuidedTask implements GuidedProblem {
+    private final PackedTask task;
+    private final Heuristics heuristics;
+    private final RelaxedTask relaxed;
+    private final Landmarks landmarks;
+    private final GoalOrders goalOrders;
+    private final int initialFeatures;
+    final EvaluationWork evaluationWork;
+    private volatile @Nullable DeadEnds deadEnds;
+    private volatile @Nullable Counting counting;
+    private volatile @Nullable Symmetries symmetries;
+
+    /** Unless asked to find landmarks, it counts the goals alone. */
+    public GuidedTask(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
+        this.task = task;
+        this.heuristics = heuristics;
+        Fork<GoalOrders> orders = Fork.of(() -> new GoalOrders(task.task()), task.threads() > 1);
+        landmarks = heuristics.landmarks(findLandmarks);
+        relaxed = landmarks.task();
+        goalOrders = orders.get();
+        int features = 0;
+        for (int fact : task.newView().facts()) {
+            features += relaxed.atomOf(fact) == RelaxedTask.IRRELEVANT ? 0 : 1;
+        }
+        initialFeatures = features;
+        evaluationWork = heuristics.work();
+    }
+
+    public PackedTask task() {
+        return task;
+    }
+
+    /** Has the guides use a dead-end test from now on. Any thread may call this. */
+    public void setDeadEnds(DeadEnds test) {
+        deadEnds = test.canFire() ? test : null;
+    }
+
+    @Nullable
+    DeadEnds deadEnds() {
+        return deadEnds;
+    }
+
+    /** Has the guides count consumables from now on. */
+    public void setCounting(@Nullable Counting found) {
+        counting = found;
+    }
+
+    @Nullable
+    Counting counting() {
+        return counting;
+    }
+
+    /** Has the guides use symmetries from now on. Any thread may call this, once. */
+    public void setSymmetries(Symmetries found) {
+        symmetries = found;
+    }
+
+    @Nullable
+    Symmetries symmetries() {
+        return symmetries;
+    }
+
+    @Override
+    public int batchSize() {
+        return evaluationWork.batchSize();
+    }
+
+    @Override
+    public boolean hasSuggestions() {
+        return heuristics.hasRelaxedPlans();
+    }
+
+    @Override
+    public int stateWords() {
+        return task.layout().words();
+    }
+
+    @Override
+    public int noteWords() {
+        return LandmarkCount.words(landmarks);
+    }
+
+    @Override
+    public long[] initialState() {
+        return task.layout().initialState();
+    }
+
+    @Override
+    public OperatorSpace newTransitions(WorkClock clock) {
+        return task.newTransitions(clock);
+    }
+
+    @Override
+    public Guide newGuide(WorkClock clock) {
+        return new TaskGuide(this, task, heuristics, landmarks, goalOrders, clock);
+    }
+
+    @Override
+    public Novelty newNovelty(long bytes) {
+        return new NoveltyTable(initialFeatures, relaxed.factAtomCount(), bytes);
+    }
+}

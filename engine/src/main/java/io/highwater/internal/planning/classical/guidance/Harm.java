@@ -1,0 +1,94 @@
+package io.highwater.internal.planning.classical.guidance;
+
+import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.Variables;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+
+/**
+ * Counts how many of some operators, the <em>rivals</em>, another would spoil: it sums, over the facts that it deletes
+ * unconditionally, the rivals that have them as a precondition or a condition. One thread uses an instance.
+ */
+final class Harm {
+    private static final int ALIKE = 2;
+    private static final long MOST_IN_KEY = Short.MAX_VALUE;
+
+    private final Operators operators;
+    private final Variables variables;
+    private final int[] rivalsNeeding;
+    private final LongArrayList keys = new LongArrayList();
+    private final IntArrayList surplus = new IntArrayList();
+
+    Harm(Task task) {
+        operators = task.operators();
+        variables = task.variables();
+        rivalsNeeding = new int[variables.factCount()];
+    }
+
+    /** Adds a rival, for a change of 1, or takes it away, for -1. */
+    void count(int operator, int change) {
+        for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
+            rivalsNeeding[operators.precondition(i)] += change;
+        }
+        int end = operators.firstCondition(operators.firstEffect(operator + 1));
+        for (int i = operators.firstCondition(operators.firstEffect(operator)); i < end; i++) {
+            rivalsNeeding[operators.condition(i)] += change;
+        }
+    }
+
+    /** The harm to the other rivals of one that is applied in a state. */
+    int ofRival(int operator, int[] facts) {
+        count(operator, -1);
+        int harm = deletedWeight(operator, facts, rivalsNeeding);
+        count(operator, 1);
+        return harm;
+    }
+
+    /** The sum of the weights of the facts that an operator is sure to delete in a state. */
+    int deletedWeight(int operator, int[] facts, int[] weights) {
+        int sum = 0;
+        for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
+            int fact = operators.effect(effect);
+            int deleted = facts[variables.variableOf(fact)];
+            if (deleted != fact && operators.firstCondition(effect) == operators.firstCondition(effect + 1)) {
+                sum += weights[deleted];
+            }
+        }
+        return sum;
+    }
+
+    /**
+     * Sorts operators that apply in a state: first those that spoil the fewest of the others, and then the cheapest.
+     * Operators that are alike in both are often interchangeable, so all but the first few of them go last.
+     */
+    void sort(int[] facts, IntArrayList list) {
+        for (int i = 0; i < list.size(); i++) {
+            count(list.getInt(i), 1);
+        }
+        keys.size(list.size());
+        for (int i = 0; i < list.size(); i++) {
+            int operator = list.getInt(i);
+            long spoiled = Math.min(ofRival(operator, facts), MOST_IN_KEY);
+            keys.set(i, spoiled << 48 | inSixteenBits(operators.cost(operator)) << 32 | operator);
+        }
+        LongArrays.unstableSort(keys.elements(), 0, keys.size());
+        list.clear();
+        surplus.clear();
+        for (int i = 0; i < keys.size(); i++) {
+            count((int) keys.getLong(i), -1);
+            boolean isSurplus = i >= ALIKE && keys.getLong(i) >>> 32 == keys.getLong(i - ALIKE) >>> 32;
+            (isSurplus ? surplus : list).add((int) keys.getLong(i));
+        }
+        list.addElements(list.size(), surplus.elements(), 0, surplus.size());
+    }
+
+    /** A number that rises with the cost: the cost itself up to 15 bits, and above that its exponent and first bits. */
+    private static long inSixteenBits(int cost) {
+        if (cost <= MOST_IN_KEY) {
+            return cost;
+        }
+        return MOST_IN_KEY + ((Float.floatToIntBits((float) cost) - Float.floatToIntBits((float) MOST_IN_KEY)) >> 12);
+    }
+}

@@ -1,0 +1,168 @@
+package io.highwater.internal.planning.classical.heuristics;
+
+import io.highwater.internal.planning.classical.heuristics.additive.Exploration;
+import io.highwater.internal.planning.classical.heuristics.additive.Relaxation;
+import io.highwater.internal.planning.classical.heuristics.ff.AdaptiveFf;
+import io.highwater.internal.planning.classical.heuristics.ff.ScalarFf;
+import io.highwater.internal.planning.classical.heuristics.ff.VectorFf;
+import io.highwater.internal.planning.classical.heuristics.ff.vector.LaneWidth;
+import io.highwater.internal.planning.classical.heuristics.ff.vector.SweepProgram;
+import io.highwater.internal.planning.classical.heuristics.ff.warmup.Programs;
+import io.highwater.internal.planning.classical.heuristics.ff.warmup.ReadyPrograms;
+import io.highwater.internal.planning.classical.heuristics.ff.warmup.VectorModule;
+import io.highwater.internal.planning.classical.heuristics.ff.warmup.VectorWarmUp;
+import io.highwater.internal.planning.classical.heuristics.landmarks.Landmarks;
+import io.highwater.internal.planning.classical.heuristics.relaxation.Circuit;
+import io.highwater.internal.planning.classical.heuristics.relaxation.CostType;
+import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
+import io.highwater.internal.planning.classical.heuristics.scalar.OneByOne;
+import io.highwater.internal.planning.classical.heuristics.scalar.RelaxedPlans;
+import io.highwater.internal.planning.classical.heuristics.scalar.StateHeuristic;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.search.Evaluator;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One heuristic's shared tables for one task, and the source of the workers' evaluators. */
+public final class Heuristics implements AutoCloseable {
+    /** The fewest states worth sharing with another worker, for a heuristic that only counts goals. */
+    private static final int CHEAP_GRAIN = 64;
+
+    private final PackedTask task;
+    private final Heuristic heuristic;
+
+    /** Maps an operator's cost to the cost that the heuristic uses for it. */
+    private final IntUnaryOperator weigh;
+
+    /** Null for the heuristics that do not explore the relaxation. */
+    private final @Nullable Relaxation relaxation;
+
+    // At most one is set: the vector kernel is used always, or once it is warm.
+    private @Nullable ReadyPrograms ready;
+    private @Nullable VectorWarmUp warmUp;
+
+    private Heuristics(PackedTask task, Heuristic heuristic, IntUnaryOperator weigh) {
+        this.task = task;
+        this.heuristic = heuristic;
+        this.weigh = weigh;
+        boolean explores = heuristic != Heuristic.GOALCOUNT && heuristic != Heuristic.BLIND;
+        relaxation = explores ? new Relaxation(task.task(), weigh, task.threads()) : null;
+    }
+
+    /** Prepares a heuristic. With {@code realCosts} false, every operator counts 1. */
+    public static Heuristics prepare(
+            PackedTask task, Heuristic heuristic, boolean realCosts, Kernel kernel, Consumer<String> warnings) {
+        return prepare(task, heuristic, CostType.of(realCosts), kernel, VectorWarmUp.Start.WHEN_LONG, warnings);
+    }
+
+    /** Prepares a heuristic in which an operator costs {@code weigh(its real cost)}. */
+    public static Heuristics prepare(
+            PackedTask task,
+            Heuristic heuristic,
+            IntUnaryOperator weigh,
+            Kernel kernel,
+            VectorWarmUp.Start start,
+            Consumer<String> warnings) {
+        Heuristics heuristics = new Heuristics(task, heuristic, weigh);
+        Relaxation relaxation = heuristics.relaxation;
+        if (heuristic != Heuristic.FF || relaxation == null) {
+            if (kernel == Kernel.VECTOR) {
+                warnings.accept("only ff has a vector kernel; running scalar");
+            }
+        } else if (kernel == Kernel.AUTO) {
+            heuristics.warmUp = new VectorWarmUp(task, relaxation, start, warnings);
+            heuristics.warmUp.start();
+        } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
+            heuristics.ready = new ReadyPrograms(
+                    relaxation,
+                    LaneWidth.narrowestFor(relaxation, task.newView().facts()));
+        }
+        return heuristics;
+    }
+
+    /** The same heuristic for a small part of the task, on the vector kernel if that is ready. It needs no closing. */
+    public Heuristics forPart(PackedTask part) {
+        Heuristics other = new Heuristics(part, heuristic, weigh);
+        Programs programs = ready != null ? ready : warmUp;
+        SweepProgram program = programs == null ? null : programs.poll();
+        if (other.relaxation != null && program != null) {
+            other.ready = new ReadyPrograms(other.relaxation, program.width);
+        }
+        return other;
+    }
+
+    /** Waits for the tables that other threads are building, so that no worker has to. */
+    public void awaitTables() {
+        task.awaitGenerator();
+        if (relaxation != null) {
+            relaxation.awaitTables();
+        }
+    }
+
+    public boolean hasRelaxedPlans() {
+        return heuristic == Heuristic.FF;
+    }
+
+    /** What the agile search's clock is charged for evaluations. */
+    public EvaluationWork work() {
+        long inputs = relaxation == null ? 0 : relaxation.circuit.inputs();
+        boolean isFf = heuristic == Heuristic.FF;
+        return EvaluationWork.of(task, inputs, relaxation != null && isFf ? relaxation.inputsRead() : inputs, isFf);
+    }
+
+    /** Makes the evaluator of one worker. */
+    public Evaluator newEvaluator() {
+        return newEvaluator(null);
+    }
+
+    public Evaluator newEvaluator(@Nullable RelaxedPlans plans) {
+        if (relaxation == null) {
+            return new OneByOne(task, goalHeuristic(), CHEAP_GRAIN, plans);
+        }
+        StateHeuristic explorer = heuristic == Heuristic.FF
+                ? new ScalarFf(relaxation)
+                : new Exploration(relaxation.explorationTables(), heuristic == Heuristic.ADD);
+        OneByOne scalar = new OneByOne(task, explorer, 1, plans);
+        if (ready != null) {
+            return new VectorFf(task, ready, scalar);
+        }
+        return warmUp == null ? scalar : new AdaptiveFf(task, scalar, warmUp);
+    }
+
+    private StateHeuristic goalHeuristic() {
+        if (heuristic == Heuristic.GOALCOUNT) {
+            return task::unmetGoals;
+        }
+        int step = weigh.applyAsInt(cheapestCost(task.task().operators()));
+        return facts -> task.unmetGoals(facts) == 0 ? 0 : step;
+    }
+
+    private static int cheapestCost(Operators operators) {
+        int cheapest = Evaluator.MAX_H;
+        for (int o = 0; o < operators.count(); o++) {
+            cheapest = Math.min(cheapest, operators.cost(o));
+        }
+        return cheapest;
+    }
+
+    /** Finds the landmarks, on this heuristic's relaxation if it has one. Without analysis they are the goals. */
+    public Landmarks landmarks(boolean analyse) {
+        RelaxedTask relaxed = relaxation == null ? new RelaxedTask(task.task(), false) : relaxation.task;
+        return new Landmarks(
+                relaxed,
+                relaxation == null ? Circuit.of(relaxed) : relaxation.circuit,
+                task.newView().facts(),
+                analyse);
+    }
+
+    @Override
+    public void close() {
+        if (warmUp != null) {
+            warmUp.close();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.highwater.internal.planning.classical.improvement;
+
+import io.highwater.internal.planning.classical.improvement.plan.ActionElimination;
+import io.highwater.internal.planning.classical.improvement.search.Beam;
+import io.highwater.internal.planning.classical.improvement.search.BeamContext;
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.kit.tree.Target;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a {@link Beam} against a cost to beat. It accepts plans up to {@link #SLACK} dearer, since
+ * {@link ActionElimination} often removes the excess, and since a near miss still tells {@link Shapes} how good the
+ * beam's shape is.
+ */
+final class BeamTrial implements Target {
+    /** The share by which a plan may cost more than the one to beat. */
+    private static final double SLACK = 0.25;
+
+    private static final long SHORTENING_WORK = 40 * WorkClock.MILLISECOND;
+
+    private final PackedTask task;
+    private final WorkClock clock;
+    private final Shapes shapes;
+    private final Shapes.Draw draw;
+    private final long toBeat;
+    private final Beam beam;
+    private long bound;
+    private @Nullable IntList found;
+
+    /**
+     * What to beat, and how hard to try.
+     *
+     * @param steps of the plan to beat
+     * @param room the bytes of heap, which may limit the width
+     */
+    record Parameters(long cost, int steps, int width, long room) {}
+
+    BeamTrial(BeamContext context, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
+        this.shapes = shapes;
+        this.draw = draw;
+        task = context.task();
+        clock = context.worker().clock;
+        toBeat = parameters.cost();
+        bound = toBeat + 1 + (long) (SLACK * (double) toBeat);
+        int depth = Beam.depthFor(parameters.steps());
+        int width = Math.min(parameters.width(), Beam.widest(context, depth, parameters.room()));
+        beam = new Beam(context, this, draw.shape(), width, depth, random);
+    }
+
+    /** Does a little of the search, and returns false once it is over. */
+    boolean step() {
+        return beam.step();
+    }
+
+    /** Returns the plan that it came to, if that costs no more than the one to beat. Call it once, at the end. */
+    @Nullable
+    IntList finish() {
+        IntList plan = found == null
+                ? null
+                : new ActionElimination(task, clock)
+                        .shorten(found, ActionElimination.SUBSTITUTIONS, clock.now() + SHORTENING_WORK);
+        long cost = plan == null ? Long.MAX_VALUE : task.task().operators().cost(plan);
+        shapes.record(draw, cost, toBeat);
+
+        return cost <= toBeat ? plan : null;
+    }
+
+    @Override
+    public long bound() {
+        return bound;
+    }
+
+    @Override
+    public void offer(IntList plan) {
+        found = plan;
+        bound = task.task().operators().cost(plan);
+    }
+}

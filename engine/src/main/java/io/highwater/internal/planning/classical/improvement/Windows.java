@@ -1,0 +1,150 @@
+package io.highwater.internal.planning.classical.improvement;
+
+import io.highwater.internal.planning.classical.improvement.plan.Trajectory;
+import io.highwater.internal.planning.classical.improvement.plan.Window;
+import io.highwater.internal.planning.classical.improvement.search.Beam;
+import io.highwater.internal.planning.classical.improvement.search.BeamContext;
+import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.search.kit.portfolio.Job;
+import io.highwater.internal.search.statistics.Activity;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans {@link Window}s of about one size anew, with {@link Beam}s, at random places in random orders of the best plan.
+ * Windows are independent of each other, so every worker does this.
+ */
+final class Windows implements Job {
+    /** The choices of how many random operators add their variables to a window. */
+    private static final int[] WIDENINGS = {0, 1, 2, 4, 8, 32};
+
+    private static final int NARROWEST = 32;
+
+    /** Windows of more steps than this share their {@link Shapes} with the beams through the whole task. */
+    private static final int LONGEST_SHORT = 32;
+
+    /**
+     * The most beams for one window. Each is twice as wide as the last, until one gains or they have taken as long as
+     * preparing the window did.
+     */
+    private static final int MOST_BEAMS = 4;
+
+    /** The work of preparing a window: for each of the task's operators, and each variable, precondition and effect kept. */
+    private static final long WORK_PER_OPERATOR = 10;
+
+    private static final long WORK_PER_KEPT_PART = 400;
+
+    private final MethodContext context;
+    private final int steps;
+    private final Shapes shapes;
+    private @Nullable WindowSearch search;
+
+    /** The windows in a row that have gained nothing. The more, the wider the beams. */
+    private int failures;
+
+    /** Its windows have between {@code steps / 2} and {@code steps} steps. */
+    Windows(MethodContext context, int steps) {
+        this.context = context;
+        this.steps = steps;
+        shapes = steps > LONGEST_SHORT ? context.longShapes : new Shapes(context.random);
+    }
+
+    @Override
+    public boolean step() {
+        if (search == null) {
+            search = new WindowSearch();
+        } else if (!search.step()) {
+            search = null;
+        }
+        return true;
+    }
+
+    @Override
+    public boolean tryPause() {
+        return search == null;
+    }
+
+    /** One window, in the order of the plan that it was cut from, and its search. */
+    private final class WindowSearch {
+        private final Trajectory plan;
+        private final int from;
+        private final int to;
+        private final Window window;
+        private final BeamContext windowContext;
+        private final boolean flat;
+        private final long searchUntil;
+        private BeamTrial trial;
+        private int width;
+        private int beams;
+
+        WindowSearch() {
+            long start = context.clock.now();
+            context.worker.statistics.setActivity(Activity.GENERATING);
+            SplittableRandom random = context.random;
+            IntList best = context.worker.bestPlan();
+            int length = Math.min(best.size(), random.nextInt(steps / 2, steps) + 1);
+            // Drawing beyond the ends gives the first and last steps as many windows as the others.
+            int drawn = random.nextInt(best.size() + 1) - length / 2;
+            from = Math.max(0, Math.min(best.size() - length, drawn));
+            to = from + length;
+            plan = context.reordering.shuffle(best, from + length / 2, length);
+            window = new Window(context.replay, plan, from, to, WIDENINGS[random.nextInt(WIDENINGS.length)], random);
+
+            Shapes.Draw draw = shapes.draw();
+            flat = draw.shape().flat();
+            windowContext = new BeamContext(
+                    (flat ? context.subject.flat() : context.subject.weighted()).forPart(window.task()),
+                    context.worker.statistics,
+                    context.clock);
+            Operators kept = window.task().operators();
+            context.clock.charge(
+                    WORK_PER_OPERATOR * context.task.task().operators().count()
+                            + WORK_PER_KEPT_PART
+                                    * (kept.firstPrecondition(kept.count())
+                                            + kept.firstEffect(kept.count())
+                                            + context.task.task().variables().count()));
+            searchUntil = 2 * context.clock.now() - start;
+            width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
+            trial = newTrial(draw);
+        }
+
+        private BeamTrial newTrial(Shapes.Draw draw) {
+            beams++;
+            BeamTrial.Parameters parameters =
+                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, context.worker.room());
+            return new BeamTrial(windowContext, parameters, shapes, draw, context.random);
+        }
+
+        /** Returns false once it is done. */
+        boolean step() {
+            if (trial.step()) {
+                return true;
+            }
+            IntList found = trial.finish();
+            double before = context.worker.gains();
+            if (found != null) {
+                context.offer(plan, from, to, window.original(found));
+            }
+            boolean gained = context.worker.gains() > before;
+            if (gained || beams == MOST_BEAMS || context.clock.now() >= searchUntil) {
+                failures = gained ? failures / 2 : failures + 1;
+                return false;
+            }
+            width *= 2;
+            trial = newTrial(shapes.draw(flat));
+            return true;
+        }
+    }
+
+    /** Small once even the shortest window spans the plan, since all windows are then the same. */
+    @Override
+    public double share() {
+        return steps / 2 < context.worker.bestPlan().size() ? 1 : 0.1;
+    }
+
+    @Override
+    public void close() {
+        search = null;
+    }
+}

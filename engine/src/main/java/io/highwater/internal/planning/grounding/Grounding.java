@@ -1,0 +1,16 @@
+package io.highwater.internal.planning.grounding;
+
+import io.highwater.internal.planning.grounding.encoding.CostScale;
+import io.highwater.internal.planning.sas.task.Task;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ground task.
+ *
+ * @param unreachableGoal null, or if grounding has shown that there is no plan, the reason in whole sentences; the task
+ *     is then a trivially unsolvable one
+ * @param openActions the actions whose operators have placeholders in their names
+ * @param costScale how the operators' costs follow from those of the lifted task
+ */
+public record Grounding(Task task, @Nullable String unreachableGoal, List<String> openActions, CostScale costScale) {}

@@ -1,0 +1,136 @@
+package io.highwater.internal.planning.grounding.encoding;
+
+import io.highwater.internal.planning.grounding.reachability.Reached;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.sas.task.Variables;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/** Numbers the reached atoms of fluent predicates, and after them the auxiliary atoms that stand for disjunctions. */
+public final class Atoms {
+    /** In place of a code: the literal holds in every state. Like codes, this and {@link #FALSE} negate by {@code ^ 1}. */
+    static final int TRUE = -2;
+
+    static final int FALSE = -1;
+
+    private final LiftedTask task;
+    private final Reached reached;
+    private final int[] first;
+    /** The predicate of each atom that is not auxiliary. */
+    private final int[] predicates;
+
+    /** Whether {@link #code} has given out each of those atoms. */
+    private final boolean[] mentioned;
+
+    private final IntArrayList layers = new IntArrayList();
+
+    public Atoms(LiftedTask task, Reached reached) {
+        this.task = task;
+        this.reached = reached;
+        first = new int[task.predicates().size()];
+        IntArrayList owners = new IntArrayList();
+        for (int predicate = 0; predicate < first.length; predicate++) {
+            first[predicate] = owners.size();
+            for (int row = 0;
+                    reached.isFluent(predicate)
+                            && row < reached.relation(predicate).size();
+                    row++) {
+                owners.add(predicate);
+                layers.add(task.layers().getInt(predicate));
+            }
+        }
+        predicates = owners.toIntArray();
+        mentioned = new boolean[predicates.length];
+    }
+
+    static int atomOf(int code) {
+        return code >> 1;
+    }
+
+    static boolean isNegated(int code) {
+        return (code & 1) != 0;
+    }
+
+    static int positive(int atom) {
+        return 2 * atom;
+    }
+
+    int count() {
+        return layers.size();
+    }
+
+    int atom(int predicate, int row) {
+        return first[predicate] + row;
+    }
+
+    /** The code of a literal under a binding, or {@link #TRUE} or {@link #FALSE}. */
+    int code(Literal literal, int[] binding) {
+        int predicate = literal.predicate().id();
+        int row = reached.relation(predicate).find(literal.terms(), binding);
+        int code;
+        if (row < 0) {
+            code = FALSE;
+        } else if (!reached.isFluent(predicate) || row < reached.permanentCount(predicate)) {
+            code = TRUE;
+        } else {
+            code = positive(atom(predicate, row));
+            mentioned[atomOf(code)] = true;
+        }
+        return literal.positive() ? code : code ^ 1;
+    }
+
+    /** Whether anything instantiated so far mentions the atom, which must be reached and fluent. */
+    boolean isMentioned(Literal literal, int[] binding) {
+        int predicate = literal.predicate().id();
+        return mentioned[atom(predicate, reached.relation(predicate).find(literal.terms(), binding))];
+    }
+
+    int addAuxiliary(int layer) {
+        layers.add(layer);
+        return layers.size() - 1;
+    }
+
+    /** The axiom layer, or {@link Variables#PRIMARY}. */
+    int layer(int atom) {
+        return layers.getInt(atom);
+    }
+
+    boolean isDerived(int atom) {
+        return layer(atom) != Variables.PRIMARY;
+    }
+
+    boolean isInitial(int atom) {
+        return atom < predicates.length && atom - first[predicates[atom]] < reached.initialCount(predicates[atom]);
+    }
+
+    /** The name in SAS+ files: {@code on(a, b)}. */
+    String name(int atom) {
+        return atom < predicates.length
+                ? spell(atom, "(", ", ") + (arity(atom) == 0 ? "()" : ")")
+                : "disjunction@" + (atom - predicates.length) + "()";
+    }
+
+    /** The literal as PDDL, for messages. */
+    public String describe(int code) {
+        int atom = atomOf(code);
+        if (atom >= predicates.length) {
+            return "any of its alternatives";
+        }
+        String text = "(" + spell(atom, " ", " ") + ")";
+        return isNegated(code) ? "(not " + text + ")" : text;
+    }
+
+    private int arity(int atom) {
+        return task.predicates().get(predicates[atom]).arity();
+    }
+
+    private String spell(int atom, String opening, String separator) {
+        int predicate = predicates[atom];
+        StringBuilder text = new StringBuilder(task.predicates().get(predicate).name());
+        for (int column = 0; column < arity(atom); column++) {
+            int object = reached.relation(predicate).get(atom - first[predicate], column);
+            text.append(column == 0 ? opening : separator).append(task.objects().get(object));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,64 @@
+package io.highwater.internal.planning.lifted;
+
+import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.run.Outcome;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+
+/** The task ground over some of its objects. Each of its plans is one of the whole task, but it may have none. */
+final class PartialModel implements Model {
+    private static final long WORK_LIMIT = 300 * WorkClock.MILLISECOND;
+
+    private final Stages stages;
+    private final Model ground;
+    private final boolean unitCosts;
+
+    PartialModel(Stages stages, Model ground, boolean unitCosts) {
+        this.stages = stages;
+        this.ground = ground;
+        this.unitCosts = unitCosts;
+    }
+
+    @Override
+    public SearchTask compile(int threads) {
+        return ground.compile(threads);
+    }
+
+    @Override
+    public long cost(IntList plan) {
+        return ground.cost(plan);
+    }
+
+    @Override
+    public boolean hasExactCosts() {
+        return ground.hasExactCosts();
+    }
+
+    @Override
+    public Solution validate(IntList plan) {
+        Solution solution = ground.validate(plan);
+        return new Solution(solution.steps(), solution.cost(), unitCosts);
+    }
+
+    @Override
+    public boolean isPartial() {
+        return true;
+    }
+
+    @Override
+    public long workLimit() {
+        return WORK_LIMIT;
+    }
+
+    @Override
+    public @Nullable Model next(Outcome outcome, long work) {
+        if (outcome == Outcome.SOLVED) {
+            return stages.whole();
+        }
+        // More objects help a task that has no plan, but not one whose plan is hard to find.
+        return outcome == Outcome.UNSOLVABLE ? stages.widened() : stages.lifted();
+    }
+}

@@ -1,0 +1,169 @@
+package io.highwater.internal.planning.lifted.guidance;
+
+import io.highwater.internal.planning.lifted.heuristics.RelaxedPlan;
+import io.highwater.internal.planning.lifted.space.Achievers;
+import io.highwater.internal.planning.lifted.space.LiftedSpace;
+import io.highwater.internal.planning.lifted.space.Operator;
+import io.highwater.internal.planning.lifted.space.Universe;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Plays as much of a relaxed plan as works in the real task. Of the plan's applicable operators it takes the one that
+ * spoils the fewest others, and on a tie the one that is furthest from the start. When none applies, it looks for any operator that serves the purpose of one of them. One
+ * thread uses an instance.
+ */
+final class PlanPlayer {
+    private static final int NONE = Achievers.NONE;
+
+    private final Universe universe;
+    private final LiftedSpace space;
+    private final Achievers achievers;
+
+    // The operators that have not been played or replaced, first to last, and their purposes.
+    private final List<Operator> remaining = new ArrayList<>();
+    private final IntArrayList purposes = new IntArrayList();
+
+    // For each atom, how many goals and remaining operators need it, and how many applicable ones.
+    private final Int2IntOpenHashMap needs = new Int2IntOpenHashMap();
+    private final Int2IntOpenHashMap urgentNeeds = new Int2IntOpenHashMap();
+    private final IntArrayList playable = new IntArrayList();
+
+    PlanPlayer(Universe universe, LiftedSpace space, Achievers achievers) {
+        this.universe = universe;
+        this.space = space;
+        this.achievers = achievers;
+    }
+
+    /** Replaces, where it can, each operator that fails in the state only by a precondition that the relaxation ignores. */
+    void mend(long[] state, RelaxedPlan plan) {
+        for (int i = 0; i < plan.operators.size(); i++) {
+            Operator operator = space.operator(plan.operators.getInt(i));
+            if (space.allAre(state, operator.needs(), true) && !space.isApplicable(state, operator.number())) {
+                int other = achievers.find(state, plan.purposes.getInt(i));
+                if (other != NONE && !plan.operators.contains(other)) {
+                    plan.operators.set(i, other);
+                }
+            }
+        }
+    }
+
+    /** Sorts applicable operators: first those that spoil the fewest of the others, and otherwise as they come. */
+    void sortByHarm(IntArrayList operators) {
+        needs.clear();
+        urgentNeeds.clear();
+        for (int i = 0; i < operators.size(); i++) {
+            count(space.operator(operators.getInt(i)).needs(), urgentNeeds, 1);
+        }
+        int[] unsorted = operators.toIntArray();
+        long[] keys = new long[unsorted.length];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = harm(space.operator(unsorted[i]), true) | i;
+        }
+        Arrays.sort(keys);
+        for (int i = 0; i < keys.length; i++) {
+            operators.set(i, unsorted[(int) keys[i]]);
+        }
+    }
+
+    /** Moves the state along the plan, and replaces the way's content with the operators that it has played. */
+    void play(RelaxedPlan plan, long[] state, IntArrayList way) {
+        way.clear();
+        remaining.clear();
+        purposes.clear();
+        needs.clear();
+        count(universe.wanted(), needs, 1);
+        for (int i = plan.operators.size() - 1; i >= 0; i--) {
+            Operator operator = space.operator(plan.operators.getInt(i));
+            remaining.add(operator);
+            purposes.add(plan.purposes.getInt(i));
+            count(operator.needs(), needs, 1);
+        }
+        for (int operator = next(state); operator != NONE; operator = next(state)) {
+            if (!space.tryApply(state, operator)) {
+                way.clear();
+                return;
+            }
+            way.add(operator);
+        }
+    }
+
+    private int next(long[] state) {
+        playable.clear();
+        urgentNeeds.clear();
+        for (int i = 0; i < remaining.size(); i++) {
+            Operator operator = remaining.get(i);
+            if (space.isApplicable(state, operator.number()) && isUseful(state, operator)) {
+                playable.add(i);
+                count(operator.needs(), urgentNeeds, 1);
+            }
+        }
+        if (playable.isEmpty()) {
+            return replaceOne(state);
+        }
+        int best = NONE;
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < playable.size(); i++) {
+            long harm = harm(remaining.get(playable.getInt(i)), false);
+            if (harm <= least) {
+                least = harm;
+                best = playable.getInt(i);
+            }
+        }
+        return drop(best);
+    }
+
+    private int replaceOne(long[] state) {
+        for (int i = 0; i < remaining.size(); i++) {
+            int purpose = purposes.getInt(i);
+            int other = isWanted(state, purpose) ? achievers.find(state, purpose) : NONE;
+            if (other != NONE) {
+                drop(i);
+                return other;
+            }
+        }
+        return NONE;
+    }
+
+    private int drop(int index) {
+        purposes.removeInt(index);
+        Operator operator = remaining.remove(index);
+        count(operator.needs(), needs, -1);
+        return operator.number();
+    }
+
+    private boolean isUseful(long[] state, Operator operator) {
+        for (int atom : operator.adds()) {
+            if (isWanted(state, atom)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isWanted(long[] state, int atom) {
+        return needs.get(atom) > 0 && !space.holds(state, atom);
+    }
+
+    /** What an applicable operator takes from the others: {@code urgentNeeds << 32 | needs}, summed over its deletes. */
+    private long harm(Operator operator, boolean urgentOnly) {
+        long harm = 0;
+        for (int atom : operator.deletes()) {
+            int own = 0;
+            for (int needed : operator.needs()) {
+                own += needed == atom ? 1 : 0;
+            }
+            harm += ((long) (urgentNeeds.get(atom) - own) << 32) + (urgentOnly ? 0 : needs.get(atom) - own);
+        }
+        return harm;
+    }
+
+    private static void count(int[] atoms, Int2IntOpenHashMap counts, int change) {
+        for (int atom : atoms) {
+            counts.addTo(atom, change);
+        }
+    }
+}

@@ -1,0 +1,261 @@
+package io.highwater.internal.planning.lifted.heuristics;
+
+import io.highwater.internal.planning.lifted.task.Tables;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.Predicate;
+import io.highwater.internal.planning.pddl.task.Relation;
+import io.highwater.internal.planning.pddl.task.Terms;
+import io.highwater.internal.planning.pddl.task.Type;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates how many steps lie between an atom and one goal, with each argument taken alone. A <em>cell</em> is an object in
+ * a column of a predicate. Its distance comes from a search backwards through the rules, from the goal's cells:
+ *
+ * <ul>
+ *   <li>A variable that a body's atom hands to the head keeps its object, at no cost.
+ *   <li>One that a static atom ties to a variable of the head may have any object that the atom allows, at a cost of 1.
+ *   <li>Any other may have an object that a fluent atom ties to the head in the initial state, at a cost of 1, and any
+ *       object at all at a cost of the number of objects.
+ * </ul>
+ *
+ * An atom's distance is the sum of its cells'. On a grid that is the Manhattan distance, and on a road map the length of
+ * the shortest route. It only orders atoms, so it need be no bound. One thread uses an instance.
+ */
+final class GoalDistances {
+    private static final int FAR = 10_000_000;
+    /** The cells that the tables of all goals may have together. Beyond that, a table is computed at each use. */
+    private static final int MOST_KEPT_CELLS = 1 << 23;
+
+    /**
+     * A way back from a column of a head to one of a body.
+     *
+     * @param index null if the object stays the same. Otherwise it finds the initial atoms that have the head's object
+     * @param column where those have the body's
+     */
+    private record Link(int target, Type domain, Relation relation, Relation.@Nullable Index index, int column) {}
+
+    private final Program program;
+    private final Tables tables;
+    private final int objects;
+    /** The columns of all predicates are numbered, and a cell is {@code column * objects + object}. */
+    private final int[] firstColumn;
+
+    private final List<List<Link>> links = new ArrayList<>();
+    /** By predicate, the rules that have it in the head. */
+    private final List<List<Rule>> rulesFor = new ArrayList<>();
+
+    private final Map<Integer, Relation> initialFluents = new HashMap<>();
+    private final int[][] kept;
+    private long keptCells;
+    private int[] current = {};
+
+    GoalDistances(Program program, Tables tables) {
+        this.program = program;
+        this.tables = tables;
+        objects = program.universe.task().objectCount();
+        firstColumn = new int[program.predicates.size() + 1];
+        for (Predicate predicate : program.predicates) {
+            int columns = program.isReached(predicate.id()) ? predicate.arity() : 0;
+            firstColumn[predicate.id() + 1] = firstColumn[predicate.id()] + columns;
+            rulesFor.add(new ArrayList<>());
+            for (int column = 0; column < columns; column++) {
+                links.add(new ArrayList<>());
+            }
+        }
+        for (Rule rule : program.rules) {
+            rulesFor.get(rule.head().predicate().id()).add(rule);
+            for (Literal atom : rule.body()) {
+                for (int column = 0; column < columnsOf(atom); column++) {
+                    addLinks(
+                            rule,
+                            atom.terms()[column],
+                            firstColumn[atom.predicate().id()] + column);
+                }
+            }
+        }
+        kept = new int[program.universe.wanted().length][];
+    }
+
+    private int columnsOf(Literal atom) {
+        return firstColumn[atom.predicate().id() + 1]
+                - firstColumn[atom.predicate().id()];
+    }
+
+    /** Links the head's columns to a column of the body, which has this term. */
+    private void addLinks(Rule rule, int term, int target) {
+        if (term >= 0) {
+            return;
+        }
+        int[] head = rule.head().terms();
+        Type domain = rule.bySlot().get(Terms.slotOf(term)).type();
+        for (int column = 0; column < head.length; column++) {
+            List<Link> from = links.get(firstColumn[rule.head().predicate().id()] + column);
+            Literal tie = tie(rule, term, head[column], /* fluent= */ !isLinked(rule, term));
+            if (head[column] == term) {
+                from.add(new Link(target, domain, tables.relation(rule.head()), null, 0));
+            } else if (tie != null && indexOf(head, term) < 0) {
+                Relation relation = initialAtoms(tie.predicate().id());
+                Relation.Index index = relation.index(new int[] {indexOf(tie.terms(), head[column])});
+                from.add(new Link(target, domain, relation, index, indexOf(tie.terms(), term)));
+            }
+        }
+    }
+
+    /** They are this thread's own, so that it may index them. */
+    private Relation initialAtoms(int predicate) {
+        if (!program.isReached(predicate)) {
+            return tables.relation(predicate);
+        }
+        return initialFluents.computeIfAbsent(
+                predicate, key -> program.universe.task().initial(key).copy());
+    }
+
+    /** The first static or fluent atom of the body that has both variables. */
+    private @Nullable Literal tie(Rule rule, int variable, int other, boolean fluent) {
+        for (Literal atom : rule.body()) {
+            if (other < 0
+                    && !program.isPart(atom.predicate().id())
+                    && program.isReached(atom.predicate().id()) == fluent
+                    && indexOf(atom.terms(), variable) >= 0
+                    && indexOf(atom.terms(), other) >= 0) {
+                return atom;
+            }
+        }
+        return null;
+    }
+
+    private boolean isLinked(Rule rule, int variable) {
+        for (int term : rule.head().terms()) {
+            if (term == variable || tie(rule, variable, term, false) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int indexOf(int[] terms, int term) {
+        int index = terms.length - 1;
+        while (index >= 0 && terms[index] != term) {
+            index--;
+        }
+        return index;
+    }
+
+    /** Makes all distances 0. */
+    void aimAtNothing() {
+        current = new int[0];
+    }
+
+    /** The goal is an index among the universe's wanted atoms. */
+    void aimAt(int goal) {
+        current = kept[goal] != null ? kept[goal] : new Search().from(goal);
+        if (kept[goal] == null && keptCells + current.length <= MOST_KEPT_CELLS) {
+            kept[goal] = current;
+            keptCells += current.length;
+        }
+    }
+
+    long of(Atoms atoms, int node) {
+        long sum = 0;
+        for (int column = current.length == 0 ? -1 : atoms.arity(node) - 1; column >= 0; column--) {
+            sum += current[(firstColumn[atoms.predicate(node)] + column) * objects + atoms.argument(node, column)];
+        }
+        return sum;
+    }
+
+    /** Dijkstra's algorithm over cells. An entry of its queue is {@code [distance | cell]}. */
+    private final class Search {
+        private final int[] distances = new int[Math.multiplyExact(links.size(), objects)];
+        private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
+        private final BitSet done = new BitSet();
+        private final int[] key = new int[1];
+
+        int[] from(int goal) {
+            Arrays.fill(distances, FAR);
+            int[] atom = program.universe.atomTuple(program.universe.wanted()[goal]);
+            for (int column = 1; column < atom.length; column++) {
+                reach(firstColumn[atom[0]] + column - 1, atom[column], 0);
+            }
+            seedUnlinked(atom[0]);
+            while (!queue.isEmpty()) {
+                int cell = (int) queue.dequeueLong();
+                if (!done.get(cell)) {
+                    done.set(cell);
+                    expand(cell);
+                }
+            }
+            return distances;
+        }
+
+        /** Reaches the cells that no link leads to, in the rules that the goal's predicate depends on. */
+        private void seedUnlinked(int goalPredicate) {
+            IntArrayList needed = IntArrayList.of(goalPredicate);
+            BitSet isNeeded = new BitSet();
+            isNeeded.set(goalPredicate);
+            for (int i = 0; i < needed.size(); i++) {
+                for (Rule rule : rulesFor.get(needed.getInt(i))) {
+                    for (Literal atom : rule.body()) {
+                        seed(rule, atom);
+                        if (!isNeeded.get(atom.predicate().id())) {
+                            isNeeded.set(atom.predicate().id());
+                            needed.add(atom.predicate().id());
+                        }
+                    }
+                }
+            }
+        }
+
+        private void seed(Rule rule, Literal atom) {
+            for (int column = 0; column < columnsOf(atom); column++) {
+                int term = atom.terms()[column];
+                int target = firstColumn[atom.predicate().id()] + column;
+                if (term >= 0) {
+                    reach(target, term, 0);
+                } else if (!isLinked(rule, term)) {
+                    Type domain = rule.bySlot().get(Terms.slotOf(term)).type();
+                    for (int i = 0; i < domain.size(); i++) {
+                        reach(target, domain.object(i), objects);
+                    }
+                }
+            }
+        }
+
+        private void expand(int cell) {
+            key[0] = cell % objects;
+            for (Link link : links.get(cell / objects)) {
+                Relation.Index index = link.index();
+                if (index == null) {
+                    follow(link, key[0], distances[cell]);
+                    continue;
+                }
+                for (int row = index.newest(key, key); row >= 0; row = index.older(row)) {
+                    follow(link, link.relation().get(row, link.column()), distances[cell] + 1);
+                }
+            }
+        }
+
+        private void follow(Link link, int object, int distance) {
+            if (link.domain().contains(object)) {
+                reach(link.target(), object, distance);
+            }
+        }
+
+        private void reach(int column, int object, int distance) {
+            tables.count(1);
+            int cell = column * objects + object;
+            if (distance < distances[cell]) {
+                distances[cell] = distance;
+                queue.enqueue((long) distance << 32 | cell);
+            }
+        }
+    }
+}

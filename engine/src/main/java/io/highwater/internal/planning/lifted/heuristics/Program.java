@@ -1,0 +1,51 @@
+package io.highwater.internal.planning.lifted.heuristics;
+
+import io.highwater.internal.planning.lifted.space.Universe;
+import io.highwater.internal.planning.lifted.task.Schema;
+import io.highwater.internal.planning.lifted.task.SchemaTask;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.Predicate;
+import io.highwater.internal.util.Interrupts;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The rules of a task. It does not change once it is made, and any thread may read it. */
+public final class Program {
+    public final Universe universe;
+
+    final List<Rule> rules = new ArrayList<>();
+    /** For each rule its use by the schema that it was first made for. That is the only one, unless it is a part. */
+    final List<Use> uses = new ArrayList<>();
+    /** The task's, and then those of the parts. */
+    final List<Predicate> predicates;
+
+    public Program(Universe universe) {
+        this.universe = universe;
+        SchemaTask task = universe.task();
+        predicates = new ArrayList<>(task.lifted().predicates());
+        BitSet needed = new BitSet();
+        for (int goal : universe.wanted()) {
+            needed.set(universe.atomTuple(goal)[0]);
+        }
+        for (Schema schema : task.schemas()) {
+            for (Literal atom : schema.atoms()) {
+                needed.set(atom.predicate().id());
+            }
+        }
+        RuleSplitter splitter = new RuleSplitter(task, predicates, rules, uses);
+        for (int schema = 0; schema < task.schemas().size(); schema++) {
+            Interrupts.poll();
+            splitter.addRules(schema, needed);
+        }
+    }
+
+    /** Whether an exploration has to reach the predicate's atoms. If not, they are static. */
+    boolean isReached(int predicate) {
+        return isPart(predicate) || universe.task().isFluent(predicate);
+    }
+
+    boolean isPart(int predicate) {
+        return predicate >= universe.task().predicateCount();
+    }
+}

@@ -1,0 +1,131 @@
+package io.highwater.internal.planning.lifted.heuristics;
+
+import io.highwater.internal.planning.lifted.space.LiftedSpace;
+import io.highwater.internal.planning.lifted.space.Operator;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.Variable;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.WorkClock;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Finds relaxed plans: it explores, and then follows the achievers back from the goals, the most costly atom first. As in
+ * FF, an operator also serves for its other effects, unless those are cheaper. One thread uses an instance.
+ */
+public final class RelaxedPlanner {
+    private static final int NANOS_PER_OPERATOR = 800;
+    private static final int ARITY_BITS = 4;
+    private static final int NODE_BITS = 31;
+
+    private final Program program;
+    private final Exploration exploration;
+    private final Atoms atoms;
+    private final LiftedSpace space;
+    private final WorkClock clock;
+    /** The nodes that need an operator, as the negation of {@code [cost | arity | node]}. */
+    private final LongHeapPriorityQueue agenda = new LongHeapPriorityQueue();
+
+    private final BitSet queued = new BitSet();
+    private final BitSet achieved = new BitSet();
+    private final IntOpenHashSet chosen = new IntOpenHashSet();
+
+    /** See {@link Exploration} for {@code directed}. Interrupting the owner, the thread that runs the search, ends a call. */
+    public RelaxedPlanner(Program program, boolean directed, LiftedSpace space, WorkClock clock, Thread owner) {
+        this.program = program;
+        this.space = space;
+        this.clock = clock;
+        exploration = new Exploration(program, directed, owner);
+        atoms = exploration.atoms;
+    }
+
+    /** Fills in a state's plan, or returns false if it has none. */
+    public boolean plan(long[] state, RelaxedPlan plan) {
+        plan.operators.clear();
+        plan.purposes.clear();
+        boolean deadEnd = !program.universe.task().staticGoalsHold() || !exploration.run(state);
+        if (!deadEnd) {
+            trace(plan);
+        }
+        clock.charge(exploration.takeWork() + (long) NANOS_PER_OPERATOR * plan.operators.size());
+        return !deadEnd;
+    }
+
+    private void trace(RelaxedPlan plan) {
+        queued.clear();
+        achieved.clear();
+        chosen.clear();
+        long sum = 0;
+        plan.unreachedGoals = 0;
+        for (int goal = 0; goal < program.universe.wanted().length; goal++) {
+            if (atoms.cost(goal) == Atoms.UNREACHED) {
+                plan.unreachedGoals++;
+            } else {
+                sum += atoms.cost(goal);
+                need(goal);
+            }
+        }
+        plan.additiveH = (int) Math.min(Evaluator.MAX_H, sum);
+        while (!agenda.isEmpty()) {
+            int node = (int) (-agenda.dequeueLong() & Integer.MAX_VALUE);
+            if (!achieved.get(node)) {
+                choose(node, plan);
+            }
+        }
+    }
+
+    /** Of two atoms that cost the same, the one with more arguments says more about the operator, and goes first. */
+    private void need(int node) {
+        if (atoms.hasAchiever(node) && !queued.get(node)) {
+            queued.set(node);
+            long rank = (long) atoms.cost(node) << ARITY_BITS | Math.min(atoms.arity(node), (1 << ARITY_BITS) - 1);
+            agenda.enqueue(-(rank << NODE_BITS | node));
+        }
+    }
+
+    private void choose(int node, RelaxedPlan plan) {
+        Use use = program.uses.get(atoms.achievingRule(node));
+        List<Variable> parameters = program.rules.get(atoms.achievingRule(node)).bySlot();
+        int[] binding = new int[parameters.size()];
+        for (Variable parameter : parameters) {
+            // No atom has the parameters that keep this object.
+            binding[parameter.slot()] = parameter.type().object(0);
+        }
+        recover(node, use, binding);
+        Operator operator = space.operator(program.universe.operatorNumber(use.schema(), binding));
+        if (!chosen.add(operator.number())) {
+            return;
+        }
+        plan.operators.add(operator.number());
+        plan.purposes.add(exploration.atomOf(node));
+        for (int i = 0; i < operator.adds().length && operator.possible(); i++) {
+            int added = exploration.nodeOf(operator.adds()[i]);
+            if (added != Atoms.NONE && atoms.cost(added) >= atoms.cost(node)) {
+                achieved.set(added);
+            }
+        }
+        for (int atom : operator.needs()) {
+            need(exploration.nodeOf(atom));
+        }
+    }
+
+    /** Writes the objects of a node's achiever, and of its parts' achievers, into a binding of the schema's parameters. */
+    private void recover(int node, Use use, int[] binding) {
+        Rule rule = program.rules.get(atoms.achievingRule(node));
+        int[] own = new int[rule.bySlot().size()];
+        for (int variable = 0; variable < use.slots().length; variable++) {
+            int object = atoms.achievingObject(node, variable);
+            binding[use.slots()[variable]] = object;
+            own[rule.variables().get(variable).slot()] = object;
+        }
+        for (int position = 0; position < use.parts().length; position++) {
+            Use part = use.parts()[position];
+            if (part != null) {
+                Literal atom = rule.body().get(position);
+                recover(atoms.find(atom.predicate().id(), atom.terms(), own), part, binding);
+            }
+        }
+    }
+}

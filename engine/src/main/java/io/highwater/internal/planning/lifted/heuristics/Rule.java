@@ -1,0 +1,22 @@
+package io.highwater.internal.planning.lifted.heuristics;
+
+import io.highwater.internal.planning.pddl.task.Condition;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.Variable;
+import java.util.List;
+
+/**
+ * The head is reached at the weight plus the costs of the body's atoms.
+ *
+ * @param filters equalities, inequalities and negated static atoms
+ * @param variables those that occur in the rule
+ * @param bySlot all the parameters of the schema that it was first made for
+ * @param weight 1 for an add effect, and 0 for a part
+ */
+record Rule(
+        Literal head,
+        List<Literal> body,
+        List<Condition> filters,
+        List<Variable> variables,
+        List<Variable> bySlot,
+        int weight) {}

@@ -1,0 +1,10 @@
+package io.highwater.internal.planning.model;
+
+/** The heuristics by name. */
+public enum Heuristic {
+    FF,
+    ADD,
+    MAX,
+    GOALCOUNT,
+    BLIND
+}

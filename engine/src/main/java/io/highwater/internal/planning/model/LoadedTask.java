@@ -1,0 +1,15 @@
+package io.highwater.internal.planning.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A task that has been read and is ready to be solved, with its size.
+ *
+ * @param unreachableGoal the reason, if it is known already that there is no plan
+ */
+public record LoadedTask(
+        Model model,
+        int variables,
+        int operators,
+        int axioms,
+        @Nullable String unreachableGoal) {}

@@ -1,0 +1,213 @@
+package io.highwater.internal.planning.numeric.guidance;
+
+import io.highwater.internal.planning.numeric.heuristics.Consumption;
+import io.highwater.internal.planning.numeric.heuristics.Distances;
+import io.highwater.internal.planning.numeric.heuristics.Margin;
+import io.highwater.internal.planning.numeric.heuristics.Rule;
+import io.highwater.internal.planning.numeric.heuristics.SubgoalCosts;
+import io.highwater.internal.planning.numeric.heuristics.Subgoals;
+import io.highwater.internal.planning.sas.task.Variables;
+import io.highwater.internal.search.WorkClock;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+
+/**
+ * Walks to one more goal by means-ends analysis. To <em>establish</em> a conjunction it picks a part that is false, has the
+ * relaxation name its supporter, establishes that rule's preconditions, and applies it. It works in the real task, so it
+ * produces again what it has used up. It does not backtrack, and gives up when it gets no nearer. One thread uses an
+ * instance.
+ */
+final class GoalStack {
+    private static final int DEEPEST = 64;
+
+    /** The rounds that a conjunction may take without getting nearer, besides two for each of its parts. */
+    private static final int SPARE_ROUNDS = 2;
+
+    /** The local minima that a descent to the goals may leave, for each that held before. */
+    private static final int BREAKOUTS_PER_PART = 20;
+
+    private final Subgoals subgoals;
+    private final Consumption consumption;
+    private final Variables variables;
+    private final SubgoalCosts costs;
+    private final Distances distances;
+    private final Descent descent;
+    private final WorkClock clock;
+    private final Walk walk;
+    private final long[] next;
+
+    /** The subgoals whose supporters are being prepared. One that needs itself is given up. */
+    private final BitSet onStack = new BitSet();
+
+    // What the way to one subgoal asks for: subgoals, and their variables and fluents.
+    private final BitSet visited = new BitSet();
+    private final BitSet touchedVariables = new BitSet();
+    private final BitSet touchedFluents = new BitSet();
+    private final IntArrayList open = new IntArrayList();
+
+    private long deadline;
+
+    GoalStack(Subgoals subgoals, Consumption consumption, int[] weights, Walk walk, WorkClock clock) {
+        this.subgoals = subgoals;
+        this.consumption = consumption;
+        this.walk = walk;
+        this.clock = clock;
+        variables = subgoals.task().task().skeleton().variables();
+        costs = new SubgoalCosts(subgoals, weights, true, clock);
+        distances = new Distances(subgoals);
+        descent = new Descent(subgoals, walk, clock);
+        next = new long[walk.state.length];
+    }
+
+    /** Walks on until the cheapest unmet goal holds beside those that hold now. Returns whether it got there in time. */
+    boolean reachNextGoal(long until) {
+        deadline = until;
+        if (costs.explore(walk.state, subgoals.goal()) == SubgoalCosts.UNREACHED) {
+            return false;
+        }
+        IntArrayList goals = new IntArrayList();
+        int cheapest = Subgoals.NONE;
+        distances.from(walk.state);
+        for (int goal : subgoals.goal()) {
+            if (distances.holds(goal)) {
+                goals.add(goal);
+            } else if (cheapest == Subgoals.NONE || costs.cost(goal) < costs.cost(cheapest)) {
+                cheapest = goal;
+            }
+        }
+        if (cheapest == Subgoals.NONE) {
+            return false;
+        }
+        goals.add(cheapest);
+        onStack.clear();
+        return establish(goals.toIntArray(), Subgoals.NONE, 1, 0);
+    }
+
+    /** The conjunction is wanted for so many applications of a rule, or for the goal. */
+    private boolean establish(int[] conjunction, int user, int times, int depth) {
+        double nearest = Double.POSITIVE_INFINITY;
+        int rounds = 0;
+        while (true) {
+            double distance = distances.from(walk.state).to(conjunction);
+            if (distance == 0) {
+                return true;
+            }
+            rounds = distance < nearest ? 0 : rounds + 1;
+            nearest = Math.min(nearest, distance);
+            if (rounds > SPARE_ROUNDS + 2 * conjunction.length
+                    || depth > DEEPEST
+                    || clock.now() >= deadline
+                    || costs.explore(walk.state, conjunction) == SubgoalCosts.UNREACHED) {
+                return false;
+            }
+            int subgoal = first(conjunction);
+            if (subgoal == Subgoals.NONE) {
+                return false;
+            }
+            double use = user == Subgoals.NONE ? 0 : consumption.of(user, subgoal);
+            int breakouts = user == Subgoals.NONE && rounds == 0 ? BREAKOUTS_PER_PART * (conjunction.length - 1) : 0;
+            boolean descends = use == 0 && subgoals.margin(subgoal) != null && isReady(subgoal);
+            if (!(descends && descent.run(conjunction, breakouts, deadline))
+                    && !achieve(subgoal, use * (times - 1), depth)) {
+                return false;
+            }
+        }
+    }
+
+    /** Whether a subgoal's supporter can work on it at once. */
+    private boolean isReady(int subgoal) {
+        int enabler = costs.enabler(subgoal);
+        return costs.preconditionCost(costs.supporter(subgoal)) == 0
+                && (enabler == Subgoals.NONE || costs.cost(enabler) == 0);
+    }
+
+    /** Makes a subgoal true, and goes on while that is easy until its margin has a surplus. Returns whether it took a step. */
+    private boolean achieve(int subgoal, double surplus, int depth) {
+        int rule = costs.supporter(subgoal);
+        int operator = subgoals.rule(rule).operator();
+        IntArrayList needed = new IntArrayList(subgoals.rule(rule).preconditions());
+        if (costs.enabler(subgoal) != Subgoals.NONE) {
+            needed.add(costs.enabler(subgoal));
+        }
+        int before = walk.operators.size();
+        onStack.set(subgoal);
+        boolean ready = establish(needed.toIntArray(), rule, costs.repetitions(subgoal), depth + 1);
+        onStack.clear(subgoal);
+        if (!ready) {
+            return false;
+        }
+        Margin margin = subgoals.margin(subgoal);
+        while (operator != Rule.AXIOM
+                && (!distances.from(walk.state).holds(subgoal) || (margin != null && margin.in(walk.state) < surplus))
+                && walk.peek(operator, next)
+                && !(margin != null && margin.in(next) <= margin.in(walk.state))) {
+            walk.take(operator, next);
+            if (margin == null) {
+                break;
+            }
+        }
+        return walk.operators.size() > before;
+    }
+
+    /** The part to achieve first: the one whose way disturbs the most others, and then the dearest. */
+    private int first(int[] conjunction) {
+        int best = Subgoals.NONE;
+        long highest = -1;
+        for (int subgoal : conjunction) {
+            if (costs.supporter(subgoal) != Subgoals.NONE && !onStack.get(subgoal)) {
+                long rank = (long) disturbed(subgoal, conjunction) << Integer.SIZE | costs.cost(subgoal);
+                if (rank > highest) {
+                    highest = rank;
+                    best = subgoal;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** How many other parts of a conjunction are about something that the supporters of one also ask about. */
+    private int disturbed(int subgoal, int[] conjunction) {
+        visited.clear();
+        touchedVariables.clear();
+        touchedFluents.clear();
+        open.addElements(0, subgoals.rule(costs.supporter(subgoal)).preconditions());
+        while (!open.isEmpty()) {
+            int asked = open.popInt();
+            if (visited.get(asked)) {
+                continue;
+            }
+            visited.set(asked);
+            Margin margin = subgoals.margin(asked);
+            if (margin == null) {
+                touchedVariables.set(variables.variableOf(asked));
+            } else {
+                for (int fluent : margin.fluents()) {
+                    touchedFluents.set(fluent);
+                }
+            }
+            if (costs.supporter(asked) != Subgoals.NONE) {
+                open.addElements(
+                        open.size(), subgoals.rule(costs.supporter(asked)).preconditions());
+            }
+        }
+        int count = 0;
+        for (int other : conjunction) {
+            count += other != subgoal && isTouched(other) ? 1 : 0;
+        }
+        clock.charge(4L * (conjunction.length + visited.cardinality()));
+        return count;
+    }
+
+    private boolean isTouched(int subgoal) {
+        Margin margin = subgoals.margin(subgoal);
+        if (margin == null) {
+            return touchedVariables.get(variables.variableOf(subgoal));
+        }
+        for (int fluent : margin.fluents()) {
+            if (touchedFluents.get(fluent)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,114 @@
+package io.highwater.internal.planning.numeric.guidance;
+
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.numeric.heuristics.Consumption;
+import io.highwater.internal.planning.numeric.heuristics.NumericEvaluator;
+import io.highwater.internal.planning.numeric.heuristics.Subgoals;
+import io.highwater.internal.planning.numeric.space.NumericSpace;
+import io.highwater.internal.planning.numeric.space.PackedNumericTask;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Guide;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Novelty;
+import io.highwater.internal.search.NoveltyTable;
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.Transitions;
+import io.highwater.internal.search.WorkClock;
+
+/**
+ * A numeric task as the agile search sees it. Its suggestions come from the relaxed plan with repetitions, and its second
+ * estimate is the distance to the goal's conditions.
+ */
+public final class GuidedNumericTask implements GuidedProblem {
+    final PackedNumericTask task;
+    final Subgoals subgoals;
+    final Consumption consumption;
+    final Heuristic heuristic;
+    final int[] weights;
+    final NumericFeatures features;
+    final Resources resources;
+
+    /** {@code weights} has the cost that the heuristic gives each operator. */
+    public GuidedNumericTask(Subgoals subgoals, Heuristic heuristic, int[] weights) {
+        this.subgoals = subgoals;
+        consumption = new Consumption(subgoals);
+        this.heuristic = heuristic;
+        this.weights = weights;
+        task = subgoals.task();
+        features = new NumericFeatures(task);
+        resources = new Resources(subgoals);
+    }
+
+    /** The same task and heuristic, as the eager searches see them. */
+    public Problem unguided() {
+        return new Problem() {
+            @Override
+            public int stateWords() {
+                return task.words();
+            }
+
+            @Override
+            public long[] initialState() {
+                return task.initialState();
+            }
+
+            @Override
+            public Transitions newTransitions() {
+                return new NumericSpace(task, new WorkClock());
+            }
+
+            @Override
+            public Evaluator newEvaluator() {
+                return new NumericEvaluator(subgoals, consumption, heuristic, weights, new WorkClock());
+            }
+        };
+    }
+
+    @Override
+    public int stateWords() {
+        return task.words();
+    }
+
+    @Override
+    public int noteWords() {
+        return 0;
+    }
+
+    @Override
+    public long[] initialState() {
+        return task.initialState();
+    }
+
+    @Override
+    public OperatorSpace newTransitions(WorkClock clock) {
+        return new NumericSpace(task, clock);
+    }
+
+    @Override
+    public Guide newGuide(WorkClock clock) {
+        return new NumericGuide(this, clock);
+    }
+
+    @Override
+    public Novelty newNovelty(long bytes) {
+        Novelty table = new NoveltyTable(
+                task.task().skeleton().variables().count() + task.fluents().count(), features.count(), bytes);
+        return resources.size() == 0 ? table : new NumericNovelty(table, NoveltyTable.words(features.count()));
+    }
+
+    @Override
+    public boolean hasSuggestions() {
+        return heuristic == Heuristic.FF;
+    }
+
+    @Override
+    public boolean repeatsSuggestions() {
+        return true;
+    }
+
+    @Override
+    public boolean mayBeInfinite() {
+        return true;
+    }
+}

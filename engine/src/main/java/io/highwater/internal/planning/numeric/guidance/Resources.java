@@ -1,0 +1,117 @@
+package io.highwater.internal.planning.numeric.guidance;
+
+import io.highwater.internal.planning.numeric.heuristics.Subgoals;
+import io.highwater.internal.planning.numeric.space.PackedNumericTask;
+import io.highwater.internal.planning.numeric.space.Words;
+import io.highwater.internal.planning.numeric.task.Comparison;
+import io.highwater.internal.planning.numeric.task.Formula;
+import io.highwater.internal.planning.numeric.task.Linear;
+import io.highwater.internal.planning.numeric.task.NumericTask;
+import io.highwater.internal.planning.numeric.task.Update;
+import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * A few fluents of which more is better, or less: every comparison that reads one prefers the same direction, save those
+ * that only cap the operators that raise it. A state is <em>dominated</em> by one that differs only in having more of such
+ * a resource. That orders states and prunes none, so it need not be exact. It is immutable.
+ */
+final class Resources {
+    private static final int MOST = 8;
+
+    // What the comparisons ask of a fluent.
+    private static final int MORE = 1;
+    private static final int LESS = 2;
+
+    private final PackedNumericTask task;
+
+    /** The bits of a state that say something of their own: all but those of the comparisons. */
+    private final long[] mask;
+
+    // For each resource, where it lies and whether more is better.
+    private final IntArrayList words = new IntArrayList();
+    private final BitSet moreIsBetter = new BitSet();
+
+    Resources(Subgoals subgoals) {
+        task = subgoals.task();
+        NumericTask numeric = task.task();
+        mask = new long[task.words()];
+        Arrays.fill(mask, -1);
+        int[] asked = new int[numeric.fluentCount()];
+        int[] askedBesidesCaps = new int[asked.length];
+        long[] importance = new long[asked.length];
+        for (Comparison comparison : numeric.comparisons()) {
+            task.skeleton().layout().setIn(mask, comparison.variable(), false);
+            int fact = numeric.factOf(comparison);
+            boolean isGoal = Arrays.binarySearch(subgoals.goal(), fact) >= 0;
+            for (int fluent : comparison.margin().fluents()) {
+                Linear linear = comparison.linear();
+                int direction = linear == null
+                        ? MORE | LESS
+                        : linear.coefficient(fluent).signum() > 0 ? MORE : LESS;
+                asked[fluent] |= direction;
+                askedBesidesCaps[fluent] |=
+                        direction == LESS && !isGoal && isCap(subgoals, fact, fluent) ? 0 : direction;
+                importance[fluent] +=
+                        isGoal ? Integer.MAX_VALUE : subgoals.users().size(fact);
+            }
+        }
+        IntArrayList found = new IntArrayList();
+        for (int fluent = 0; fluent < asked.length; fluent++) {
+            if (asked[fluent] == LESS || askedBesidesCaps[fluent] == MORE) {
+                found.add(fluent);
+            }
+        }
+        while (!found.isEmpty() && words.size() < MOST) {
+            int best = 0;
+            for (int i = 1; i < found.size(); i++) {
+                best = importance[found.getInt(i)] > importance[found.getInt(best)] ? i : best;
+            }
+            int fluent = found.removeInt(best);
+            moreIsBetter.set(words.size(), asked[fluent] != LESS);
+            words.add(task.fluents().wordOf(fluent));
+        }
+    }
+
+    /** Whether a comparison is only a precondition of rules that change the fluent, and do not consume it. */
+    private static boolean isCap(Subgoals subgoals, int fact, int fluent) {
+        IntLists users = subgoals.users();
+        for (int i = users.start(fact); i < users.end(fact); i++) {
+            boolean raises = false;
+            for (Update update : subgoals.rule(users.item(i)).updates()) {
+                raises |= update.fluent() == fluent
+                        && update.amount() instanceof Formula.Constant amount
+                        && amount.value().signum() > 0;
+            }
+            if (!raises) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The longs that {@link #write} takes. */
+    int size() {
+        return 2 * words.size();
+    }
+
+    /** Writes for each resource a hash of the rest of a state, and then the bits of a double that is larger if better. */
+    void write(long[] state, long[] target, int offset) {
+        long all = 0;
+        for (int word = 0; word < mask.length && !words.isEmpty(); word++) {
+            all += hash(state, word);
+        }
+        for (int i = 0; i < words.size(); i++) {
+            double amount = Words.toDouble(state[words.getInt(i)]);
+            target[offset + 2 * i] = HashCommon.murmurHash3(all - hash(state, words.getInt(i)) + i);
+            target[offset + 2 * i + 1] = Double.doubleToLongBits(moreIsBetter.get(i) ? amount : -amount);
+        }
+    }
+
+    private long hash(long[] state, int word) {
+        return HashCommon.murmurHash3((state[word] & mask[word]) + HashCommon.mix(word + 1L));
+    }
+}

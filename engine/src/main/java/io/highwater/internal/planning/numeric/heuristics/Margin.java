@@ -1,0 +1,55 @@
+package io.highwater.internal.planning.numeric.heuristics;
+
+import io.highwater.internal.planning.numeric.space.Expression;
+import io.highwater.internal.planning.numeric.task.Formula;
+import io.highwater.internal.planning.numeric.task.Linear;
+import org.jspecify.annotations.Nullable;
+
+/** The comparison that a subgoal stands for. */
+public final class Margin {
+    final Formula formula;
+    final @Nullable Linear linear;
+    final Expression expression;
+    final boolean strict;
+
+    /** How many enablers lead from a comparison of the task to this one. */
+    final int depth;
+
+    final int[] fluents;
+
+    /** The coefficient of each of the fluents, or zeros if it is not linear. */
+    final double[] weights;
+
+    /** The largest constant gain on it, or 1 if there is none. Set while the tables are built. */
+    double step = 1;
+
+    Margin(Formula formula, @Nullable Linear linear, Expression expression, boolean strict, int depth) {
+        this.formula = formula;
+        this.linear = linear;
+        this.expression = expression;
+        this.strict = strict;
+        this.depth = depth;
+        fluents = formula.fluents();
+        weights = new double[fluents.length];
+        for (int i = 0; linear != null && i < fluents.length; i++) {
+            weights[i] = linear.coefficient(fluents[i]).doubleValue();
+        }
+    }
+
+    /** About its value, or NaN if it has none. */
+    public double in(long[] state) {
+        return expression.approximate(state);
+    }
+
+    /** The fluents that it reads. Do not change the array. */
+    public int[] fluents() {
+        return fluents;
+    }
+
+    /** How many times a positive gain must be added to a value that fails the comparison: at least once. */
+    int repetitions(double value, double gain) {
+        double exact = -value / gain;
+        double whole = strict ? Math.floor(exact + Subgoals.EPSILON) + 1 : Math.ceil(exact - Subgoals.EPSILON);
+        return whole > 1 ? (int) Math.min(whole, Subgoals.MOST_REPETITIONS) : 1;
+    }
+}

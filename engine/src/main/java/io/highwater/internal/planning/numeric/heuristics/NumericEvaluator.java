@@ -1,0 +1,76 @@
+package io.highwater.internal.planning.numeric.heuristics;
+
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.WorkClock;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The heuristics by name, for a numeric task. One thread uses an instance. */
+public final class NumericEvaluator implements Evaluator {
+    private final Subgoals subgoals;
+    private final Heuristic heuristic;
+    private final @Nullable RelaxedPlan plan;
+    private final @Nullable SubgoalCosts costs;
+    private final Distances distances;
+    private final int leastWeight;
+    private final long[] state;
+
+    // By index in the last call, if the heuristic is FF.
+    private final List<IntArrayList> suggestions = new ArrayList<>();
+    private final int[] additive = new int[MAX_BATCH];
+
+    /** {@code weights} has the cost of each operator. */
+    public NumericEvaluator(
+            Subgoals subgoals, Consumption consumption, Heuristic heuristic, int[] weights, WorkClock clock) {
+        this.subgoals = subgoals;
+        this.heuristic = heuristic;
+        plan = heuristic == Heuristic.FF ? new RelaxedPlan(subgoals, consumption, weights, clock) : null;
+        costs = heuristic == Heuristic.ADD || heuristic == Heuristic.MAX
+                ? new SubgoalCosts(subgoals, weights, heuristic == Heuristic.ADD, clock)
+                : null;
+        distances = new Distances(subgoals);
+        state = subgoals.task().initialState();
+        int least = MAX_H;
+        for (int weight : weights) {
+            least = Math.min(least, weight);
+        }
+        leastWeight = least;
+    }
+
+    @Override
+    public void evaluate(long[] states, int count, int[] h) {
+        for (int index = 0; index < count; index++) {
+            System.arraycopy(states, index * state.length, state, 0, state.length);
+            h[index] = subgoals.task().isFailure(state) ? DEAD_END : evaluate(index);
+        }
+    }
+
+    private int evaluate(int index) {
+        if (plan != null) {
+            int h = plan.evaluate(state);
+            plan.helpful(suggestions(index));
+            additive[index] = plan.additiveH();
+            return h;
+        }
+        if (costs != null) {
+            return costs.explore(state, subgoals.goal);
+        }
+        int unmet = distances.from(state).unmetGoals();
+        return heuristic == Heuristic.GOALCOUNT || unmet == 0 ? unmet : leastWeight;
+    }
+
+    /** The helpful operators of the state with this index in the last call. Only FF has any. */
+    public IntArrayList suggestions(int index) {
+        while (suggestions.size() <= index) {
+            suggestions.add(new IntArrayList());
+        }
+        return suggestions.get(index);
+    }
+
+    public int additiveH(int index) {
+        return additive[index];
+    }
+}

@@ -1,0 +1,309 @@
+package io.highwater.internal.planning.numeric.heuristics;
+
+import static java.util.Objects.requireNonNull;
+
+import io.highwater.internal.planning.numeric.space.Expression;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * A relaxed plan with repetitions, after Scala, Saetti, Serina and Gerevini: the supporters that the goal depends on, each
+ * as often as the most that is asked of it. It is then <em>balanced</em>: where it consumes more than the state has and
+ * the plan produces, producers are added. One thread uses an instance.
+ */
+public final class RelaxedPlan {
+    /** How many times the consumed subgoals are gone through. Production can go round in circles. */
+    private static final int MOST_PASSES = 6;
+
+    /** Multiplies the h of a state that is likely to run out before it gets to a producer. That is no proof of a dead end. */
+    private static final int STRANDED = 3;
+
+    /** Work for each rule and gain that is looked at, in nominal nanoseconds. */
+    private static final int WORK = 20;
+
+    private final Subgoals subgoals;
+    private final Consumption consumption;
+    private final SubgoalCosts costs;
+    private final int[] weights;
+    private final WorkClock clock;
+
+    private final IntArrayList open = new IntArrayList();
+
+    /** The subgoals that the plan achieves. */
+    private final IntArrayList achieved = new IntArrayList();
+
+    private final boolean[] isAchieved;
+
+    private final IntArrayList rules = new IntArrayList();
+    private final int[] ruleCounts;
+    private final IntArrayList operators = new IntArrayList();
+    private final int[] operatorCounts;
+
+    /** For each fluent, what the whole plan adds to it. */
+    private final double[] net;
+
+    /** The subgoals that the plan consumes, and for each the least that one of its steps takes, or 0. */
+    private final IntArrayList consumed = new IntArrayList();
+
+    private final double[] leastUse;
+    private long[] state = {};
+    private int additiveH;
+
+    /** Whether the way to a producer takes more than there is of what it produces. */
+    private boolean stranded;
+
+    private final BitSet onWay = new BitSet();
+    private final IntArrayList way = new IntArrayList();
+    private long work;
+
+    /** {@code weights} has the cost of each operator. */
+    public RelaxedPlan(Subgoals subgoals, Consumption consumption, int[] weights, WorkClock clock) {
+        this.subgoals = subgoals;
+        this.consumption = consumption;
+        this.weights = weights;
+        this.clock = clock;
+        costs = new SubgoalCosts(subgoals, weights, true, clock);
+        isAchieved = new boolean[subgoals.count()];
+        leastUse = new double[subgoals.count()];
+        ruleCounts = new int[subgoals.rules.length];
+        operatorCounts = new int[weights.length];
+        net = new double[subgoals.task().task().fluentCount()];
+    }
+
+    /** Finds the plan for a state, and returns its cost or {@link Evaluator#DEAD_END}. */
+    public int evaluate(long[] evaluated) {
+        clear();
+        state = evaluated;
+        additiveH = costs.explore(state, subgoals.goal);
+        if (additiveH == SubgoalCosts.UNREACHED) {
+            return Evaluator.DEAD_END;
+        }
+        open.addElements(0, subgoals.goal);
+        achieveOpen();
+        double h = balance();
+        for (int i = 0; i < operators.size(); i++) {
+            h += (double) operatorCounts[operators.getInt(i)] * weights[operators.getInt(i)];
+        }
+        clock.charge(WORK * (work + achieved.size()));
+        return (int) Math.min(Evaluator.MAX_H, stranded ? STRANDED * h : h);
+    }
+
+    private void clear() {
+        while (!achieved.isEmpty()) {
+            isAchieved[achieved.popInt()] = false;
+        }
+        while (!rules.isEmpty()) {
+            ruleCounts[rules.popInt()] = 0;
+        }
+        while (!operators.isEmpty()) {
+            operatorCounts[operators.popInt()] = 0;
+        }
+        while (!consumed.isEmpty()) {
+            leastUse[consumed.popInt()] = 0;
+        }
+        Arrays.fill(net, 0);
+        work = 0;
+        stranded = false;
+    }
+
+    private void achieveOpen() {
+        while (!open.isEmpty()) {
+            int subgoal = open.popInt();
+            int rule = costs.supporter(subgoal);
+            if (rule != Subgoals.NONE && !isAchieved[subgoal]) {
+                isAchieved[subgoal] = true;
+                achieved.add(subgoal);
+                repeat(rule, costs.repetitions(subgoal));
+                if (costs.enabler(subgoal) != Subgoals.NONE) {
+                    open.add(costs.enabler(subgoal));
+                }
+            }
+        }
+    }
+
+    /** Has the plan apply a rule at least so often. */
+    private void repeat(int rule, int times) {
+        int before = ruleCounts[rule];
+        if (times <= before) {
+            return;
+        }
+        work++;
+        ruleCounts[rule] = times;
+        if (before == 0) {
+            admit(rule);
+        }
+        int operator = subgoals.rules[rule].operator();
+        if (operator != Rule.AXIOM) {
+            if (operatorCounts[operator] == 0) {
+                operators.add(operator);
+            }
+            operatorCounts[operator] = Math.max(operatorCounts[operator], times);
+        }
+        for (Consumption.Flow flow : consumption.flows[rule]) {
+            Expression varying = flow.varying();
+            double change = varying == null ? flow.constant() : varying.approximate(state);
+            if (!Double.isNaN(change) && (before == 0 || !flow.once())) {
+                net[flow.fluent()] += change * (flow.once() ? 1 : times - before);
+            }
+        }
+    }
+
+    private void admit(int rule) {
+        rules.add(rule);
+        open.addElements(open.size(), subgoals.rules[rule].preconditions());
+        for (Consumption.Use use : consumption.uses[rule]) {
+            if (leastUse[use.subgoal()] == 0) {
+                consumed.add(use.subgoal());
+                leastUse[use.subgoal()] = use.amount();
+            }
+            leastUse[use.subgoal()] = Math.min(leastUse[use.subgoal()], use.amount());
+        }
+    }
+
+    /** Adds producers, and returns an estimate of the steps for what is still missing. */
+    private double balance() {
+        boolean added = true;
+        for (int pass = 0; pass < MOST_PASSES && added; pass++) {
+            added = false;
+            for (int i = 0; i < consumed.size(); i++) {
+                double spare = spare(consumed.getInt(i));
+                added |= spare < 0 && produce(consumed.getInt(i), spare);
+            }
+        }
+        double missing = 0;
+        for (int i = 0; i < consumed.size(); i++) {
+            int subgoal = consumed.getInt(i);
+            double spare = spare(subgoal);
+            missing = Math.max(missing, spare < 0 ? Math.ceil(-spare / leastUse[subgoal]) : 0);
+        }
+        return missing;
+    }
+
+    /** The margin that a subgoal has before the last step that consumes it, at best. It is negative if that fails. */
+    private double spare(int subgoal) {
+        Margin margin = requireNonNull(subgoals.margins[subgoal]);
+        double value = margin.in(state);
+        double spare = (Double.isNaN(value) ? 0 : value) + leastUse[subgoal];
+        for (int i = 0; i < margin.fluents.length; i++) {
+            spare += margin.weights[i] * net[margin.fluents[i]];
+        }
+        work++;
+        if (Math.abs(spare) < Subgoals.EPSILON) {
+            return margin.strict ? -Subgoals.EPSILON / 2 * Math.min(1, leastUse[subgoal]) : 0;
+        }
+        return spare;
+    }
+
+    /** Adds the cheapest producer of a subgoal's margin, as often as it takes. Returns false if there is none. */
+    private boolean produce(int subgoal, double spare) {
+        costs.finish();
+        Margin margin = requireNonNull(subgoals.margins[subgoal]);
+        Gain best = null;
+        int bestTimes = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (Gain gain : subgoals.gainsOnSubgoal[subgoal]) {
+            int preconditions = costs.preconditionCost(gain.rule());
+            double amount = preconditions == SubgoalCosts.UNREACHED ? 0 : amount(gain, margin);
+            if (amount > 0) {
+                int times = margin.repetitions(spare, amount);
+                double cost =
+                        (ruleCounts[gain.rule()] > 0 ? 0 : preconditions) + (double) times * costs.weight(gain.rule());
+                cost += cost < least ? costOfIngredients(gain.rule(), times) : 0;
+                if (cost < least) {
+                    least = cost;
+                    best = gain;
+                    bestTimes = times;
+                }
+            }
+        }
+        work += subgoals.gainsOnSubgoal[subgoal].length;
+        if (best == null) {
+            return false;
+        }
+        stranded |= ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
+        double before = net[margin.fluents[0]];
+        repeat(best.rule(), Math.min(Subgoals.MOST_REPETITIONS, ruleCounts[best.rule()] + bestTimes));
+        if (best.once()) {
+            net[margin.fluents[0]] = before + bestTimes * amount(best, margin) / margin.weights[0];
+        }
+        achieveOpen();
+        return true;
+    }
+
+    /** Whether the supporters of a rule's preconditions consume more of a subgoal than the state has. */
+    private boolean runsOutBefore(int producer, int subgoal, Margin margin) {
+        if (costs.cost(subgoal) > 0 || costs.preconditionCost(producer) == 0) {
+            return false;
+        }
+        double left = margin.in(state) + leastUse[subgoal];
+        onWay.clear();
+        way.addElements(0, subgoals.rules[producer].preconditions());
+        while (!way.isEmpty()) {
+            int needed = way.popInt();
+            int rule = costs.supporter(needed);
+            if (rule != Subgoals.NONE && !onWay.get(rule)) {
+                onWay.set(rule);
+                left += costs.repetitions(needed) * Consumption.constantGain(margin, consumption.flows[rule]);
+                way.addElements(way.size(), subgoals.rules[rule].preconditions());
+                work++;
+            }
+        }
+        return left < -Subgoals.EPSILON;
+    }
+
+    /** What one application adds. An assignment is taken to come when the margin is used up. */
+    private double amount(Gain gain, Margin margin) {
+        if (gain.enabler() == Subgoals.NONE) {
+            return gain.once() ? 0 : gain.factor();
+        }
+        double now =
+                gain.factor() * requireNonNull(subgoals.margins[gain.enabler()]).in(state);
+        if (!gain.once()) {
+            return now;
+        }
+        return margin.fluents.length == 1 ? now + margin.in(state) + leastUse[gain.subgoal()] : 0;
+    }
+
+    private double costOfIngredients(int rule, int times) {
+        double cost = 0;
+        for (Consumption.Use use : consumption.uses[rule]) {
+            double stock = spare(use.subgoal()) - leastUse[use.subgoal()] + use.amount();
+            cost += Math.max(0, times * use.amount() - Math.max(0, stock)) * consumption.prices[use.subgoal()];
+        }
+        return cost;
+    }
+
+    /** The sum of the goals' costs in the last state. */
+    public int additiveH() {
+        return additiveH;
+    }
+
+    /** The last plan's operators, each once. The list is live. */
+    public IntArrayList operators() {
+        return operators;
+    }
+
+    /** How often the last plan applies an operator. */
+    public int count(int operator) {
+        return operatorCounts[operator];
+    }
+
+    /** Replaces the list's content with the plan's operators, and those that apply and gain on a comparison that it needs. */
+    public void helpful(IntArrayList helpful) {
+        helpful.clear();
+        helpful.addElements(0, operators.elements(), 0, operators.size());
+        for (int i = 0; i < achieved.size(); i++) {
+            for (Gain gain : subgoals.gainsOnSubgoal[achieved.getInt(i)]) {
+                if (costs.preconditionCost(gain.rule()) == 0
+                        && (gain.enabler() == Subgoals.NONE || costs.cost(gain.enabler()) == 0)) {
+                    helpful.add(subgoals.rules[gain.rule()].operator());
+                }
+            }
+        }
+        helpful.size(IntLists.sortDistinct(helpful.elements(), 0, helpful.size()));
+    }
+}

@@ -1,0 +1,154 @@
+package io.highwater.internal.planning.numeric.heuristics;
+
+import io.highwater.internal.planning.numeric.space.PackedNumericTask;
+import io.highwater.internal.planning.numeric.task.Comparison;
+import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of the relaxation, which all workers share. The enablers are numbered after the skeleton's facts. */
+public final class Subgoals {
+    public static final int NONE = -1;
+
+    /** Absorbs the error of doubles where a quotient is rounded to repetitions. */
+    static final double EPSILON = 1e-9;
+
+    static final int MOST_REPETITIONS = 1 << 24;
+
+    private final PackedNumericTask task;
+    final Rule[] rules;
+    final @Nullable Margin[] margins;
+    final int factCount;
+
+    /** The subgoals that have a margin. */
+    final int[] numeric;
+
+    final int[] goal;
+    final Gain[][] gainsOfRule;
+    final Gain[][] gainsOnSubgoal;
+
+    /** The subgoals of each rule's gains, side by side: most gains are passed over for their subgoal's cost alone. */
+    final int[][] gainedByRule;
+
+    final IntLists users;
+
+    /** The facts that nothing achieves and that can yet come to hold: that a comparison or a derived atom is false. */
+    final int[] negations;
+
+    /** The enablers that count as reachable in every state. */
+    final int[] assumed;
+
+    public Subgoals(PackedNumericTask task) {
+        this.task = task;
+        Task skeleton = task.task().skeleton();
+        factCount = skeleton.variables().factCount();
+        goal = skeleton.goal().toIntArray();
+        List<Rule> allRules = Rule.of(task);
+        rules = allRules.toArray(new Rule[0]);
+        List<@Nullable Margin> allMargins = new ArrayList<>(Collections.nCopies(factCount, null));
+        IntArrayList falseFacts = new IntArrayList();
+        for (int index = 0; index < task.task().comparisons().size(); index++) {
+            Comparison comparison = task.task().comparisons().get(index);
+            int fact = task.task().factOf(comparison);
+            allMargins.set(
+                    fact,
+                    new Margin(comparison.margin(), comparison.linear(), task.margin(index), comparison.strict(), 0));
+            falseFacts.add(fact - 1);
+        }
+        GainFinder finder = new GainFinder(task, allRules, allMargins);
+        margins = allMargins.toArray(new Margin[0]);
+        assumed = finder.assumed.toIntArray();
+        gainsOfRule = group(finder.gains, rules.length, true);
+        gainsOnSubgoal = group(finder.gains, margins.length, false);
+        gainedByRule = new int[rules.length][];
+        for (int rule = 0; rule < rules.length; rule++) {
+            gainedByRule[rule] = new int[gainsOfRule[rule].length];
+            for (int i = 0; i < gainedByRule[rule].length; i++) {
+                gainedByRule[rule][i] = gainsOfRule[rule][i].subgoal();
+            }
+        }
+        IntArrayList withMargin = new IntArrayList();
+        for (int subgoal = 0; subgoal < margins.length; subgoal++) {
+            if (margins[subgoal] != null) {
+                withMargin.add(subgoal);
+            }
+        }
+        numeric = withMargin.toIntArray();
+        IntLists.Pairs uses = new IntLists.Pairs();
+        for (int rule = 0; rule < rules.length; rule++) {
+            for (int subgoal : rules[rule].preconditions()) {
+                uses.add(subgoal, rule);
+            }
+        }
+        users = uses.group(margins.length);
+        for (int variable = 0; variable < skeleton.variables().count(); variable++) {
+            if (skeleton.variables().isDerived(variable)) {
+                falseFacts.add(skeleton.initialFacts().getInt(variable));
+            }
+        }
+        negations = used(falseFacts);
+    }
+
+    private int[] used(IntArrayList facts) {
+        IntArrayList used = new IntArrayList();
+        for (int fact : facts.toIntArray()) {
+            if (users.size(fact) > 0 || Arrays.binarySearch(goal, fact) >= 0) {
+                used.add(fact);
+            }
+        }
+        return used.toIntArray();
+    }
+
+    private static Gain[][] group(List<Gain> gains, int count, boolean byRule) {
+        int[] sizes = new int[count];
+        for (Gain gain : gains) {
+            sizes[byRule ? gain.rule() : gain.subgoal()]++;
+        }
+        Gain[][] groups = new Gain[count][];
+        for (int key = 0; key < count; key++) {
+            groups[key] = new Gain[sizes[key]];
+        }
+        for (Gain gain : gains) {
+            int key = byRule ? gain.rule() : gain.subgoal();
+            groups[key][groups[key].length - sizes[key]--] = gain;
+        }
+        return groups;
+    }
+
+    public PackedNumericTask task() {
+        return task;
+    }
+
+    public int count() {
+        return margins.length;
+    }
+
+    /** The subgoals of the task's goal. Do not change the array. */
+    public int[] goal() {
+        return goal;
+    }
+
+    public Rule rule(int rule) {
+        return rules[rule];
+    }
+
+    /** Null unless the subgoal is a comparison. */
+    public @Nullable Margin margin(int subgoal) {
+        return margins[subgoal];
+    }
+
+    /** For each subgoal, the rules that have it as a precondition. */
+    public IntLists users() {
+        return users;
+    }
+
+    /** The gains on a subgoal. Do not change the array. */
+    public Gain[] gainsOn(int subgoal) {
+        return gainsOnSubgoal[subgoal];
+    }
+}

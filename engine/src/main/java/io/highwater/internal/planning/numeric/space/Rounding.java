@@ -1,0 +1,27 @@
+package io.highwater.internal.planning.numeric.space;
+
+/** How the workers of a search treat rounded numbers, and whether there have been any. Any thread may call it. */
+public final class Rounding {
+    private volatile boolean cautious;
+    private volatile boolean happened;
+
+    /** Two rounded numbers that are too close to tell apart count as equal. From now on, a comparison of them fails. */
+    public void beCautious() {
+        cautious = true;
+    }
+
+    boolean isCautious() {
+        return cautious;
+    }
+
+    public void note() {
+        if (!happened) {
+            happened = true;
+        }
+    }
+
+    /** Whether a number has been rounded. A search that runs out of states then proves nothing. */
+    public boolean hasHappened() {
+        return happened;
+    }
+}

@@ -1,0 +1,151 @@
+package io.highwater.internal.planning.pddl.task;
+
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An arithmetic expression. It is <em>static</em> if its value depends on the binding alone, and not on the state. */
+public sealed interface Quantity {
+    /**
+     * The value, or null if it is undefined: a function has no value there, or something is divided by zero.
+     *
+     * @param state may be null if the quantity is static
+     */
+    @Nullable
+    Rational value(int[] binding, @Nullable Valuation state);
+
+    /** The value of a static quantity. */
+    default @Nullable Rational value(int[] binding) {
+        return value(binding, null);
+    }
+
+    default boolean readsState() {
+        if (this instanceof Operation operation) {
+            return operation.left().readsState() || operation.right().readsState();
+        }
+        return !(this instanceof Constant || this instanceof Lookup);
+    }
+
+    /** The applications of static functions inside. All must have a value for the whole to have one. */
+    default List<Lookup> lookups() {
+        return leaves(Lookup.class, new ArrayList<>());
+    }
+
+    /** The applications of fluents inside. All must have a value for the whole to have one. */
+    default List<Reading> readings() {
+        return leaves(Reading.class, new ArrayList<>());
+    }
+
+    /** All applications of functions inside, from left to right. */
+    default List<Application> applications() {
+        return leaves(Application.class, new ArrayList<>());
+    }
+
+    private <T> List<T> leaves(Class<T> kind, List<T> found) {
+        if (this instanceof Operation operation) {
+            operation.left().leaves(kind, found);
+            operation.right().leaves(kind, found);
+        } else if (kind.isInstance(this)) {
+            found.add(kind.cast(this));
+        }
+        return found;
+    }
+
+    /** The arguments of all its applications. */
+    default int[] arguments() {
+        IntArrayList terms = new IntArrayList();
+        for (Application application : applications()) {
+            terms.addElements(terms.size(), application.terms());
+        }
+        return terms.toIntArray();
+    }
+
+    /** The quantity as PDDL, given how to write a term. */
+    default String text(IntFunction<String> names) {
+        if (this instanceof Operation operation) {
+            return "(" + operation.operator() + " " + operation.left().text(names) + " "
+                    + operation.right().text(names) + ")";
+        }
+        if (this instanceof Application application) {
+            StringBuilder text = new StringBuilder("(").append(application.name());
+            for (int term : application.terms()) {
+                text.append(' ').append(names.apply(term));
+            }
+            return text.append(')').toString();
+        }
+        return this instanceof Constant constant ? constant.number().toString() : "(total-time)";
+    }
+
+    /** A number as written. */
+    record Constant(Rational number) implements Quantity {
+        @Override
+        public Rational value(int[] binding, @Nullable Valuation state) {
+            return number;
+        }
+    }
+
+    /** A function applied to terms. */
+    sealed interface Application extends Quantity {
+        String name();
+
+        int[] terms();
+    }
+
+    /** A static function applied to terms. */
+    @SuppressWarnings("ArrayRecordComponent") // Terms are read in the innermost loops, and never changed.
+    record Lookup(StaticFunction function, int[] terms) implements Application {
+        @Override
+        public String name() {
+            return function.name();
+        }
+
+        @Override
+        public @Nullable Rational value(int[] binding, @Nullable Valuation state) {
+            return function.value(terms, binding);
+        }
+    }
+
+    /** A fluent applied to terms. */
+    @SuppressWarnings("ArrayRecordComponent") // Terms are read in the innermost loops, and never changed.
+    record Reading(Fluent fluent, int[] terms) implements Application {
+        @Override
+        public String name() {
+            return fluent.name();
+        }
+
+        @Override
+        public @Nullable Rational value(int[] binding, @Nullable Valuation state) {
+            return Objects.requireNonNull(state).value(this, binding);
+        }
+    }
+
+    /** The number of steps so far, which PDDL calls {@code total-time}. Only a metric reads it. */
+    record Steps() implements Quantity {
+        @Override
+        public Rational value(int[] binding, @Nullable Valuation state) {
+            return Rational.of(Objects.requireNonNull(state).steps());
+        }
+    }
+
+    /** A sum, difference, product or quotient; the operator is the character that PDDL writes. */
+    record Operation(char operator, Quantity left, Quantity right) implements Quantity {
+        @Override
+        public @Nullable Rational value(int[] binding, @Nullable Valuation state) {
+            Rational first = left.value(binding, state);
+            Rational second = right.value(binding, state);
+            if (first == null || second == null) {
+                return null;
+            }
+            return switch (operator) {
+                case '+' -> first.plus(second);
+                case '-' -> first.minus(second);
+                case '*' -> first.times(second);
+                default -> first.over(second);
+            };
+        }
+    }
+}

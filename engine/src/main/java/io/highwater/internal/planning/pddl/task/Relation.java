@@ -1,0 +1,232 @@
+package io.highwater.internal.planning.pddl.task;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A growing table of tuples of objects in one flat array, with hash indexes that are built when first asked for. Rows
+ * keep their numbers unless they are sorted. Tuples are given as terms with a binding, so that callers need not build them.
+ */
+public final class Relation {
+    private final int arity;
+    private final List<Index> indexes = new ArrayList<>();
+    private final Index whole;
+    private int[] cells = new int[0];
+    private int size;
+
+    public Relation(int arity) {
+        this.arity = arity;
+        int[] columns = new int[arity];
+        for (int column = 0; column < arity; column++) {
+            columns[column] = column;
+        }
+        whole = index(columns);
+    }
+
+    public int arity() {
+        return arity;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int get(int row, int column) {
+        return cells[row * arity + column];
+    }
+
+    /** The tuple's row, or -1. */
+    public int find(int[] terms, int[] binding) {
+        return whole.newest(terms, binding);
+    }
+
+    /** Lets several threads call {@link #find} at once, until the next change. */
+    public void share() {
+        whole.catchUp();
+    }
+
+    /** Adds the tuple unless it is there, and returns its row. */
+    public int add(int[] terms, int[] binding) {
+        int row = find(terms, binding);
+        return row >= 0 ? row : append(terms, binding);
+    }
+
+    /** Adds a tuple that is known to be new, and returns its row. */
+    public int append(int[] terms, int[] binding) {
+        long needed = (size + 1L) * arity;
+        if (needed > cells.length) {
+            if (needed > Integer.MAX_VALUE / 2) {
+                throw new OutOfMemoryError("a relation has too many tuples");
+            }
+            cells = Arrays.copyOf(cells, (int) (needed + needed / 2));
+        }
+        for (int column = 0; column < arity; column++) {
+            cells[size * arity + column] = Terms.value(terms[column], binding);
+        }
+        return size++;
+    }
+
+    /** A relation with the same rows, and no index yet. */
+    public Relation copy() {
+        Relation copy = new Relation(arity);
+        copy.cells = Arrays.copyOf(cells, size * arity);
+        copy.size = size;
+        return copy;
+    }
+
+    /** Removes all rows, and keeps the room that they took. */
+    public void clear() {
+        size = 0;
+        for (int i = 0; i < indexes.size(); i++) {
+            indexes.get(i).empty();
+        }
+    }
+
+    /** Puts the rows in lexicographic order. They get new numbers, so nothing may be walking an index. */
+    public void sort() {
+        if (size > 1 && arity > 0) {
+            cells = TupleSort.sorted(cells, size, arity);
+            for (Index index : indexes) {
+                index.clear();
+            }
+        }
+    }
+
+    /** The index on the given columns, which must be in ascending order. */
+    public Index index(int[] columns) {
+        for (Index index : indexes) {
+            if (Arrays.equals(index.columns, columns)) {
+                return index;
+            }
+        }
+        Index index = new Index(columns);
+        indexes.add(index);
+        return index;
+    }
+
+    /** Chains the rows that agree on some columns, newest first, so a walk is not disturbed by rows being added. */
+    public final class Index {
+        private static final int MULTIPLIER = 0x9e3779b9;
+
+        private final int[] columns;
+        /** An entry is a key's newest row plus one. A single object is its own place, and longer keys use open addressing. */
+        private int[] table = new int[4];
+
+        private int[] older = new int[0];
+        private int keys;
+        private int indexed;
+
+        private Index(int[] columns) {
+            this.columns = columns;
+        }
+
+        private void clear() {
+            table = new int[4];
+            older = new int[0];
+            keys = 0;
+            indexed = 0;
+        }
+
+        private void empty() {
+            if (indexed > 0) {
+                Arrays.fill(table, 0);
+                keys = 0;
+                indexed = 0;
+            }
+        }
+
+        /** The newest row whose indexed columns hold the terms, or -1. */
+        public int newest(int[] terms, int[] binding) {
+            if (indexed < size) {
+                catchUp();
+            }
+            if (columns.length == 1) {
+                int object = Terms.value(terms[0], binding);
+                return object < table.length ? table[object] - 1 : -1;
+            }
+            int hash = 0;
+            for (int term : terms) {
+                hash = mix(hash, Terms.value(term, binding));
+            }
+            int mask = table.length - 1;
+            for (int at = hash & mask; ; at = (at + 1) & mask) {
+                int row = table[at] - 1;
+                if (row < 0 || holds(row, terms, binding)) {
+                    return row;
+                }
+            }
+        }
+
+        /** The next older row with the same key, or -1. */
+        public int older(int row) {
+            return older[row];
+        }
+
+        private boolean holds(int row, int[] terms, int[] binding) {
+            for (int i = 0; i < terms.length; i++) {
+                if (get(row, columns[i]) != Terms.value(terms[i], binding)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private void catchUp() {
+            if (older.length < size) {
+                older = Arrays.copyOf(older, size + size / 2);
+            }
+            for (; indexed < size; indexed++) {
+                int at = place(indexed);
+                older[indexed] = table[at] - 1;
+                table[at] = indexed + 1;
+                if (columns.length != 1 && older[indexed] < 0 && ++keys * 2 > table.length) {
+                    grow();
+                }
+            }
+        }
+
+        private void grow() {
+            int[] entries = table;
+            table = new int[entries.length * 2];
+            for (int entry : entries) {
+                if (entry != 0) {
+                    table[place(entry - 1)] = entry;
+                }
+            }
+        }
+
+        /** Where the row's key is, or belongs. */
+        private int place(int row) {
+            if (columns.length == 1) {
+                table = IntArrays.grow(table, get(row, columns[0]) + 1);
+                return get(row, columns[0]);
+            }
+            int hash = 0;
+            for (int column : columns) {
+                hash = mix(hash, get(row, column));
+            }
+            int mask = table.length - 1;
+            int at = hash & mask;
+            while (table[at] != 0 && !agree(table[at] - 1, row)) {
+                at = (at + 1) & mask;
+            }
+            return at;
+        }
+
+        private boolean agree(int row, int other) {
+            for (int column : columns) {
+                if (get(row, column) != get(other, column)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private static int mix(int hash, int value) {
+            int product = (hash + value + 1) * MULTIPLIER;
+            return product ^ (product >>> 15);
+        }
+    }
+}

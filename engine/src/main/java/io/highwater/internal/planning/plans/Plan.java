@@ -1,0 +1,68 @@
+package io.highwater.internal.planning.plans;
+
+import io.highwater.internal.planning.input.TextFiles;
+import io.highwater.internal.util.Rational;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Steps in the order in which they happen, as read from a plan file or found by the search. */
+public record Plan(List<Step> steps) {
+    /**
+     * An action's name and arguments in lower case, and the line that they stand on.
+     *
+     * @param time the step's time stamp, if it has one. Steps with equal stamps happen at once
+     */
+    public record Step(
+            String action,
+            List<String> arguments,
+            int line,
+            @Nullable Rational time) {
+        public Step(String action, List<String> arguments, int line) {
+            this(action, arguments, line, null);
+        }
+
+        /** Splits a name such as {@code Drive  truck a b} into its words. */
+        public static Step of(String text, int line) {
+            List<String> words = new ArrayList<>();
+            String lower = text.toLowerCase(Locale.ROOT);
+            int start = 0;
+            for (int at = 0; at <= lower.length(); at++) {
+                if (at == lower.length() || TextFiles.isBlank(lower.charAt(at))) {
+                    if (at > start) {
+                        words.add(lower.substring(start, at));
+                    }
+                    start = at + 1;
+                }
+            }
+            return words.isEmpty()
+                    ? new Step("", words, line)
+                    : new Step(words.get(0), words.subList(1, words.size()), line);
+        }
+
+        /** The words with single spaces between them. */
+        public String name() {
+            return arguments.isEmpty() ? action : action + " " + String.join(" ", arguments);
+        }
+    }
+
+    /** The index after the last step that happens at once with the given one. */
+    public int endOfTime(int index) {
+        Rational time = steps.get(index).time();
+        int end = index + 1;
+        while (time != null && end < steps.size() && time.equals(steps.get(end).time())) {
+            end++;
+        }
+        return end;
+    }
+
+    /** The plan with one of the given operators on each line. */
+    public static Plan of(List<String> operatorNames) {
+        List<Step> steps = new ArrayList<>();
+        for (String name : operatorNames) {
+            steps.add(Step.of(name, steps.size() + 1));
+        }
+        return new Plan(steps);
+    }
+}

@@ -1,0 +1,52 @@
+package io.highwater.internal.planning.plans.validation;
+
+import io.highwater.internal.planning.pddl.task.Quantity.Reading;
+import io.highwater.internal.planning.pddl.task.Terms;
+import io.highwater.internal.planning.pddl.task.Valuation;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers of a state, exact unless they have an error. It stores only the values that steps have changed. */
+final class Values implements Valuation {
+    private final Map<IntList, Rational> changed = new HashMap<>();
+    private int steps;
+
+    final ErrorBounds errors = new ErrorBounds(this);
+
+    /** What tells one value from all others: the number of its function or predicate, and then its objects. */
+    static IntList key(int id, int[] terms, int[] binding) {
+        IntList key = new IntArrayList(terms.length + 1);
+        key.add(id);
+        for (int term : terms) {
+            key.add(Terms.value(term, binding));
+        }
+        return key;
+    }
+
+    static IntList key(Reading reading, int[] binding) {
+        return key(reading.fluent().id(), reading.terms(), binding);
+    }
+
+    @Override
+    public @Nullable Rational value(Reading reading, int[] binding) {
+        Rational value = changed.get(key(reading, binding));
+        return value != null ? value : reading.fluent().initialValue(reading.terms(), binding);
+    }
+
+    @Override
+    public int steps() {
+        return steps;
+    }
+
+    void set(Reading reading, int[] binding, Rational value) {
+        changed.put(key(reading, binding), value);
+    }
+
+    void countStep() {
+        steps++;
+    }
+}

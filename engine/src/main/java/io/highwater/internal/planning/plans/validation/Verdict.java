@@ -1,0 +1,50 @@
+package io.highwater.internal.planning.plans.validation;
+
+import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.util.Rational;
+import java.util.List;
+
+/**
+ * Whether a plan solves a task.
+ *
+ * @param cost the plan's cost or, in a numeric task, the value of the metric, if it is valid
+ * @param length its number of steps, if it is valid
+ * @param message what is wrong; empty if it is valid
+ */
+public record Verdict(boolean valid, Rational cost, int length, String message) {
+    private static final int MOST_LISTED = 20;
+    private static final String UNMET = "unmet precondition: ";
+
+    static Verdict accepted(Rational cost, Plan plan) {
+        return new Verdict(true, cost, plan.steps().size(), "");
+    }
+
+    static Verdict rejected(String message) {
+        return new Verdict(false, Rational.ZERO, 0, message);
+    }
+
+    static Verdict failedStep(Plan plan, int index, String cause) {
+        Plan.Step step = plan.steps().get(index);
+        String time = step.time() == null ? "" : ", time " + step.time();
+        return rejected("step " + (index + 1) + " (line " + step.line() + time + "), (" + step.name() + "): " + cause);
+    }
+
+    static Verdict unmetGoals(Plan plan, List<String> goals) {
+        return rejected("the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
+    }
+
+    static String unmetPreconditions(List<String> conditions) {
+        return UNMET + list(conditions);
+    }
+
+    /** The fault of a step that shares its time stamp with others. */
+    static String amongSeveral(String fault) {
+        return fault.startsWith(UNMET) ? fault + "; steps with one time stamp all start from the same state" : fault;
+    }
+
+    private static String list(List<String> items) {
+        int shown = Math.min(items.size(), MOST_LISTED);
+        return String.join(", ", items.subList(0, shown))
+                + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
+    }
+}

@@ -1,5 +1,0 @@
-/** Reading and writing SAS+, version 3: the output format of Fast Downward's translator. */
-@NullMarked
-package io.highwater.internal.sas;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package io.highwater.internal.search;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+
+/**
+ * All that one worker of the agile search is told of states. Each duty is an interface of its own, but one object has
+ * them all, since they share the state in focus. The defaults here turn off all but the evaluator, so a guide
+ * overrides what its task offers. One thread uses an instance.
+ */
+public interface Guide extends Suggestions, Leaps, Features, GoalEstimates, DeadEndCheck, SymmetryReduction {
+    Evaluator evaluator();
+
+    @Override
+    default IntArrayList suggestions(int index) {
+        return new IntArrayList();
+    }
+
+    @Override
+    default int additiveH(int index) {
+        return 0;
+    }
+
+    @Override
+    default long[] focus(long[] state) {
+        return LongArrays.EMPTY_ARRAY;
+    }
+
+    @Override
+    default void gainedFeatures(long[] parent, long[] state, IntArrayList features) {
+        features.clear();
+    }
+
+    @Override
+    default void addFeaturesOf(int operator, IntArrayList features) {}
+
+    @Override
+    default int secondH(long[] notes) {
+        return 0;
+    }
+
+    @Override
+    default int unmetGoals() {
+        return 0;
+    }
+
+    @Override
+    default void sortPreferred(long[] state, IntArrayList operators) {
+        operators.unstableSort(null);
+    }
+
+    @Override
+    default void leap(int index, long[] state, long[] notes, IntArrayList operators) {
+        operators.clear();
+    }
+
+    @Override
+    default int prematureGoals() {
+        return 0;
+    }
+
+    @Override
+    default boolean isPruned(long[] earlier, long[] state) {
+        return false;
+    }
+
+    @Override
+    default boolean canonicalForm(long[] state, long[] form) {
+        return false;
+    }
+
+    @Override
+    default void dropSymmetric(long[] state, IntArrayList operators) {}
+}

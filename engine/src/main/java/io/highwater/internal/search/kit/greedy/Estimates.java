@@ -1,0 +1,20 @@
+package io.highwater.internal.search.kit.greedy;
+
+/** What the open lists order a node by. A worker reuses one instance. */
+final class Estimates {
+    int h;
+    int secondH;
+    int novelty;
+    long g;
+
+    /** What a unit of the second estimate counts in a weighted order. */
+    double perSecondH;
+
+    void copyFrom(Estimates other) {
+        h = other.h;
+        secondH = other.secondH;
+        novelty = other.novelty;
+        g = other.g;
+        perSecondH = other.perSecondH;
+    }
+}

@@ -1,0 +1,65 @@
+package io.highwater.internal.search.kit.greedy;
+
+import io.highwater.internal.concurrent.CacheLinePadding;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.kit.tree.Nodes;
+import io.highwater.internal.search.kit.tree.WorkerContext;
+import io.highwater.internal.search.statistics.Activity;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Decides when one worker leaps. It does so from a node with a new lowest h, and from a landing that is better than
+ * where its leap began. From other nodes it makes <em>spare</em> leaps, for a fixed share of its work, but never from a
+ * landing that gained nothing: that would be a random walk.
+ */
+final class Leaper extends CacheLinePadding {
+    /** After a spare leap, the next waits this many times as long as it took. */
+    private static final int SPARE_PAUSE = 10;
+
+    private static final long PATIENCE = 60 * WorkClock.MILLISECOND;
+
+    private final Nodes nodes;
+    private final WorkerContext context;
+    private final MovePlayer player;
+    private final boolean enabled;
+    private final long firstLeap;
+    private final IntArrayList way = new IntArrayList();
+    private long nextSpareLeap;
+
+    Leaper(GreedySearch search, WorkerContext context, MovePlayer player) {
+        this.context = context;
+        this.player = player;
+        nodes = search.nodes;
+        enabled = search.recipe.has(Recipe.Trait.LEAPS);
+        firstLeap = context.clock.now()
+                + (search.recipe.has(Recipe.Trait.PATIENT) && !context.problem.repeatsSuggestions() ? PATIENCE : 0);
+        nextSpareLeap = firstLeap;
+    }
+
+    /** May leap from the node with this index in the last evaluation, which overwrites its state and notes. */
+    void consider(int index, int node, boolean lowestH, long[] state, long[] notes) {
+        if (!enabled
+                || context.suggestions.suggestions(index).size() < (context.problem.repeatsSuggestions() ? 1 : 2)) {
+            return;
+        }
+        long now = context.clock.now();
+        if (now < firstLeap) {
+            return;
+        }
+        boolean landing = nodes.isLanding(node);
+        if (lowestH || (landing && nodes.h(node) < nodes.h(nodes.parent(node)))) {
+            leap(index, node, state, notes);
+        } else if (!landing && now >= nextSpareLeap) {
+            leap(index, node, state, notes);
+            nextSpareLeap = now + (context.clock.now() - now) * SPARE_PAUSE;
+        }
+    }
+
+    private void leap(int index, int node, long[] state, long[] notes) {
+        context.statistics.setActivity(Activity.LEAPING);
+        context.leaps.leap(index, state, notes, way);
+        if (way.size() > 1) {
+            player.land(node, way, state, notes);
+        }
+    }
+}

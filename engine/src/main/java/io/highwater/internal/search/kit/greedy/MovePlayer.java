@@ -1,0 +1,184 @@
+package io.highwater.internal.search.kit.greedy;
+
+import io.highwater.internal.concurrent.CacheLinePadding;
+import io.highwater.internal.concurrent.IntLog;
+import io.highwater.internal.concurrent.StateStore;
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.kit.tree.Nodes;
+import io.highwater.internal.search.kit.tree.SearchSpace;
+import io.highwater.internal.search.kit.tree.WorkerContext;
+import io.highwater.internal.search.statistics.Activity;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/** Plays moves for one worker: it generates and stores the successors, gives nodes to new ones, and spots goals. */
+final class MovePlayer extends CacheLinePadding implements Alternation.Player {
+    /** The step between a node's shuffled moves. It is a prime above any number of moves, so the steps reach them all. */
+    private static final long STRIDE = Integer.MAX_VALUE;
+
+    /**
+     * If symmetry leaves at most 1 / FEW_UNLIKE of a node's moves, all are played at once: finding them costs more than
+     * playing them.
+     */
+    private static final int FEW_UNLIKE = 8;
+
+    /** The new nodes that this worker has yet to look at. */
+    final IntArrayList opened = new IntArrayList();
+
+    private final GreedySearch search;
+    private final Nodes nodes;
+    private final SearchSpace searchSpace;
+    private final WorkerContext context;
+    private final OperatorSpace space;
+    private final IntLog.Writer writer;
+    private final long shuffleKey;
+    private final boolean bounded;
+    private final long[] parentState;
+    private final long[] state;
+    private final Successors successors;
+
+    /** The operators of one node, kept because its runs tend to come one after another. */
+    private final IntArrayList operators = new IntArrayList();
+
+    /** Those of them that are not symmetric to a lower one. */
+    private final IntArrayList unlike = new IntArrayList();
+
+    private int operatorsOf = Nodes.NONE;
+    private long playedMoves;
+    private long prunedStates;
+    private long highestF;
+
+    MovePlayer(GreedySearch search, SearchSpace searchSpace, IntLog.Writer writer, long shuffleKey) {
+        this.search = search;
+        this.searchSpace = searchSpace;
+        context = searchSpace.context;
+        bounded = search.recipe.has(Recipe.Trait.BOUNDED);
+        this.writer = writer;
+        this.shuffleKey = shuffleKey;
+        nodes = search.nodes;
+        space = context.space;
+        parentState = new long[context.problem.stateWords()];
+        state = new long[parentState.length];
+        successors = new Successors(state.length);
+    }
+
+    void openRoot() {
+        long[] initial = context.problem.initialState();
+        int root = nodes.add(writer, searchSpace.store(initial), Nodes.NONE, 0, 0);
+        search.visits.tryVisit(nodes.state(root), root);
+        opened.add(root);
+        searchSpace.solves(nodes, root, initial);
+    }
+
+    @Override
+    public void playOperator(int node, int operator) {
+        if (!begin(node)) {
+            return;
+        }
+        space.apply(parentState, operator, successors);
+        openSuccessors(node);
+    }
+
+    @Override
+    public int playRun(int node, int left, int count) {
+        if (!begin(node)) {
+            return 0;
+        }
+        if (operatorsOf != node) {
+            space.applicable(parentState, operators);
+            unlike.clear();
+            unlike.addElements(0, operators.elements(), 0, operators.size());
+            context.symmetry.dropSymmetric(parentState, unlike);
+            operatorsOf = node;
+        }
+        applyRun(left, count);
+        if (unlike.size() * FEW_UNLIKE <= operators.size()) {
+            applyRun(nodes.claimMoves(node, Alternation.ALL), Alternation.ALL);
+        }
+        if (successors.size() > 0) {
+            openSuccessors(node);
+        }
+        return successors.size();
+    }
+
+    private void applyRun(int left, int count) {
+        int total = operators.size();
+        boolean shuffles = search.recipe.has(Recipe.Trait.SHUFFLES);
+        long offset = shuffles ? HashCommon.murmurHash3(shuffleKey + space.hash(parentState)) >>> 2 : 0;
+        for (int move = total - left, end = total - Math.max(0, left - count); move < end; move++) {
+            playedMoves++;
+            int operator = operators.getInt(shuffles ? (int) ((offset + move * STRIDE) % total) : move);
+            if (unlike.size() == total || Arrays.binarySearch(unlike.elements(), 0, unlike.size(), operator) >= 0) {
+                space.apply(parentState, operator, successors);
+            }
+        }
+    }
+
+    long prunedStates() {
+        return prunedStates;
+    }
+
+    long playedMoves() {
+        return playedMoves;
+    }
+
+    /** The highest g + h of a node whose moves were played, if h is admissible. */
+    long highestF() {
+        return highestF;
+    }
+
+    /** Loads a node's state, and returns whether its moves are still worth playing. */
+    private boolean begin(int node) {
+        if (bounded) {
+            long f = nodes.g(node) + (search.recipe.has(Recipe.Trait.ADMISSIBLE) ? nodes.h(node) : 0);
+            boolean hasCheaperPath = !search.visits.wants(nodes.state(node), nodes.g(node) - 1);
+            if (hasCheaperPath || f >= searchSpace.target.bound()) {
+                return false;
+            }
+            highestF = Math.max(highestF, f);
+        }
+        context.statistics.setActivity(Activity.GENERATING);
+        searchSpace.states.read(nodes.state(node), parentState, 0);
+        successors.clear();
+        return true;
+    }
+
+    private void openSuccessors(int parent) {
+        int[] ids = searchSpace.store(successors);
+
+        for (int i = 0; i < successors.size(); i++) {
+            int operator = successors.operators()[i];
+
+            long g = nodes.g(parent) + (bounded ? space.cost(parentState, operator) : 1);
+            if (search.visits.wants(ids[i], g) && (!bounded || g < searchSpace.target.bound())) {
+                System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
+                boolean isPruned = context.deadEnds.isPruned(parentState, state);
+                prunedStates += isPruned ? 1 : 0;
+                int key = isPruned ? StateStore.NONE : bounded ? ids[i] : searchSpace.visitKey(ids[i], state);
+                if (key != StateStore.NONE && search.visits.wants(key, g)) {
+                    open(key, nodes.add(writer, ids[i], parent, operator, g), state);
+                }
+            }
+        }
+    }
+
+    /** Opens the state that a leap ended in, unless it has been reached already. */
+    void land(int parent, IntArrayList way, long[] end, long[] notes) {
+        long g = nodes.g(parent) + way.size();
+        int id = searchSpace.store(end);
+        int key = searchSpace.visitKey(id, end);
+        if (search.visits.wants(key, g)) {
+            int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
+            nodes.writeNotes(node, notes);
+            open(key, node, end);
+        }
+    }
+
+    private void open(int key, int node, long[] words) {
+        if (search.visits.tryVisit(key, node) && !searchSpace.solves(nodes, node, words)) {
+            opened.add(node);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.highwater.internal.search.kit.tree;
+
+import io.highwater.internal.concurrent.Closed;
+import io.highwater.internal.concurrent.IntLog;
+import io.highwater.internal.concurrent.MarkedStates;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.run.Store;
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/** One worker's access to the stored states of some searches, and to the target that gets their plans. */
+public final class SearchSpace {
+    /** The work of finding a state in Closed, beside a nanosecond for each of its words. */
+    private static final long LOOKUP_WORK = 100;
+
+    public final WorkerContext context;
+    public final MarkedStates states;
+    public final Target target;
+
+    private final Store<MarkedStates> store;
+    private final Closed.Inserter inserter;
+    private final int words;
+    private final long[] form;
+    private final int[] singleId = new int[1];
+    private final long[] hash = new long[1];
+    private int[] ids = new int[16];
+
+    public SearchSpace(WorkerContext context, Store<MarkedStates> store, int worker, Target target) {
+        this.context = context;
+        this.store = store;
+        this.target = target;
+        states = store.states;
+        inserter = store.closed.inserter(worker);
+        words = context.problem.stateWords();
+        form = new long[words];
+    }
+
+    /** Makes a store for one search with {@link Visits#cheapest}. The budget is in bytes off the heap. */
+    public static Store<MarkedStates> newPrivateStore(GuidedProblem problem, long budget) {
+        return new Store<>(MarkedStates::new, problem.stateWords(), Math.min(budget, Visits.MOST_BYTES), 1);
+    }
+
+    /** Makes a log within the store's budget, for a search that may stay small. */
+    public IntLog newLog() {
+        return new IntLog(store.memory, Math.max(Long.BYTES, store.segmentBytes / 16));
+    }
+
+    /** A state's id, which is new if need be. */
+    public int store(long[] state) {
+        hash[0] = context.space.hash(state);
+        inserter.insertAll(state, words, hash, 1, singleId);
+        context.clock.charge(LOOKUP_WORK + words);
+        return Closed.idOf(singleId[0]);
+    }
+
+    /** Stores successors, and returns their ids in an array that is valid until the next call. */
+    public int[] store(Successors successors) {
+        if (successors.size() > ids.length) {
+            ids = new int[2 * successors.size()];
+        }
+        inserter.insertAll(successors.states(), words, successors.hashes(), successors.size(), ids);
+        for (int i = 0; i < successors.size(); i++) {
+            ids[i] = Closed.idOf(ids[i]);
+        }
+        context.clock.charge(successors.size() * (LOOKUP_WORK + words));
+        return ids;
+    }
+
+    /** The id under which a stored state is visited: that of its canonical form, so that symmetric states share one. */
+    public int visitKey(int id, long[] state) {
+        return context.symmetry.canonicalForm(state, form) ? store(form) : id;
+    }
+
+    /** Gives the target a plan if a node, whose state is given, is a goal. */
+    public boolean solves(Nodes nodes, int node, long[] state) {
+        boolean goal = context.space.isGoal(state);
+        if (goal && nodes.g(node) < target.bound()) {
+            target.offer(IntList.of(nodes.operatorsTo(node)));
+        }
+        return goal;
+    }
+}

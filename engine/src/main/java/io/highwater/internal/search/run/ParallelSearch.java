@@ -1,0 +1,36 @@
+package io.highwater.internal.search.run;
+
+import io.highwater.internal.search.statistics.StatisticsCollector;
+import java.util.List;
+
+/** A search as a {@link SearchRun} sees it: a maker of workers, and what they share. Close it only when they have all stopped. */
+public interface ParallelSearch extends AutoCloseable {
+    /** Makes the search of one run. */
+    interface Factory {
+        ParallelSearch create(Ending ending, StatisticsCollector collector);
+    }
+
+    /** Called on the worker's own thread. */
+    Core.Stepper newWorker(int index);
+
+    /** Whether workers that share a CPU may run at the same time, so that a stalled one need not be waited for. */
+    default boolean shiftsMayOverlap() {
+        return false;
+    }
+
+    /** Called every few milliseconds on the thread that started the run, for work that must not hold up a worker. */
+    default void oversee() {}
+
+    /** The operators from the initial state to the goal that ended the search. */
+    default int[] operatorsTo(int goal) {
+        throw new IllegalStateException("this run does not end at a goal");
+    }
+
+    /** The states on that way, both ends included, or none if the search does not keep them. */
+    default List<long[]> statesTo(int goal) {
+        return List.of();
+    }
+
+    @Override
+    void close();
+}

@@ -1,0 +1,164 @@
+package io.highwater.internal.search.run;
+
+import io.highwater.internal.concurrent.MemoryExhaustedException;
+import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.search.statistics.SearchStatistics;
+import io.highwater.internal.search.statistics.StatisticsCollector;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.IdleStrategy;
+
+/** One run of a search: starts the workers, waits for them all, and then frees the memory. */
+public final class SearchRun {
+    /** The shortest time between two samples of the workers' activities. */
+    private static final long TICK_NANOS = 2_000_000;
+
+    /**
+     * The time grows by a tick after each so many samples, up to {@link #MOST_TICKS}. A long search has samples enough, and on
+     * a CPU that it shares with a worker, each waking of the sampler costs that worker its caches.
+     */
+    private static final int SAMPLES_PER_STEP = 16;
+
+    private static final int MOST_TICKS = 8;
+
+    private final ParallelSearch.Factory factory;
+    private final WorkerThreads setup;
+    private final Ending ending = new Ending();
+    private final StatisticsCollector collector;
+    private final Shifts shifts;
+    private volatile int initialH = -1;
+    private volatile long startNanos = System.nanoTime();
+
+    /** Prepares a run. The factory is called when it starts, so that running out of memory there is an outcome. */
+    public SearchRun(int threads, ParallelSearch.Factory factory, WorkerThreads setup) {
+        this(threads, threads, factory, setup);
+    }
+
+    /** Prepares a run in which only so many workers run at once. They work in {@link Shifts}. */
+    public SearchRun(int threads, int atOnce, ParallelSearch.Factory factory, WorkerThreads setup) {
+        shifts = new Shifts(threads, atOnce, ending);
+        this.setup = setup;
+        this.factory = factory;
+        collector = new StatisticsCollector(threads);
+    }
+
+    /**
+     * Searches until there is an outcome. Interrupting the caller cancels the search, and leaves the interrupt set.
+     * Whatever a worker throws ends the search and is thrown here.
+     */
+    public SearchResult run() {
+        startNanos = System.nanoTime();
+        try (ParallelSearch search = factory.create(ending, collector)) {
+            runWorkers(search);
+            Ending.Reason reason = ending.reason();
+            if (reason.error() instanceof Error error) {
+                throw error;
+            }
+            if (reason.error() != null) {
+                throw reason.error() instanceof RuntimeException e ? e : new IllegalStateException(reason.error());
+            }
+            return reason.outcome() == Outcome.SOLVED
+                    ? new SearchResult(
+                            Outcome.SOLVED,
+                            IntList.of(search.operatorsTo(reason.goal())),
+                            search.statesTo(reason.goal()),
+                            statistics())
+                    : new SearchResult(reason.outcome(), IntList.of(), List.of(), statistics());
+        } catch (MemoryExhaustedException e) {
+            return new SearchResult(Outcome.OUT_OF_MEMORY, IntList.of(), List.of(), statistics());
+        }
+    }
+
+    /** Ends the search with this outcome, unless it has one. Any thread may call this, also before {@link #run}. */
+    public void stop(Outcome outcome) {
+        ending.end(outcome);
+    }
+
+    /** Whether a worker has reached a goal, so that {@link #run} is about to return a plan. Any thread may call this. */
+    public boolean isSolved() {
+        return ending.isOver() && ending.reason().outcome() == Outcome.SOLVED;
+    }
+
+    /** The figures so far. Any thread may call this. */
+    public SearchStatistics statistics() {
+        return collector.snapshot(initialH, (System.nanoTime() - startNanos) / 1e9);
+    }
+
+    private void runWorkers(ParallelSearch search) {
+        Thread caller = Thread.currentThread();
+        List<Thread> threads = new ArrayList<>();
+        try {
+            for (int i = 0; i < collector.workers() && !ending.isOver(); i++) {
+                int index = i;
+                Thread thread = new Thread(() -> work(search, index, caller), "highwater-worker-" + i);
+                thread.setDaemon(true);
+                threads.add(thread);
+                thread.start();
+            }
+            for (long samples = 0; !ending.isOver(); samples++) {
+                long ticks = Math.min(MOST_TICKS, 1 + samples / SAMPLES_PER_STEP);
+                LockSupport.parkNanos(ticks * TICK_NANOS);
+                collector.sampleActivities(ticks);
+                search.oversee();
+                shifts.tick(System.nanoTime());
+                if (caller.isInterrupted()) {
+                    ending.end(Outcome.CANCELLED);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            ending.fail(e);
+        } finally {
+            joinAll(threads);
+        }
+    }
+
+    /** A worker builds its own scratch space, so that it lies in memory near its CPU and apart from the others'. */
+    private void work(ParallelSearch search, int index, Thread caller) {
+        try {
+            setup.onStart(index);
+            int shift = shifts.await(index, search.shiftsMayOverlap());
+            if (index >= shifts.atOnce() && ending.isOver()) {
+                return;
+            }
+            Core.Stepper worker = search.newWorker(index);
+            try {
+                step(worker, index, shift, search.shiftsMayOverlap());
+            } finally {
+                worker.onClose();
+            }
+        } catch (Throwable e) {
+            ending.fail(e);
+        } finally {
+            collector.of(index).setActivity(Activity.IDLE);
+            LockSupport.unpark(caller);
+        }
+    }
+
+    private void step(Core.Stepper worker, int index, int firstShift, boolean mayOverlap) {
+        IdleStrategy idle =
+                shifts.atOnce() < collector.workers() ? WorkerThreads.spinThenSleep() : setup.newIdleStrategy();
+        if (index == 0) {
+            initialH = worker.seed();
+        }
+        for (int shift = firstShift; !ending.isOver(); ) {
+            idle.idle(initialH < 0 ? 0 : worker.doWork());
+            if (shifts.isOver(index, shift) && worker.tryPause()) {
+                collector.of(index).setActivity(Activity.IDLE);
+                shifts.handOver(index);
+                shift = shifts.await(index, mayOverlap);
+            }
+        }
+    }
+
+    private static void joinAll(List<Thread> threads) {
+        for (int i = 0; i < threads.size(); i++) {
+            LockSupport.unpark(threads.get(i));
+        }
+        for (int i = 0; i < threads.size(); i++) {
+            Interrupts.join(threads.get(i));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.highwater.internal.search.solver;
+
+import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchResult;
+import io.highwater.internal.search.run.SearchRun;
+import io.highwater.internal.search.statistics.SearchStatistics;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a solver's searches one after another: it sums their statistics, and offers their plans to the incumbent. */
+final class Searches {
+    private final Incumbent incumbent;
+
+    // Guarded by this.
+    private SearchStatistics finished = SearchStatistics.NONE;
+    private @Nullable SearchRun running;
+
+    Searches(Incumbent incumbent) {
+        this.incumbent = incumbent;
+    }
+
+    SearchResult run(SearchRun search, SearchTask task) {
+        synchronized (this) {
+            running = search;
+        }
+        try {
+            SearchResult result = search.run();
+            if (result.outcome() == Outcome.SOLVED) {
+                incumbent.offer(task.original(result.plan()));
+            }
+            return result;
+        } finally {
+            finish(search);
+        }
+    }
+
+    /** Ends the running search as cancelled, if there is one. */
+    synchronized void cancelRunning() {
+        if (running != null) {
+            running.stop(Outcome.CANCELLED);
+        }
+    }
+
+    private synchronized void finish(SearchRun search) {
+        running = null;
+        notifyAll();
+        finished = finished.followedBy(search.statistics());
+    }
+
+    /** If the running search has reached a goal and is only stopping its workers, waits until its plan is offered. */
+    synchronized void awaitPlanInHand() {
+        try {
+            while (running != null && running.isSolved()) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    synchronized SearchStatistics statistics() {
+        return running == null ? finished : finished.followedBy(running.statistics());
+    }
+}

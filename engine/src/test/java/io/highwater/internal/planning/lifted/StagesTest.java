@@ -1,0 +1,93 @@
+package io.highwater.internal.planning.lifted;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+
+import io.highwater.internal.planning.classical.ReadyTask;
+import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.lifted.heuristics.Program;
+import io.highwater.internal.planning.lifted.space.Breadth;
+import io.highwater.internal.planning.lifted.space.Universe;
+import io.highwater.internal.planning.lifted.task.SchemaTask;
+import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicOptions;
+import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.pddl.PddlReader;
+import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.run.Outcome;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class StagesTest {
+    private static final String DOMAIN = """
+            (define (domain hops) (:predicates (at ?x) (stop ?x))
+            (:action hop :parameters (?x ?y) :precondition (and (at ?x) (stop ?y)) :effect (and (not (at ?x)) (at ?y))))
+            """;
+    private static final HeuristicOptions FF = new HeuristicOptions(Heuristic.FF, false, Kernel.SCALAR, warning -> {});
+
+    /** From the first stop to the last, with a hop between any two. */
+    private static SchemaTask hops(int stops) throws InputException {
+        StringBuilder objects = new StringBuilder();
+        StringBuilder init = new StringBuilder();
+        for (int stop = 0; stop < stops; stop++) {
+            objects.append(" s" + stop);
+            init.append("(stop s" + stop + ")");
+        }
+        String problem = "(define (problem p) (:domain hops) (:objects" + objects + ") (:init (at s0)" + init
+                + ") (:goal (at s" + (stops - 1) + ")))";
+        return new SchemaTask(PddlReader.parse(DOMAIN, problem, warning -> {}));
+    }
+
+    private static int operatorsAtTheStart(Model model) {
+        GuidedProblem problem = model.compile(1).forAgileSearch(FF, false).problem();
+        return problem.newTransitions(new WorkClock()).countApplicable(problem.initialState(), new IntArrayList());
+    }
+
+    @Test
+    void aPlanThatTouchesFewObjectsIsSoughtInAPartOfTheTask() throws InputException {
+        assertInstanceOf(PartialModel.class, new Stages(hops(100), WorkClock.NEVER, null).first());
+        assertInstanceOf(LiftedModel.class, new Stages(hops(4), WorkClock.NEVER, null).first());
+    }
+
+    @Test
+    void anExhaustedSearchWidensUntilItLeavesNothingOut() throws InputException {
+        Model model = new Stages(hops(3000), WorkClock.NEVER, null).lifted();
+        assertEquals(3, operatorsAtTheStart(model));
+        model = model.next(Outcome.UNSOLVABLE, 0);
+        assertEquals(2048, operatorsAtTheStart(model));
+        model = model.next(Outcome.UNSOLVABLE, 0);
+        assertEquals(3000, operatorsAtTheStart(model));
+        assertNull(model.next(Outcome.UNSOLVABLE, 0));
+    }
+
+    @Test
+    void theWholeTaskIsGroundOnceTheLiftedSearchHasUsedItsWork() throws InputException {
+        SchemaTask task = hops(4);
+        Model whole = ReadyTask.ground(task.lifted(), warning -> {}, new GroundingProgress(), 1)
+                .model();
+        Model lifted = new Stages(task, 1000, () -> whole).lifted();
+        assertEquals(1000, lifted.workLimit());
+        assertSame(whole, lifted.next(Outcome.OUT_OF_TIME, 1000));
+    }
+
+    @Test
+    void aDetourIsCutShortByAnOperatorThatThePlanLacks() throws InputException {
+        Program program = new Program(new Universe(hops(4)));
+        LiftedModel model = new LiftedModel(null, program, Breadth.first(program.universe), WorkClock.NEVER);
+        IntArrayList detour = new IntArrayList();
+        for (int stop = 0; stop < 3; stop++) {
+            detour.add(program.universe.operatorNumber(0, new int[] {stop, stop + 1}));
+        }
+        IntList shorter = model.shorten(detour, new WorkClock(), plan -> {});
+        assertEquals(List.of("hop s0 s3"), model.validate(shorter).steps());
+    }
+}
