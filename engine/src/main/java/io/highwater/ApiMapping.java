@@ -1,9 +1,12 @@
 package io.highwater;
 
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.platform.AddressSpace;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.eager.rules.Eager;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SolverOptions;
 
 /** Turns the public types into the engine's and back. Their enums have the same names. */
@@ -18,11 +21,9 @@ final class ApiMapping {
                 options.lookAhead(),
                 AgileOptions.chosenIngredients(),
                 options.anytime(),
-                io.highwater.internal.planning.model.Heuristic.valueOf(
-                        options.heuristic().name()),
+                HeuristicKind.valueOf(options.heuristic().name()),
                 options.realCosts(),
-                io.highwater.internal.planning.model.Kernel.valueOf(
-                        options.kernel().name()),
+                KernelChoice.valueOf(options.kernel().name()),
                 options.threads(),
                 options.prune(),
                 options.seed());
@@ -50,7 +51,7 @@ final class ApiMapping {
     }
 
     /** A search that failed has thrown instead of returning an outcome. */
-    static Outcome outcome(io.highwater.internal.search.run.Outcome outcome) {
-        return Outcome.valueOf(outcome.name());
+    static Outcome outcome(SearchOutcome outcome) {
+        return outcome == SearchOutcome.EXHAUSTED ? Outcome.UNSOLVABLE : Outcome.valueOf(outcome.name());
     }
 }

@@ -1,14 +1,14 @@
 package io.highwater;
 
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import java.math.BigDecimal;
 import java.util.List;
 
 /** A plan that has been validated against its task. Immutable. */
 public final class Plan {
-    private final Solution solution;
+    private final ValidatedPlan solution;
 
-    Plan(Solution solution) {
+    Plan(ValidatedPlan solution) {
         this.solution = solution;
     }
 

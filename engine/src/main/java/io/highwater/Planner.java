@@ -7,7 +7,7 @@ import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.InconclusiveException;
 import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.platform.MemoryAlarm;
 import io.highwater.internal.search.run.Environment;
 import io.highwater.internal.search.solver.Solver;
@@ -153,7 +153,7 @@ public final class Planner {
         }
 
         @Override
-        public void onPlan(Solution solution) {
+        public void onPlan(ValidatedPlan solution) {
             Plan plan = new Plan(solution);
             best = plan;
             background.post(() -> listener.onPlan(plan));

@@ -11,6 +11,7 @@ import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.numeric.NumericModel;
 import io.highwater.internal.planning.pddl.rewriting.CostCounter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.WorkClock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class Translation {
         observer.warn(message);
     }
 
-    Model ofSas(io.highwater.internal.planning.sas.task.Task task) {
+    Model ofSas(SasTask task) {
         if (options.grounding() == Grounding.LIFTED) {
             warn("a SAS+ task is ground already, so there is no lifted search");
         }

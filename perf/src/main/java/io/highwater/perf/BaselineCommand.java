@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.planning.classical.PlanningProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.run.WorkerThreads;
@@ -49,10 +49,10 @@ final class BaselineCommand implements Callable<Integer> {
     private List<Eager> rules = List.of(Eager.OBAT, Eager.KPGBFS);
 
     @Option(names = "--heuristic", paramLabel = "NAME", description = "As for 'highwater solve'. Default: ff.")
-    private Heuristic heuristic = Heuristic.FF;
+    private HeuristicKind heuristic = HeuristicKind.FF;
 
     @Option(names = "--kernel", paramLabel = "NAME", description = "As for 'highwater solve'. Default: auto.")
-    private Kernel kernel = Kernel.AUTO;
+    private KernelChoice kernel = KernelChoice.AUTO;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: 2.")
     private int threads = 2;

@@ -9,6 +9,7 @@ import io.highwater.internal.search.eager.Frontier;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.Shifts;
 import io.highwater.internal.search.run.WorkerThreads;
@@ -103,7 +104,7 @@ public final class EndStress {
 
     /** When the last two expansions end together, one of them ends the search. */
     @JCStressTest
-    @Outcome(id = "UNSOLVABLE", expect = ACCEPTABLE, desc = "The search is over.")
+    @Outcome(id = "EXHAUSTED", expect = ACCEPTABLE, desc = "The search is over.")
     @State
     public static class Exhausted {
         private final Scene scene = new Scene(Eager.KPGBFS);
@@ -283,7 +284,7 @@ public final class EndStress {
 
         @Signal
         public void stop() {
-            search.stop(io.highwater.internal.search.run.Outcome.CANCELLED);
+            search.stop(SearchOutcome.CANCELLED);
         }
     }
 }

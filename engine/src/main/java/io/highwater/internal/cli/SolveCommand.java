@@ -11,6 +11,7 @@ import io.highwater.internal.cli.options.Syntax;
 import io.highwater.internal.cli.options.TaskFiles;
 import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Findings;
@@ -22,7 +23,6 @@ import io.highwater.internal.cli.supervision.Restart;
 import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.platform.AtomicFile;
-import io.highwater.internal.search.run.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,11 +72,11 @@ final class SolveCommand implements Watchdog.Job, Listener {
         try {
             Result<Plan> result = planner.solve();
             watchdog.conclude();
-            Outcome cause = Findings.causeOfEnd(result);
-            if (cause == Outcome.OUT_OF_MEMORY && result.solution().isEmpty()) {
+            EndCause cause = Findings.causeOfEnd(result);
+            if (cause == EndCause.OUT_OF_MEMORY && result.solution().isEmpty()) {
                 Restart.withLargerHeap(arguments, inputs, console);
             }
-            if (cause == Outcome.UNSOLVABLE && result.explanation().isPresent()) {
+            if (cause == EndCause.UNSOLVABLE && result.explanation().isPresent()) {
                 console.explain(result.explanation().get());
             }
             return report(cause, result.optimal(), 0);
@@ -85,7 +85,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
             throw e;
         } catch (RuntimeException | Error e) {
             watchdog.conclude();
-            finish(Outcome.FAILED, 0);
+            finish(EndCause.FAILED, 0);
             throw e;
         }
     }
@@ -140,7 +140,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     }
 
     @Override
-    public int finish(Outcome cause, int signal) {
+    public int finish(EndCause cause, int signal) {
         planner.cancel();
         try {
             // There may be a plan that is still being shortened, or that the listener has not heard of yet.
@@ -151,11 +151,11 @@ final class SolveCommand implements Watchdog.Job, Listener {
         return report(cause, false, signal);
     }
 
-    private synchronized int report(Outcome cause, boolean optimal, int signal) {
+    private synchronized int report(EndCause cause, boolean optimal, int signal) {
         reported = true;
         delivery.flush();
         Report report = findings.report(cause, optimal, planner.statistics(), clock.seconds());
-        if (report.outcome() == Outcome.OUT_OF_TIME || report.outcome() == Outcome.OUT_OF_MEMORY) {
+        if (report.outcome() == EndCause.OUT_OF_TIME || report.outcome() == EndCause.OUT_OF_MEMORY) {
             planner.explanation().ifPresent(console::explain);
         }
         boolean translating = !findings.hasTask() && !files.isSas();

@@ -8,21 +8,21 @@ import io.highwater.internal.cli.options.Syntax;
 import io.highwater.internal.cli.options.TaskFiles;
 import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.grounding.Grounder;
-import io.highwater.internal.planning.grounding.Grounding;
 import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.sas.SasWriter;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.platform.ProcessInfo;
-import io.highwater.internal.search.run.Outcome;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -78,7 +78,7 @@ final class TranslateCommand implements Watchdog.Job {
         Watchdog watchdog = new Watchdog(limits, clock, console, this);
         watchdog.start();
         try {
-            Grounding grounding = Grounder.ground(
+            GroundingResult grounding = Grounder.ground(
                     files.readPddl(console::warn),
                     console::warn,
                     translation,
@@ -98,7 +98,7 @@ final class TranslateCommand implements Watchdog.Job {
                                 + (scale.exact() ? "" : " and rounded up")
                                 + "; divide the cost of a plan for the SAS+ task by that, or validate the plan against the PDDL");
             }
-            Task task = prune ? pruned(grounding.task()) : grounding.task();
+            SasTask task = prune ? pruned(grounding.task()) : grounding.task();
             write(task);
             watchdog.conclude();
             console.result("Variables: " + task.variables().count() + "\nOperators: "
@@ -114,7 +114,7 @@ final class TranslateCommand implements Watchdog.Job {
         }
     }
 
-    private Task pruned(Task task) {
+    private SasTask pruned(SasTask task) {
         Pruning pruning = Pruning.of(task, Pruning.THOROUGH);
         if (pruning.isUnsolvable()) {
             console.explain("Pruning has shown that there is no plan, so the task is written without operators.");
@@ -124,7 +124,7 @@ final class TranslateCommand implements Watchdog.Job {
         return pruning.task();
     }
 
-    private void write(Task task) throws UsageException {
+    private void write(SasTask task) throws UsageException {
         boolean gzip = sasFile.path().toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         try {
             sasFile.write(out -> {
@@ -143,11 +143,11 @@ final class TranslateCommand implements Watchdog.Job {
     }
 
     @Override
-    public int finish(Outcome cause, int signal) {
+    public int finish(EndCause cause, int signal) {
         sasFile.discardDraft();
         int code = ExitCode.of(cause, true, signal);
         console.result(Report.headline(cause) + "\n" + Report.exitLine(true, code));
-        String largest = cause == Outcome.CANCELLED ? null : translation.describe();
+        String largest = cause == EndCause.CANCELLED ? null : translation.describe();
         if (largest != null) {
             console.explain(largest);
         }

@@ -8,16 +8,16 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  * them all, since they share the state in focus. The defaults here turn off all but the evaluator, so a guide
  * overrides what its task offers. One thread uses an instance.
  */
-public interface Guide extends Suggestions, Leaps, Features, GoalEstimates, DeadEndCheck, SymmetryReduction {
+public interface Guide extends PreferredOperators, Leaps, Features, CheapEstimates, DeadEndCheck, SymmetryReduction {
     Evaluator evaluator();
 
     @Override
-    default IntArrayList suggestions(int index) {
+    default IntArrayList preferredOperators(int index) {
         return new IntArrayList();
     }
 
     @Override
-    default int additiveH(int index) {
+    default int alternativeH(int index) {
         return 0;
     }
 
@@ -35,12 +35,12 @@ public interface Guide extends Suggestions, Leaps, Features, GoalEstimates, Dead
     default void addFeaturesOf(int operator, IntArrayList features) {}
 
     @Override
-    default int secondH(long[] notes) {
+    default int secondH(long[] pathData) {
         return 0;
     }
 
     @Override
-    default int unmetGoals() {
+    default int coarseH() {
         return 0;
     }
 
@@ -50,12 +50,12 @@ public interface Guide extends Suggestions, Leaps, Features, GoalEstimates, Dead
     }
 
     @Override
-    default void leap(int index, long[] state, long[] notes, IntArrayList operators) {
+    default void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
         operators.clear();
     }
 
     @Override
-    default int prematureGoals() {
+    default int penalty() {
         return 0;
     }
 

@@ -5,7 +5,7 @@ public interface GuidedProblem {
     int stateWords();
 
     /** The longs that a {@link Guide} keeps with each node. */
-    int noteWords();
+    int pathDataWords();
 
     long[] initialState();
 
@@ -19,13 +19,13 @@ public interface GuidedProblem {
     Novelty newNovelty(long bytes);
 
     /** Whether the guides suggest operators and give an additive h. Scouts need both. */
-    boolean hasSuggestions();
+    boolean allowsScouts();
 
     /**
-     * Whether a leap may apply a suggestion many times. Then even one is worth a leap, and leaps do not wait: they spare
+     * Whether a leap may apply a preferred operator many times. Then even one is worth a leap, and leaps do not wait: they spare
      * far more steps than they add.
      */
-    default boolean repeatsSuggestions() {
+    default boolean repeatsOperators() {
         return false;
     }
 

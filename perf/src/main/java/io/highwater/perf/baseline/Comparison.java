@@ -4,7 +4,7 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
@@ -35,7 +35,7 @@ public record Comparison(int threads, double seconds) {
 
     private double rateOf(SearchRun search) {
         CompletableFuture.delayedExecutor(Math.round(seconds * 1e9), TimeUnit.NANOSECONDS, Runnable::run)
-                .execute(() -> search.stop(Outcome.OUT_OF_TIME));
+                .execute(() -> search.stop(SearchOutcome.OUT_OF_TIME));
         SearchStatistics statistics = search.run().statistics();
         // At least one state counts, so that every rate has a logarithm.
         return Math.max(1, statistics.get(Counter.EVALUATED)) / statistics.seconds();

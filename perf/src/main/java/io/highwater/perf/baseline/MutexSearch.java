@@ -13,7 +13,7 @@ import io.highwater.internal.search.eager.expansion.Expander;
 import io.highwater.internal.search.eager.expansion.Pace;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Ending;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
@@ -87,7 +87,7 @@ public final class MutexSearch extends Core<StateArena> {
             int root = expander.storeRoot(problem.initialState());
             int h = buffer.evaluateRoot(root);
             if (h == Evaluator.DEAD_END) {
-                ending.end(Outcome.UNSOLVABLE);
+                ending.end(SearchOutcome.EXHAUSTED);
             } else {
                 frontier.openRoot(root);
             }

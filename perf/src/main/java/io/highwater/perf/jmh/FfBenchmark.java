@@ -2,7 +2,7 @@ package io.highwater.perf.jmh;
 
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.Evaluator;
 import java.io.IOException;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public class FfBenchmark extends PerOperation {
     public String task;
 
     @Param({"SCALAR", "VECTOR"})
-    public Kernel kernel;
+    public KernelChoice kernel;
 
     /** Without look-ahead, a batch is the new successors of one state. */
     @Param("true")
@@ -36,7 +36,7 @@ public class FfBenchmark extends PerOperation {
     @Setup
     public void record() throws IOException {
         PackedTask packed = Recording.load(task);
-        try (Heuristics vector = Recording.ff(packed, Kernel.VECTOR)) {
+        try (Heuristics vector = Recording.ff(packed, KernelChoice.VECTOR)) {
             batches = Recording.of(packed, vector.newEvaluator().lanes(), lookAhead)
                     .batches();
         }

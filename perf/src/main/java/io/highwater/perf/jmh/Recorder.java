@@ -7,7 +7,7 @@ import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ final class Recorder implements Problem, Transitions, Evaluator {
     void search(boolean lookAhead) {
         EagerOptions options = new EagerOptions(Eager.GBFS.rule(), 1, false, lookAhead, MEMORY_BUDGET);
         SearchRun search = EagerCore.newRun(this, options, WorkerThreads.standard(1, worker -> {}));
-        stop = () -> search.stop(Outcome.CANCELLED);
+        stop = () -> search.stop(SearchOutcome.CANCELLED);
         search.run();
     }
 

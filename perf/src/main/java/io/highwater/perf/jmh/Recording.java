@@ -6,8 +6,8 @@ import io.highwater.internal.planning.classical.PlanningProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.perf.experiment.Task;
 import io.highwater.perf.experiment.TaskLoader;
@@ -55,15 +55,15 @@ record Recording(List<Call> batches, List<long[]> expanded) {
     }
 
     /** FF on exactly this kernel: a benchmark must not fall back to another. */
-    static Heuristics ff(PackedTask task, Kernel kernel) {
-        return Heuristics.prepare(task, Heuristic.FF, false, kernel, warning -> {
+    static Heuristics ff(PackedTask task, KernelChoice kernel) {
+        return Heuristics.prepare(task, HeuristicKind.FF, false, kernel, warning -> {
             throw new IllegalStateException(warning);
         });
     }
 
     /** Records sequential GBFS, which sizes its batches for an evaluator with this many lanes. */
     static Recording of(PackedTask task, int lanes, boolean lookAhead) {
-        try (Heuristics scalar = ff(task, Kernel.SCALAR)) {
+        try (Heuristics scalar = ff(task, KernelChoice.SCALAR)) {
             Recorder recorder = new Recorder(new PlanningProblem(task, scalar), lanes);
             recorder.search(lookAhead);
             List<long[]> seen = recorder.expanded();

@@ -1,15 +1,15 @@
 package io.highwater.perf.simulation;
 
-import io.highwater.internal.planning.classical.guidance.GuidedTask;
+import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.Counter;
@@ -50,14 +50,14 @@ public final class AgileSimulator implements AutoCloseable {
 
     /** Runs a task's pilot, and keeps the task if that admits it. */
     public Pilot offer(String name, PackedTask task) throws InterruptedException, ExecutionException {
-        Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {});
+        Heuristics ff = Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {});
         WaitingGuidedProblem timed =
-                new WaitingGuidedProblem(new GuidedTask(task, ff, true), new Stretch(0), new Stretch(0));
+                new WaitingGuidedProblem(new ClassicalProblem(task, ff, true), new Stretch(0), new Stretch(0));
         SearchRun search = newRun(timed, 1);
         FutureTask<SearchResult> running = Background.start(search::run);
         while (!Background.endsWithin(running, POLL_NANOS)) {
             if (search.statistics().get(Counter.COMPUTED) > mostEvaluations) {
-                search.stop(Outcome.OUT_OF_TIME);
+                search.stop(SearchOutcome.OUT_OF_TIME);
             }
         }
         long evaluations = running.get().statistics().get(Counter.COMPUTED);
@@ -95,7 +95,7 @@ public final class AgileSimulator implements AutoCloseable {
         try {
             Background.endsWithin(running, (long) ((double) TIME_LIMIT_FACTOR * mostEvaluations * waitNanos));
         } finally {
-            search.stop(Outcome.OUT_OF_TIME);
+            search.stop(SearchOutcome.OUT_OF_TIME);
         }
         SearchResult result = running.get();
         double seconds = result.statistics().seconds();

@@ -3,12 +3,12 @@ package io.highwater.perf.simulation;
 import io.highwater.internal.planning.classical.PlanningProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.Counter;
@@ -35,7 +35,7 @@ public record Simulator(Durations durations, long runNanos, int maxWorkers) {
     /** Searches the task once in each setting, after a search without waits that has the JVM compile the engine. */
     public List<Observation> simulate(PackedTask task, List<Setting> settings)
             throws InterruptedException, ExecutionException {
-        try (Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {})) {
+        try (Heuristics ff = Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {})) {
             Problem problem = new PlanningProblem(task, ff);
             new Simulator(new Durations(0, durations.lanes(), 0), Math.min(runNanos, WARM_UP_NANOS), 1)
                     .observe(problem, new Setting(Eager.OBAT, 1, Setting.Variant.LOOK_AHEAD));
@@ -67,7 +67,7 @@ public record Simulator(Durations durations, long runNanos, int maxWorkers) {
             from = endedEarly ? from : started;
             to = endedEarly ? running.get().statistics() : search.statistics();
         } finally {
-            search.stop(Outcome.OUT_OF_TIME);
+            search.stop(SearchOutcome.OUT_OF_TIME);
             evaluations.stop();
             successors.stop();
         }

@@ -11,8 +11,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 /** A problem for the agile search in which each evaluation lasts a fixed time, and each leap another. Nothing is pruned. */
 record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch leaps) implements GuidedProblem {
     @Override
-    public boolean hasSuggestions() {
-        return real.hasSuggestions();
+    public boolean allowsScouts() {
+        return real.allowsScouts();
     }
 
     @Override
@@ -26,8 +26,8 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
     }
 
     @Override
-    public int noteWords() {
-        return real.noteWords();
+    public int pathDataWords() {
+        return real.pathDataWords();
     }
 
     @Override
@@ -64,15 +64,15 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
         }
 
         @Override
-        public void leap(int index, long[] state, long[] notes, IntArrayList operators) {
+        public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
             long start = System.nanoTime();
-            guide.leap(index, state, notes, operators);
+            guide.leap(index, state, pathData, operators);
             leaps.sleepOut(start, 1);
         }
 
         @Override
-        public IntArrayList suggestions(int index) {
-            return guide.suggestions(index);
+        public IntArrayList preferredOperators(int index) {
+            return guide.preferredOperators(index);
         }
 
         @Override
@@ -81,23 +81,23 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
         }
 
         @Override
-        public int secondH(long[] notes) {
-            return guide.secondH(notes);
+        public int secondH(long[] pathData) {
+            return guide.secondH(pathData);
         }
 
         @Override
-        public int additiveH(int index) {
-            return guide.additiveH(index);
+        public int alternativeH(int index) {
+            return guide.alternativeH(index);
         }
 
         @Override
-        public int prematureGoals() {
-            return guide.prematureGoals();
+        public int penalty() {
+            return guide.penalty();
         }
 
         @Override
-        public int unmetGoals() {
-            return guide.unmetGoals();
+        public int coarseH() {
+            return guide.coarseH();
         }
 
         @Override

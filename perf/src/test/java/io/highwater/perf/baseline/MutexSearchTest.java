@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.highwater.internal.planning.classical.PlanningProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
@@ -36,7 +36,8 @@ class MutexSearchTest {
     private static void withProblem(String path, Consumer<Problem> test) throws IOException {
         for (PackedTask task :
                 TaskLoader.loadAll(List.of(Path.of(path)), warning -> {}).values()) {
-            try (Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {})) {
+            try (Heuristics ff =
+                    Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {})) {
                 test.accept(new PlanningProblem(task, ff));
             }
         }
@@ -48,7 +49,7 @@ class MutexSearchTest {
         withProblem("../engine/src/test/resources/exhaustive/tiles-2x3.sas", problem -> {
             SearchResult result =
                     MutexSearch.newRun(problem, options(rule), THREADS).run();
-            assertEquals(Outcome.UNSOLVABLE, result.outcome());
+            assertEquals(SearchOutcome.EXHAUSTED, result.outcome());
             assertEquals(360, result.statistics().get(Counter.EXPANDED));
             assertEquals(360, result.statistics().get(Counter.EVALUATED));
         });
@@ -59,7 +60,7 @@ class MutexSearchTest {
         withProblem("../docs/examples/harbour/problem.pddl", problem -> {
             SearchResult result =
                     MutexSearch.newRun(problem, options(Eager.GBFS), THREADS).run();
-            assertEquals(Outcome.SOLVED, result.outcome());
+            assertEquals(SearchOutcome.SOLVED, result.outcome());
             assertEquals(
                     EagerCore.newRun(problem, options(Eager.GBFS), THREADS)
                             .run()

@@ -9,8 +9,8 @@ import io.highwater.internal.planning.classical.PlanningProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Problem;
@@ -38,7 +38,7 @@ class SimulationTest {
     @ValueSource(ints = {1, 64})
     void waitingKeepsTheTrueHAndHasItsLanes(int lanes) throws InputException {
         PackedTask task = puzzle();
-        try (Heuristics ff = Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, warning -> {})) {
+        try (Heuristics ff = Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {})) {
             Problem real = new PlanningProblem(task, ff);
             Transitions space = real.newTransitions();
             int words = real.stateWords();

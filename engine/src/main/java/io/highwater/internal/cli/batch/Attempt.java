@@ -6,11 +6,11 @@ import io.highwater.Planner;
 import io.highwater.Result;
 import io.highwater.Statistics;
 import io.highwater.TaskException;
+import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Findings;
 import io.highwater.internal.cli.report.Report;
-import io.highwater.internal.search.run.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class Attempt implements Listener {
     private final Findings findings = new Findings();
     private final List<String> warnings = new ArrayList<>();
     private boolean revoked;
-    private Outcome cause = Outcome.CANCELLED;
+    private EndCause cause = EndCause.CANCELLED;
     private boolean optimal;
     private Statistics statistics;
     private @Nullable String explanation;
@@ -54,7 +54,7 @@ final class Attempt implements Listener {
 
     /** The answer for a ticket that was cancelled or ran out of time while it was waiting. */
     static String withdrawn(Ticket ticket, Request request) {
-        Outcome cause = ticket.isCancelled() ? Outcome.CANCELLED : Outcome.OUT_OF_TIME;
+        EndCause cause = ticket.isCancelled() ? EndCause.CANCELLED : EndCause.OUT_OF_TIME;
         Report report = new Findings().report(cause, false, noStatistics(request), ticket.seconds());
         String explanation = ticket.isCancelled() ? null : "It was waiting for memory that other problems had taken.";
         return Answer.of(
@@ -62,7 +62,7 @@ final class Attempt implements Listener {
     }
 
     private static int exitCode(Ticket ticket, Request request, Report report) {
-        return report.outcome() == Outcome.CANCELLED
+        return report.outcome() == EndCause.CANCELLED
                 ? ticket.cancelCode()
                 : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
     }
@@ -74,12 +74,12 @@ final class Attempt implements Listener {
         try {
             Result<Plan> result = planner.solve();
             cause = Findings.causeOfEnd(result);
-            cause = revoked && cause == Outcome.CANCELLED && !ticket.isCancelled() ? Outcome.OUT_OF_MEMORY : cause;
+            cause = revoked && cause == EndCause.CANCELLED && !ticket.isCancelled() ? EndCause.OUT_OF_MEMORY : cause;
             optimal = result.optimal();
             statistics = result.statistics();
-            explanation = (cause == Outcome.OUT_OF_MEMORY ? planner.explanation() : result.explanation()).orElse(null);
+            explanation = (cause == EndCause.OUT_OF_MEMORY ? planner.explanation() : result.explanation()).orElse(null);
         } catch (OutOfMemoryError e) {
-            cause = Outcome.OUT_OF_MEMORY;
+            cause = EndCause.OUT_OF_MEMORY;
             statistics = FullHeap.retrying(planner::statistics);
             // This thread may have failed before it heard of the latest plan.
             FullHeap.retry(() -> planner.bestPlan().ifPresent(this::onPlan));
@@ -95,7 +95,7 @@ final class Attempt implements Listener {
     }
 
     boolean ranOutOfMemory() {
-        return cause == Outcome.OUT_OF_MEMORY;
+        return cause == EndCause.OUT_OF_MEMORY;
     }
 
     String answer() {

@@ -5,7 +5,7 @@ import io.highwater.internal.planning.input.InputStreams;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.sas.SasReader;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -73,7 +73,7 @@ public final class TaskFiles {
         return files.size() == 2 ? io.highwater.Task.pddl(files.get(0), last) : io.highwater.Task.pddl(last);
     }
 
-    public Task readSas() throws InputException {
+    public SasTask readSas() throws InputException {
         return isStdin(files.get(0)) ? SasReader.read(System.in, "stdin") : SasReader.read(files.get(0));
     }
 

@@ -1,7 +1,6 @@
 package io.highwater.internal.cli.report;
 
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.search.run.Outcome;
 
 /** The exit codes, which follow Fast Downward's. */
 public final class ExitCode {
@@ -27,7 +26,7 @@ public final class ExitCode {
     private ExitCode() {}
 
     /** The code of a run that ended so, while translating PDDL or later. The signal is the one that cancelled it. */
-    public static int of(Outcome outcome, boolean translating, int signal) {
+    public static int of(EndCause outcome, boolean translating, int signal) {
         return switch (outcome) {
             case SOLVED -> SUCCESS;
             case UNSOLVABLE -> UNSOLVABLE;

@@ -4,7 +4,6 @@ import io.highwater.Plan;
 import io.highwater.Result;
 import io.highwater.Statistics;
 import io.highwater.internal.platform.ProcessInfo;
-import io.highwater.internal.search.run.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +16,8 @@ public final class Findings {
     private boolean cancelledByRequest;
 
     /** What ended a run: with a plan, that may still be a limit or a cancellation. */
-    public static Outcome causeOfEnd(Result<Plan> result) {
-        return Outcome.valueOf(result.cutShortBy().orElse(result.outcome()).name());
+    public static EndCause causeOfEnd(Result<Plan> result) {
+        return EndCause.valueOf(result.cutShortBy().orElse(result.outcome()).name());
     }
 
     public synchronized void setSize(int variables, int operators) {
@@ -49,7 +48,7 @@ public final class Findings {
         return best;
     }
 
-    public synchronized Report report(Outcome cause, boolean optimal, Statistics statistics, double seconds) {
+    public synchronized Report report(EndCause cause, boolean optimal, Statistics statistics, double seconds) {
         return new Report(
                 cause,
                 cancelledByRequest,

@@ -4,7 +4,6 @@ import io.highwater.Heuristic;
 import io.highwater.Plan;
 import io.highwater.Statistics;
 import io.highwater.internal.cli.options.Option;
-import io.highwater.internal.search.run.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param optimal whether it is proved that no plan is cheaper
  */
 public record Report(
-        Outcome cause,
+        EndCause cause,
         boolean cancelledByRequest,
         @Nullable Size size,
         Statistics statistics,
@@ -48,8 +47,8 @@ public record Report(
     }
 
     /** A run with a plan counts as solved, whatever ended it, unless that was an internal error. */
-    public Outcome outcome() {
-        return plan == null || cause == Outcome.FAILED ? cause : Outcome.SOLVED;
+    public EndCause outcome() {
+        return plan == null || cause == EndCause.FAILED ? cause : EndCause.SOLVED;
     }
 
     /** Null without a plan, and if a run that was not anytime simply finished. */
@@ -58,7 +57,7 @@ public record Report(
         if (plan == null) {
             return null;
         }
-        return switch (optimal ? Outcome.SOLVED : cause) {
+        return switch (optimal ? EndCause.SOLVED : cause) {
             case OUT_OF_TIME -> Ending.TIME_LIMIT;
             case OUT_OF_MEMORY -> Ending.MEMORY_LIMIT;
             case CANCELLED -> cancelledByRequest ? Ending.CANCEL : Ending.SIGNAL;
@@ -131,7 +130,7 @@ public record Report(
         return millis / 1000 + "." + Long.toString(1000 + millis % 1000).substring(1);
     }
 
-    public static String headline(Outcome outcome) {
+    public static String headline(EndCause outcome) {
         return switch (outcome) {
             case SOLVED -> "Solution found.";
             case UNSOLVABLE -> "The task is unsolvable.";

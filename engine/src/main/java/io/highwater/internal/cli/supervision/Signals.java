@@ -1,6 +1,6 @@
 package io.highwater.internal.cli.supervision;
 
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.cli.report.EndCause;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import sun.misc.Signal;
@@ -10,9 +10,9 @@ public final class Signals {
     private Signals() {}
 
     /** Handles the signals that ask a run to end. The handler gets what that means for the run, and the number. */
-    public static void onStop(ObjIntConsumer<Outcome> handler) {
+    public static void onStop(ObjIntConsumer<EndCause> handler) {
         for (String name : new String[] {"INT", "TERM", "HUP", "XCPU"}) {
-            Outcome cause = name.equals("XCPU") ? Outcome.OUT_OF_TIME : Outcome.CANCELLED;
+            EndCause cause = name.equals("XCPU") ? EndCause.OUT_OF_TIME : EndCause.CANCELLED;
             on(name, signal -> handler.accept(cause, signal));
         }
     }

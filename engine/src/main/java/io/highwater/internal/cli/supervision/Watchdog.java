@@ -2,10 +2,10 @@ package io.highwater.internal.cli.supervision;
 
 import io.highwater.internal.cli.options.Limits;
 import io.highwater.internal.cli.report.Console;
+import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.platform.MemoryAlarm;
 import io.highwater.internal.platform.ProcessInfo;
-import io.highwater.internal.search.run.Outcome;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ public final class Watchdog {
          *
          * @param signal the number of the signal that is the cause, or 0
          */
-        int finish(Outcome cause, int signal);
+        int finish(EndCause cause, int signal);
     }
 
     /** How often to ask what the machine has free, which others change. A short run never asks. */
@@ -76,10 +76,10 @@ public final class Watchdog {
 
     /** Ends the process because the heap is full. */
     public void outOfHeap() {
-        abort(Outcome.OUT_OF_MEMORY, 0);
+        abort(EndCause.OUT_OF_MEMORY, 0);
     }
 
-    private void abort(Outcome outcome, int signal) {
+    private void abort(EndCause outcome, int signal) {
         conclude();
         int code = ExitCode.of(outcome, false, signal);
         try {
@@ -104,7 +104,7 @@ public final class Watchdog {
                 long resident = ProcessInfo.residentBytes();
                 MemoryAlarm.update(resident, bytes);
                 if (now >= limits.seconds() || resident >= bytes) {
-                    abort(resident >= bytes ? Outcome.OUT_OF_MEMORY : Outcome.OUT_OF_TIME, 0);
+                    abort(resident >= bytes ? EndCause.OUT_OF_MEMORY : EndCause.OUT_OF_TIME, 0);
                 }
                 if (now >= nextProgress) {
                     progress.show((long) now + "s " + job.progress() + ", " + (resident >> 20) + " MiB");

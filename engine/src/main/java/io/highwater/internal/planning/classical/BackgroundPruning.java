@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical;
 
-import io.highwater.internal.planning.classical.guidance.GuidedTask;
+import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
@@ -8,7 +8,7 @@ import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.pruning.symmetry.SymmetryFilter;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.StateView;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.kit.portfolio.BackgroundJob;
@@ -44,7 +44,7 @@ final class BackgroundPruning implements AutoCloseable {
     private static final int WALK_STEPS = 40;
 
     private final ClassicalSearchTask searched;
-    private final Task task;
+    private final SasTask task;
     private @Nullable BackgroundJob job;
 
     /** Consumables are mostly interchangeable, so with them symmetry comes first.  */
@@ -57,7 +57,7 @@ final class BackgroundPruning implements AutoCloseable {
         task = searched.packed().task();
     }
 
-    Job start(GuidedTask problem, Environment environment, boolean findsSymmetries, Runnable stop) {
+    Job start(ClassicalProblem problem, Environment environment, boolean findsSymmetries, Runnable stop) {
         if (task.goal().size() >= GOALS_FOR_COUNTING) {
             Counting counting = Counting.of(task);
             problem.setCounting(counting);
@@ -74,14 +74,14 @@ final class BackgroundPruning implements AutoCloseable {
     /** What the thread does. */
     private final class Analyses {
         private final BackgroundJob self;
-        private final GuidedTask problem;
+        private final ClassicalProblem problem;
         private final Environment environment;
         private final Runnable stop;
 
         /** The work of the analyses that have ended. */
         private long done;
 
-        Analyses(BackgroundJob self, GuidedTask problem, Environment environment, Runnable stop) {
+        Analyses(BackgroundJob self, ClassicalProblem problem, Environment environment, Runnable stop) {
             this.self = self;
             this.problem = problem;
             this.environment = environment;

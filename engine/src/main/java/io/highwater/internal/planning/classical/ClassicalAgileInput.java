@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical;
 
-import io.highwater.internal.planning.classical.guidance.GuidedTask;
+import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
 import io.highwater.internal.planning.model.AgileInput;
@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class ClassicalAgileInput implements AgileInput {
     private final Heuristics heuristics;
     private final BackgroundPruning pruning;
-    private final GuidedTask problem;
+    private final ClassicalProblem problem;
 
     /** It closes the heuristics, also if it cannot be made. */
     ClassicalAgileInput(ClassicalSearchTask task, Heuristics heuristics, boolean landmarks) {
         this.heuristics = heuristics;
         try {
             pruning = new BackgroundPruning(task);
-            problem = new GuidedTask(task.packed(), heuristics, landmarks);
+            problem = new ClassicalProblem(task.packed(), heuristics, landmarks);
             DeadEnds deadEnds = task.deadEnds();
             if (deadEnds != null) {
                 problem.setDeadEnds(deadEnds);

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.classical.improvement.ClassicalSubject;
 import io.highwater.internal.planning.classical.improvement.Improvement;
 import io.highwater.internal.planning.classical.improvement.search.Guidance;
 import io.highwater.internal.planning.classical.improvement.search.Weights;
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.ImprovementInput;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -19,7 +19,7 @@ final class ClassicalImprovementInput implements ImprovementInput {
     /** Of the options it takes only the kernel: the phase always uses FF, and warns of that. */
     ClassicalImprovementInput(ClassicalSearchTask task, IntList plan, HeuristicOptions options) {
         this.plan = plan;
-        if (options.heuristic() != Heuristic.FF) {
+        if (options.heuristic() != HeuristicKind.FF) {
             options.warnings()
                     .accept("the searches for cheaper plans use ff; "
                             + options.heuristic().name().toLowerCase(Locale.ROOT)

@@ -5,14 +5,14 @@ import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.GroundValidator;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lifted the PDDL task that it was ground from, if any. Plans are then validated against that
  */
-public record ClassicalModel(Task task, @Nullable LiftedTask lifted, CostScale costScale) implements Model {
+public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScale costScale) implements Model {
     /** A task whose operators have their own costs. */
-    public ClassicalModel(Task task, @Nullable LiftedTask lifted) {
+    public ClassicalModel(SasTask task, @Nullable LiftedTask lifted) {
         this(task, lifted, CostScale.NONE);
     }
 
@@ -50,7 +50,7 @@ public record ClassicalModel(Task task, @Nullable LiftedTask lifted, CostScale c
     }
 
     @Override
-    public Solution validate(IntList plan) {
+    public ValidatedPlan validate(IntList plan) {
         Operators operators = task.operators();
         List<String> steps = new ArrayList<>();
 
@@ -61,8 +61,8 @@ public record ClassicalModel(Task task, @Nullable LiftedTask lifted, CostScale c
         try {
             steps = lifted == null ? steps : LiftedValidator.complete(lifted, steps);
             verdict = lifted == null
-                    ? GroundValidator.validate(task, Plan.of(steps))
-                    : LiftedValidator.validate(lifted, Plan.of(steps));
+                    ? GroundValidator.validate(task, WrittenPlan.of(steps))
+                    : LiftedValidator.validate(lifted, WrittenPlan.of(steps));
         } catch (InputException e) {
             throw new IllegalStateException("a classical task has no numbers that could grow too long", e);
         }
@@ -73,6 +73,6 @@ public record ClassicalModel(Task task, @Nullable LiftedTask lifted, CostScale c
         for (int o = 0; o < operators.count() && unitCost; o++) {
             unitCost = operators.cost(o) == costScale.factor();
         }
-        return new Solution(List.copyOf(steps), verdict.cost(), unitCost);
+        return new ValidatedPlan(List.copyOf(steps), verdict.cost(), unitCost);
     }
 }

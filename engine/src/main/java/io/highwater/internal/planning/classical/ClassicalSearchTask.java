@@ -14,7 +14,7 @@ import io.highwater.internal.planning.model.EagerInput;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.ImprovementInput;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
@@ -34,7 +34,7 @@ record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings, boolean sc
     /** The operators that repay one more thread in preparing a task. */
     private static final int OPERATORS_PER_THREAD = 5_000;
 
-    static ClassicalSearchTask of(Task task, boolean scaledCosts, int threads) {
+    static ClassicalSearchTask of(SasTask task, boolean scaledCosts, int threads) {
         int useful = Math.max(1, task.operators().count() / OPERATORS_PER_THREAD);
         int cpus = Runtime.getRuntime().availableProcessors();
         return new ClassicalSearchTask(
@@ -43,7 +43,7 @@ record ClassicalSearchTask(PackedTask packed, List<Pruning> prunings, boolean sc
 
     /** Removing constant variables renumbers the facts, so the dead ends are then found anew, within the budget. */
     static ClassicalSearchTask of(Pruning pruning, boolean scaledCosts, long workBudget) {
-        Task smaller = ConstantVariables.removeFrom(pruning.task());
+        SasTask smaller = ConstantVariables.removeFrom(pruning.task());
         if (smaller.variables().count()
                 > (1 - WORTH_SHRINKING) * pruning.task().variables().count()) {
             return new ClassicalSearchTask(new PackedTask(pruning.task()), List.of(pruning), scaledCosts);

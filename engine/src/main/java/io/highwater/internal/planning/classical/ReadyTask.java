@@ -1,15 +1,15 @@
 package io.highwater.internal.planning.classical;
 
 import io.highwater.internal.planning.grounding.Grounder;
-import io.highwater.internal.planning.grounding.Grounding;
 import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.grounding.reachability.Workload;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param unreachableGoal the reason, if grounding has shown that there is no plan
  */
 public record ReadyTask(
-        Task ground, @Nullable LiftedTask lifted, @Nullable String unreachableGoal, CostScale costScale) {
+        SasTask ground,
+        @Nullable LiftedTask lifted,
+        @Nullable String unreachableGoal,
+        CostScale costScale) {
     public Model model() {
         return new ClassicalModel(ground, lifted, costScale);
     }
@@ -34,7 +37,7 @@ public record ReadyTask(
                 unreachableGoal);
     }
 
-    public static ReadyTask of(Task ground) {
+    public static ReadyTask of(SasTask ground) {
         return new ReadyTask(ground, null, null, CostScale.NONE);
     }
 
@@ -52,7 +55,7 @@ public record ReadyTask(
             int threads,
             Workload.Observer budget)
             throws InputException {
-        Grounding grounding = Grounder.ground(lifted, warnings, progress, threads, budget);
+        GroundingResult grounding = Grounder.ground(lifted, warnings, progress, threads, budget);
         return new ReadyTask(grounding.task(), lifted, grounding.unreachableGoal(), grounding.costScale());
     }
 }

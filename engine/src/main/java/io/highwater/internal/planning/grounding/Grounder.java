@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.grounding;
 
-import io.highwater.internal.planning.grounding.encoding.Atoms;
+import io.highwater.internal.planning.grounding.encoding.AtomNumbers;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.grounding.encoding.Draft;
 import io.highwater.internal.planning.grounding.encoding.Encoder;
@@ -23,7 +23,7 @@ import io.highwater.internal.planning.pddl.task.Numbers;
 import io.highwater.internal.planning.pddl.task.Relation;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -35,19 +35,19 @@ public final class Grounder {
     private Grounder() {}
 
     /** Grounds the task, or throws {@link CancellationException} once the thread is interrupted. */
-    public static Grounding ground(LiftedTask task, Consumer<String> warnings) throws InputException {
+    public static GroundingResult ground(LiftedTask task, Consumer<String> warnings) throws InputException {
         return ground(task, warnings, new GroundingProgress(), 1);
     }
 
     /** The same on several threads, with the same result. It keeps {@code progress} up to date. */
-    public static Grounding ground(
+    public static GroundingResult ground(
             LiftedTask written, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         return ground(written, warnings, progress, threads, Workload.UNWATCHED);
     }
 
     /** The same, with a budget that reviews the work and may end it by throwing. */
-    public static Grounding ground(
+    public static GroundingResult ground(
             LiftedTask written,
             Consumer<String> warnings,
             GroundingProgress progress,
@@ -63,7 +63,7 @@ public final class Grounder {
         }
         LiftedTask task = TupleLists.apply(written);
         ExplosionGuard guard = new ExplosionGuard(task, budget);
-        Grounding grounding;
+        GroundingResult grounding;
         try {
             Workload workload = new Workload(task, guard);
             progress.start(task, List.of(), workload);
@@ -79,7 +79,7 @@ public final class Grounder {
     }
 
     /** Grounds a decomposition of the task, however small the task is. */
-    public static Grounding ground(
+    public static GroundingResult ground(
             LiftedTask task,
             Decomposition decomposition,
             Consumer<String> warnings,
@@ -89,7 +89,7 @@ public final class Grounder {
         return ground(task, decomposition, warnings, progress, threads, Workload.UNWATCHED);
     }
 
-    private static Grounding ground(
+    private static GroundingResult ground(
             LiftedTask task,
             Decomposition decomposition,
             Consumer<String> warnings,
@@ -102,7 +102,7 @@ public final class Grounder {
         return ground(task, decomposition.task(), workload, warnings, threads);
     }
 
-    private static Grounding ground(
+    private static GroundingResult ground(
             LiftedTask written, LiftedTask task, Workload workload, Consumer<String> warnings, int threads)
             throws InputException {
         Reached reached = new Reached(task, workload);
@@ -112,7 +112,7 @@ public final class Grounder {
         if (!relaxation.holds(task.goal(), Terms.emptyBinding(task.goalVariables()))) {
             return unsolvable(task, new GoalDiagnosis(task, reached, relaxation).explain());
         }
-        Atoms atoms = new Atoms(task, reached);
+        AtomNumbers atoms = new AtomNumbers(task, reached);
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
         int parts = task.predicates().size() - written.predicates().size();
         CostScale costScale = CostScale.of(task, instances);
@@ -135,9 +135,9 @@ public final class Grounder {
         }
         Relevance relevance = new Relevance(draft, atoms, liveness);
         if (relevance.isEmpty()) {
-            return new Grounding(trivial(task, true), null, List.of(), CostScale.NONE);
+            return new GroundingResult(trivial(task, true), null, List.of(), CostScale.NONE);
         }
-        return new Grounding(
+        return new GroundingResult(
                 new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts(), threads),
                 null,
                 openActions(written, task, instances),
@@ -156,16 +156,16 @@ public final class Grounder {
         return names;
     }
 
-    private static Grounding unsolvable(LiftedTask task, String reason) {
-        return new Grounding(trivial(task, false), reason, List.of(), CostScale.NONE);
+    private static GroundingResult unsolvable(LiftedTask task, String reason) {
+        return new GroundingResult(trivial(task, false), reason, List.of(), CostScale.NONE);
     }
 
     /** A task with one state, which is a goal or is not. */
-    private static Task trivial(LiftedTask task, boolean solved) {
+    private static SasTask trivial(LiftedTask task, boolean solved) {
         Variables variables = new Variables(List.of(
                 new Variables.Variable("var0", Variables.PRIMARY, List.of("Atom goal()", "NegatedAtom goal()"))));
         Operators none = new Operators.Builder().build(OperatorNames.NONE);
-        return new Task(
+        return new SasTask(
                 variables, IntList.of(solved ? 0 : 1), IntList.of(0), none, none, List.of(), task.hasActionCosts());
     }
 }

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.lifted;
 
 import io.highwater.internal.planning.grounding.reachability.Workload;
-import io.highwater.internal.planning.lifted.task.Estimates;
+import io.highwater.internal.planning.lifted.task.JoinSizes;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.pddl.task.Action;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
@@ -95,8 +95,8 @@ public final class GroundingBudget implements Workload.Observer {
         if (!examined && (early || wide)) {
             examined = true;
             schemas = SchemaTask.unsupportedFeature(task) == null ? new SchemaTask(task) : null;
-            operators = schemas == null ? 0 : Estimates.distinctOperators(schemas);
-            vast = schemas != null && operators >= VAST_DISTINCT && Estimates.operators(schemas) >= VAST;
+            operators = schemas == null ? 0 : JoinSizes.distinctOperators(schemas);
+            vast = schemas != null && operators >= VAST_DISTINCT && JoinSizes.operators(schemas) >= VAST;
         }
         if (schemas != null
                 && (size >= MOST_SIZE

@@ -14,13 +14,13 @@ import io.highwater.internal.planning.model.EagerInput;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ final class LiftedModel implements Model, SearchTask {
     }
 
     @Override
-    public Solution validate(IntList plan) {
+    public ValidatedPlan validate(IntList plan) {
         List<String> steps = new ArrayList<>();
         for (int i = 0; i < plan.size(); i++) {
             steps.add(universe.name(plan.getInt(i)));
@@ -72,14 +72,15 @@ final class LiftedModel implements Model, SearchTask {
         LiftedTask task = universe.task().lifted();
         Verdict verdict;
         try {
-            verdict = LiftedValidator.validate(task, Plan.of(steps));
+            verdict = LiftedValidator.validate(task, WrittenPlan.of(steps));
         } catch (InputException e) {
             throw new IllegalStateException("a classical task has no numbers that could grow too long", e);
         }
         if (!verdict.valid()) {
             throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
         }
-        return new Solution(List.copyOf(steps), verdict.cost(), universe.task().hasUnitCosts());
+        return new ValidatedPlan(
+                List.copyOf(steps), verdict.cost(), universe.task().hasUnitCosts());
     }
 
     @Override
@@ -93,16 +94,16 @@ final class LiftedModel implements Model, SearchTask {
     }
 
     @Override
-    public @Nullable Model next(Outcome outcome, long work) {
+    public @Nullable Model next(SearchOutcome outcome, long work) {
         long left = workLimit == WorkClock.NEVER ? workLimit : workLimit - work;
-        if (outcome == Outcome.SOLVED || (outcome == Outcome.OUT_OF_TIME && left <= 0)) {
+        if (outcome == SearchOutcome.SOLVED || (outcome == SearchOutcome.OUT_OF_TIME && left <= 0)) {
             return stages.whole();
         }
         Breadth wider = omissions.widen(breadth);
         if (wider != null) {
             return new LiftedModel(stages, program, wider, Math.max(0, left));
         }
-        return outcome == Outcome.UNSOLVABLE ? null : stages.whole();
+        return outcome == SearchOutcome.EXHAUSTED ? null : stages.whole();
     }
 
     @Override

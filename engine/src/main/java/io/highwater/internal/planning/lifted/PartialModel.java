@@ -2,9 +2,9 @@ package io.highwater.internal.planning.lifted;
 
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +38,9 @@ final class PartialModel implements Model {
     }
 
     @Override
-    public Solution validate(IntList plan) {
-        Solution solution = ground.validate(plan);
-        return new Solution(solution.steps(), solution.cost(), unitCosts);
+    public ValidatedPlan validate(IntList plan) {
+        ValidatedPlan solution = ground.validate(plan);
+        return new ValidatedPlan(solution.steps(), solution.cost(), unitCosts);
     }
 
     @Override
@@ -54,11 +54,11 @@ final class PartialModel implements Model {
     }
 
     @Override
-    public @Nullable Model next(Outcome outcome, long work) {
-        if (outcome == Outcome.SOLVED) {
+    public @Nullable Model next(SearchOutcome outcome, long work) {
+        if (outcome == SearchOutcome.SOLVED) {
             return stages.whole();
         }
         // More objects help a task that has no plan, but not one whose plan is hard to find.
-        return outcome == Outcome.UNSOLVABLE ? stages.widened() : stages.lifted();
+        return outcome == SearchOutcome.EXHAUSTED ? stages.widened() : stages.lifted();
     }
 }

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.lifted.space.LiftedSpace;
 import io.highwater.internal.planning.lifted.space.Operator;
 import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Interrupts;
@@ -96,7 +96,7 @@ final class PlanVicinity {
         return original;
     }
 
-    Task task() {
+    SasTask task() {
         Operators.Builder builder = new Operators.Builder();
         for (int i = 0; i < operators.size(); i++) {
             Operator operator = space.operator(operators.getInt(i));
@@ -117,7 +117,7 @@ final class PlanVicinity {
         }
         Operators table = builder.build(operator -> universe.name(operators.getInt(operator)));
         Operators axioms = new Operators.Builder().build(axiom -> "");
-        return new Task(new Variables(variables), initial, goal, table, axioms, List.of(), true);
+        return new SasTask(new Variables(variables), initial, goal, table, axioms, List.of(), true);
     }
 
     /** The facts that say that some atoms are true and others false, in ascending order. */

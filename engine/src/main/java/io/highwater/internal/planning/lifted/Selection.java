@@ -47,7 +47,7 @@ final class Selection {
         IntArrayList way = new IntArrayList();
         for (int plan = 0; plan < RELAXED_PLANS && share() <= mostShare; plan++) {
             guide.evaluator().evaluate(state, 1, h);
-            add(guide.suggestions(0), universe);
+            add(guide.preferredOperators(0), universe);
             guide.leap(0, state, new long[0], way);
             add(way, universe);
             if (way.isEmpty()) {

@@ -2,18 +2,18 @@ package io.highwater.internal.planning.lifted;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.grounding.Grounder;
-import io.highwater.internal.planning.grounding.Grounding;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.lifted.guidance.LiftedProblem;
 import io.highwater.internal.planning.lifted.heuristics.Program;
 import io.highwater.internal.planning.lifted.space.Breadth;
 import io.highwater.internal.planning.lifted.space.Omissions;
 import io.highwater.internal.planning.lifted.space.Universe;
-import io.highwater.internal.planning.lifted.task.Estimates;
+import io.highwater.internal.planning.lifted.task.JoinSizes;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import java.util.function.Supplier;
@@ -47,7 +47,7 @@ public final class Stages {
     public Model first() {
         if (selection.share() <= MOST_SHARE) {
             Breadth breadth = Breadth.first(program.universe);
-            HeuristicOptions options = new HeuristicOptions(Heuristic.FF, false, Kernel.AUTO, warning -> {});
+            HeuristicOptions options = new HeuristicOptions(HeuristicKind.FF, false, KernelChoice.AUTO, warning -> {});
             selection.addRelaxedPlans(
                     new LiftedProblem(program, breadth, new Omissions(), options), program.universe, MOST_SHARE);
         }
@@ -65,11 +65,11 @@ public final class Stages {
             return lifted();
         }
         LiftedTask part = selection.restrict();
-        if (Estimates.operators(new SchemaTask(part)) > MOST_OPERATORS) {
+        if (JoinSizes.operators(new SchemaTask(part)) > MOST_OPERATORS) {
             return lifted();
         }
         try {
-            Grounding grounding = Grounder.ground(part, warning -> {});
+            GroundingResult grounding = Grounder.ground(part, warning -> {});
             if (grounding.unreachableGoal() != null) {
                 return widened();
             }

@@ -8,4 +8,5 @@ import java.util.function.Consumer;
  * @param realCosts false if every operator counts 1
  * @param warnings is told of what cannot be had, such as the vector kernel
  */
-public record HeuristicOptions(Heuristic heuristic, boolean realCosts, Kernel kernel, Consumer<String> warnings) {}
+public record HeuristicOptions(
+        HeuristicKind heuristic, boolean realCosts, KernelChoice kernel, Consumer<String> warnings) {}

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.model;
 
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +27,12 @@ public interface Model {
      * Whether a plan that a search has found is one. Only a model whose search approximates the task can say no; it is
      * then compiled and searched once more. Any thread may call this.
      */
-    default boolean confirms(IntList plan) {
+    default boolean passesExactReplay(IntList plan) {
         return true;
     }
 
     /** Why a search that has ended without a confirmed plan proves nothing. Null if it proves that there is none. */
-    default @Nullable String doubt() {
+    default @Nullable String whyInconclusive() {
         return null;
     }
 
@@ -41,7 +41,7 @@ public interface Model {
      *
      * @throws IllegalStateException if it is no plan, which would be a bug
      */
-    Solution validate(IntList plan);
+    ValidatedPlan validate(IntList plan);
 
     /**
      * Whether the model may lack some of the task's plans. Its plans are then not improved or called optimal, and a search
@@ -62,7 +62,7 @@ public interface Model {
      * @param outcome unsolvable; out of time, if the search has given up; or solved, if cheaper plans are wanted
      * @param work the most that one worker has spent on this model
      */
-    default @Nullable Model next(Outcome outcome, long work) {
+    default @Nullable Model next(SearchOutcome outcome, long work) {
         return null;
     }
 }

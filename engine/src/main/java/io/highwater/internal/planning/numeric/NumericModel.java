@@ -8,7 +8,7 @@ import io.highwater.internal.planning.model.InconclusiveException;
 import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.heuristics.Unreachable;
 import io.highwater.internal.planning.numeric.improvement.Objective;
@@ -18,10 +18,10 @@ import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.translation.Translator;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ public final class NumericModel implements Model {
         if (reason == null) {
             reason = Unreachable.explain(model.subgoals);
         }
-        Task skeleton = task.skeleton();
+        SasTask skeleton = task.skeleton();
         return new LoadedTask(
                 model,
                 skeleton.variables().count()
@@ -93,7 +93,7 @@ public final class NumericModel implements Model {
     }
 
     @Override
-    public boolean confirms(IntList plan) {
+    public boolean passesExactReplay(IntList plan) {
         if (!rounding.hasHappened()) {
             return true;
         }
@@ -108,7 +108,7 @@ public final class NumericModel implements Model {
     }
 
     @Override
-    public @Nullable String doubt() {
+    public @Nullable String whyInconclusive() {
         String cause = "this task's numbers outgrow 64 bits, so the search had to round them. ";
         if (refutation != null) {
             return cause + "The plan that it found does not pass in exact arithmetic:  " + refutation;
@@ -119,7 +119,7 @@ public final class NumericModel implements Model {
     }
 
     @Override
-    public Solution validate(IntList plan) {
+    public ValidatedPlan validate(IntList plan) {
         try {
             Replay replay = replay(plan);
             Verdict verdict = replay.verdict();
@@ -127,7 +127,8 @@ public final class NumericModel implements Model {
                 throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
             }
             Metric metric = lifted.metric();
-            return new Solution(replay.steps(), verdict.cost(), metric == null, metric != null && metric.maximize());
+            return new ValidatedPlan(
+                    replay.steps(), verdict.cost(), metric == null, metric != null && metric.maximize());
         } catch (InputException e) {
             throw new InconclusiveException(requireNonNull(e.getMessage()));
         }
@@ -143,7 +144,7 @@ public final class NumericModel implements Model {
             steps.add(task.skeleton().operators().name(plan.getInt(i)));
         }
         steps = List.copyOf(LiftedValidator.complete(lifted, steps));
-        lastReplay = new Replay(new IntArrayList(plan), steps, LiftedValidator.validate(lifted, Plan.of(steps)));
+        lastReplay = new Replay(new IntArrayList(plan), steps, LiftedValidator.validate(lifted, WrittenPlan.of(steps)));
         return lastReplay;
     }
 }

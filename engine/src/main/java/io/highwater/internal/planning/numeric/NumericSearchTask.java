@@ -7,7 +7,7 @@ import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.ImprovementInput;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.numeric.guidance.GuidedNumericTask;
+import io.highwater.internal.planning.numeric.guidance.NumericProblem;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.improvement.Elimination;
 import io.highwater.internal.planning.numeric.improvement.NumericSubject;
@@ -52,15 +52,15 @@ record NumericSearchTask(Model model, Subgoals subgoals, Objective objective) im
         };
     }
 
-    private GuidedNumericTask guided(HeuristicOptions options, int[] weights) {
-        return new GuidedNumericTask(subgoals, options.heuristic(), weights);
+    private NumericProblem guided(HeuristicOptions options, int[] weights) {
+        return new NumericProblem(subgoals, options.heuristic(), weights);
     }
 
     @Override
     public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
         long work = Math.max(LEAST_SHORTENING, clock.now() / SHORTENING_SHARE);
         IntList shorter = new Elimination(subgoals.task(), objective, clock).shorten(plan, work);
-        if (shorter.size() == plan.size() || !model.confirms(shorter)) {
+        if (shorter.size() == plan.size() || !model.passesExactReplay(shorter)) {
             return plan;
         }
         receiver.accept(shorter);
@@ -72,7 +72,7 @@ record NumericSearchTask(Model model, Subgoals subgoals, Objective objective) im
         if (!objective.canValue(plan)) {
             return null;
         }
-        Improvement.Subject subject = new NumericSubject(subgoals.task(), objective, plan, model::confirms);
+        Improvement.Subject subject = new NumericSubject(subgoals.task(), objective, plan, model::passesExactReplay);
         return () -> subject;
     }
 }

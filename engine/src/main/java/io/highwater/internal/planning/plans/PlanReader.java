@@ -34,7 +34,7 @@ public final class PlanReader {
     private final String file;
     private final String text;
     private final Consumer<String> warnings;
-    private final List<Plan.Step> steps = new ArrayList<>();
+    private final List<WrittenPlan.Step> steps = new ArrayList<>();
     private int at;
     private int line = 1;
     private int lineStart;
@@ -51,20 +51,20 @@ public final class PlanReader {
         this.warnings = warnings;
     }
 
-    public static Plan read(Path file, Consumer<String> warnings) throws InputException {
+    public static WrittenPlan read(Path file, Consumer<String> warnings) throws InputException {
         return parse(file.toString(), TextFiles.read(file, Kind.BAD_PLAN), warnings);
     }
 
     /** Reads a text, which messages call {@code file}. */
-    public static Plan parse(String file, String text, Consumer<String> warnings) throws InputException {
+    public static WrittenPlan parse(String file, String text, Consumer<String> warnings) throws InputException {
         // Markdown puts a step in a list between backticks.
         PlanReader reader =
                 new PlanReader(file, PlanExcerpt.of(file, text, warnings).replace('`', ' '), warnings);
         while (reader.at < text.length()) {
             reader.readLine();
         }
-        reader.steps.sort(Comparator.comparing(Plan.Step::time, Comparator.nullsFirst(Rational::compare)));
-        return new Plan(reader.steps);
+        reader.steps.sort(Comparator.comparing(WrittenPlan.Step::time, Comparator.nullsFirst(Rational::compare)));
+        return new WrittenPlan(reader.steps);
     }
 
     private void readLine() throws InputException {
@@ -126,7 +126,7 @@ public final class PlanReader {
     }
 
     /** Adds a step whose text starts at the given place. */
-    private void add(Plan.Step step, int start) throws InputException {
+    private void add(WrittenPlan.Step step, int start) throws InputException {
         if (!steps.isEmpty() && (steps.get(0).time() == null) != (time == null)) {
             throw error(
                     Math.max(start, lineStart),
@@ -134,20 +134,20 @@ public final class PlanReader {
                             + steps.get(0).line() + (time == null ? " has one" : " has none")
                             + "; stamp all steps or none");
         }
-        steps.add(new Plan.Step(step.action(), step.arguments(), step.line(), time));
+        steps.add(new WrittenPlan.Step(step.action(), step.arguments(), step.line(), time));
     }
 
     /** Reads {@code action a b} or {@code action(a, b)}. */
     private void readBareStep() throws InputException {
         int start = at;
         String words = readWords();
-        if (Plan.Step.of(words, line).action().isEmpty() || words.indexOf(':') >= 0 || words.indexOf('=') >= 0) {
+        if (WrittenPlan.Step.of(words, line).action().isEmpty() || words.indexOf(':') >= 0 || words.indexOf('=') >= 0) {
             throw error(start, "expected a step such as (action object ...)");
         }
         if (peek() == '(' && !TextFiles.isBlank(text.charAt(at - 1))) {
             words += " " + readParenthesised();
         }
-        add(Plan.Step.of(words, line), start);
+        add(WrittenPlan.Step.of(words, line), start);
         skipBlanks();
     }
 
@@ -155,7 +155,7 @@ public final class PlanReader {
         int start = at;
         int firstLine = line;
         boolean followsStep = !steps.isEmpty() && steps.get(steps.size() - 1).line() == line;
-        Plan.Step step = Plan.Step.of(readParenthesised(), firstLine);
+        WrittenPlan.Step step = WrittenPlan.Step.of(readParenthesised(), firstLine);
         if (step.action().isEmpty()) {
             throw error(Math.max(start, lineStart), "a step without an action");
         }

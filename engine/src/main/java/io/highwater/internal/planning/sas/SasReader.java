@@ -3,7 +3,7 @@ package io.highwater.internal.planning.sas;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.InputStreams;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.util.Interrupts;
@@ -36,12 +36,12 @@ public final class SasReader {
         variables = readVariables(lines);
     }
 
-    public static Task read(Path file) throws InputException {
+    public static SasTask read(Path file) throws InputException {
         return read(InputStreams.open(file), file.toString());
     }
 
     /** Reads and closes a stream, gzipped or not. Errors call it {@code source}. */
-    public static Task read(InputStream raw, String source) throws InputException {
+    public static SasTask read(InputStream raw, String source) throws InputException {
         try (raw;
                 InputStream in = InputStreams.asUtf8(InputStreams.decompressed(raw))) {
             return new SasReader(new SasLines(in, source)).readRest();
@@ -95,7 +95,7 @@ public final class SasReader {
         return new Variables(list);
     }
 
-    private Task readRest() throws InputException {
+    private SasTask readRest() throws InputException {
         List<IntList> mutexGroups = new ArrayList<>();
         for (Count count = new Count(lines, "the number of mutex groups"); count.next("begin_mutex_group"); ) {
             mutexGroups.add(readFacts("the size of a mutex group"));
@@ -114,7 +114,7 @@ public final class SasReader {
         if (lines.advance()) {
             throw lines.unexpected("the end of the file");
         }
-        return new Task(variables, initialFacts, goal, operators, axioms, mutexGroups, hasActionCosts);
+        return new SasTask(variables, initialFacts, goal, operators, axioms, mutexGroups, hasActionCosts);
     }
 
     private IntList readFacts(String what) throws InputException {

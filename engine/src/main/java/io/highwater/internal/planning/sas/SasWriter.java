@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.sas;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
@@ -17,7 +17,7 @@ public final class SasWriter {
     private static final byte[] END_OPERATOR = "end_operator\n".getBytes(StandardCharsets.UTF_8);
 
     private final OutputStream out;
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     private final byte[] buffer = new byte[1 << 16];
     private int used;
@@ -28,7 +28,7 @@ public final class SasWriter {
     /** For each variable, the last operator with an effect on it. */
     private final int[] changedBy;
 
-    private SasWriter(Task task, OutputStream out) {
+    private SasWriter(SasTask task, OutputStream out) {
         this.out = out;
         this.task = task;
         variables = task.variables();
@@ -44,7 +44,7 @@ public final class SasWriter {
     }
 
     /** Writes the task and flushes the stream, which stays open. */
-    public static void write(Task task, OutputStream out) throws IOException {
+    public static void write(SasTask task, OutputStream out) throws IOException {
         new SasWriter(task, out).write();
     }
 

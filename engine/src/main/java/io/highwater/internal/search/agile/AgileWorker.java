@@ -13,7 +13,7 @@ import io.highwater.internal.search.kit.portfolio.StrategyRunner;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
@@ -94,7 +94,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     @Override
     public int doWork() {
         if (clock.isAtLimit()) {
-            core.ending.end(Outcome.OUT_OF_TIME);
+            core.ending.end(SearchOutcome.OUT_OF_TIME);
             return 0;
         }
         if (core.main.progress() != seenProgress) {
@@ -167,7 +167,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             long evaluations = main.evaluations();
             GreedyWorker.Step step = main.step();
             if (step == GreedyWorker.Step.EXHAUSTED) {
-                core.ending.end(Outcome.UNSOLVABLE);
+                core.ending.end(SearchOutcome.EXHAUSTED);
             }
             plateaus.addWork(clock.now() - start);
             stepsLeft -= Math.max(1, main.evaluations() - evaluations);

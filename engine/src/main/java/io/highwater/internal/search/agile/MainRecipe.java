@@ -18,7 +18,7 @@ final class MainRecipe {
     private static final Map<Ingredient, Trait> TRAITS = Map.of(
             Ingredient.BATCHING, Trait.BATCHES,
             Ingredient.FORCED_MOVES, Trait.FOLLOWS_FORCED_MOVES,
-            Ingredient.GOAL_ORDERS, Trait.ORDERS_GOALS,
+            Ingredient.GOAL_ORDERS, Trait.PENALIZES,
             Ingredient.LEAPS, Trait.LEAPS,
             Ingredient.PATIENCE, Trait.PATIENT);
 

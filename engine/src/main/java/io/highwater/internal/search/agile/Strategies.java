@@ -17,7 +17,7 @@ final class Strategies {
     /** Those that the options ask for and the problem can guide. */
     static List<Strategy> of(GuidedProblem problem, AgileOptions options) {
         List<Strategy> strategies = new ArrayList<>();
-        if (options.has(Ingredient.SCOUTS) && problem.hasSuggestions()) {
+        if (options.has(Ingredient.SCOUTS) && problem.allowsScouts()) {
             if (options.has(Ingredient.WALKS)) {
                 strategies.add(new RandomWalks());
             }

@@ -9,7 +9,7 @@ import io.highwater.internal.search.eager.expansion.Pace;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
 import io.highwater.internal.search.eager.lookahead.Recall;
 import io.highwater.internal.search.run.Core;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
@@ -74,7 +74,7 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         int root = expander.storeRoot(core.problem.initialState());
         int h = buffer.evaluateRoot(root);
         if (h == Evaluator.DEAD_END) {
-            core.ending.end(Outcome.UNSOLVABLE);
+            core.ending.end(SearchOutcome.EXHAUSTED);
         } else {
             frontier.openRoot(root);
         }

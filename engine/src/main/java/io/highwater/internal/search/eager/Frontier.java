@@ -10,7 +10,7 @@ import io.highwater.internal.search.eager.expansion.Edges;
 import io.highwater.internal.search.eager.rules.Rule;
 import io.highwater.internal.search.eager.rules.Situation;
 import io.highwater.internal.search.run.Ending;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +140,7 @@ public final class Frontier {
                     toSelect = false;
                 }
                 if (unfinished.get(0) == 0) {
-                    ending.end(Outcome.UNSOLVABLE);
+                    ending.end(SearchOutcome.EXHAUSTED);
                 } else if (constrained) {
                     noteSelectable();
                 }

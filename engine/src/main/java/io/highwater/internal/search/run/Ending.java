@@ -12,25 +12,25 @@ import org.jspecify.annotations.Nullable;
 public final class Ending {
     /** Why the search ended, with the search's own number for the goal if it is solved and the error if it failed. */
     public record Reason(
-            Outcome outcome, int goal, @Nullable Throwable error) {}
+            SearchOutcome outcome, int goal, @Nullable Throwable error) {}
 
     /** Made in advance: when it is needed, the heap may have no room for it. */
-    private static final Reason NO_MEMORY = new Reason(Outcome.OUT_OF_MEMORY, StateArena.NONE, null);
+    private static final Reason NO_MEMORY = new Reason(SearchOutcome.OUT_OF_MEMORY, StateArena.NONE, null);
 
     private final AtomicReference<@Nullable Reason> reason = new AtomicReference<>();
 
     /** Returns true if this goal ended the search. */
     public boolean solve(int goal) {
-        return reason.compareAndSet(null, new Reason(Outcome.SOLVED, goal, null));
+        return reason.compareAndSet(null, new Reason(SearchOutcome.SOLVED, goal, null));
     }
 
-    public void end(Outcome outcome) {
+    public void end(SearchOutcome outcome) {
         reason.compareAndSet(null, new Reason(outcome, StateArena.NONE, null));
     }
 
     public void fail(Throwable error) {
         boolean noMemory = error instanceof MemoryExhaustedException || error instanceof OutOfMemoryError;
-        reason.compareAndSet(null, noMemory ? NO_MEMORY : new Reason(Outcome.FAILED, StateArena.NONE, error));
+        reason.compareAndSet(null, noMemory ? NO_MEMORY : new Reason(SearchOutcome.FAILED, StateArena.NONE, error));
     }
 
     public boolean isOver() {

@@ -10,4 +10,4 @@ import java.util.List;
  * @param plan the operators from the initial state to a goal; empty unless the outcome is solved
  * @param path the stored states on that way, both ends included; empty likewise, and after an agile search
  */
-public record SearchResult(Outcome outcome, IntList plan, List<long[]> path, SearchStatistics statistics) {}
+public record SearchResult(SearchOutcome outcome, IntList plan, List<long[]> path, SearchStatistics statistics) {}

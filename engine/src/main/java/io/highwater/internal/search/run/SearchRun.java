@@ -60,26 +60,26 @@ public final class SearchRun {
             if (reason.error() != null) {
                 throw reason.error() instanceof RuntimeException e ? e : new IllegalStateException(reason.error());
             }
-            return reason.outcome() == Outcome.SOLVED
+            return reason.outcome() == SearchOutcome.SOLVED
                     ? new SearchResult(
-                            Outcome.SOLVED,
+                            SearchOutcome.SOLVED,
                             IntList.of(search.operatorsTo(reason.goal())),
                             search.statesTo(reason.goal()),
                             statistics())
                     : new SearchResult(reason.outcome(), IntList.of(), List.of(), statistics());
         } catch (MemoryExhaustedException e) {
-            return new SearchResult(Outcome.OUT_OF_MEMORY, IntList.of(), List.of(), statistics());
+            return new SearchResult(SearchOutcome.OUT_OF_MEMORY, IntList.of(), List.of(), statistics());
         }
     }
 
     /** Ends the search with this outcome, unless it has one. Any thread may call this, also before {@link #run}. */
-    public void stop(Outcome outcome) {
+    public void stop(SearchOutcome outcome) {
         ending.end(outcome);
     }
 
     /** Whether a worker has reached a goal, so that {@link #run} is about to return a plan. Any thread may call this. */
     public boolean isSolved() {
-        return ending.isOver() && ending.reason().outcome() == Outcome.SOLVED;
+        return ending.isOver() && ending.reason().outcome() == SearchOutcome.SOLVED;
     }
 
     /** The figures so far. Any thread may call this. */
@@ -105,7 +105,7 @@ public final class SearchRun {
                 search.oversee();
                 shifts.tick(System.nanoTime());
                 if (caller.isInterrupted()) {
-                    ending.end(Outcome.CANCELLED);
+                    ending.end(SearchOutcome.CANCELLED);
                 }
             }
         } catch (RuntimeException | Error e) {

@@ -1,7 +1,7 @@
 package io.highwater.internal.search.solver;
 
 import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
  * which validates it, when its improvement pauses or the run ends. So no ending loses one. Any thread may call.
  */
 final class Incumbent {
-    private final Consumer<Solution> receiver;
+    private final Consumer<ValidatedPlan> receiver;
 
     // Guarded by this.
     private Model model;
     private @Nullable IntList plan;
     private long cost = Long.MAX_VALUE;
     private long validatedCost = Long.MAX_VALUE;
-    private @Nullable Solution delivered;
+    private @Nullable ValidatedPlan delivered;
     private boolean proved;
 
-    Incumbent(Model model, Consumer<Solution> receiver) {
+    Incumbent(Model model, Consumer<ValidatedPlan> receiver) {
         this.model = model;
         this.receiver = receiver;
     }
@@ -38,7 +38,7 @@ final class Incumbent {
 
     /** Keeps a plan if it is cheaper than the best, or as cheap and shorter. */
     synchronized void offer(IntList candidate) {
-        if (!model.confirms(candidate)) {
+        if (!model.passesExactReplay(candidate)) {
             return;
         }
         long candidateCost = model.cost(candidate);
@@ -49,10 +49,10 @@ final class Incumbent {
     }
 
     /** Gives the receiver the best plan unless it has had one as cheap, and returns the last that it got. */
-    synchronized @Nullable Solution deliver() {
+    synchronized @Nullable ValidatedPlan deliver() {
         IntList best = plan;
         if (best != null && (delivered == null || cost < validatedCost)) {
-            Solution solution = Interrupts.ignoring(() -> model.validate(best));
+            ValidatedPlan solution = Interrupts.ignoring(() -> model.validate(best));
             validatedCost = cost;
             if (delivered == null || solution.isBetterThan(delivered)) {
                 delivered = solution;

@@ -1,7 +1,7 @@
 package io.highwater.internal.search.solver;
 
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.SearchStatistics;
@@ -25,7 +25,7 @@ final class Searches {
         }
         try {
             SearchResult result = search.run();
-            if (result.outcome() == Outcome.SOLVED) {
+            if (result.outcome() == SearchOutcome.SOLVED) {
                 incumbent.offer(task.original(result.plan()));
             }
             return result;
@@ -37,7 +37,7 @@ final class Searches {
     /** Ends the running search as cancelled, if there is one. */
     synchronized void cancelRunning() {
         if (running != null) {
-            running.stop(Outcome.CANCELLED);
+            running.stop(SearchOutcome.CANCELLED);
         }
     }
 

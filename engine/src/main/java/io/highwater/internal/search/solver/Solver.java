@@ -8,7 +8,7 @@ import io.highwater.internal.planning.model.ImprovementInput;
 import io.highwater.internal.planning.model.InconclusiveException;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileCore;
@@ -19,7 +19,7 @@ import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
@@ -33,7 +33,7 @@ public final class Solver {
     /** What the planner needs from whoever runs it. */
     public interface Host {
         /** Takes a validated plan, cheaper than any before. */
-        void onPlan(Solution solution);
+        void onPlan(ValidatedPlan solution);
 
         void warn(String message);
 
@@ -81,7 +81,7 @@ public final class Solver {
      * ends a search as cancelled, and any other step with a {@link java.util.concurrent.CancellationException}. However
      * it ends, the host gets the cheapest plan that was found.
      */
-    public Outcome run() {
+    public SearchOutcome run() {
         try {
             return solveInStages();
         } finally {
@@ -95,7 +95,7 @@ public final class Solver {
     }
 
     /** The cheapest plan so far, which it validates if need be. Any thread may call this. */
-    public @Nullable Solution bestPlan() {
+    public @Nullable ValidatedPlan bestPlan() {
         searches.awaitPlanInHand();
         return incumbent.deliver();
     }
@@ -111,15 +111,15 @@ public final class Solver {
     }
 
     /** Goes from one model of the task to the next, for as long as they are partial. */
-    private Outcome solveInStages() {
+    private SearchOutcome solveInStages() {
         while (model.isPartial()) {
             long[] start = environment.allow(model.workLimit());
-            Outcome outcome = solve();
+            SearchOutcome outcome = solve();
             long work = environment.mostWorkSince(start);
             environment.allow(WorkClock.NEVER);
-            boolean goesOn = outcome == Outcome.UNSOLVABLE
-                    || (outcome == Outcome.OUT_OF_TIME && !environment.isAtWorkLimit())
-                    || (outcome == Outcome.SOLVED && options.anytime());
+            boolean goesOn = outcome == SearchOutcome.EXHAUSTED
+                    || (outcome == SearchOutcome.OUT_OF_TIME && !environment.isAtWorkLimit())
+                    || (outcome == SearchOutcome.SOLVED && options.anytime());
             Model next = goesOn ? model.next(outcome, work) : null;
             if (next == null) {
                 return outcome;
@@ -131,24 +131,24 @@ public final class Solver {
         return solve();
     }
 
-    private Outcome solve() {
+    private SearchOutcome solve() {
         Eager algorithm = options.algorithm();
         FirstSearch first = search();
-        if (first.result().outcome() == Outcome.SOLVED && !incumbent.hasPlan()) {
+        if (first.result().outcome() == SearchOutcome.SOLVED && !incumbent.hasPlan()) {
             first = search();
         }
-        Outcome ending = first.result().outcome();
-        String doubt = (ending == Outcome.SOLVED || ending == Outcome.UNSOLVABLE) && !incumbent.hasPlan()
-                ? model.doubt()
+        SearchOutcome ending = first.result().outcome();
+        String doubt = (ending == SearchOutcome.SOLVED || ending == SearchOutcome.EXHAUSTED) && !incumbent.hasPlan()
+                ? model.whyInconclusive()
                 : null;
         if (doubt != null) {
             throw new InconclusiveException(doubt);
         }
-        if (first.result().outcome() == Outcome.UNSOLVABLE) {
+        if (first.result().outcome() == SearchOutcome.EXHAUSTED) {
             whyUnsolvable =
                     UnsolvabilityProof.describe(first.task(), first.result().statistics());
         }
-        if (first.result().outcome() != Outcome.SOLVED) {
+        if (first.result().outcome() != SearchOutcome.SOLVED) {
             return first.result().outcome();
         }
         environment.allow(WorkClock.NEVER);
@@ -158,7 +158,7 @@ public final class Solver {
         incumbent.deliver();
         return options.anytime() && !model.isPartial() && !incumbent.isOptimal()
                 ? improve(first.task(), plan)
-                : Outcome.SOLVED;
+                : SearchOutcome.SOLVED;
     }
 
     /** A search for a first plan, and the task that it ran on. */
@@ -198,7 +198,7 @@ public final class Solver {
                     pruning);
             SearchResult result = searches.run(AgileCore.newRun(problem, agile, threads()), searched);
             pruned = input.worthRestarting();
-            if (pruned == null || result.outcome() != Outcome.CANCELLED) {
+            if (pruned == null || result.outcome() != SearchOutcome.CANCELLED) {
                 return new FirstSearch(searched, result);
             }
         }
@@ -206,10 +206,10 @@ public final class Solver {
     }
 
     /** Goes on until it is stopped, or a search shows that there is no cheaper plan. */
-    private Outcome improve(SearchTask searched, IntList plan) {
+    private SearchOutcome improve(SearchTask searched, IntList plan) {
         ImprovementInput input = searched.forImprovement(plan, heuristic);
         if (input == null) {
-            return Outcome.SOLVED;
+            return SearchOutcome.SOLVED;
         }
         try (input) {
             Improvement.Options how = new Improvement.Options(
@@ -218,13 +218,14 @@ public final class Solver {
                 incumbent.offer(searched.original(cheaper));
                 incumbent.deliver();
             };
-            Outcome outcome = searches.run(Improvement.newRun(input.subject(), how, receiver, threads()), searched)
+            SearchOutcome outcome = searches.run(
+                            Improvement.newRun(input.subject(), how, receiver, threads()), searched)
                     .outcome();
-            if (outcome != Outcome.UNSOLVABLE) {
+            if (outcome != SearchOutcome.EXHAUSTED) {
                 return outcome;
             }
             incumbent.markOptimal();
-            return Outcome.SOLVED;
+            return SearchOutcome.SOLVED;
         }
     }
 

@@ -1,7 +1,7 @@
 package io.highwater.internal.search.solver;
 
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.rules.Eager;
 import java.util.Set;
@@ -22,9 +22,9 @@ public record SolverOptions(
         boolean lookAhead,
         Set<Ingredient> ingredients,
         boolean anytime,
-        Heuristic heuristic,
+        HeuristicKind heuristic,
         boolean realCosts,
-        Kernel kernel,
+        KernelChoice kernel,
         int threads,
         boolean prune,
         long seed) {}

@@ -10,7 +10,7 @@ import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.sas.SasWriter;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GrounderTest {
-    private static Grounding ground(String domain, String problem) throws InputException {
+    private static GroundingResult ground(String domain, String problem) throws InputException {
         return Grounder.ground(
                 PddlReader.parse(
                         "(define (domain d) " + domain + ")", "(define (problem p) " + problem + ")", warning -> {}),
@@ -41,7 +41,7 @@ class GrounderTest {
         return text.toString();
     }
 
-    private static Task tiles(String size) throws InputException {
+    private static SasTask tiles(String size) throws InputException {
         Path folder = Path.of("src/test/resources/pddl/tiles");
         LiftedTask task = PddlReader.read(
                 folder.resolve("tiles-domain.pddl"), folder.resolve("tiles-" + size + ".pddl"), warning -> {});
@@ -51,7 +51,7 @@ class GrounderTest {
     @ParameterizedTest
     @CsvSource({"2x3,6,360", "3x3,9,181440"})
     void slidingPuzzlesKeepTheirStatesInOneVariablePerCell(String size, int cells, int states) throws InputException {
-        Task task = tiles(size);
+        SasTask task = tiles(size);
         assertEquals(cells, task.variables().count());
         assertEquals(cells * cells, task.variables().factCount());
         assertEquals(states, new StateSpace(task).states().size());
@@ -72,7 +72,7 @@ class GrounderTest {
                 warning -> {});
         Set<String> written = new HashSet<>();
         for (int threads = 1; threads <= 3; threads++) {
-            Task ground = Grounder.ground(task, warning -> {}, new GroundingProgress(), threads)
+            SasTask ground = Grounder.ground(task, warning -> {}, new GroundingProgress(), threads)
                     .task();
             assertTrue(ground.operators().count() > 200_000);
             ByteArrayOutputStream text = new ByteArrayOutputStream();
@@ -88,7 +88,7 @@ class GrounderTest {
         (:requirements :adl) (:predicates (link ?a ?b) (on ?a) (done ?a))
         (:action switch :parameters (?a) :effect (on ?a))
         (:action use :parameters (?a) :precondition (exists (?z) (and (on ?z) (or (link ?z ?a) (link ?a ?z)))) :effect (done ?a))""";
-        Task task = ground(
+        SasTask task = ground(
                         domain,
                         "(:domain d) (:objects a b c) (:init (link a b) (link b c)) (:goal (and (done a) (done c)))")
                 .task();
@@ -106,7 +106,7 @@ class GrounderTest {
 
     @Test
     void dropsWhatCannotMatterAndOrdersTheRest() throws InputException {
-        Task task =
+        SasTask task =
                 ground("""
                 (:predicates (at ?x) (noise))
                 (:action go :parameters (?a ?b) :precondition (at ?a) :effect (and (not (at ?a)) (at ?b)))
@@ -122,7 +122,7 @@ class GrounderTest {
 
     @Test
     void disjunctionsGrowLinearly() throws InputException {
-        Task task =
+        SasTask task =
                 ground("""
                 (:predicates (p ?x) (q ?x) (done))
                 (:action set :parameters (?x) :effect (p ?x))
@@ -136,7 +136,7 @@ class GrounderTest {
     @Test
     void parameterTuplesAreNeverEnumerated() throws InputException {
         // There are 10^18 tuples, and the atoms that narrow them down are inside a disjunction and a quantifier.
-        Task task = ground(
+        SasTask task = ground(
                         """
                 (:predicates (at ?x) (next ?x ?y))
                 (:action leap :parameters (?a ?b ?c ?d ?e ?f)
@@ -152,7 +152,7 @@ class GrounderTest {
 
     @Test
     void explainsAnUnreachableGoal() throws InputException {
-        Grounding grounding = ground("""
+        GroundingResult grounding = ground("""
                 (:predicates (open ?d) (fits ?k ?d) (has ?k) (lit) (wet))
                 (:action unlock :parameters (?k ?d) :precondition (and (has ?k) (fits ?k ?d)) :effect (open ?d))
                 """, """

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.grounding;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** All reachable states of a ground task, by a plain breadth-first search. */
 public final class StateSpace {
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     private final Map<IntArrayList, Trail> paths = new LinkedHashMap<>();
 
     private record Trail(@Nullable Trail before, int operator) {}
 
-    public StateSpace(Task task) {
+    public StateSpace(SasTask task) {
         this.task = task;
         variables = task.variables();
         Deque<IntArrayList> open = new ArrayDeque<>(List.of(derive(new IntArrayList(task.initialFacts()))));

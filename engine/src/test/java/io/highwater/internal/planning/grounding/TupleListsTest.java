@@ -8,7 +8,7 @@ import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.rewriting.TupleLists;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import java.util.List;
 import java.util.Random;
@@ -53,7 +53,7 @@ class TupleListsTest {
                 warning -> {});
         List<String> plan = new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan();
         assertEquals(List.of("go o0 o1 o0 o0", "go o1 o2 o1 o1", "go o2 o3 o2 o2"), plan);
-        assertEquals("", LiftedValidator.validate(task, Plan.of(plan)).message());
+        assertEquals("", LiftedValidator.validate(task, WrittenPlan.of(plan)).message());
     }
 
     @Test
@@ -69,7 +69,7 @@ class TupleListsTest {
             LiftedTask listed = TupleLists.applyEverywhere(task);
             rewritten += listed.predicates().size() > 1 ? 1 : 0;
             for (int i = 0; i < 27; i++) {
-                Plan plan = Plan.of(List.of("go o" + i % 3 + " o" + i / 3 % 3 + " o" + i / 9));
+                WrittenPlan plan = WrittenPlan.of(List.of("go o" + i % 3 + " o" + i / 3 % 3 + " o" + i / 9));
                 assertEquals(
                         LiftedValidator.validate(task, plan).valid(),
                         LiftedValidator.validate(listed, plan).valid(),

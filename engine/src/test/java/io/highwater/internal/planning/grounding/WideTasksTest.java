@@ -11,9 +11,9 @@ import io.highwater.Result;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -52,15 +52,15 @@ class WideTasksTest {
     }
 
     private static List<String> solve(LiftedTask lifted, io.highwater.Task source) throws Exception {
-        Task task = Grounder.ground(lifted, warning -> {}).task();
+        SasTask task = Grounder.ground(lifted, warning -> {}).task();
         int entries = task.operators().count() + task.axioms().count();
         assertTrue(entries < MOST_ENTRIES, entries + " operators and axioms");
         Result<io.highwater.Plan> result =
                 new Planner(source, Options.builder().threads(1).build()).solve();
         assertEquals(Outcome.SOLVED, result.outcome());
         List<String> steps = result.solution().orElseThrow().steps();
-        assertEquals("", LiftedValidator.validate(lifted, Plan.of(steps)).message());
-        assertFalse(LiftedValidator.validate(lifted, Plan.of(steps.subList(1, steps.size())))
+        assertEquals("", LiftedValidator.validate(lifted, WrittenPlan.of(steps)).message());
+        assertFalse(LiftedValidator.validate(lifted, WrittenPlan.of(steps.subList(1, steps.size())))
                 .valid());
         return steps;
     }
@@ -140,7 +140,8 @@ class WideTasksTest {
     @Test
     void aSmallTaskKeepsItsParameters() throws InputException {
         String finish = "(:action finish :parameters (?a ?b) :precondition (and (p ?a) (q ?b)) :effect (done))";
-        Task task = Grounder.ground(PddlReader.parse(domain(finish), problem("(done)"), warning -> {}), warning -> {})
+        SasTask task = Grounder.ground(
+                        PddlReader.parse(domain(finish), problem("(done)"), warning -> {}), warning -> {})
                 .task();
         assertEquals(OBJECTS * OBJECTS + 2 * OBJECTS, task.operators().count());
         assertEquals(0, task.axioms().count());
@@ -162,7 +163,7 @@ class WideTasksTest {
                         IntStream.range(1, side)
                                 .mapToObj(i -> "(next c" + (i - 1) + " c" + i + ")")
                                 .collect(Collectors.joining()));
-        Task task = Grounder.ground(PddlReader.parse(domain, problem, warning -> {}), warning -> {})
+        SasTask task = Grounder.ground(PddlReader.parse(domain, problem, warning -> {}), warning -> {})
                 .task();
         assertEquals(0, task.axioms().count());
         assertEquals(2 * side * (side - 1) + side * side - 1, task.operators().count());
@@ -172,7 +173,7 @@ class WideTasksTest {
     void derivedAtomsThatStaticFactsDecideAreNoVariables() throws InputException {
         String rule = "(:derived (calm ?x) (or (not (next ?x o1)) (p ?x) (exists (?y) (and (joined ?x ?y) (calm ?y)))))"
                 + "(:derived (safe ?x) (calm ?x))";
-        Task task = Grounder.ground(
+        SasTask task = Grounder.ground(
                         PddlReader.parse(domain(rule), problem("(forall (?x) (safe ?x))"), warning -> {}),
                         warning -> {})
                 .task();

@@ -12,8 +12,8 @@ import io.highwater.TaskException;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
 import io.highwater.internal.planning.plans.PlanReader;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.GroundValidator;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.sas.SasReader;
@@ -81,7 +81,7 @@ class ReaderFuzzTest {
                 .solve()
                 .solution()
                 .orElseThrow();
-        Plan plan = Plan.of(found.steps());
+        WrittenPlan plan = WrittenPlan.of(found.steps());
         Mutator mutator =
                 new Mutator(new Random(SEED * 31 + task.getFileName().toString().hashCode()));
         Path file = folder.resolve("mutant");
@@ -99,7 +99,8 @@ class ReaderFuzzTest {
         }
     }
 
-    private static void solveAndValidate(Path domain, Path problem, Plan plan) throws InputException, TaskException {
+    private static void solveAndValidate(Path domain, Path problem, WrittenPlan plan)
+            throws InputException, TaskException {
         LiftedValidator.validate(PddlReader.read(domain, problem, warning -> {}), plan);
         new Planner(Task.pddl(domain, problem), BRIEF).solve();
     }

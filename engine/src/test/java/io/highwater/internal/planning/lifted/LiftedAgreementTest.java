@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.lifted.GroundOracle.Step;
+import io.highwater.internal.planning.lifted.heuristics.LiftedRelaxedPlan;
 import io.highwater.internal.planning.lifted.heuristics.Program;
-import io.highwater.internal.planning.lifted.heuristics.RelaxedPlan;
 import io.highwater.internal.planning.lifted.heuristics.RelaxedPlanner;
 import io.highwater.internal.planning.lifted.space.Breadth;
 import io.highwater.internal.planning.lifted.space.Changes;
@@ -127,7 +127,7 @@ class LiftedAgreementTest {
     void additiveHIsTheGroundOne(@ForAll long seed) throws InputException {
         Walk walk = new Walk(seed, true);
         RelaxedPlanner planner = walk.newPlanner(false);
-        RelaxedPlan plan = new RelaxedPlan();
+        LiftedRelaxedPlan plan = new LiftedRelaxedPlan();
         walk.checkEachState(() -> assertEquals(
                 walk.oracle.additiveH(walk.atoms),
                 planner.plan(walk.state, plan) ? plan.additiveH() : -1,
@@ -138,7 +138,7 @@ class LiftedAgreementTest {
     void droppedPreconditionsOnlyLowerAdditiveH(@ForAll long seed) throws InputException {
         Walk walk = new Walk(seed, false);
         RelaxedPlanner planner = walk.newPlanner(false);
-        RelaxedPlan plan = new RelaxedPlan();
+        LiftedRelaxedPlan plan = new LiftedRelaxedPlan();
         walk.checkEachState(() -> {
             boolean reached = planner.plan(walk.state, plan);
             boolean hasStaticNegation = walk.source.domain.matches("(?s).*\\(not \\([ke] .*");
@@ -154,7 +154,7 @@ class LiftedAgreementTest {
             throws InputException {
         Walk walk = new Walk(seed, true);
         RelaxedPlanner planner = walk.newPlanner(directed);
-        RelaxedPlan plan = new RelaxedPlan();
+        LiftedRelaxedPlan plan = new LiftedRelaxedPlan();
         walk.checkEachState(() -> {
             boolean found = planner.plan(walk.state, plan);
             assertEquals(walk.oracle.additiveH(walk.atoms) >= 0, found, walk.source::toString);

@@ -12,14 +12,14 @@ import io.highwater.internal.planning.lifted.heuristics.Program;
 import io.highwater.internal.planning.lifted.space.Breadth;
 import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
@@ -32,7 +32,8 @@ class StagesTest {
             (define (domain hops) (:predicates (at ?x) (stop ?x))
             (:action hop :parameters (?x ?y) :precondition (and (at ?x) (stop ?y)) :effect (and (not (at ?x)) (at ?y))))
             """;
-    private static final HeuristicOptions FF = new HeuristicOptions(Heuristic.FF, false, Kernel.SCALAR, warning -> {});
+    private static final HeuristicOptions FF =
+            new HeuristicOptions(HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {});
 
     /** From the first stop to the last, with a hop between any two. */
     private static SchemaTask hops(int stops) throws InputException {
@@ -62,11 +63,11 @@ class StagesTest {
     void anExhaustedSearchWidensUntilItLeavesNothingOut() throws InputException {
         Model model = new Stages(hops(3000), WorkClock.NEVER, null).lifted();
         assertEquals(3, operatorsAtTheStart(model));
-        model = model.next(Outcome.UNSOLVABLE, 0);
+        model = model.next(SearchOutcome.EXHAUSTED, 0);
         assertEquals(2048, operatorsAtTheStart(model));
-        model = model.next(Outcome.UNSOLVABLE, 0);
+        model = model.next(SearchOutcome.EXHAUSTED, 0);
         assertEquals(3000, operatorsAtTheStart(model));
-        assertNull(model.next(Outcome.UNSOLVABLE, 0));
+        assertNull(model.next(SearchOutcome.EXHAUSTED, 0));
     }
 
     @Test
@@ -76,7 +77,7 @@ class StagesTest {
                 .model();
         Model lifted = new Stages(task, 1000, () -> whole).lifted();
         assertEquals(1000, lifted.workLimit());
-        assertSame(whole, lifted.next(Outcome.OUT_OF_TIME, 1000));
+        assertSame(whole, lifted.next(SearchOutcome.OUT_OF_TIME, 1000));
     }
 
     @Test

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.grounding.Grounder;
-import io.highwater.internal.planning.grounding.Grounding;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.StateSpace;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.planning.sas.task.Operators;
@@ -40,7 +40,7 @@ class NumbersTest {
 
     /** The crates that can be lifted with their costs, as in "a=1 b=1". The grounder and the validator must agree. */
     private static String steps(LiftedTask task) throws InputException {
-        Grounding grounding = Grounder.ground(task, warning -> {});
+        GroundingResult grounding = Grounder.ground(task, warning -> {});
         Operators operators = grounding.task().operators();
         Rational factor = Rational.of(grounding.costScale().factor());
         List<String> ground = new ArrayList<>();
@@ -50,7 +50,7 @@ class NumbersTest {
         }
         List<String> validated = new ArrayList<>();
         for (String crate : task.objects()) {
-            Verdict verdict = LiftedValidator.validate(task, Plan.of(List.of("lift " + crate)));
+            Verdict verdict = LiftedValidator.validate(task, WrittenPlan.of(List.of("lift " + crate)));
             if (verdict.valid()) {
                 validated.add(crate + "=" + verdict.cost());
             }
@@ -115,7 +115,7 @@ class NumbersTest {
                 "");
         List<String> plan = new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan();
         assertEquals(List.of("lift a"), plan);
-        assertTrue(LiftedValidator.validate(task, Plan.of(plan)).valid());
+        assertTrue(LiftedValidator.validate(task, WrittenPlan.of(plan)).valid());
     }
 
     @Test
@@ -125,7 +125,7 @@ class NumbersTest {
                         + " [(weight c) = 6, (* 1.5 (limit)) = 4.5, (limit) = 3]",
                 LiftedValidator.validate(
                                 task("(not (> (weight ?x) (* 1.5 (limit))))", "", PLAIN_GOAL, ""),
-                                Plan.of(List.of("lift c")))
+                                WrittenPlan.of(List.of("lift c")))
                         .message());
     }
 
@@ -157,12 +157,12 @@ class NumbersTest {
                 "(increase (effort) (* 1.4142135623730951 (weight ?x)))",
                 PLAIN_GOAL,
                 "(:metric minimize (effort))");
-        Grounding grounding = Grounder.ground(task, warning -> {});
+        GroundingResult grounding = Grounder.ground(task, warning -> {});
         assertEquals(new CostScale(100_000, false), grounding.costScale());
         assertEquals(14_143, grounding.task().operators().cost(0));
         assertEquals(
                 "4.38406204335659481",
-                LiftedValidator.validate(task, Plan.of(List.of("lift a", "lift b")))
+                LiftedValidator.validate(task, WrittenPlan.of(List.of("lift a", "lift b")))
                         .cost()
                         .toString());
     }

@@ -11,11 +11,11 @@ import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.InputException.Kind;
 import io.highwater.internal.planning.input.TextFiles;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
 import io.highwater.internal.planning.plans.PlanReader;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +99,8 @@ class PddlCasesTest {
             assertNull(plan);
         } else {
             assertEquals(Integer.parseInt(detail), plan.size());
-            assertEquals("", LiftedValidator.validate(task, Plan.of(plan)).message());
+            assertEquals(
+                    "", LiftedValidator.validate(task, WrittenPlan.of(plan)).message());
         }
     }
 
@@ -119,11 +120,11 @@ class PddlCasesTest {
                 if (task.isNumeric()) {
                     continue;
                 }
-                Task ground = Grounder.ground(task, warning -> {}).task();
+                SasTask ground = Grounder.ground(task, warning -> {}).task();
                 List<String> plan = new StateSpace(ground).shortestPlan();
                 assertEquals(
                         plan != null,
-                        LiftedValidator.validate(task, Plan.of(plan == null ? List.of() : plan))
+                        LiftedValidator.validate(task, WrittenPlan.of(plan == null ? List.of() : plan))
                                 .valid());
             } catch (InputException e) {
                 assertTrue(e.getMessage().matches("(?s)(domain|problem):\\d+:\\d+: .*\\^"), e.getMessage());
@@ -150,7 +151,7 @@ class PddlCasesTest {
                     PddlReader.read(null, Path.of("../docs/examples", example, "problem.pddl"), warnings::add);
             List<String> plan =
                     new StateSpace(Grounder.ground(task, warnings::add).task()).shortestPlan();
-            assertTrue(LiftedValidator.validate(task, Plan.of(plan)).valid(), example);
+            assertTrue(LiftedValidator.validate(task, WrittenPlan.of(plan)).valid(), example);
             assertEquals(List.of(), warnings);
         }
     }

@@ -10,8 +10,8 @@ import io.highwater.internal.planning.grounding.StateSpace;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.InputException.Kind;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
 import io.highwater.internal.planning.plans.PlanReader;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -62,7 +62,9 @@ class PddlReaderTest {
                 List.of("boil urn"),
                 new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan());
         assertEquals(
-                "", LiftedValidator.validate(task, Plan.of(List.of("boil urn"))).message());
+                "",
+                LiftedValidator.validate(task, WrittenPlan.of(List.of("boil urn")))
+                        .message());
     }
 
     @ParameterizedTest

@@ -85,7 +85,7 @@ class PlanReaderTest {
         assertEquals(
                 List.of("move a b", "stop"),
                 PlanReader.parse("plan", text, warning -> {}).steps().stream()
-                        .map(Plan.Step::name)
+                        .map(WrittenPlan.Step::name)
                         .toList());
     }
 
@@ -126,7 +126,7 @@ class PlanReaderTest {
     void keepsLineNumbersInAnyEncoding(@TempDir Path folder) throws Exception {
         Path file = Files.writeString(folder.resolve("plan"), "; é\r\n\r\n(stop)\r\n", StandardCharsets.UTF_16);
         assertEquals(
-                List.of(new Plan.Step("stop", List.of(), 3)),
+                List.of(new WrittenPlan.Step("stop", List.of(), 3)),
                 PlanReader.read(file, warning -> {}).steps());
     }
 

@@ -11,9 +11,9 @@ import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,7 +48,7 @@ class SasReaderTest {
 
     @Test
     void readsEveryPart() throws InputException {
-        Task task = read(TASK.getBytes(UTF_8));
+        SasTask task = read(TASK.getBytes(UTF_8));
         assertEquals(List.of(0, 2, 5), task.initialFacts());
         assertEquals(List.of(6), task.goal());
         assertEquals(List.of(List.of(2, 4)), task.mutexGroups());
@@ -137,7 +137,8 @@ class SasReaderTest {
     }
 
     private static void exercise(PackedTask task) {
-        try (Heuristics heuristics = Heuristics.prepare(task, Heuristic.FF, true, Kernel.SCALAR, Assertions::fail)) {
+        try (Heuristics heuristics =
+                Heuristics.prepare(task, HeuristicKind.FF, true, KernelChoice.SCALAR, Assertions::fail)) {
             for (long[] state : new ReachableStates(task).states) {
                 heuristics.newEvaluator().evaluate(state, 1, new int[1]);
             }
@@ -150,7 +151,7 @@ class SasReaderTest {
         return String.join("\n", lines).getBytes(UTF_8);
     }
 
-    private static Task read(byte[] bytes) throws InputException {
+    private static SasTask read(byte[] bytes) throws InputException {
         return SasReader.read(new ByteArrayInputStream(bytes), "task.sas");
     }
 

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.ByteArrayOutputStream;
@@ -32,7 +32,7 @@ class SasWriterTest {
         axioms.endOperator(0);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         SasWriter.write(
-                new Task(
+                new SasTask(
                         variables,
                         IntList.of(0, 3, 5),
                         goal,

@@ -135,7 +135,7 @@ final class GuidedGraph implements GuidedProblem {
     }
 
     @Override
-    public int noteWords() {
+    public int pathDataWords() {
         return 1;
     }
 
@@ -155,7 +155,7 @@ final class GuidedGraph implements GuidedProblem {
     }
 
     @Override
-    public boolean hasSuggestions() {
+    public boolean allowsScouts() {
         return true;
     }
 
@@ -245,7 +245,7 @@ final class GuidedGraph implements GuidedProblem {
         }
 
         @Override
-        public IntArrayList suggestions(int index) {
+        public IntArrayList preferredOperators(int index) {
             int first = firstEdge(evaluated[index]);
             return degree == 1 ? IntArrayList.of(first) : IntArrayList.of(first, first + 1);
         }
@@ -257,22 +257,22 @@ final class GuidedGraph implements GuidedProblem {
         }
 
         @Override
-        public int secondH(long[] notes) {
-            return unmetGoals();
+        public int secondH(long[] pathData) {
+            return coarseH();
         }
 
         @Override
-        public int additiveH(int index) {
+        public int alternativeH(int index) {
             return 2 * h[(int) evaluated[index]];
         }
 
         @Override
-        public int prematureGoals() {
+        public int penalty() {
             return 0;
         }
 
         @Override
-        public int unmetGoals() {
+        public int coarseH() {
             return h[h.length - 1 - focus];
         }
 
@@ -288,7 +288,7 @@ final class GuidedGraph implements GuidedProblem {
         }
 
         @Override
-        public void leap(int index, long[] state, long[] notes, IntArrayList operators) {
+        public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
             operators.clear();
             for (int step = 0; step < 2; step++) {
                 operators.add(firstEdge(state[0]));

@@ -10,7 +10,7 @@ import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Ending;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.EnumSet;
@@ -81,7 +81,7 @@ public abstract class SearchScenario implements Scenario {
     }
 
     private void checkPlan() {
-        assertEquals(Outcome.SOLVED, ending.reason().outcome());
+        assertEquals(SearchOutcome.SOLVED, ending.reason().outcome());
         int state = 0;
         for (int edge : core.operatorsTo(ending.reason().goal())) {
             assertTrue(edge >= graph.firstEdge(state) && edge < graph.firstEdge(state + 1), "a step does not apply");
@@ -96,7 +96,7 @@ public abstract class SearchScenario implements Scenario {
         assertEquals(rootAlone ? 1 : states, collector.total(Counter.EVALUATED), "evaluated");
         assertEquals(states, collector.total(Counter.EXPANDED), "expanded");
         assertEquals(graph.edges(), collector.total(Counter.GENERATED), "generated");
-        assertEquals(Outcome.UNSOLVABLE, ending.reason().outcome());
+        assertEquals(SearchOutcome.EXHAUSTED, ending.reason().outcome());
     }
 
     @Override

@@ -7,22 +7,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.concurrent.MemoryExhaustedException;
-import io.highwater.internal.planning.classical.guidance.GuidedTask;
+import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.SlidingTasks;
-import io.highwater.internal.planning.sas.task.Task;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
@@ -66,9 +66,11 @@ class StalledSearchTest {
         }
     }
 
-    private static GuidedTask guided(PackedTask packed) {
-        return new GuidedTask(
-                packed, Heuristics.prepare(packed, Heuristic.FF, false, Kernel.SCALAR, Assertions::fail), true);
+    private static ClassicalProblem guided(PackedTask packed) {
+        return new ClassicalProblem(
+                packed,
+                Heuristics.prepare(packed, HeuristicKind.FF, false, KernelChoice.SCALAR, Assertions::fail),
+                true);
     }
 
     private static SearchResult run(GuidedProblem problem, AgileOptions options) {
@@ -78,8 +80,10 @@ class StalledSearchTest {
 
     private static void assertRight(PackedTask packed, SearchResult result, long seed) {
         assertEquals(
-                cheapest(packed) == UNSOLVABLE ? Outcome.UNSOLVABLE : Outcome.SOLVED, result.outcome(), "seed " + seed);
-        assertTrue(result.outcome() != Outcome.SOLVED || isPlan(packed, result.plan()), "seed " + seed);
+                cheapest(packed) == UNSOLVABLE ? SearchOutcome.EXHAUSTED : SearchOutcome.SOLVED,
+                result.outcome(),
+                "seed " + seed);
+        assertTrue(result.outcome() != SearchOutcome.SOLVED || isPlan(packed, result.plan()), "seed " + seed);
     }
 
     @Test
@@ -87,9 +91,9 @@ class StalledSearchTest {
         int scouted = 0;
         int reduced = 0;
         for (int seed = 0; seed < 150; seed++) {
-            Task task = SlidingTasks.create(seed);
+            SasTask task = SlidingTasks.create(seed);
             PackedTask packed = new PackedTask(task);
-            GuidedTask problem = guided(packed);
+            ClassicalProblem problem = guided(packed);
             int threads = seed % 5 < 3 ? 1 : seed % 5 - 1;
             Environment environment = new Environment(threads, RATE, WorkClock.NEVER, () -> false, Assertions::fail);
             Symmetries symmetries = Symmetries.of(task, Pruning.THOROUGH);
@@ -114,7 +118,7 @@ class StalledSearchTest {
         int dropped = 0;
         for (int seed = 0; seed < 30; seed++) {
             PackedTask packed = new PackedTask(SlidingTasks.create(seed));
-            GuidedTask real = guided(packed);
+            ClassicalProblem real = guided(packed);
             int[] guides = {0};
             Guide failing = () -> (states, count, h) -> {
                 if (onHeap) {

@@ -5,18 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
-import io.highwater.internal.planning.classical.guidance.GuidedTask;
+import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.agile.scouts.RandomWalks;
@@ -51,7 +51,7 @@ class StrategiesTest {
     }
 
     static List<Strategy> strategies() {
-        GuidedTask any = guided(new PackedTask(RandomTasks.create(0, false, 1)), false);
+        ClassicalProblem any = guided(new PackedTask(RandomTasks.create(0, false, 1)), false);
         return List.of(
                 new RandomWalks(),
                 new WidthSearch(),
@@ -65,7 +65,7 @@ class StrategiesTest {
         int solvable = 0;
         int solved = 0;
         for (int seed = 0; seed < TASKS; seed++) {
-            Task task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 5);
+            SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 5);
             PackedTask packed = new PackedTask(task);
             OperatorSpace space = packed.newTransitions();
             if (!space.isGoal(packed.layout().initialState())
@@ -82,14 +82,14 @@ class StrategiesTest {
     @Test
     void aSeedDecidesAScoutsCourse() throws InputException {
         PackedTask tiles = new PackedTask(SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas")));
-        GuidedTask problem = guided(tiles, false);
+        ClassicalProblem problem = guided(tiles, false);
         assertEquals(generated(problem, 1), generated(problem, 1));
         assertNotEquals(generated(problem, 1), generated(problem, 2));
     }
 
     @Test
     void everyPartIsDealtOnAnyNumberOfWorkers() {
-        GuidedTask problem = guided(new PackedTask(RandomTasks.create(0, false, 1)), false);
+        ClassicalProblem problem = guided(new PackedTask(RandomTasks.create(0, false, 1)), false);
         for (int workers = 1; workers <= 20; workers++) {
             try (AgileCore core =
                     new AgileCore(problem, options(workers), new Ending(), new StatisticsCollector(workers))) {
@@ -108,9 +108,11 @@ class StrategiesTest {
         }
     }
 
-    private static GuidedTask guided(PackedTask packed, boolean pruned) {
-        GuidedTask problem = new GuidedTask(
-                packed, Heuristics.prepare(packed, Heuristic.FF, false, Kernel.SCALAR, Assertions::fail), true);
+    private static ClassicalProblem guided(PackedTask packed, boolean pruned) {
+        ClassicalProblem problem = new ClassicalProblem(
+                packed,
+                Heuristics.prepare(packed, HeuristicKind.FF, false, KernelChoice.SCALAR, Assertions::fail),
+                true);
         if (pruned) {
             problem.setDeadEnds(Pruning.of(packed.task(), Pruning.THOROUGH).deadEnds());
             problem.setSymmetries(Symmetries.of(packed.task(), Pruning.THOROUGH));
@@ -118,7 +120,7 @@ class StrategiesTest {
         return problem;
     }
 
-    private static List<int[]> scout(Strategy strategy, GuidedTask problem, int seed) {
+    private static List<int[]> scout(Strategy strategy, ClassicalProblem problem, int seed) {
         List<int[]> plans = new ArrayList<>();
         AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1));
         try (core) {
@@ -132,7 +134,7 @@ class StrategiesTest {
         return plans;
     }
 
-    private static long generated(GuidedTask problem, int seed) {
+    private static long generated(ClassicalProblem problem, int seed) {
         try (AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1))) {
 
             run(new TypeExploration().start(core.newSearchSpace(0), 0, new SplittableRandom(seed)), List.of());

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.highwater.internal.modelcheck.Scenario;
 import io.highwater.internal.modelcheck.Scheduler;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.Counter;
 import java.util.List;
 import java.util.Random;
@@ -34,7 +34,7 @@ public final class EagerScenario implements Scenario {
 
     @Override
     public void check() {
-        assertEquals(Outcome.UNSOLVABLE, core.ending.reason().outcome());
+        assertEquals(SearchOutcome.EXHAUSTED, core.ending.reason().outcome());
         assertEquals(STATES, core.collector.total(Counter.EXPANDED), "expanded");
         assertEquals(STATES, core.collector.total(Counter.EVALUATED), "evaluated");
         assertEquals(3 * STATES, core.collector.total(Counter.GENERATED), "generated");

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.BitSet;
@@ -93,7 +93,7 @@ class PromisesTest {
 
     private static void check(Graph graph, Oracle oracle, Setup setup, Run run) {
         Supplier<String> story = () -> setup + " on " + graph + ": " + run;
-        assertEquals(oracle.isSolvable() ? Outcome.SOLVED : Outcome.UNSOLVABLE, run.outcome(), story);
+        assertEquals(oracle.isSolvable() ? SearchOutcome.SOLVED : SearchOutcome.EXHAUSTED, run.outcome(), story);
         long expanded = run.statistics().get(Counter.EXPANDED);
         long notBegun = run.selected().cardinality() - expanded;
         assertTrue(notBegun >= 0 && notBegun < setup.threads(), story);

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.concurrent.Open;
 import io.highwater.internal.search.run.Ending;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -24,7 +24,12 @@ import java.util.function.IntConsumer;
  *     so these are the real expansions, with those still in flight at the end.
  * @param goalTests in order; without look-ahead, one for each expansion that began
  */
-record Run(Outcome outcome, List<Integer> plan, BitSet selected, List<Integer> goalTests, SearchStatistics statistics) {
+record Run(
+        SearchOutcome outcome,
+        List<Integer> plan,
+        BitSet selected,
+        List<Integer> goalTests,
+        SearchStatistics statistics) {
     private static final long MEMORY = 1 << 18;
     private static final int MAX_STEPS = 1_000_000;
 
@@ -99,7 +104,7 @@ record Run(Outcome outcome, List<Integer> plan, BitSet selected, List<Integer> g
                 throw new AssertionError(setup + " failed", reason.error());
             }
             List<Integer> plan =
-                    reason.outcome() == Outcome.SOLVED ? IntList.of(core.operatorsTo(reason.goal())) : List.of();
+                    reason.outcome() == SearchOutcome.SOLVED ? IntList.of(core.operatorsTo(reason.goal())) : List.of();
             return new Run(
                     reason.outcome(), plan, selected(problem, core), goalTests, core.collector.snapshot(graph.h(0), 0));
         } catch (InterruptedException e) {
@@ -123,6 +128,6 @@ record Run(Outcome outcome, List<Integer> plan, BitSet selected, List<Integer> g
     }
 
     int statesOnPlan() {
-        return outcome == Outcome.SOLVED ? plan.size() + 1 : 0;
+        return outcome == SearchOutcome.SOLVED ? plan.size() + 1 : 0;
     }
 }

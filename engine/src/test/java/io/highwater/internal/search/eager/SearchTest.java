@@ -11,7 +11,7 @@ import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.eager.rules.Rule;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
@@ -130,7 +130,7 @@ class SearchTest {
     void aFullHeapIsAnOutcome() {
         SearchRun search =
                 search(Eager.OBAT, SearchTest::ignore, at(MIDWAY, throwing(new OutOfMemoryError("planted"))));
-        assertEquals(Outcome.OUT_OF_MEMORY, search.run().outcome());
+        assertEquals(SearchOutcome.OUT_OF_MEMORY, search.run().outcome());
     }
 
     @ParameterizedTest
@@ -140,7 +140,7 @@ class SearchTest {
         for (long budget = 0; budget < 400_000; budget += 36_000) {
             SearchResult result =
                     search(algorithm, problem, budget, SearchTest::ignore).run();
-            assertEquals(Outcome.OUT_OF_MEMORY, result.outcome());
+            assertEquals(SearchOutcome.OUT_OF_MEMORY, result.outcome());
             assertTrue(budget < 100_000 || result.statistics().get(Counter.EXPANDED) > 0);
         }
     }
@@ -179,7 +179,7 @@ class SearchTest {
                         new Setup(algorithm, threads, true, true, 1).options(MEMORY),
                         twoCpus)
                 .run();
-        assertEquals(Outcome.UNSOLVABLE, result.outcome());
+        assertEquals(SearchOutcome.EXHAUSTED, result.outcome());
         assertEquals(RING.size(), result.statistics().get(Counter.EXPANDED));
         assertEquals(threads, seen.size());
         assertTrue(mostRunning.get() <= 2, mostRunning + " ran at once");
@@ -188,10 +188,10 @@ class SearchTest {
     @Test
     void aSearchThatWasStoppedDoesNotStart() {
         SearchRun search = search(Eager.OBAT, SearchTest::ignore, SearchTest::ignore);
-        search.stop(Outcome.OUT_OF_TIME);
-        search.stop(Outcome.CANCELLED);
+        search.stop(SearchOutcome.OUT_OF_TIME);
+        search.stop(SearchOutcome.CANCELLED);
         SearchResult result = search.run();
-        assertEquals(Outcome.OUT_OF_TIME, result.outcome());
+        assertEquals(SearchOutcome.OUT_OF_TIME, result.outcome());
         assertEquals(0, result.statistics().get(Counter.COMPUTED));
     }
 
@@ -220,7 +220,7 @@ class SearchTest {
         if (byInterrupt) {
             caller.interrupt();
         } else {
-            search.stop(Outcome.CANCELLED);
+            search.stop(SearchOutcome.CANCELLED);
         }
         // The caller parks with a timeout until the search is over, and then joins without one.
         while (caller.isAlive() && caller.getState() != Thread.State.WAITING) {
@@ -230,7 +230,7 @@ class SearchTest {
         resume.complete(true);
         SearchResult result = task.get();
         assertFalse(returnedEarly);
-        assertEquals(Outcome.CANCELLED, result.outcome());
+        assertEquals(SearchOutcome.CANCELLED, result.outcome());
         assertEquals(byInterrupt, interrupted.get());
         assertEquals(evaluations.get(), result.statistics().get(Counter.COMPUTED));
     }

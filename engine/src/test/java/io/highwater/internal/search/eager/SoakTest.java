@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
@@ -88,7 +88,7 @@ class SoakTest {
         Supplier<String> story = () -> setup + " on " + graph + ": " + result;
         List<Integer> sequential = TextbookGbfs.on(graph).expansions();
         boolean solvable = sequential.stream().anyMatch(graph::isGoal);
-        assertEquals(solvable ? Outcome.SOLVED : Outcome.UNSOLVABLE, result.outcome(), story);
+        assertEquals(solvable ? SearchOutcome.SOLVED : SearchOutcome.EXHAUSTED, result.outcome(), story);
         assertEquals(solvable, graph.isPlan(result.plan()), story);
         if (!solvable || setup.algorithm() == Eager.GBFS) {
             int generated = sequential.stream()

@@ -11,14 +11,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.util.Interrupts;
 import java.nio.file.Path;
@@ -35,11 +35,11 @@ class AgileTest {
 
     @Example
     void exhaustsTheEightPuzzle() throws InputException {
-        Task task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
+        SasTask task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
         for (int threads : new int[] {1, 2, 8}) {
-            SolverOptions options = options(EnumSet.allOf(Ingredient.class), false, Kernel.AUTO, threads);
+            SolverOptions options = options(EnumSet.allOf(Ingredient.class), false, KernelChoice.AUTO, threads);
             Solver planner = new Solver(new ClassicalModel(task, null), options, new Costs());
-            assertEquals(Outcome.UNSOLVABLE, planner.run());
+            assertEquals(SearchOutcome.EXHAUSTED, planner.run());
             assertEquals(181_440, planner.statistics().get(Counter.EXPANDED));
             assertEquals(181_440, planner.statistics().get(Counter.EVALUATED));
             assertTrue(
@@ -54,14 +54,14 @@ class AgileTest {
             @ForAll Set<Ingredient> ingredients,
             @ForAll boolean vector,
             @ForAll @IntRange(min = 1, max = 3) int threads) {
-        Task task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30);
+        SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30);
         Costs host = new Costs();
-        SolverOptions options = options(ingredients, true, vector ? Kernel.VECTOR : Kernel.SCALAR, threads);
+        SolverOptions options = options(ingredients, true, vector ? KernelChoice.VECTOR : KernelChoice.SCALAR, threads);
         Solver solver = new Solver(new ClassicalModel(task, null), options, host);
-        Outcome outcome = solver.run();
-        assertEquals(outcome == Outcome.SOLVED, solver.isOptimal());
+        SearchOutcome outcome = solver.run();
+        assertEquals(outcome == SearchOutcome.SOLVED, solver.isOptimal());
         long cheapest = cheapest(new PackedTask(task));
-        assertEquals(cheapest == UNSOLVABLE ? Outcome.UNSOLVABLE : Outcome.SOLVED, outcome);
+        assertEquals(cheapest == UNSOLVABLE ? SearchOutcome.EXHAUSTED : SearchOutcome.SOLVED, outcome);
         assertEquals(cheapest, host.costs.isEmpty() ? UNSOLVABLE : host.costs.get(host.costs.size() - 1));
         for (int i = 1; i < host.costs.size(); i++) {
             assertTrue(host.costs.get(i) < host.costs.get(i - 1));
@@ -82,7 +82,8 @@ class AgileTest {
             Interrupts.poll();
         });
         assertThrows(
-                CancellationException.class, new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host)::run);
+                CancellationException.class,
+                new Solver(model, options(Set.of(), false, KernelChoice.SCALAR, 1), host)::run);
         Thread.interrupted();
         assertEquals(List.of(2L), host.costs);
     }
@@ -94,7 +95,8 @@ class AgileTest {
         Model model = shortening(() -> {
             throw new OutOfMemoryError();
         });
-        assertEquals(Outcome.SOLVED, new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host).run());
+        assertEquals(
+                SearchOutcome.SOLVED, new Solver(model, options(Set.of(), false, KernelChoice.SCALAR, 1), host).run());
         assertEquals(List.of(2L), host.costs);
         assertEquals(1, host.warnings.size());
     }
@@ -105,38 +107,40 @@ class AgileTest {
         Solver[] solver = new Solver[1];
         Model model =
                 shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
-        solver[0] = new Solver(model, options(Set.of(), false, Kernel.SCALAR, 1), host);
+        solver[0] = new Solver(model, options(Set.of(), false, KernelChoice.SCALAR, 1), host);
         assertNull(solver[0].bestPlan());
-        assertEquals(Outcome.SOLVED, solver[0].run());
+        assertEquals(SearchOutcome.SOLVED, solver[0].run());
         assertEquals(List.of(2L), host.costs);
     }
 
     @Example
     void aTrivialSearchIsFollowedByTheCheapestPlan() {
         // The dear road is the shortest, and the cheap one shares no state with it.
-        Task task = roads(new int[][] {{0, 3, 9}, {0, 1, 1}, {1, 2, 1}, {2, 4, 1}, {4, 5, 1}, {5, 3, 1}})
+        SasTask task = roads(new int[][] {{0, 3, 9}, {0, 1, 1}, {1, 2, 1}, {2, 4, 1}, {4, 5, 1}, {5, 3, 1}})
                 .task();
         Costs host = new Costs();
-        new Solver(new ClassicalModel(task, null), options(Set.of(), false, Kernel.SCALAR, 1), host).run();
+        new Solver(new ClassicalModel(task, null), options(Set.of(), false, KernelChoice.SCALAR, 1), host).run();
         assertEquals(List.of(5L), host.costs);
     }
 
     @Example
     void aLeapFollowsTheRelaxedPlanWithoutEvaluating() {
-        Task task = roads(new int[][] {{0, 1, 1}, {1, 2, 1}, {2, 4, 1}, {4, 5, 1}, {5, 3, 1}})
+        SasTask task = roads(new int[][] {{0, 1, 1}, {1, 2, 1}, {2, 4, 1}, {4, 5, 1}, {5, 3, 1}})
                 .task();
         for (boolean leaps : new boolean[] {true, false}) {
             Set<Ingredient> ingredients = leaps ? EnumSet.of(Ingredient.LEAPS) : EnumSet.noneOf(Ingredient.class);
             Costs host = new Costs();
-            Solver solver =
-                    new Solver(new ClassicalModel(task, null), options(ingredients, false, Kernel.SCALAR, 1), host);
-            assertEquals(Outcome.SOLVED, solver.run());
+            Solver solver = new Solver(
+                    new ClassicalModel(task, null), options(ingredients, false, KernelChoice.SCALAR, 1), host);
+            assertEquals(SearchOutcome.SOLVED, solver.run());
             assertEquals(List.of(5L), host.costs);
             assertEquals(leaps ? 1 : 5, solver.statistics().get(Counter.EVALUATED));
         }
     }
 
-    private static SolverOptions options(Set<Ingredient> ingredients, boolean anytime, Kernel kernel, int threads) {
-        return new SolverOptions(null, true, true, ingredients, anytime, Heuristic.FF, false, kernel, threads, true, 0);
+    private static SolverOptions options(
+            Set<Ingredient> ingredients, boolean anytime, KernelChoice kernel, int threads) {
+        return new SolverOptions(
+                null, true, true, ingredients, anytime, HeuristicKind.FF, false, kernel, threads, true, 0);
     }
 }

@@ -5,7 +5,7 @@ import io.highwater.internal.planning.model.EagerInput;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
@@ -25,7 +25,7 @@ record BareModel(Model full, Runnable shortening) implements Model, SearchTask {
     }
 
     @Override
-    public Solution validate(IntList plan) {
+    public ValidatedPlan validate(IntList plan) {
         return full.validate(plan);
     }
 

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.SmallTasks;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,21 +35,21 @@ class BareModelTest {
                 true,
                 EnumSet.allOf(Ingredient.class),
                 true,
-                Heuristic.FF,
+                HeuristicKind.FF,
                 false,
-                Kernel.SCALAR,
+                KernelChoice.SCALAR,
                 1,
                 true,
                 0);
 
         Costs bareHost = new Costs();
         Solver bare = new Solver(new BareModel(full, () -> {}), options, bareHost);
-        assertEquals(Outcome.SOLVED, bare.run());
+        assertEquals(SearchOutcome.SOLVED, bare.run());
         assertEquals(List.of(10L), bareHost.costs);
         assertFalse(bare.isOptimal());
 
         Costs fullHost = new Costs();
-        assertEquals(Outcome.SOLVED, new Solver(full, options, fullHost).run());
+        assertEquals(SearchOutcome.SOLVED, new Solver(full, options, fullHost).run());
         assertEquals(2L, fullHost.costs.get(fullHost.costs.size() - 1));
     }
 }

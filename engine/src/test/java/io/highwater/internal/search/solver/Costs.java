@@ -1,6 +1,6 @@
 package io.highwater.internal.search.solver;
 
-import io.highwater.internal.planning.model.Solution;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.run.Environment;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class Costs implements Solver.Host {
     BooleanSupplier nearMemoryLimit = () -> false;
 
     @Override
-    public void onPlan(Solution solution) {
+    public void onPlan(ValidatedPlan solution) {
         costs.add(solution.cost().ceiling());
         plans.add(solution.steps());
     }

@@ -10,16 +10,16 @@ import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
@@ -36,12 +36,12 @@ class PlanningSearchTest {
     @ParameterizedTest
     @EnumSource
     void everyRuleExhaustsTheEightPuzzle(Eager algorithm) throws InputException {
-        Task task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
+        SasTask task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
         for (int threads : new int[] {1, 2, 8}) {
             for (boolean sge : new boolean[] {false, true}) {
                 EagerOptions options = new EagerOptions(algorithm.rule(), threads, sge, true, Long.MAX_VALUE);
-                SearchResult result = search(task, options, Heuristic.FF, Kernel.AUTO);
-                assertEquals(Outcome.UNSOLVABLE, result.outcome());
+                SearchResult result = search(task, options, HeuristicKind.FF, KernelChoice.AUTO);
+                assertEquals(SearchOutcome.EXHAUSTED, result.outcome());
                 assertEquals(181_440, result.statistics().get(Counter.EXPANDED));
                 assertEquals(181_440, result.statistics().get(Counter.EVALUATED));
                 assertEquals(483_840, result.statistics().get(Counter.GENERATED));
@@ -52,14 +52,14 @@ class PlanningSearchTest {
     @Test
     void gbfsIsTheSameOnAnyThreadsAndKernel() throws InputException {
         for (String example : List.of("harbour", "canal", "greenhouse")) {
-            Task task = example(example);
+            SasTask task = example(example);
             EagerOptions plain = new EagerOptions(Eager.GBFS.rule(), 1, false, false, Long.MAX_VALUE);
-            SearchResult expected = search(task, plain, Heuristic.FF, Kernel.SCALAR);
-            assertEquals(Outcome.SOLVED, expected.outcome());
-            for (Kernel kernel : Kernel.values()) {
+            SearchResult expected = search(task, plain, HeuristicKind.FF, KernelChoice.SCALAR);
+            assertEquals(SearchOutcome.SOLVED, expected.outcome());
+            for (KernelChoice kernel : KernelChoice.values()) {
                 for (int threads : new int[] {1, 2, 5}) {
                     EagerOptions options = new EagerOptions(plain.rule(), threads, true, true, Long.MAX_VALUE);
-                    SearchResult result = search(task, options, Heuristic.FF, kernel);
+                    SearchResult result = search(task, options, HeuristicKind.FF, kernel);
                     assertEquals(expected.plan(), result.plan());
                     for (Counter counter : List.of(Counter.EXPANDED, Counter.EVALUATED, Counter.GENERATED)) {
                         assertEquals(
@@ -75,12 +75,12 @@ class PlanningSearchTest {
     @EnumSource
     void solvesExactlyTheSolvableTasks(Eager algorithm) {
         for (int seed = 0; seed < 100; seed++) {
-            Task task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 4);
+            SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 4);
             EagerOptions options = new EagerOptions(algorithm.rule(), 3, seed % 3 > 0, true, Long.MAX_VALUE);
             SearchResult result =
-                    search(task, options, List.of(Heuristic.values()).get(seed % 5), Kernel.SCALAR);
+                    search(task, options, List.of(HeuristicKind.values()).get(seed % 5), KernelChoice.SCALAR);
             boolean solvable = new ReachableStates(new PackedTask(task)).solvable.get(0);
-            assertEquals(solvable ? Outcome.SOLVED : Outcome.UNSOLVABLE, result.outcome());
+            assertEquals(solvable ? SearchOutcome.SOLVED : SearchOutcome.EXHAUSTED, result.outcome());
             if (solvable) {
                 assertEquals(
                         result.plan().size(),
@@ -94,17 +94,18 @@ class PlanningSearchTest {
 
     @Test
     void anInvalidPlanIsNeverPassedOn() throws InputException {
-        Task task = example("harbour");
+        SasTask task = example("harbour");
         assertThrows(IllegalStateException.class, () -> new ClassicalModel(task, null).validate(IntList.of(0)));
     }
 
-    private static Task example(String name) throws InputException {
+    private static SasTask example(String name) throws InputException {
         Path problem = Path.of("../docs/examples", name, "problem.pddl");
         return Grounder.ground(PddlReader.read(null, problem, Assertions::fail), Assertions::fail)
                 .task();
     }
 
-    private static SearchResult search(Task task, EagerOptions options, Heuristic heuristic, Kernel kernel) {
+    private static SearchResult search(
+            SasTask task, EagerOptions options, HeuristicKind heuristic, KernelChoice kernel) {
         PackedTask packed = new PackedTask(task);
         try (Heuristics heuristics = Heuristics.prepare(packed, heuristic, true, kernel, Assertions::fail)) {
             WorkerThreads threads = WorkerThreads.standard(options.threads(), worker -> {});

@@ -8,16 +8,16 @@ import io.highwater.internal.planning.classical.pruning.ConstantVariables;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.rules.Eager;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collections;
@@ -32,16 +32,16 @@ import net.jqwik.api.statistics.Statistics;
 class PruningSearchTest {
     private static final int SWITCHES = 40;
 
-    private static Solver solver(Task task, Eager algorithm, boolean prune, boolean anytime) {
+    private static Solver solver(SasTask task, Eager algorithm, boolean prune, boolean anytime) {
         SolverOptions options = new SolverOptions(
                 algorithm,
                 true,
                 true,
                 EnumSet.allOf(Ingredient.class),
                 anytime,
-                Heuristic.FF,
+                HeuristicKind.FF,
                 false,
-                Kernel.SCALAR,
+                KernelChoice.SCALAR,
                 1,
                 prune,
                 0);
@@ -50,21 +50,21 @@ class PruningSearchTest {
 
     @Property(tries = 200, seed = "61")
     void aPrunedSearchEndsAtTheSameCost(@ForAll long seed) {
-        Task task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9);
+        SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9);
         Solver plain = solver(task, Eager.GBFS, false, true);
         Solver pruned = solver(task, Eager.GBFS, true, true);
-        Outcome outcome = plain.run();
+        SearchOutcome outcome = plain.run();
         assertEquals(outcome, pruned.run());
-        if (outcome == Outcome.SOLVED) {
+        if (outcome == SearchOutcome.SOLVED) {
             assertEquals(plain.bestPlan().cost(), pruned.bestPlan().cost());
         }
     }
 
     @Property(tries = 500, seed = "62")
     void removingConstantVariablesKeepsTheStatesAndTheCheapestPlan(@ForAll long seed) {
-        Task task = Pruning.of(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9), Pruning.THOROUGH)
+        SasTask task = Pruning.of(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9), Pruning.THOROUGH)
                 .task();
-        Task smaller = ConstantVariables.removeFrom(task);
+        SasTask smaller = ConstantVariables.removeFrom(task);
         assertEquals(
                 new ReachableStates(new PackedTask(task)).states.size(),
                 new ReachableStates(new PackedTask(smaller)).states.size());
@@ -99,10 +99,10 @@ class PruningSearchTest {
             }
         }
         Operators none = new Operators.Builder().build(o -> "");
-        Task task =
-                new Task(variables, initial, IntList.of(3, 5), operators.build(o -> "op" + o), none, List.of(), true);
+        SasTask task = new SasTask(
+                variables, initial, IntList.of(3, 5), operators.build(o -> "op" + o), none, List.of(), true);
         for (Solver solver : List.of(solver(task, null, true, false), solver(task, Eager.GBFS, true, false))) {
-            assertEquals(Outcome.UNSOLVABLE, solver.run());
+            assertEquals(SearchOutcome.EXHAUSTED, solver.run());
             assertTrue(solver.whyUnsolvable().contains("h^2"), solver.whyUnsolvable());
         }
     }

@@ -7,14 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.SlidingTasks;
-import io.highwater.internal.planning.sas.task.Task;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.EnumSet;
@@ -29,13 +29,23 @@ class RepeatabilityTest {
 
     /** All that a run came to. */
     private record Course(
-            Outcome outcome, List<List<String>> plans, long expanded, long repeated, long evaluated, long work) {}
+            SearchOutcome outcome, List<List<String>> plans, long expanded, long repeated, long evaluated, long work) {}
 
-    private static Course run(Model model, Kernel kernel, boolean anytime, long seed, Costs host) {
+    private static Course run(Model model, KernelChoice kernel, boolean anytime, long seed, Costs host) {
         SolverOptions options = new SolverOptions(
-                null, true, true, EnumSet.allOf(Ingredient.class), anytime, Heuristic.FF, false, kernel, 1, true, seed);
+                null,
+                true,
+                true,
+                EnumSet.allOf(Ingredient.class),
+                anytime,
+                HeuristicKind.FF,
+                false,
+                kernel,
+                1,
+                true,
+                seed);
         Solver solver = new Solver(model, options, host);
-        Outcome outcome = solver.run();
+        SearchOutcome outcome = solver.run();
         SearchStatistics counts = solver.statistics();
         return new Course(
                 outcome,
@@ -59,20 +69,21 @@ class RepeatabilityTest {
         int restarted = 0;
         int changedBySeed = 0;
         for (int seed = 0; seed < 80; seed++) {
-            Task task = SlidingTasks.create(seed);
+            SasTask task = SlidingTasks.create(seed);
             Model model = new ClassicalModel(task, null);
-            Course scalar = run(model, Kernel.SCALAR, false, 1, host(RATE, WorkClock.NEVER));
+            Course scalar = run(model, KernelChoice.SCALAR, false, 1, host(RATE, WorkClock.NEVER));
             assertEquals(
                     cheapest(new PackedTask(task)) == UNSOLVABLE,
-                    scalar.outcome() == Outcome.UNSOLVABLE,
+                    scalar.outcome() == SearchOutcome.EXHAUSTED,
                     "seed " + seed);
 
             Costs other = host(RATE, WorkClock.NEVER);
             other.memoryBudget = 1 << 23;
-            assertEquals(scalar, run(model, Kernel.VECTOR, false, 1, other), "seed " + seed);
+            assertEquals(scalar, run(model, KernelChoice.VECTOR, false, 1, other), "seed " + seed);
             stalled += scalar.repeated() > 0 ? 1 : 0;
             restarted += other.searches > 1 ? 1 : 0;
-            changedBySeed += scalar.equals(run(model, Kernel.SCALAR, false, 2, host(RATE, WorkClock.NEVER))) ? 0 : 1;
+            changedBySeed +=
+                    scalar.equals(run(model, KernelChoice.SCALAR, false, 2, host(RATE, WorkClock.NEVER))) ? 0 : 1;
         }
         assertTrue(
                 stalled >= 15 && restarted >= 5 && changedBySeed >= 15,
@@ -83,15 +94,15 @@ class RepeatabilityTest {
     void aShorterAnytimeRunGivesAPrefixOfTheSamePlans() {
         int cutShort = 0;
         for (int seed = 0; seed < 60; seed++) {
-            Task task = SlidingTasks.create(seed);
+            SasTask task = SlidingTasks.create(seed);
             long cheapest = cheapest(new PackedTask(task));
             if (cheapest != UNSOLVABLE) {
                 Model model = new ClassicalModel(task, null);
                 Costs host = host(RATE / 100, WorkClock.NEVER);
-                Course whole = run(model, Kernel.SCALAR, true, 1, host);
+                Course whole = run(model, KernelChoice.SCALAR, true, 1, host);
                 assertEquals(cheapest, host.costs.get(host.costs.size() - 1), "seed " + seed);
 
-                Course part = run(model, Kernel.VECTOR, true, 1, host(RATE / 100, whole.work() / 8));
+                Course part = run(model, KernelChoice.VECTOR, true, 1, host(RATE / 100, whole.work() / 8));
                 assertEquals(whole.plans().subList(0, part.plans().size()), part.plans(), "seed " + seed);
                 cutShort += part.plans().size() < whole.plans().size() ? 1 : 0;
             }

@@ -3,7 +3,7 @@ package io.highwater.internal.planning.classical.guidance;
 import io.highwater.internal.planning.classical.heuristics.lmcut.LandmarkCut;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.StateView;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.GuidedProblem;
@@ -22,7 +22,7 @@ public record AdmissibleTask(PackedTask task) implements GuidedProblem {
     private static final int FIRST_CUTS = 3;
 
     /** The effects and axioms, which the time for one cut goes with. */
-    public static long size(Task task) {
+    public static long size(SasTask task) {
         return (long) task.operators().firstEffect(task.operators().count())
                 + task.axioms().count();
     }
@@ -38,7 +38,7 @@ public record AdmissibleTask(PackedTask task) implements GuidedProblem {
     }
 
     @Override
-    public int noteWords() {
+    public int pathDataWords() {
         return 0;
     }
 
@@ -64,7 +64,7 @@ public record AdmissibleTask(PackedTask task) implements GuidedProblem {
     }
 
     @Override
-    public boolean hasSuggestions() {
+    public boolean allowsScouts() {
         return false;
     }
 
@@ -94,7 +94,7 @@ public record AdmissibleTask(PackedTask task) implements GuidedProblem {
         }
 
         @Override
-        public IntArrayList suggestions(int index) {
+        public IntArrayList preferredOperators(int index) {
             return none;
         }
     }

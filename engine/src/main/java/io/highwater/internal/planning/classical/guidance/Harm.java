@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.guidance;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -21,7 +21,7 @@ final class Harm {
     private final LongArrayList keys = new LongArrayList();
     private final IntArrayList surplus = new IntArrayList();
 
-    Harm(Task task) {
+    Harm(SasTask task) {
         operators = task.operators();
         variables = task.variables();
         rivalsNeeding = new int[variables.factCount()];

@@ -19,8 +19,8 @@ import io.highwater.internal.planning.classical.heuristics.scalar.OneByOne;
 import io.highwater.internal.planning.classical.heuristics.scalar.RelaxedPlans;
 import io.highwater.internal.planning.classical.heuristics.scalar.StateHeuristic;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.search.Evaluator;
 import java.util.function.Consumer;
@@ -33,7 +33,7 @@ public final class Heuristics implements AutoCloseable {
     private static final int CHEAP_GRAIN = 64;
 
     private final PackedTask task;
-    private final Heuristic heuristic;
+    private final HeuristicKind heuristic;
 
     /** Maps an operator's cost to the cost that the heuristic uses for it. */
     private final IntUnaryOperator weigh;
@@ -45,38 +45,42 @@ public final class Heuristics implements AutoCloseable {
     private @Nullable ReadyPrograms ready;
     private @Nullable VectorWarmUp warmUp;
 
-    private Heuristics(PackedTask task, Heuristic heuristic, IntUnaryOperator weigh) {
+    private Heuristics(PackedTask task, HeuristicKind heuristic, IntUnaryOperator weigh) {
         this.task = task;
         this.heuristic = heuristic;
         this.weigh = weigh;
-        boolean explores = heuristic != Heuristic.GOALCOUNT && heuristic != Heuristic.BLIND;
+        boolean explores = heuristic != HeuristicKind.GOALCOUNT && heuristic != HeuristicKind.BLIND;
         relaxation = explores ? new Relaxation(task.task(), weigh, task.threads()) : null;
     }
 
     /** Prepares a heuristic. With {@code realCosts} false, every operator counts 1. */
     public static Heuristics prepare(
-            PackedTask task, Heuristic heuristic, boolean realCosts, Kernel kernel, Consumer<String> warnings) {
+            PackedTask task,
+            HeuristicKind heuristic,
+            boolean realCosts,
+            KernelChoice kernel,
+            Consumer<String> warnings) {
         return prepare(task, heuristic, CostType.of(realCosts), kernel, VectorWarmUp.Start.WHEN_LONG, warnings);
     }
 
     /** Prepares a heuristic in which an operator costs {@code weigh(its real cost)}. */
     public static Heuristics prepare(
             PackedTask task,
-            Heuristic heuristic,
+            HeuristicKind heuristic,
             IntUnaryOperator weigh,
-            Kernel kernel,
+            KernelChoice kernel,
             VectorWarmUp.Start start,
             Consumer<String> warnings) {
         Heuristics heuristics = new Heuristics(task, heuristic, weigh);
         Relaxation relaxation = heuristics.relaxation;
-        if (heuristic != Heuristic.FF || relaxation == null) {
-            if (kernel == Kernel.VECTOR) {
+        if (heuristic != HeuristicKind.FF || relaxation == null) {
+            if (kernel == KernelChoice.VECTOR) {
                 warnings.accept("only ff has a vector kernel; running scalar");
             }
-        } else if (kernel == Kernel.AUTO) {
+        } else if (kernel == KernelChoice.AUTO) {
             heuristics.warmUp = new VectorWarmUp(task, relaxation, start, warnings);
             heuristics.warmUp.start();
-        } else if (kernel == Kernel.VECTOR && VectorModule.load(warnings)) {
+        } else if (kernel == KernelChoice.VECTOR && VectorModule.load(warnings)) {
             heuristics.ready = new ReadyPrograms(
                     relaxation,
                     LaneWidth.narrowestFor(relaxation, task.newView().facts()));
@@ -104,13 +108,13 @@ public final class Heuristics implements AutoCloseable {
     }
 
     public boolean hasRelaxedPlans() {
-        return heuristic == Heuristic.FF;
+        return heuristic == HeuristicKind.FF;
     }
 
     /** What the agile search's clock is charged for evaluations. */
     public EvaluationWork work() {
         long inputs = relaxation == null ? 0 : relaxation.circuit.inputs();
-        boolean isFf = heuristic == Heuristic.FF;
+        boolean isFf = heuristic == HeuristicKind.FF;
         return EvaluationWork.of(task, inputs, relaxation != null && isFf ? relaxation.inputsRead() : inputs, isFf);
     }
 
@@ -123,9 +127,9 @@ public final class Heuristics implements AutoCloseable {
         if (relaxation == null) {
             return new OneByOne(task, goalHeuristic(), CHEAP_GRAIN, plans);
         }
-        StateHeuristic explorer = heuristic == Heuristic.FF
+        StateHeuristic explorer = heuristic == HeuristicKind.FF
                 ? new ScalarFf(relaxation)
-                : new Exploration(relaxation.explorationTables(), heuristic == Heuristic.ADD);
+                : new Exploration(relaxation.explorationTables(), heuristic == HeuristicKind.ADD);
         OneByOne scalar = new OneByOne(task, explorer, 1, plans);
         if (ready != null) {
             return new VectorFf(task, ready, scalar);
@@ -134,7 +138,7 @@ public final class Heuristics implements AutoCloseable {
     }
 
     private StateHeuristic goalHeuristic() {
-        if (heuristic == Heuristic.GOALCOUNT) {
+        if (heuristic == HeuristicKind.GOALCOUNT) {
             return task::unmetGoals;
         }
         int step = weigh.applyAsInt(cheapestCost(task.task().operators()));

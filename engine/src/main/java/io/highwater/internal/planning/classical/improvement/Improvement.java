@@ -4,8 +4,8 @@ import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Ending;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.Outcome;
 import io.highwater.internal.search.run.ParallelSearch;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.StatisticsCollector;
@@ -99,7 +99,7 @@ public final class Improvement implements ParallelSearch {
     @Override
     public void close() {
         oversee();
-        if (!options.environment().isRepeatable() || ending.reason().outcome() == Outcome.UNSOLVABLE) {
+        if (!options.environment().isRepeatable() || ending.reason().outcome() == SearchOutcome.EXHAUSTED) {
             receiver.accept(best.get().steps());
         }
     }

@@ -2,7 +2,7 @@ package io.highwater.internal.planning.classical.improvement;
 
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.tree.Target;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.util.Heap;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -72,7 +72,7 @@ public final class ImprovementContext implements Target {
 
     /** Ends the phase: no plan is below the bound. */
     public void proveOptimal() {
-        shared.ending.end(Outcome.UNSOLVABLE);
+        shared.ending.end(SearchOutcome.EXHAUSTED);
     }
 
     public int workers() {

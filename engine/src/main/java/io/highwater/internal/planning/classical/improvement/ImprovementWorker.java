@@ -5,7 +5,7 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.kit.portfolio.Scheduler;
 import io.highwater.internal.search.run.Core;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
@@ -67,9 +67,9 @@ final class ImprovementWorker implements Core.Stepper {
         if (context.bound() == 0) {
             context.proveOptimal();
         } else if (clock.isAtLimit()) {
-            shared.ending.end(Outcome.OUT_OF_TIME);
+            shared.ending.end(SearchOutcome.OUT_OF_TIME);
         } else if (hasStopped && shared.isFull && shared.options.endsWhenFull()) {
-            shared.ending.end(Outcome.OUT_OF_MEMORY);
+            shared.ending.end(SearchOutcome.OUT_OF_MEMORY);
         }
         return 1;
     }

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.pruning;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -17,11 +17,11 @@ public final class ConstantVariables {
     private static final int ALWAYS = -1;
     private static final int NEVER = -2;
 
-    private final Task task;
+    private final SasTask task;
     private final int[] renumbered;
     private final List<Variables.Variable> kept = new ArrayList<>();
 
-    private ConstantVariables(Task task) {
+    private ConstantVariables(SasTask task) {
         this.task = task;
         Variables variables = task.variables();
         Operators operators = task.operators();
@@ -45,11 +45,11 @@ public final class ConstantVariables {
     }
 
     /** Returns the task itself if a goal or an operator's precondition can never hold, which only pruning can express. */
-    public static Task removeFrom(Task task) {
+    public static SasTask removeFrom(SasTask task) {
         return new ConstantVariables(task).rest();
     }
 
-    private Task rest() {
+    private SasTask rest() {
         Operators operators = task.operators();
         boolean possible = !kept.isEmpty();
         for (int i = 0; i < task.goal().size(); i++) {
@@ -65,7 +65,7 @@ public final class ConstantVariables {
         for (IntList group : task.mutexGroups()) {
             groups.add(renumber(group));
         }
-        return new Task(
+        return new SasTask(
                 new Variables(kept),
                 renumber(task.initialFacts()),
                 renumber(task.goal()),

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.space;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * {@link Evaluation}.
  */
 final class Axioms {
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     private final Operators rules;
 
@@ -35,7 +35,7 @@ final class Axioms {
     private final int[] layerEnds;
     private final IntLists rulesOfFact;
 
-    Axioms(Task task) {
+    Axioms(SasTask task) {
         this.task = task;
         variables = task.variables();
         rules = task.axioms();

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.space;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
@@ -43,7 +43,7 @@ final class DecisionTreeBuilder {
 
     private final IntArrayList code = new IntArrayList();
 
-    DecisionTreeBuilder(Task task) {
+    DecisionTreeBuilder(SasTask task) {
         variables = task.variables();
         factOfRank = factsByRank(task);
         int[] rankOfFact = new int[factOfRank.length];
@@ -62,7 +62,7 @@ final class DecisionTreeBuilder {
         }
     }
 
-    private static int[] factsByRank(Task task) {
+    private static int[] factsByRank(SasTask task) {
         Variables variables = task.variables();
         long[] sorted = new long[variables.factCount()];
         for (int fact = 0; fact < sorted.length; fact++) {

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.space;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
  * from its parent's and the facts that changed.
  */
 public final class PackedTask {
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     private final Operators operators;
     private final StateLayout layout;
@@ -38,12 +38,12 @@ public final class PackedTask {
 
     private final long[] bitsOfFact;
 
-    public PackedTask(Task task) {
+    public PackedTask(SasTask task) {
         this(task, 1);
     }
 
     /** With several threads, the successor generator is built in the background, and its first use waits for it. */
-    public PackedTask(Task task, int threads) {
+    public PackedTask(SasTask task, int threads) {
         this.task = task;
         this.threads = threads;
         variables = task.variables();
@@ -72,7 +72,7 @@ public final class PackedTask {
         generator.get();
     }
 
-    public Task task() {
+    public SasTask task() {
         return task;
     }
 

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical.space;
 
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -19,7 +19,7 @@ public final class StateLayout {
     private final int words;
     private final long[] initial;
 
-    public StateLayout(Task task) {
+    public StateLayout(SasTask task) {
         variables = task.variables();
         int count = variables.count();
         wordOf = new int[count];

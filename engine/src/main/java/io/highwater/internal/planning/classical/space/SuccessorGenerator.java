@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical.space;
 
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.BuiltOnce;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class SuccessorGenerator {
     private final int operatorCount;
     private final BuiltOnce<MoveCounter> counter = new BuiltOnce<>();
 
-    SuccessorGenerator(Task task) {
+    SuccessorGenerator(SasTask task) {
         operatorCount = task.operators().count();
         tree = new DecisionTreeBuilder(task).build();
     }

@@ -55,8 +55,8 @@ final class Assumptions {
         if (assumed[code]) {
             return true;
         }
-        int atom = Atoms.atomOf(code);
-        if (Atoms.isNegated(code) && !assumed[code ^ 1] && atom < mutexes.atomCount) {
+        int atom = AtomNumbers.atomOf(code);
+        if (AtomNumbers.isNegated(code) && !assumed[code ^ 1] && atom < mutexes.atomCount) {
             for (int i = groups.start(atom); i < groups.end(atom); i++) {
                 if (occupied[groups.item(i)] > 0) {
                     return true;
@@ -75,8 +75,8 @@ final class Assumptions {
 
     private void mark(int code, boolean value) {
         assumed[code] = value;
-        int atom = Atoms.atomOf(code);
-        if (!Atoms.isNegated(code) && atom < mutexes.atomCount) {
+        int atom = AtomNumbers.atomOf(code);
+        if (!AtomNumbers.isNegated(code) && atom < mutexes.atomCount) {
             for (int i = groups.start(atom); i < groups.end(atom); i++) {
                 occupied[groups.item(i)] += value ? 1 : -1;
             }

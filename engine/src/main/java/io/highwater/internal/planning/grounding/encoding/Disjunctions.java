@@ -27,7 +27,7 @@ final class Disjunctions {
 
     final List<Axiom> axioms = new ArrayList<>();
 
-    private final Atoms atoms;
+    private final AtomNumbers atoms;
     private final RelaxedConditions relaxation;
     private final Map<List<IntArrayList>, Integer> auxiliaries = new HashMap<>();
     private final Workload workload;
@@ -35,7 +35,7 @@ final class Disjunctions {
     /** How many bindings of quantifiers the condition at hand has had. */
     private long witnesses;
 
-    Disjunctions(Atoms atoms, Reached reached) {
+    Disjunctions(AtomNumbers atoms, Reached reached) {
         this.atoms = atoms;
         workload = reached.workload();
         cases = new Cases(reached);
@@ -65,7 +65,7 @@ final class Disjunctions {
         if (condition instanceof Literal literal) {
             outer.add(atoms.code(literal, binding) ^ (positive ? 0 : 1));
         } else if (condition instanceof Check check) {
-            outer.add(check.holds(binding) == positive ? Atoms.TRUE : Atoms.FALSE);
+            outer.add(check.holds(binding) == positive ? AtomNumbers.TRUE : AtomNumbers.FALSE);
         } else if (condition instanceof Junction junction) {
             Collector inner = outer.nested(junction.conjunctive() == positive);
             for (int i = 0; i < junction.parts().size() && !inner.decided; i++) {
@@ -117,7 +117,7 @@ final class Disjunctions {
             if (code >= 0) {
                 literals.add(code);
             } else {
-                decided |= (code == Atoms.FALSE) == conjunctive;
+                decided |= (code == AtomNumbers.FALSE) == conjunctive;
             }
         }
 
@@ -127,7 +127,7 @@ final class Disjunctions {
             }
             List<IntArrayList> part = inner.result();
             if (part.isEmpty() || part.get(0).isEmpty()) {
-                add(part.isEmpty() ? Atoms.FALSE : Atoms.TRUE);
+                add(part.isEmpty() ? AtomNumbers.FALSE : AtomNumbers.TRUE);
             } else if (conjunctive && part.size() == 1) {
                 literals.addAll(part.get(0));
             } else {
@@ -162,7 +162,7 @@ final class Disjunctions {
             List<IntArrayList> product = List.of(literals);
             for (List<IntArrayList> part : parts) {
                 if (size > limit) {
-                    literals.add(Atoms.positive(auxiliary(part)));
+                    literals.add(AtomNumbers.positive(auxiliary(part)));
                     continue;
                 }
                 List<IntArrayList> extended = new ArrayList<>();
@@ -188,7 +188,7 @@ final class Disjunctions {
         for (IntArrayList body : alternatives) {
             for (int i = 0; i < body.size(); i++) {
                 int code = body.getInt(i);
-                layer = Math.max(layer, atoms.layer(Atoms.atomOf(code)) + (Atoms.isNegated(code) ? 1 : 0));
+                layer = Math.max(layer, atoms.layer(AtomNumbers.atomOf(code)) + (AtomNumbers.isNegated(code) ? 1 : 0));
             }
         }
         int atom = atoms.addAuxiliary(layer);

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.sas.task.Operators;
 
 /** Writes operators and axioms of the draft. One thread uses an instance. */
 record DraftWriter(Assumptions assumptions, EffectList effects, Operators.Builder table, OperatorNames names) {
-    static DraftWriter of(Atoms atoms, Mutexes mutexes, OperatorNames names) {
+    static DraftWriter of(AtomNumbers atoms, Mutexes mutexes, OperatorNames names) {
         Assumptions assumptions = new Assumptions(mutexes);
         return new DraftWriter(assumptions, new EffectList(assumptions, atoms.count()), new Operators.Builder(), names);
     }

@@ -100,7 +100,7 @@ final class EffectList {
 
     /** False for the code of no atom, and for a delete of what is assumed to be false. */
     private boolean isEffect(int code) {
-        return code >= 0 && !(Atoms.isNegated(code) && assumptions.implies(code));
+        return code >= 0 && !(AtomNumbers.isNegated(code) && assumptions.implies(code));
     }
 
     /** Writes an effect with a range of the conditions, unless it is redundant. Returns whether it did. */
@@ -121,7 +121,7 @@ final class EffectList {
         if (certainIn[code] == operator && (conditional || writtenIn[code] == operator)) {
             return true;
         }
-        return Atoms.isNegated(code)
+        return AtomNumbers.isNegated(code)
                 ? certainIn[code ^ 1] == operator
                 : writtenIn[code ^ 1] != operator && assumptions.implies(code);
     }

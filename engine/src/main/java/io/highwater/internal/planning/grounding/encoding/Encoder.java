@@ -2,7 +2,7 @@ package io.highwater.internal.planning.grounding.encoding;
 
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
@@ -21,7 +21,7 @@ public final class Encoder {
 
     private final Draft draft;
     private final Operators table;
-    private final Atoms atoms;
+    private final AtomNumbers atoms;
     private final Mutexes mutexes;
     private final Liveness liveness;
     private final Relevance relevance;
@@ -41,7 +41,7 @@ public final class Encoder {
     /** A bit for each effect that the task gets. */
     private final long[] keptEffects;
 
-    public Encoder(Draft draft, Atoms atoms, Mutexes mutexes, Liveness liveness, Relevance relevance) {
+    public Encoder(Draft draft, AtomNumbers atoms, Mutexes mutexes, Liveness liveness, Relevance relevance) {
         this.draft = draft;
         this.table = draft.table();
         this.atoms = atoms;
@@ -67,15 +67,15 @@ public final class Encoder {
         return array;
     }
 
-    public Task encode(boolean hasActionCosts, int threads) throws InputException {
+    public SasTask encode(boolean hasActionCosts, int threads) throws InputException {
         Operators.Builder operators = new Operators.Builder();
         Variables variables = variables(chooseEffects(operators));
         IntList initial = new IntArrayList();
         for (int variable = 0; variable < partition.size(); variable++) {
             int[] members = partition.get(variable);
             for (int value = 0; value < members.length; value++) {
-                factOf[Atoms.positive(members[value])] = variables.fact(variable, value);
-                factOf[Atoms.positive(members[value]) + 1] = variables.fact(variable, members.length);
+                factOf[AtomNumbers.positive(members[value])] = variables.fact(variable, value);
+                factOf[AtomNumbers.positive(members[value]) + 1] = variables.fact(variable, members.length);
             }
             initial.add(variables.fact(variable, initialValue(members)));
         }
@@ -87,7 +87,7 @@ public final class Encoder {
         Operators.Builder axioms = new Operators.Builder();
         Rewriter rest = new Rewriter(axioms, axioms);
         rest.write(draft.operatorCount(), table.count());
-        return new Task(
+        return new SasTask(
                 variables,
                 initial,
                 rest.goal(),
@@ -124,7 +124,7 @@ public final class Encoder {
         for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
             if (isKept(entry, effect)) {
                 keptEffects[effect >> 6] |= 1L << effect;
-                emptied[variableOf(effect)] |= Atoms.isNegated(table.effect(effect));
+                emptied[variableOf(effect)] |= AtomNumbers.isNegated(table.effect(effect));
                 chosen++;
             }
         }
@@ -163,7 +163,7 @@ public final class Encoder {
             earlierAdd = new int[2 * (table.firstEffect(entry + 1) - first)];
         }
         for (int effect = first; effect < table.firstEffect(entry + 1); effect++) {
-            if (!Atoms.isNegated(table.effect(effect)) && matters(effect)) {
+            if (!AtomNumbers.isNegated(table.effect(effect)) && matters(effect)) {
                 int variable = variableOf(effect);
                 earlierAdd[effect - first] = lastAdd[variable];
                 lastAdd[variable] = effect;
@@ -184,7 +184,7 @@ public final class Encoder {
             return false;
         }
         int variable = variableOf(effect);
-        if (!Atoms.isNegated(table.effect(effect))) {
+        if (!AtomNumbers.isNegated(table.effect(effect))) {
             return true;
         }
         if (surelySetBy[variable] == entry) {
@@ -262,8 +262,8 @@ public final class Encoder {
             scratch.clear();
             for (int i = table.firstPrecondition(entry); i < table.firstPrecondition(entry + 1); i++) {
                 collect(table.precondition(i));
-                if (!Atoms.isNegated(table.precondition(i))) {
-                    requiredBy[Atoms.atomOf(table.precondition(i))] = entry;
+                if (!AtomNumbers.isNegated(table.precondition(i))) {
+                    requiredBy[AtomNumbers.atomOf(table.precondition(i))] = entry;
                 }
             }
             sortScratch();
@@ -273,7 +273,8 @@ public final class Encoder {
             for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
                 if ((keptEffects[effect >> 6] & (1L << effect)) != 0) {
                     int code = table.effect(effect);
-                    if (Atoms.isNegated(code) || table.firstCondition(effect) < table.firstCondition(effect + 1)) {
+                    if (AtomNumbers.isNegated(code)
+                            || table.firstCondition(effect) < table.firstCondition(effect + 1)) {
                         addConditions(entry, effect);
                     }
                     out.addEffect(factOf[code]);
@@ -288,8 +289,8 @@ public final class Encoder {
             for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
                 collect(table.condition(i));
             }
-            if (Atoms.isNegated(code)
-                    && requiredBy[Atoms.atomOf(code)] != entry
+            if (AtomNumbers.isNegated(code)
+                    && requiredBy[AtomNumbers.atomOf(code)] != entry
                     && partition.get(variableOf(effect)).length > 1
                     && !hasCondition(effect, code ^ 1)) {
                 collect(code ^ 1);
@@ -313,7 +314,7 @@ public final class Encoder {
     }
 
     private int variableOf(int effect) {
-        return variableOf[Atoms.atomOf(table.effect(effect))];
+        return variableOf[AtomNumbers.atomOf(table.effect(effect))];
     }
 
     /** The groups that say more than the variables do. */
@@ -327,7 +328,7 @@ public final class Encoder {
                 if (variableOf[atom] != ABSENT) {
                     spansVariables |= variable != ABSENT && variable != variableOf[atom];
                     variable = variableOf[atom];
-                    facts.add(factOf[Atoms.positive(atom)]);
+                    facts.add(factOf[AtomNumbers.positive(atom)]);
                 }
             }
             if (spansVariables) {

@@ -27,7 +27,7 @@ public final class Instantiator {
 
     private final LiftedTask task;
     private final Reached reached;
-    private final Atoms atoms;
+    private final AtomNumbers atoms;
     private final Assumptions assumptions;
     private final Disjunctions disjunctions;
     private final Mutexes mutexes;
@@ -35,7 +35,7 @@ public final class Instantiator {
     private final Operators.Builder table;
     private final OperatorNames names;
 
-    public Instantiator(LiftedTask task, Reached reached, Atoms atoms, Mutexes mutexes, OperatorNames names) {
+    public Instantiator(LiftedTask task, Reached reached, AtomNumbers atoms, Mutexes mutexes, OperatorNames names) {
         this.mutexes = mutexes;
         this.names = names;
         writer = DraftWriter.of(atoms, mutexes, names);
@@ -65,15 +65,15 @@ public final class Instantiator {
             goal.add(assumptions.get(i));
         }
         assumptions.retract(0);
-        Schema.Shared shared = new Schema.Shared(task, reached, atoms, disjunctions, writer, costScale);
-        List<Schema> schemas = new ArrayList<>();
+        ActionEncoder.Shared shared = new ActionEncoder.Shared(task, reached, atoms, disjunctions, writer, costScale);
+        List<ActionEncoder> schemas = new ArrayList<>();
         for (int a = 0; a < instances.length; a++) {
             if (instances[a].size() > 0) {
-                schemas.add(new Schema(shared, writer, a, instances[a]));
+                schemas.add(new ActionEncoder(shared, writer, a, instances[a]));
             }
         }
         reserve(schemas);
-        for (Schema schema : schemas) {
+        for (ActionEncoder schema : schemas) {
             workload.begin(schema.index());
             schema.instantiate(threads, mutexes);
         }
@@ -86,7 +86,7 @@ public final class Instantiator {
         }
         for (Disjunctions.Axiom axiom : disjunctions.axioms) {
             if (assumptions.assume(axiom.body())) {
-                table.addEffect(Atoms.positive(axiom.head()));
+                table.addEffect(AtomNumbers.positive(axiom.head()));
                 writer.end(0);
             }
             assumptions.retract(0);
@@ -95,11 +95,11 @@ public final class Instantiator {
     }
 
     /** Makes room for an operator for each instance, with all of its plain preconditions and effects. */
-    private void reserve(List<Schema> schemas) {
+    private void reserve(List<ActionEncoder> schemas) {
         long operators = 0;
         long preconditions = 0;
         long effectCount = 0;
-        for (Schema schema : schemas) {
+        for (ActionEncoder schema : schemas) {
             long count = schema.instanceCount();
             operators += count;
             preconditions += count * schema.plainPreconditions();
@@ -124,7 +124,7 @@ public final class Instantiator {
         while (heads.next()) {
             Interrupts.poll();
             if (!onDemand || atoms.isMentioned(rule.head(), binding)) {
-                disjunctions.define(Atoms.atomOf(atoms.code(rule.head(), binding)), rule.body(), binding);
+                disjunctions.define(AtomNumbers.atomOf(atoms.code(rule.head(), binding)), rule.body(), binding);
             }
         }
     }

@@ -15,12 +15,12 @@ final class LiteralCodes {
     private static final int MOST_PLACES = 1 << 20;
 
     private final Literal literal;
-    private final Atoms atoms;
+    private final AtomNumbers atoms;
     private final BindingNumbers numbers;
     /** Empty if nothing is kept. */
     private final int[] codes;
 
-    LiteralCodes(Literal literal, List<Variable> variables, int instances, Atoms atoms) {
+    LiteralCodes(Literal literal, List<Variable> variables, int instances, AtomNumbers atoms) {
         this.literal = literal;
         this.atoms = atoms;
         numbers = new BindingNumbers(literal.terms(), variables);
@@ -28,7 +28,7 @@ final class LiteralCodes {
         Arrays.fill(codes, UNKNOWN);
     }
 
-    /** What {@link Atoms#code} gives. */
+    /** What {@link AtomNumbers#code} gives. */
     int code(int[] binding) {
         if (codes.length == 0) {
             return atoms.code(literal, binding);

@@ -24,7 +24,7 @@ public final class Liveness {
     /** A bit for each effect that can happen. */
     private final long[] liveEffects;
 
-    public Liveness(Draft draft, Atoms atoms) {
+    public Liveness(Draft draft, AtomNumbers atoms) {
         table = draft.table();
         reachable = new boolean[2 * atoms.count()];
         int effectCount = table.firstEffect(table.count());
@@ -35,8 +35,8 @@ public final class Liveness {
         do {
             for (int atom = 0; atom < atoms.count(); atom++) {
                 boolean holds = atoms.isInitial(atom) || alwaysTrue.get(atom);
-                reachable[Atoms.positive(atom)] = holds;
-                reachable[Atoms.positive(atom) + 1] = !holds;
+                reachable[AtomNumbers.positive(atom)] = holds;
+                reachable[AtomNumbers.positive(atom) + 1] = !holds;
             }
             Arrays.fill(liveEffects, 0);
             explore();
@@ -67,8 +67,8 @@ public final class Liveness {
         IntLists waiting = doubts.group(reachable.length);
         while (!certain.isEmpty()) {
             int head = table.effect(table.firstEffect(certain.popInt()));
-            if (!alwaysTrue.get(Atoms.atomOf(head))) {
-                alwaysTrue.set(Atoms.atomOf(head));
+            if (!alwaysTrue.get(AtomNumbers.atomOf(head))) {
+                alwaysTrue.set(AtomNumbers.atomOf(head));
                 for (int i = waiting.start(head); i < waiting.end(head); i++) {
                     if (--doubtful[waiting.item(i) - firstAxiom] == 0) {
                         certain.add(waiting.item(i));

@@ -17,7 +17,7 @@ public final class Mutexes {
 
     final int atomCount;
 
-    public Mutexes(List<Invariant> invariants, Reached reached, Atoms atoms) {
+    public Mutexes(List<Invariant> invariants, Reached reached, AtomNumbers atoms) {
         for (Invariant invariant : invariants) {
             Interrupts.poll();
             instantiate(invariant, reached, atoms);
@@ -32,7 +32,7 @@ public final class Mutexes {
         groupsOfAtom = memberships.group(atomCount);
     }
 
-    private void instantiate(Invariant invariant, Reached reached, Atoms atoms) {
+    private void instantiate(Invariant invariant, Reached reached, AtomNumbers atoms) {
         Relation keys = new Relation(invariant.parameterCount());
         List<IntArrayList> sets = new ArrayList<>();
         int[] key = new int[invariant.parameterCount()];

@@ -16,7 +16,7 @@ final class Partition {
     private Partition() {}
 
     /** The atoms of each variable; those of primary variables come first. */
-    static List<int[]> of(Atoms atoms, Mutexes mutexes, Relevance relevance) {
+    static List<int[]> of(AtomNumbers atoms, Mutexes mutexes, Relevance relevance) {
         BitSet free = new BitSet();
         for (int atom = 0; atom < atoms.count(); atom++) {
             free.set(atom, relevance.matters(atom) && !relevance.isNegated(atom));

@@ -18,7 +18,7 @@ public final class Relevance {
     private final IntArrayList open = new IntArrayList();
     private final BitSet entries = new BitSet();
 
-    public Relevance(Draft draft, Atoms atoms, Liveness liveness) {
+    public Relevance(Draft draft, AtomNumbers atoms, Liveness liveness) {
         table = draft.table();
         this.liveness = liveness;
         needed = new boolean[2 * atoms.count()];
@@ -71,7 +71,7 @@ public final class Relevance {
 
     private boolean changesWhatMatters(int entry) {
         for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
-            if (matters(Atoms.atomOf(table.effect(effect))) && liveness.isLive(effect)) {
+            if (matters(AtomNumbers.atomOf(table.effect(effect))) && liveness.isLive(effect)) {
                 return true;
             }
         }
@@ -93,22 +93,22 @@ public final class Relevance {
         for (int entry = entries.nextClearBit(0); entry < table.count(); entry = entries.nextClearBit(entry + 1)) {
             for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
                 if (liveness.isLive(effect)) {
-                    changers.add(Atoms.atomOf(table.effect(effect)), entry);
+                    changers.add(AtomNumbers.atomOf(table.effect(effect)), entry);
                 }
             }
         }
         int effectCount = table.firstEffect(table.count());
         for (int effect = 0; table.firstCondition(effect) < table.firstCondition(effectCount); effect++) {
             if (table.firstCondition(effect) < table.firstCondition(effect + 1) && liveness.isLive(effect)) {
-                changers.add(Atoms.atomOf(table.effect(effect)), itemOf(effect));
+                changers.add(AtomNumbers.atomOf(table.effect(effect)), itemOf(effect));
             }
         }
     }
 
     private void need(int code) {
         if (!needed[code] && !liveness.isConstant(code)) {
-            if (!matters(Atoms.atomOf(code))) {
-                open.add(Atoms.atomOf(code));
+            if (!matters(AtomNumbers.atomOf(code))) {
+                open.add(AtomNumbers.atomOf(code));
             }
             needed[code] = true;
         }
@@ -120,12 +120,12 @@ public final class Relevance {
     }
 
     boolean matters(int atom) {
-        return needed[Atoms.positive(atom)] || isNegated(atom);
+        return needed[AtomNumbers.positive(atom)] || isNegated(atom);
     }
 
     /** Whether something that matters asks for the atom to be false. */
     boolean isNegated(int atom) {
-        return needed[Atoms.positive(atom) + 1];
+        return needed[AtomNumbers.positive(atom) + 1];
     }
 
     BitSet keptBelow(int end) {

@@ -1,12 +1,12 @@
 package io.highwater.internal.planning.lifted.guidance;
 
-import io.highwater.internal.planning.lifted.heuristics.RelaxedPlan;
+import io.highwater.internal.planning.lifted.heuristics.LiftedRelaxedPlan;
 import io.highwater.internal.planning.lifted.heuristics.RelaxedPlanner;
 import io.highwater.internal.planning.lifted.space.Achievers;
 import io.highwater.internal.planning.lifted.space.Changes;
 import io.highwater.internal.planning.lifted.space.LiftedSpace;
 import io.highwater.internal.planning.lifted.space.Universe;
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.NoveltyTable;
@@ -24,8 +24,8 @@ public final class LiftedGuide implements Guide, Evaluator {
     private final Universe universe;
     private final LiftedSpace space;
     private final RelaxedPlanner planner;
-    private final PlanPlayer player;
-    private final List<RelaxedPlan> plans = new ArrayList<>();
+    private final LiftedPlanPlayer player;
+    private final List<LiftedRelaxedPlan> plans = new ArrayList<>();
     private final long[] state;
     private final long[] focused;
     private final long[] features;
@@ -36,7 +36,8 @@ public final class LiftedGuide implements Guide, Evaluator {
         universe = problem.universe;
         space = problem.newTransitions(clock);
         planner = new RelaxedPlanner(problem.program, universe.task().hasSparseGoals(), space, clock, problem.owner);
-        player = new PlanPlayer(universe, space, new Achievers(universe, problem.stateWords(), clock, problem.owner));
+        player = new LiftedPlanPlayer(
+                universe, space, new Achievers(universe, problem.stateWords(), clock, problem.owner));
         state = problem.initialState();
         focused = problem.initialState();
         features = new long[NoveltyTable.words(problem.featureCount)];
@@ -54,10 +55,10 @@ public final class LiftedGuide implements Guide, Evaluator {
     public void evaluate(long[] states, int count, int[] h) {
         for (int index = 0; index < count; index++) {
             if (index == plans.size()) {
-                plans.add(new RelaxedPlan());
+                plans.add(new LiftedRelaxedPlan());
             }
             System.arraycopy(states, index * state.length, state, 0, state.length);
-            RelaxedPlan plan = plans.get(index);
+            LiftedRelaxedPlan plan = plans.get(index);
             h[index] = planner.plan(state, plan) ? value(plan) : DEAD_END;
             if (h[index] == DEAD_END && Changes.get(state, 0) == Changes.END) {
                 problem.omissions.noteDeadStart();
@@ -66,9 +67,9 @@ public final class LiftedGuide implements Guide, Evaluator {
         }
     }
 
-    private int value(RelaxedPlan plan) {
+    private int value(LiftedRelaxedPlan plan) {
         long h = (long) UNREACHED_GOAL * plan.unreachedGoals() + space.count(state, universe.unwanted(), true);
-        if (problem.options.heuristic() == Heuristic.ADD) {
+        if (problem.options.heuristic() == HeuristicKind.ADD) {
             h += plan.additiveH();
         } else {
             for (int i = 0; i < plan.operators.size(); i++) {
@@ -80,13 +81,13 @@ public final class LiftedGuide implements Guide, Evaluator {
     }
 
     @Override
-    public IntArrayList suggestions(int index) {
+    public IntArrayList preferredOperators(int index) {
         return plans.get(index).operators;
     }
 
     @Override
-    public int additiveH(int index) {
-        RelaxedPlan plan = plans.get(index);
+    public int alternativeH(int index) {
+        LiftedRelaxedPlan plan = plans.get(index);
         return (int) Math.min(MAX_H, plan.additiveH() + (long) UNREACHED_GOAL * plan.unreachedGoals());
     }
 
@@ -96,7 +97,7 @@ public final class LiftedGuide implements Guide, Evaluator {
     }
 
     @Override
-    public void leap(int index, long[] from, long[] notes, IntArrayList operators) {
+    public void leap(int index, long[] from, long[] pathData, IntArrayList operators) {
         player.play(plans.get(index), from, operators);
     }
 
@@ -134,12 +135,12 @@ public final class LiftedGuide implements Guide, Evaluator {
     }
 
     @Override
-    public int secondH(long[] notes) {
-        return unmetGoals();
+    public int secondH(long[] pathData) {
+        return coarseH();
     }
 
     @Override
-    public int unmetGoals() {
+    public int coarseH() {
         return space.count(focused, universe.wanted(), false) + space.count(focused, universe.unwanted(), true);
     }
 }

@@ -13,7 +13,7 @@ import io.highwater.internal.search.NoveltyTable;
 import io.highwater.internal.search.WorkClock;
 
 /**
- * A task that is not ground, as the agile search sees it. Its suggestions are relaxed plans, and its second estimate is the
+ * A task that is not ground, as the agile search sees it. Its preferred operators are relaxed plans, and its second estimate is the
  * number of unmet goals. A state's features are its true atoms. Their number is not known in advance, so those that are
  * met late may share a feature.
  */
@@ -51,7 +51,7 @@ public final class LiftedProblem implements GuidedProblem {
     }
 
     @Override
-    public int noteWords() {
+    public int pathDataWords() {
         return 0;
     }
 
@@ -76,7 +76,7 @@ public final class LiftedProblem implements GuidedProblem {
     }
 
     @Override
-    public boolean hasSuggestions() {
+    public boolean allowsScouts() {
         return true;
     }
 }

@@ -51,7 +51,7 @@ final class GoalDistances {
 
     private final List<List<Link>> links = new ArrayList<>();
     /** By predicate, the rules that have it in the head. */
-    private final List<List<Rule>> rulesFor = new ArrayList<>();
+    private final List<List<DatalogRule>> rulesFor = new ArrayList<>();
 
     private final Map<Integer, Relation> initialFluents = new HashMap<>();
     private final int[][] kept;
@@ -71,7 +71,7 @@ final class GoalDistances {
                 links.add(new ArrayList<>());
             }
         }
-        for (Rule rule : program.rules) {
+        for (DatalogRule rule : program.rules) {
             rulesFor.get(rule.head().predicate().id()).add(rule);
             for (Literal atom : rule.body()) {
                 for (int column = 0; column < columnsOf(atom); column++) {
@@ -91,7 +91,7 @@ final class GoalDistances {
     }
 
     /** Links the head's columns to a column of the body, which has this term. */
-    private void addLinks(Rule rule, int term, int target) {
+    private void addLinks(DatalogRule rule, int term, int target) {
         if (term >= 0) {
             return;
         }
@@ -120,7 +120,7 @@ final class GoalDistances {
     }
 
     /** The first static or fluent atom of the body that has both variables. */
-    private @Nullable Literal tie(Rule rule, int variable, int other, boolean fluent) {
+    private @Nullable Literal tie(DatalogRule rule, int variable, int other, boolean fluent) {
         for (Literal atom : rule.body()) {
             if (other < 0
                     && !program.isPart(atom.predicate().id())
@@ -133,7 +133,7 @@ final class GoalDistances {
         return null;
     }
 
-    private boolean isLinked(Rule rule, int variable) {
+    private boolean isLinked(DatalogRule rule, int variable) {
         for (int term : rule.head().terms()) {
             if (term == variable || tie(rule, variable, term, false) != null) {
                 return true;
@@ -164,7 +164,7 @@ final class GoalDistances {
         }
     }
 
-    long of(Atoms atoms, int node) {
+    long of(AtomCosts atoms, int node) {
         long sum = 0;
         for (int column = current.length == 0 ? -1 : atoms.arity(node) - 1; column >= 0; column--) {
             sum += current[(firstColumn[atoms.predicate(node)] + column) * objects + atoms.argument(node, column)];
@@ -202,7 +202,7 @@ final class GoalDistances {
             BitSet isNeeded = new BitSet();
             isNeeded.set(goalPredicate);
             for (int i = 0; i < needed.size(); i++) {
-                for (Rule rule : rulesFor.get(needed.getInt(i))) {
+                for (DatalogRule rule : rulesFor.get(needed.getInt(i))) {
                     for (Literal atom : rule.body()) {
                         seed(rule, atom);
                         if (!isNeeded.get(atom.predicate().id())) {
@@ -214,7 +214,7 @@ final class GoalDistances {
             }
         }
 
-        private void seed(Rule rule, Literal atom) {
+        private void seed(DatalogRule rule, Literal atom) {
             for (int column = 0; column < columnsOf(atom); column++) {
                 int term = atom.terms()[column];
                 int target = firstColumn[atom.predicate().id()] + column;

@@ -14,7 +14,7 @@ import java.util.List;
 public final class Program {
     public final Universe universe;
 
-    final List<Rule> rules = new ArrayList<>();
+    final List<DatalogRule> rules = new ArrayList<>();
     /** For each rule its use by the schema that it was first made for. That is the only one, unless it is a part. */
     final List<Use> uses = new ArrayList<>();
     /** The task's, and then those of the parts. */

@@ -21,8 +21,8 @@ public final class RelaxedPlanner {
     private static final int NODE_BITS = 31;
 
     private final Program program;
-    private final Exploration exploration;
-    private final Atoms atoms;
+    private final DatalogExploration exploration;
+    private final AtomCosts atoms;
     private final LiftedSpace space;
     private final WorkClock clock;
     /** The nodes that need an operator, as the negation of {@code [cost | arity | node]}. */
@@ -32,17 +32,17 @@ public final class RelaxedPlanner {
     private final BitSet achieved = new BitSet();
     private final IntOpenHashSet chosen = new IntOpenHashSet();
 
-    /** See {@link Exploration} for {@code directed}. Interrupting the owner, the thread that runs the search, ends a call. */
+    /** See {@link DatalogExploration} for {@code directed}. Interrupting the owner, the thread that runs the search, ends a call. */
     public RelaxedPlanner(Program program, boolean directed, LiftedSpace space, WorkClock clock, Thread owner) {
         this.program = program;
         this.space = space;
         this.clock = clock;
-        exploration = new Exploration(program, directed, owner);
+        exploration = new DatalogExploration(program, directed, owner);
         atoms = exploration.atoms;
     }
 
     /** Fills in a state's plan, or returns false if it has none. */
-    public boolean plan(long[] state, RelaxedPlan plan) {
+    public boolean plan(long[] state, LiftedRelaxedPlan plan) {
         plan.operators.clear();
         plan.purposes.clear();
         boolean deadEnd = !program.universe.task().staticGoalsHold() || !exploration.run(state);
@@ -53,14 +53,14 @@ public final class RelaxedPlanner {
         return !deadEnd;
     }
 
-    private void trace(RelaxedPlan plan) {
+    private void trace(LiftedRelaxedPlan plan) {
         queued.clear();
         achieved.clear();
         chosen.clear();
         long sum = 0;
         plan.unreachedGoals = 0;
         for (int goal = 0; goal < program.universe.wanted().length; goal++) {
-            if (atoms.cost(goal) == Atoms.UNREACHED) {
+            if (atoms.cost(goal) == AtomCosts.UNREACHED) {
                 plan.unreachedGoals++;
             } else {
                 sum += atoms.cost(goal);
@@ -85,7 +85,7 @@ public final class RelaxedPlanner {
         }
     }
 
-    private void choose(int node, RelaxedPlan plan) {
+    private void choose(int node, LiftedRelaxedPlan plan) {
         Use use = program.uses.get(atoms.achievingRule(node));
         List<Variable> parameters = program.rules.get(atoms.achievingRule(node)).bySlot();
         int[] binding = new int[parameters.size()];
@@ -102,7 +102,7 @@ public final class RelaxedPlanner {
         plan.purposes.add(exploration.atomOf(node));
         for (int i = 0; i < operator.adds().length && operator.possible(); i++) {
             int added = exploration.nodeOf(operator.adds()[i]);
-            if (added != Atoms.NONE && atoms.cost(added) >= atoms.cost(node)) {
+            if (added != AtomCosts.NONE && atoms.cost(added) >= atoms.cost(node)) {
                 achieved.set(added);
             }
         }
@@ -113,7 +113,7 @@ public final class RelaxedPlanner {
 
     /** Writes the objects of a node's achiever, and of its parts' achievers, into a binding of the schema's parameters. */
     private void recover(int node, Use use, int[] binding) {
-        Rule rule = program.rules.get(atoms.achievingRule(node));
+        DatalogRule rule = program.rules.get(atoms.achievingRule(node));
         int[] own = new int[rule.bySlot().size()];
         for (int variable = 0; variable < use.slots().length; variable++) {
             int object = atoms.achievingObject(node, variable);

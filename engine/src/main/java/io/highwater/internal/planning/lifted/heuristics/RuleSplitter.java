@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.lifted.heuristics;
 
-import io.highwater.internal.planning.lifted.task.Estimates;
+import io.highwater.internal.planning.lifted.task.JoinSizes;
 import io.highwater.internal.planning.lifted.task.Schema;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.pddl.task.Condition;
@@ -37,7 +37,7 @@ final class RuleSplitter {
 
     private final SchemaTask task;
     private final List<Predicate> predicates;
-    private final List<Rule> rules;
+    private final List<DatalogRule> rules;
     private final List<Use> uses;
     /** The parts so far, by a description that does not depend on the slots of their variables. */
     private final Map<IntArrayList, Predicate> parts = new HashMap<>();
@@ -45,7 +45,7 @@ final class RuleSplitter {
     private final IdentityHashMap<Type, Integer> domainNumbers = new IdentityHashMap<>();
 
     /** It adds to the three lists. */
-    RuleSplitter(SchemaTask task, List<Predicate> predicates, List<Rule> rules, List<Use> uses) {
+    RuleSplitter(SchemaTask task, List<Predicate> predicates, List<DatalogRule> rules, List<Use> uses) {
         this.task = task;
         this.predicates = predicates;
         this.rules = rules;
@@ -57,7 +57,7 @@ final class RuleSplitter {
         Schema schema = task.schemas().get(index);
         List<Item> items = new ArrayList<>();
         for (Literal atom : schema.atoms()) {
-            items.add(new Item(atom, atom.slots(), Estimates.selectivity(task, schema, atom), null));
+            items.add(new Item(atom, atom.slots(), JoinSizes.selectivity(task, schema, atom), null));
         }
         List<Condition> filters = new ArrayList<>();
         for (Condition filter : schema.filters()) {
@@ -103,7 +103,7 @@ final class RuleSplitter {
             }
             BitSet slots = slotsInUse();
             List<Variable> variables = Variable.select(schema.parameters(), slots);
-            rules.add(new Rule(head, atoms(items), takeFilters(slots), variables, schema.parameters(), 1));
+            rules.add(new DatalogRule(head, atoms(items), takeFilters(slots), variables, schema.parameters(), 1));
             uses.add(use(variables, items));
         }
 
@@ -129,7 +129,7 @@ final class RuleSplitter {
                         slots.or(item.slots());
                     }
                 }
-                double size = Estimates.bindings(schema, slots);
+                double size = JoinSizes.bindings(schema, slots);
                 for (Item item : items) {
                     size *= item.selectivity() < 1 && includes(slots, item.slots()) ? item.selectivity() : 1;
                 }
@@ -162,8 +162,8 @@ final class RuleSplitter {
                 part = new Predicate(predicates.size(), "part", terms.length);
                 predicates.add(part);
                 parts.put(key, part);
-                rules.add(
-                        new Rule(new Literal(part, terms, true), atoms(body), own, variables, schema.parameters(), 0));
+                rules.add(new DatalogRule(
+                        new Literal(part, terms, true), atoms(body), own, variables, schema.parameters(), 0));
                 uses.add(use);
             }
             items.add(new Item(new Literal(part, terms, true), kept, 1, use));

@@ -37,7 +37,7 @@ final class Trigger {
 
     /** The position is that of the atom in the body, or -1 for none. */
     Trigger(Program program, int rule, int position, Tables settled) {
-        Rule source = program.rules.get(rule);
+        DatalogRule source = program.rules.get(rule);
         this.rule = rule;
         this.settled = settled;
         weight = source.weight();

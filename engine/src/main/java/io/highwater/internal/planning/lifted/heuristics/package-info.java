@@ -5,8 +5,8 @@
  * there do not multiply the rest. An atom's <em>cost</em> is its h_add with every operator counted as 1, and an atom is
  * <em>settled</em> once that is known.
  *
- * <p>{@code Program} holds the rules, which {@code RuleSplitter} makes. For each state, {@code Exploration} settles atoms
- * until it has the goals, and {@code RelaxedPlan} collects the operators that reached them.
+ * <p>{@code Program} holds the rules, which {@code RuleSplitter} makes. For each state, {@code DatalogExploration} settles atoms
+ * until it has the goals, and {@code LiftedRelaxedPlan} collects the operators that reached them.
  */
 @NullMarked
 package io.highwater.internal.planning.lifted.heuristics;

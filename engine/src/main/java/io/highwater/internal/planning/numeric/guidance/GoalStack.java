@@ -2,8 +2,8 @@ package io.highwater.internal.planning.numeric.guidance;
 
 import io.highwater.internal.planning.numeric.heuristics.Consumption;
 import io.highwater.internal.planning.numeric.heuristics.Distances;
+import io.highwater.internal.planning.numeric.heuristics.EffectGroup;
 import io.highwater.internal.planning.numeric.heuristics.Margin;
-import io.highwater.internal.planning.numeric.heuristics.Rule;
 import io.highwater.internal.planning.numeric.heuristics.SubgoalCosts;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.sas.task.Variables;
@@ -137,7 +137,7 @@ final class GoalStack {
             return false;
         }
         Margin margin = subgoals.margin(subgoal);
-        while (operator != Rule.AXIOM
+        while (operator != EffectGroup.AXIOM
                 && (!distances.from(walk.state).holds(subgoal) || (margin != null && margin.in(walk.state) < surplus))
                 && walk.peek(operator, next)
                 && !(margin != null && margin.in(next) <= margin.in(walk.state))) {

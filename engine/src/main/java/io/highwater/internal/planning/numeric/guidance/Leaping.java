@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.numeric.guidance;
 
-import io.highwater.internal.planning.numeric.heuristics.RelaxedPlan;
+import io.highwater.internal.planning.numeric.heuristics.NumericRelaxedPlan;
 import io.highwater.internal.planning.numeric.space.NumericSpace;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
@@ -30,8 +30,8 @@ final class Leaping {
     private final WorkClock clock;
     private final int[] weights;
     private final int[] goal;
-    private final RelaxedPlan plan;
-    private final PlanPlayer player;
+    private final NumericRelaxedPlan plan;
+    private final NumericPlanPlayer player;
     private final Descent descent;
     private final GoalStack stack;
     private final Walk walk;
@@ -40,15 +40,15 @@ final class Leaping {
     private int bestH;
     private double bestRate;
 
-    Leaping(GuidedNumericTask problem, WorkClock clock) {
+    Leaping(NumericProblem problem, WorkClock clock) {
         this.clock = clock;
         weights = problem.weights;
         goal = problem.subgoals.goal();
         NumericSpace space = new NumericSpace(problem.task, clock);
         walk = new Walk(space, problem.stateWords());
         best = new Walk(space, problem.stateWords());
-        plan = new RelaxedPlan(problem.subgoals, problem.consumption, weights, clock);
-        player = new PlanPlayer(problem.task, clock);
+        plan = new NumericRelaxedPlan(problem.subgoals, problem.consumption, weights, clock);
+        player = new NumericPlanPlayer(problem.task, clock);
         descent = new Descent(problem.subgoals, walk, clock);
         stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
     }

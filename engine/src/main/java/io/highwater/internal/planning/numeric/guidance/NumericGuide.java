@@ -11,12 +11,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One worker's {@link Guide} to a {@link GuidedNumericTask}. */
+/** One worker's {@link Guide} to a {@link NumericProblem}. */
 final class NumericGuide implements Guide {
     /** Work for each word of a set of features, in nominal nanoseconds. */
     private static final int FEATURE_WORK = 60;
 
-    private final GuidedNumericTask problem;
+    private final NumericProblem problem;
     private final WorkClock clock;
     private final NumericEvaluator evaluator;
     private final Distances distances;
@@ -32,7 +32,7 @@ final class NumericGuide implements Guide {
     private final long[] parentFeatures;
     private @Nullable Leaping leaping;
 
-    NumericGuide(GuidedNumericTask problem, WorkClock clock) {
+    NumericGuide(NumericProblem problem, WorkClock clock) {
         this.problem = problem;
         this.clock = clock;
         evaluator =
@@ -52,17 +52,17 @@ final class NumericGuide implements Guide {
     }
 
     @Override
-    public IntArrayList suggestions(int index) {
-        return evaluator.suggestions(index);
+    public IntArrayList preferredOperators(int index) {
+        return evaluator.preferredOperators(index);
     }
 
     @Override
-    public int additiveH(int index) {
+    public int alternativeH(int index) {
         return evaluator.additiveH(index);
     }
 
     @Override
-    public void leap(int index, long[] state, long[] notes, IntArrayList operators) {
+    public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
         if (leaping == null) {
             leaping = new Leaping(problem, clock);
         }
@@ -122,12 +122,12 @@ final class NumericGuide implements Guide {
     }
 
     @Override
-    public int secondH(long[] notes) {
+    public int secondH(long[] pathData) {
         return distances.toGoal();
     }
 
     @Override
-    public int unmetGoals() {
+    public int coarseH() {
         return distances.unmetGoals();
     }
 }

@@ -57,7 +57,7 @@ public final class Consumption {
         }
     }
 
-    private static Flow[] flows(Rule rule, Fluents fluents) {
+    private static Flow[] flows(EffectGroup rule, Fluents fluents) {
         Flow[] flows = new Flow[rule.updates().size()];
         for (int i = 0; i < flows.length; i++) {
             Update update = rule.updates().get(i);

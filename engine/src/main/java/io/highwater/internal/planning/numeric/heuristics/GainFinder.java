@@ -26,7 +26,7 @@ final class GainFinder {
     private static final Amount NOTHING = new Amount(0, Subgoals.NONE);
 
     private final PackedNumericTask task;
-    private final List<Rule> rules;
+    private final List<EffectGroup> rules;
 
     /** For each subgoal its margin, if it has one. Enablers are added. */
     private final List<@Nullable Margin> margins;
@@ -43,7 +43,7 @@ final class GainFinder {
     /** The enablers that count as reachable in every state. */
     final IntArrayList assumed = new IntArrayList();
 
-    GainFinder(PackedNumericTask task, List<Rule> rules, List<@Nullable Margin> margins) {
+    GainFinder(PackedNumericTask task, List<EffectGroup> rules, List<@Nullable Margin> margins) {
         this.task = task;
         this.rules = rules;
         this.margins = margins;

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,25 +11,25 @@ import org.jspecify.annotations.Nullable;
 /** The heuristics by name, for a numeric task. One thread uses an instance. */
 public final class NumericEvaluator implements Evaluator {
     private final Subgoals subgoals;
-    private final Heuristic heuristic;
-    private final @Nullable RelaxedPlan plan;
+    private final HeuristicKind heuristic;
+    private final @Nullable NumericRelaxedPlan plan;
     private final @Nullable SubgoalCosts costs;
     private final Distances distances;
     private final int leastWeight;
     private final long[] state;
 
     // By index in the last call, if the heuristic is FF.
-    private final List<IntArrayList> suggestions = new ArrayList<>();
+    private final List<IntArrayList> preferred = new ArrayList<>();
     private final int[] additive = new int[MAX_BATCH];
 
     /** {@code weights} has the cost of each operator. */
     public NumericEvaluator(
-            Subgoals subgoals, Consumption consumption, Heuristic heuristic, int[] weights, WorkClock clock) {
+            Subgoals subgoals, Consumption consumption, HeuristicKind heuristic, int[] weights, WorkClock clock) {
         this.subgoals = subgoals;
         this.heuristic = heuristic;
-        plan = heuristic == Heuristic.FF ? new RelaxedPlan(subgoals, consumption, weights, clock) : null;
-        costs = heuristic == Heuristic.ADD || heuristic == Heuristic.MAX
-                ? new SubgoalCosts(subgoals, weights, heuristic == Heuristic.ADD, clock)
+        plan = heuristic == HeuristicKind.FF ? new NumericRelaxedPlan(subgoals, consumption, weights, clock) : null;
+        costs = heuristic == HeuristicKind.ADD || heuristic == HeuristicKind.MAX
+                ? new SubgoalCosts(subgoals, weights, heuristic == HeuristicKind.ADD, clock)
                 : null;
         distances = new Distances(subgoals);
         state = subgoals.task().initialState();
@@ -51,7 +51,7 @@ public final class NumericEvaluator implements Evaluator {
     private int evaluate(int index) {
         if (plan != null) {
             int h = plan.evaluate(state);
-            plan.helpful(suggestions(index));
+            plan.helpful(preferredOperators(index));
             additive[index] = plan.additiveH();
             return h;
         }
@@ -59,15 +59,15 @@ public final class NumericEvaluator implements Evaluator {
             return costs.explore(state, subgoals.goal);
         }
         int unmet = distances.from(state).unmetGoals();
-        return heuristic == Heuristic.GOALCOUNT || unmet == 0 ? unmet : leastWeight;
+        return heuristic == HeuristicKind.GOALCOUNT || unmet == 0 ? unmet : leastWeight;
     }
 
     /** The helpful operators of the state with this index in the last call. Only FF has any. */
-    public IntArrayList suggestions(int index) {
-        while (suggestions.size() <= index) {
-            suggestions.add(new IntArrayList());
+    public IntArrayList preferredOperators(int index) {
+        while (preferred.size() <= index) {
+            preferred.add(new IntArrayList());
         }
-        return suggestions.get(index);
+        return preferred.get(index);
     }
 
     public int additiveH(int index) {

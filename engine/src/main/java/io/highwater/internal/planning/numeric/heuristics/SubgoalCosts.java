@@ -26,7 +26,7 @@ public final class SubgoalCosts {
     private static final int GAIN_EDGES = 4;
 
     private final Subgoals subgoals;
-    private final Rule[] rules;
+    private final EffectGroup[] rules;
     private final int[] ruleWeights;
     private final boolean sums;
     private final WorkClock clock;
@@ -72,7 +72,7 @@ public final class SubgoalCosts {
         preconditionCounts = new int[rules.length];
         int offers = subgoals.count();
         for (int rule = 0; rule < rules.length; rule++) {
-            ruleWeights[rule] = rules[rule].operator() == Rule.AXIOM ? 0 : weights[rules[rule].operator()];
+            ruleWeights[rule] = rules[rule].operator() == EffectGroup.AXIOM ? 0 : weights[rules[rule].operator()];
             preconditionCounts[rule] = rules[rule].preconditions().length;
             offers += rules[rule].adds().length + subgoals.gainsOfRule[rule].length;
             if (preconditionCounts[rule] == 0) {

@@ -2,7 +2,7 @@ package io.highwater.internal.planning.numeric.heuristics;
 
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Comparison;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class Subgoals {
     static final int MOST_REPETITIONS = 1 << 24;
 
     private final PackedNumericTask task;
-    final Rule[] rules;
+    final EffectGroup[] rules;
     final @Nullable Margin[] margins;
     final int factCount;
 
@@ -45,11 +45,11 @@ public final class Subgoals {
 
     public Subgoals(PackedNumericTask task) {
         this.task = task;
-        Task skeleton = task.task().skeleton();
+        SasTask skeleton = task.task().skeleton();
         factCount = skeleton.variables().factCount();
         goal = skeleton.goal().toIntArray();
-        List<Rule> allRules = Rule.of(task);
-        rules = allRules.toArray(new Rule[0]);
+        List<EffectGroup> allRules = EffectGroup.of(task);
+        rules = allRules.toArray(new EffectGroup[0]);
         List<@Nullable Margin> allMargins = new ArrayList<>(Collections.nCopies(factCount, null));
         IntArrayList falseFacts = new IntArrayList();
         for (int index = 0; index < task.task().comparisons().size(); index++) {
@@ -133,7 +133,7 @@ public final class Subgoals {
         return goal;
     }
 
-    public Rule rule(int rule) {
+    public EffectGroup rule(int rule) {
         return rules[rule];
     }
 

@@ -57,9 +57,9 @@ public final class Unreachable {
         }
         List<String> lines = new ArrayList<>();
         for (int index = 0; index < subgoals.rules.length && lines.size() < MOST_ACHIEVERS; index++) {
-            Rule rule = subgoals.rules[index];
+            EffectGroup rule = subgoals.rules[index];
             if (rules.get(index) || IntList.of(rule.adds()).contains(goal)) {
-                String name = rule.operator() == Rule.AXIOM
+                String name = rule.operator() == EffectGroup.AXIOM
                         ? "one way to it"
                         : "(" + task.skeleton().operators().name(rule.operator()) + ")";
                 lines.add("    " + name + " lacks " + lacking(rule));
@@ -68,7 +68,7 @@ public final class Unreachable {
         return lines;
     }
 
-    private String lacking(Rule rule) {
+    private String lacking(EffectGroup rule) {
         List<String> texts = new ArrayList<>();
         for (int subgoal : rule.preconditions()) {
             if (costs.cost(subgoal) == SubgoalCosts.UNREACHED) {

@@ -59,7 +59,7 @@ public final class NumericSubject implements Improvement.Subject {
         Judge judge = new Judge(context);
         List<Job> methods = new ArrayList<>();
         if (context.isFirstWorker() && objective.hasCosts()) {
-            CostedTask costed = new CostedTask(task.task(), objective, weights, rounding);
+            CostedProblem costed = new CostedProblem(task.task(), objective, weights, rounding);
             WorkerContext worker = new WorkerContext(costed, context.statistics, context.clock);
             double scale = objective.weightPerCost(MEAN_WEIGHT) / costed.scale.doubleValue();
             methods.add(

@@ -2,8 +2,8 @@ package io.highwater.internal.planning.numeric.improvement;
 
 import io.highwater.internal.planning.classical.improvement.ImprovementContext;
 import io.highwater.internal.planning.classical.improvement.Rounds;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.numeric.guidance.GuidedNumericTask;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.numeric.guidance.NumericProblem;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.NumericTask;
@@ -86,7 +86,7 @@ final class Tightening extends Rounds {
             weights[operator] += context.random.nextInt(1 + weights[operator] / 2);
         }
         WorkerContext worker = new WorkerContext(
-                new GuidedNumericTask(subgoals, Heuristic.FF, weights), context.statistics, context.clock);
+                new NumericProblem(subgoals, HeuristicKind.FF, weights), context.statistics, context.clock);
         Target target = plan -> {
             hasFound = true;
             judge.offer(plan);

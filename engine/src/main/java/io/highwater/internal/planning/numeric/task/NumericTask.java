@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.numeric.task;
 
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param objective what a plan should minimise, in its last state
  */
 public record NumericTask(
-        Task skeleton,
+        SasTask skeleton,
         List<@Nullable Rational> initialValues,
         List<Comparison> comparisons,
         List<List<Update>> updates,
@@ -41,7 +41,7 @@ public record NumericTask(
         initialFacts.add(skeleton.variables().factCount());
         IntList goal = new IntArrayList(skeleton.goal());
         goal.add(skeleton.variables().factCount() + 1);
-        Task bounded = new Task(
+        SasTask bounded = new SasTask(
                 new Variables(variables),
                 initialFacts,
                 goal,

@@ -3,8 +3,8 @@ package io.highwater.internal.planning.numeric.translation;
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.Grounder;
-import io.highwater.internal.planning.grounding.Grounding;
 import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.numeric.task.Formula;
@@ -16,7 +16,7 @@ import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
@@ -48,7 +48,7 @@ public final class Translator {
     private static final List<IntList> ALWAYS = List.of(IntList.of());
     private static final Update STEP = new Update(NumericTask.STEPS, false, new Formula.Constant(Rational.ONE), ALWAYS);
 
-    private final Task ground;
+    private final SasTask ground;
     private final Formulas formulas = new Formulas();
 
     // By variable of the ground task.
@@ -77,7 +77,7 @@ public final class Translator {
             LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         StandIns standIns = new StandIns(lifted);
-        Grounding grounding = Grounder.ground(standIns.task(), warnings, progress, threads);
+        GroundingResult grounding = Grounder.ground(standIns.task(), warnings, progress, threads);
         String reason = grounding.unreachableGoal();
         if (reason != null && reason.contains(StandIns.PREFIX)) {
             // It is looked for again, so that it names no stand-in.
@@ -88,7 +88,7 @@ public final class Translator {
         return new Translation(new Translator(grounding.task(), standIns).translate(lifted.metric()), reason);
     }
 
-    private Translator(Task ground, StandIns names) {
+    private Translator(SasTask ground, StandIns names) {
         this.ground = ground;
         Map<String, Integer> objects = new HashMap<>();
         for (String object : names.task().objects()) {
@@ -134,7 +134,7 @@ public final class Translator {
         if (metric != null && metric.maximize()) {
             objective = Formula.of('-', Formula.zero(), objective);
         }
-        Task skeleton = new Task(all, initialFacts, goal, operators, axioms, List.of(), false);
+        SasTask skeleton = new SasTask(all, initialFacts, goal, operators, axioms, List.of(), false);
         return new NumericTask(
                 skeleton, formulas.initialValues(), comparisons, updates, formulas.simplified(objective));
     }

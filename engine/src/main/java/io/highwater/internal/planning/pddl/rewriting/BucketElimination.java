@@ -107,7 +107,7 @@ final class BucketElimination {
         }
         Condition independent = rewrite(Condition.junction(true, outside), context);
         Context around = guarded(context, outside);
-        inside = Symmetry.ordered(open, inside);
+        inside = QuantifierSymmetry.ordered(open, inside);
         int split = disjunctionToSplit(own, inside);
         Condition dependent = split < 0 ? eliminate(open, inside, around) : byCases(open, inside, split, around);
         return Condition.junction(true, List.of(independent, dependent));

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.plans.validation;
 
-import io.highwater.internal.planning.pddl.rewriting.Symmetry;
+import io.highwater.internal.planning.pddl.rewriting.QuantifierSymmetry;
 import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.Condition.Check;
 import io.highwater.internal.planning.pddl.task.Condition.Equality;
@@ -134,7 +134,7 @@ final class ConditionEvaluator {
             return some == exists.positive();
         }
         if (condition instanceof FluentComparison comparison) {
-            Values values = Objects.requireNonNull(state.values);
+            FluentValues values = Objects.requireNonNull(state.values);
             values.errors.requireSign(comparison.difference(), binding);
             return comparison.holds(binding, values);
         }
@@ -154,7 +154,7 @@ final class ConditionEvaluator {
     }
 
     private static List<Condition> ordered(List<Variable> hidden, List<Condition> goals) {
-        return hidden.size() < FEWEST_ORDERED ? goals : Symmetry.ordered(hidden, goals);
+        return hidden.size() < FEWEST_ORDERED ? goals : QuantifierSymmetry.ordered(hidden, goals);
     }
 
     private boolean remember(IntArrayList key, boolean value) {

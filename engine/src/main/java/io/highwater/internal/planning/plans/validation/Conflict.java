@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.plans.validation;
 
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 
 /**
  * Two steps with one time stamp that interfere. They are counted from the first step with that stamp.
@@ -10,8 +10,8 @@ import io.highwater.internal.planning.plans.Plan;
  */
 record Conflict(int step, int other, String subject, boolean reads) {
     /** The verdict on a plan whose steps with this stamp begin at the index {@code first}. */
-    Verdict verdict(Plan plan, int first) {
-        Plan.Step rival = plan.steps().get(first + other);
+    Verdict verdict(WrittenPlan plan, int first) {
+        WrittenPlan.Step rival = plan.steps().get(first + other);
         return Verdict.failedStep(
                 plan,
                 first + step,

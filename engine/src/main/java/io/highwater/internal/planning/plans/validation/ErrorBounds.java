@@ -35,12 +35,12 @@ final class ErrorBounds {
         }
     }
 
-    private final Values values;
+    private final FluentValues values;
 
     /** By the key of the value. An exact one has no entry. */
     private final Map<IntList, Rational> errors = new HashMap<>();
 
-    ErrorBounds(Values values) {
+    ErrorBounds(FluentValues values) {
         this.values = values;
     }
 
@@ -62,7 +62,7 @@ final class ErrorBounds {
                             of(operation.right(), binding));
         }
         return quantity instanceof Quantity.Reading reading
-                ? errors.getOrDefault(Values.key(reading, binding), Rational.ZERO)
+                ? errors.getOrDefault(FluentValues.key(reading, binding), Rational.ZERO)
                 : Rational.ZERO;
     }
 
@@ -117,9 +117,9 @@ final class ErrorBounds {
             error = error.plus(size(kept.minus(value)));
         }
         if (error.signum() > 0) {
-            errors.put(Values.key(effect.target(), firing.binding()), roundOutwards(error, ERROR_BITS));
+            errors.put(FluentValues.key(effect.target(), firing.binding()), roundOutwards(error, ERROR_BITS));
         } else if (!errors.isEmpty()) {
-            errors.remove(Values.key(effect.target(), firing.binding()));
+            errors.remove(FluentValues.key(effect.target(), firing.binding()));
         }
         return kept;
     }

@@ -31,9 +31,9 @@ final class Explainer {
 
     private final LiftedTask task;
     private final List<Variable> variables;
-    private final @Nullable Values values;
+    private final @Nullable FluentValues values;
 
-    Explainer(LiftedTask task, List<Variable> variables, @Nullable Values values) {
+    Explainer(LiftedTask task, List<Variable> variables, @Nullable FluentValues values) {
         this.task = task;
         this.variables = variables;
         this.values = values;

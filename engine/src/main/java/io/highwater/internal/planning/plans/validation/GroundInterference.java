@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.plans.validation;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -25,7 +25,7 @@ final class GroundInterference {
     /** For each derived variable, the facts in the bodies of its axioms. */
     private final Map<Integer, IntList> supports = new HashMap<>();
 
-    GroundInterference(Task task) {
+    GroundInterference(SasTask task) {
         operators = task.operators();
         variables = task.variables();
         Operators axioms = task.axioms();

@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.plans.validation;
 
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.util.Rational;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * valid if some choice reaches the goal, and costs what the cheapest such choice does.
  */
 public final class GroundValidator {
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     /** The state being looked at: the fact that holds for each variable. */
     private int[] state;
@@ -34,7 +34,7 @@ public final class GroundValidator {
 
     private @Nullable GroundInterference interference;
 
-    private GroundValidator(Task task) {
+    private GroundValidator(SasTask task) {
         this.task = task;
         variables = task.variables();
         state = new int[variables.count()];
@@ -54,14 +54,14 @@ public final class GroundValidator {
         derive();
     }
 
-    public static Verdict validate(Task task, Plan plan) {
+    public static Verdict validate(SasTask task, WrittenPlan plan) {
         return new GroundValidator(task).run(plan);
     }
 
     /** A state that the steps so far can lead to, and at what cost. */
     private record Outcome(IntArrayList facts, long cost) {}
 
-    private Verdict run(Plan plan) {
+    private Verdict run(WrittenPlan plan) {
         Map<String, IntList> named = operatorsNamedIn(plan);
         List<Outcome> outcomes = List.of(new Outcome(IntArrayList.wrap(state), 0));
         int end = 0;
@@ -98,7 +98,7 @@ public final class GroundValidator {
      * The verdict if steps that happen at once cannot, judged by the first applicable operator of each. If they can, any
      * order of them has the same result.
      */
-    private @Nullable Verdict checkTogether(Plan plan, int first, int end, Map<String, IntList> named) {
+    private @Nullable Verdict checkTogether(WrittenPlan plan, int first, int end, Map<String, IntList> named) {
         IntList steps = new IntArrayList();
         List<IntList> fired = new ArrayList<>();
         for (int index = first; index < end; index++) {
@@ -164,15 +164,15 @@ public final class GroundValidator {
         return facts;
     }
 
-    private Map<String, IntList> operatorsNamedIn(Plan plan) {
+    private Map<String, IntList> operatorsNamedIn(WrittenPlan plan) {
         Map<String, IntList> named = new HashMap<>();
-        for (Plan.Step step : plan.steps()) {
+        for (WrittenPlan.Step step : plan.steps()) {
             named.put(step.name(), new IntArrayList());
         }
         for (int operator = 0; operator < task.operators().count(); operator++) {
             String name = task.operators().name(operator);
-            IntList same =
-                    named.get(isNormal(name) ? name : Plan.Step.of(name, 0).name());
+            IntList same = named.get(
+                    isNormal(name) ? name : WrittenPlan.Step.of(name, 0).name());
             if (same != null) {
                 same.add(operator);
             }

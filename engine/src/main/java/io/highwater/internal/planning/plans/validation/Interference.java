@@ -95,7 +95,7 @@ final class Interference {
         for (NumberChanges.Firing firing : transition.firings()) {
             Quantity.Reading target = firing.effect().target();
             noteWrite(
-                    Values.key(~target.fluent().id(), target.terms(), firing.binding()),
+                    FluentValues.key(~target.fluent().id(), target.terms(), firing.binding()),
                     firing.effect().change().isAdditive() ? Mode.SUM : Mode.SET);
         }
     }
@@ -107,7 +107,7 @@ final class Interference {
             for (int column = 0; column < objects.length; column++) {
                 objects[column] = relation.get(atoms.getInt(i + 1), column);
             }
-            noteWrite(Values.key(atoms.getInt(i), objects, objects), mode);
+            noteWrite(FluentValues.key(atoms.getInt(i), objects, objects), mode);
         }
     }
 
@@ -197,7 +197,7 @@ final class Interference {
                 read(comparison.difference());
             } else if (condition instanceof Literal literal) {
                 int predicate = literal.predicate().id();
-                IntList key = Values.key(predicate, literal.terms(), binding);
+                IntList key = FluentValues.key(predicate, literal.terms(), binding);
                 if (!task.isDerived(predicate)) {
                     read(predicate, literal.terms());
                 } else if (!isRuledOut(binding) && derived.add(key)) {
@@ -214,7 +214,7 @@ final class Interference {
 
         private void read(int symbol, int[] terms) {
             List<Write> candidates = Terms.areBound(terms, binding)
-                    ? writesByKey.getOrDefault(Values.key(symbol, terms, binding), List.of())
+                    ? writesByKey.getOrDefault(FluentValues.key(symbol, terms, binding), List.of())
                     : writesBySymbol.getOrDefault(symbol, List.of());
             for (int i = 0; i < candidates.size() && conflict == null; i++) {
                 Write write = candidates.get(i);

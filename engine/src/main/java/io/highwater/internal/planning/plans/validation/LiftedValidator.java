@@ -7,7 +7,7 @@ import io.highwater.internal.planning.pddl.task.Action;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
 import io.highwater.internal.planning.pddl.task.Variable;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ public final class LiftedValidator {
         }
     }
 
-    public static Verdict validate(LiftedTask task, Plan plan) throws InputException {
+    public static Verdict validate(LiftedTask task, WrittenPlan plan) throws InputException {
         try {
             return replay(task, plan);
         } catch (ErrorBounds.Undecided e) {
@@ -55,7 +55,7 @@ public final class LiftedValidator {
         return new InputException(InputException.Kind.UNSUPPORTED, String.valueOf(cause.getMessage()));
     }
 
-    private static Verdict replay(LiftedTask task, Plan plan) throws InputException {
+    private static Verdict replay(LiftedTask task, WrittenPlan plan) throws InputException {
         LiftedValidator validator = new LiftedValidator(task);
         int first = 0;
         while (first < plan.steps().size()) {
@@ -70,7 +70,7 @@ public final class LiftedValidator {
     }
 
     /** Applies some steps that happen at once, or returns the verdict if they cannot. */
-    private @Nullable Verdict execute(Plan plan, int first, int end) throws InputException {
+    private @Nullable Verdict execute(WrittenPlan plan, int first, int end) throws InputException {
         List<Transition> prepared = new ArrayList<>();
         for (int index = first; index < end; index++) {
             String fault = prepare(plan.steps().get(index), prepared);
@@ -87,7 +87,7 @@ public final class LiftedValidator {
     }
 
     /** Judges the state after the plan's last step. */
-    private Verdict conclude(Plan plan) {
+    private Verdict conclude(WrittenPlan plan) {
         Explainer explainer = new Explainer(task, task.goalVariables(), state.values);
         derivation.refresh(task.goal());
         List<String> unmet = explainer.unmet(task.goal(), new ConditionEvaluator(state, task.goalVariables()));
@@ -128,7 +128,7 @@ public final class LiftedValidator {
         LiftedValidator validator = new LiftedValidator(task);
         List<String> completed = new ArrayList<>(steps);
         for (int index = 0; index < steps.size(); index++) {
-            Plan.Step step = validator.complete(Plan.Step.of(steps.get(index), index + 1));
+            WrittenPlan.Step step = validator.complete(WrittenPlan.Step.of(steps.get(index), index + 1));
             if (validator.execute(step) != null) {
                 break;
             }
@@ -137,7 +137,7 @@ public final class LiftedValidator {
         return completed;
     }
 
-    private Plan.Step complete(Plan.Step step) {
+    private WrittenPlan.Step complete(WrittenPlan.Step step) {
         for (int a = 0; a < task.actions().size(); a++) {
             Action action = task.actions().get(a);
             if (!action.name().equals(step.action())
@@ -164,7 +164,7 @@ public final class LiftedValidator {
                     for (Variable parameter : action.parameters()) {
                         arguments.add(task.objects().get(evaluator.binding[parameter.slot()]));
                     }
-                    return new Plan.Step(step.action(), arguments, step.line());
+                    return new WrittenPlan.Step(step.action(), arguments, step.line());
                 }
             }
         }
@@ -173,7 +173,7 @@ public final class LiftedValidator {
 
     /** Applies the step, or returns why it cannot be applied. */
     @Nullable
-    String execute(Plan.Step step) throws InputException {
+    String execute(WrittenPlan.Step step) throws InputException {
         List<Transition> prepared = new ArrayList<>();
         String fault = prepare(step, prepared);
         apply(prepared);
@@ -188,7 +188,7 @@ public final class LiftedValidator {
     }
 
     /** Adds what the step would do to the list, or returns why it cannot be applied. */
-    private @Nullable String prepare(Plan.Step step, List<Transition> prepared) {
+    private @Nullable String prepare(WrittenPlan.Step step, List<Transition> prepared) {
         List<Action> namesakes = actions.get(step.action());
         if (namesakes == null) {
             return "the domain has no action '" + step.action() + "'"

@@ -25,12 +25,12 @@ final class NumberChanges {
 
     final List<Firing> firings = new ArrayList<>();
 
-    private final Values values;
+    private final FluentValues values;
     private final Explainer explainer;
     private final Map<IntList, NumericEffect> firstChange = new HashMap<>();
     private @Nullable String fault;
 
-    NumberChanges(Values values, Explainer explainer) {
+    NumberChanges(FluentValues values, Explainer explainer) {
         this.values = values;
         this.explainer = explainer;
     }
@@ -42,7 +42,7 @@ final class NumberChanges {
         Set<IntList> seen = new HashSet<>();
         int[] variables = Terms.of(effect.variables());
         evaluator.forEach(effect.variables(), List.of(), effect.condition(), () -> {
-            if (seen.add(Values.key(0, variables, evaluator.binding))) {
+            if (seen.add(FluentValues.key(0, variables, evaluator.binding))) {
                 fault = fire(effect, evaluator.binding.clone());
             }
             return fault != null;
@@ -65,7 +65,7 @@ final class NumberChanges {
             return explainer.effect(effect, binding) + " has no result: "
                     + (old == null ? explainer.whyUndefined(effect.target(), binding) : "it divides by zero");
         }
-        NumericEffect first = firstChange.putIfAbsent(Values.key(effect.target(), binding), effect);
+        NumericEffect first = firstChange.putIfAbsent(FluentValues.key(effect.target(), binding), effect);
         if (first != null && !(first.change().isAdditive() && effect.change().isAdditive())) {
             return "it changes " + explainer.quantity(effect.target(), binding) + " twice, by "
                     + first.change().keyword() + " and by " + effect.change().keyword()

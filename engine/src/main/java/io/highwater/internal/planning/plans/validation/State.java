@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class State {
     /** Null in a classical task. */
-    final @Nullable Values values;
+    final @Nullable FluentValues values;
 
     private final Relation[] relations;
     private final BitSet[] holding;
 
     State(LiftedTask task) {
-        values = task.isNumeric() ? new Values() : null;
+        values = task.isNumeric() ? new FluentValues() : null;
         relations = task.initialRelations();
         holding = new BitSet[relations.length];
         for (int predicate = 0; predicate < relations.length; predicate++) {

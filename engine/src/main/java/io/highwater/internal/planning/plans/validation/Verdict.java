@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.plans.validation;
 
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.util.Rational;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public record Verdict(boolean valid, Rational cost, int length, String message) 
     private static final int MOST_LISTED = 20;
     private static final String UNMET = "unmet precondition: ";
 
-    static Verdict accepted(Rational cost, Plan plan) {
+    static Verdict accepted(Rational cost, WrittenPlan plan) {
         return new Verdict(true, cost, plan.steps().size(), "");
     }
 
@@ -23,13 +23,13 @@ public record Verdict(boolean valid, Rational cost, int length, String message) 
         return new Verdict(false, Rational.ZERO, 0, message);
     }
 
-    static Verdict failedStep(Plan plan, int index, String cause) {
-        Plan.Step step = plan.steps().get(index);
+    static Verdict failedStep(WrittenPlan plan, int index, String cause) {
+        WrittenPlan.Step step = plan.steps().get(index);
         String time = step.time() == null ? "" : ", time " + step.time();
         return rejected("step " + (index + 1) + " (line " + step.line() + time + "), (" + step.name() + "): " + cause);
     }
 
-    static Verdict unmetGoals(Plan plan, List<String> goals) {
+    static Verdict unmetGoals(WrittenPlan plan, List<String> goals) {
         return rejected("the goal does not hold after " + plan.steps().size() + " step(s); unmet: " + list(goals));
     }
 

@@ -32,7 +32,7 @@ public final class Restarts implements Strategy {
     public Restarts(Recipe main) {
         rounds = List.of(
                 shuffled(main, Set.of(Trait.PATIENT, Trait.LEAPS)),
-                Recipe.forScout(listsBy(Order.H), Trait.ADDITIVE),
+                Recipe.forScout(listsBy(Order.H), Trait.ALTERNATIVE_H),
                 Recipe.forScout(listsBy(Order.WEIGHTED_H)),
                 shuffled(main, Set.of(Trait.PATIENT)));
     }

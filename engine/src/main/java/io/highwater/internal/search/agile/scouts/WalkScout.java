@@ -94,7 +94,7 @@ final class WalkScout implements Scout {
 
     private int h(int walk) {
         return additive && context.values[walk] != Evaluator.DEAD_END
-                ? context.suggestions.additiveH(walk)
+                ? context.preferred.alternativeH(walk)
                 : context.values[walk];
     }
 
@@ -102,7 +102,7 @@ final class WalkScout implements Scout {
         System.arraycopy(context.batch, walk * start.length, start, 0, start.length);
         current = land(walk, start);
         currentH = h(walk);
-        walker.favour(context.suggestions.suggestions(walk));
+        walker.favour(context.preferred.preferredOperators(walk));
         context.statistics.noteH(context.values[walk]);
         context.countEvaluation(visits, nodes.state(current), walk);
         context.space.applicable(start, applicable);

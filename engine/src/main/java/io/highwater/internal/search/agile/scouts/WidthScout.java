@@ -50,8 +50,8 @@ final class WidthScout implements Scout {
 
     private final long[] parentState;
     private final long[] state;
-    private final long[] parentNotes;
-    private final long[] notes;
+    private final long[] parentPathData;
+    private final long[] pathData;
     private final Successors successors;
     private final IntArrayList operators = new IntArrayList();
     private final IntArrayList features = new IntArrayList();
@@ -70,9 +70,9 @@ final class WidthScout implements Scout {
         this.countsLandmarks = countsLandmarks;
         log = searchSpace.newLog();
         writer = log.newWriter();
-        notes = new long[1 + (countsLandmarks ? context.problem.noteWords() : 0)];
-        parentNotes = new long[notes.length];
-        nodes = new Nodes(log, false, notes.length);
+        pathData = new long[1 + (countsLandmarks ? context.problem.pathDataWords() : 0)];
+        parentPathData = new long[pathData.length];
+        nodes = new Nodes(log, false, pathData.length);
         visits = Visits.afresh(searchSpace.states);
         novelty = context.problem.newNovelty(NOVELTY_BYTES);
         state = context.problem.initialState();
@@ -96,8 +96,8 @@ final class WidthScout implements Scout {
         open.tryRemove(best);
         int node = open.valueAt(best);
         searchSpace.states.read(nodes.state(node), parentState, 0);
-        nodes.readNotes(node, parentNotes);
-        if (milestonesIn(parentNotes) != IntLog.NULL || findMilestones(node)) {
+        nodes.readPathData(node, parentPathData);
+        if (milestonesIn(parentPathData) != IntLog.NULL || findMilestones(node)) {
             expand(open, node);
         }
         return true;
@@ -112,7 +112,7 @@ final class WidthScout implements Scout {
             return false;
         }
         features.clear();
-        IntArrayList plan = context.suggestions.suggestions(0);
+        IntArrayList plan = context.preferred.preferredOperators(0);
         for (int i = 0; i < plan.size(); i++) {
             context.features.addFeaturesOf(plan.getInt(i), features);
         }
@@ -121,19 +121,19 @@ final class WidthScout implements Scout {
         for (int i = 0; i < features.size(); i++) {
             log.set(milestones, 1 + i, features.getInt(i));
         }
-        setRecords(parentNotes, milestones, IntLog.NULL);
+        setRecords(parentPathData, milestones, IntLog.NULL);
         return true;
     }
 
     private void expand(BucketQueue list, int node) {
         context.statistics.setActivity(Activity.GENERATING);
         ahead.clear();
-        int milestones = milestonesIn(parentNotes);
+        int milestones = milestonesIn(parentPathData);
         context.clock.charge(MILESTONE_WORK * log.get(milestones, 0));
         for (int i = log.get(milestones, 0); i > 0; i--) {
             ahead.set(log.get(milestones, i));
         }
-        for (int passed = passedIn(parentNotes); passed != IntLog.NULL; passed = log.get(passed, 1)) {
+        for (int passed = passedIn(parentPathData); passed != IntLog.NULL; passed = log.get(passed, 1)) {
             ahead.clear(log.get(passed, 0));
         }
         context.space.applicable(parentState, operators);
@@ -153,7 +153,7 @@ final class WidthScout implements Scout {
     }
 
     private void consider(BucketQueue list, int parent, int operator) {
-        System.arraycopy(parentNotes, 0, notes, 0, notes.length);
+        System.arraycopy(parentPathData, 0, pathData, 0, pathData.length);
         long[] all = context.features.focus(state);
         int unmet = unmet();
         context.features.gainedFeatures(parentState, state, features);
@@ -165,14 +165,15 @@ final class WidthScout implements Scout {
         boolean staysInPartition = unmet == nodes.h(parent) && passed == nodes.secondH(parent);
         int rank = context.novelty(novelty, partition(unmet, passed), all, staysInPartition ? features : null);
         if (rank < Novelty.NOTHING_NEW) {
-            setRecords(notes, isAnchor ? IntLog.NULL : milestonesIn(parentNotes), isAnchor ? IntLog.NULL : pass());
+            setRecords(
+                    pathData, isAnchor ? IntLog.NULL : milestonesIn(parentPathData), isAnchor ? IntLog.NULL : pass());
             queue(list, parent, operator, unmet, passed, rank);
         }
     }
 
     /** Adds the milestones among the gained features to those that the parent has passed. */
     private int pass() {
-        int last = passedIn(parentNotes);
+        int last = passedIn(parentPathData);
         for (int i = 0; i < features.size(); i++) {
             if (ahead.get(features.getInt(i))) {
                 int passed = writer.allocate(2);
@@ -193,7 +194,7 @@ final class WidthScout implements Scout {
         int node = nodes.add(writer, id, parent, operator, 0);
         visits.tryVisit(key, node);
         nodes.setEstimates(node, unmet, passed, 0);
-        nodes.writeNotes(node, notes);
+        nodes.writePathData(node, pathData);
         list.push(Novelty.priority(rank, unmet), node);
         if (unmet < fewestUnmet) {
             fewestUnmet = unmet;
@@ -203,24 +204,24 @@ final class WidthScout implements Scout {
     }
 
     private int unmet() {
-        return (countsLandmarks ? context.goals.secondH(notes) : context.goals.unmetGoals())
-                + 2 * context.goals.prematureGoals();
+        return (countsLandmarks ? context.estimates.secondH(pathData) : context.estimates.coarseH())
+                + context.estimates.penalty();
     }
 
     private static int partition(int unmet, int passed) {
         return unmet * PARTITION_STRIDE + passed;
     }
 
-    private static void setRecords(long[] notes, int milestones, int passed) {
-        notes[notes.length - 1] = (long) milestones << 32 | passed;
+    private static void setRecords(long[] pathData, int milestones, int passed) {
+        pathData[pathData.length - 1] = (long) milestones << 32 | passed;
     }
 
-    private static int milestonesIn(long[] notes) {
-        return (int) (notes[notes.length - 1] >>> 32);
+    private static int milestonesIn(long[] pathData) {
+        return (int) (pathData[pathData.length - 1] >>> 32);
     }
 
-    private static int passedIn(long[] notes) {
-        return (int) notes[notes.length - 1];
+    private static int passedIn(long[] pathData) {
+        return (int) pathData[pathData.length - 1];
     }
 
     @Override

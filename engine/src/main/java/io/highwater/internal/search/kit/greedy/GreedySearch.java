@@ -39,7 +39,7 @@ public final class GreedySearch implements AutoCloseable {
         nodes = new Nodes(
                 resources.log(),
                 recipe.usesG(),
-                recipe.usesSecondH() ? resources.problem().noteWords() : 0);
+                recipe.usesSecondH() ? resources.problem().pathDataWords() : 0);
         if (recipe.has(Recipe.Trait.BOUNDED)) {
             visits = Visits.cheapest(resources.states(), nodes);
         } else {

@@ -32,14 +32,14 @@ final class Leaper extends CacheLinePadding {
         nodes = search.nodes;
         enabled = search.recipe.has(Recipe.Trait.LEAPS);
         firstLeap = context.clock.now()
-                + (search.recipe.has(Recipe.Trait.PATIENT) && !context.problem.repeatsSuggestions() ? PATIENCE : 0);
+                + (search.recipe.has(Recipe.Trait.PATIENT) && !context.problem.repeatsOperators() ? PATIENCE : 0);
         nextSpareLeap = firstLeap;
     }
 
-    /** May leap from the node with this index in the last evaluation, which overwrites its state and notes. */
-    void consider(int index, int node, boolean lowestH, long[] state, long[] notes) {
+    /** May leap from the node with this index in the last evaluation, which overwrites its state and path data. */
+    void consider(int index, int node, boolean lowestH, long[] state, long[] pathData) {
         if (!enabled
-                || context.suggestions.suggestions(index).size() < (context.problem.repeatsSuggestions() ? 1 : 2)) {
+                || context.preferred.preferredOperators(index).size() < (context.problem.repeatsOperators() ? 1 : 2)) {
             return;
         }
         long now = context.clock.now();
@@ -48,18 +48,18 @@ final class Leaper extends CacheLinePadding {
         }
         boolean landing = nodes.isLanding(node);
         if (lowestH || (landing && nodes.h(node) < nodes.h(nodes.parent(node)))) {
-            leap(index, node, state, notes);
+            leap(index, node, state, pathData);
         } else if (!landing && now >= nextSpareLeap) {
-            leap(index, node, state, notes);
+            leap(index, node, state, pathData);
             nextSpareLeap = now + (context.clock.now() - now) * SPARE_PAUSE;
         }
     }
 
-    private void leap(int index, int node, long[] state, long[] notes) {
+    private void leap(int index, int node, long[] state, long[] pathData) {
         context.statistics.setActivity(Activity.LEAPING);
-        context.leaps.leap(index, state, notes, way);
+        context.leaps.leap(index, state, pathData, way);
         if (way.size() > 1) {
-            player.land(node, way, state, notes);
+            player.land(node, way, state, pathData);
         }
     }
 }

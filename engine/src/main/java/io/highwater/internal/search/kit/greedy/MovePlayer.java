@@ -165,13 +165,13 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     }
 
     /** Opens the state that a leap ended in, unless it has been reached already. */
-    void land(int parent, IntArrayList way, long[] end, long[] notes) {
+    void land(int parent, IntArrayList way, long[] end, long[] pathData) {
         long g = nodes.g(parent) + way.size();
         int id = searchSpace.store(end);
         int key = searchSpace.visitKey(id, end);
         if (search.visits.wants(key, g)) {
             int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
-            nodes.writeNotes(node, notes);
+            nodes.writePathData(node, pathData);
             open(key, node, end);
         }
     }

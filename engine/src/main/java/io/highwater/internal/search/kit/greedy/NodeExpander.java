@@ -34,14 +34,14 @@ final class NodeExpander {
     private final SplittableRandom random;
     private final boolean prefers;
     private final boolean usesSecondH;
-    private final boolean ordersGoals;
+    private final boolean penalizes;
     private final Estimates estimates = new Estimates();
     private final IntArrayList operators = new IntArrayList();
     private final IntArrayList preferred = new IntArrayList();
     private final IntArrayList gained = new IntArrayList();
     private final long[] state;
     private final long[] parentState;
-    private final long[] notes;
+    private final long[] pathData;
     private long queuedMoves;
 
     NodeExpander(
@@ -58,15 +58,15 @@ final class NodeExpander {
         this.lists = lists;
         this.player = player;
         leaper = new Leaper(search, context, player);
-        judge = new LeapJudge(search, lists, !context.problem.repeatsSuggestions());
+        judge = new LeapJudge(search, lists, !context.problem.repeatsOperators());
         this.random = random;
         nodes = search.nodes;
         prefers = search.recipe.prefers();
         usesSecondH = search.recipe.usesSecondH();
-        ordersGoals = search.recipe.has(Recipe.Trait.ORDERS_GOALS);
+        penalizes = search.recipe.has(Recipe.Trait.PENALIZES);
         state = new long[context.problem.stateWords()];
         parentState = new long[state.length];
-        notes = new long[context.problem.noteWords()];
+        pathData = new long[context.problem.pathDataWords()];
     }
 
     /**
@@ -76,7 +76,7 @@ final class NodeExpander {
     boolean admit(int node) {
         context.statistics.setActivity(Activity.GENERATING);
         states.read(nodes.state(node), state, 0);
-        context.clock.charge(NODE_WORK + notes.length);
+        context.clock.charge(NODE_WORK + pathData.length);
         int moves = context.space.countApplicable(state, operators);
         int parent = nodes.parent(node);
         nodes.setEstimates(node, Nodes.UNKNOWN, 0, moves);
@@ -87,7 +87,7 @@ final class NodeExpander {
         if (moves == 1) {
             if (usesSecondH) {
                 context.features.focus(state);
-                carryNotes(node);
+                carryPathData(node);
             }
             // No novelty is recorded for it, so its successor must not look as if it were in the same partition.
             nodes.setEstimates(node, nodes.h(parent), FORCED, 0);
@@ -103,8 +103,8 @@ final class NodeExpander {
         statistics.setActivity(Activity.EVALUATING);
         estimate(
                 node,
-                search.recipe.has(Recipe.Trait.ADDITIVE)
-                        ? context.suggestions.additiveH(index)
+                search.recipe.has(Recipe.Trait.ALTERNATIVE_H)
+                        ? context.preferred.alternativeH(index)
                         : context.values[index]);
 
         statistics.setActivity(Activity.GENERATING);
@@ -129,7 +129,7 @@ final class NodeExpander {
         }
         statistics.noteH(context.values[index]);
         if (!dominated) {
-            leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, notes);
+            leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, pathData);
         }
     }
 
@@ -141,15 +141,15 @@ final class NodeExpander {
         estimates.h = h;
         estimates.g = nodes.g(node);
 
-        if (!usesSecondH && !ordersGoals) {
+        if (!usesSecondH && !penalizes) {
             return;
         }
         long[] features = context.features.focus(state);
-        int penalty = ordersGoals ? 2 * context.goals.prematureGoals() : 0;
+        int penalty = penalizes ? context.estimates.penalty() : 0;
 
         estimates.h += penalty;
         if (usesSecondH) {
-            estimates.secondH = carryNotes(node) + penalty;
+            estimates.secondH = carryPathData(node) + penalty;
             if (nodes.isRoot(node)) {
                 estimates.perSecondH = (double) h / Math.max(1, estimates.secondH);
             }
@@ -167,26 +167,26 @@ final class NodeExpander {
         }
     }
 
-    /** Gives the node in focus its notes, and returns its second estimate. */
-    private int carryNotes(int node) {
+    /** Gives the node in focus its path data, and returns its second estimate. */
+    private int carryPathData(int node) {
         if (nodes.parent(node) != Nodes.NONE) {
-            nodes.readNotes(nodes.isLanding(node) ? node : nodes.parent(node), notes);
+            nodes.readPathData(nodes.isLanding(node) ? node : nodes.parent(node), pathData);
         }
-        int secondH = context.goals.secondH(notes);
-        nodes.writeNotes(node, notes);
+        int secondH = context.estimates.secondH(pathData);
+        nodes.writePathData(node, pathData);
         return secondH;
     }
 
-    /** The suggestions that apply. They are sorted, so that they do not depend on the kernel that traced the plan. */
+    /** The preferred operators that apply. They are sorted, so that they do not depend on the kernel that found them. */
     private void findPreferred(int index) {
         preferred.clear();
-        IntArrayList suggestions = context.suggestions.suggestions(index);
-        for (int i = 0; prefers && i < suggestions.size(); i++) {
-            if (context.space.isApplicable(state, suggestions.getInt(i))) {
-                preferred.add(suggestions.getInt(i));
+        IntArrayList offered = context.preferred.preferredOperators(index);
+        for (int i = 0; prefers && i < offered.size(); i++) {
+            if (context.space.isApplicable(state, offered.getInt(i))) {
+                preferred.add(offered.getInt(i));
             }
         }
-        context.suggestions.sortPreferred(state, preferred);
+        context.preferred.sortPreferred(state, preferred);
         for (int i = preferred.size() - 1; search.recipe.has(Recipe.Trait.SHUFFLES) && i > 0; i--) {
             preferred.set(i, preferred.set(random.nextInt(i + 1), preferred.getInt(i)));
         }

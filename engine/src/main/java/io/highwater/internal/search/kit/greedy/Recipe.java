@@ -15,14 +15,14 @@ import java.util.Set;
 public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, double hWeight) {
     /** What a search may do besides taking turns among its lists. */
     public enum Trait {
-        /** Its h is the guide's additive one. */
-        ADDITIVE,
+        /** Its h is the guide's alternative one. */
+        ALTERNATIVE_H,
         /** A worker evaluates ever larger batches while the search makes no progress. */
         BATCHES,
         /** A state with at most one move is expanded without being evaluated. */
         FOLLOWS_FORCED_MOVES,
-        /** A premature goal adds two to both estimates: one to undo it, and one to achieve it again. */
-        ORDERS_GOALS,
+        /** The guide's penalty is added to both estimates. */
+        PENALIZES,
         LEAPS,
         /** It waits a moment before its first leap, which spares an easy task the longer plan that leaps tend to give. */
         PATIENT,
@@ -44,7 +44,7 @@ public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, do
 
     /** A recipe with the traits that all scouts have, and these. */
     public static Recipe forScout(List<ListKind> lists, Trait... more) {
-        Set<Trait> traits = EnumSet.of(Trait.BATCHES, Trait.FOLLOWS_FORCED_MOVES, Trait.ORDERS_GOALS, Trait.SHUFFLES);
+        Set<Trait> traits = EnumSet.of(Trait.BATCHES, Trait.FOLLOWS_FORCED_MOVES, Trait.PENALIZES, Trait.SHUFFLES);
         Collections.addAll(traits, more);
         return new Recipe(lists, traits);
     }

@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * The nodes of one search, as records of an {@link IntLog}. A node is named by its address.
  *
  * <pre>
- * node:      [moves left | state | parent | operator, or minus a leap's address | h | second h | g, if kept | notes]
+ * node:      [moves left | state | parent | operator, or minus a leap's address | h | second h | g, if kept | path data]
  * preferred: [moves left | node | operators, last first]
  * leap:      [length | operators]
  * </pre>
@@ -39,19 +39,19 @@ public final class Nodes implements ParentLinks, AutoCloseable {
 
     public final IntLog log;
     private final boolean keepsG;
-    private final int firstNote;
-    private final int noteWords;
+    private final int pathDataStart;
+    private final int pathDataWords;
 
-    public Nodes(IntLog log, boolean keepsG, int noteWords) {
+    public Nodes(IntLog log, boolean keepsG, int pathDataWords) {
         this.log = log;
         this.keepsG = keepsG;
-        this.noteWords = noteWords;
-        firstNote = keepsG ? G + 2 : G;
+        this.pathDataWords = pathDataWords;
+        pathDataStart = keepsG ? G + 2 : G;
     }
 
     /** Makes a node. The step to it is an operator, or what {@link #addLeap} returned. */
     public int add(IntLog.Writer writer, int state, int parent, int step, long g) {
-        int node = writer.allocate(firstNote + 2 * noteWords);
+        int node = writer.allocate(pathDataStart + 2 * pathDataWords);
         log.set(node, STATE, state);
         log.set(node, PARENT, parent);
         log.set(node, OPERATOR, step);
@@ -145,15 +145,15 @@ public final class Nodes implements ParentLinks, AutoCloseable {
         return keepsG ? log.getLong(node, G) : 0;
     }
 
-    public void readNotes(int node, long[] notes) {
-        for (int i = 0; i < noteWords; i++) {
-            notes[i] = log.getLong(node, firstNote + 2 * i);
+    public void readPathData(int node, long[] pathData) {
+        for (int i = 0; i < pathDataWords; i++) {
+            pathData[i] = log.getLong(node, pathDataStart + 2 * i);
         }
     }
 
-    public void writeNotes(int node, long[] notes) {
-        for (int i = 0; i < noteWords; i++) {
-            log.setLong(node, firstNote + 2 * i, notes[i]);
+    public void writePathData(int node, long[] pathData) {
+        for (int i = 0; i < pathDataWords; i++) {
+            log.setLong(node, pathDataStart + 2 * i, pathData[i]);
         }
     }
 

@@ -1,15 +1,15 @@
 package io.highwater.internal.search.kit.tree;
 
+import io.highwater.internal.search.CheapEstimates;
 import io.highwater.internal.search.DeadEndCheck;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Features;
-import io.highwater.internal.search.GoalEstimates;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Leaps;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.search.Suggestions;
+import io.highwater.internal.search.PreferredOperators;
 import io.highwater.internal.search.SymmetryReduction;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.statistics.Activity;
@@ -37,10 +37,10 @@ public final class WorkerContext {
     public final OperatorSpace space;
 
     // The duties of the worker's guide.
-    public final Suggestions suggestions;
+    public final PreferredOperators preferred;
     public final Leaps leaps;
     public final Features features;
-    public final GoalEstimates goals;
+    public final CheapEstimates estimates;
     public final DeadEndCheck deadEnds;
     public final SymmetryReduction symmetry;
     private final Evaluator evaluator;
@@ -56,10 +56,10 @@ public final class WorkerContext {
         this.clock = clock;
         Guide guide = problem.newGuide(clock);
         evaluator = guide.evaluator();
-        suggestions = guide;
+        preferred = guide;
         leaps = guide;
         features = guide;
-        goals = guide;
+        estimates = guide;
         deadEnds = guide;
         symmetry = guide;
         space = problem.newTransitions(clock);

@@ -12,8 +12,8 @@ import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
@@ -83,18 +83,18 @@ class LeapTest {
                                 each(PARCELS, i -> "(lies p" + i + " t" + random.nextInt(TOWNS) + ")")));
     }
 
-    private static GuidedTask guided(PackedTask task) {
-        return new GuidedTask(
-                task, Heuristics.prepare(task, Heuristic.FF, false, Kernel.SCALAR, Assertions::fail), true);
+    private static ClassicalProblem guided(PackedTask task) {
+        return new ClassicalProblem(
+                task, Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, Assertions::fail), true);
     }
 
     /** Leaps from a state, which it overwrites, and returns the way. */
-    private static IntArrayList leap(GuidedTask problem, Guide guide, long[] state) {
+    private static IntArrayList leap(ClassicalProblem problem, Guide guide, long[] state) {
         int[] h = new int[1];
         guide.evaluator().evaluate(state, 1, h);
         IntArrayList way = new IntArrayList();
         if (h[0] != Evaluator.DEAD_END) {
-            guide.leap(0, state, new long[problem.noteWords()], way);
+            guide.leap(0, state, new long[problem.pathDataWords()], way);
         }
         return way;
     }
@@ -103,7 +103,7 @@ class LeapTest {
     void aLeapIsAPathToWhereItLands() {
         for (int seed = 0; seed < 600; seed++) {
             PackedTask task = new PackedTask(RandomTasks.create(seed, seed % 3 == 0, 0, 1, 5));
-            GuidedTask problem = guided(task);
+            ClassicalProblem problem = guided(task);
             Guide guide = problem.newGuide(new WorkClock());
             OperatorSpace space = task.newTransitions();
             long[] landing = problem.initialState();
@@ -121,7 +121,7 @@ class LeapTest {
     @Test
     void aLeapGoesOnlyWhereThereIsSomethingToDo() throws InputException {
         PackedTask task = courier();
-        GuidedTask problem = guided(task);
+        ClassicalProblem problem = guided(task);
         IntList way = leap(problem, problem.newGuide(new WorkClock()), problem.initialState());
         assertTrue(SmallTasks.isPlan(task, way));
         assertTrue(way.size() <= 4 * PARCELS, way.size() + " steps");
@@ -139,7 +139,7 @@ class LeapTest {
                                 each(5, i -> "(full c" + i + ")"),
                                 each(5, l -> each(l < 3 ? 5 : 2, c -> "(fits c" + c + " l" + l + ")")),
                                 each(5, i -> "(lit l" + i + ")")));
-        GuidedTask problem = guided(task);
+        ClassicalProblem problem = guided(task);
         assertTrue(leap(problem, problem.newGuide(new WorkClock()), problem.initialState())
                         .size()
                 < 5);
@@ -163,7 +163,7 @@ class LeapTest {
                                 each(16, i -> "(bare c" + i + ")"),
                                 each(15, i -> "(next c" + i + " c" + (i + 1) + ")"),
                                 each(15, i -> "(painted c" + (i + 1) + ")")));
-        GuidedTask problem = guided(task);
+        ClassicalProblem problem = guided(task);
         problem.setDeadEnds(Pruning.of(task.task(), Pruning.THOROUGH).deadEnds());
         IntArrayList way = leap(problem, problem.newGuide(new WorkClock()), problem.initialState());
         assertEquals("paint c14 c15", task.task().operators().name(way.topInt()));
@@ -198,7 +198,7 @@ class LeapTest {
     @Test
     void theSearchPrefersSingleStepsToWastefulLeaps() throws InputException {
         PackedTask task = courier();
-        GuidedTask real = guided(task);
+        ClassicalProblem real = guided(task);
         Guide guide = real.newGuide(new WorkClock());
         Guide wasteful = proxy(Guide.class, (self, method, arguments) -> {
             if (!method.getName().equals("leap")) {
@@ -207,7 +207,7 @@ class LeapTest {
             long[] state = (long[]) arguments[1];
             IntArrayList way = (IntArrayList) arguments[3];
             IntArrayList good = new IntArrayList();
-            guide.leap((int) arguments[0], state.clone(), new long[real.noteWords()], good);
+            guide.leap((int) arguments[0], state.clone(), new long[real.pathDataWords()], good);
             way.clear();
             addDetour(task, state, 300, way);
             for (int operator : good.subList(0, Math.min(3, good.size()))) {
@@ -237,7 +237,7 @@ class LeapTest {
     @Test
     void aVeryLongFirstPlanIsRepairedHoweverShortTheSearchWas() throws InputException {
         PackedTask task = courier();
-        GuidedTask problem = guided(task);
+        ClassicalProblem problem = guided(task);
         long[] state = problem.initialState();
         IntList plan = new IntArrayList();
         for (int operator : leap(problem, problem.newGuide(new WorkClock()), problem.initialState())) {

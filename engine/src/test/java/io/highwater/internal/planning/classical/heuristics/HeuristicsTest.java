@@ -9,11 +9,11 @@ import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTas
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.classical.space.StateView;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.search.Evaluator;
@@ -34,8 +34,8 @@ class HeuristicsTest {
         List<long[]> states = all.subList(0, Math.min(40, all.size()));
         TextbookRelaxation textbook = new TextbookRelaxation(task.task(), realCosts);
         StateView view = task.newView();
-        for (Heuristic heuristic : List.of(Heuristic.FF, Heuristic.ADD, Heuristic.MAX)) {
-            int[] h = evaluate(task, heuristic, realCosts, Kernel.SCALAR, states);
+        for (HeuristicKind heuristic : List.of(HeuristicKind.FF, HeuristicKind.ADD, HeuristicKind.MAX)) {
+            int[] h = evaluate(task, heuristic, realCosts, KernelChoice.SCALAR, states);
             for (int i = 0; i < h.length; i++) {
                 view.load(states.get(i), 0);
                 assertEquals(textbook.h(heuristic, view.facts()), h[i], heuristic.name());
@@ -48,29 +48,29 @@ class HeuristicsTest {
         PackedTask task = new PackedTask(RandomTasks.create(seed, withAxioms, 0, 0, 1, 2, 7000, 60_000_000));
         List<long[]> states = new ReachableStates(task).states;
         assertArrayEquals(
-                evaluate(task, Heuristic.FF, realCosts, Kernel.SCALAR, states),
-                evaluate(task, Heuristic.FF, realCosts, Kernel.VECTOR, states));
+                evaluate(task, HeuristicKind.FF, realCosts, KernelChoice.SCALAR, states),
+                evaluate(task, HeuristicKind.FF, realCosts, KernelChoice.VECTOR, states));
     }
 
     @Property(tries = 1000, seed = "23")
-    void solvableStatesAreNeverDeadEnds(@ForAll long seed, @ForAll Heuristic heuristic, @ForAll boolean realCosts) {
+    void solvableStatesAreNeverDeadEnds(@ForAll long seed, @ForAll HeuristicKind heuristic, @ForAll boolean realCosts) {
         PackedTask task = new PackedTask(RandomTasks.create(seed, true, 0, 1, 3, Integer.MAX_VALUE));
         ReachableStates reachable = new ReachableStates(task);
-        int[] h = evaluate(task, heuristic, realCosts, Kernel.SCALAR, reachable.states);
+        int[] h = evaluate(task, heuristic, realCosts, KernelChoice.SCALAR, reachable.states);
         assertTrue(reachable.solvable.stream().allMatch(i -> h[i] >= 0 && h[i] <= Evaluator.MAX_H));
     }
 
     @Example
     void lanesThatOverflowFallBack() {
-        assertEquals(20, initialH(doubling(10), Heuristic.FF, Kernel.VECTOR, true));
-        assertEquals(32, initialH(doubling(16), Heuristic.FF, Kernel.VECTOR, false));
-        assertEquals(2 * 65535, initialH(doubling(16), Heuristic.ADD, Kernel.SCALAR, false));
+        assertEquals(20, initialH(doubling(10), HeuristicKind.FF, KernelChoice.VECTOR, true));
+        assertEquals(32, initialH(doubling(16), HeuristicKind.FF, KernelChoice.VECTOR, false));
+        assertEquals(2 * 65535, initialH(doubling(16), HeuristicKind.ADD, KernelChoice.SCALAR, false));
     }
 
     @Example
     void saturationKeepsTheGoalReachable() {
-        assertEquals(RelaxedTask.SATURATED, initialH(doubling(70), Heuristic.ADD, Kernel.SCALAR, false));
-        assertEquals(140, initialH(doubling(70), Heuristic.FF, Kernel.VECTOR, false));
+        assertEquals(RelaxedTask.SATURATED, initialH(doubling(70), HeuristicKind.ADD, KernelChoice.SCALAR, false));
+        assertEquals(140, initialH(doubling(70), HeuristicKind.FF, KernelChoice.VECTOR, false));
     }
 
     /** The free moves between a and b come first and are among the cheapest achievers, but cannot support each other. */
@@ -85,8 +85,8 @@ class HeuristicsTest {
         }
         PackedTask task = pack(variables, IntList.of(0), IntList.of(2), operators);
         List<long[]> start = List.of(task.layout().initialState());
-        assertEquals(9, evaluate(task, Heuristic.FF, true, Kernel.SCALAR, start)[0]);
-        assertEquals(9, evaluate(task, Heuristic.FF, true, Kernel.VECTOR, start)[0]);
+        assertEquals(9, evaluate(task, HeuristicKind.FF, true, KernelChoice.SCALAR, start)[0]);
+        assertEquals(9, evaluate(task, HeuristicKind.FF, true, KernelChoice.VECTOR, start)[0]);
     }
 
     @Example
@@ -94,7 +94,8 @@ class HeuristicsTest {
         PackedTask task = doubling(12);
         long[] states = new long[64];
         int[] h = new int[states.length];
-        try (Heuristics heuristics = Heuristics.prepare(task, Heuristic.FF, false, Kernel.AUTO, Assertions::fail)) {
+        try (Heuristics heuristics =
+                Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.AUTO, Assertions::fail)) {
             Evaluator evaluator = heuristics.newEvaluator();
             assertFalse(evaluator.wasByVector(0));
             long deadline = System.nanoTime() + 60_000_000_000L;
@@ -127,10 +128,10 @@ class HeuristicsTest {
 
     private static PackedTask pack(Variables variables, IntList initial, IntList goal, Operators.Builder operators) {
         Operators none = new Operators.Builder().build(o -> "");
-        return new PackedTask(new Task(variables, initial, goal, operators.build(o -> "op"), none, List.of(), true));
+        return new PackedTask(new SasTask(variables, initial, goal, operators.build(o -> "op"), none, List.of(), true));
     }
 
-    private static int initialH(PackedTask task, Heuristic heuristic, Kernel kernel, boolean byVector) {
+    private static int initialH(PackedTask task, HeuristicKind heuristic, KernelChoice kernel, boolean byVector) {
         try (Heuristics heuristics = Heuristics.prepare(task, heuristic, false, kernel, Assertions::fail)) {
             Evaluator evaluator = heuristics.newEvaluator();
             int[] h = new int[1];
@@ -142,7 +143,7 @@ class HeuristicsTest {
 
     /** Evaluates in batches of growing size, so that lanes are full, partly full, and reused. */
     private static int[] evaluate(
-            PackedTask task, Heuristic heuristic, boolean realCosts, Kernel kernel, List<long[]> states) {
+            PackedTask task, HeuristicKind heuristic, boolean realCosts, KernelChoice kernel, List<long[]> states) {
         int words = task.layout().words();
         int[] values = new int[states.size()];
         try (Heuristics heuristics = Heuristics.prepare(task, heuristic, realCosts, kernel, Assertions::fail)) {

@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.classical.heuristics;
 
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.Evaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,10 +18,10 @@ public final class TextbookRelaxation {
 
     private record Achiever(int operator, int cost, Set<Integer> preconditions, int effect) {}
 
-    private final Task task;
+    private final SasTask task;
     private final List<Achiever> achievers = new ArrayList<>();
 
-    public TextbookRelaxation(Task task, boolean realCosts) {
+    public TextbookRelaxation(SasTask task, boolean realCosts) {
         this.task = task;
         Operators table = task.operators();
         for (int o = 0; o < table.count(); o++) {
@@ -36,8 +36,8 @@ public final class TextbookRelaxation {
         }
     }
 
-    public int h(Heuristic heuristic, int[] facts) {
-        boolean additive = heuristic != Heuristic.MAX;
+    public int h(HeuristicKind heuristic, int[] facts) {
+        boolean additive = heuristic != HeuristicKind.MAX;
         long[] costs = new long[task.variables().factCount()];
         Arrays.fill(costs, INFINITE);
         Arrays.stream(facts).forEach(fact -> costs[fact] = 0);
@@ -53,7 +53,7 @@ public final class TextbookRelaxation {
         if (h >= INFINITE) {
             return Evaluator.DEAD_END;
         }
-        if (heuristic != Heuristic.FF) {
+        if (heuristic != HeuristicKind.FF) {
             return (int) h;
         }
         Set<Achiever> plan = new HashSet<>();

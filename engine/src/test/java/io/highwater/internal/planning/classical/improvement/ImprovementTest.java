@@ -11,12 +11,12 @@ import io.highwater.internal.planning.classical.improvement.search.Guidance;
 import io.highwater.internal.planning.classical.improvement.search.Weights;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.SmallTasks;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.Outcome;
+import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.WorkerThreads;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -39,7 +39,7 @@ class ImprovementTest {
         List<IntList> plans = new ArrayList<>(List.of(first));
 
         assertEquals(
-                Outcome.UNSOLVABLE,
+                SearchOutcome.EXHAUSTED,
                 improve(
                                 subject(task, plans),
                                 plans,
@@ -59,7 +59,7 @@ class ImprovementTest {
         List<IntList> plans = new ArrayList<>(List.of(IntList.of(0, 1, 2)));
         Environment limited = new Environment(1, 1, WorkClock.SECOND / 4, () -> false, warning -> {});
         assertEquals(
-                Outcome.OUT_OF_TIME,
+                SearchOutcome.OUT_OF_TIME,
                 improve(subject(task, plans), plans, new Improvement.Options(1, 1024, 0, limited, false))
                         .outcome());
         assertEquals(IntList.of(3), plans.get(plans.size() - 1));
@@ -71,7 +71,7 @@ class ImprovementTest {
         List<IntList> plans = new ArrayList<>(List.of(IntList.of(0, 1, 2)));
         Environment fast = new Environment(1, 100, 1000 * WorkClock.SECOND, () -> false, warning -> {});
         assertEquals(
-                Outcome.OUT_OF_MEMORY,
+                SearchOutcome.OUT_OF_MEMORY,
                 improve(subject(task, plans), plans, new Improvement.Options(1, 1024, 0, fast, true))
                         .outcome());
         assertEquals(IntList.of(3), plans.get(plans.size() - 1));
@@ -108,7 +108,7 @@ class ImprovementTest {
         };
         List<IntList> plans = new ArrayList<>();
         assertEquals(
-                Outcome.UNSOLVABLE,
+                SearchOutcome.EXHAUSTED,
                 improve(subject, plans, new Improvement.Options(1, 1 << 24, 0, new Environment(1), false))
                         .outcome());
         assertEquals(IntList.of(), plans.get(plans.size() - 1));
@@ -131,8 +131,8 @@ class ImprovementTest {
     private static Improvement.Subject subject(PackedTask task, List<IntList> plans) {
         Weights weights = Weights.of(task.task().operators(), plans.get(0));
         return new ClassicalSubject(
-                Guidance.of(task, weights, null, Kernel.SCALAR, warning -> {}),
-                Guidance.of(task, weights.flat(), null, Kernel.SCALAR, warning -> {}),
+                Guidance.of(task, weights, null, KernelChoice.SCALAR, warning -> {}),
+                Guidance.of(task, weights.flat(), null, KernelChoice.SCALAR, warning -> {}),
                 plans.get(0));
     }
 

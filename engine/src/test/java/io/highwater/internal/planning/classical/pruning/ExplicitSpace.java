@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.pruning;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
 /** The states of a small task, by the plain definitions. */
-public record ExplicitSpace(Task task) {
+public record ExplicitSpace(SasTask task) {
     static final long NO_PLAN = Long.MAX_VALUE;
 
     public int[] initial() {

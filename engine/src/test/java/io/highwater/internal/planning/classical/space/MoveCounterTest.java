@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -23,7 +23,7 @@ class MoveCounterTest {
     @Property(tries = 40, seed = "42")
     void countsTheApplicableOperators(@ForAll long seed) {
         Random random = new Random(seed);
-        Task task = triples(random);
+        SasTask task = triples(random);
         MoveCounter.Count count =
                 Objects.requireNonNull(MoveCounter.of(new DecisionTreeBuilder(task).build())).new Count();
         PackedTask packed = new PackedTask(task);
@@ -36,7 +36,7 @@ class MoveCounterTest {
     @Example
     void aLookupListsASingleMoveEvenOnceItOnlyCounts() {
         Random random = new Random(1);
-        Task task = triples(random);
+        SasTask task = triples(random);
         PackedTask packed = new PackedTask(task);
         SuccessorGenerator.Lookup lookup = new SuccessorGenerator(task).new Lookup();
         IntArrayList listed = new IntArrayList();
@@ -55,7 +55,7 @@ class MoveCounterTest {
     }
 
     /** An operator for each three objects of three kinds, but for a few. */
-    private static Task triples(Random random) {
+    private static SasTask triples(Random random) {
         Variables variables = new Variables(
                 Collections.nCopies(3 * OBJECTS, new Variable("v", Variables.PRIMARY, List.of("free", "used"))));
         Operators.Builder operators = new Operators.Builder();
@@ -73,10 +73,10 @@ class MoveCounterTest {
             initial.add(variables.fact(variable, 0));
         }
         Operators none = new Operators.Builder().build(o -> "");
-        return new Task(variables, initial, IntList.of(1), operators.build(o -> "op"), none, List.of(), false);
+        return new SasTask(variables, initial, IntList.of(1), operators.build(o -> "op"), none, List.of(), false);
     }
 
-    private static int[] randomFacts(Task task, Random random) {
+    private static int[] randomFacts(SasTask task, Random random) {
         int[] facts = new int[task.variables().count()];
         for (int variable = 0; variable < facts.length; variable++) {
             facts[variable] = task.variables().fact(variable, random.nextInt(2));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.search.Successors;
@@ -43,12 +43,13 @@ class PackedTaskTest {
             operators.endOperator(1);
         }
         Operators none = new Operators.Builder().build(o -> "");
-        Task task = new Task(variables, initial, IntList.of(), operators.build(o -> "op"), none, List.of(), false);
+        SasTask task =
+                new SasTask(variables, initial, IntList.of(), operators.build(o -> "op"), none, List.of(), false);
         assertEquals(5, new PackedTask(task).layout().words());
         assertEquals(count + 1, checkEveryState(task));
     }
 
-    private static int checkEveryState(Task task) {
+    private static int checkEveryState(SasTask task) {
         PackedTask packed = new PackedTask(task);
         int words = packed.layout().words();
         Transitions space = packed.newTransitions();
@@ -74,13 +75,13 @@ class PackedTaskTest {
         return states.size();
     }
 
-    private static boolean isApplicable(Task task, Operators table, int row, int[] facts) {
+    private static boolean isApplicable(SasTask task, Operators table, int row, int[] facts) {
         return IntStream.range(table.firstPrecondition(row), table.firstPrecondition(row + 1))
                 .map(table::precondition)
                 .allMatch(fact -> facts[task.variables().variableOf(fact)] == fact);
     }
 
-    private static int[] apply(Task task, int operator, int[] facts) {
+    private static int[] apply(SasTask task, int operator, int[] facts) {
         Operators table = task.operators();
         int[] next = facts.clone();
         for (int e = table.firstEffect(operator); e < table.firstEffect(operator + 1); e++) {
@@ -93,7 +94,7 @@ class PackedTaskTest {
         return next;
     }
 
-    private static int[] derive(Task task, int[] facts) {
+    private static int[] derive(SasTask task, int[] facts) {
         Variables variables = task.variables();
         Operators axioms = task.axioms();
         Arrays.setAll(facts, v -> variables.isDerived(v) ? task.initialFacts().getInt(v) : facts[v]);

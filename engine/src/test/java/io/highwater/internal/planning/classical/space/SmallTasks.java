@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.space;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.search.OperatorSpace;
@@ -35,8 +35,8 @@ public final class SmallTasks {
             operators.endOperator(road[2]);
         }
         Operators none = new Operators.Builder().build(o -> "");
-        return new PackedTask(
-                new Task(places, IntList.of(0), IntList.of(3), operators.build(o -> "go" + o), none, List.of(), true));
+        return new PackedTask(new SasTask(
+                places, IntList.of(0), IntList.of(3), operators.build(o -> "go" + o), none, List.of(), true));
     }
 
     private record Node(LongList state, long cost) {}

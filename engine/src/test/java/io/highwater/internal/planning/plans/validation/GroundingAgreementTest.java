@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.grounding.Grounder;
-import io.highwater.internal.planning.grounding.Grounding;
 import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.StateSpace;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
@@ -16,8 +16,8 @@ import io.highwater.internal.planning.pddl.task.Action;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Predicate;
 import io.highwater.internal.planning.pddl.task.Relation;
-import io.highwater.internal.planning.plans.Plan;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.plans.WrittenPlan;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -55,7 +55,7 @@ class GroundingAgreementTest {
         Set<Set<String>> expected = interpret(lifted);
         Assume.that(expected.size() <= MOST_STATES);
 
-        Grounding grounding = decomposed
+        GroundingResult grounding = decomposed
                 ? Grounder.ground(
                         lifted,
                         new Decomposition(Inlining.apply(lifted, generator.mostAtoms()), 0),
@@ -63,7 +63,7 @@ class GroundingAgreementTest {
                         new GroundingProgress(),
                         1)
                 : Grounder.ground(lifted, warning -> {});
-        Task task = grounding.task();
+        SasTask task = grounding.task();
         Variables variables = task.variables();
         StateSpace space = new StateSpace(task);
         // The grounder drops atoms that are constant or irrelevant, so states are compared on those that it keeps.
@@ -84,8 +84,8 @@ class GroundingAgreementTest {
                     .filter(kept::contains)
                     .forEach(atoms::add);
             actual.add(atoms);
-            Plan path = Plan.of(space.pathTo(state));
-            Plan completed = Plan.of(LiftedValidator.complete(lifted, space.pathTo(state)));
+            WrittenPlan path = WrittenPlan.of(space.pathTo(state));
+            WrittenPlan completed = WrittenPlan.of(LiftedValidator.complete(lifted, space.pathTo(state)));
             Verdict verdict = LiftedValidator.validate(lifted, completed);
             assertEquals(space.isGoal(state), verdict.valid(), text);
             assertFalse(verdict.message().startsWith("step"), text + verdict.message());
@@ -123,9 +123,9 @@ class GroundingAgreementTest {
         while (!open.isEmpty() && states.size() <= MOST_STATES) {
             List<String> path = open.remove();
             LiftedValidator interpreter = new LiftedValidator(task);
-            Plan plan = Plan.of(path);
+            WrittenPlan plan = WrittenPlan.of(path);
             boolean applicable = true;
-            for (Plan.Step step : plan.steps()) {
+            for (WrittenPlan.Step step : plan.steps()) {
                 applicable = applicable && interpreter.execute(step) == null;
             }
             if (applicable && seen.add(atoms(task, interpreter.state))) {

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +31,7 @@ class NumericValidationTest {
     }
 
     private static Verdict run(LiftedTask task, int steps) throws InputException {
-        return LiftedValidator.validate(task, Plan.of(Collections.nCopies(steps, "go a a")));
+        return LiftedValidator.validate(task, WrittenPlan.of(Collections.nCopies(steps, "go a a")));
     }
 
     @ParameterizedTest

@@ -7,9 +7,9 @@ import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
 import io.highwater.internal.planning.plans.PlanReader;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.plans.WrittenPlan;
+import io.highwater.internal.planning.sas.task.SasTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,7 +42,7 @@ class TimeStampsTest {
                 warning -> {});
     }
 
-    private static Plan plan(String text) throws InputException {
+    private static WrittenPlan plan(String text) throws InputException {
         return PlanReader.parse("plan", text.replace('/', '\n'), warning -> {});
     }
 
@@ -89,7 +89,7 @@ class TimeStampsTest {
             """)
     void theTranslatedTaskGetsTheSameVerdict(String text, String fault) throws InputException {
         LiftedTask lifted = task(ACTIONS, "(and (seen a) (seen b))");
-        Task ground = Grounder.ground(lifted, warning -> {}).task();
+        SasTask ground = Grounder.ground(lifted, warning -> {}).task();
         for (Verdict verdict : new Verdict[] {
             LiftedValidator.validate(lifted, plan(text)), GroundValidator.validate(ground, plan(text))
         }) {

@@ -6,9 +6,9 @@ import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.Plan;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -32,13 +32,13 @@ class ValidatorTest {
         return PddlReader.parse(DOMAIN, PROBLEM, warning -> {});
     }
 
-    private static Plan plan(String steps) {
-        return Plan.of(List.of(steps.split(";")));
+    private static WrittenPlan plan(String steps) {
+        return WrittenPlan.of(List.of(steps.split(";")));
     }
 
     @Test
     void bothValidatorsAddUpTheCost() throws InputException {
-        Plan plan = plan("LIGHT  desk;light porch;leave");
+        WrittenPlan plan = plan("LIGHT  desk;light porch;leave");
         Verdict expected = new Verdict(true, Rational.of(2147483688L), 3, "");
         assertEquals(expected, LiftedValidator.validate(task(), plan));
         assertEquals(
@@ -71,7 +71,7 @@ class ValidatorTest {
             builder.addEffect(move[1]);
             builder.endOperator(move[2]);
         }
-        Task task = new Task(
+        SasTask task = new SasTask(
                 variables,
                 IntList.of(0),
                 IntList.of(3),

@@ -32,11 +32,11 @@ public final class RandomTasks {
     }
 
     /** Each operator costs one of {@code costs}. */
-    public static Task create(long seed, boolean withAxioms, int... costs) {
+    public static SasTask create(long seed, boolean withAxioms, int... costs) {
         return new RandomTasks(seed, withAxioms).task(costs);
     }
 
-    private Task task(int[] costs) {
+    private SasTask task(int[] costs) {
         Operators.Builder operators = new Operators.Builder();
         for (int i = 3 + random.nextInt(25); i > 0; i--) {
             addOperator(operators, costs);
@@ -50,7 +50,7 @@ public final class RandomTasks {
                 goal.add(anyFactOf(v));
             }
         }
-        return new Task(variables, initial, goal, operators.build(o -> "op " + o), axioms(), List.of(), true);
+        return new SasTask(variables, initial, goal, operators.build(o -> "op " + o), axioms(), List.of(), true);
     }
 
     private void addOperator(Operators.Builder operators, int[] costs) {

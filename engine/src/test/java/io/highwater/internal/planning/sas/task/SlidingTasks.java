@@ -20,7 +20,7 @@ public final class SlidingTasks {
 
     private SlidingTasks() {}
 
-    public static Task create(long seed) {
+    public static SasTask create(long seed) {
         Random random = new Random(seed);
         List<Variable> list = new ArrayList<>();
         list.addAll(Collections.nCopies(
@@ -53,7 +53,7 @@ public final class SlidingTasks {
         for (int token = 0, goals = 2 + random.nextInt(TOKENS - 1); token < goals; token++) {
             goal.add(variables.fact(token, targets[token]));
         }
-        return new Task(
+        return new SasTask(
                 variables,
                 initial,
                 goal,

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.classical.heuristics.relaxation.Circuit;
 import io.highwater.internal.planning.classical.heuristics.relaxation.DormantUses;
 import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.planning.classical.heuristics.relaxation.Term;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.BuiltOnce;
 import io.highwater.internal.util.Fork;
 import io.highwater.internal.util.Heap;
@@ -41,7 +41,7 @@ public final class Relaxation {
     private volatile @Nullable ExplorationTables explorationTables;
 
     /** An operator costs {@code weigh(its real cost)}. With several threads, the tables are built in the background. */
-    public Relaxation(Task whole, IntUnaryOperator weigh, int threads) {
+    public Relaxation(SasTask whole, IntUnaryOperator weigh, int threads) {
         this(new RelaxedTask(whole, weigh), threads, false);
     }
 

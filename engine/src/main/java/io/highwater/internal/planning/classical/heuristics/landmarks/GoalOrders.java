@@ -2,7 +2,7 @@ package io.highwater.internal.planning.classical.heuristics.landmarks;
 
 import io.highwater.internal.planning.classical.heuristics.relaxation.Sums;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.StrongComponents;
@@ -32,7 +32,7 @@ public final class GoalOrders {
     /** The goals that take part in an order, each after those that come before it. */
     private final int[] sequence;
 
-    public GoalOrders(Task task) {
+    public GoalOrders(SasTask task) {
         variables = task.variables();
         int[] listed = task.goal().toIntArray();
         goals = Arrays.copyOf(listed, IntLists.sortDistinct(listed, 0, listed.length));
@@ -62,7 +62,7 @@ public final class GoalOrders {
     }
 
     /** For each fact, the goals that cannot hold with it: those of its variable and of its mutex groups. */
-    private IntLists excludedGoals(Task task) {
+    private IntLists excludedGoals(SasTask task) {
         IntLists.Pairs excluded = new IntLists.Pairs();
         for (int goal = 0; goal < goals.length; goal++) {
             int variable = variables.variableOf(goals[goal]);
@@ -86,7 +86,7 @@ public final class GoalOrders {
     }
 
     /** For each goal, the others that cannot hold right after it is achieved, or right before. */
-    private int[][] undoneByEveryAchiever(Task task, IntLists excluded) {
+    private int[][] undoneByEveryAchiever(SasTask task, IntLists excluded) {
         int[][] undone = new int[goals.length][];
         int[] goalOfFact = new int[variables.factCount()];
         Arrays.setAll(goalOfFact, this::goalOf);

@@ -2,7 +2,7 @@ package io.highwater.internal.planning.classical.heuristics.lmcut;
 
 import io.highwater.internal.planning.classical.heuristics.relaxation.CostType;
 import io.highwater.internal.planning.classical.heuristics.relaxation.UnaryOperators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class CutGraph {
     final int[] costs;
 
     /** Costs are capped at {@code dearestPath} / atoms, so that no h_max exceeds {@code dearestPath}. */
-    CutGraph(Task task, long dearestPath) {
+    CutGraph(SasTask task, long dearestPath) {
         UnaryOperators unary = new UnaryOperators(task, CostType.REAL);
         always = unary.atomCount();
         goal = always + 1;

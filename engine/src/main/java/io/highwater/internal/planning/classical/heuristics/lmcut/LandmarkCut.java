@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics.lmcut;
 
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ public final class LandmarkCut {
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
     private int cuts;
 
-    public LandmarkCut(Task task) {
+    public LandmarkCut(SasTask task) {
         graph = new CutGraph(task, Long.MAX_VALUE >>> ATOM_BITS);
         hMax = new long[graph.atomCount];
         costs = new int[graph.costs.length];

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics.relaxation;
 
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -43,12 +43,12 @@ public final class RelaxedTask {
     private final boolean hasZeroCosts;
     private final boolean hasCycles;
 
-    public RelaxedTask(Task task, boolean realCosts) {
+    public RelaxedTask(SasTask task, boolean realCosts) {
         this(task, CostType.of(realCosts));
     }
 
     /** An operator costs {@code weigh(its real cost)}. */
-    public RelaxedTask(Task task, IntUnaryOperator weigh) {
+    public RelaxedTask(SasTask task, IntUnaryOperator weigh) {
         variables = task.variables();
         operatorCount = task.operators().count();
         AchieverRecords records = new AchieverRecords(new UnaryOperators(task, weigh));

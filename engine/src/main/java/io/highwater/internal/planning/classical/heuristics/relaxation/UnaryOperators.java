@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.heuristics.relaxation;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
@@ -31,7 +31,7 @@ public final class UnaryOperators {
 
     private static final int NO_OPERATOR = -1;
 
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     private final IntUnaryOperator weigh;
     private final Operators.Builder derivations = new Operators.Builder();
@@ -43,7 +43,7 @@ public final class UnaryOperators {
     private int atomCount;
 
     /** An operator costs {@code weigh(its real cost)}. */
-    public UnaryOperators(Task task, IntUnaryOperator weigh) {
+    public UnaryOperators(SasTask task, IntUnaryOperator weigh) {
         this.task = task;
         this.weigh = weigh;
         variables = task.variables();

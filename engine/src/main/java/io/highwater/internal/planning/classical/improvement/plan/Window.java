@@ -3,7 +3,7 @@ package io.highwater.internal.planning.classical.improvement.plan;
 import io.highwater.internal.planning.classical.pruning.ConstantVariables;
 import io.highwater.internal.planning.classical.space.StateView;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -23,11 +23,11 @@ public final class Window {
     private final boolean[] free;
     private final int[] start;
     private final IntArrayList originals = new IntArrayList();
-    private final Task task;
+    private final SasTask task;
 
     /** The stretch lies between two positions. {@code widenings} counts the random operators. */
     public Window(Replay replay, Trajectory plan, int from, int to, int widenings, SplittableRandom random) {
-        Task whole = replay.task().task();
+        SasTask whole = replay.task().task();
         variables = whole.variables();
         operators = whole.operators();
         free = new boolean[variables.count()];
@@ -50,7 +50,7 @@ public final class Window {
                 goal.add(view.facts()[variable]);
             }
         }
-        task = ConstantVariables.removeFrom(new Task(
+        task = ConstantVariables.removeFrom(new SasTask(
                 variables,
                 IntList.of(start),
                 goal,
@@ -125,7 +125,7 @@ public final class Window {
         return changes;
     }
 
-    public Task task() {
+    public SasTask task() {
         return task;
     }
 

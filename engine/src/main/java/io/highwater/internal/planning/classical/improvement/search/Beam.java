@@ -44,7 +44,7 @@ public final class Beam {
     private final Successors successors;
     private final long[] state;
     private final long[] child;
-    private final long[] notes;
+    private final long[] pathData;
 
     // The expanded nodes, and the least cost at which each of their states was expanded.
     private final HeapTree tree = new HeapTree();
@@ -70,11 +70,11 @@ public final class Beam {
         successors = new Successors(context.problem.stateWords());
         state = context.problem.initialState();
         child = new long[state.length];
-        notes = new long[shape.landmarkShare() > 0 ? context.problem.noteWords() : 0];
-        layer = new Layer(state.length, notes.length);
-        next = new Layer(state.length, notes.length);
+        pathData = new long[shape.landmarkShare() > 0 ? context.problem.pathDataWords() : 0];
+        layer = new Layer(state.length, pathData.length);
+        next = new Layer(state.length, pathData.length);
         expandedAt.defaultReturnValue(Long.MAX_VALUE);
-        next.add(state, context.space.hash(state), 0, NONE, NONE, notes);
+        next.add(state, context.space.hash(state), 0, NONE, NONE, pathData);
     }
 
     /** How deep to search for a cheaper plan than one of so many steps. Free operators can make it longer. */
@@ -86,7 +86,7 @@ public final class Beam {
     public static int widest(BeamContext guided, int depth, long room) {
         GuidedProblem problem = guided.worker().problem;
         long perLayer = BYTES_PER_NODE
-                + 2L * Long.BYTES * (problem.stateWords() + problem.noteWords())
+                + 2L * Long.BYTES * (problem.stateWords() + problem.pathDataWords())
                 + (long) Integer.BYTES * depth;
         return (int) Math.max(1, room / (2 * perLayer + (long) depth * BYTES_PER_NODE / 4));
     }
@@ -119,7 +119,7 @@ public final class Beam {
     private void expand(int entry) {
         long g = layer.g(entry);
         layer.readState(entry, state, 0);
-        layer.readNotes(entry, notes);
+        layer.readPathData(entry, pathData);
         expandedAt.put(context.space.hash(state), g);
         int node = tree.add(layer.parent(entry), layer.operator(entry));
         ranking.noteExpansion(layer.operator(entry));
@@ -134,14 +134,14 @@ public final class Beam {
             }
         }
         context.countExpansion(successors.size());
-        context.clock.charge((1 + successors.size()) * (ENTRY_WORK + state.length + notes.length));
+        context.clock.charge((1 + successors.size()) * (ENTRY_WORK + state.length + pathData.length));
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
             long hash = successors.hashes()[i];
             long childG = g + context.space.cost(operator);
             System.arraycopy(successors.states(), i * child.length, child, 0, child.length);
             if (childG < expandedAt.get(hash) && !context.deadEnds.isPruned(state, child)) {
-                next.add(child, hash, childG, node, operator, notes);
+                next.add(child, hash, childG, node, operator, pathData);
             }
         }
     }
@@ -155,9 +155,9 @@ public final class Beam {
         context.statistics.setActivity(Activity.GENERATING);
         for (int i = 0; i < count; i++) {
             context.countEvaluation(i);
-            next.addRelaxedPlan(context.suggestions.suggestions(i));
+            next.addRelaxedPlan(context.preferred.preferredOperators(i));
             if (context.values[i] != Evaluator.DEAD_END) {
-                rank(evaluated + i, context.values[i], context.suggestions.additiveH(i));
+                rank(evaluated + i, context.values[i], context.preferred.alternativeH(i));
             }
         }
         evaluated += count;
@@ -172,11 +172,11 @@ public final class Beam {
             return;
         }
         int landmarks = 0;
-        if (notes.length > 0) {
-            next.readNotes(entry, notes);
+        if (pathData.length > 0) {
+            next.readPathData(entry, pathData);
             context.features.focus(state);
-            landmarks = context.goals.secondH(notes) + 2 * context.goals.prematureGoals();
-            next.writeNotes(entry, notes);
+            landmarks = context.estimates.secondH(pathData) + context.estimates.penalty();
+            next.writePathData(entry, pathData);
         }
         next.rank(entry, ranking.rank(next.g(entry), next.operator(entry), h, landmarks, additiveH));
     }

@@ -1,35 +1,39 @@
 package io.highwater.internal.planning.classical.improvement.search;
 
-import io.highwater.internal.planning.classical.guidance.GuidedTask;
+import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.heuristics.ff.warmup.VectorWarmUp;
 import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A task with what guides the searches for cheaper plans: FF, which counts in some weights, and landmarks. */
 public final class Guidance implements AutoCloseable {
     private final Weights weights;
-    final GuidedTask problem;
+    final ClassicalProblem problem;
     private final Heuristics heuristics;
 
     private Guidance(PackedTask task, Weights weights, Heuristics heuristics) {
         this.weights = weights;
         this.heuristics = heuristics;
-        problem = new GuidedTask(task, heuristics, /* findLandmarks= */ true);
+        problem = new ClassicalProblem(task, heuristics, /* findLandmarks= */ true);
     }
 
     /** The test for dead ends is null if the task has not been pruned. */
     public static Guidance of(
-            PackedTask task, Weights weights, @Nullable DeadEnds deadEnds, Kernel kernel, Consumer<String> warnings) {
+            PackedTask task,
+            Weights weights,
+            @Nullable DeadEnds deadEnds,
+            KernelChoice kernel,
+            Consumer<String> warnings) {
         Guidance guidance = new Guidance(
                 task,
                 weights,
-                Heuristics.prepare(task, Heuristic.FF, weights, kernel, VectorWarmUp.Start.AT_ONCE, warnings));
+                Heuristics.prepare(task, HeuristicKind.FF, weights, kernel, VectorWarmUp.Start.AT_ONCE, warnings));
         guidance.heuristics.awaitTables();
         if (deadEnds != null) {
             guidance.problem.setDeadEnds(deadEnds);
@@ -38,7 +42,7 @@ public final class Guidance implements AutoCloseable {
     }
 
     /** The same for a small part of the task. It needs no closing. */
-    public Guidance forPart(Task part) {
+    public Guidance forPart(SasTask part) {
         PackedTask packed = new PackedTask(part);
         return new Guidance(packed, weights, heuristics.forPart(packed));
     }

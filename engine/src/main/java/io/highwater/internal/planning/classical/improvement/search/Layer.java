@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /** The states at one depth of a {@link Beam}, each once, by its cheapest path. An <em>entry</em> is a state's number. */
 final class Layer {
-    // An entry's longs. Its state and its notes follow.
+    // An entry's longs. Its state and its path data follow.
     private static final int G = 0;
     private static final int PARENT = 1;
     private static final int OPERATOR = 2;
@@ -26,9 +26,9 @@ final class Layer {
     private final IntArrayList relaxedPlans = new IntArrayList();
     private final IntArrayList planStarts = IntArrayList.of(0);
 
-    Layer(int words, int noteWords) {
+    Layer(int words, int pathDataWords) {
         this.words = words;
-        stride = STATE + words + noteWords;
+        stride = STATE + words + pathDataWords;
         entryOfHash.defaultReturnValue(NONE);
     }
 
@@ -44,7 +44,7 @@ final class Layer {
         return entryOfHash.size();
     }
 
-    void add(long[] state, long hash, long g, int parent, int operator, long[] notes) {
+    void add(long[] state, long hash, long g, int parent, int operator, long[] pathData) {
         int entry = entryOfHash.putIfAbsent(hash, size());
         if (entry == NONE) {
             entry = size() - 1;
@@ -60,7 +60,7 @@ final class Layer {
         all[entry * stride + PARENT] = parent;
         all[entry * stride + OPERATOR] = operator;
         System.arraycopy(state, 0, all, entry * stride + STATE, words);
-        writeNotes(entry, notes);
+        writePathData(entry, pathData);
     }
 
     long g(int entry) {
@@ -79,12 +79,12 @@ final class Layer {
         System.arraycopy(records.elements(), entry * stride + STATE, target, offset, words);
     }
 
-    void readNotes(int entry, long[] notes) {
-        System.arraycopy(records.elements(), entry * stride + STATE + words, notes, 0, notes.length);
+    void readPathData(int entry, long[] pathData) {
+        System.arraycopy(records.elements(), entry * stride + STATE + words, pathData, 0, pathData.length);
     }
 
-    void writeNotes(int entry, long[] notes) {
-        System.arraycopy(notes, 0, records.elements(), entry * stride + STATE + words, notes.length);
+    void writePathData(int entry, long[] pathData) {
+        System.arraycopy(pathData, 0, records.elements(), entry * stride + STATE + words, pathData.length);
     }
 
     /** Keeps the relaxed plan of the first entry that has none. */

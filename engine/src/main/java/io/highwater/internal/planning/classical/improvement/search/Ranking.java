@@ -42,11 +42,11 @@ final class Ranking {
             layersSinceProgress = 0;
         }
         double steps = 0;
-        if (shape.crowding() > 0) {
-            steps += shape.crowding() * log(alike.addTo((long) h << 32 | landmarks, 1));
+        if (shape.tiePenalty() > 0) {
+            steps += shape.tiePenalty() * log(alike.addTo((long) h << 32 | landmarks, 1));
         }
-        if (shape.boredom() > 0) {
-            steps += shape.boredom() * log(uses.get(operator));
+        if (shape.operatorReusePenalty() > 0) {
+            steps += shape.operatorReusePenalty() * log(uses.get(operator));
         }
         double cost = shape.costShare() * weights.scale() * (double) g;
         return (float) (cost + estimate + steps * weights.typical() + random.nextDouble() / 256);
@@ -58,7 +58,7 @@ final class Ranking {
     }
 
     void noteExpansion(int operator) {
-        if (shape.boredom() > 0) {
+        if (shape.operatorReusePenalty() > 0) {
             uses.addTo(operator, 1);
         }
     }

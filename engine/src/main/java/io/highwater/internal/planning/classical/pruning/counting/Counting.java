@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.pruning.counting;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -21,19 +21,19 @@ public final class Counting {
     private Counting(Variables variables, List<Demand> demands) {
         this.variables = variables;
         this.demands = demands;
-        List<Values> read = new ArrayList<>();
+        List<ValueSet> read = new ArrayList<>();
         for (Demand demand : demands) {
             demand.addValuesTo(read);
         }
         isRead = new boolean[variables.count()];
-        for (Values values : read) {
+        for (ValueSet values : read) {
             isRead[values.variable()] = true;
         }
         size = read.size();
     }
 
     /** Returns null if the task has nothing to count. It takes a few passes over the operators. */
-    public static @Nullable Counting of(Task task) {
+    public static @Nullable Counting of(SasTask task) {
         List<Demand> demands = seemsToConsume(task) ? new DemandFinder(task).find() : List.of();
         return demands.isEmpty() ? null : new Counting(task.variables(), demands);
     }
@@ -42,7 +42,7 @@ public final class Counting {
      * A quick look that spares most tasks the analysis: whether the first achievers of two goals each take another variable
      * from a value that nothing restores, or to one that nothing needs.
      */
-    private static boolean seemsToConsume(Task task) {
+    private static boolean seemsToConsume(SasTask task) {
         Operators operators = task.operators();
         boolean[] isEffect = new boolean[task.variables().factCount()];
         boolean[] isPrecondition = new boolean[isEffect.length];
@@ -69,7 +69,7 @@ public final class Counting {
     }
 
     private static boolean hasFinalChange(
-            Task task, int operator, int exceptEffect, boolean[] isEffect, boolean[] isPrecondition) {
+            SasTask task, int operator, int exceptEffect, boolean[] isEffect, boolean[] isPrecondition) {
         Operators operators = task.operators();
         for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
             int after = operators.effect(effect);

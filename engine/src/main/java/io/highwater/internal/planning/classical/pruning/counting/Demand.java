@@ -10,9 +10,9 @@ import java.util.List;
  *
  * @param goals each as a set of one value
  */
-record Demand(List<Values> goals, List<Consumable> consumables, List<Preparation> preparations) {
+record Demand(List<ValueSet> goals, List<Consumable> consumables, List<Preparation> preparations) {
     /** @param unused the values from which it can be used */
-    record Consumable(Values unused, List<Need> needs) {
+    record Consumable(ValueSet unused, List<Need> needs) {
         boolean isLeft(int[] facts) {
             boolean left = unused.holdIn(facts);
             for (int i = 0; i < needs.size() && left; i++) {
@@ -23,7 +23,7 @@ record Demand(List<Values> goals, List<Consumable> consumables, List<Preparation
     }
 
     /** @param ways what a state without the fact must have, all of it, for the fact to be reached */
-    record Need(int variable, int fact, List<Values> ways) {
+    record Need(int variable, int fact, List<ValueSet> ways) {
         boolean isPossible(int[] facts) {
             return facts[variable] == fact || count(ways, facts) == ways.size();
         }
@@ -36,7 +36,7 @@ record Demand(List<Values> goals, List<Consumable> consumables, List<Preparation
      * @param members the places of those consumables
      * @param supplies for each cover of the needs' achievers, the values from which its consumables can be used
      */
-    record Preparation(int need, BitSet members, List<List<Values>> supplies) {}
+    record Preparation(int need, BitSet members, List<List<ValueSet>> supplies) {}
 
     /** Whether a state, given as one fact for each variable, has too little left for the goals. */
     boolean isShort(int[] facts) {
@@ -67,7 +67,7 @@ record Demand(List<Values> goals, List<Consumable> consumables, List<Preparation
         return false;
     }
 
-    private static int count(List<Values> sets, int[] facts) {
+    private static int count(List<ValueSet> sets, int[] facts) {
         int count = 0;
         for (int i = 0; i < sets.size(); i++) {
             count += sets.get(i).holdIn(facts) ? 1 : 0;
@@ -76,7 +76,7 @@ record Demand(List<Values> goals, List<Consumable> consumables, List<Preparation
     }
 
     /** Adds each set of values that a test may read. */
-    void addValuesTo(List<Values> read) {
+    void addValuesTo(List<ValueSet> read) {
         read.addAll(goals);
         for (Consumable consumable : consumables) {
             read.add(consumable.unused());

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.classical.pruning.counting.Demand.Consumab
 import io.highwater.internal.planning.classical.pruning.counting.Demand.Need;
 import io.highwater.internal.planning.classical.pruning.counting.Demand.Preparation;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -36,7 +36,7 @@ final class DemandFinder {
 
     private static final int MOST_PREPARATIONS = 2;
 
-    private final Task task;
+    private final SasTask task;
     private final Variables variables;
     private final Operators operators;
     private final DomainGraphs graphs;
@@ -45,7 +45,7 @@ final class DemandFinder {
     /** Goals, and the needs of each of their consumables. */
     private record Draft(IntList goals, Int2ObjectMap<IntList> needs) {}
 
-    DemandFinder(Task task) {
+    DemandFinder(SasTask task) {
         this.task = task;
         variables = task.variables();
         operators = task.operators();
@@ -157,11 +157,11 @@ final class DemandFinder {
     }
 
     private Demand demand(Draft draft, Covers covers) {
-        List<Values> goals = new ArrayList<>();
+        List<ValueSet> goals = new ArrayList<>();
         for (int goal : draft.goals().toIntArray()) {
             BitSet value = new BitSet();
             value.set(variables.valueOf(goal));
-            goals.add(new Values(variables.variableOf(goal), goal - variables.valueOf(goal), value));
+            goals.add(new ValueSet(variables.variableOf(goal), goal - variables.valueOf(goal), value));
         }
         List<Consumable> consumables = new ArrayList<>();
         for (int consumable : draft.needs().keySet().toIntArray()) {
@@ -191,7 +191,7 @@ final class DemandFinder {
             }
             shared.retainAll(preconditions);
         }
-        List<Values> ways = new ArrayList<>(List.of(graphs.leadingTo(fact)));
+        List<ValueSet> ways = new ArrayList<>(List.of(graphs.leadingTo(fact)));
         for (int precondition : shared.toIntArray()) {
             int variable = variables.variableOf(precondition);
             if (!variables.isDerived(variable)
@@ -217,15 +217,15 @@ final class DemandFinder {
             members.set(
                     i, place < needs.size() && covered.contains(needs.get(place).fact()));
         }
-        List<List<Values>> supplies = new ArrayList<>();
+        List<List<ValueSet>> supplies = new ArrayList<>();
         for (int[] cover : covers.of(facts)) {
             supplies.add(supply(facts, covers.achievers, cover));
         }
         return new Preparation(place, members, supplies);
     }
 
-    private List<Values> supply(IntList facts, IntLists achievers, int[] cover) {
-        List<Values> supply = new ArrayList<>();
+    private List<ValueSet> supply(IntList facts, IntLists achievers, int[] cover) {
+        List<ValueSet> supply = new ArrayList<>();
         boolean[] listed = new boolean[graphs.componentCount()];
         for (int fact : facts.toIntArray()) {
             for (int i = achievers.start(fact); i < achievers.end(fact); i++) {

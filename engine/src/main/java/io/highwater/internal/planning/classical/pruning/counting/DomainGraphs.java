@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.pruning.counting;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
@@ -30,15 +30,15 @@ final class DomainGraphs {
     /** For each component, one of its facts, and the values that lead to it once they have been asked for. */
     private final int[] memberOf;
 
-    private final @Nullable Values[] reaching;
+    private final @Nullable ValueSet[] reaching;
 
-    DomainGraphs(Task task) {
+    DomainGraphs(SasTask task) {
         variables = task.variables();
         operators = task.operators();
         sources = findEdges().group(variables.factCount() + variables.count());
         componentOf = StrongComponents.of(sources);
         memberOf = new int[componentOf.length];
-        reaching = new Values[componentOf.length];
+        reaching = new ValueSet[componentOf.length];
         for (int fact = 0; fact < variables.factCount(); fact++) {
             memberOf[componentOf[fact]] = fact;
         }
@@ -112,20 +112,20 @@ final class DomainGraphs {
     }
 
     /** The values from which a consumable can still be used. */
-    Values before(int consumable) {
-        Values all = leadingTo(memberOf[consumable]);
+    ValueSet before(int consumable) {
+        ValueSet all = leadingTo(memberOf[consumable]);
         BitSet outside = new BitSet();
         for (int value = all.members().nextSetBit(0);
                 value >= 0;
                 value = all.members().nextSetBit(value + 1)) {
             outside.set(value, componentOf[all.firstFact() + value] != consumable);
         }
-        return new Values(all.variable(), all.firstFact(), outside);
+        return new ValueSet(all.variable(), all.firstFact(), outside);
     }
 
     /** The values from which a primary fact can be reached, with itself. */
-    Values leadingTo(int fact) {
-        Values values = reaching[componentOf[fact]];
+    ValueSet leadingTo(int fact) {
+        ValueSet values = reaching[componentOf[fact]];
         if (values == null) {
             values = searchBackFrom(fact);
             reaching[componentOf[fact]] = values;
@@ -133,7 +133,7 @@ final class DomainGraphs {
         return values;
     }
 
-    private Values searchBackFrom(int fact) {
+    private ValueSet searchBackFrom(int fact) {
         int variable = variables.variableOf(fact);
         int first = variables.fact(variable, 0);
         BitSet found = new BitSet();
@@ -151,6 +151,6 @@ final class DomainGraphs {
                 }
             }
         }
-        return new Values(variable, first, found);
+        return new ValueSet(variable, first, found);
     }
 }

@@ -2,7 +2,7 @@ package io.highwater.internal.planning.classical.pruning.mutexes;
 
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.Rows;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ final class PairTable {
     final int[] end;
 
     /** Starts with the mutexes within each variable and each mutex group. */
-    PairTable(Task task, Budget budget) {
+    PairTable(SasTask task, Budget budget) {
         Variables variables = task.variables();
         factCount = variables.factCount();
         words = Rows.words(factCount);

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.Rows;
 import io.highwater.internal.planning.classical.pruning.mutexes.TwoWayOperator.Branch;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class Pass {
     /** The cost of setting one bit in a row that is not in the cache. */
     private static final int PAIR_COST = 6;
 
-    private final Task task;
+    private final SasTask task;
     private final PairTable table;
     private final TwoWayOperator[] operators;
     private final Budget budget;
@@ -55,7 +55,7 @@ final class Pass {
     private final List<Branch> firing = new ArrayList<>();
 
     /** @param reached a table of the size of the pair table, which this overwrites */
-    Pass(Task task, PairTable table, TwoWayOperator[] operators, long[][] reached, boolean forward, Budget budget) {
+    Pass(SasTask task, PairTable table, TwoWayOperator[] operators, long[][] reached, boolean forward, Budget budget) {
         this.task = task;
         this.table = table;
         this.operators = operators;

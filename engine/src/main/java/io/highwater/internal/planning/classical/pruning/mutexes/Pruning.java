@@ -3,7 +3,7 @@ package io.highwater.internal.planning.classical.pruning.mutexes;
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.Rows;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.Heap;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -25,15 +25,15 @@ public final class Pruning {
     private static final int BYTES_PER_OPERATOR = 160;
     private static final int BYTES_PER_EFFECT = 40;
 
-    private final Task original;
+    private final SasTask original;
     private final int[] survivors;
     private final DeadEnds deadEnds;
     private final boolean unsolvable;
     private final boolean finished;
     private final long work;
-    private final Task pruned;
+    private final SasTask pruned;
 
-    private Pruning(Task task, Budget budget) {
+    private Pruning(SasTask task, Budget budget) {
         original = task;
 
         DeadEnds.Builder fatal = new DeadEnds.Builder(task.variables());
@@ -70,11 +70,11 @@ public final class Pruning {
      * @param workBudget see {@link #WORK_PER_SECOND}; the same budget gives the same result on every run
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
-    public static Pruning of(Task task, long workBudget) {
+    public static Pruning of(SasTask task, long workBudget) {
         return of(task, new Budget(workBudget));
     }
 
-    public static Pruning of(Task task, Budget budget) {
+    public static Pruning of(SasTask task, Budget budget) {
         return new Pruning(task, budget);
     }
 
@@ -94,7 +94,7 @@ public final class Pruning {
     }
 
     /** The task with the same variables and facts, and the surviving operators in their order. */
-    public Task task() {
+    public SasTask task() {
         return pruned;
     }
 
@@ -109,7 +109,7 @@ public final class Pruning {
     }
 
     /** About the heap that pruning a task takes. */
-    public static long bytesFor(Task task) {
+    public static long bytesFor(SasTask task) {
         Operators operators = task.operators();
         int factCount = task.variables().factCount();
         return (long) TABLES * Long.BYTES * factCount * Rows.words(factCount)
@@ -119,7 +119,7 @@ public final class Pruning {
 
     /** Ends with the goal's operator removed if there is no plan. */
     private static void alternate(
-            Task task, PairTable table, TwoWayOperator[] twoWay, DeadEnds.Builder fatal, Budget budget) {
+            SasTask task, PairTable table, TwoWayOperator[] twoWay, DeadEnds.Builder fatal, Budget budget) {
         TwoWayOperator goal = twoWay[twoWay.length - 1];
         IntArrayList primaries = new IntArrayList();
         for (int fact : task.initialFacts().toIntArray()) {
@@ -148,14 +148,14 @@ public final class Pruning {
         }
     }
 
-    private Task copy() {
+    private SasTask copy() {
         Operators operators = original.operators();
         Operators.Builder builder = new Operators.Builder();
         for (int operator : survivors) {
             Interrupts.poll();
             builder.addCopy(operators, operator);
         }
-        return new Task(
+        return new SasTask(
                 original.variables(),
                 original.initialFacts(),
                 original.goal(),

@@ -2,7 +2,7 @@ package io.highwater.internal.planning.classical.pruning.mutexes;
 
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -80,7 +80,7 @@ final class TwoWayOperator {
     }
 
     /** One for each operator of a task, and a last one that asks for the goal and has no effect. */
-    static TwoWayOperator[] allOf(Task task, Budget budget) {
+    static TwoWayOperator[] allOf(SasTask task, Budget budget) {
         Operators operators = task.operators();
         Reader reader = new Reader(task);
         TwoWayOperator[] all = new TwoWayOperator[operators.count() + 1];
@@ -109,7 +109,7 @@ final class TwoWayOperator {
         private final List<Branch> branches = new ArrayList<>();
         private int current;
 
-        Reader(Task task) {
+        Reader(SasTask task) {
             variables = task.variables();
             operators = task.operators();
             required = new int[variables.count()];

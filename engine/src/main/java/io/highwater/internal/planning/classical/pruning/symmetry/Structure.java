@@ -2,7 +2,7 @@ package io.highwater.internal.planning.classical.pruning.symmetry;
 
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.Hash;
@@ -63,7 +63,7 @@ final class Structure {
     private final BitSet repeated = new BitSet();
     private final boolean[] listed;
 
-    Structure(Task task, Budget budget) {
+    Structure(SasTask task, Budget budget) {
         this.budget = budget;
         variables = task.variables();
         factCount = variables.factCount();

@@ -3,7 +3,7 @@ package io.highwater.internal.planning.classical.pruning.symmetry;
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.Heap;
 import io.highwater.internal.util.IntLists;
@@ -28,7 +28,7 @@ public final class Symmetries {
     private final boolean finished;
     private final long work;
 
-    private Symmetries(Task task, Budget budget) {
+    private Symmetries(SasTask task, Budget budget) {
 
         List<BlockClass.Builder> found = new ArrayList<>();
         Structure structure = null;
@@ -64,16 +64,16 @@ public final class Symmetries {
      *     on top, and takes less than finding it did
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
-    public static Symmetries of(Task task, long workBudget) {
+    public static Symmetries of(SasTask task, long workBudget) {
         return of(task, new Budget(workBudget));
     }
 
-    public static Symmetries of(Task task, Budget budget) {
+    public static Symmetries of(SasTask task, Budget budget) {
         return new Symmetries(task, budget);
     }
 
     /** About the heap that the search for a task's symmetries takes. */
-    public static long bytesFor(Task task) {
+    public static long bytesFor(SasTask task) {
         return BYTES_PER_PART * (partsOf(task.operators()) + partsOf(task.axioms()));
     }
 

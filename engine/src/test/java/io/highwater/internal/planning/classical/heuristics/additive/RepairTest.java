@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.planning.classical.heuristics.relaxation.CostType;
 import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
@@ -20,7 +20,7 @@ class RepairTest {
     /** The states need not be reachable, so every kind of change comes up. */
     @Property(tries = 2000, seed = "31", maxDiscardRatio = 20)
     void givesTheCostsThatAnExplorationDoes(@ForAll long seed, @ForAll boolean withZeroCosts) {
-        Task task = RandomTasks.create(seed, seed % 3 == 0, withZeroCosts ? 0 : 2, 1, 3, 700);
+        SasTask task = RandomTasks.create(seed, seed % 3 == 0, withZeroCosts ? 0 : 2, 1, 3, 700);
         Relaxation relaxation = new Relaxation(task, CostType.REAL, 1);
         Assume.that(!relaxation.task.hasCycles());
         Variables variables = task.variables();
@@ -46,7 +46,7 @@ class RepairTest {
 
     @Example
     void givesUpOnceACostSaturates() {
-        Task task = SmallTasks.roads(new int[][] {{0, 1, 60_000_000}, {1, 3, 60_000_000}})
+        SasTask task = SmallTasks.roads(new int[][] {{0, 1, 60_000_000}, {1, 3, 60_000_000}})
                 .task();
         Relaxation relaxation = new Relaxation(task, CostType.REAL, 1);
         Repair repair = new Repair(relaxation.task, new RepairTables(relaxation.circuit), 1);

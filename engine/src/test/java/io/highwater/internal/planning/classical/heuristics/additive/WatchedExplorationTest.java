@@ -8,10 +8,10 @@ import io.highwater.internal.planning.classical.heuristics.ff.ScalarFf;
 import io.highwater.internal.planning.classical.heuristics.relaxation.Circuit;
 import io.highwater.internal.planning.classical.heuristics.relaxation.CostType;
 import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -40,13 +40,13 @@ class WatchedExplorationTest {
 
     @Property(tries = 100, seed = "34")
     void dormantAtomsKeepTheTextbookValues(@ForAll long seed) {
-        Task task = warehouse(seed, 2);
+        SasTask task = warehouse(seed, 2);
         TextbookRelaxation textbook = new TextbookRelaxation(task, true);
         ScalarFf ff = new ScalarFf(new Relaxation(new RelaxedTask(task, true), 1, true));
         SplittableRandom random = new SplittableRandom(seed);
         for (int state = 0; state < 10; state++) {
             int[] facts = anyState(task.variables(), random);
-            assertEquals(textbook.h(Heuristic.FF, facts), ff.evaluate(facts));
+            assertEquals(textbook.h(HeuristicKind.FF, facts), ff.evaluate(facts));
         }
     }
 
@@ -86,7 +86,7 @@ class WatchedExplorationTest {
     }
 
     /** The states need not be reachable. */
-    private static void compare(Task task, long seed) {
+    private static void compare(SasTask task, long seed) {
         ScalarFf plain = new ScalarFf(new Relaxation(task, CostType.REAL, 1));
         ScalarFf watching = new ScalarFf(new Relaxation(new RelaxedTask(task, true), 1, true));
         SplittableRandom random = new SplittableRandom(seed);
@@ -113,7 +113,7 @@ class WatchedExplorationTest {
     }
 
     /** A robot on one-way roads pushes boxes, and carries the last: for that one, the last value means "held". */
-    private static Task warehouse(long seed, int highestCost) {
+    private static SasTask warehouse(long seed, int highestCost) {
         SplittableRandom random = new SplittableRandom(seed);
         Variables variables = new Variables(Collections.nCopies(
                 1 + BOXES, new Variable("v", Variables.PRIMARY, Collections.nCopies(PLACES, "place"))));
@@ -143,7 +143,7 @@ class WatchedExplorationTest {
         }
         IntList goal = new IntArrayList(anyState(variables, random), 1, BOXES);
         Operators none = new Operators.Builder().build(o -> "");
-        return new Task(
+        return new SasTask(
                 variables,
                 IntList.of(anyState(variables, random)),
                 goal,

@@ -18,7 +18,7 @@ import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.search.Evaluator;
@@ -137,8 +137,8 @@ class VectorFfTest {
 
     /** The goal is the far end of a corridor, and a place that has no way in. */
     private static int narrowH(int length) {
-        Task corridor = corridor(length + 1, 0, length).task();
-        PackedTask task = new PackedTask(new Task(
+        SasTask corridor = corridor(length + 1, 0, length).task();
+        PackedTask task = new PackedTask(new SasTask(
                 corridor.variables(),
                 corridor.initialFacts(),
                 IntList.of(length - 1, length),
@@ -171,7 +171,7 @@ class VectorFfTest {
             operators.endOperator(1);
         }
         Operators none = new Operators.Builder().build(o -> "");
-        return new PackedTask(new Task(
+        return new PackedTask(new SasTask(
                 variables, IntList.of(0), IntList.of(goal), operators.build(o -> "go"), none, List.of(), false));
     }
 }

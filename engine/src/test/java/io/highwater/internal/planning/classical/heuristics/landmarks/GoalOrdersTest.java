@@ -3,7 +3,7 @@ package io.highwater.internal.planning.classical.heuristics.landmarks;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -23,7 +23,7 @@ class GoalOrdersTest {
             operators.endOperator(1);
         }
         Operators none = new Operators.Builder().build(o -> "");
-        Task task = new Task(
+        SasTask task = new SasTask(
                 variables,
                 IntList.of(0, 2, 4),
                 IntList.of(1, 3, 5),

@@ -11,7 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import io.highwater.internal.search.WorkClock;
@@ -43,7 +43,7 @@ class PlanChangesTest {
             operators.endOperator(1);
         }
         Operators none = new Operators.Builder().build(o -> "");
-        Task task = new Task(
+        SasTask task = new SasTask(
                 variables, IntList.of(0, 2, 4), IntList.of(5), operators.build(o -> "op"), none, List.of(), false);
         ActionElimination elimination = new ActionElimination(new PackedTask(task), new WorkClock());
         IntList plan = IntList.of(2, 0, 3, 1, 0, 4, 2);
@@ -141,7 +141,7 @@ class PlanChangesTest {
             operators.endOperator(1);
         }
         Operators none = new Operators.Builder().build(o -> "");
-        return new PackedTask(new Task(
+        return new PackedTask(new SasTask(
                 variables, IntList.of(0, 3, 5), IntList.of(4, 6), operators.build(o -> "op"), none, List.of(), false));
     }
 

@@ -11,8 +11,8 @@ import io.highwater.internal.planning.classical.guidance.AdmissibleTask;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.heuristics.lmcut.LandmarkCut;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
@@ -93,7 +93,8 @@ class SearchesTest {
         PackedTask task = randomTask(seed);
         long h = new LandmarkCut(task.task()).evaluate(task.newView().facts());
         int[] hMax = new int[1];
-        try (Heuristics heuristics = Heuristics.prepare(task, Heuristic.MAX, true, Kernel.SCALAR, warning -> {})) {
+        try (Heuristics heuristics =
+                Heuristics.prepare(task, HeuristicKind.MAX, true, KernelChoice.SCALAR, warning -> {})) {
             heuristics.newEvaluator().evaluate(task.layout().initialState(), 1, hMax);
         }
         assertEquals(hMax[0] == Evaluator.DEAD_END, h == LandmarkCut.DEAD_END);
@@ -132,7 +133,7 @@ class SearchesTest {
     }
 
     private static BeamContext context(PackedTask task) {
-        Guidance guidance = Guidance.of(task, new Weights(0.2, true), null, Kernel.SCALAR, warning -> {});
+        Guidance guidance = Guidance.of(task, new Weights(0.2, true), null, KernelChoice.SCALAR, warning -> {});
         return new BeamContext(guidance, new StatisticsCollector(1).of(0), new WorkClock());
     }
 }

@@ -9,7 +9,7 @@ import io.highwater.internal.planning.classical.pruning.ExplicitSpace;
 import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,7 +28,7 @@ class CountingTest {
     private record Tally(int deadEnds, int found) {}
 
     /** Fails if a state with a plan is pruned. */
-    private static Tally check(Task task, long seed) {
+    private static Tally check(SasTask task, long seed) {
         List<Demand> demands = new DemandFinder(task).find();
         if (demands.isEmpty()) {
             return new Tally(0, 0);
@@ -86,7 +86,7 @@ class CountingTest {
     void onlyTasksThatConsumeAreCounted() {
         assertNull(Counting.of(SmallTasks.roads(new int[][] {{0, 1, 1}, {1, 3, 1}})
                 .task()));
-        Task task = new Builder(0, 0).corridor();
+        SasTask task = new Builder(0, 0).corridor();
         Counting counting = Counting.of(task);
         int[] state = task.initialFacts().toIntArray();
         assertFalse(counting.isDeadEnd(state));
@@ -128,7 +128,7 @@ class CountingTest {
         }
 
         /** Tools lie along a one-way corridor, and each does one of the jobs at its end. */
-        Task corridor() {
+        SasTask corridor() {
             int at = variable(3);
             operator(IntList.of(at), IntList.of(at + 1));
             operator(IntList.of(at + 1), IntList.of(at + 2));
@@ -146,7 +146,7 @@ class CountingTest {
         }
 
         /** Three dishes are each made of one ingredient. Two of the guests need a special dish, made of a special one. */
-        Task kitchen() {
+        SasTask kitchen() {
             int[] guests = {variable(2), variable(2), variable(2)};
             int[] ingredients = {variable(2), variable(2), variable(2)};
             for (int count = 0; count < 3; count++) {
@@ -167,7 +167,7 @@ class CountingTest {
             return build();
         }
 
-        private Task build() {
+        private SasTask build() {
             IntList conditional = new IntArrayList();
             for (int flaw = 0; flaw < flaws; flaw++) {
                 int operator = random.nextInt(effects.size());
@@ -191,7 +191,7 @@ class CountingTest {
                 operators.endOperator(1);
             }
             Operators none = new Operators.Builder().build(o -> "");
-            return new Task(new Variables(list), initial, goal, operators.build(o -> "op"), none, List.of(), false);
+            return new SasTask(new Variables(list), initial, goal, operators.build(o -> "op"), none, List.of(), false);
         }
     }
 }

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.planning.classical.pruning.ExplicitSpace;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -42,13 +42,13 @@ class PruningTest {
         checkAll(PruningTest::tightTask);
     }
 
-    private static void checkAll(LongFunction<Task> tasks) {
+    private static void checkAll(LongFunction<SasTask> tasks) {
         int solvable = 0;
         int smaller = 0;
         int withDeadEnds = 0;
         int proved = 0;
         for (long seed = 0; seed < SEEDS; seed++) {
-            Task task = tasks.apply(seed);
+            SasTask task = tasks.apply(seed);
             Set<IntArrayList> alive = new ExplicitSpace(task).alive();
             Pruning pruning = Pruning.of(task, Long.MAX_VALUE);
             assertTrue(pruning.isFinished());
@@ -71,7 +71,7 @@ class PruningTest {
     }
 
     /** Checks that every step of every plan survives, and returns how many reachable states are called dead ends. */
-    private static int check(Task task, Set<IntArrayList> alive, Pruning pruning, String label) {
+    private static int check(SasTask task, Set<IntArrayList> alive, Pruning pruning, String label) {
         ExplicitSpace space = new ExplicitSpace(task);
         ExplicitSpace pruned = new ExplicitSpace(pruning.task());
         DeadEnds deadEnds = pruning.deadEnds();
@@ -114,7 +114,7 @@ class PruningTest {
      * Few operators that move several variables together, and a goal taken from a random walk. A variable with many
      * unused values makes the rows span words.
      */
-    private static Task tightTask(long seed) {
+    private static SasTask tightTask(long seed) {
         Random random = new Random(seed);
         int primaries = 4 + random.nextInt(5);
         List<Variable> list = new ArrayList<>();
@@ -159,7 +159,7 @@ class PruningTest {
             }
         }
         IntList goal = new IntArrayList();
-        Task task = new Task(
+        SasTask task = new SasTask(
                 variables, initial, goal, operators.build(o -> "op " + o), axioms.build(a -> "axiom"), List.of(), true);
         List<int[]> states = new ExplicitSpace(task).reachable();
         int[] target = states.get(random.nextInt(states.size()));
@@ -176,7 +176,7 @@ class PruningTest {
     }
 
     /** Binary variables that all start at 0 and must reach 1. Operator {@code v} sets variable {@code v}. */
-    private static Task switches(int count, List<IntList> mutexGroups) {
+    private static SasTask switches(int count, List<IntList> mutexGroups) {
         Variables variables =
                 new Variables(Collections.nCopies(count, new Variable("v", Variables.PRIMARY, List.of("off", "on"))));
         Operators.Builder operators = new Operators.Builder();
@@ -189,12 +189,12 @@ class PruningTest {
             operators.endOperator(1);
         }
         Operators none = new Operators.Builder().build(a -> "axiom");
-        return new Task(variables, initial, goal, operators.build(o -> "set " + o), none, mutexGroups, false);
+        return new SasTask(variables, initial, goal, operators.build(o -> "set " + o), none, mutexGroups, false);
     }
 
     @Test
     void leavesATaskAloneIfThereIsNothingToPrune() {
-        Task task = switches(100, List.of());
+        SasTask task = switches(100, List.of());
         Pruning pruning = Pruning.of(task, Long.MAX_VALUE);
         assertSame(task, pruning.task());
         assertFalse(pruning.deadEnds().canFire());
@@ -208,7 +208,7 @@ class PruningTest {
 
     @Test
     void givesUpAtOnceIfTheTablesWouldNotFit() {
-        Task task = switches(500_000, List.of());
+        SasTask task = switches(500_000, List.of());
         Pruning pruning = Pruning.of(task, Long.MAX_VALUE);
         assertFalse(pruning.isFinished());
         assertEquals(0, pruning.work());
@@ -217,7 +217,7 @@ class PruningTest {
 
     @Test
     void stopsAtAnInterrupt() {
-        Task task = switches(3, List.of());
+        SasTask task = switches(3, List.of());
         Thread.currentThread().interrupt();
         try {
             assertThrows(CancellationException.class, () -> Pruning.of(task, Long.MAX_VALUE));

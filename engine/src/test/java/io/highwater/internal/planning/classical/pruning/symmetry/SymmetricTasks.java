@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.pruning.symmetry;
 
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -44,7 +44,7 @@ final class SymmetricTasks {
         variables = new Variables(list);
     }
 
-    static Task create(long seed, boolean flawed) {
+    static SasTask create(long seed, boolean flawed) {
         return new SymmetricTasks(seed, flawed).task();
     }
 
@@ -55,7 +55,7 @@ final class SymmetricTasks {
     /** The objects for a schema's parameters. */
     private record Binding(long schema, int item, int other, int place) {}
 
-    private Task task() {
+    private SasTask task() {
         List<Binding> bindings = new ArrayList<>();
         for (int schemas = 3 + random.nextInt(5); schemas > 0; schemas--) {
             long schema = random.nextLong();
@@ -92,7 +92,7 @@ final class SymmetricTasks {
         for (int item = random.nextInt(4) / 3; item < items; item++) {
             goal.add(itemFact(item, wanted, 1));
         }
-        return new Task(
+        return new SasTask(
                 variables, initial, goal, operators.build(o -> "op"), axioms.build(a -> "axiom"), List.of(), true);
     }
 

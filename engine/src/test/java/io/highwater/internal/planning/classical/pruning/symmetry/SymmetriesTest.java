@@ -10,7 +10,7 @@ import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.ExplicitSpace;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -49,10 +49,10 @@ class SymmetriesTest {
     }
 
     /** Returns on how many tasks the filter dropped something. */
-    private static int checkAll(LongFunction<Task> tasks) {
+    private static int checkAll(LongFunction<SasTask> tasks) {
         int filtered = 0;
         for (long seed = 0; seed < SEEDS; seed++) {
-            Task task = tasks.apply(seed);
+            SasTask task = tasks.apply(seed);
             Random random = new Random(seed);
             Symmetries symmetries = Symmetries.of(task, Long.MAX_VALUE);
             if (seed % 5 == 0) {
@@ -63,7 +63,7 @@ class SymmetriesTest {
         return filtered;
     }
 
-    private static boolean check(Task task, Symmetries symmetries, Random random, String label) {
+    private static boolean check(SasTask task, Symmetries symmetries, Random random, String label) {
         ExplicitSpace space = new ExplicitSpace(task);
         SymmetryFilter filter = symmetries.newFilter();
         UnaryOperator<int[]> form = formOf(symmetries);
@@ -117,7 +117,7 @@ class SymmetriesTest {
     }
 
     /** The exchanges of neighbouring blocks, as permutations of the facts. */
-    private static List<int[]> swaps(Task task, Symmetries symmetries) {
+    private static List<int[]> swaps(SasTask task, Symmetries symmetries) {
         List<int[]> swaps = new ArrayList<>();
         for (BlockClass blocks : symmetries.classes()) {
             for (int block = 1; block < blocks.size; block++) {
@@ -134,7 +134,7 @@ class SymmetriesTest {
         return swaps;
     }
 
-    private static int[] map(Task task, int[] swap, int[] state) {
+    private static int[] map(SasTask task, int[] swap, int[] state) {
         int[] image = new int[state.length];
         for (int fact : state) {
             image[task.variables().variableOf(swap[fact])] = swap[fact];
@@ -143,7 +143,7 @@ class SymmetriesTest {
     }
 
     /** The first state that was asked about among those that the swaps connect with this one. */
-    private static int[] leaderOfOrbit(Task task, List<int[]> swaps, int[] state, Map<IntList, int[]> leaders) {
+    private static int[] leaderOfOrbit(SasTask task, List<int[]> swaps, int[] state, Map<IntList, int[]> leaders) {
         List<int[]> open = new ArrayList<>(List.of(state));
         while (!open.isEmpty()) {
             int[] member = open.remove(open.size() - 1);
@@ -158,7 +158,7 @@ class SymmetriesTest {
      * Tokens go from a pool (value 0) into one of some boxes, and from there to the goal (value 1). A last
      * variable has the box that was used last.
      */
-    private static Task tokens(int tokens, int boxes) {
+    private static SasTask tokens(int tokens, int boxes) {
         Variables variables = new Variables(Collections.nCopies(
                 tokens + 1, new Variable("token", Variables.PRIMARY, Collections.nCopies(boxes + 2, "value"))));
         Operators.Builder operators = new Operators.Builder();
@@ -180,14 +180,15 @@ class SymmetriesTest {
         return withoutAxioms(variables, initial, goal, operators);
     }
 
-    private static Task withoutAxioms(Variables variables, IntList initial, IntList goal, Operators.Builder operators) {
+    private static SasTask withoutAxioms(
+            Variables variables, IntList initial, IntList goal, Operators.Builder operators) {
         Operators none = new Operators.Builder().build(a -> "axiom");
-        return new Task(variables, initial, goal, operators.build(o -> "op"), none, List.of(), true);
+        return new SasTask(variables, initial, goal, operators.build(o -> "op"), none, List.of(), true);
     }
 
     @Test
     void findsTwoClassesThatShareFactsAndLeavesOneOperator() {
-        Task task = tokens(5, 70);
+        SasTask task = tokens(5, 70);
         Symmetries symmetries = Symmetries.of(task, Long.MAX_VALUE);
         assertTrue(symmetries.classSizes().containsAll(IntList.of(5, 70)));
         ExplicitSpace space = new ExplicitSpace(task);
@@ -204,7 +205,7 @@ class SymmetriesTest {
 
     @Test
     void keepsTheLowestOfAPartOfTheApplicableOperators() {
-        Task task = tokens(3, 1);
+        SasTask task = tokens(3, 1);
         IntArrayList operators = IntArrayList.of(4, 2);
         Symmetries.of(task, Long.MAX_VALUE)
                 .newFilter()
@@ -242,7 +243,7 @@ class SymmetriesTest {
             }
             operators.endOperator(v == 1 ? cost : 1);
         }
-        Task task = withoutAxioms(variables, IntList.of(0, 2, 4), goal, operators);
+        SasTask task = withoutAxioms(variables, IntList.of(0, 2, 4), goal, operators);
         return new Structure(task, new Budget(Long.MAX_VALUE))
                 .verify(new int[] {2, 3, 0, 1, 4, 5}, new int[] {0, 1, 2, 3});
     }

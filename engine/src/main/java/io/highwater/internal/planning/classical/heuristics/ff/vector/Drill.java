@@ -3,7 +3,7 @@ package io.highwater.internal.planning.classical.heuristics.ff.vector;
 import io.highwater.internal.planning.classical.heuristics.relaxation.Circuit;
 import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.sas.task.Variables.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -49,7 +49,7 @@ public final class Drill {
         trace = new Trace(sweep, lanes);
     }
 
-    private static Task tinyTask() {
+    private static SasTask tinyTask() {
         List<Variable> variables = new ArrayList<>();
         IntList facts = new IntArrayList();
         for (int atom = 0; atom < ATOMS; atom++) {
@@ -66,7 +66,7 @@ public final class Drill {
         }
         Operators none = new Operators.Builder().build(Integer::toString);
         IntList goal = IntList.of(0, ATOMS - 1);
-        return new Task(
+        return new SasTask(
                 new Variables(variables), facts, goal, builder.build(Integer::toString), none, List.of(), false);
     }
 

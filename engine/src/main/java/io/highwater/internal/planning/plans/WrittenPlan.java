@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Steps in the order in which they happen, as read from a plan file or found by the search. */
-public record Plan(List<Step> steps) {
+public record WrittenPlan(List<Step> steps) {
     /**
      * An action's name and arguments in lower case, and the line that they stand on.
      *
@@ -58,11 +58,11 @@ public record Plan(List<Step> steps) {
     }
 
     /** The plan with one of the given operators on each line. */
-    public static Plan of(List<String> operatorNames) {
+    public static WrittenPlan of(List<String> operatorNames) {
         List<Step> steps = new ArrayList<>();
         for (String name : operatorNames) {
             steps.add(Step.of(name, steps.size() + 1));
         }
-        return new Plan(steps);
+        return new WrittenPlan(steps);
     }
 }

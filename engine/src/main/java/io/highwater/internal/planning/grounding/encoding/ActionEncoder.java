@@ -22,12 +22,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One action, prepared so that plain STRIPS instances are built without allocation. */
-final class Schema implements Blocks.Writer {
+final class ActionEncoder implements Blocks.Writer {
     /** What all schemas share. The writer is that of the calling thread, which holds the draft. */
     record Shared(
             LiftedTask task,
             Reached reached,
-            Atoms atoms,
+            AtomNumbers atoms,
             Disjunctions disjunctions,
             DraftWriter writer,
             CostScale costScale) {}
@@ -58,7 +58,7 @@ final class Schema implements Blocks.Writer {
 
     private final IntArrayList codes = new IntArrayList();
 
-    Schema(Shared shared, DraftWriter writer, int index, Relation instances) {
+    ActionEncoder(Shared shared, DraftWriter writer, int index, Relation instances) {
         this.shared = shared;
         this.writer = writer;
         assumptions = writer.assumptions();
@@ -139,9 +139,9 @@ final class Schema implements Blocks.Writer {
         for (CostTerm term : action.costTerms()) {
             plain &= term.isUnconditional();
         }
-        List<Schema> helpers = new ArrayList<>();
+        List<ActionEncoder> helpers = new ArrayList<>();
         while (plain && helpers.size() < Blocks.helpers(instances.size(), threads)) {
-            helpers.add(new Schema(
+            helpers.add(new ActionEncoder(
                     shared,
                     DraftWriter.of(shared.atoms(), mutexes, writer.names().newEmpty()),
                     index,
@@ -186,10 +186,10 @@ final class Schema implements Blocks.Writer {
         codes.clear();
         for (LiteralCodes literal : literals) {
             int code = literal.code(binding);
-            if (code == Atoms.FALSE) {
+            if (code == AtomNumbers.FALSE) {
                 return;
             }
-            if (code != Atoms.TRUE) {
+            if (code != AtomNumbers.TRUE) {
                 codes.add(code);
             }
         }

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.lifted.guidance;
 
-import io.highwater.internal.planning.lifted.heuristics.RelaxedPlan;
+import io.highwater.internal.planning.lifted.heuristics.LiftedRelaxedPlan;
 import io.highwater.internal.planning.lifted.space.Achievers;
 import io.highwater.internal.planning.lifted.space.LiftedSpace;
 import io.highwater.internal.planning.lifted.space.Operator;
@@ -16,7 +16,7 @@ import java.util.List;
  * spoils the fewest others, and on a tie the one that is furthest from the start. When none applies, it looks for any operator that serves the purpose of one of them. One
  * thread uses an instance.
  */
-final class PlanPlayer {
+final class LiftedPlanPlayer {
     private static final int NONE = Achievers.NONE;
 
     private final Universe universe;
@@ -32,14 +32,14 @@ final class PlanPlayer {
     private final Int2IntOpenHashMap urgentNeeds = new Int2IntOpenHashMap();
     private final IntArrayList playable = new IntArrayList();
 
-    PlanPlayer(Universe universe, LiftedSpace space, Achievers achievers) {
+    LiftedPlanPlayer(Universe universe, LiftedSpace space, Achievers achievers) {
         this.universe = universe;
         this.space = space;
         this.achievers = achievers;
     }
 
     /** Replaces, where it can, each operator that fails in the state only by a precondition that the relaxation ignores. */
-    void mend(long[] state, RelaxedPlan plan) {
+    void mend(long[] state, LiftedRelaxedPlan plan) {
         for (int i = 0; i < plan.operators.size(); i++) {
             Operator operator = space.operator(plan.operators.getInt(i));
             if (space.allAre(state, operator.needs(), true) && !space.isApplicable(state, operator.number())) {
@@ -70,7 +70,7 @@ final class PlanPlayer {
     }
 
     /** Moves the state along the plan, and replaces the way's content with the operators that it has played. */
-    void play(RelaxedPlan plan, long[] state, IntArrayList way) {
+    void play(LiftedRelaxedPlan plan, long[] state, IntArrayList way) {
         way.clear();
         remaining.clear();
         purposes.clear();

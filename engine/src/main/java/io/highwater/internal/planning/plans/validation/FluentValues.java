@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of a state, exact unless they have an error. It stores only the values that steps have changed. */
-final class Values implements Valuation {
+final class FluentValues implements Valuation {
     private final Map<IntList, Rational> changed = new HashMap<>();
     private int steps;
 

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.model;
 
 /** Which of FF's kernels to use. */
-public enum Kernel {
+public enum KernelChoice {
     AUTO,
     SCALAR,
     VECTOR

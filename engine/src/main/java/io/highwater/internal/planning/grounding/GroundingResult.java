@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.grounding;
 
 import io.highwater.internal.planning.grounding.encoding.CostScale;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,4 +13,5 @@ import org.jspecify.annotations.Nullable;
  * @param openActions the actions whose operators have placeholders in their names
  * @param costScale how the operators' costs follow from those of the lifted task
  */
-public record Grounding(Task task, @Nullable String unreachableGoal, List<String> openActions, CostScale costScale) {}
+public record GroundingResult(
+        SasTask task, @Nullable String unreachableGoal, List<String> openActions, CostScale costScale) {}

@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.numeric.guidance;
 
-import io.highwater.internal.planning.model.Heuristic;
+import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.numeric.heuristics.Consumption;
 import io.highwater.internal.planning.numeric.heuristics.NumericEvaluator;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
@@ -17,20 +17,20 @@ import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
 
 /**
- * A numeric task as the agile search sees it. Its suggestions come from the relaxed plan with repetitions, and its second
+ * A numeric task as the agile search sees it. Its preferred operators come from the relaxed plan with repetitions, and its second
  * estimate is the distance to the goal's conditions.
  */
-public final class GuidedNumericTask implements GuidedProblem {
+public final class NumericProblem implements GuidedProblem {
     final PackedNumericTask task;
     final Subgoals subgoals;
     final Consumption consumption;
-    final Heuristic heuristic;
+    final HeuristicKind heuristic;
     final int[] weights;
     final NumericFeatures features;
     final Resources resources;
 
     /** {@code weights} has the cost that the heuristic gives each operator. */
-    public GuidedNumericTask(Subgoals subgoals, Heuristic heuristic, int[] weights) {
+    public NumericProblem(Subgoals subgoals, HeuristicKind heuristic, int[] weights) {
         this.subgoals = subgoals;
         consumption = new Consumption(subgoals);
         this.heuristic = heuristic;
@@ -71,7 +71,7 @@ public final class GuidedNumericTask implements GuidedProblem {
     }
 
     @Override
-    public int noteWords() {
+    public int pathDataWords() {
         return 0;
     }
 
@@ -98,12 +98,12 @@ public final class GuidedNumericTask implements GuidedProblem {
     }
 
     @Override
-    public boolean hasSuggestions() {
-        return heuristic == Heuristic.FF;
+    public boolean allowsScouts() {
+        return heuristic == HeuristicKind.FF;
     }
 
     @Override
-    public boolean repeatsSuggestions() {
+    public boolean repeatsOperators() {
         return true;
     }
 

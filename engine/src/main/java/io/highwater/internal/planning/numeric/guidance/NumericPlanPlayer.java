@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.numeric.guidance;
 
 import io.highwater.internal.planning.classical.space.StateLayout;
-import io.highwater.internal.planning.numeric.heuristics.RelaxedPlan;
+import io.highwater.internal.planning.numeric.heuristics.NumericRelaxedPlan;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.search.WorkClock;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Plays as much of a relaxed plan as works in the real task, each operator as often as the plan has it. Of those that
  * apply it takes the one that spoils the fewest preconditions of the others. One thread uses an instance.
  */
-final class PlanPlayer {
+final class NumericPlanPlayer {
     private static final int NONE = -1;
 
     /** The work of finding that an operator does not apply, in nominal nanoseconds. */
@@ -33,7 +33,7 @@ final class PlanPlayer {
     private final IntArrayList facts = new IntArrayList();
     private final long[] next;
 
-    PlanPlayer(PackedNumericTask task, WorkClock clock) {
+    NumericPlanPlayer(PackedNumericTask task, WorkClock clock) {
         this.clock = clock;
         operators = task.task().skeleton().operators();
         layout = task.skeleton().layout();
@@ -42,7 +42,7 @@ final class PlanPlayer {
         next = new long[task.words()];
     }
 
-    void play(RelaxedPlan plan, Walk walk, long deadline) {
+    void play(NumericRelaxedPlan plan, Walk walk, long deadline) {
         remaining.addAll(plan.operators());
         remaining.unstableSort(null);
         for (int i = 0; i < remaining.size(); i++) {

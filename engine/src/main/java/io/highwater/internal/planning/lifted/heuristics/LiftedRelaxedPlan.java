@@ -3,7 +3,7 @@ package io.highwater.internal.planning.lifted.heuristics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** A relaxed plan, from its last operator to its first. One instance serves for many states in turn. */
-public final class RelaxedPlan {
+public final class LiftedRelaxedPlan {
     public final IntArrayList operators = new IntArrayList();
     /** For each operator, the atom that it is there for. */
     public final IntArrayList purposes = new IntArrayList();

@@ -9,7 +9,7 @@ import java.util.List;
  * The atoms that one exploration has met, each as a <em>node</em>, with its cost and its <em>achiever</em>: the rule and
  * the objects that reached it most cheaply. Nodes are numbered in the order in which they are met.
  */
-final class Atoms {
+final class AtomCosts {
     static final int NONE = -1;
     static final int UNREACHED = Integer.MAX_VALUE;
 
@@ -31,7 +31,7 @@ final class Atoms {
 
     private int achieversEnd;
 
-    Atoms(List<Predicate> predicates) {
+    AtomCosts(List<Predicate> predicates) {
         relations = new Relation[predicates.size()];
         nodes = new int[relations.length][0];
         for (Predicate predicate : predicates) {

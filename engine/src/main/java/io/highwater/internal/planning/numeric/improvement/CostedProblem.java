@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.numeric.improvement;
 
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.numeric.guidance.GuidedNumericTask;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.numeric.guidance.NumericProblem;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.Calculator;
 import io.highwater.internal.planning.numeric.space.Expression;
@@ -26,7 +26,7 @@ import java.util.List;
  * A task whose steps have their costs, as whole numbers, for the searches below a bound. Its states hold what the costs
  * depend on, but not the objective itself. A negative cost counts as zero.
  */
-final class CostedTask implements GuidedProblem {
+final class CostedProblem implements GuidedProblem {
     /** Keeps the sum of a path's costs from overflowing. */
     private static final long MOST_COST = 1L << 36;
 
@@ -41,7 +41,7 @@ final class CostedTask implements GuidedProblem {
     /** What a cost of 1 counts here. */
     final Rational scale;
 
-    CostedTask(NumericTask numeric, Objective objective, int[] weights, Rounding rounding) {
+    CostedProblem(NumericTask numeric, Objective objective, int[] weights, Rounding rounding) {
         this.rounding = rounding;
         BitSet read = new BitSet();
         for (List<Update> updates : numeric.updates()) {
@@ -71,7 +71,7 @@ final class CostedTask implements GuidedProblem {
             }
             costs[operator] = own.toArray(new Cost[0]);
         }
-        guided = new GuidedNumericTask(new Subgoals(task), Heuristic.FF, weights);
+        guided = new NumericProblem(new Subgoals(task), HeuristicKind.FF, weights);
     }
 
     @Override
@@ -99,8 +99,8 @@ final class CostedTask implements GuidedProblem {
     }
 
     @Override
-    public int noteWords() {
-        return guided.noteWords();
+    public int pathDataWords() {
+        return guided.pathDataWords();
     }
 
     @Override
@@ -119,7 +119,7 @@ final class CostedTask implements GuidedProblem {
     }
 
     @Override
-    public boolean hasSuggestions() {
-        return guided.hasSuggestions();
+    public boolean allowsScouts() {
+        return guided.allowsScouts();
     }
 }

@@ -15,7 +15,7 @@ import java.util.BitSet;
  * as often as the most that is asked of it. It is then <em>balanced</em>: where it consumes more than the state has and
  * the plan produces, producers are added. One thread uses an instance.
  */
-public final class RelaxedPlan {
+public final class NumericRelaxedPlan {
     /** How many times the consumed subgoals are gone through. Production can go round in circles. */
     private static final int MOST_PASSES = 6;
 
@@ -61,7 +61,7 @@ public final class RelaxedPlan {
     private long work;
 
     /** {@code weights} has the cost of each operator. */
-    public RelaxedPlan(Subgoals subgoals, Consumption consumption, int[] weights, WorkClock clock) {
+    public NumericRelaxedPlan(Subgoals subgoals, Consumption consumption, int[] weights, WorkClock clock) {
         this.subgoals = subgoals;
         this.consumption = consumption;
         this.weights = weights;
@@ -137,7 +137,7 @@ public final class RelaxedPlan {
             admit(rule);
         }
         int operator = subgoals.rules[rule].operator();
-        if (operator != Rule.AXIOM) {
+        if (operator != EffectGroup.AXIOM) {
             if (operatorCounts[operator] == 0) {
                 operators.add(operator);
             }

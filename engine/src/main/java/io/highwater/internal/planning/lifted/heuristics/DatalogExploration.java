@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * plus twice their {@linkplain GoalDistances distance} from it. It reaches the same goals, but its costs may be above
  * h_add's. One thread uses an instance.
  */
-final class Exploration {
+final class DatalogExploration {
     private static final int MOST_COST = 100_000_000;
     private static final int MOST_STEPS = 20_000_000;
     /** What an offer of a head costs, and the settling of an atom, in steps of a join. */
@@ -27,7 +27,7 @@ final class Exploration {
 
     private static final int STEPS_PER_ATOM = 6;
 
-    final Atoms atoms;
+    final AtomCosts atoms;
 
     private final Program program;
     private final Universe universe;
@@ -48,11 +48,11 @@ final class Exploration {
 
     private final int[] tuple;
 
-    Exploration(Program program, boolean directed, Thread owner) {
+    DatalogExploration(Program program, boolean directed, Thread owner) {
         this.program = program;
         universe = program.universe;
         SchemaTask task = universe.task();
-        atoms = new Atoms(program.predicates);
+        atoms = new AtomCosts(program.predicates);
         Relation[] relations = Arrays.copyOf(task.newRelations(), program.predicates.size());
         goalsOnly = new boolean[relations.length];
         int widest = 0;
@@ -100,7 +100,7 @@ final class Exploration {
         return settled.takeWork();
     }
 
-    /** The node of an atom of the universe, or {@link Atoms#NONE}. */
+    /** The node of an atom of the universe, or {@link AtomCosts#NONE}. */
     int nodeOf(int atom) {
         int[] found = universe.atomTuple(atom);
         return atoms.find(found[0], argumentTerms[found.length - 1], found);
@@ -177,14 +177,14 @@ final class Exploration {
 
     /** A goal's cost is final before it is settled, once no operator on an unsettled atom could lower it. */
     private boolean isDone(int goal) {
-        return atoms.cost(goal) != Atoms.UNREACHED
+        return atoms.cost(goal) != AtomCosts.UNREACHED
                 && (distances != null || queue.isEmpty() || atoms.cost(goal) <= (queue.firstLong() >>> 32) + 1);
     }
 
     private void requeue() {
         queue.clear();
         for (int node = isSettled.nextClearBit(0); node < atoms.count(); node = isSettled.nextClearBit(node + 1)) {
-            if (atoms.cost(node) != Atoms.UNREACHED) {
+            if (atoms.cost(node) != AtomCosts.UNREACHED) {
                 enqueue(node);
             }
         }
@@ -237,7 +237,7 @@ final class Exploration {
         int node = goalsOnly[trigger.headPredicate]
                 ? atoms.find(trigger.headPredicate, trigger.headTerms, trigger.binding)
                 : atoms.add(trigger.headPredicate, trigger.headTerms, trigger.binding);
-        if (node != Atoms.NONE && cost < atoms.cost(node) && !isSettled.get(node)) {
+        if (node != AtomCosts.NONE && cost < atoms.cost(node) && !isSettled.get(node)) {
             atoms.setAchiever(node, cost, trigger.rule, trigger.slots, trigger.binding);
             enqueue(node);
         }

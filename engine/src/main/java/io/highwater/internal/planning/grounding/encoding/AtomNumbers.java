@@ -7,7 +7,7 @@ import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Numbers the reached atoms of fluent predicates, and after them the auxiliary atoms that stand for disjunctions. */
-public final class Atoms {
+public final class AtomNumbers {
     /** In place of a code: the literal holds in every state. Like codes, this and {@link #FALSE} negate by {@code ^ 1}. */
     static final int TRUE = -2;
 
@@ -24,7 +24,7 @@ public final class Atoms {
 
     private final IntArrayList layers = new IntArrayList();
 
-    public Atoms(LiftedTask task, Reached reached) {
+    public AtomNumbers(LiftedTask task, Reached reached) {
         this.task = task;
         this.reached = reached;
         first = new int[task.predicates().size()];

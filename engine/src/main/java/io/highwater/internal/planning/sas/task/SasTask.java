@@ -13,7 +13,7 @@ import java.util.List;
  * @param mutexGroups sets of facts of which at most one holds in any reachable state
  * @param hasActionCosts false if every operator costs 1 because the task has no metric
  */
-public record Task(
+public record SasTask(
         Variables variables,
         IntList initialFacts,
         IntList goal,

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.model;
 
 /** The heuristics by name. */
-public enum Heuristic {
+public enum HeuristicKind {
     FF,
     ADD,
     MAX,

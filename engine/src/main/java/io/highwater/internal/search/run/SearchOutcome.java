@@ -1,9 +1,10 @@
 package io.highwater.internal.search.run;
 
 /** How a search ended. */
-public enum Outcome {
+public enum SearchOutcome {
     SOLVED,
-    UNSOLVABLE,
+    /** It has run out of states: there is no solution, or none below its bound. */
+    EXHAUSTED,
     OUT_OF_TIME,
     OUT_OF_MEMORY,
     CANCELLED,

@@ -25,8 +25,8 @@ import java.util.function.IntFunction;
  * may as well be asked to come in the order of their objects. That replaces the inequalities between all pairs of them,
  * which tie them into one piece, by a chain that falls into parts.
  */
-public final class Symmetry {
-    private Symmetry() {}
+public final class QuantifierSymmetry {
+    private QuantifierSymmetry() {}
 
     /** Conjuncts that some binding of the variables satisfies exactly if one satisfies the given conjuncts. */
     public static List<Condition> ordered(List<Variable> variables, List<Condition> conjuncts) {

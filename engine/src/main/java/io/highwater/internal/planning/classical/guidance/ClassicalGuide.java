@@ -21,8 +21,8 @@ import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** One worker's {@link Guide} to a {@link GuidedTask}. A feature is a fact's atom in the relaxation. */
-final class TaskGuide implements Guide, Evaluator {
+/** One worker's {@link Guide} to a {@link ClassicalProblem}. A feature is a fact's atom in the relaxation. */
+final class ClassicalGuide implements Guide, Evaluator {
     /** The work of tracing one operator of a relaxed plan, and of looking at one variable or operator. */
     private static final long TRACING_WORK = 25;
 
@@ -33,7 +33,7 @@ final class TaskGuide implements Guide, Evaluator {
 
     private final WorkClock clock;
     private final long loadWork;
-    private final GuidedTask problem;
+    private final ClassicalProblem problem;
     private final PackedTask task;
     private final RelaxedTask relaxed;
     private final RelaxedPlans plans = new RelaxedPlans();
@@ -46,8 +46,8 @@ final class TaskGuide implements Guide, Evaluator {
     private @Nullable SymmetryScratch symmetryScratch;
     private final IntArrayList gainedFacts = new IntArrayList();
 
-    TaskGuide(
-            GuidedTask problem,
+    ClassicalGuide(
+            ClassicalProblem problem,
             PackedTask task,
             Heuristics heuristics,
             Landmarks landmarks,
@@ -90,7 +90,7 @@ final class TaskGuide implements Guide, Evaluator {
     }
 
     @Override
-    public IntArrayList suggestions(int index) {
+    public IntArrayList preferredOperators(int index) {
         return plans.of(index);
     }
 
@@ -101,7 +101,7 @@ final class TaskGuide implements Guide, Evaluator {
     }
 
     @Override
-    public int additiveH(int index) {
+    public int alternativeH(int index) {
         return plans.additiveH(index);
     }
 
@@ -173,19 +173,20 @@ final class TaskGuide implements Guide, Evaluator {
     }
 
     @Override
-    public int secondH(long[] notes) {
-        clock.charge(5L * LOOKING_WORK * notes.length);
-        return landmarkCount.evaluate(notes);
+    public int secondH(long[] pathData) {
+        clock.charge(5L * LOOKING_WORK * pathData.length);
+        return landmarkCount.evaluate(pathData);
     }
 
+    /** A premature goal counts two: one to undo it, and one to achieve it again. */
     @Override
-    public int prematureGoals() {
+    public int penalty() {
         clock.charge(2L * task.task().goal().size());
-        return prematureCount.premature(view.facts());
+        return 2 * prematureCount.premature(view.facts());
     }
 
     @Override
-    public int unmetGoals() {
+    public int coarseH() {
         return landmarkCount.unmetGoals();
     }
 
@@ -215,7 +216,7 @@ final class TaskGuide implements Guide, Evaluator {
     }
 
     @Override
-    public void leap(int index, long[] state, long[] notes, IntArrayList operators) {
+    public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
         operators.clear();
         player.begin(state, plans.of(index));
         DeadEnds deadEnds = problem.deadEnds();
@@ -225,7 +226,7 @@ final class TaskGuide implements Guide, Evaluator {
         for (int operator = player.step(state); operator != RelaxedPlanPlayer.NONE; operator = player.step(state)) {
             operators.add(operator);
             focus(state);
-            landmarkCount.reach(notes);
+            landmarkCount.reach(pathData);
         }
     }
 

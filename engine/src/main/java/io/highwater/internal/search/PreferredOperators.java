@@ -3,13 +3,13 @@ package io.highwater.internal.search;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** What an evaluation yields beside h. A state is named by its index in the evaluator's last call. */
-public interface Suggestions {
+public interface PreferredOperators {
     /** Operators that look promising in the state with this index in the evaluator's last call. Not all need apply. */
-    IntArrayList suggestions(int index);
+    IntArrayList preferredOperators(int index);
 
-    /** Puts suggestions that apply in a state into the order in which to try them, whatever order they come in. */
+    /** Puts preferred operators that apply in a state into the order in which to try them, whatever order they come in. */
     void sortPreferred(long[] state, IntArrayList operators);
 
-    /** Another estimate for the state with this index: the sum of each goal's own distance. */
-    int additiveH(int index);
+    /** Another h of the state with this index, which the same evaluation has yielded. */
+    int alternativeH(int index);
 }

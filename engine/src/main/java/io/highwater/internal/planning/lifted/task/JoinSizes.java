@@ -12,8 +12,8 @@ import java.util.BitSet;
  * <em>selectivities</em>. That is the share of an atom's bindings for which it holds. Any fluent atom is taken to be
  * reachable, and the static atoms to be independent.
  */
-public final class Estimates {
-    private Estimates() {}
+public final class JoinSizes {
+    private JoinSizes() {}
 
     /** The operators that grounding the task would give. */
     public static double operators(SchemaTask task) {

@@ -11,13 +11,13 @@ import java.util.List;
  * @param unitCost whether every operator of the task costs 1
  * @param maximized whether the task asks for the largest value of its metric, and not the least
  */
-public record Solution(List<String> steps, Rational cost, boolean unitCost, boolean maximized) {
+public record ValidatedPlan(List<String> steps, Rational cost, boolean unitCost, boolean maximized) {
     /** A plan of a task that minimises. */
-    public Solution(List<String> steps, Rational cost, boolean unitCost) {
+    public ValidatedPlan(List<String> steps, Rational cost, boolean unitCost) {
         this(steps, cost, unitCost, false);
     }
 
-    public boolean isBetterThan(Solution other) {
+    public boolean isBetterThan(ValidatedPlan other) {
         return cost.compare(other.cost) == (maximized ? 1 : -1);
     }
 

@@ -9,8 +9,8 @@ import io.highwater.internal.planning.classical.heuristics.landmarks.Landmarks;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.classical.space.StateView;
-import io.highwater.internal.planning.model.Heuristic;
-import io.highwater.internal.planning.model.Kernel;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.Novelty;
@@ -30,11 +30,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Assertions;
 
-class GuidedTaskTest {
+class ClassicalProblemTest {
     @Property(tries = 500, seed = "51")
     void noPlanAvoidsALandmark(@ForAll long seed, @ForAll boolean withAxioms) {
         PackedTask task = new PackedTask(RandomTasks.create(seed, withAxioms, 1));
-        Landmarks landmarks = prepare(task, Kernel.SCALAR).landmarks(true);
+        Landmarks landmarks = prepare(task, KernelChoice.SCALAR).landmarks(true);
         for (int fact = 0; fact < task.task().variables().factCount(); fact++) {
             assertFalse(landmarks.of(fact) != Landmarks.NONE && isSolvableWithout(fact, task));
         }
@@ -46,15 +46,16 @@ class GuidedTaskTest {
         List<long[]> all = new ReachableStates(task).states;
         int count = Math.min(50, all.size());
         long[] states = all.stream().limit(count).flatMapToLong(Arrays::stream).toArray();
-        Guide scalar = new GuidedTask(task, prepare(task, Kernel.SCALAR), true).newGuide(new WorkClock());
-        Guide vector = new GuidedTask(task, prepare(task, Kernel.VECTOR), true).newGuide(new WorkClock());
+        Guide scalar = new ClassicalProblem(task, prepare(task, KernelChoice.SCALAR), true).newGuide(new WorkClock());
+        Guide vector = new ClassicalProblem(task, prepare(task, KernelChoice.VECTOR), true).newGuide(new WorkClock());
         int[] h = new int[count];
         scalar.evaluator().evaluate(states, count, h);
         vector.evaluator().evaluate(states, count, h);
         for (int i = 0; i < count; i++) {
-            assertEquals(h[i] > 1000 ? 0 : h[i], scalar.suggestions(i).size());
-            assertTrue(h[i] > 1000 || (scalar.additiveH(i) == vector.additiveH(i) && scalar.additiveH(i) >= h[i]));
-            assertEquals(Set.copyOf(scalar.suggestions(i)), Set.copyOf(vector.suggestions(i)));
+            assertEquals(h[i] > 1000 ? 0 : h[i], scalar.preferredOperators(i).size());
+            assertTrue(h[i] > 1000
+                    || (scalar.alternativeH(i) == vector.alternativeH(i) && scalar.alternativeH(i) >= h[i]));
+            assertEquals(Set.copyOf(scalar.preferredOperators(i)), Set.copyOf(vector.preferredOperators(i)));
         }
     }
 
@@ -69,8 +70,8 @@ class GuidedTaskTest {
         assertEquals(Novelty.NEW_FEATURE, table.record(1, new long[] {0b1001}));
     }
 
-    private static Heuristics prepare(PackedTask task, Kernel kernel) {
-        return Heuristics.prepare(task, Heuristic.FF, false, kernel, Assertions::fail);
+    private static Heuristics prepare(PackedTask task, KernelChoice kernel) {
+        return Heuristics.prepare(task, HeuristicKind.FF, false, kernel, Assertions::fail);
     }
 
     private static boolean isSolvableWithout(int fact, PackedTask task) {

@@ -20,11 +20,11 @@ import io.highwater.internal.util.Fork;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A planning task as the agile search sees it. Its suggestions are FF's relaxed plans, its second estimate is the
- * landmark count, and a node's notes are the landmarks that its path has reached. A state's features are those of its
+ * A planning task as the agile search sees it. Its preferred operators are FF's relaxed plans, its second estimate is the
+ * landmark count, and a node's path data are the landmarks that its path has reached. A state's features are those of its
  * facts that the goal depends on.
  */
-public final class GuidedTask implements GuidedProblem {
+public final class ClassicalProblem implements GuidedProblem {
     private final PackedTask task;
     private final Heuristics heuristics;
     private final RelaxedTask relaxed;
@@ -37,7 +37,7 @@ public final class GuidedTask implements GuidedProblem {
     private volatile @Nullable Symmetries symmetries;
 
     /** Unless asked to find landmarks, it counts the goals alone. */
-    public GuidedTask(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
+    public ClassicalProblem(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
         this.task = task;
         this.heuristics = heuristics;
         Fork<GoalOrders> orders = Fork.of(() -> new GoalOrders(task.task()), task.threads() > 1);
@@ -92,7 +92,7 @@ public final class GuidedTask implements GuidedProblem {
     }
 
     @Override
-    public boolean hasSuggestions() {
+    public boolean allowsScouts() {
         return heuristics.hasRelaxedPlans();
     }
 
@@ -102,7 +102,7 @@ public final class GuidedTask implements GuidedProblem {
     }
 
     @Override
-    public int noteWords() {
+    public int pathDataWords() {
         return LandmarkCount.words(landmarks);
     }
 
@@ -118,7 +118,7 @@ public final class GuidedTask implements GuidedProblem {
 
     @Override
     public Guide newGuide(WorkClock clock) {
-        return new TaskGuide(this, task, heuristics, landmarks, goalOrders, clock);
+        return new ClassicalGuide(this, task, heuristics, landmarks, goalOrders, clock);
     }
 
     @Override

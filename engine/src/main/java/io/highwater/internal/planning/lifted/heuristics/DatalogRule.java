@@ -13,7 +13,7 @@ import java.util.List;
  * @param bySlot all the parameters of the schema that it was first made for
  * @param weight 1 for an add effect, and 0 for a part
  */
-record Rule(
+record DatalogRule(
         Literal head,
         List<Literal> body,
         List<Condition> filters,

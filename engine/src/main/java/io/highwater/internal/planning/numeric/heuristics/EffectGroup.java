@@ -4,7 +4,7 @@ import io.highwater.internal.planning.numeric.space.Fluents;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.sas.task.Task;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,13 +19,13 @@ import java.util.List;
  * @param operator {@link #AXIOM} for an axiom
  */
 @SuppressWarnings("ArrayRecordComponent") // They are read in the innermost loops, and never changed.
-public record Rule(int operator, int[] preconditions, int[] adds, List<Update> updates) {
+public record EffectGroup(int operator, int[] preconditions, int[] adds, List<Update> updates) {
     public static final int AXIOM = -1;
 
     /** The rules of a task. Of the updates they have those of kept fluents. */
-    static List<Rule> of(PackedNumericTask task) {
-        List<Rule> rules = new ArrayList<>();
-        Task skeleton = task.task().skeleton();
+    static List<EffectGroup> of(PackedNumericTask task) {
+        List<EffectGroup> rules = new ArrayList<>();
+        SasTask skeleton = task.task().skeleton();
         for (int operator = 0; operator < skeleton.operators().count(); operator++) {
             Interrupts.poll();
             List<Update> updates = new ArrayList<>();
@@ -42,7 +42,7 @@ public record Rule(int operator, int[] preconditions, int[] adds, List<Update> u
         return rules;
     }
 
-    private static void add(Operators table, int entry, int operator, List<Update> updates, List<Rule> rules) {
+    private static void add(Operators table, int entry, int operator, List<Update> updates, List<EffectGroup> rules) {
         IntArrayList preconditions = new IntArrayList();
         table.preconditionsOf(entry, preconditions);
         IntArrayList adds = new IntArrayList();
@@ -54,7 +54,7 @@ public record Rule(int operator, int[] preconditions, int[] adds, List<Update> u
             if (conditions.isEmpty()) {
                 adds.add(table.effect(effect));
             } else {
-                rules.add(new Rule(
+                rules.add(new EffectGroup(
                         operator, union(preconditions, conditions), new int[] {table.effect(effect)}, List.of()));
             }
         }
@@ -65,10 +65,10 @@ public record Rule(int operator, int[] preconditions, int[] adds, List<Update> u
                 continue;
             }
             for (IntList conditions : update.conditions()) {
-                rules.add(new Rule(operator, union(preconditions, conditions), new int[0], List.of(update)));
+                rules.add(new EffectGroup(operator, union(preconditions, conditions), new int[0], List.of(update)));
             }
         }
-        rules.add(new Rule(operator, preconditions.toIntArray(), adds.toIntArray(), unconditional));
+        rules.add(new EffectGroup(operator, preconditions.toIntArray(), adds.toIntArray(), unconditional));
     }
 
     private static int[] union(IntList first, IntList second) {
