@@ -2,18 +2,25 @@ package io.highwater;
 
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.platform.AddressSpace;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SolverOptions;
+import io.highwater.internal.util.Ablation;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Turns the public types into the engine's and back. Their enums have the same names. */
 final class ApiMapping {
     private ApiMapping() {}
 
     static SolverOptions solverOptions(Options options) {
+        List<Enum<?>> techniques = new ArrayList<>(List.of(AgileOptions.Ingredient.values()));
+        techniques.addAll(List.of(Technique.values()));
+        Ablation.requireKnown(techniques);
         Algorithm algorithm = options.algorithm().orElse(Algorithm.AGILE);
         return new SolverOptions(
                 algorithm == Algorithm.AGILE ? null : eager(algorithm),

@@ -2,7 +2,7 @@ package io.highwater.internal.search.agile;
 
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Environment;
-import java.util.Arrays;
+import io.highwater.internal.util.Ablation;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,18 +21,15 @@ public record AgileOptions(
         long seed,
         Environment environment,
         @Nullable Job analysis) {
-    private static final String WITHOUT = "highwater.agile.without";
-
     /** The parts that an ablation can leave out. */
     public enum Ingredient {
         PREFERRED,
         BOOSTING,
-        LANDMARKS,
+        SECOND_H,
         NOVELTY,
         BATCHING,
         FORCED_MOVES,
-        GOAL_ORDERS,
-        SYMMETRY,
+        PENALTY,
         LEAPS,
         /** The wait before the first leap, which spares an easy task the longer plan that leaps tend to give. */
         PATIENCE,
@@ -49,17 +46,12 @@ public record AgileOptions(
         this(threads, memoryBudget, ingredients, seed, new Environment(threads), null);
     }
 
-    /**
-     * All ingredients but those that the system property for ablations lists, with commas.
-     *
-     * @throws IllegalArgumentException if it lists something else
-     */
+    /** The ingredients that no {@link Ablation} has turned off. */
     public static Set<Ingredient> chosenIngredients() {
-        Set<Ingredient> ingredients = EnumSet.allOf(Ingredient.class);
-        for (String name : System.getProperty(WITHOUT, "").split(",", -1)) {
-            if (!name.isEmpty() && !ingredients.removeIf(known -> known.name().equalsIgnoreCase(name))) {
-                throw new IllegalArgumentException(
-                        WITHOUT + " takes " + Arrays.toString(Ingredient.values()) + ", once each, not '" + name + "'");
+        Set<Ingredient> ingredients = EnumSet.noneOf(Ingredient.class);
+        for (Ingredient ingredient : Ingredient.values()) {
+            if (Ablation.isOn(ingredient)) {
+                ingredients.add(ingredient);
             }
         }
         return ingredients;

@@ -18,7 +18,7 @@ final class MainRecipe {
     private static final Map<Ingredient, Trait> TRAITS = Map.of(
             Ingredient.BATCHING, Trait.BATCHES,
             Ingredient.FORCED_MOVES, Trait.FOLLOWS_FORCED_MOVES,
-            Ingredient.GOAL_ORDERS, Trait.PENALIZES,
+            Ingredient.PENALTY, Trait.PENALIZES,
             Ingredient.LEAPS, Trait.LEAPS,
             Ingredient.PATIENCE, Trait.PATIENT);
 
@@ -49,11 +49,11 @@ final class MainRecipe {
         if (prefers) {
             lists.add(new ListKind(Moves.PREFERRED, Order.H, boosts));
         }
-        if (prefers && options.has(Ingredient.LANDMARKS)) {
+        if (prefers && options.has(Ingredient.SECOND_H)) {
             lists.add(new ListKind(Moves.PREFERRED, Order.SECOND_H, boosts));
         }
         lists.add(ListKind.of(Moves.SOME, Order.H));
-        if (options.has(Ingredient.LANDMARKS)) {
+        if (options.has(Ingredient.SECOND_H)) {
             lists.add(ListKind.of(Moves.SOME, Order.SECOND_H));
         }
         if (options.has(Ingredient.NOVELTY)) {

@@ -8,12 +8,12 @@ import io.highwater.internal.planning.model.ImprovementInput;
 import io.highwater.internal.planning.model.InconclusiveException;
 import io.highwater.internal.planning.model.Model;
 import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
-import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
@@ -182,12 +182,10 @@ public final class Solver {
 
     private FirstSearch searchAgile(SearchTask searched) {
         SearchTask pruned;
-        try (AgileInput input =
-                searched.forAgileSearch(heuristic, options.ingredients().contains(Ingredient.LANDMARKS))) {
+        try (AgileInput input = searched.forAgileSearch(heuristic, Technique.LANDMARKS.isOn())) {
             GuidedProblem problem = input.problem();
             Job pruning = options.prune()
-                    ? input.newPruning(
-                            environment, options.ingredients().contains(Ingredient.SYMMETRY), searches::cancelRunning)
+                    ? input.newPruning(environment, Technique.SYMMETRY.isOn(), searches::cancelRunning)
                     : null;
             AgileOptions agile = new AgileOptions(
                     options.threads(),

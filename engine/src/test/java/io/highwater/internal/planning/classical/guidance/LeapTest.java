@@ -221,7 +221,7 @@ class LeapTest {
                 (self, method, arguments) ->
                         method.getName().equals("newGuide") ? wasteful : method.invoke(real, arguments));
         EnumSet<Ingredient> ingredients =
-                EnumSet.of(Ingredient.PREFERRED, Ingredient.BOOSTING, Ingredient.LANDMARKS, Ingredient.LEAPS);
+                EnumSet.of(Ingredient.PREFERRED, Ingredient.BOOSTING, Ingredient.SECOND_H, Ingredient.LEAPS);
         Environment environment = new Environment(1, 1, WorkClock.NEVER, () -> false, Assertions::fail);
         IntList plan = AgileCore.newRun(
                         problem,
