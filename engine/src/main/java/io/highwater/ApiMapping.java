@@ -1,6 +1,7 @@
 package io.highwater;
 
 import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.platform.AddressSpace;
@@ -9,18 +10,15 @@ import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SolverOptions;
-import io.highwater.internal.util.Ablation;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Turns the public types into the engine's and back. Their enums have the same names. */
 final class ApiMapping {
     private ApiMapping() {}
 
     static SolverOptions solverOptions(Options options) {
-        List<Enum<?>> techniques = new ArrayList<>(List.of(AgileOptions.Ingredient.values()));
-        techniques.addAll(List.of(Technique.values()));
-        Ablation.requireKnown(techniques);
+        Technique.requireKnownSwitches();
         Algorithm algorithm = options.algorithm().orElse(Algorithm.AGILE);
         return new SolverOptions(
                 algorithm == Algorithm.AGILE ? null : eager(algorithm),
@@ -28,15 +26,33 @@ final class ApiMapping {
                 options.lookAhead(),
                 AgileOptions.chosenIngredients(),
                 options.anytime(),
-                HeuristicKind.valueOf(options.heuristic().name()),
-                options.realCosts(),
-                KernelChoice.valueOf(options.kernel().name()),
                 options.threads(),
                 options.prune(),
                 options.seed());
     }
 
-    static Eager eager(Algorithm algorithm) {
+    /** A search of a user's own problem has no use for the options of planning tasks. */
+    static SolverOptions eagerOptions(Options options, Algorithm algorithm) {
+        return new SolverOptions(
+                eager(algorithm),
+                options.sge(),
+                options.lookAhead(),
+                Set.of(),
+                /* anytime= */ false,
+                options.threads(),
+                /* prune= */ false,
+                options.seed());
+    }
+
+    static HeuristicOptions heuristicOptions(Options options, Consumer<String> warnings) {
+        return new HeuristicOptions(
+                HeuristicKind.valueOf(options.heuristic().name()),
+                options.realCosts(),
+                KernelChoice.valueOf(options.kernel().name()),
+                warnings);
+    }
+
+    private static Eager eager(Algorithm algorithm) {
         return Eager.valueOf(algorithm.name());
     }
 

@@ -4,17 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.InconclusiveException;
 import io.highwater.internal.planning.model.LoadedTask;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
+import io.highwater.internal.planning.model.UnsolvabilityProof;
 import io.highwater.internal.planning.model.ValidatedPlan;
-import io.highwater.internal.platform.MemoryAlarm;
-import io.highwater.internal.search.run.Environment;
+import io.highwater.internal.search.solver.InconclusiveException;
+import io.highwater.internal.search.solver.Refutation;
 import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,7 @@ public final class Planner {
     private final BackgroundRun background;
     private final GroundingProgress translation = new GroundingProgress();
 
-    private volatile @Nullable Solver solver;
+    private volatile @Nullable Solver<ValidatedPlan> solver;
     private volatile @Nullable Plan best;
     private volatile @Nullable String explanation;
     private volatile @Nullable InputException badInput;
@@ -77,7 +75,7 @@ public final class Planner {
         if (outcome == Outcome.OUT_OF_TIME || outcome == Outcome.OUT_OF_MEMORY) {
             explanation = explanation().orElse(null);
         }
-        Solver finished = solver;
+        Solver<ValidatedPlan> finished = solver;
         return new Result<>(outcome, best, explanation, statistics(), finished != null && finished.isOptimal());
     }
 
@@ -88,7 +86,7 @@ public final class Planner {
 
     /** {@return the figures so far} Any thread may call this. */
     public Statistics statistics() {
-        Solver running = solver;
+        Solver<ValidatedPlan> running = solver;
         return new Statistics(running == null ? SearchStatistics.NONE : running.statistics());
     }
 
@@ -97,8 +95,8 @@ public final class Planner {
      * plan that is still being shortened is validated on the calling thread, and the listener hears of it later.
      */
     public Optional<Plan> bestPlan() {
-        Solver running = solver;
-        return Optional.ofNullable(running == null || running.bestPlan() == null ? null : best);
+        Solver<ValidatedPlan> running = solver;
+        return Optional.ofNullable(running == null || running.bestAnswer() == null ? null : best);
     }
 
     /**
@@ -113,12 +111,13 @@ public final class Planner {
     private Outcome work() {
         Host host = new Host();
         try {
-            Model model = task.load(new Translation(options, translation, host));
-            Solver started = new Solver(model, ApiMapping.solverOptions(options), host);
+            PlanningModel model = task.load(new Translation(options, translation, host));
+            Solver<ValidatedPlan> started = new Solver<>(model, ApiMapping.solverOptions(options), host);
             solver = started;
             Outcome outcome = ApiMapping.outcome(started.run());
-            if (explanation == null) {
-                explanation = started.whyUnsolvable();
+            Refutation refutation = started.refutation();
+            if (explanation == null && refutation != null) {
+                explanation = UnsolvabilityProof.describe(refutation);
             }
             return outcome;
         } catch (InputException e) {
@@ -134,9 +133,10 @@ public final class Planner {
         return Outcome.CANCELLED;
     }
 
-    private final class Host implements Solver.Host, Translation.Observer {
-        /** Each search of a run may have the same thing to say. */
-        private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+    private final class Host extends ListenerHost<ValidatedPlan> implements Translation.Observer {
+        Host() {
+            super(options, listener, background);
+        }
 
         @Override
         public void onGrounded(LoadedTask ready) {
@@ -153,44 +153,10 @@ public final class Planner {
         }
 
         @Override
-        public void onPlan(ValidatedPlan solution) {
+        public void onAnswer(ValidatedPlan solution) {
             Plan plan = new Plan(solution);
             best = plan;
             background.post(() -> listener.onPlan(plan));
-        }
-
-        @Override
-        public void warn(String message) {
-            if (warnings.add(message)) {
-                background.post(() -> listener.onWarning(message));
-            }
-        }
-
-        @Override
-        public void onWorkerStart(int worker) {
-            listener.onWorkerStart(worker);
-        }
-
-        @Override
-        public long memoryBudget() {
-            return ApiMapping.memoryBudget(options);
-        }
-
-        @Override
-        public long spareMemory() {
-            return ApiMapping.spareMemory(options);
-        }
-
-        @Override
-        public Environment newEnvironment(int workers) {
-            return new Environment(
-                    workers, 1, BackgroundRun.nanosOf(options.workLimit()), MemoryAlarm::isRaised, this::warn);
-        }
-
-        @Override
-        public boolean hasTimeLimit() {
-            return Math.min(BackgroundRun.nanosOf(options.timeLimit()), BackgroundRun.nanosOf(options.workLimit()))
-                    < BackgroundRun.NO_LIMIT;
         }
     }
 }

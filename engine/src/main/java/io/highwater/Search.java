@@ -2,12 +2,12 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.search.eager.EagerCore;
-import io.highwater.internal.search.eager.EagerOptions;
-import io.highwater.internal.search.run.SearchResult;
-import io.highwater.internal.search.run.SearchRun;
-import io.highwater.internal.search.run.WorkerThreads;
+import io.highwater.internal.search.solver.Model;
+import io.highwater.internal.search.solver.ProblemModel;
+import io.highwater.internal.search.solver.SolutionPath;
+import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +19,8 @@ public final class Search {
     private final Listener listener;
     private final BackgroundRun background;
 
-    private volatile @Nullable SearchRun running;
-    private volatile @Nullable SearchResult finished;
+    private volatile @Nullable Solver<SolutionPath> solver;
+    private volatile @Nullable SolutionPath found;
 
     /**
      * Prepares a run.
@@ -63,13 +63,8 @@ public final class Search {
      */
     public Result<List<long[]>> run() {
         Outcome outcome = background.run(this::work, () -> listener.onProgress(statistics()));
-        SearchResult result = finished;
-        return new Result<>(
-                outcome,
-                result == null || result.path().isEmpty() ? null : result.path(),
-                null,
-                statistics(),
-                /* optimal= */ false);
+        SolutionPath path = found;
+        return new Result<>(outcome, path == null ? null : path.states(), null, statistics(), /* optimal= */ false);
     }
 
     /** Ends the run soon. Any thread may call this, also before {@link #run}. */
@@ -79,24 +74,26 @@ public final class Search {
 
     /** {@return the figures so far} Any thread may call this. */
     public Statistics statistics() {
-        SearchResult result = finished;
-        SearchRun run = running;
-        return new Statistics(
-                result != null ? result.statistics() : run != null ? run.statistics() : SearchStatistics.NONE);
+        Solver<SolutionPath> running = solver;
+        return new Statistics(running == null ? SearchStatistics.NONE : running.statistics());
     }
 
     private Outcome work() {
-        EagerOptions eager = new EagerOptions(
-                ApiMapping.eager(algorithm).rule(),
-                options.threads(),
-                options.sge(),
-                options.lookAhead(),
-                ApiMapping.memoryBudget(options));
-        SearchRun run = EagerCore.newRun(
-                new OwnProblem(space), eager, WorkerThreads.standard(options.threads(), listener::onWorkerStart));
-        running = run;
-        SearchResult result = run.run();
-        finished = result;
-        return ApiMapping.outcome(result.outcome());
+        Model<SolutionPath> model = new ProblemModel(new OwnProblem(space)) {
+            /** Each step costs 1, and replaying them would call the user's code once more. */
+            @Override
+            public long cost(IntList path) {
+                return path.size();
+            }
+        };
+        Solver.Host<SolutionPath> host = new ListenerHost<>(options, listener, background) {
+            @Override
+            public void onAnswer(SolutionPath path) {
+                found = path;
+            }
+        };
+        Solver<SolutionPath> started = new Solver<>(model, ApiMapping.eagerOptions(options, algorithm), host);
+        solver = started;
+        return ApiMapping.outcome(started.run());
     }
 }

@@ -3,7 +3,7 @@ package io.highwater;
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.sas.SasReader;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  */
 public final class Task {
     private interface Loader {
-        Model load(Translation translation) throws InputException;
+        PlanningModel load(Translation translation) throws InputException;
     }
 
     private interface PddlLoader {
@@ -137,7 +137,7 @@ public final class Task {
         return new Task(translation -> translation.ofSas(SasReader.read(new ByteArrayInputStream(bytes), "task")));
     }
 
-    Model load(Translation translation) throws InputException {
+    PlanningModel load(Translation translation) throws InputException {
         return loader.load(translation);
     }
 }

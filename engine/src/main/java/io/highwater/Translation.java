@@ -1,13 +1,17 @@
 package io.highwater;
 
-import io.highwater.internal.planning.classical.ReadyTask;
+import io.highwater.internal.planning.classical.ClassicalModel;
+import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.grounding.GroundingResult;
+import io.highwater.internal.planning.grounding.reachability.Workload;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.lifted.GroundingBudget;
 import io.highwater.internal.planning.lifted.Stages;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
+import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.LoadedTask;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.numeric.NumericModel;
 import io.highwater.internal.planning.pddl.rewriting.CostCounter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
@@ -40,6 +44,7 @@ final class Translation {
     }
 
     private final Options options;
+    private final HeuristicOptions heuristic;
     private final GroundingProgress progress;
     private final Observer observer;
 
@@ -47,20 +52,21 @@ final class Translation {
         this.options = options;
         this.progress = progress;
         this.observer = observer;
+        heuristic = ApiMapping.heuristicOptions(options, observer::warn);
     }
 
     void warn(String message) {
         observer.warn(message);
     }
 
-    Model ofSas(SasTask task) {
+    PlanningModel ofSas(SasTask task) {
         if (options.grounding() == Grounding.LIFTED) {
             warn("a SAS+ task is ground already, so there is no lifted search");
         }
-        return modelOf(ReadyTask.of(task).loaded());
+        return modelOf(new ClassicalModel(task, heuristic).loaded(null));
     }
 
-    Model ofPddl(LiftedTask task) throws InputException {
+    PlanningModel ofPddl(LiftedTask task) throws InputException {
         try {
             return asWritten(task);
         } catch (InputException e) {
@@ -73,7 +79,7 @@ final class Translation {
         }
     }
 
-    private Model asWritten(LiftedTask task) throws InputException {
+    private PlanningModel asWritten(LiftedTask task) throws InputException {
         if (options.grounding() == Grounding.LIFTED) {
             String obstacle = obstacle();
             obstacle = obstacle == null ? SchemaTask.unsupportedFeature(task) : obstacle;
@@ -83,9 +89,7 @@ final class Translation {
             warn("the lifted search does not take " + obstacle + ", so the task is ground in full");
         } else if (options.grounding() == Grounding.AUTO && obstacle() == null && !task.isNumeric()) {
             try {
-                return modelOf(
-                        ReadyTask.ground(task, this::warn, progress, options.threads(), new GroundingBudget(task))
-                                .loaded());
+                return groundClassical(task, new GroundingBudget(task));
             } catch (GroundingBudget.Exceeded e) {
                 progress.finish();
                 return lifted(e.task(), e.liftedWork(), () -> groundLate(task));
@@ -103,20 +107,24 @@ final class Translation {
         return relaxed ? null : "heuristics other than ff and add";
     }
 
-    private Model lifted(SchemaTask task, long work, @Nullable Supplier<Model> whole) {
+    private PlanningModel lifted(SchemaTask task, long work, @Nullable Supplier<PlanningModel> whole) {
         observer.onLiftedSearch();
-        return new Stages(task, work, whole).first();
+        return new Stages(task, heuristic, work, whole).first();
     }
 
-    private Model ground(LiftedTask task) throws InputException {
-        return modelOf(
-                task.isNumeric()
-                        ? NumericModel.load(task, this::warn, progress, options.threads())
-                        : ReadyTask.ground(task, this::warn, progress, options.threads())
-                                .loaded());
+    private PlanningModel ground(LiftedTask task) throws InputException {
+        return task.isNumeric()
+                ? modelOf(NumericModel.load(task, heuristic, progress, options.threads()))
+                : groundClassical(task, Workload.UNWATCHED);
     }
 
-    private Model groundLate(LiftedTask task) {
+    /** The budget reviews the grounding's work, and may end it by throwing. */
+    private PlanningModel groundClassical(LiftedTask task, Workload.Observer budget) throws InputException {
+        GroundingResult grounding = Grounder.ground(task, this::warn, progress, options.threads(), budget);
+        return modelOf(new ClassicalModel(grounding, task, heuristic).loaded(grounding.unreachableGoal()));
+    }
+
+    private PlanningModel groundLate(LiftedTask task) {
         try {
             return ground(task);
         } catch (InputException e) {
@@ -124,7 +132,7 @@ final class Translation {
         }
     }
 
-    private Model modelOf(LoadedTask ready) {
+    private PlanningModel modelOf(LoadedTask ready) {
         observer.onGrounded(ready);
         return ready.model();
     }

@@ -33,14 +33,13 @@ class ArchitectureTest {
      * planning} is one by itself. A part that is not listed may use no other.
      */
     private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
-            Map.entry("search", Set.of("concurrent", "model", "classical")),
+            Map.entry("search", Set.of("concurrent")),
             Map.entry("pddl", Set.of("input")),
             Map.entry("sas", Set.of("input")),
             Map.entry("grounding", Set.of("input", "pddl", "sas")),
             Map.entry("plans", Set.of("input", "pddl", "sas")),
-            Map.entry("model", Set.of("search", "input", "pddl", "plans", "classical")),
-            Map.entry(
-                    "classical", Set.of("concurrent", "search", "input", "pddl", "grounding", "sas", "plans", "model")),
+            Map.entry("model", Set.of("search", "input", "pddl", "plans")),
+            Map.entry("classical", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model")),
             Map.entry("numeric", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
             Map.entry("lifted", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
             Map.entry(
@@ -59,7 +58,7 @@ class ArchitectureTest {
                             "platform")),
             Map.entry(
                     "cli",
-                    Set.of(API, "search", "input", "pddl", "grounding", "sas", "plans", "classical", "platform")));
+                    Set.of(API, "input", "pddl", "grounding", "sas", "plans", "model", "classical", "platform")));
 
     @Test
     void partsUseOnlyWhatTheyMay() {
@@ -106,7 +105,8 @@ class ArchitectureTest {
     @Test
     void theSearchesStayApart() {
         separate("search.agile..", "search.eager..");
-        separate("search.kit..", "search.eager..", "search.agile..");
+        separate("search.kit..", "search.eager..", "search.agile..", "search.bounded..");
+        separate("search.bounded..", "search.eager..", "search.agile..");
         separate("search.eager..", "search.agile..", "search.kit..");
         separate("search.eager.rules", "concurrent..");
     }
@@ -114,7 +114,7 @@ class ArchitectureTest {
     /** The command line solves through the API. It has only {@code translate}'s pruning of the classical planner. */
     @Test
     void theCommandLineHasNoWayToASearch() {
-        separate("cli..", "search.solver", CLASSICAL, CLASSICAL + ".heuristics..", CLASSICAL + ".guidance");
+        separate("cli..", CLASSICAL, CLASSICAL + ".heuristics..", CLASSICAL + ".guidance");
     }
 
     @Test
@@ -154,6 +154,8 @@ class ArchitectureTest {
                 "java.lang.System.nanoTime",
                 "java.lang.System.currentTimeMillis",
                 "java.lang.System.identityHashCode",
+                ROOT + "util.Heap.room",
+                ROOT + "util.Heap.hasRoomFor",
                 "java.lang.Runtime.maxMemory",
                 "java.lang.Runtime.freeMemory",
                 "java.lang.Runtime.totalMemory",
@@ -169,7 +171,14 @@ class ArchitectureTest {
                 CLASSICAL + ".heuristics.ff.AdaptiveFf",
                 CLASSICAL + ".heuristics.ff.warmup.",
                 CLASSICAL + ".heuristics.ff.vector.Alignment",
-                "util.Heap");
+                // The heap's size steers only with a warning, through Environment. A kernel's tables change no h, and
+                // the
+                // analyses are run beside a search only once Environment has granted their memory.
+                "util.Heap",
+                "search.run.Environment",
+                CLASSICAL + ".heuristics.additive.Relaxation",
+                CLASSICAL + ".pruning.mutexes.Pruning",
+                CLASSICAL + ".pruning.symmetry.Symmetries");
         Set<String> calls = new TreeSet<>();
         for (JavaClass user : CLASSES) {
             if (!doNotSteer.contains(partOf(user))

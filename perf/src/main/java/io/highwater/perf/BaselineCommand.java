@@ -2,7 +2,7 @@ package io.highwater.perf;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.guidance.GroundProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
@@ -89,7 +89,7 @@ final class BaselineCommand implements Callable<Integer> {
         for (Map.Entry<String, PackedTask> task :
                 TaskLoader.loadAll(paths, warnings).entrySet()) {
             try (Heuristics heuristics = Heuristics.prepare(task.getValue(), heuristic, false, kernel, warnings)) {
-                compare(task.getKey(), new PlanningProblem(task.getValue(), heuristics), table);
+                compare(task.getKey(), new GroundProblem(task.getValue(), heuristics), table);
             }
         }
         requireNonNull(spec).commandLine().getOut().println(Markdown.of(table));

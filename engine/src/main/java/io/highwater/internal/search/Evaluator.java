@@ -1,6 +1,7 @@
 package io.highwater.internal.search;
 
 import io.highwater.internal.concurrent.StateArena;
+import java.util.Arrays;
 
 /** A heuristic in batch form. Its value depends on the state alone. One thread uses an instance. */
 public interface Evaluator {
@@ -15,6 +16,11 @@ public interface Evaluator {
 
     /** Writes the h of the first {@code count} states, which lie one after another, to {@code h}. */
     void evaluate(long[] states, int count, int[] h);
+
+    /** The heuristic that is 0 everywhere. */
+    static Evaluator blind() {
+        return (states, count, h) -> Arrays.fill(h, 0, count, 0);
+    }
 
     /** Returns a value that is meant to be finite, or throws if it is out of range. */
     static int checkFinite(int h) {

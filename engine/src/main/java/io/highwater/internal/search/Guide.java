@@ -1,24 +1,29 @@
 package io.highwater.internal.search;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntLists;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
- * All that one worker of the agile search is told of states. Each duty is an interface of its own, but one object has
+ * All that one worker is told of states. Each duty is an interface of its own, but one object has
  * them all, since they share the state in focus. The defaults here turn off all but the evaluator, so a guide
- * overrides what its task offers. One thread uses an instance.
+ * overrides what its problem offers. One thread uses an instance.
  */
 public interface Guide extends PreferredOperators, Leaps, Features, CheapEstimates, DeadEndCheck, SymmetryReduction {
     Evaluator evaluator();
 
     @Override
-    default IntArrayList preferredOperators(int index) {
-        return new IntArrayList();
+    default IntList preferredOperators(int index) {
+        return IntLists.emptyList();
     }
 
     @Override
+    default void takeHelpful(long[] state, IntList preferred, IntArrayList applicable, IntArrayList helpful) {}
+
+    @Override
     default int alternativeH(int index) {
-        return 0;
+        return NO_ALTERNATIVE;
     }
 
     @Override

@@ -24,11 +24,4 @@ public interface OperatorSpace extends Transitions {
         apply(state, operator, scratch);
         System.arraycopy(scratch.states(), 0, state, 0, state.length);
     }
-
-    int cost(int operator);
-
-    /** What an operator costs in a state where it applies. It is never negative. */
-    default long cost(long[] state, int operator) {
-        return cost(operator);
-    }
 }

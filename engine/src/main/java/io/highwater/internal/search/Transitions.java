@@ -4,9 +4,17 @@ package io.highwater.internal.search;
 public interface Transitions {
     boolean isGoal(long[] state);
 
-    /** Adds the successors, always in the same order, each with the hash that {@link #hash} would give it. */
+    /**
+     * Adds the successors, always in the same order, each with its operator and with the hash that {@link #hash} would give
+     * it. An operator is not negative, and names at most one of a state's moves; its place among them will do.
+     */
     void generate(long[] state, Successors successors);
 
     /** A hash whose 64 bits are all well mixed. */
     long hash(long[] state);
+
+    /** What an operator costs in a state where it applies. It is never negative. */
+    default long cost(long[] state, int operator) {
+        return 1;
+    }
 }

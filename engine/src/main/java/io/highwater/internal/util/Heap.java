@@ -1,8 +1,8 @@
 package io.highwater.internal.util;
 
 /**
- * The one place that asks how large the heap is. The answer may keep an optional table from being built, which is then as
- * if it had run out of memory. It never sets a table's size.
+ * The one place that asks how large the heap is. The answer must not steer a search unnoticed, so {@code ArchitectureTest}
+ * lists who may ask.
  */
 public final class Heap {
     private Heap() {}

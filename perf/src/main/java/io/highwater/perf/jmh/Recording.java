@@ -2,7 +2,7 @@ package io.highwater.perf.jmh;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.guidance.GroundProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.input.InputException;
@@ -64,7 +64,7 @@ record Recording(List<Call> batches, List<long[]> expanded) {
     /** Records sequential GBFS, which sizes its batches for an evaluator with this many lanes. */
     static Recording of(PackedTask task, int lanes, boolean lookAhead) {
         try (Heuristics scalar = ff(task, KernelChoice.SCALAR)) {
-            Recorder recorder = new Recorder(new PlanningProblem(task, scalar), lanes);
+            Recorder recorder = new Recorder(new GroundProblem(task, scalar), lanes);
             recorder.search(lookAhead);
             List<long[]> seen = recorder.expanded();
             return new Recording(

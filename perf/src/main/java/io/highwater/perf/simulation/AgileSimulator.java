@@ -5,7 +5,7 @@ import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
@@ -39,7 +39,7 @@ public final class AgileSimulator implements AutoCloseable {
     /** The evaluations that a pilot made, and whether it found a plan with a number of them that is within the range. */
     public record Pilot(long evaluations, boolean solved, boolean admitted) {}
 
-    private record Subject(String name, Heuristics heuristics, GuidedProblem problem, long leapNanos) {}
+    private record Subject(String name, Heuristics heuristics, Problem problem, long leapNanos) {}
 
     /** An evaluation lasts {@code waitNanos}. The other two are the range of evaluations that a pilot may need. */
     public AgileSimulator(long waitNanos, long fewestEvaluations, long mostEvaluations) {
@@ -113,7 +113,7 @@ public final class AgileSimulator implements AutoCloseable {
      * The search has no patience: each worker waits by its own clock, so that wait would cover many times more of the work
      * of many workers than of one. Nor has it scouts, since what they do between evaluations would not be stretched.
      */
-    private SearchRun newRun(GuidedProblem problem, int workers) {
+    private SearchRun newRun(Problem problem, int workers) {
         Set<Ingredient> ingredients = AgileOptions.chosenIngredients();
         ingredients.remove(Ingredient.PATIENCE);
         ingredients.remove(Ingredient.SCOUTS);

@@ -1,6 +1,6 @@
 package io.highwater.perf.simulation;
 
-import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.guidance.GroundProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
@@ -36,7 +36,7 @@ public record Simulator(Durations durations, long runNanos, int maxWorkers) {
     public List<Observation> simulate(PackedTask task, List<Setting> settings)
             throws InterruptedException, ExecutionException {
         try (Heuristics ff = Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {})) {
-            Problem problem = new PlanningProblem(task, ff);
+            Problem problem = new GroundProblem(task, ff);
             new Simulator(new Durations(0, durations.lanes(), 0), Math.min(runNanos, WARM_UP_NANOS), 1)
                     .observe(problem, new Setting(Eager.OBAT, 1, Setting.Variant.LOOK_AHEAD));
             return Background.runAll(

@@ -2,14 +2,16 @@ package io.highwater.perf.simulation;
 
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /** A problem for the agile search in which each evaluation lasts a fixed time, and each leap another. Nothing is pruned. */
-record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch leaps) implements GuidedProblem {
+record WaitingGuidedProblem(Problem real, Stretch evaluations, Stretch leaps) implements Problem {
     @Override
     public boolean allowsScouts() {
         return real.allowsScouts();
@@ -36,8 +38,18 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
     }
 
     @Override
-    public OperatorSpace newTransitions(WorkClock clock) {
-        return real.newTransitions(clock);
+    public Transitions newTransitions() {
+        return real.newTransitions();
+    }
+
+    @Override
+    public int featureCount() {
+        return real.featureCount();
+    }
+
+    @Override
+    public OperatorSpace newOperatorSpace(WorkClock clock) {
+        return real.newOperatorSpace(clock);
     }
 
     @Override
@@ -71,7 +83,7 @@ record WaitingGuidedProblem(GuidedProblem real, Stretch evaluations, Stretch lea
         }
 
         @Override
-        public IntArrayList preferredOperators(int index) {
+        public IntList preferredOperators(int index) {
             return guide.preferredOperators(index);
         }
 

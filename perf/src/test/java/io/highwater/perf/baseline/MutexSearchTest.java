@@ -2,7 +2,7 @@ package io.highwater.perf.baseline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.guidance.GroundProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
@@ -38,7 +38,7 @@ class MutexSearchTest {
                 TaskLoader.loadAll(List.of(Path.of(path)), warning -> {}).values()) {
             try (Heuristics ff =
                     Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {})) {
-                test.accept(new PlanningProblem(task, ff));
+                test.accept(new GroundProblem(task, ff));
             }
         }
     }
@@ -64,8 +64,8 @@ class MutexSearchTest {
             assertEquals(
                     EagerCore.newRun(problem, options(Eager.GBFS), THREADS)
                             .run()
-                            .plan(),
-                    result.plan());
+                            .path(),
+                    result.path());
         });
     }
 }

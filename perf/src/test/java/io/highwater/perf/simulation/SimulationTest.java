@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.guidance.GroundProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.input.InputException;
@@ -39,7 +39,7 @@ class SimulationTest {
     void waitingKeepsTheTrueHAndHasItsLanes(int lanes) throws InputException {
         PackedTask task = puzzle();
         try (Heuristics ff = Heuristics.prepare(task, HeuristicKind.FF, false, KernelChoice.SCALAR, warning -> {})) {
-            Problem real = new PlanningProblem(task, ff);
+            Problem real = new GroundProblem(task, ff);
             Transitions space = real.newTransitions();
             int words = real.stateWords();
             Successors states = new Successors(words);

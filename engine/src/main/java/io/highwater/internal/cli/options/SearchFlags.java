@@ -5,7 +5,7 @@ import io.highwater.Grounding;
 import io.highwater.Heuristic;
 import io.highwater.Kernel;
 import io.highwater.Options;
-import io.highwater.internal.search.agile.AgileOptions;
+import io.highwater.internal.planning.model.Technique;
 import java.time.Duration;
 import java.util.List;
 
@@ -42,7 +42,7 @@ public final class SearchFlags {
     /** The planner's options, still without threads and limits. */
     public static Options.Builder read(Arguments arguments) throws UsageException {
         try {
-            AgileOptions.chosenIngredients();
+            Technique.requireKnownSwitches();
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }

@@ -14,7 +14,6 @@ import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.kit.portfolio.BackgroundJob;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.util.Heap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +42,16 @@ final class BackgroundPruning implements AutoCloseable {
 
     private static final int WALK_STEPS = 40;
 
-    private final ClassicalSearchTask searched;
+    private final ClassicalInput searched;
     private final SasTask task;
     private @Nullable BackgroundJob job;
 
     /** Consumables are mostly interchangeable, so with them symmetry comes first.  */
     private boolean hasConsumables;
 
-    private volatile @Nullable ClassicalSearchTask result;
+    private volatile @Nullable ClassicalInput result;
 
-    BackgroundPruning(ClassicalSearchTask searched) {
+    BackgroundPruning(ClassicalInput searched) {
         this.searched = searched;
         task = searched.packed().task();
     }
@@ -109,10 +108,7 @@ final class BackgroundPruning implements AutoCloseable {
         }
 
         private boolean fits(long bytes) {
-            if (bytes <= MOST_BYTES && !Heap.hasRoomFor(bytes)) {
-                environment.warnOfShortage();
-            }
-            return bytes <= MOST_BYTES && Heap.hasRoomFor(bytes);
+            return bytes <= MOST_BYTES && environment.grantHeap(bytes, MOST_BYTES, 1) == bytes;
         }
 
         /** Returns whether the search goes on. */
@@ -125,7 +121,7 @@ final class BackgroundPruning implements AutoCloseable {
                 self.report(() -> problem.setDeadEnds(pruning.deadEnds()));
                 return true;
             }
-            ClassicalSearchTask smaller = ClassicalSearchTask.of(pruning, searched.scaledCosts(), PAIRS_WORK);
+            ClassicalInput smaller = searched.after(pruning, PAIRS_WORK);
             self.report(() -> {
                 result = smaller;
                 stop.run();
@@ -183,7 +179,7 @@ final class BackgroundPruning implements AutoCloseable {
 
     /** The pruned task that the search was stopped for, if it was. */
     @Nullable
-    ClassicalSearchTask worthRestarting() {
+    ClassicalInput worthRestarting() {
         return result;
     }
 

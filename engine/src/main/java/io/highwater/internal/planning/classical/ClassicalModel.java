@@ -1,20 +1,19 @@
 package io.highwater.internal.planning.classical;
 
-import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
+import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
-import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.model.HeuristicOptions;
+import io.highwater.internal.planning.model.LoadedTask;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.GroundValidator;
-import io.highwater.internal.planning.plans.validation.LiftedValidator;
-import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolverOptions;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,25 +22,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lifted the PDDL task that it was ground from, if any. Plans are then validated against that
  */
-public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScale costScale) implements Model {
-    /** A task whose operators have their own costs. */
-    public ClassicalModel(SasTask task, @Nullable LiftedTask lifted) {
-        this(task, lifted, CostScale.NONE);
+public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScale costScale, HeuristicOptions options)
+        implements PlanningModel {
+    /** A task that was given as SAS+. */
+    public ClassicalModel(SasTask task, HeuristicOptions options) {
+        this(task, null, CostScale.NONE, options);
+    }
+
+    /** A task that has been ground from PDDL. */
+    public ClassicalModel(GroundingResult grounding, LiftedTask lifted, HeuristicOptions options) {
+        this(grounding.task(), lifted, grounding.costScale(), options);
+    }
+
+    /** The model with its size. The reason is null unless grounding has shown that there is no plan. */
+    public LoadedTask loaded(@Nullable String unreachableGoal) {
+        return new LoadedTask(
+                this,
+                task.variables().count(),
+                task.operators().count(),
+                task.axioms().count(),
+                unreachableGoal);
+    }
+
+    @Override
+    public SearchInput compile(SolverOptions search) {
+        return ClassicalInput.of(this, search);
     }
 
     @Override
     public boolean hasExactCosts() {
         return costScale.exact();
-    }
-
-    @Override
-    public SearchTask compile(int threads) {
-        return ClassicalSearchTask.of(task, costScale.factor() > 1, threads);
-    }
-
-    @Override
-    public SearchTask compilePruned(int threads) {
-        return ClassicalSearchTask.of(Pruning.of(task, Pruning.THOROUGH), costScale.factor() > 1, Pruning.THOROUGH);
     }
 
     @Override
@@ -52,27 +62,13 @@ public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScal
     @Override
     public ValidatedPlan validate(IntList plan) {
         Operators operators = task.operators();
-        List<String> steps = new ArrayList<>();
-
-        for (int i = 0; i < plan.size(); i++) {
-            steps.add(operators.name(plan.getInt(i)));
-        }
-        Verdict verdict;
-        try {
-            steps = lifted == null ? steps : LiftedValidator.complete(lifted, steps);
-            verdict = lifted == null
-                    ? GroundValidator.validate(task, WrittenPlan.of(steps))
-                    : LiftedValidator.validate(lifted, WrittenPlan.of(steps));
-        } catch (InputException e) {
-            throw new IllegalStateException("a classical task has no numbers that could grow too long", e);
-        }
-        if (!verdict.valid()) {
-            throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
-        }
         boolean unitCost = costScale.exact();
         for (int o = 0; o < operators.count() && unitCost; o++) {
             unitCost = operators.cost(o) == costScale.factor();
         }
-        return new ValidatedPlan(List.copyOf(steps), verdict.cost(), unitCost);
+        List<String> steps = ValidatedPlan.stepsOf(plan, operators::name);
+        return lifted == null
+                ? ValidatedPlan.of(steps, GroundValidator.validate(task, WrittenPlan.of(steps)), unitCost, false)
+                : ValidatedPlan.ofClassical(lifted, steps, unitCost);
     }
 }

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.lifted;
 
-import io.highwater.internal.planning.classical.ClassicalModel;
-import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.classical.improvement.StripsEditor;
+import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.lifted.guidance.LiftedProblem;
 import io.highwater.internal.planning.lifted.heuristics.Program;
 import io.highwater.internal.planning.lifted.space.Breadth;
@@ -9,27 +9,23 @@ import io.highwater.internal.planning.lifted.space.Changes;
 import io.highwater.internal.planning.lifted.space.LiftedSpace;
 import io.highwater.internal.planning.lifted.space.Omissions;
 import io.highwater.internal.planning.lifted.space.Universe;
-import io.highwater.internal.planning.model.AgileInput;
-import io.highwater.internal.planning.model.EagerInput;
-import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.lifted.task.SchemaTask;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
-import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.WrittenPlan;
-import io.highwater.internal.planning.plans.validation.LiftedValidator;
-import io.highwater.internal.planning.plans.validation.Verdict;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.PathShortener;
+import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.run.SearchOutcome;
+import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolverOptions;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A task that is not ground, as a model. It needs no compiling, and offers only the agile search. */
-final class LiftedModel implements Model, SearchTask {
+/** A task that is not ground, as a model. It needs no compiling. */
+final class LiftedModel implements PlanningModel, SearchInput {
     /** Collecting the operators around a plan gets half of the search's work, and at least this. */
     private static final long LEAST_VICINITY_WORK = 60 * WorkClock.MILLISECOND;
 
@@ -49,7 +45,7 @@ final class LiftedModel implements Model, SearchTask {
     }
 
     @Override
-    public SearchTask compile(int threads) {
+    public SearchInput compile(SolverOptions options) {
         return this;
     }
 
@@ -65,22 +61,9 @@ final class LiftedModel implements Model, SearchTask {
 
     @Override
     public ValidatedPlan validate(IntList plan) {
-        List<String> steps = new ArrayList<>();
-        for (int i = 0; i < plan.size(); i++) {
-            steps.add(universe.name(plan.getInt(i)));
-        }
-        LiftedTask task = universe.task().lifted();
-        Verdict verdict;
-        try {
-            verdict = LiftedValidator.validate(task, WrittenPlan.of(steps));
-        } catch (InputException e) {
-            throw new IllegalStateException("a classical task has no numbers that could grow too long", e);
-        }
-        if (!verdict.valid()) {
-            throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
-        }
-        return new ValidatedPlan(
-                List.copyOf(steps), verdict.cost(), universe.task().hasUnitCosts());
+        SchemaTask task = universe.task();
+        return ValidatedPlan.ofClassical(
+                task.lifted(), ValidatedPlan.stepsOf(plan, universe::name), task.hasUnitCosts());
     }
 
     @Override
@@ -94,7 +77,7 @@ final class LiftedModel implements Model, SearchTask {
     }
 
     @Override
-    public @Nullable Model next(SearchOutcome outcome, long work) {
+    public @Nullable PlanningModel next(SearchOutcome outcome, long work) {
         long left = workLimit == WorkClock.NEVER ? workLimit : workLimit - work;
         if (outcome == SearchOutcome.SOLVED || (outcome == SearchOutcome.OUT_OF_TIME && left <= 0)) {
             return stages.whole();
@@ -118,19 +101,13 @@ final class LiftedModel implements Model, SearchTask {
                 Changes.none(breadth.stateWords()),
                 clock,
                 clock.now() + Math.max(LEAST_VICINITY_WORK, clock.now() / 2));
-        SearchTask ground = new ClassicalModel(vicinity.task(), null).compile(1);
+        PathEditor editor = new StripsEditor(new PackedTask(vicinity.task(), 1), clock);
         return vicinity.original(
-                ground.shorten(vicinity.plan(), clock, shorter -> receiver.accept(vicinity.original(shorter))));
+                PathShortener.shorten(editor, vicinity.plan(), shorter -> receiver.accept(vicinity.original(shorter))));
     }
 
     @Override
-    public EagerInput forEagerSearch(HeuristicOptions options) {
-        throw new UnsupportedOperationException("the eager searches take only ground tasks");
-    }
-
-    @Override
-    public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
-        LiftedProblem problem = new LiftedProblem(program, breadth, omissions, options);
-        return () -> problem;
+    public Problem problem() {
+        return new LiftedProblem(program, breadth, omissions, stages.options());
     }
 }

@@ -1,30 +1,31 @@
 package io.highwater.internal.planning.lifted;
 
-import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.run.SearchOutcome;
+import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolverOptions;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** The task ground over some of its objects. Each of its plans is one of the whole task, but it may have none. */
-final class PartialModel implements Model {
+final class PartialModel implements PlanningModel {
     private static final long WORK_LIMIT = 300 * WorkClock.MILLISECOND;
 
     private final Stages stages;
-    private final Model ground;
+    private final PlanningModel ground;
     private final boolean unitCosts;
 
-    PartialModel(Stages stages, Model ground, boolean unitCosts) {
+    PartialModel(Stages stages, PlanningModel ground, boolean unitCosts) {
         this.stages = stages;
         this.ground = ground;
         this.unitCosts = unitCosts;
     }
 
     @Override
-    public SearchTask compile(int threads) {
-        return ground.compile(threads);
+    public SearchInput compile(SolverOptions options) {
+        return ground.compile(options);
     }
 
     @Override
@@ -40,7 +41,7 @@ final class PartialModel implements Model {
     @Override
     public ValidatedPlan validate(IntList plan) {
         ValidatedPlan solution = ground.validate(plan);
-        return new ValidatedPlan(solution.steps(), solution.cost(), unitCosts);
+        return new ValidatedPlan(solution.steps(), solution.cost(), unitCosts, false);
     }
 
     @Override
@@ -54,7 +55,7 @@ final class PartialModel implements Model {
     }
 
     @Override
-    public @Nullable Model next(SearchOutcome outcome, long work) {
+    public @Nullable PlanningModel next(SearchOutcome outcome, long work) {
         if (outcome == SearchOutcome.SOLVED) {
             return stages.whole();
         }

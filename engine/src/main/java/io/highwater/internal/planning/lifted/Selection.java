@@ -14,6 +14,7 @@ import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -56,7 +57,7 @@ final class Selection {
         }
     }
 
-    private void add(IntArrayList operators, Universe universe) {
+    private void add(IntList operators, Universe universe) {
         for (int i = 0; i < operators.size(); i++) {
             for (int object : universe.bindingOf(operators.getInt(i))) {
                 objects.set(object);

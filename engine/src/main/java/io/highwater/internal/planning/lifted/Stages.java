@@ -14,7 +14,7 @@ import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.KernelChoice;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,38 +29,44 @@ public final class Stages {
     private final SchemaTask task;
     private final Selection selection;
     private final Program program;
+    private final HeuristicOptions options;
     private final long liftedWork;
-    private final @Nullable Supplier<Model> whole;
+    private final @Nullable Supplier<PlanningModel> whole;
 
     /**
      * @param liftedWork what each worker may spend on the lifted search, before the whole task is ground
      * @param whole grounds the whole task. Null if that must not happen
      */
-    public Stages(SchemaTask task, long liftedWork, @Nullable Supplier<Model> whole) {
+    public Stages(SchemaTask task, HeuristicOptions options, long liftedWork, @Nullable Supplier<PlanningModel> whole) {
         this.task = task;
+        this.options = options;
         this.liftedWork = liftedWork;
         this.whole = whole;
         selection = new Selection(task);
         program = new Program(new Universe(task));
     }
 
-    public Model first() {
+    public PlanningModel first() {
         if (selection.share() <= MOST_SHARE) {
             Breadth breadth = Breadth.first(program.universe);
-            HeuristicOptions options = new HeuristicOptions(HeuristicKind.FF, false, KernelChoice.AUTO, warning -> {});
+            HeuristicOptions ff = new HeuristicOptions(HeuristicKind.FF, false, KernelChoice.AUTO, warning -> {});
             selection.addRelaxedPlans(
-                    new LiftedProblem(program, breadth, new Omissions(), options), program.universe, MOST_SHARE);
+                    new LiftedProblem(program, breadth, new Omissions(), ff), program.universe, MOST_SHARE);
         }
         return partial();
     }
 
-    Model widened() {
+    HeuristicOptions options() {
+        return options;
+    }
+
+    PlanningModel widened() {
         selection.widen();
         return partial();
     }
 
     /** The task over the selected objects if that is small enough, and otherwise the lifted one. */
-    private Model partial() {
+    private PlanningModel partial() {
         if (selection.share() > MOST_SHARE || task.objectCount() == 0) {
             return lifted();
         }
@@ -76,7 +82,7 @@ public final class Stages {
             if (!grounding.openActions().isEmpty()) {
                 return lifted();
             }
-            Model ground = new ClassicalModel(grounding.task(), task.lifted(), grounding.costScale());
+            PlanningModel ground = new ClassicalModel(grounding, task.lifted(), options);
             return new PartialModel(this, ground, task.hasUnitCosts());
         } catch (InputException e) {
             // A cost is too large for a ground task. The lifted one has no such limit.
@@ -84,12 +90,12 @@ public final class Stages {
         }
     }
 
-    public Model lifted() {
+    public PlanningModel lifted() {
         return new LiftedModel(this, program, Breadth.first(program.universe), liftedWork);
     }
 
     @Nullable
-    Model whole() {
+    PlanningModel whole() {
         return whole == null ? null : whole.get();
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param unreachableGoal the reason, if it is known already that there is no plan
  */
 public record LoadedTask(
-        Model model,
+        PlanningModel model,
         int variables,
         int operators,
         int axioms,

@@ -1,10 +1,6 @@
 /**
- * What the solver needs of a kind of task. A <em>model</em> is one task, which can price and validate its plans. It is
- * <em>compiled</em> into a <em>search task</em>, whose states are packed. That gives each search its <em>input</em>:
- * the problem, with the tables and threads that live as long as the search does.
- *
- * <p>Pruning, shortening and improvement are optional. Each is a default method that does nothing, so what a model does
- * not offer is off.
+ * What the models of all kinds of task share: the user's choice of a heuristic, and the answer, which is a plan that has
+ * been replayed against the task as it was written.
  */
 @NullMarked
 package io.highwater.internal.planning.model;

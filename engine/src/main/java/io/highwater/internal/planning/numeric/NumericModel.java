@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.InconclusiveException;
+import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.LoadedTask;
-import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.heuristics.Unreachable;
@@ -22,18 +21,20 @@ import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.search.solver.InconclusiveException;
+import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolverOptions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A numeric task as a model. */
-public final class NumericModel implements Model {
+public final class NumericModel implements PlanningModel {
     private final LiftedTask lifted;
     private final NumericTask task;
+    private final HeuristicOptions options;
     private final Rounding rounding = new Rounding();
     private final Objective objective;
     private Subgoals subgoals;
@@ -41,11 +42,12 @@ public final class NumericModel implements Model {
     /** Why the last plan that rested on rounded numbers failed, if one has. */
     private volatile @Nullable String refutation;
 
-    private record Replay(IntList plan, List<String> steps, Verdict verdict) {}
+    private record Check(IntList plan, List<String> steps, Verdict verdict) {}
 
-    private @Nullable Replay lastReplay;
+    private @Nullable Check lastReplay;
 
-    private NumericModel(LiftedTask lifted, NumericTask task) {
+    private NumericModel(LiftedTask lifted, NumericTask task, HeuristicOptions options) {
+        this.options = options;
         this.lifted = lifted;
         this.task = task;
         subgoals = new Subgoals(new PackedNumericTask(task, new BitSet(), rounding));
@@ -53,11 +55,11 @@ public final class NumericModel implements Model {
     }
 
     /** Grounds a numeric task. */
-    public static LoadedTask load(LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
+    public static LoadedTask load(LiftedTask lifted, HeuristicOptions options, GroundingProgress progress, int threads)
             throws InputException {
-        Translator.Translation translation = Translator.translate(lifted, warnings, progress, threads);
+        Translator.Translation translation = Translator.translate(lifted, options.warnings(), progress, threads);
         NumericTask task = translation.task();
-        NumericModel model = new NumericModel(lifted, task);
+        NumericModel model = new NumericModel(lifted, task, options);
         String reason = translation.unreachableGoal();
         if (reason == null) {
             reason = Unreachable.explain(model.subgoals);
@@ -74,12 +76,12 @@ public final class NumericModel implements Model {
     }
 
     @Override
-    public SearchTask compile(int threads) {
+    public SearchInput compile(SolverOptions search) {
         if (refutation != null) {
             rounding.beCautious();
             subgoals = new Subgoals(new PackedNumericTask(task, new BitSet(), rounding));
         }
-        return new NumericSearchTask(this, subgoals, objective);
+        return new NumericInput(this, subgoals, objective, options, search.isEager());
     }
 
     @Override
@@ -121,30 +123,23 @@ public final class NumericModel implements Model {
     @Override
     public ValidatedPlan validate(IntList plan) {
         try {
-            Replay replay = replay(plan);
-            Verdict verdict = replay.verdict();
-            if (!verdict.valid()) {
-                throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
-            }
+            Check replay = replay(plan);
             Metric metric = lifted.metric();
-            return new ValidatedPlan(
-                    replay.steps(), verdict.cost(), metric == null, metric != null && metric.maximize());
+            return ValidatedPlan.of(
+                    replay.steps(), replay.verdict(), metric == null, metric != null && metric.maximize());
         } catch (InputException e) {
             throw new InconclusiveException(requireNonNull(e.getMessage()));
         }
     }
 
-    /** A plan is confirmed before it is validated, so the last replay is kept. The validator takes one thread at a time. */
-    private synchronized Replay replay(IntList plan) throws InputException {
+    /** A plan is replayed before it is validated, so the last replay is kept. The validator takes one thread at a time. */
+    private synchronized Check replay(IntList plan) throws InputException {
         if (lastReplay != null && lastReplay.plan().equals(plan)) {
             return lastReplay;
         }
-        List<String> steps = new ArrayList<>();
-        for (int i = 0; i < plan.size(); i++) {
-            steps.add(task.skeleton().operators().name(plan.getInt(i)));
-        }
-        steps = List.copyOf(LiftedValidator.complete(lifted, steps));
-        lastReplay = new Replay(new IntArrayList(plan), steps, LiftedValidator.validate(lifted, WrittenPlan.of(steps)));
+        List<String> steps = LiftedValidator.complete(
+                lifted, ValidatedPlan.stepsOf(plan, task.skeleton().operators()::name));
+        lastReplay = new Check(new IntArrayList(plan), steps, LiftedValidator.validate(lifted, WrittenPlan.of(steps)));
         return lastReplay;
     }
 }

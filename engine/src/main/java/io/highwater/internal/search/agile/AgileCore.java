@@ -2,7 +2,7 @@ package io.highwater.internal.search.agile;
 
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.kit.greedy.GreedySearch;
 import io.highwater.internal.search.kit.portfolio.Portfolio;
 import io.highwater.internal.search.kit.tree.SearchSpace;
@@ -19,7 +19,7 @@ public final class AgileCore extends Core<MarkedStates> {
     /** The most heap for the main search's novelty table. */
     private static final long NOVELTY_BYTES = 128 << 20;
 
-    final GuidedProblem problem;
+    final Problem problem;
     final AgileOptions options;
     final GreedySearch main;
     final Portfolio portfolio;
@@ -27,7 +27,7 @@ public final class AgileCore extends Core<MarkedStates> {
     /** The first plan that each worker has found. The {@link Ending} names the worker whose plan counts. */
     private final int[][] plans;
 
-    AgileCore(GuidedProblem problem, AgileOptions options, Ending ending, StatisticsCollector collector) {
+    AgileCore(Problem problem, AgileOptions options, Ending ending, StatisticsCollector collector) {
         super(MarkedStates::new, problem.stateWords(), options.memoryBudget(), ending, collector);
         this.problem = problem;
         this.options = options;
@@ -44,7 +44,7 @@ public final class AgileCore extends Core<MarkedStates> {
     }
 
     /** Prepares an agile search. */
-    public static SearchRun newRun(GuidedProblem problem, AgileOptions options, WorkerThreads setup) {
+    public static SearchRun newRun(Problem problem, AgileOptions options, WorkerThreads setup) {
         return new SearchRun(
                 options.threads(),
                 Math.min(options.threads(), setup.cpus()),

@@ -56,8 +56,8 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
     private int seenProgress;
     private @Nullable Job analysis;
 
-    /** The work that the analysis has had outside its turns. */
-    private long earlyAnalysisWork;
+    /** Whether a helper may have had work: after a stall, or once the analysis has been urgent. */
+    private boolean helpersStarted;
 
     /** The scouts' own, so that one that a full heap stops halfway through a change does the main search no harm. */
     private @Nullable SearchSpace scoutSpace;
@@ -102,16 +102,16 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             scheduler.returnToFirst();
             mainJob.noteProgress();
         }
-        if (hasHelpers && mainJob.hasStalled && (core.memory.isNearlyFull() || environment.isShortOfMemory())) {
+        if (analysis != null) {
+            boolean isUrgent = isAnalysisUrgent();
+            scheduler.setUrgent(analysis, isUrgent);
+            helpersStarted |= isUrgent;
+        }
+        if (hasHelpers && helpersStarted && (core.memory.isNearlyFull() || environment.isShortOfMemory())) {
             dropHelpers();
         }
         boolean isHelper = !scheduler.current().equals(mainJob);
-        if (!isHelper && analysis != null && !analysis.isFinished() && isAnalysisUrgent()) {
-            long start = clock.now();
-            boolean worked = analysis.step();
-            earlyAnalysisWork += clock.now() - start;
-            return worked ? 1 : 0;
-        }
+
         try {
             return scheduler.step() ? 1 : 0;
         } catch (MemoryExhaustedException | OutOfMemoryError e) {
@@ -125,8 +125,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     /** A search that keeps running into dead ends may creep on for long. The analysis then gets half of the work. */
     private boolean isAnalysisUrgent() {
-        return main.deadEnds() >= Math.max(MANY_DEAD_ENDS, main.evaluations() / EVALUATIONS_PER_DEAD_END)
-                && 2 * earlyAnalysisWork <= clock.now();
+        return main.deadEnds() >= Math.max(MANY_DEAD_ENDS, main.evaluations() / EVALUATIONS_PER_DEAD_END);
     }
 
     private void dropHelpers() {
@@ -159,7 +158,6 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         private long stepsLeft = LEAST_STEPS;
         private final Exhaustion exhaustion = new Exhaustion();
         private long workSinceSample;
-        private boolean hasStalled;
 
         @Override
         public boolean step() {
@@ -199,7 +197,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             if (!AgileWorker.this.tryPause()) {
                 return false;
             }
-            hasStalled = true;
+            helpersStarted = true;
             return true;
         }
     }

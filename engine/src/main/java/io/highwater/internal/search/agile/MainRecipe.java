@@ -1,6 +1,6 @@
 package io.highwater.internal.search.agile;
 
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.kit.greedy.ListKind;
 import io.highwater.internal.search.kit.greedy.ListKind.Moves;
@@ -24,7 +24,7 @@ final class MainRecipe {
 
     private MainRecipe() {}
 
-    static Recipe of(GuidedProblem problem, AgileOptions options) {
+    static Recipe of(Problem problem, AgileOptions options) {
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
         for (Map.Entry<Ingredient, Trait> entry : TRAITS.entrySet()) {
             if (options.has(entry.getKey())) {

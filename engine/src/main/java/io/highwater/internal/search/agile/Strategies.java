@@ -1,6 +1,6 @@
 package io.highwater.internal.search.agile;
 
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.agile.scouts.RandomWalks;
 import io.highwater.internal.search.agile.scouts.Restarts;
@@ -15,13 +15,13 @@ final class Strategies {
     private Strategies() {}
 
     /** Those that the options ask for and the problem can guide. */
-    static List<Strategy> of(GuidedProblem problem, AgileOptions options) {
+    static List<Strategy> of(Problem problem, AgileOptions options) {
         List<Strategy> strategies = new ArrayList<>();
         if (options.has(Ingredient.SCOUTS) && problem.allowsScouts()) {
             if (options.has(Ingredient.WALKS)) {
                 strategies.add(new RandomWalks());
             }
-            if (options.has(Ingredient.WIDTH)) {
+            if (options.has(Ingredient.WIDTH) && problem.featureCount() > 0) {
                 strategies.add(new WidthSearch());
             }
             if (options.has(Ingredient.TYPES)) {

@@ -1,6 +1,7 @@
 package io.highwater.internal.search.run;
 
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Heap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -88,6 +89,21 @@ public final class Environment {
     public void dropHelpers() {
         helpersDropped = true;
         warnOfShortage();
+    }
+
+    /**
+     * Returns how many of the wanted bytes of heap an optional table may take, and warns if that is fewer. Nothing else may
+     * let the heap's size steer a search, so a run without the warning has taken the course that it takes on any machine.
+     *
+     * @param budget the most for all such tables together
+     * @param tables how many share that
+     */
+    public long grantHeap(long wanted, long budget, int tables) {
+        long granted = Math.min(wanted, Math.min(budget, Heap.room()) / tables);
+        if (granted < wanted) {
+            warnOfShortage();
+        }
+        return granted;
     }
 
     /** Tells the user, once, that the run has gone without something optional. */

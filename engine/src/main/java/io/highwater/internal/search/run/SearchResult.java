@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * What a search came to.
  *
- * @param plan the operators from the initial state to a goal; empty unless the outcome is solved
- * @param path the stored states on that way, both ends included; empty likewise, and after an agile search
+ * @param path the operators from the initial state to a goal; empty unless the outcome is solved
+ * @param states the stored states on that way, both ends included; empty likewise, and after an agile search
  */
-public record SearchResult(SearchOutcome outcome, IntList plan, List<long[]> path, SearchStatistics statistics) {}
+public record SearchResult(SearchOutcome outcome, IntList path, List<long[]> states, SearchStatistics statistics) {}

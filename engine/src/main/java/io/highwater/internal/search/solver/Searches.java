@@ -1,6 +1,5 @@
 package io.highwater.internal.search.solver;
 
-import io.highwater.internal.planning.model.SearchTask;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
@@ -9,24 +8,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a solver's searches one after another: it sums their statistics, and offers their plans to the incumbent. */
 final class Searches {
-    private final Incumbent incumbent;
+    private final Incumbent<?> incumbent;
 
     // Guarded by this.
     private SearchStatistics finished = SearchStatistics.NONE;
     private @Nullable SearchRun running;
 
-    Searches(Incumbent incumbent) {
+    Searches(Incumbent<?> incumbent) {
         this.incumbent = incumbent;
     }
 
-    SearchResult run(SearchRun search, SearchTask task) {
+    SearchResult run(SearchRun search, SearchInput input) {
         synchronized (this) {
             running = search;
         }
         try {
             SearchResult result = search.run();
             if (result.outcome() == SearchOutcome.SOLVED) {
-                incumbent.offer(task.original(result.plan()));
+                incumbent.offer(new SolutionPath(input.original(result.path()), result.states()));
             }
             return result;
         } finally {
@@ -48,7 +47,7 @@ final class Searches {
     }
 
     /** If the running search has reached a goal and is only stopping its workers, waits until its plan is offered. */
-    synchronized void awaitPlanInHand() {
+    synchronized void awaitSolutionInHand() {
         try {
             while (running != null && running.isSolved()) {
                 wait();

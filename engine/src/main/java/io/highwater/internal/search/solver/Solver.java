@@ -1,19 +1,10 @@
 package io.highwater.internal.search.solver;
 
-import io.highwater.internal.planning.classical.improvement.Improvement;
-import io.highwater.internal.planning.model.AgileInput;
-import io.highwater.internal.planning.model.EagerInput;
-import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.planning.model.ImprovementInput;
-import io.highwater.internal.planning.model.InconclusiveException;
-import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.SearchTask;
-import io.highwater.internal.planning.model.Technique;
-import io.highwater.internal.planning.model.ValidatedPlan;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
+import io.highwater.internal.search.bounded.Improvement;
 import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
@@ -21,6 +12,7 @@ import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.run.Environment;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
+import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
@@ -28,12 +20,16 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the planner on a model: a search for a first plan, and if asked, searches for cheaper ones. */
-public final class Solver {
-    /** What the planner needs from whoever runs it. */
-    public interface Host {
-        /** Takes a validated plan, cheaper than any before. */
-        void onPlan(ValidatedPlan solution);
+/**
+ * One run on a model: a search for a first solution, its shortening, and if asked, searches for cheaper ones.
+ *
+ * @param <A> the model's answers
+ */
+public final class Solver<A> {
+    /** What the solver needs from whoever runs it. */
+    public interface Host<A> {
+        /** Takes the answer for a solution that is cheaper than any before. */
+        void onAnswer(A answer);
 
         void warn(String message);
 
@@ -57,21 +53,19 @@ public final class Solver {
         }
     }
 
-    private Model model;
+    private Model<A> model;
     private final SolverOptions options;
-    private final Host host;
-    private final HeuristicOptions heuristic;
-    private final Incumbent incumbent;
+    private final Host<A> host;
+    private final Incumbent<A> incumbent;
     private final Searches searches;
     private final Environment environment;
-    private @Nullable String whyUnsolvable;
+    private @Nullable Refutation refutation;
 
-    public Solver(Model model, SolverOptions options, Host host) {
+    public Solver(Model<A> model, SolverOptions options, Host<A> host) {
         this.model = model;
         this.options = options;
         this.host = host;
-        heuristic = new HeuristicOptions(options.heuristic(), options.realCosts(), options.kernel(), host::warn);
-        incumbent = new Incumbent(model, host::onPlan);
+        incumbent = new Incumbent<>(model, host::onAnswer);
         searches = new Searches(incumbent);
         environment = host.newEnvironment(options.threads());
     }
@@ -94,9 +88,9 @@ public final class Solver {
         return searches.statistics().with(Counter.WORK, environment.totalWork());
     }
 
-    /** The cheapest plan so far, which it validates if need be. Any thread may call this. */
-    public @Nullable ValidatedPlan bestPlan() {
-        searches.awaitPlanInHand();
+    /** The answer for the cheapest solution so far, which it makes if need be. Any thread may call this. */
+    public @Nullable A bestAnswer() {
+        searches.awaitSolutionInHand();
         return incumbent.deliver();
     }
 
@@ -105,119 +99,117 @@ public final class Solver {
         return incumbent.isOptimal();
     }
 
-    /** How it was proved that there is no plan, if {@link #run} has returned that outcome. */
-    public @Nullable String whyUnsolvable() {
-        return whyUnsolvable;
+    /** How it was proved that there is no solution, if {@link #run} has returned that outcome. */
+    public @Nullable Refutation refutation() {
+        return refutation;
     }
 
-    /** Goes from one model of the task to the next, for as long as they are partial. */
+    /** Goes from one model to the next, for as long as they are partial. */
     private SearchOutcome solveInStages() {
-        while (model.isPartial()) {
+        while (true) {
             long[] start = environment.allow(model.workLimit());
-            SearchOutcome outcome = solve();
+            FirstSearch first = findSolution();
             long work = environment.mostWorkSince(start);
             environment.allow(WorkClock.NEVER);
+
+            SearchOutcome outcome = conclude(first);
             boolean goesOn = outcome == SearchOutcome.EXHAUSTED
                     || (outcome == SearchOutcome.OUT_OF_TIME && !environment.isAtWorkLimit())
                     || (outcome == SearchOutcome.SOLVED && options.anytime());
-            Model next = goesOn ? model.next(outcome, work) : null;
+            Model<A> next = goesOn && model.isPartial() ? model.next(outcome, work) : null;
             if (next == null) {
                 return outcome;
             }
-            whyUnsolvable = null;
+            refutation = null;
             model = next;
             incumbent.switchTo(next);
         }
-        return solve();
     }
 
-    private SearchOutcome solve() {
+    /** A search for a first solution, and the input that it ran on. */
+    private record FirstSearch(SearchInput input, SearchResult result) {}
+
+    /** Searches a second time if what the first search found fails the exact replay. */
+    private FirstSearch findSolution() {
+        FirstSearch first = search(model.compile(options));
+        boolean failed = first.result().outcome() == SearchOutcome.SOLVED && !incumbent.hasSolution();
+        return failed ? search(model.compile(options)) : first;
+    }
+
+    /** Searches an input, and starts again each time that pruning has made a much smaller one. */
+    private FirstSearch search(SearchInput input) {
+        SearchInput pruned;
+        try (input) {
+            SearchResult result = searches.run(newRun(input), input);
+            pruned = input.worthRestarting();
+            if (pruned == null || result.outcome() != SearchOutcome.CANCELLED) {
+                return new FirstSearch(input, result);
+            }
+        }
+        return search(pruned);
+    }
+
+    private SearchRun newRun(SearchInput input) {
+        Problem problem = input.problem();
         Eager algorithm = options.algorithm();
-        FirstSearch first = search();
-        if (first.result().outcome() == SearchOutcome.SOLVED && !incumbent.hasPlan()) {
-            first = search();
+        if (algorithm != null) {
+            EagerOptions eager = new EagerOptions(
+                    algorithm.rule(), options.threads(), options.sge(), options.lookAhead(), host.memoryBudget());
+            return EagerCore.newRun(problem, eager, threads());
         }
-        SearchOutcome ending = first.result().outcome();
-        String doubt = (ending == SearchOutcome.SOLVED || ending == SearchOutcome.EXHAUSTED) && !incumbent.hasPlan()
-                ? model.whyInconclusive()
-                : null;
-        if (doubt != null) {
-            throw new InconclusiveException(doubt);
+        Job pruning = options.prune() ? input.newPruning(environment, searches::cancelRunning) : null;
+        AgileOptions agile = new AgileOptions(
+                options.threads(), host.memoryBudget(), options.ingredients(), options.seed(), environment, pruning);
+        return AgileCore.newRun(problem, agile, threads());
+    }
+
+    /** Does what follows the search: records its proof, or shortens and improves its solution. */
+    private SearchOutcome conclude(FirstSearch first) {
+        SearchOutcome outcome = first.result().outcome();
+        boolean hasEnded = outcome == SearchOutcome.SOLVED || outcome == SearchOutcome.EXHAUSTED;
+        String whyInconclusive = hasEnded && !incumbent.hasSolution() ? model.whyInconclusive() : null;
+        if (whyInconclusive != null) {
+            throw new InconclusiveException(whyInconclusive);
         }
-        if (first.result().outcome() == SearchOutcome.EXHAUSTED) {
-            whyUnsolvable =
-                    UnsolvabilityProof.describe(first.task(), first.result().statistics());
+        if (outcome == SearchOutcome.EXHAUSTED) {
+            refutation = new Refutation(
+                    first.input().isProvedUnsolvable(), first.result().statistics());
         }
-        if (first.result().outcome() != SearchOutcome.SOLVED) {
-            return first.result().outcome();
+        if (outcome != SearchOutcome.SOLVED) {
+            return outcome;
         }
-        environment.allow(WorkClock.NEVER);
-        IntList plan = algorithm == null
-                ? shorten(first.task(), first.result().plan())
-                : first.result().plan();
+        IntList found = first.result().path();
+        IntList solution = options.isEager() ? found : shorten(first.input(), found);
         incumbent.deliver();
         return options.anytime() && !model.isPartial() && !incumbent.isOptimal()
-                ? improve(first.task(), plan)
+                ? improve(first.input(), solution)
                 : SearchOutcome.SOLVED;
     }
 
-    /** A search for a first plan, and the task that it ran on. */
-    private record FirstSearch(SearchTask task, SearchResult result) {}
-
-    private FirstSearch search() {
-        Eager algorithm = options.algorithm();
-        return algorithm == null ? searchAgile(model.compile(options.threads())) : searchEager(algorithm);
-    }
-
-    private FirstSearch searchEager(Eager algorithm) {
-        SearchTask searched =
-                options.prune() ? model.compilePruned(options.threads()) : model.compile(options.threads());
-        try (EagerInput input = searched.forEagerSearch(heuristic)) {
-            EagerOptions eager = new EagerOptions(
-                    algorithm.rule(), options.threads(), options.sge(), options.lookAhead(), host.memoryBudget());
-            return new FirstSearch(
-                    searched, searches.run(EagerCore.newRun(input.problem(), eager, threads()), searched));
+    /** A full heap costs only the rest of the shortening. */
+    private IntList shorten(SearchInput input, IntList solution) {
+        try {
+            return input.shorten(solution, environment.clock(0), shorter -> offer(input, shorter));
+        } catch (OutOfMemoryError e) {
+            environment.warnOfShortage();
+            return solution;
         }
     }
 
-    private FirstSearch searchAgile(SearchTask searched) {
-        SearchTask pruned;
-        try (AgileInput input = searched.forAgileSearch(heuristic, Technique.LANDMARKS.isOn())) {
-            GuidedProblem problem = input.problem();
-            Job pruning = options.prune()
-                    ? input.newPruning(environment, Technique.SYMMETRY.isOn(), searches::cancelRunning)
-                    : null;
-            AgileOptions agile = new AgileOptions(
-                    options.threads(),
-                    host.memoryBudget(),
-                    options.ingredients(),
-                    options.seed(),
-                    environment,
-                    pruning);
-            SearchResult result = searches.run(AgileCore.newRun(problem, agile, threads()), searched);
-            pruned = input.worthRestarting();
-            if (pruned == null || result.outcome() != SearchOutcome.CANCELLED) {
-                return new FirstSearch(searched, result);
-            }
-        }
-        return searchAgile(pruned);
-    }
-
-    /** Goes on until it is stopped, or a search shows that there is no cheaper plan. */
-    private SearchOutcome improve(SearchTask searched, IntList plan) {
-        ImprovementInput input = searched.forImprovement(plan, heuristic);
-        if (input == null) {
+    /** Goes on until it is stopped, or a search shows that there is no cheaper solution. */
+    private SearchOutcome improve(SearchInput input, IntList solution) {
+        Improvement.Subject subject = input.newImprovement(solution);
+        if (subject == null) {
             return SearchOutcome.SOLVED;
         }
-        try (input) {
+        try (subject) {
             Improvement.Options how = new Improvement.Options(
                     options.threads(), host.spareMemory(), options.seed(), environment, !host.hasTimeLimit());
             Consumer<IntList> receiver = cheaper -> {
-                incumbent.offer(searched.original(cheaper));
+                offer(input, cheaper);
                 incumbent.deliver();
             };
-            SearchOutcome outcome = searches.run(
-                            Improvement.newRun(input.subject(), how, receiver, threads()), searched)
+            SearchOutcome outcome = searches.run(Improvement.newRun(subject, how, receiver, threads()), input)
                     .outcome();
             if (outcome != SearchOutcome.EXHAUSTED) {
                 return outcome;
@@ -227,17 +219,11 @@ public final class Solver {
         }
     }
 
-    private WorkerThreads threads() {
-        return WorkerThreads.standard(options.threads(), host::onWorkerStart);
+    private void offer(SearchInput input, IntList solution) {
+        incumbent.offer(new SolutionPath(input.original(solution)));
     }
 
-    /** A full heap costs only the rest of the shortening. */
-    private IntList shorten(SearchTask searched, IntList plan) {
-        try {
-            return searched.shorten(plan, environment.clock(0), shorter -> incumbent.offer(searched.original(shorter)));
-        } catch (OutOfMemoryError e) {
-            environment.warnOfShortage();
-            return plan;
-        }
+    private WorkerThreads threads() {
+        return WorkerThreads.standard(options.threads(), host::onWorkerStart);
     }
 }

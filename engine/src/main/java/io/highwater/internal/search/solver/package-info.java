@@ -1,7 +1,8 @@
 /**
- * One run of the planner on a model: it runs the searches that the options ask for, and has each plan validated before
- * anyone sees it. It knows no kind of task. The <em>host</em> is whoever runs it, and takes its plans and warnings. The
- * <em>incumbent</em> is the cheapest plan so far.
+ * The one driver of all searches. A {@link io.highwater.internal.search.solver.Solver} finds a first solution of a
+ * <em>model</em>, shortens it, and if asked looks for cheaper ones. The <em>host</em> is whoever runs it: it sets the
+ * limits, and takes the <em>answers</em>, which the model makes of solutions. The <em>incumbent</em> is the cheapest
+ * solution so far.
  */
 @NullMarked
 package io.highwater.internal.search.solver;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
-import io.highwater.internal.planning.classical.ReadyTask;
-import io.highwater.internal.planning.grounding.GroundingProgress;
+import io.highwater.internal.planning.classical.ClassicalModel;
+import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.lifted.heuristics.Program;
 import io.highwater.internal.planning.lifted.space.Breadth;
@@ -15,9 +15,9 @@ import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.KernelChoice;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.pddl.PddlReader;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -48,20 +48,20 @@ class StagesTest {
         return new SchemaTask(PddlReader.parse(DOMAIN, problem, warning -> {}));
     }
 
-    private static int operatorsAtTheStart(Model model) {
-        GuidedProblem problem = model.compile(1).forAgileSearch(FF, false).problem();
-        return problem.newTransitions(new WorkClock()).countApplicable(problem.initialState(), new IntArrayList());
+    private static int operatorsAtTheStart(PlanningModel model) {
+        Problem problem = ((LiftedModel) model).problem();
+        return problem.newOperatorSpace(new WorkClock()).countApplicable(problem.initialState(), new IntArrayList());
     }
 
     @Test
     void aPlanThatTouchesFewObjectsIsSoughtInAPartOfTheTask() throws InputException {
-        assertInstanceOf(PartialModel.class, new Stages(hops(100), WorkClock.NEVER, null).first());
-        assertInstanceOf(LiftedModel.class, new Stages(hops(4), WorkClock.NEVER, null).first());
+        assertInstanceOf(PartialModel.class, new Stages(hops(100), FF, WorkClock.NEVER, null).first());
+        assertInstanceOf(LiftedModel.class, new Stages(hops(4), FF, WorkClock.NEVER, null).first());
     }
 
     @Test
     void anExhaustedSearchWidensUntilItLeavesNothingOut() throws InputException {
-        Model model = new Stages(hops(3000), WorkClock.NEVER, null).lifted();
+        PlanningModel model = new Stages(hops(3000), FF, WorkClock.NEVER, null).lifted();
         assertEquals(3, operatorsAtTheStart(model));
         model = model.next(SearchOutcome.EXHAUSTED, 0);
         assertEquals(2048, operatorsAtTheStart(model));
@@ -73,9 +73,8 @@ class StagesTest {
     @Test
     void theWholeTaskIsGroundOnceTheLiftedSearchHasUsedItsWork() throws InputException {
         SchemaTask task = hops(4);
-        Model whole = ReadyTask.ground(task.lifted(), warning -> {}, new GroundingProgress(), 1)
-                .model();
-        Model lifted = new Stages(task, 1000, () -> whole).lifted();
+        PlanningModel whole = new ClassicalModel(Grounder.ground(task.lifted(), warning -> {}), task.lifted(), FF);
+        PlanningModel lifted = new Stages(task, FF, 1000, () -> whole).lifted();
         assertEquals(1000, lifted.workLimit());
         assertSame(whole, lifted.next(SearchOutcome.OUT_OF_TIME, 1000));
     }

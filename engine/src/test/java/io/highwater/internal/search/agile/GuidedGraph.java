@@ -2,10 +2,11 @@ package io.highwater.internal.search.agile;
 
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  * fall into one shard of Closed, so that a small graph makes it grow. Unless it is given them, it has no goal and no
  * bottleneck, and its evaluator has one lane.
  */
-final class GuidedGraph implements GuidedProblem {
+final class GuidedGraph implements Problem {
     /** No state. */
     static final int NONE = -1;
 
@@ -145,18 +146,23 @@ final class GuidedGraph implements GuidedProblem {
     }
 
     @Override
-    public OperatorSpace newTransitions(WorkClock clock) {
+    public Transitions newTransitions() {
+        return new Edges();
+    }
+
+    @Override
+    public int featureCount() {
+        return Long.SIZE;
+    }
+
+    @Override
+    public OperatorSpace newOperatorSpace(WorkClock clock) {
         return new Edges();
     }
 
     @Override
     public int batchSize() {
         return lanes;
-    }
-
-    @Override
-    public boolean allowsScouts() {
-        return true;
     }
 
     @Override
@@ -220,12 +226,12 @@ final class GuidedGraph implements GuidedProblem {
         }
 
         @Override
-        public int cost(int operator) {
+        public long cost(long[] state, int operator) {
             return costs[operator];
         }
     }
 
-    /** Suggests a state's first two edges, and leaps along first edges. A state's one feature is its number mod 64. */
+    /** Prefers a state's first two edges, and leaps along first edges. A state's one feature is its number mod 64. */
     private final class FirstEdgesGuide implements Guide, Evaluator {
         private final long[] evaluated = new long[Evaluator.MAX_BATCH];
         private int focus;

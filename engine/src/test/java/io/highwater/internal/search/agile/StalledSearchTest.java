@@ -17,7 +17,7 @@ import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.SlidingTasks;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.kit.portfolio.Job;
@@ -73,7 +73,7 @@ class StalledSearchTest {
                 true);
     }
 
-    private static SearchResult run(GuidedProblem problem, AgileOptions options) {
+    private static SearchResult run(Problem problem, AgileOptions options) {
         return AgileCore.newRun(problem, options, WorkerThreads.standard(options.threads(), worker -> {}))
                 .run();
     }
@@ -83,7 +83,7 @@ class StalledSearchTest {
                 cheapest(packed) == UNSOLVABLE ? SearchOutcome.EXHAUSTED : SearchOutcome.SOLVED,
                 result.outcome(),
                 "seed " + seed);
-        assertTrue(result.outcome() != SearchOutcome.SOLVED || isPlan(packed, result.plan()), "seed " + seed);
+        assertTrue(result.outcome() != SearchOutcome.SOLVED || isPlan(packed, result.path()), "seed " + seed);
     }
 
     @Test
@@ -126,9 +126,9 @@ class StalledSearchTest {
                 }
                 throw new MemoryExhaustedException("the memory limit is reached");
             };
-            GuidedProblem problem = (GuidedProblem) Proxy.newProxyInstance(
+            Problem problem = (Problem) Proxy.newProxyInstance(
                     getClass().getClassLoader(),
-                    new Class<?>[] {GuidedProblem.class},
+                    new Class<?>[] {Problem.class},
                     (proxy, method, arguments) -> method.getName().equals("newGuide") && guides[0]++ > 0
                             ? failing
                             : method.invoke(real, arguments));
@@ -147,6 +147,23 @@ class StalledSearchTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void manyDeadEndsStartTheAnalysisWithoutAStall(boolean hasDeadEnds) {
+        Environment environment = new Environment(1, 1, WorkClock.NEVER, () -> false, Assertions::fail);
+        Script analysis = new Script(environment.clock(0), () -> {});
+        exhaustGraph(hasDeadEnds, environment, analysis);
+        assertEquals(hasDeadEnds, analysis.isFinished());
+    }
+
+    @Test
+    void anAnalysisThatStartedWithoutAStallIsDroppedWhenMemoryIsShort() {
+        boolean[] isShort = {false};
+        List<String> warnings = new ArrayList<>();
+        Environment environment = new Environment(1, 1, WorkClock.NEVER, () -> isShort[0], warnings::add);
+        Script analysis = new Script(environment.clock(0), () -> isShort[0] = true, Assertions::fail);
+        exhaustGraph(true, environment, analysis);
+        assertEquals(1, warnings.size());
+    }
+
+    private void exhaustGraph(boolean hasDeadEnds, Environment environment, Script analysis) {
         GuidedGraph graph = new GuidedGraph(1, 20_000, 4, 4);
         Guide real = graph.newGuide(new WorkClock());
         Object guide = Proxy.newProxyInstance(
@@ -155,15 +172,12 @@ class StalledSearchTest {
                 (proxy, method, arguments) -> method.getName().equals("isPruned")
                         ? Boolean.valueOf(hasDeadEnds && ((long[]) arguments[1])[0] % 4 == 1)
                         : method.invoke(real, arguments));
-        GuidedProblem problem = (GuidedProblem) Proxy.newProxyInstance(
+        Problem problem = (Problem) Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {GuidedProblem.class},
+                new Class<?>[] {Problem.class},
                 (proxy, method, arguments) ->
                         method.getName().equals("newGuide") ? guide : method.invoke(graph, arguments));
-        Environment environment = new Environment(1, 1, WorkClock.NEVER, () -> false, Assertions::fail);
-        Script analysis = new Script(environment.clock(0), () -> {});
         run(problem, new AgileOptions(1, MEMORY, EnumSet.allOf(Ingredient.class), 0, environment, analysis));
-        assertEquals(hasDeadEnds, analysis.isFinished());
     }
 
     @Test

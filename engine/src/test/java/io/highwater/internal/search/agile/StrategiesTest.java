@@ -11,6 +11,7 @@ import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
+import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
@@ -72,7 +73,7 @@ class StrategiesTest {
                     && new ReachableStates(packed).states.stream().anyMatch(space::isGoal)) {
                 solvable++;
                 List<int[]> plans = scout(strategy, guided(packed, seed % 3 == 0), seed);
-                plans.forEach(plan -> new ClassicalModel(task, null).validate(IntList.of(plan)));
+                plans.forEach(plan -> new ClassicalModel(task, SmallTasks.SCALAR_FF).validate(IntList.of(plan)));
                 solved += plans.isEmpty() ? 0 : 1;
             }
         }

@@ -89,7 +89,7 @@ class SoakTest {
         List<Integer> sequential = TextbookGbfs.on(graph).expansions();
         boolean solvable = sequential.stream().anyMatch(graph::isGoal);
         assertEquals(solvable ? SearchOutcome.SOLVED : SearchOutcome.EXHAUSTED, result.outcome(), story);
-        assertEquals(solvable, graph.isPlan(result.plan()), story);
+        assertEquals(solvable, graph.isPlan(result.path()), story);
         if (!solvable || setup.algorithm() == Eager.GBFS) {
             int generated = sequential.stream()
                     .mapToInt(state -> graph.isGoal(state) ? 0 : graph.successors(state).length)

@@ -10,10 +10,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.input.InputException;
-import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.KernelChoice;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.planning.sas.task.SasTask;
@@ -26,6 +28,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -37,8 +40,9 @@ class AgileTest {
     void exhaustsTheEightPuzzle() throws InputException {
         SasTask task = SasReader.read(Path.of("src/test/resources/exhaustive/tiles-3x3.sas"));
         for (int threads : new int[] {1, 2, 8}) {
-            SolverOptions options = options(EnumSet.allOf(Ingredient.class), false, KernelChoice.AUTO, threads);
-            Solver planner = new Solver(new ClassicalModel(task, null), options, new Costs());
+            SolverOptions options = options(EnumSet.allOf(Ingredient.class), false, threads);
+            Solver<ValidatedPlan> planner =
+                    new Solver<>(new ClassicalModel(task, SmallTasks.ff(KernelChoice.AUTO)), options, new Costs());
             assertEquals(SearchOutcome.EXHAUSTED, planner.run());
             assertEquals(181_440, planner.statistics().get(Counter.EXPANDED));
             assertEquals(181_440, planner.statistics().get(Counter.EVALUATED));
@@ -56,8 +60,9 @@ class AgileTest {
             @ForAll @IntRange(min = 1, max = 3) int threads) {
         SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30);
         Costs host = new Costs();
-        SolverOptions options = options(ingredients, true, vector ? KernelChoice.VECTOR : KernelChoice.SCALAR, threads);
-        Solver solver = new Solver(new ClassicalModel(task, null), options, host);
+        HeuristicOptions ff = SmallTasks.ff(vector ? KernelChoice.VECTOR : KernelChoice.SCALAR);
+        Solver<ValidatedPlan> solver =
+                new Solver<>(new ClassicalModel(task, ff), options(ingredients, true, threads), host);
         SearchOutcome outcome = solver.run();
         assertEquals(outcome == SearchOutcome.SOLVED, solver.isOptimal());
         long cheapest = cheapest(new PackedTask(task));
@@ -69,21 +74,19 @@ class AgileTest {
     }
 
     /** A model that runs an action in place of shortening its plan. */
-    private static Model shortening(Runnable action) {
+    private static PlanningModel shortening(Runnable action) {
         return new BareModel(
-                new ClassicalModel(roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task(), null), action);
+                new ClassicalModel(roads(new int[][] {{0, 1, 1}, {1, 3, 1}}).task(), SmallTasks.SCALAR_FF), action);
     }
 
     @Example
     void anInterruptWhileShorteningLosesNoPlan() {
         Costs host = new Costs();
-        Model model = shortening(() -> {
+        PlanningModel model = shortening(() -> {
             Thread.currentThread().interrupt();
             Interrupts.poll();
         });
-        assertThrows(
-                CancellationException.class,
-                new Solver(model, options(Set.of(), false, KernelChoice.SCALAR, 1), host)::run);
+        assertThrows(CancellationException.class, new Solver<>(model, options(Set.of(), false, 1), host)::run);
         Thread.interrupted();
         assertEquals(List.of(2L), host.costs);
     }
@@ -92,11 +95,10 @@ class AgileTest {
     void aFullHeapWhileShorteningEndsOnlyTheShortening() {
         Costs host = new Costs();
         host.expectsWarnings = true;
-        Model model = shortening(() -> {
+        PlanningModel model = shortening(() -> {
             throw new OutOfMemoryError();
         });
-        assertEquals(
-                SearchOutcome.SOLVED, new Solver(model, options(Set.of(), false, KernelChoice.SCALAR, 1), host).run());
+        assertEquals(SearchOutcome.SOLVED, new Solver<>(model, options(Set.of(), false, 1), host).run());
         assertEquals(List.of(2L), host.costs);
         assertEquals(1, host.warnings.size());
     }
@@ -104,12 +106,12 @@ class AgileTest {
     @Example
     void aPlanCanBeHadWhileItIsBeingShortened() {
         Costs host = new Costs();
-        Solver[] solver = new Solver[1];
-        Model model =
-                shortening(() -> assertEquals(2, solver[0].bestPlan().cost().ceiling()));
-        solver[0] = new Solver(model, options(Set.of(), false, KernelChoice.SCALAR, 1), host);
-        assertNull(solver[0].bestPlan());
-        assertEquals(SearchOutcome.SOLVED, solver[0].run());
+        AtomicReference<Solver<ValidatedPlan>> solver = new AtomicReference<>();
+        PlanningModel model = shortening(
+                () -> assertEquals(2, solver.get().bestAnswer().cost().ceiling()));
+        solver.set(new Solver<>(model, options(Set.of(), false, 1), host));
+        assertNull(solver.get().bestAnswer());
+        assertEquals(SearchOutcome.SOLVED, solver.get().run());
         assertEquals(List.of(2L), host.costs);
     }
 
@@ -119,7 +121,7 @@ class AgileTest {
         SasTask task = roads(new int[][] {{0, 3, 9}, {0, 1, 1}, {1, 2, 1}, {2, 4, 1}, {4, 5, 1}, {5, 3, 1}})
                 .task();
         Costs host = new Costs();
-        new Solver(new ClassicalModel(task, null), options(Set.of(), false, KernelChoice.SCALAR, 1), host).run();
+        new Solver<>(new ClassicalModel(task, SmallTasks.SCALAR_FF), options(Set.of(), false, 1), host).run();
         assertEquals(List.of(5L), host.costs);
     }
 
@@ -130,17 +132,15 @@ class AgileTest {
         for (boolean leaps : new boolean[] {true, false}) {
             Set<Ingredient> ingredients = leaps ? EnumSet.of(Ingredient.LEAPS) : EnumSet.noneOf(Ingredient.class);
             Costs host = new Costs();
-            Solver solver = new Solver(
-                    new ClassicalModel(task, null), options(ingredients, false, KernelChoice.SCALAR, 1), host);
+            Solver<ValidatedPlan> solver =
+                    new Solver<>(new ClassicalModel(task, SmallTasks.SCALAR_FF), options(ingredients, false, 1), host);
             assertEquals(SearchOutcome.SOLVED, solver.run());
             assertEquals(List.of(5L), host.costs);
             assertEquals(leaps ? 1 : 5, solver.statistics().get(Counter.EVALUATED));
         }
     }
 
-    private static SolverOptions options(
-            Set<Ingredient> ingredients, boolean anytime, KernelChoice kernel, int threads) {
-        return new SolverOptions(
-                null, true, true, ingredients, anytime, HeuristicKind.FF, false, kernel, threads, true, 0);
+    private static SolverOptions options(Set<Ingredient> ingredients, boolean anytime, int threads) {
+        return new SolverOptions(null, true, true, ingredients, anytime, threads, true, 0);
     }
 }

@@ -1,22 +1,35 @@
 package io.highwater.internal.search.solver;
 
-import io.highwater.internal.planning.model.AgileInput;
-import io.highwater.internal.planning.model.EagerInput;
-import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.planning.model.Model;
-import io.highwater.internal.planning.model.SearchTask;
+import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.Improvement;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Forwards to a model only the methods that have no default, and runs an action in place of shortening a plan. */
-record BareModel(Model full, Runnable shortening) implements Model, SearchTask {
+/** Forwards to a model only the methods that have no default, runs an action in place of shortening, and improves nothing. */
+record BareModel(PlanningModel full, Runnable shortening) implements PlanningModel {
     @Override
-    public SearchTask compile(int threads) {
-        return this;
+    public SearchInput compile(SolverOptions options) {
+        return new SearchInput() {
+            @Override
+            public Problem problem() {
+                return full.compile(options).problem();
+            }
+
+            @Override
+            public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
+                shortening.run();
+                return plan;
+            }
+
+            @Override
+            public Improvement.@Nullable Subject newImprovement(IntList plan) {
+                return null;
+            }
+        };
     }
 
     @Override
@@ -27,24 +40,5 @@ record BareModel(Model full, Runnable shortening) implements Model, SearchTask {
     @Override
     public ValidatedPlan validate(IntList plan) {
         return full.validate(plan);
-    }
-
-    @Override
-    public EagerInput forEagerSearch(HeuristicOptions options) {
-        Problem problem = full.compile(1).forEagerSearch(options).problem();
-        return () -> problem;
-    }
-
-    @Override
-    public AgileInput forAgileSearch(HeuristicOptions options, boolean landmarks) {
-        GuidedProblem problem =
-                full.compile(1).forAgileSearch(options, landmarks).problem();
-        return () -> problem;
-    }
-
-    @Override
-    public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
-        shortening.run();
-        return SearchTask.super.shorten(plan, clock, receiver);
     }
 }

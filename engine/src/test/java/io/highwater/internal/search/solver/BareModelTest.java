@@ -5,9 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.SmallTasks;
-import io.highwater.internal.planning.model.HeuristicKind;
-import io.highwater.internal.planning.model.KernelChoice;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.PlanningModel;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.run.SearchOutcome;
@@ -27,29 +26,19 @@ class BareModelTest {
     @EnumSource(names = {"GBFS", "OBAT"})
     void anAnytimeRunEndsAtItsFirstPlanAndClaimsNoProof(@Nullable Eager algorithm) {
         // The direct road is dearer than the detour.
-        Model full = new ClassicalModel(
-                SmallTasks.roads(new int[][] {{0, 3, 10}, {0, 1, 1}, {1, 3, 1}}).task(), null);
-        SolverOptions options = new SolverOptions(
-                algorithm,
-                true,
-                true,
-                EnumSet.allOf(Ingredient.class),
-                true,
-                HeuristicKind.FF,
-                false,
-                KernelChoice.SCALAR,
-                1,
-                true,
-                0);
+        PlanningModel full = new ClassicalModel(
+                SmallTasks.roads(new int[][] {{0, 3, 10}, {0, 1, 1}, {1, 3, 1}}).task(), SmallTasks.SCALAR_FF);
+        SolverOptions options =
+                new SolverOptions(algorithm, true, true, EnumSet.allOf(Ingredient.class), true, 1, true, 0);
 
         Costs bareHost = new Costs();
-        Solver bare = new Solver(new BareModel(full, () -> {}), options, bareHost);
+        Solver<ValidatedPlan> bare = new Solver<>(new BareModel(full, () -> {}), options, bareHost);
         assertEquals(SearchOutcome.SOLVED, bare.run());
         assertEquals(List.of(10L), bareHost.costs);
         assertFalse(bare.isOptimal());
 
         Costs fullHost = new Costs();
-        assertEquals(SearchOutcome.SOLVED, new Solver(full, options, fullHost).run());
+        assertEquals(SearchOutcome.SOLVED, new Solver<>(full, options, fullHost).run());
         assertEquals(2L, fullHost.costs.get(fullHost.costs.size() - 1));
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Assertions;
 
 /** A host that keeps the costs of the plans, which the planner has validated. */
-final class Costs implements Solver.Host {
+final class Costs implements Solver.Host<ValidatedPlan> {
     long spareMemory = 1 << 26;
     final List<Long> costs = new ArrayList<>();
     final List<List<String>> plans = new ArrayList<>();
@@ -24,7 +24,7 @@ final class Costs implements Solver.Host {
     BooleanSupplier nearMemoryLimit = () -> false;
 
     @Override
-    public void onPlan(ValidatedPlan solution) {
+    public void onAnswer(ValidatedPlan solution) {
         costs.add(solution.cost().ceiling());
         plans.add(solution.steps());
     }

@@ -4,10 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
-import io.highwater.internal.planning.classical.PlanningProblem;
+import io.highwater.internal.planning.classical.guidance.GroundProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
+import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.HeuristicKind;
@@ -60,7 +61,7 @@ class PlanningSearchTest {
                 for (int threads : new int[] {1, 2, 5}) {
                     EagerOptions options = new EagerOptions(plain.rule(), threads, true, true, Long.MAX_VALUE);
                     SearchResult result = search(task, options, HeuristicKind.FF, kernel);
-                    assertEquals(expected.plan(), result.plan());
+                    assertEquals(expected.path(), result.path());
                     for (Counter counter : List.of(Counter.EXPANDED, Counter.EVALUATED, Counter.GENERATED)) {
                         assertEquals(
                                 expected.statistics().get(counter),
@@ -83,9 +84,9 @@ class PlanningSearchTest {
             assertEquals(solvable ? SearchOutcome.SOLVED : SearchOutcome.EXHAUSTED, result.outcome());
             if (solvable) {
                 assertEquals(
-                        result.plan().size(),
-                        new ClassicalModel(task, null)
-                                .validate(result.plan())
+                        result.path().size(),
+                        new ClassicalModel(task, SmallTasks.SCALAR_FF)
+                                .validate(result.path())
                                 .steps()
                                 .size());
             }
@@ -95,7 +96,9 @@ class PlanningSearchTest {
     @Test
     void anInvalidPlanIsNeverPassedOn() throws InputException {
         SasTask task = example("harbour");
-        assertThrows(IllegalStateException.class, () -> new ClassicalModel(task, null).validate(IntList.of(0)));
+        assertThrows(
+                IllegalStateException.class,
+                () -> new ClassicalModel(task, SmallTasks.SCALAR_FF).validate(IntList.of(0)));
     }
 
     private static SasTask example(String name) throws InputException {
@@ -109,7 +112,7 @@ class PlanningSearchTest {
         PackedTask packed = new PackedTask(task);
         try (Heuristics heuristics = Heuristics.prepare(packed, heuristic, true, kernel, Assertions::fail)) {
             WorkerThreads threads = WorkerThreads.standard(options.threads(), worker -> {});
-            return EagerCore.newRun(new PlanningProblem(packed, heuristics), options, threads)
+            return EagerCore.newRun(new GroundProblem(packed, heuristics), options, threads)
                     .run();
         }
     }

@@ -8,8 +8,9 @@ import io.highwater.internal.planning.classical.pruning.ConstantVariables;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
-import io.highwater.internal.planning.model.HeuristicKind;
-import io.highwater.internal.planning.model.KernelChoice;
+import io.highwater.internal.planning.classical.space.SmallTasks;
+import io.highwater.internal.planning.model.UnsolvabilityProof;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.planning.sas.task.SasTask;
@@ -32,31 +33,22 @@ import net.jqwik.api.statistics.Statistics;
 class PruningSearchTest {
     private static final int SWITCHES = 40;
 
-    private static Solver solver(SasTask task, Eager algorithm, boolean prune, boolean anytime) {
-        SolverOptions options = new SolverOptions(
-                algorithm,
-                true,
-                true,
-                EnumSet.allOf(Ingredient.class),
-                anytime,
-                HeuristicKind.FF,
-                false,
-                KernelChoice.SCALAR,
-                1,
-                prune,
-                0);
-        return new Solver(new ClassicalModel(task, null), options, new Costs());
+    private static Solver<ValidatedPlan> solver(SasTask task, Eager algorithm, boolean prune, boolean anytime) {
+        SolverOptions options =
+                new SolverOptions(algorithm, true, true, EnumSet.allOf(Ingredient.class), anytime, 1, prune, 0);
+
+        return new Solver<>(new ClassicalModel(task, SmallTasks.SCALAR_FF), options, new Costs());
     }
 
     @Property(tries = 200, seed = "61")
     void aPrunedSearchEndsAtTheSameCost(@ForAll long seed) {
         SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9);
-        Solver plain = solver(task, Eager.GBFS, false, true);
-        Solver pruned = solver(task, Eager.GBFS, true, true);
+        Solver<ValidatedPlan> plain = solver(task, Eager.GBFS, false, true);
+        Solver<ValidatedPlan> pruned = solver(task, Eager.GBFS, true, true);
         SearchOutcome outcome = plain.run();
         assertEquals(outcome, pruned.run());
         if (outcome == SearchOutcome.SOLVED) {
-            assertEquals(plain.bestPlan().cost(), pruned.bestPlan().cost());
+            assertEquals(plain.bestAnswer().cost(), pruned.bestAnswer().cost());
         }
     }
 
@@ -68,12 +60,12 @@ class PruningSearchTest {
         assertEquals(
                 new ReachableStates(new PackedTask(task)).states.size(),
                 new ReachableStates(new PackedTask(smaller)).states.size());
-        Solver before = solver(task, Eager.GBFS, false, true);
-        Solver after = solver(smaller, Eager.GBFS, false, true);
+        Solver<ValidatedPlan> before = solver(task, Eager.GBFS, false, true);
+        Solver<ValidatedPlan> after = solver(smaller, Eager.GBFS, false, true);
         assertEquals(before.run(), after.run());
-        boolean solved = before.bestPlan() != null;
+        boolean solved = before.bestAnswer() != null;
         if (solved) {
-            assertEquals(before.bestPlan().cost(), after.bestPlan().cost());
+            assertEquals(before.bestAnswer().cost(), after.bestAnswer().cost());
         }
         Statistics.collect(
                 solved && smaller.variables().count() < task.variables().count());
@@ -101,9 +93,11 @@ class PruningSearchTest {
         Operators none = new Operators.Builder().build(o -> "");
         SasTask task = new SasTask(
                 variables, initial, IntList.of(3, 5), operators.build(o -> "op" + o), none, List.of(), true);
-        for (Solver solver : List.of(solver(task, null, true, false), solver(task, Eager.GBFS, true, false))) {
+        for (Solver<ValidatedPlan> solver :
+                List.of(solver(task, null, true, false), solver(task, Eager.GBFS, true, false))) {
             assertEquals(SearchOutcome.EXHAUSTED, solver.run());
-            assertTrue(solver.whyUnsolvable().contains("h^2"), solver.whyUnsolvable());
+            String why = UnsolvabilityProof.describe(solver.refutation());
+            assertTrue(why.contains("h^2"), why);
         }
     }
 }

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.classical.space.SmallTasks;
 import io.highwater.internal.planning.model.KernelChoice;
-import io.highwater.internal.planning.model.Model;
+import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.SlidingTasks;
 import io.highwater.internal.search.WorkClock;
@@ -31,20 +31,11 @@ class RepeatabilityTest {
     private record Course(
             SearchOutcome outcome, List<List<String>> plans, long expanded, long repeated, long evaluated, long work) {}
 
-    private static Course run(Model model, KernelChoice kernel, boolean anytime, long seed, Costs host) {
-        SolverOptions options = new SolverOptions(
-                null,
-                true,
-                true,
-                EnumSet.allOf(Ingredient.class),
-                anytime,
-                HeuristicKind.FF,
-                false,
-                kernel,
-                1,
-                true,
-                seed);
-        Solver solver = new Solver(model, options, host);
+    private static Course run(SasTask task, KernelChoice kernel, boolean anytime, long seed, Costs host) {
+        SolverOptions options =
+                new SolverOptions(null, true, true, EnumSet.allOf(Ingredient.class), anytime, 1, true, seed);
+
+        Solver<ValidatedPlan> solver = new Solver<>(new ClassicalModel(task, SmallTasks.ff(kernel)), options, host);
         SearchOutcome outcome = solver.run();
         SearchStatistics counts = solver.statistics();
         return new Course(
@@ -70,8 +61,8 @@ class RepeatabilityTest {
         int changedBySeed = 0;
         for (int seed = 0; seed < 80; seed++) {
             SasTask task = SlidingTasks.create(seed);
-            Model model = new ClassicalModel(task, null);
-            Course scalar = run(model, KernelChoice.SCALAR, false, 1, host(RATE, WorkClock.NEVER));
+
+            Course scalar = run(task, KernelChoice.SCALAR, false, 1, host(RATE, WorkClock.NEVER));
             assertEquals(
                     cheapest(new PackedTask(task)) == UNSOLVABLE,
                     scalar.outcome() == SearchOutcome.EXHAUSTED,
@@ -79,11 +70,11 @@ class RepeatabilityTest {
 
             Costs other = host(RATE, WorkClock.NEVER);
             other.memoryBudget = 1 << 23;
-            assertEquals(scalar, run(model, KernelChoice.VECTOR, false, 1, other), "seed " + seed);
+            assertEquals(scalar, run(task, KernelChoice.VECTOR, false, 1, other), "seed " + seed);
             stalled += scalar.repeated() > 0 ? 1 : 0;
             restarted += other.searches > 1 ? 1 : 0;
             changedBySeed +=
-                    scalar.equals(run(model, KernelChoice.SCALAR, false, 2, host(RATE, WorkClock.NEVER))) ? 0 : 1;
+                    scalar.equals(run(task, KernelChoice.SCALAR, false, 2, host(RATE, WorkClock.NEVER))) ? 0 : 1;
         }
         assertTrue(
                 stalled >= 15 && restarted >= 5 && changedBySeed >= 15,
@@ -97,12 +88,12 @@ class RepeatabilityTest {
             SasTask task = SlidingTasks.create(seed);
             long cheapest = cheapest(new PackedTask(task));
             if (cheapest != UNSOLVABLE) {
-                Model model = new ClassicalModel(task, null);
+
                 Costs host = host(RATE / 100, WorkClock.NEVER);
-                Course whole = run(model, KernelChoice.SCALAR, true, 1, host);
+                Course whole = run(task, KernelChoice.SCALAR, true, 1, host);
                 assertEquals(cheapest, host.costs.get(host.costs.size() - 1), "seed " + seed);
 
-                Course part = run(model, KernelChoice.VECTOR, true, 1, host(RATE / 100, whole.work() / 8));
+                Course part = run(task, KernelChoice.VECTOR, true, 1, host(RATE / 100, whole.work() / 8));
                 assertEquals(whole.plans().subList(0, part.plans().size()), part.plans(), "seed " + seed);
                 cutShort += part.plans().size() < whole.plans().size() ? 1 : 0;
             }

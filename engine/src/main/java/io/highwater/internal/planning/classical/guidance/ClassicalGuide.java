@@ -19,6 +19,7 @@ import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.NoveltyTable;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's {@link Guide} to a {@link ClassicalProblem}. A feature is a fact's atom in the relaxation. */
@@ -43,6 +44,7 @@ final class ClassicalGuide implements Guide, Evaluator {
     private final LandmarkCount landmarkCount;
     private final GoalOrders.Count prematureCount;
     private final long[] features;
+    private @Nullable HelpfulOperators helpfulOperators;
     private @Nullable SymmetryScratch symmetryScratch;
     private final IntArrayList gainedFacts = new IntArrayList();
 
@@ -98,6 +100,14 @@ final class ClassicalGuide implements Guide, Evaluator {
     public void sortPreferred(long[] state, IntArrayList operators) {
 
         player.sortByHarm(state, operators);
+    }
+
+    @Override
+    public void takeHelpful(long[] state, IntList preferred, IntArrayList applicable, IntArrayList helpful) {
+        if (helpfulOperators == null) {
+            helpfulOperators = new HelpfulOperators(task, clock);
+        }
+        helpfulOperators.take(state, preferred, applicable, helpful);
     }
 
     @Override

@@ -7,38 +7,34 @@ import io.highwater.internal.planning.classical.heuristics.landmarks.LandmarkCou
 import io.highwater.internal.planning.classical.heuristics.landmarks.Landmarks;
 import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
-import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
 import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.NoveltyTable;
-import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Fork;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A planning task as the agile search sees it. Its preferred operators are FF's relaxed plans, its second estimate is the
+ * A ground task with all its guidance. Its preferred operators are FF's relaxed plans, its second estimate is the
  * landmark count, and a node's path data are the landmarks that its path has reached. A state's features are those of its
  * facts that the goal depends on.
  */
-public final class ClassicalProblem implements GuidedProblem {
-    private final PackedTask task;
+public final class ClassicalProblem extends GroundProblem {
     private final Heuristics heuristics;
     private final RelaxedTask relaxed;
     private final Landmarks landmarks;
     private final GoalOrders goalOrders;
     private final int initialFeatures;
     final EvaluationWork evaluationWork;
-    private volatile @Nullable DeadEnds deadEnds;
+
     private volatile @Nullable Counting counting;
     private volatile @Nullable Symmetries symmetries;
 
     /** Unless asked to find landmarks, it counts the goals alone. */
     public ClassicalProblem(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
-        this.task = task;
+        super(task, heuristics);
         this.heuristics = heuristics;
         Fork<GoalOrders> orders = Fork.of(() -> new GoalOrders(task.task()), task.threads() > 1);
         landmarks = heuristics.landmarks(findLandmarks);
@@ -50,20 +46,6 @@ public final class ClassicalProblem implements GuidedProblem {
         }
         initialFeatures = features;
         evaluationWork = heuristics.work();
-    }
-
-    public PackedTask task() {
-        return task;
-    }
-
-    /** Has the guides use a dead-end test from now on. Any thread may call this. */
-    public void setDeadEnds(DeadEnds test) {
-        deadEnds = test.canFire() ? test : null;
-    }
-
-    @Nullable
-    DeadEnds deadEnds() {
-        return deadEnds;
     }
 
     /** Has the guides count consumables from now on. */
@@ -97,32 +79,22 @@ public final class ClassicalProblem implements GuidedProblem {
     }
 
     @Override
-    public int stateWords() {
-        return task.layout().words();
-    }
-
-    @Override
     public int pathDataWords() {
         return LandmarkCount.words(landmarks);
     }
 
     @Override
-    public long[] initialState() {
-        return task.layout().initialState();
-    }
-
-    @Override
-    public OperatorSpace newTransitions(WorkClock clock) {
-        return task.newTransitions(clock);
-    }
-
-    @Override
     public Guide newGuide(WorkClock clock) {
-        return new ClassicalGuide(this, task, heuristics, landmarks, goalOrders, clock);
+        return new ClassicalGuide(this, task(), heuristics, landmarks, goalOrders, clock);
+    }
+
+    @Override
+    public int featureCount() {
+        return relaxed.factAtomCount();
     }
 
     @Override
     public Novelty newNovelty(long bytes) {
-        return new NoveltyTable(initialFeatures, relaxed.factAtomCount(), bytes);
+        return new NoveltyTable(initialFeatures, featureCount(), bytes);
     }
 }

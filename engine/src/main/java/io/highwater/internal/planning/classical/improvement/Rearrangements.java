@@ -1,7 +1,9 @@
 package io.highwater.internal.planning.classical.improvement;
 
-import io.highwater.internal.planning.classical.improvement.plan.ActionElimination;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.ImprovementContext;
+import io.highwater.internal.search.bounded.path.ActionElimination;
+import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -10,19 +12,23 @@ import it.unimi.dsi.fastutil.ints.IntList;
 final class Rearrangements implements Job {
     private static final long MOST_WORK = 80 * WorkClock.MILLISECOND;
 
-    private final MethodContext context;
+    private final ImprovementContext worker;
+    private final PathEditor editor;
+    private final ActionElimination elimination;
 
-    Rearrangements(MethodContext context) {
-        this.context = context;
+    Rearrangements(ImprovementContext worker, PathEditor editor) {
+        this.worker = worker;
+        this.editor = editor;
+        elimination = new ActionElimination(editor);
     }
 
     @Override
     public boolean step() {
-        context.worker.statistics.setActivity(Activity.GENERATING);
-        IntList best = context.worker.bestPlan();
-        IntList plan = context.reordering.shuffle(best, 0, best.size()).steps(0, best.size());
-        int substitutions = context.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
-        context.worker.offer(context.elimination.shorten(plan, substitutions, context.clock.now() + MOST_WORK));
+        worker.statistics.setActivity(Activity.GENERATING);
+        IntList best = worker.bestPlan();
+        IntList plan = editor.shuffle(best, 0, best.size(), worker.random).steps(0, best.size());
+        int substitutions = worker.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
+        worker.offer(elimination.shorten(plan, substitutions, worker.clock.now() + MOST_WORK));
         return true;
     }
 

@@ -1,10 +1,12 @@
 package io.highwater.internal.planning.classical.improvement;
 
-import io.highwater.internal.planning.classical.improvement.plan.Trajectory;
-import io.highwater.internal.planning.classical.improvement.plan.Window;
-import io.highwater.internal.planning.classical.improvement.search.Beam;
-import io.highwater.internal.planning.classical.improvement.search.BeamContext;
 import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.search.bounded.ImprovementContext;
+import io.highwater.internal.search.bounded.beam.Beam;
+import io.highwater.internal.search.bounded.beam.BeamContext;
+import io.highwater.internal.search.bounded.beam.BeamTrial;
+import io.highwater.internal.search.bounded.beam.Shapes;
+import io.highwater.internal.search.bounded.path.Trajectory;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -35,7 +37,10 @@ final class Windows implements Job {
 
     private static final long WORK_PER_KEPT_PART = 400;
 
-    private final MethodContext context;
+    private final ImprovementContext worker;
+    private final StripsEditor editor;
+    private final WeightedFf byCost;
+    private final WeightedFf bySteps;
     private final int steps;
     private final Shapes shapes;
     private @Nullable WindowSearch search;
@@ -43,11 +48,24 @@ final class Windows implements Job {
     /** The windows in a row that have gained nothing. The more, the wider the beams. */
     private int failures;
 
-    /** Its windows have between {@code steps / 2} and {@code steps} steps. */
-    Windows(MethodContext context, int steps) {
-        this.context = context;
+    /**
+     * Its windows have between {@code steps / 2} and {@code steps} steps.
+     *
+     * @param longShapes those of the beams through the whole task
+     */
+    Windows(
+            ImprovementContext worker,
+            StripsEditor editor,
+            WeightedFf byCost,
+            WeightedFf bySteps,
+            Shapes longShapes,
+            int steps) {
+        this.worker = worker;
+        this.editor = editor;
+        this.byCost = byCost;
+        this.bySteps = bySteps;
         this.steps = steps;
-        shapes = steps > LONGEST_SHORT ? context.longShapes : new Shapes(context.random);
+        shapes = steps > LONGEST_SHORT ? longShapes : new Shapes(worker.random);
     }
 
     @Override
@@ -79,32 +97,29 @@ final class Windows implements Job {
         private int beams;
 
         WindowSearch() {
-            long start = context.clock.now();
-            context.worker.statistics.setActivity(Activity.GENERATING);
-            SplittableRandom random = context.random;
-            IntList best = context.worker.bestPlan();
+            long start = worker.clock.now();
+            worker.statistics.setActivity(Activity.GENERATING);
+            SplittableRandom random = worker.random;
+            IntList best = worker.bestPlan();
             int length = Math.min(best.size(), random.nextInt(steps / 2, steps) + 1);
             // Drawing beyond the ends gives the first and last steps as many windows as the others.
             int drawn = random.nextInt(best.size() + 1) - length / 2;
             from = Math.max(0, Math.min(best.size() - length, drawn));
             to = from + length;
-            plan = context.reordering.shuffle(best, from + length / 2, length);
-            window = new Window(context.replay, plan, from, to, WIDENINGS[random.nextInt(WIDENINGS.length)], random);
+            plan = editor.shuffle(best, from + length / 2, length, random);
+            window = new Window(editor.replay, plan, from, to, WIDENINGS[random.nextInt(WIDENINGS.length)], random);
 
             Shapes.Draw draw = shapes.draw();
             flat = draw.shape().flat();
-            windowContext = new BeamContext(
-                    (flat ? context.subject.flat() : context.subject.weighted()).forPart(window.task()),
-                    context.worker.statistics,
-                    context.clock);
+            windowContext = (flat ? bySteps : byCost).forPart(window.task()).contextFor(worker);
             Operators kept = window.task().operators();
-            context.clock.charge(
-                    WORK_PER_OPERATOR * context.task.task().operators().count()
+            worker.clock.charge(
+                    WORK_PER_OPERATOR * editor.task.task().operators().count()
                             + WORK_PER_KEPT_PART
                                     * (kept.firstPrecondition(kept.count())
                                             + kept.firstEffect(kept.count())
-                                            + context.task.task().variables().count()));
-            searchUntil = 2 * context.clock.now() - start;
+                                            + editor.task.task().variables().count()));
+            searchUntil = 2 * worker.clock.now() - start;
             width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
             trial = newTrial(draw);
         }
@@ -112,8 +127,8 @@ final class Windows implements Job {
         private BeamTrial newTrial(Shapes.Draw draw) {
             beams++;
             BeamTrial.Parameters parameters =
-                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, context.worker.room());
-            return new BeamTrial(windowContext, parameters, shapes, draw, context.random);
+                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, worker::claimRoom);
+            return new BeamTrial(windowContext, parameters, shapes, draw, worker.random);
         }
 
         /** Returns false once it is done. */
@@ -122,12 +137,12 @@ final class Windows implements Job {
                 return true;
             }
             IntList found = trial.finish();
-            double before = context.worker.gains();
+            double before = worker.gains();
             if (found != null) {
-                context.offer(plan, from, to, window.original(found));
+                offer(window.original(found));
             }
-            boolean gained = context.worker.gains() > before;
-            if (gained || beams == MOST_BEAMS || context.clock.now() >= searchUntil) {
+            boolean gained = worker.gains() > before;
+            if (gained || beams == MOST_BEAMS || worker.clock.now() >= searchUntil) {
                 failures = gained ? failures / 2 : failures + 1;
                 return false;
             }
@@ -135,12 +150,25 @@ final class Windows implements Job {
             trial = newTrial(shapes.draw(flat));
             return true;
         }
+
+        /** Offers the plan with other steps in the window, and carries that over if the best has changed meanwhile. */
+        private void offer(IntList others) {
+            if (worker.bound() == plan.cost(0, plan.length())) {
+                worker.offer(plan.replaced(from, to, others));
+            } else if (editor.cost(others) < plan.cost(from, to)) {
+                worker.offer(plan.replaced(from, to, others));
+                IntList spliced = Splice.apply(editor.replay, worker.bestPlan(), plan.steps(from, to), others);
+                if (spliced != null) {
+                    worker.offer(spliced);
+                }
+            }
+        }
     }
 
     /** Small once even the shortest window spans the plan, since all windows are then the same. */
     @Override
     public double share() {
-        return steps / 2 < context.worker.bestPlan().size() ? 1 : 0.1;
+        return steps / 2 < worker.bestPlan().size() ? 1 : 0.1;
     }
 
     @Override

@@ -92,7 +92,7 @@ final class MeteredSpace implements OperatorSpace {
     }
 
     @Override
-    public int cost(int operator) {
+    public long cost(long[] state, int operator) {
         return operators.cost(operator);
     }
 }

@@ -84,8 +84,8 @@ public final class PackedTask {
         return new StateView(layout, axioms, derivedCache, task.initialFacts().toIntArray());
     }
 
-    public Simulation newSimulation() {
-        return new Simulation(this, axioms, generator.get());
+    public UnpackedState newUnpackedState() {
+        return new UnpackedState(this, axioms, generator.get());
     }
 
     public OperatorSpace newTransitions() {
@@ -209,7 +209,7 @@ public final class PackedTask {
         }
 
         @Override
-        public int cost(int operator) {
+        public long cost(long[] state, int operator) {
             return operators.cost(operator);
         }
 

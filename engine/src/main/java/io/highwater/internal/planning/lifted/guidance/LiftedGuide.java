@@ -34,7 +34,7 @@ public final class LiftedGuide implements Guide, Evaluator {
     LiftedGuide(LiftedProblem problem, WorkClock clock) {
         this.problem = problem;
         universe = problem.universe;
-        space = problem.newTransitions(clock);
+        space = problem.newOperatorSpace(clock);
         planner = new RelaxedPlanner(problem.program, universe.task().hasSparseGoals(), space, clock, problem.owner);
         player = new LiftedPlanPlayer(
                 universe, space, new Achievers(universe, problem.stateWords(), clock, problem.owner));

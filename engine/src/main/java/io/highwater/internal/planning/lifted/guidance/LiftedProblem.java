@@ -7,17 +7,19 @@ import io.highwater.internal.planning.lifted.space.LiftedSpace;
 import io.highwater.internal.planning.lifted.space.Omissions;
 import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.NoveltyTable;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
 
 /**
- * A task that is not ground, as the agile search sees it. Its preferred operators are relaxed plans, and its second estimate is the
+ * A task that is not ground, as a problem. Its preferred operators are relaxed plans, and its second estimate is the
  * number of unmet goals. A state's features are its true atoms. Their number is not known in advance, so those that are
  * met late may share a feature.
  */
-public final class LiftedProblem implements GuidedProblem {
+public final class LiftedProblem implements Problem {
     private static final int MOST_LATE_FEATURES = 4096;
 
     final Universe universe;
@@ -51,17 +53,22 @@ public final class LiftedProblem implements GuidedProblem {
     }
 
     @Override
-    public int pathDataWords() {
-        return 0;
-    }
-
-    @Override
     public long[] initialState() {
         return Changes.none(stateWords());
     }
 
     @Override
-    public LiftedSpace newTransitions(WorkClock clock) {
+    public Transitions newTransitions() {
+        return newOperatorSpace(new WorkClock());
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+        return newGuide(new WorkClock());
+    }
+
+    @Override
+    public LiftedSpace newOperatorSpace(WorkClock clock) {
         return new LiftedSpace(universe, breadth, omissions, clock, owner);
     }
 
@@ -71,12 +78,12 @@ public final class LiftedProblem implements GuidedProblem {
     }
 
     @Override
-    public Novelty newNovelty(long bytes) {
-        return new NoveltyTable(universe.initialCount(), featureCount, bytes);
+    public int featureCount() {
+        return featureCount;
     }
 
     @Override
-    public boolean allowsScouts() {
-        return true;
+    public Novelty newNovelty(long bytes) {
+        return new NoveltyTable(universe.initialCount(), featureCount, bytes);
     }
 }

@@ -159,6 +159,11 @@ public final class LiftedSpace implements OperatorSpace {
 
     /** Rounded up. */
     @Override
+    public long cost(long[] state, int operator) {
+        return cost(operator);
+    }
+
+    /** An operator's cost, rounded up. */
     public int cost(int operator) {
         return (int) Math.min(Integer.MAX_VALUE, universe.cost(operator).ceiling());
     }

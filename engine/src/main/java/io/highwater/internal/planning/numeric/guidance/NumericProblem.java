@@ -8,7 +8,6 @@ import io.highwater.internal.planning.numeric.space.NumericSpace;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.NoveltyTable;
 import io.highwater.internal.search.OperatorSpace;
@@ -17,10 +16,10 @@ import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
 
 /**
- * A numeric task as the agile search sees it. Its preferred operators come from the relaxed plan with repetitions, and its second
+ * A numeric task as a problem. Its preferred operators come from the relaxed plan with repetitions, and its second
  * estimate is the distance to the goal's conditions.
  */
-public final class NumericProblem implements GuidedProblem {
+public final class NumericProblem implements Problem {
     final PackedNumericTask task;
     final Subgoals subgoals;
     final Consumption consumption;
@@ -40,39 +39,9 @@ public final class NumericProblem implements GuidedProblem {
         resources = new Resources(subgoals);
     }
 
-    /** The same task and heuristic, as the eager searches see them. */
-    public Problem unguided() {
-        return new Problem() {
-            @Override
-            public int stateWords() {
-                return task.words();
-            }
-
-            @Override
-            public long[] initialState() {
-                return task.initialState();
-            }
-
-            @Override
-            public Transitions newTransitions() {
-                return new NumericSpace(task, new WorkClock());
-            }
-
-            @Override
-            public Evaluator newEvaluator() {
-                return new NumericEvaluator(subgoals, consumption, heuristic, weights, new WorkClock());
-            }
-        };
-    }
-
     @Override
     public int stateWords() {
         return task.words();
-    }
-
-    @Override
-    public int pathDataWords() {
-        return 0;
     }
 
     @Override
@@ -81,13 +50,28 @@ public final class NumericProblem implements GuidedProblem {
     }
 
     @Override
-    public OperatorSpace newTransitions(WorkClock clock) {
+    public Transitions newTransitions() {
+        return newOperatorSpace(new WorkClock());
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+        return new NumericEvaluator(subgoals, consumption, heuristic, weights, new WorkClock());
+    }
+
+    @Override
+    public OperatorSpace newOperatorSpace(WorkClock clock) {
         return new NumericSpace(task, clock);
     }
 
     @Override
     public Guide newGuide(WorkClock clock) {
         return new NumericGuide(this, clock);
+    }
+
+    @Override
+    public int featureCount() {
+        return features.count();
     }
 
     @Override

@@ -13,9 +13,9 @@ import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
-import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import java.util.List;
  * A task whose steps have their costs, as whole numbers, for the searches below a bound. Its states hold what the costs
  * depend on, but not the objective itself. A negative cost counts as zero.
  */
-final class CostedProblem implements GuidedProblem {
+final class CostedProblem implements Problem {
     /** Keeps the sum of a path's costs from overflowing. */
     private static final long MOST_COST = 1L << 36;
 
@@ -35,7 +35,7 @@ final class CostedProblem implements GuidedProblem {
 
     private final PackedNumericTask task;
     private final Rounding rounding;
-    private final GuidedProblem guided;
+    private final Problem guided;
     private final Cost[][] costs;
 
     /** What a cost of 1 counts here. */
@@ -75,7 +75,12 @@ final class CostedProblem implements GuidedProblem {
     }
 
     @Override
-    public OperatorSpace newTransitions(WorkClock clock) {
+    public Transitions newTransitions() {
+        return newOperatorSpace(new WorkClock());
+    }
+
+    @Override
+    public OperatorSpace newOperatorSpace(WorkClock clock) {
         Calculator calculator = task.newCalculator();
         return new NumericSpace(task, clock) {
             @Override
@@ -99,11 +104,6 @@ final class CostedProblem implements GuidedProblem {
     }
 
     @Override
-    public int pathDataWords() {
-        return guided.pathDataWords();
-    }
-
-    @Override
     public long[] initialState() {
         return guided.initialState();
     }
@@ -111,15 +111,5 @@ final class CostedProblem implements GuidedProblem {
     @Override
     public Guide newGuide(WorkClock clock) {
         return guided.newGuide(clock);
-    }
-
-    @Override
-    public Novelty newNovelty(long bytes) {
-        return guided.newNovelty(bytes);
-    }
-
-    @Override
-    public boolean allowsScouts() {
-        return guided.allowsScouts();
     }
 }

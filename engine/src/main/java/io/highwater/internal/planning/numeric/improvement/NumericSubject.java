@@ -2,12 +2,16 @@ package io.highwater.internal.planning.numeric.improvement;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.planning.classical.improvement.Improvement;
-import io.highwater.internal.planning.classical.improvement.ImprovementContext;
-import io.highwater.internal.planning.classical.improvement.WeightedRestarts;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.space.Rounding;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.Beams;
+import io.highwater.internal.search.bounded.Improvement;
+import io.highwater.internal.search.bounded.ImprovementContext;
+import io.highwater.internal.search.bounded.WeightedRestarts;
+import io.highwater.internal.search.bounded.beam.BeamContext;
+import io.highwater.internal.search.bounded.beam.Shapes;
+import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
@@ -19,11 +23,14 @@ import java.util.function.Predicate;
 
 /**
  * A plan for a numeric task, and the methods that improve it: {@link Tightening} on every worker and, where steps have
- * costs, restarting weighted A*. That proves a plan optimal only if no cost can be negative.
+ * costs, restarting weighted A*. If no cost can be negative, that can prove a plan optimal, and every worker runs beams too.
  */
 public final class NumericSubject implements Improvement.Subject {
     /** The mean weight of an operator that costs something. */
     public static final int MEAN_WEIGHT = 10;
+
+    /** The beams' share of the work, beside 1 for each of the other methods. */
+    private static final double BEAMS_SHARE = 1;
 
     private static final long SHORTENING_WORK = 20 * WorkClock.MILLISECOND;
 
@@ -45,7 +52,7 @@ public final class NumericSubject implements Improvement.Subject {
     }
 
     @Override
-    public IntList plan() {
+    public IntList solution() {
         return plan;
     }
 
@@ -58,27 +65,43 @@ public final class NumericSubject implements Improvement.Subject {
     public List<Job> methods(ImprovementContext context) {
         Judge judge = new Judge(context);
         List<Job> methods = new ArrayList<>();
-        if (context.isFirstWorker() && objective.hasCosts()) {
+        methods.add(new Tightening(this, context, judge));
+        if (objective.neverFalls() || (objective.hasCosts() && context.isFirstWorker())) {
             CostedProblem costed = new CostedProblem(task.task(), objective, weights, rounding);
             WorkerContext worker = new WorkerContext(costed, context.statistics, context.clock);
             double scale = objective.weightPerCost(MEAN_WEIGHT) / costed.scale.doubleValue();
-            methods.add(
-                    new WeightedRestarts(context, worker, scale, judge.inCosts(costed.scale), objective.neverFalls()));
+            Target target = judge.inCosts(costed.scale);
+            if (context.isFirstWorker()) {
+                methods.add(new WeightedRestarts(context, worker, scale, target, objective.neverFalls()));
+            }
+            if (objective.neverFalls()) {
+                BeamContext beams =
+                        new BeamContext(worker, new PathEditor(costed, context.clock), scale, typicalWeight());
+                methods.add(new Beams(context, target, beams, beams, new Shapes(context.random), BEAMS_SHARE));
+            }
         }
-        methods.add(new Tightening(this, context, judge));
         return methods;
+    }
+
+    /** The mean weight of the first plan's steps. */
+    private int typicalWeight() {
+        long sum = 0;
+        for (int step = 0; step < plan.size(); step++) {
+            sum += weights[plan.getInt(step)];
+        }
+        return (int) (sum / Math.max(1, plan.size()));
     }
 
     /** Shortens and checks one worker's plans, and knows the exact value of the best. */
     final class Judge {
         private final ImprovementContext context;
-        private final Elimination elimination;
+        private final NumericShortener shortener;
         private long seenRank = -1;
         private Rational best = Rational.ZERO;
 
         Judge(ImprovementContext context) {
             this.context = context;
-            elimination = new Elimination(task, objective, context.clock);
+            shortener = new NumericShortener(task, objective, context.clock);
         }
 
         Rational bestValue() {
@@ -90,7 +113,7 @@ public final class NumericSubject implements Improvement.Subject {
         }
 
         void offer(IntList found) {
-            IntList shorter = elimination.shorten(found, SHORTENING_WORK);
+            IntList shorter = shortener.shorten(found, SHORTENING_WORK);
             Rational value = isPlan.test(shorter) ? objective.value(shorter, context.clock) : null;
             if (value != null && objective.rankOf(value) < context.bound()) {
                 context.offer(shorter);

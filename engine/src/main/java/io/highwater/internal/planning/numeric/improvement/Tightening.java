@@ -1,13 +1,13 @@
 package io.highwater.internal.planning.numeric.improvement;
 
-import io.highwater.internal.planning.classical.improvement.ImprovementContext;
-import io.highwater.internal.planning.classical.improvement.Rounds;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.numeric.guidance.NumericProblem;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.ImprovementContext;
+import io.highwater.internal.search.bounded.Rounds;
 import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.greedy.ListKind;
 import io.highwater.internal.search.kit.greedy.Recipe;

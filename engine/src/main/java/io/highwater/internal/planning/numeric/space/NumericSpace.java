@@ -103,11 +103,6 @@ public class NumericSpace implements OperatorSpace {
         return true;
     }
 
-    @Override
-    public int cost(int operator) {
-        return 1;
-    }
-
     /** Whether an update's conditions hold in a state. */
     public boolean happens(Update update, long[] state) {
         if (update.isUnconditional()) {

@@ -3,6 +3,7 @@ package io.highwater.internal.search.agile.scouts;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -29,7 +30,7 @@ final class RandomWalker {
         scratch = new Successors(before.length);
     }
 
-    void favour(IntArrayList operators) {
+    void favour(IntList operators) {
         isFavoured.clear();
         for (int i = 0; i < operators.size(); i++) {
             isFavoured.set(operators.getInt(i));

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 public final class RandomWalks implements Strategy {
     @Override
     public Scout start(SearchSpace searchSpace, int round, SplittableRandom random) {
-        return new WalkScout(searchSpace, random, /* additive= */ round % 2 == 0);
+        return new WalkScout(searchSpace, random, /* usesAlternativeH= */ round % 2 == 0);
     }
 
     @Override

@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
  *
  * <ol>
  *   <li>as the main search, without leaps;
- *   <li>the additive h, which tells apart states that need the same few operators;
+ *   <li>the alternative h, such as h_add, which tells apart states that need the same few operators;
  *   <li>steps plus twice h, since a path that wanders uses resources up;
  *   <li>as the main search.
  * </ol>

@@ -32,7 +32,7 @@ final class WalkScout implements Scout {
     private final WorkerContext context;
     private final SplittableRandom random;
     private final RandomWalker walker;
-    private final boolean additive;
+    private final boolean usesAlternativeH;
     private final Nodes nodes;
     private final IntLog.Writer writer;
     private final Visits visits;
@@ -46,12 +46,12 @@ final class WalkScout implements Scout {
     private int failures;
     private int progress;
 
-    /** With {@code additive}, it goes by the guide's additive h. */
-    WalkScout(SearchSpace searchSpace, SplittableRandom random, boolean additive) {
+    /** With {@code usesAlternativeH}, it goes by the guide's alternative h. */
+    WalkScout(SearchSpace searchSpace, SplittableRandom random, boolean usesAlternativeH) {
         this.searchSpace = searchSpace;
         context = searchSpace.context;
         this.random = random;
-        this.additive = additive;
+        this.usesAlternativeH = usesAlternativeH;
         walker = new RandomWalker(context, random);
         nodes = new Nodes(searchSpace.newLog(), false, 0);
         writer = nodes.log.newWriter();
@@ -93,9 +93,7 @@ final class WalkScout implements Scout {
     }
 
     private int h(int walk) {
-        return additive && context.values[walk] != Evaluator.DEAD_END
-                ? context.preferred.alternativeH(walk)
-                : context.values[walk];
+        return usesAlternativeH ? context.alternativeH(walk) : context.values[walk];
     }
 
     private void moveTo(int walk) {

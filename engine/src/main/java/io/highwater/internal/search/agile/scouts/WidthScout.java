@@ -12,6 +12,7 @@ import io.highwater.internal.search.kit.tree.Visits;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,7 @@ final class WidthScout implements Scout {
     private final Visits visits;
     private final Novelty novelty;
     private final SplittableRandom random;
-    private final boolean countsLandmarks;
+    private final boolean countsSecondH;
     private @Nullable BucketQueue open;
 
     private final long[] parentState;
@@ -62,15 +63,15 @@ final class WidthScout implements Scout {
     private int fewestUnmet = Integer.MAX_VALUE;
     private int progress;
 
-    /** With {@code countsLandmarks}, the second estimate stands in for the unmet goals. */
-    WidthScout(SearchSpace searchSpace, SplittableRandom random, boolean countsLandmarks) {
+    /** With {@code countsSecondH}, the second estimate stands in for the unmet goals. */
+    WidthScout(SearchSpace searchSpace, SplittableRandom random, boolean countsSecondH) {
         this.searchSpace = searchSpace;
         context = searchSpace.context;
         this.random = random;
-        this.countsLandmarks = countsLandmarks;
+        this.countsSecondH = countsSecondH;
         log = searchSpace.newLog();
         writer = log.newWriter();
-        pathData = new long[1 + (countsLandmarks ? context.problem.pathDataWords() : 0)];
+        pathData = new long[1 + (countsSecondH ? context.problem.pathDataWords() : 0)];
         parentPathData = new long[pathData.length];
         nodes = new Nodes(log, false, pathData.length);
         visits = Visits.afresh(searchSpace.states);
@@ -112,7 +113,7 @@ final class WidthScout implements Scout {
             return false;
         }
         features.clear();
-        IntArrayList plan = context.preferred.preferredOperators(0);
+        IntList plan = context.preferred.preferredOperators(0);
         for (int i = 0; i < plan.size(); i++) {
             context.features.addFeaturesOf(plan.getInt(i), features);
         }
@@ -204,7 +205,7 @@ final class WidthScout implements Scout {
     }
 
     private int unmet() {
-        return (countsLandmarks ? context.estimates.secondH(pathData) : context.estimates.coarseH())
+        return (countsSecondH ? context.estimates.secondH(pathData) : context.estimates.coarseH())
                 + context.estimates.penalty();
     }
 

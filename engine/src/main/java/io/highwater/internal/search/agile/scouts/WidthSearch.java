@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 public final class WidthSearch implements Strategy {
     @Override
     public Scout start(SearchSpace searchSpace, int round, SplittableRandom random) {
-        return new WidthScout(searchSpace, random, /* countsLandmarks= */ round % 2 == 1);
+        return new WidthScout(searchSpace, random, /* countsSecondH= */ round % 2 == 1);
     }
 
     @Override

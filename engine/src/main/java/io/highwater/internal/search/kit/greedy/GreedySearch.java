@@ -4,8 +4,8 @@ import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.concurrent.Quiescence;
 import io.highwater.internal.concurrent.ShardedQueue;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Novelty;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.kit.tree.Nodes;
 import io.highwater.internal.search.kit.tree.Visits;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class GreedySearch implements AutoCloseable {
      * @param isMain whether its visits are marked in the states, where any number of workers can share them
      */
     public record Resources(
-            GuidedProblem problem, MarkedStates states, IntLog log, int workers, long noveltyBytes, boolean isMain) {}
+            Problem problem, MarkedStates states, IntLog log, int workers, long noveltyBytes, boolean isMain) {}
 
     public GreedySearch(Recipe recipe, Resources resources) {
         this.recipe = recipe;

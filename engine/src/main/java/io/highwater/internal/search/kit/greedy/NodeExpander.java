@@ -10,6 +10,7 @@ import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
 /** Expands evaluated nodes for one worker: it finds a node's other estimates and its moves, and queues them. */
@@ -103,9 +104,7 @@ final class NodeExpander {
         statistics.setActivity(Activity.EVALUATING);
         estimate(
                 node,
-                search.recipe.has(Recipe.Trait.ALTERNATIVE_H)
-                        ? context.preferred.alternativeH(index)
-                        : context.values[index]);
+                search.recipe.has(Recipe.Trait.ALTERNATIVE_H) ? context.alternativeH(index) : context.values[index]);
 
         statistics.setActivity(Activity.GENERATING);
         int moves = nodes.movesLeft(node);
@@ -180,7 +179,7 @@ final class NodeExpander {
     /** The preferred operators that apply. They are sorted, so that they do not depend on the kernel that found them. */
     private void findPreferred(int index) {
         preferred.clear();
-        IntArrayList offered = context.preferred.preferredOperators(index);
+        IntList offered = context.preferred.preferredOperators(index);
         for (int i = 0; prefers && i < offered.size(); i++) {
             if (context.space.isApplicable(state, offered.getInt(i))) {
                 preferred.add(offered.getInt(i));

@@ -2,7 +2,6 @@ package io.highwater.internal.search.kit.portfolio;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.search.WorkClock;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -11,6 +10,7 @@ import java.util.List;
  * in one of two ways: its turn is <em>extended</em>, for free, or it gains <em>heat</em>, which decays while it works.
  */
 public final class Scheduler extends CacheLinePadding implements AutoCloseable {
+    private static final int NONE = -1;
     private static final double HOTTEST = 12;
 
     /** Heat decays by a factor of e in this share of the work so far. The decay slows down because gains get rarer. */
@@ -28,6 +28,11 @@ public final class Scheduler extends CacheLinePadding implements AutoCloseable {
     private int current;
     private long turnEnd;
 
+    /** The urgent job, and the work that it has had outside its turns. */
+    private int urgent = NONE;
+
+    private long urgentWork;
+
     /** The start of the turn, moved on by each extension. */
     private long paidFrom;
 
@@ -42,13 +47,31 @@ public final class Scheduler extends CacheLinePadding implements AutoCloseable {
         begin(0);
     }
 
-    /** The job whose turn it is. */
+    /** The job that takes the next step. */
     public Job current() {
-        return jobs[current];
+        return jobs[isUrgentStepDue() ? urgent : current];
+    }
+
+    /**
+     * Sets whether a job is <em>urgent</em>, as one at a time may be. It then does not wait for its turns: it also takes steps
+     * during those of the first job, for as long as these add up to at most half of all work on the clock.
+     */
+    public void setUrgent(Job job, boolean isUrgent) {
+        urgent = isUrgent ? indexOf(job) : NONE;
+    }
+
+    private boolean isUrgentStepDue() {
+        return urgent != NONE && current == 0 && !jobs[urgent].isFinished() && 2 * urgentWork <= clock.now();
     }
 
     /** Has that job take a step, and returns whether there was one. */
     public boolean step() {
+        if (isUrgentStepDue()) {
+            long before = clock.now();
+            boolean worked = jobs[urgent].step();
+            urgentWork += clock.now() - before;
+            return worked;
+        }
         Job job = jobs[current];
         boolean worked = job.step();
         if ((clock.now() >= turnEnd && job.tryPause()) || (!worked && job.isFinished())) {
@@ -66,7 +89,7 @@ public final class Scheduler extends CacheLinePadding implements AutoCloseable {
 
     /** Adds to a job's heat: at least 1, for any gain. */
     public void addHeat(Job job, double amount) {
-        int index = Arrays.asList(jobs).indexOf(job);
+        int index = indexOf(job);
         heat[index] = Math.min(HOTTEST, heat[index] + Math.max(1, amount));
     }
 
@@ -82,6 +105,14 @@ public final class Scheduler extends CacheLinePadding implements AutoCloseable {
             settle();
             begin(0);
         }
+    }
+
+    private int indexOf(Job job) {
+        int index = 0;
+        while (!jobs[index].equals(job)) {
+            index++;
+        }
+        return index;
     }
 
     private void settle() {

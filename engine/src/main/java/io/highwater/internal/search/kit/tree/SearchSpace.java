@@ -3,7 +3,7 @@ package io.highwater.internal.search.kit.tree;
 import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
-import io.highwater.internal.search.GuidedProblem;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.run.Store;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -36,7 +36,7 @@ public final class SearchSpace {
     }
 
     /** Makes a store for one search with {@link Visits#cheapest}. The budget is in bytes off the heap. */
-    public static Store<MarkedStates> newPrivateStore(GuidedProblem problem, long budget) {
+    public static Store<MarkedStates> newPrivateStore(Problem problem, long budget) {
         return new Store<>(MarkedStates::new, problem.stateWords(), Math.min(budget, Visits.MOST_BYTES), 1);
     }
 

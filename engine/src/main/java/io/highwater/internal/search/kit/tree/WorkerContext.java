@@ -5,11 +5,11 @@ import io.highwater.internal.search.DeadEndCheck;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Features;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.Leaps;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.PreferredOperators;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.SymmetryReduction;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.statistics.Activity;
@@ -31,7 +31,7 @@ public final class WorkerContext {
 
     private static final long MOST_PAIR_WORK = 1 << 14;
 
-    public final GuidedProblem problem;
+    public final Problem problem;
     public final WorkerStatistics statistics;
     public final WorkClock clock;
     public final OperatorSpace space;
@@ -44,17 +44,29 @@ public final class WorkerContext {
     public final DeadEndCheck deadEnds;
     public final SymmetryReduction symmetry;
     private final Evaluator evaluator;
+    private final int batchSize;
 
     /** Scratch space for a batch of states and their h values, which no search keeps from one step to the next. */
     public final long[] batch;
 
     public final int[] values = new int[Evaluator.MAX_BATCH];
 
-    public WorkerContext(GuidedProblem problem, WorkerStatistics statistics, WorkClock clock) {
+    public WorkerContext(Problem problem, WorkerStatistics statistics, WorkClock clock) {
+        this(problem, problem.newGuide(clock), problem.batchSize(), statistics, clock);
+    }
+
+    /** A context whose h is the problem's lower bound, and which is told nothing else of states. */
+    public static WorkerContext admissible(Problem problem, WorkerStatistics statistics, WorkClock clock) {
+        Evaluator bound = problem.lowerBound().newEvaluator(clock);
+        return new WorkerContext(problem, () -> bound, 1, statistics, clock);
+    }
+
+    private WorkerContext(Problem problem, Guide guide, int batchSize, WorkerStatistics statistics, WorkClock clock) {
+        this.batchSize = batchSize;
         this.problem = problem;
         this.statistics = statistics;
         this.clock = clock;
-        Guide guide = problem.newGuide(clock);
+
         evaluator = guide.evaluator();
         preferred = guide;
         leaps = guide;
@@ -62,13 +74,13 @@ public final class WorkerContext {
         estimates = guide;
         deadEnds = guide;
         symmetry = guide;
-        space = problem.newTransitions(clock);
+        space = problem.newOperatorSpace(clock);
         batch = new long[Evaluator.MAX_BATCH * problem.stateWords()];
     }
 
     /** The most states that are worth evaluating together by now. */
     public int batchSize() {
-        return clock.now() < FIRST_BATCH ? 1 : problem.batchSize();
+        return clock.now() < FIRST_BATCH ? 1 : batchSize;
     }
 
     /** Evaluates the first states of {@link #batch} into {@link #values}. */
@@ -76,6 +88,12 @@ public final class WorkerContext {
         statistics.setActivity(Activity.EVALUATING);
         evaluator.evaluate(batch, count, values);
         statistics.add(Counter.COMPUTED, count);
+    }
+
+    /** The alternative h of the state with this index in the last evaluation, or its h if it has no other. */
+    public int alternativeH(int index) {
+        int h = values[index] == Evaluator.DEAD_END ? Evaluator.DEAD_END : preferred.alternativeH(index);
+        return h == PreferredOperators.NO_ALTERNATIVE ? values[index] : h;
     }
 
     /** Records a state in a table, and returns its novelty. {@code gained} is null unless its parent is in the partition. */

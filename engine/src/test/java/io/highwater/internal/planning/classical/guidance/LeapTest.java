@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
-import io.highwater.internal.planning.classical.improvement.plan.PlanShortener;
+import io.highwater.internal.planning.classical.improvement.StripsEditor;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.space.PackedTask;
@@ -19,13 +19,14 @@ import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
-import io.highwater.internal.search.GuidedProblem;
 import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.bounded.PathShortener;
 import io.highwater.internal.search.run.Environment;
 import io.highwater.internal.search.run.WorkerThreads;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -216,8 +217,8 @@ class LeapTest {
             }
             return null;
         });
-        GuidedProblem problem = proxy(
-                GuidedProblem.class,
+        Problem problem = proxy(
+                Problem.class,
                 (self, method, arguments) ->
                         method.getName().equals("newGuide") ? wasteful : method.invoke(real, arguments));
         EnumSet<Ingredient> ingredients =
@@ -228,7 +229,7 @@ class LeapTest {
                         new AgileOptions(1, 1 << 26, ingredients, 0, environment, null),
                         WorkerThreads.standard(1, worker -> {}))
                 .run()
-                .plan();
+                .path();
         assertTrue(SmallTasks.isPlan(task, plan));
         int withEveryLeap = 4 * PARCELS / 3 * 303;
         assertTrue(plan.size() <= withEveryLeap / 4, plan.size() + " steps");
@@ -246,7 +247,7 @@ class LeapTest {
             task.newTransitions().advance(state, operator, new Successors(state.length));
         }
         assertTrue(plan.size() > 30_000 && SmallTasks.isPlan(task, plan));
-        IntList shorter = PlanShortener.shorten(task, plan, new WorkClock(), found -> {});
+        IntList shorter = PathShortener.shorten(new StripsEditor(task, new WorkClock()), plan, found -> {});
         assertTrue(SmallTasks.isPlan(task, shorter));
         assertTrue(shorter.size() <= 4 * PARCELS, shorter.size() + " steps");
     }

@@ -1,5 +1,8 @@
 package io.highwater.internal.planning.classical.space;
 
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.HeuristicOptions;
+import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
@@ -17,10 +20,18 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Assertions;
 
 /** Small tasks, and what brute force says of them. */
 public final class SmallTasks {
     public static final long UNSOLVABLE = -1;
+
+    /** FF on the scalar kernel, where no warning is expected. */
+    public static final HeuristicOptions SCALAR_FF = ff(KernelChoice.SCALAR);
+
+    public static HeuristicOptions ff(KernelChoice kernel) {
+        return new HeuristicOptions(HeuristicKind.FF, false, kernel, Assertions::fail);
+    }
 
     private SmallTasks() {}
 
@@ -62,7 +73,7 @@ public final class SmallTasks {
             }
             for (int i = 0; i < next.size(); i++) {
                 LongList state = LongList.of(Arrays.copyOfRange(next.states(), i * words, (i + 1) * words));
-                open.add(new Node(state, node.cost() + space.cost(next.operators()[i])));
+                open.add(new Node(state, node.cost() + space.cost(node.state().toLongArray(), next.operators()[i])));
             }
         }
         return UNSOLVABLE;

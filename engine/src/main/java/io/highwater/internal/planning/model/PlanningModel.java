@@ -1,0 +1,32 @@
+package io.highwater.internal.planning.model;
+
+import io.highwater.internal.search.run.SearchOutcome;
+import io.highwater.internal.search.solver.Model;
+import io.highwater.internal.search.solver.SolutionPath;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+
+/** A planning task of some kind, as the solver sees it. A solution is a plan in the model's operators, by number. */
+public interface PlanningModel extends Model<ValidatedPlan> {
+    /**
+     * Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.
+     *
+     * @throws IllegalStateException if it is no plan, which would be a bug
+     */
+    ValidatedPlan validate(IntList plan);
+
+    @Override
+    default ValidatedPlan answer(SolutionPath solution) {
+        return validate(solution.operators());
+    }
+
+    @Override
+    default boolean isBetter(ValidatedPlan plan, ValidatedPlan earlier) {
+        return plan.isBetterThan(earlier);
+    }
+
+    @Override
+    default @Nullable PlanningModel next(SearchOutcome outcome, long work) {
+        return null;
+    }
+}

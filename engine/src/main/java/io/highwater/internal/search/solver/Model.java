@@ -1,0 +1,69 @@
+package io.highwater.internal.search.solver;
+
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.run.SearchOutcome;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the {@link Solver} is asked to solve: something that compiles to a {@link SearchInput}, and that prices paths and turns
+ * them into answers. {@link ProblemModel} does that for a plain problem.
+ *
+ * @param <A> what the user gets for a solution
+ */
+public interface Model<A> {
+    /** Prepares the input of the search that the options ask for. */
+    SearchInput compile(SolverOptions options);
+
+    /** A solution's cost on a scale of the model's own, on which less is better. Any thread may call this. */
+    long cost(IntList solution);
+
+    /** Makes the answer, and may check the solution on the way. Any thread may call this. */
+    A answer(SolutionPath solution);
+
+    /** Whether the answer for a cheaper solution is better than an earlier one, which may come from an earlier model. */
+    default boolean isBetter(A answer, A earlier) {
+        return true;
+    }
+
+    /** Whether {@link #cost} orders solutions exactly as the user does. If not, none is called optimal. */
+    default boolean hasExactCosts() {
+        return true;
+    }
+
+    /**
+     * Whether a path that a search has found is a solution. Only a model whose search is approximate can say no; it is then
+     * compiled and searched once more. Any thread may call this.
+     */
+    default boolean passesExactReplay(IntList path) {
+        return true;
+    }
+
+    /** Why a search that has ended without a solution proves nothing. Null if it proves that there is none. */
+    default @Nullable String whyInconclusive() {
+        return null;
+    }
+
+    /**
+     * Whether the model may lack some solutions. Its own are then not improved or called optimal, and a search that finds
+     * none proves nothing as long as there is a {@link #next} model.
+     */
+    default boolean isPartial() {
+        return false;
+    }
+
+    /** The work after which a worker gives up its search for a first solution, in favour of the {@link #next} model. */
+    default long workLimit() {
+        return WorkClock.NEVER;
+    }
+
+    /**
+     * The model to go on with after a search of this partial one, or null if the outcome stands.
+     *
+     * @param outcome exhausted; out of time, if the search has given up; or solved, if cheaper solutions are wanted
+     * @param work the most that one worker has spent on that search
+     */
+    default @Nullable Model<A> next(SearchOutcome outcome, long work) {
+        return null;
+    }
+}
