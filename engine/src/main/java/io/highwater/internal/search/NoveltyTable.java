@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * and a lost update makes a pair look new once more. A pair is recorded in the row of the feature that was gained, so it
  * can look new from its other side. Partitions whose numbers differ by a multiple of 2^16 are one. And when the rows
  * outgrow their budget or the heap, all are forgotten.
- * On a task where pairs would cost too much time, only single features count.
+ * On a problem where pairs would cost too much time, only single features count.
  */
 public final class NoveltyTable implements Novelty {
     /** The most longs that a state may have to touch for its pairs. */

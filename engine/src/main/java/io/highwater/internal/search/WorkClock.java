@@ -4,7 +4,7 @@ import io.highwater.internal.concurrent.CacheLinePadding;
 
 /**
  * Counts what one worker has done. <em>Work</em> is measured in nominal nanoseconds: what a step takes in compiled code on
- * a typical core, by a model of the task. It does not depend on the machine, its load or the kernel that ran. So a search
+ * a typical core, by a model of the problem. It does not depend on the machine, its load or the kernel that ran. So a search
  * that steers by this clock takes the same course on every run.
  *
  * <p>One thread at a time charges it.
@@ -30,7 +30,7 @@ public final class WorkClock extends CacheLinePadding {
     /**
      * Makes a clock that stands at zero.
      *
-     * @param rate multiplies every charge. With a high one, a test takes a tiny task through all that a long search meets
+     * @param rate multiplies every charge. With a high one, a test takes a tiny problem through all that a long search meets
      * @param limit the work at which the run is to stop
      */
     public WorkClock(long rate, long limit) {

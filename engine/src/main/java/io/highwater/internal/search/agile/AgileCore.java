@@ -24,14 +24,14 @@ public final class AgileCore extends Core<MarkedStates> {
     final GreedySearch main;
     final Portfolio portfolio;
 
-    /** The first plan that each worker has found. The {@link Ending} names the worker whose plan counts. */
-    private final int[][] plans;
+    /** The first solution that each worker has found. The {@link Ending} names the worker whose solution counts. */
+    private final int[][] solutions;
 
     AgileCore(Problem problem, AgileOptions options, Ending ending, StatisticsCollector collector) {
         super(MarkedStates::new, problem.stateWords(), options.memoryBudget(), ending, collector);
         this.problem = problem;
         this.options = options;
-        plans = new int[options.threads()][];
+        solutions = new int[options.threads()][];
         portfolio = new Portfolio(Strategies.of(problem, options), options.threads());
         GreedySearch.Resources resources = new GreedySearch.Resources(
                 problem,
@@ -61,7 +61,7 @@ public final class AgileCore extends Core<MarkedStates> {
     SearchSpace newSearchSpace(int worker) {
         WorkerContext context = new WorkerContext(
                 problem, collector.of(worker), options.environment().clock(worker));
-        return new SearchSpace(context, this, worker, plan -> solve(worker, plan.toIntArray()));
+        return new SearchSpace(context, this, worker, solution -> solve(worker, solution.toIntArray()));
     }
 
     @Override
@@ -69,16 +69,16 @@ public final class AgileCore extends Core<MarkedStates> {
         return true;
     }
 
-    private void solve(int worker, int[] plan) {
-        if (plans[worker] == null) {
-            plans[worker] = plan;
+    private void solve(int worker, int[] solution) {
+        if (solutions[worker] == null) {
+            solutions[worker] = solution;
             ending.solve(worker);
         }
     }
 
     @Override
     public int[] operatorsTo(int goal) {
-        return plans[goal];
+        return solutions[goal];
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param memoryBudget the bytes that the search may allocate off the heap
  * @param seed for the random choices
- * @param analysis a job for worker 0 that works on the task itself, such as pruning, or null
+ * @param analysis a job for worker 0 that works on the problem itself, such as pruning, or null
  */
 public record AgileOptions(
         int threads,
@@ -31,7 +31,7 @@ public record AgileOptions(
         FORCED_MOVES,
         PENALTY,
         LEAPS,
-        /** The wait before the first leap, which spares an easy task the longer plan that leaps tend to give. */
+        /** The wait before the first leap, which spares an easy problem the longer solution that leaps tend to give. */
         PATIENCE,
         /** All of the strategies that follow. */
         SCOUTS,

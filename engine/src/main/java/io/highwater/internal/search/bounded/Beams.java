@@ -51,8 +51,8 @@ public final class Beams implements Job {
     public boolean step() {
         if (trial == null) {
             Shapes.Draw draw = shapes.draw();
-            BeamTrial.Parameters parameters =
-                    new BeamTrial.Parameters(target.bound(), worker.bestPlan().size(), (int) width, worker::claimRoom);
+            BeamTrial.Parameters parameters = new BeamTrial.Parameters(
+                    target.bound(), worker.bestSolution().size(), (int) width, worker::claimRoom);
             trial = new BeamTrial(draw.shape().flat() ? bySteps : byCost, parameters, shapes, draw, worker.random);
         }
         if (!trial.step()) {

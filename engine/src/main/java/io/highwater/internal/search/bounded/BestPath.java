@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * The plan that all workers try to improve. A plan of the same cost replaces it too, so that local methods can wander
- * until they find a way down. Lock-free: one CAS replaces the plan and its cost together.
+ * The solution that all workers try to improve. A solution of the same cost replaces it too, so that local methods can wander
+ * until they find a way down. Lock-free: one CAS replaces the solution and its cost together.
  */
 final class BestPath {
-    /** A plan, which nobody changes, and its cost. */
+    /** A solution, which nobody changes, and its cost. */
     record Entry(IntList steps, long cost) {}
 
     private final Improvement.Subject subject;
@@ -24,7 +24,7 @@ final class BestPath {
         return Objects.requireNonNull(best.get());
     }
 
-    /** Keeps a plan unless it costs more than the best, and returns by what share it was cheaper. */
+    /** Keeps a solution unless it costs more than the best, and returns by what share it was cheaper. */
     double offer(IntList steps) {
         Entry offered = new Entry(steps, subject.cost(steps));
         for (Entry old = get(); offered.cost <= old.cost; old = get()) {

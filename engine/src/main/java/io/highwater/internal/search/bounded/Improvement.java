@@ -18,16 +18,16 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
 /**
- * The improvement phase: all workers look for ever cheaper plans, each with several methods, until it is stopped or the
- * best plan is proved optimal. After such a proof its outcome is "exhausted": no cheaper plan exists.
+ * The improvement phase: all workers look for ever cheaper solutions, each with several methods, until it is stopped or the
+ * best solution is proved optimal. After such a proof its outcome is "exhausted": no cheaper solution exists.
  */
 public final class Improvement implements ParallelSearch {
     /**
      * How to run the phase.
      *
      * @param memoryBudget the bytes that it may add to the process, on the heap and off it
-     * @param endsWhenFull whether it ends, as out of memory, once a search of the whole task has filled its part of the
-     *     budget and the plan has stopped improving
+     * @param endsWhenFull whether it ends, as out of memory, once a search of the whole problem has filled its part of the
+     *     budget and the solution has stopped improving
      */
     public record Options(int threads, long memoryBudget, long seed, Environment environment, boolean endsWhenFull) {}
 
@@ -36,7 +36,7 @@ public final class Improvement implements ParallelSearch {
         IntList solution();
 
         /** Never negative. Any thread may call this. */
-        long cost(IntList plan);
+        long cost(IntList solution);
 
         /** Makes one worker's methods. A method whose memory has run out is closed, and may get further turns. */
         List<Job> methods(ImprovementContext context);
@@ -54,10 +54,10 @@ public final class Improvement implements ParallelSearch {
     private final StatisticsCollector collector;
     private final Consumer<IntList> receiver;
 
-    /** The plans that the workers have chosen for the receiver, in order. */
+    /** The solutions that the workers have chosen for the receiver, in order. */
     private final Queue<IntList> published = new ConcurrentLinkedQueue<>();
 
-    /** Whether a search of the whole task has filled its memory. */
+    /** Whether a search of the whole problem has filled its memory. */
     volatile boolean isFull;
 
     private Improvement(
@@ -74,7 +74,7 @@ public final class Improvement implements ParallelSearch {
         best = new BestPath(subject);
     }
 
-    /** Prepares the phase. The receiver gets plans on the thread that runs it. On one worker, they are always the same ones. */
+    /** Prepares the phase. The receiver gets solutions on the thread that runs it. On one worker, they are always the same ones. */
     public static SearchRun newRun(Subject subject, Options options, Consumer<IntList> receiver, WorkerThreads setup) {
         return new SearchRun(
                 options.threads(),
@@ -88,18 +88,18 @@ public final class Improvement implements ParallelSearch {
         return new ImprovementWorker(new ImprovementContext(this, index, collector.of(index), random));
     }
 
-    void publish(IntList plan) {
-        published.add(plan);
+    void publish(IntList solution) {
+        published.add(solution);
     }
 
     @Override
     public void oversee() {
-        for (IntList plan = published.poll(); plan != null; plan = published.poll()) {
-            receiver.accept(plan);
+        for (IntList solution = published.poll(); solution != null; solution = published.poll()) {
+            receiver.accept(solution);
         }
     }
 
-    /** The best plan comes last, unless a limit has stopped a repeatable run: a longer run might not have published it. */
+    /** The best solution comes last, unless a limit has stopped a repeatable run: a longer run might not have published it. */
     @Override
     public void close() {
         oversee();

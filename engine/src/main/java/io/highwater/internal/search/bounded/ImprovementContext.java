@@ -18,7 +18,7 @@ public final class ImprovementContext implements Target {
     /** The parts into which a worker divides its memory: methods hold theirs at the same time, and leave garbage. */
     private static final int ROOMS_PER_WORKER = 6;
 
-    /** The work of pricing one step of a plan. */
+    /** The work of pricing one step of a solution. */
     private static final long PRICING_WORK = 5;
 
     public final WorkerStatistics statistics;
@@ -55,7 +55,7 @@ public final class ImprovementContext implements Target {
         return worker == shared.options.threads() - 1;
     }
 
-    public IntList bestPlan() {
+    public IntList bestSolution() {
         return shared.best.get().steps();
     }
 
@@ -64,14 +64,14 @@ public final class ImprovementContext implements Target {
         return shared.best.get().cost();
     }
 
-    /** Takes any plan, and keeps it unless it costs more than the best. */
+    /** Takes any solution, and keeps it unless it costs more than the best. */
     @Override
-    public void offer(IntList plan) {
-        clock.charge(PRICING_WORK * plan.size());
-        gains += shared.best.offer(plan);
+    public void offer(IntList solution) {
+        clock.charge(PRICING_WORK * solution.size());
+        gains += shared.best.offer(solution);
     }
 
-    /** Ends the phase: no plan is below the bound. */
+    /** Ends the phase: no solution is below the bound. */
     public void proveOptimal() {
         shared.ending.end(SearchOutcome.EXHAUSTED);
     }

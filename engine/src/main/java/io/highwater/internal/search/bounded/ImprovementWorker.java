@@ -16,12 +16,12 @@ final class ImprovementWorker implements Core.Stepper {
     /** A gain, as a share of the cost, adds gain / UNIT_GAIN to the heat. */
     private static final double UNIT_GAIN = 0.01;
 
-    /** The least work between two published plans, and more for each step. Plans come in bursts, and each is validated. */
+    /** The least work between two published solutions, and more for each step. Solutions come in bursts, and each is validated. */
     private static final long PUBLISHING_INTERVAL = 30 * WorkClock.MILLISECOND;
 
     private static final long INTERVAL_PER_STEP = 20 * WorkClock.MICROSECOND;
 
-    /** The {@linkplain ImprovementContext#staleness staleness} at which the plan has stopped improving. */
+    /** The {@linkplain ImprovementContext#staleness staleness} at which the solution has stopped improving. */
     private static final double STOPPED = 2;
 
     private final ImprovementContext context;
@@ -38,7 +38,7 @@ final class ImprovementWorker implements Core.Stepper {
         clock = context.clock;
     }
 
-    /** The phase goes on from a plan, so there is nothing to open. */
+    /** The phase goes on from a solution, so there is nothing to open. */
     @Override
     public int seed() {
         return 0;
@@ -58,10 +58,10 @@ final class ImprovementWorker implements Core.Stepper {
             shared.options.environment().warnOfShortage();
         }
         if (hasUnpublishedGain && clock.now() >= nextPublication) {
-            IntList plan = context.bestPlan();
-            shared.publish(plan);
+            IntList solution = context.bestSolution();
+            shared.publish(solution);
             hasUnpublishedGain = false;
-            nextPublication = clock.now() + PUBLISHING_INTERVAL + INTERVAL_PER_STEP * plan.size();
+            nextPublication = clock.now() + PUBLISHING_INTERVAL + INTERVAL_PER_STEP * solution.size();
         }
         boolean hasStopped = context.staleness() >= STOPPED;
         if (context.bound() == 0) {

@@ -9,8 +9,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for {@link Shortcuts} around the best plan, in a new order each time. A full neighbourhood that holds none is followed
- * by a larger one, and once they fill their room, by deeper ones around parts of the plan.
+ * Looks for {@link Shortcuts} around the best solution, in a new order each time. A full neighbourhood that holds none is followed
+ * by a larger one, and once they fill their room, by deeper ones around parts of the solution.
  */
 final class Neighbourhoods implements Job {
     private static final long FIRST_BYTES = 1 << 20;
@@ -52,13 +52,13 @@ final class Neighbourhoods implements Job {
     }
 
     private Shortcuts begin() {
-        IntList best = worker.bestPlan();
+        IntList best = worker.bestSolution();
         int length = bytes < worker.allowedRoom() ? best.size() : best.size() >> worker.random.nextInt(3);
         int from = worker.random.nextInt(best.size() - length + 1);
-        Trajectory plan = editor.shuffle(best, from, length, worker.random);
+        Trajectory solution = editor.shuffle(best, from, length, worker.random);
         return new Shortcuts(
                 editor,
-                plan,
+                solution,
                 from,
                 from + length,
                 REACHES[worker.random.nextInt(REACHES.length)],

@@ -8,7 +8,7 @@ import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 
-/** Makes a first plan cheaper, with work that is small beside its search's, unless the plan keeps shrinking. */
+/** Makes a first solution cheaper, with work that is small beside its search's, unless the solution keeps shrinking. */
 public final class PathShortener {
     /** The share of the search's work that each of the two methods may take. */
     private static final double SHARE = 0.1;
@@ -16,7 +16,7 @@ public final class PathShortener {
     /** Action elimination gets at least this much, however short the search was: it gains the most, and mostly ends early. */
     private static final long ELIMINATION_WORK = 60 * WorkClock.MILLISECOND;
 
-    /** A pass of it gets at least this much for each step of the plan, and more for each that it saves. */
+    /** A pass of it gets at least this much for each step of the solution, and more for each that it saves. */
     private static final long PASS_WORK_PER_STEP = 5 * WorkClock.MICROSECOND;
 
     private static final long SAVED_STEP_WORK = 200 * WorkClock.MICROSECOND;
@@ -27,7 +27,7 @@ public final class PathShortener {
     /** Each search for shortcuts gets at least min(this, an eighth of the search's work), and uses all that it gets. */
     private static final long SHORTCUT_WORK = 15 * WorkClock.MILLISECOND;
 
-    /** Less work than this for each step of the plan would not get beyond the plan's own states. */
+    /** Less work than this for each step of the solution would not get beyond the solution's own states. */
     private static final long LEAST_WORK_PER_STEP = 10 * WorkClock.MICROSECOND;
 
     /** The most heap for shortcuts. */
@@ -42,10 +42,10 @@ public final class PathShortener {
 
     private PathShortener() {}
 
-    /** Gives the receiver the plan after each method, and returns the last. The editor's clock shows the search's work. */
-    public static IntList shorten(PathEditor editor, IntList plan, Consumer<IntList> receiver) {
+    /** Gives the receiver the solution after each method, and returns the last. The editor's clock shows the search's work. */
+    public static IntList shorten(PathEditor editor, IntList solution, Consumer<IntList> receiver) {
         boolean wasTrivial = editor.clock.now() <= SmallOptimum.TRIVIAL_SEARCH;
-        IntList shorter = edit(editor, plan, receiver);
+        IntList shorter = edit(editor, solution, receiver);
         if (wasTrivial) {
             shorter = SmallOptimum.improve(editor, shorter);
             receiver.accept(shorter);
@@ -53,13 +53,13 @@ public final class PathShortener {
         return shorter;
     }
 
-    private static IntList edit(PathEditor editor, IntList plan, Consumer<IntList> receiver) {
+    private static IntList edit(PathEditor editor, IntList solution, Consumer<IntList> receiver) {
         WorkClock clock = editor.clock;
         long searchWork = clock.now();
         long share = (long) (SHARE * (double) searchWork);
         ActionElimination elimination = new ActionElimination(editor);
-        long passWork = Math.max(Math.max(share, ELIMINATION_WORK) / 2, PASS_WORK_PER_STEP * plan.size());
-        IntList lean = elimination.shorten(plan, 0, clock.now() + passWork, SAVED_STEP_WORK);
+        long passWork = Math.max(Math.max(share, ELIMINATION_WORK) / 2, PASS_WORK_PER_STEP * solution.size());
+        IntList lean = elimination.shorten(solution, 0, clock.now() + passWork, SAVED_STEP_WORK);
         receiver.accept(lean);
         for (int before = Integer.MAX_VALUE; lean.size() < WORTH_ANOTHER_PASS * before; ) {
             before = lean.size();
@@ -83,9 +83,9 @@ public final class PathShortener {
         return lean;
     }
 
-    private static IntList findShortcuts(PathEditor editor, IntList plan, long deadline) {
+    private static IntList findShortcuts(PathEditor editor, IntList solution, long deadline) {
 
-        Shortcuts shortcuts = new Shortcuts(editor, editor.group(plan), 0, plan.size(), REACH, ROOM);
+        Shortcuts shortcuts = new Shortcuts(editor, editor.group(solution), 0, solution.size(), REACH, ROOM);
         while (editor.clock.now() < deadline && shortcuts.grow()) {
             Interrupts.poll();
         }

@@ -9,8 +9,8 @@ import io.highwater.internal.search.kit.tree.WorkerContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries to prove the best plan optimal, or to find one that is, by A* with the problem's lower bound. It claims the more work the
- * nearer its lower bound is to the best cost. If its memory runs out, it tries again only for a cheaper plan.
+ * Tries to prove the best solution optimal, or to find one that is, by A* with the problem's lower bound. It claims the more work the
+ * nearer its lower bound is to the best cost. If its memory runs out, it tries again only for a cheaper solution.
  */
 final class Proof implements Job {
     /** No proof is tried if evaluating the initial state would take more work. */
@@ -57,7 +57,7 @@ final class Proof implements Job {
     }
 
     private boolean isInReach() {
-        return problem.lowerBound().work(context.bestPlan().size()) <= SLOWEST_EVALUATION;
+        return problem.lowerBound().work(context.bestSolution().size()) <= SLOWEST_EVALUATION;
     }
 
     @Override

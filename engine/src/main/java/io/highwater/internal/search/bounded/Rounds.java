@@ -5,7 +5,7 @@ import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.portfolio.Job;
 import org.jspecify.annotations.Nullable;
 
-/** A method that searches the whole task in <em>rounds</em>, each from the initial state and with a limit on its work. */
+/** A method that searches the whole problem in <em>rounds</em>, each from the initial state and with a limit on its work. */
 public abstract class Rounds implements Job {
     private static final double GROWTH = 1.5;
 

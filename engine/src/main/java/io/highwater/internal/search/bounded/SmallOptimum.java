@@ -12,7 +12,7 @@ import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
-/** Looks for the cheapest plan of a small task, by A*, with a fixed, small amount of work. */
+/** Looks for the cheapest solution of a small problem, by A*, with a fixed, small amount of work. */
 final class SmallOptimum implements Target {
     /** It is tried after a search of at most this much work. */
     static final long TRIVIAL_SEARCH = WorkClock.MILLISECOND;
@@ -20,7 +20,7 @@ final class SmallOptimum implements Target {
     /** This takes about 20 ms, since the code is not compiled yet. */
     private static final long WORK = 1500 * WorkClock.MICROSECOND;
 
-    /** About the fewest evaluations that A* needs for each step of the plan. */
+    /** About the fewest evaluations that A* needs for each step of the solution. */
     private static final int EVALUATIONS_PER_STEP = 4;
 
     private static final long MEMORY = 4 << 20;
@@ -29,19 +29,19 @@ final class SmallOptimum implements Target {
     private IntList best;
     private long cost;
 
-    private SmallOptimum(PathEditor editor, IntList plan) {
+    private SmallOptimum(PathEditor editor, IntList solution) {
         this.editor = editor;
-        offer(plan);
+        offer(solution);
     }
 
-    /** Returns the cheapest plan that it finds, or the given one. It does not start if it could not get to the goal. */
-    static IntList improve(PathEditor editor, IntList plan) {
+    /** Returns the cheapest solution that it finds, or the given one. It does not start if it could not get to the goal. */
+    static IntList improve(PathEditor editor, IntList solution) {
         WorkClock clock = editor.clock;
-        if ((double) editor.problem.lowerBound().work(plan.size() / 2) * EVALUATIONS_PER_STEP * plan.size()
+        if ((double) editor.problem.lowerBound().work(solution.size() / 2) * EVALUATIONS_PER_STEP * solution.size()
                 > (double) WORK) {
-            return plan;
+            return solution;
         }
-        SmallOptimum target = new SmallOptimum(editor, plan);
+        SmallOptimum target = new SmallOptimum(editor, solution);
         // Like the rest of the shortening, it adds nothing to the search's counters.
         WorkerContext context = WorkerContext.admissible(editor.problem, new StatisticsCollector(1).of(0), clock);
         long deadline = clock.now() + WORK;
@@ -62,8 +62,8 @@ final class SmallOptimum implements Target {
     }
 
     @Override
-    public void offer(IntList plan) {
-        best = plan;
-        cost = editor.cost(plan);
+    public void offer(IntList solution) {
+        best = solution;
+        cost = editor.cost(solution);
     }
 }

@@ -7,7 +7,7 @@ import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 
 /**
- * Restarting weighted A* on the whole task, after Richter, Thayer and Ruml. Each round has another weight, and
+ * Restarting weighted A* on the whole problem, after Richter, Thayer and Ruml. Each round has another weight, and
  * more work than the last. A round that runs out of moves has seen every path below
  * the bound.
  */

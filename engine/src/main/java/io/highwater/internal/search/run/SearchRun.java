@@ -77,7 +77,7 @@ public final class SearchRun {
         ending.end(outcome);
     }
 
-    /** Whether a worker has reached a goal, so that {@link #run} is about to return a plan. Any thread may call this. */
+    /** Whether a worker has reached a goal, so that {@link #run} is about to return a solution. Any thread may call this. */
     public boolean isSolved() {
         return ending.isOver() && ending.reason().outcome() == SearchOutcome.SOLVED;
     }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest plan that a run has found. A plan is <em>offered</em> the moment that it exists, and <em>delivered</em>,
+ * The cheapest solution that a run has found. A solution is <em>offered</em> the moment that it exists, and <em>delivered</em>,
  * which makes its answer, when its improvement pauses or the run ends. So no ending loses one. Any thread may call.
  */
 final class Incumbent<A> {
@@ -14,7 +14,7 @@ final class Incumbent<A> {
 
     // Guarded by this.
     private Model<A> model;
-    private @Nullable SolutionPath plan;
+    private @Nullable SolutionPath solution;
     private long cost = Long.MAX_VALUE;
     private long answeredCost = Long.MAX_VALUE;
     private @Nullable A delivered;
@@ -25,33 +25,34 @@ final class Incumbent<A> {
         this.receiver = receiver;
     }
 
-    /** Delivers the best plan, and from then on takes those of another model of the same problem. */
+    /** Delivers the best solution, and from then on takes those of another model of the same problem. */
     synchronized void switchTo(Model<A> next) {
         deliver();
         model = next;
-        plan = null;
+        solution = null;
         cost = Long.MAX_VALUE;
         answeredCost = Long.MAX_VALUE;
     }
 
-    /** Keeps a plan if it is cheaper than the best, or as cheap and shorter. */
+    /** Keeps a solution if it is cheaper than the best, or as cheap and shorter. */
     synchronized void offer(SolutionPath candidate) {
         IntList operators = candidate.operators();
         if (!model.passesExactReplay(operators)) {
             return;
         }
         long candidateCost = model.cost(operators);
-        if (plan == null
+        if (solution == null
                 || candidateCost < cost
-                || (candidateCost == cost && operators.size() < plan.operators().size())) {
-            plan = candidate;
+                || (candidateCost == cost
+                        && operators.size() < solution.operators().size())) {
+            solution = candidate;
             cost = candidateCost;
         }
     }
 
-    /** Gives the receiver the best plan unless it has had one as cheap, and returns the last that it got. */
+    /** Gives the receiver the best solution unless it has had one as cheap, and returns the last that it got. */
     synchronized @Nullable A deliver() {
-        SolutionPath best = plan;
+        SolutionPath best = solution;
         if (best != null && (delivered == null || cost < answeredCost)) {
             A answer = Interrupts.ignoring(() -> model.answer(best));
             answeredCost = cost;
@@ -64,10 +65,10 @@ final class Incumbent<A> {
     }
 
     synchronized boolean hasSolution() {
-        return plan != null;
+        return solution != null;
     }
 
-    /** Records a proof that there is no cheaper plan. */
+    /** Records a proof that there is no cheaper solution. */
     synchronized void markOptimal() {
         proved = true;
     }

@@ -6,7 +6,7 @@ import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a solver's searches one after another: it sums their statistics, and offers their plans to the incumbent. */
+/** Runs a solver's searches one after another: it sums their statistics, and offers their solutions to the incumbent. */
 final class Searches {
     private final Incumbent<?> incumbent;
 
@@ -46,7 +46,7 @@ final class Searches {
         finished = finished.followedBy(search.statistics());
     }
 
-    /** If the running search has reached a goal and is only stopping its workers, waits until its plan is offered. */
+    /** If the running search has reached a goal and is only stopping its workers, waits until its solution is offered. */
     synchronized void awaitSolutionInHand() {
         try {
             while (running != null && running.isSolved()) {

@@ -71,9 +71,9 @@ public final class Solver<A> {
     }
 
     /**
-     * Returns solved if it has done all that was asked, and otherwise what stopped it, even after a plan. An interrupt
+     * Returns solved if it has done all that was asked, and otherwise what stopped it, even after a solution. An interrupt
      * ends a search as cancelled, and any other step with a {@link java.util.concurrent.CancellationException}. However
-     * it ends, the host gets the cheapest plan that was found.
+     * it ends, the host gets the cheapest solution that was found.
      */
     public SearchOutcome run() {
         try {
@@ -94,7 +94,7 @@ public final class Solver<A> {
         return incumbent.deliver();
     }
 
-    /** Whether it is proved that no plan is cheaper than the best. */
+    /** Whether it is proved that no solution is cheaper than the best. */
     public boolean isOptimal() {
         return incumbent.isOptimal();
     }

@@ -11,6 +11,6 @@ public enum Activity {
     CRITICAL_SECTION,
     /** Adding to and taking from the agile search's open lists. */
     OPEN_LISTS,
-    /** Playing a relaxed plan in the agile search. */
+    /** Leaping or walking, in the agile search. */
     LEAPING
 }

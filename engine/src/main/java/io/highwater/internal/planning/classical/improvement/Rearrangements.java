@@ -25,7 +25,7 @@ final class Rearrangements implements Job {
     @Override
     public boolean step() {
         worker.statistics.setActivity(Activity.GENERATING);
-        IntList best = worker.bestPlan();
+        IntList best = worker.bestSolution();
         IntList plan = editor.shuffle(best, 0, best.size(), worker.random).steps(0, best.size());
         int substitutions = worker.random.nextInt(2 * ActionElimination.SUBSTITUTIONS + 1);
         worker.offer(elimination.shorten(plan, substitutions, worker.clock.now() + MOST_WORK));

@@ -100,7 +100,7 @@ final class Windows implements Job {
             long start = worker.clock.now();
             worker.statistics.setActivity(Activity.GENERATING);
             SplittableRandom random = worker.random;
-            IntList best = worker.bestPlan();
+            IntList best = worker.bestSolution();
             int length = Math.min(best.size(), random.nextInt(steps / 2, steps) + 1);
             // Drawing beyond the ends gives the first and last steps as many windows as the others.
             int drawn = random.nextInt(best.size() + 1) - length / 2;
@@ -157,7 +157,7 @@ final class Windows implements Job {
                 worker.offer(plan.replaced(from, to, others));
             } else if (editor.cost(others) < plan.cost(from, to)) {
                 worker.offer(plan.replaced(from, to, others));
-                IntList spliced = Splice.apply(editor.replay, worker.bestPlan(), plan.steps(from, to), others);
+                IntList spliced = Splice.apply(editor.replay, worker.bestSolution(), plan.steps(from, to), others);
                 if (spliced != null) {
                     worker.offer(spliced);
                 }
@@ -168,7 +168,7 @@ final class Windows implements Job {
     /** Small once even the shortest window spans the plan, since all windows are then the same. */
     @Override
     public double share() {
-        return steps / 2 < worker.bestPlan().size() ? 1 : 0.1;
+        return steps / 2 < worker.bestSolution().size() ? 1 : 0.1;
     }
 
     @Override

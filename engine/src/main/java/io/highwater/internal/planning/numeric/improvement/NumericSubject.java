@@ -107,7 +107,7 @@ public final class NumericSubject implements Improvement.Subject {
         Rational bestValue() {
             if (seenRank != context.bound()) {
                 seenRank = context.bound();
-                best = requireNonNull(objective.value(context.bestPlan(), context.clock));
+                best = requireNonNull(objective.value(context.bestSolution(), context.clock));
             }
             return best;
         }

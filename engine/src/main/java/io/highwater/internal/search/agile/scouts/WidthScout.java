@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Best-first width search, after Lipovetzky and Geffner's BFWS(f5) with pruning. It orders states by novelty and then by
- * their unmet goals, and drops those that show nothing new. It needs a relaxed plan only at an <em>anchor</em>: a node
- * that has fewer unmet goals than its parent. Two states are compared for novelty if they have as many unmet goals, and
- * their paths have passed as many <em>milestones</em>: the features that their anchor's relaxed plan brings about.
+ * their coarse h, and drops those that show nothing new. It evaluates only an <em>anchor</em>: a node whose coarse h is
+ * below its parent's. Two states are compared for novelty if they have the same coarse h, and their paths have passed as
+ * many <em>milestones</em>: the features that their anchor's preferred operators bring about.
  *
- * <p>A node's h is its unmet goals, and its second h the milestones passed. Its last note names two records:
+ * <p>A node's h is its coarse h, and its second h the milestones passed. The last word of its path data names two records:
  *
  * <pre>
- * note:       [milestones, or null for an anchor that is not expanded | the last one passed]
+ * last word:  [milestones, or null for an anchor that is not expanded | the last one passed]
  * milestones: [count | features]
  * passed:     [feature | the one passed before]
  * </pre>
@@ -63,7 +63,7 @@ final class WidthScout implements Scout {
     private int fewestUnmet = Integer.MAX_VALUE;
     private int progress;
 
-    /** With {@code countsSecondH}, the second estimate stands in for the unmet goals. */
+    /** With {@code countsSecondH}, the second estimate stands in for the coarse h. */
     WidthScout(SearchSpace searchSpace, SplittableRandom random, boolean countsSecondH) {
         this.searchSpace = searchSpace;
         context = searchSpace.context;
@@ -113,9 +113,9 @@ final class WidthScout implements Scout {
             return false;
         }
         features.clear();
-        IntList plan = context.preferred.preferredOperators(0);
-        for (int i = 0; i < plan.size(); i++) {
-            context.features.addFeaturesOf(plan.getInt(i), features);
+        IntList preferred = context.preferred.preferredOperators(0);
+        for (int i = 0; i < preferred.size(); i++) {
+            context.features.addFeaturesOf(preferred.getInt(i), features);
         }
         int milestones = writer.allocate(1 + features.size());
         log.set(milestones, 0, features.size());

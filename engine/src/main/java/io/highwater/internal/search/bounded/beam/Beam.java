@@ -98,7 +98,7 @@ public final class Beam {
         next.add(state, context.space.hash(state), 0, NONE, NONE, pathData);
     }
 
-    /** How deep to search for a cheaper plan than one of so many steps. Free operators can make it longer. */
+    /** How deep to search for a cheaper solution than one of so many steps. Free operators can make it longer. */
     static int depthFor(int steps) {
         return 2 * steps + 8;
     }

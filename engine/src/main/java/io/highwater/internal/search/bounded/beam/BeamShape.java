@@ -1,7 +1,7 @@
 package io.highwater.internal.search.bounded.beam;
 
 /**
- * How a {@link Beam} ranks states, and which moves it tries. No shape is best for every task. A state's rank is
+ * How a {@link Beam} ranks states, and which moves it tries. No shape is best for every problem. A state's rank is
  * costShare x g + estimate + penalties, and lower is better. The estimate is a weighted mean in which h has weight 1.
  *
  * @param costShare the weight of g, the cost so far

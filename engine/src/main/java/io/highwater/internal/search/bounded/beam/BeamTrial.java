@@ -10,12 +10,12 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a {@link Beam} against a cost to beat. It accepts plans up to {@link #SLACK} dearer, since
+ * One run of a {@link Beam} against a cost to beat. It accepts solutions up to {@link #SLACK} dearer, since
  * {@link ActionElimination} often removes the excess, and since a near miss still tells {@link Shapes} how good the
  * beam's shape is.
  */
 public final class BeamTrial implements Target {
-    /** The share by which a plan may cost more than the one to beat. */
+    /** The share by which a solution may cost more than the one to beat. */
     private static final double SLACK = 0.25;
 
     private static final long SHORTENING_WORK = 40 * WorkClock.MILLISECOND;
@@ -31,7 +31,7 @@ public final class BeamTrial implements Target {
     /**
      * What to beat, and how hard to try.
      *
-     * @param steps of the plan to beat
+     * @param steps of the solution to beat
      * @param room as in {@link Beam.Size}
      */
     public record Parameters(long cost, int steps, int width, LongUnaryOperator room) {}
@@ -52,16 +52,16 @@ public final class BeamTrial implements Target {
         return beam.step();
     }
 
-    /** Returns the plan that it came to, if that costs no more than the one to beat. Call it once, at the end. */
+    /** Returns the solution that it came to, if that costs no more than the one to beat. Call it once, at the end. */
     public @Nullable IntList finish() {
-        IntList plan = found == null
+        IntList solution = found == null
                 ? null
                 : new ActionElimination(editor)
                         .shorten(found, ActionElimination.SUBSTITUTIONS, editor.clock.now() + SHORTENING_WORK);
-        long cost = plan == null ? Long.MAX_VALUE : editor.cost(plan);
+        long cost = solution == null ? Long.MAX_VALUE : editor.cost(solution);
         shapes.record(draw, cost, toBeat);
 
-        return cost <= toBeat ? plan : null;
+        return cost <= toBeat ? solution : null;
     }
 
     @Override
@@ -70,8 +70,8 @@ public final class BeamTrial implements Target {
     }
 
     @Override
-    public void offer(IntList plan) {
-        found = plan;
-        bound = editor.cost(plan);
+    public void offer(IntList solution) {
+        found = solution;
+        bound = editor.cost(solution);
     }
 }

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 
 /**
- * Learns which {@link BeamShape}s suit a task. It draws each setting by itself, and favours the values with which beams
+ * Learns which {@link BeamShape}s suit a problem. It draws each setting by itself, and favours the values with which beams
  * have lately done well.
  */
 public final class Shapes {
@@ -75,7 +75,7 @@ public final class Shapes {
         return drawn;
     }
 
-    /** Notes the cost of a beam's plan, or the largest long if it found none, and the cost that it was to beat. */
+    /** Notes the cost of a beam's solution, or the largest long if it found none, and the cost that it was to beat. */
     void record(Draw draw, long cost, long toBeat) {
         double excess = (double) (cost - toBeat) / (double) Math.max(1, toBeat);
         double reward = cost < toBeat ? 1 : MATCH_REWARD * StrictMath.exp(-FALL_OFF * excess);

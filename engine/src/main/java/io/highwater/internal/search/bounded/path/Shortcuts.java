@@ -12,9 +12,9 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 
 /**
- * Looks for a cheaper plan among the states near a stretch of a given one, after Nakhost and Müller's plan neighbourhood
+ * Looks for a cheaper solution among the states near a stretch of a given one, after Nakhost and Müller's plan neighbourhood
  * graph search. The neighbourhood grows breadth first from all the stretch's states. A way through it may end in any
- * state from which some rest of the plan still works.
+ * state from which some rest of the solution still works.
  *
  * <p>From a state with many moves it tries only those that {@linkplain PathEditor#movesNear concern} the nearby steps. That
  * makes the neighbourhood deep enough to hold a detour.
@@ -35,14 +35,14 @@ public final class Shortcuts {
     private static final int BYTES_PER_NODE = 80;
     private static final int BYTES_PER_EDGE = 16;
 
-    /** The work of looking a successor up, and of following its edge in the search for the cheapest plan. */
+    /** The work of looking a successor up, and of following its edge in the search for the cheapest solution. */
     private static final long EDGE_WORK = 120;
 
     /** The work of asking a filter about one move. */
     private static final long FILTER_WORK = 10;
 
     private final WorkClock clock;
-    private final Trajectory plan;
+    private final Trajectory solution;
     private final int from;
     private final int to;
     private final long room;
@@ -71,10 +71,10 @@ public final class Shortcuts {
      * @param reach how many steps away are nearby; with the whole length or more, all moves are tried
      * @param room about the most bytes of heap to take
      */
-    public Shortcuts(PathEditor editor, Trajectory plan, int from, int to, int reach, long room) {
+    public Shortcuts(PathEditor editor, Trajectory solution, int from, int to, int reach, long room) {
         clock = editor.clock;
         filters = new PathEditor.MoveFilter[to - from + 1];
-        this.plan = plan;
+        this.solution = solution;
         this.from = from;
         this.to = to;
         this.room = room;
@@ -84,8 +84,8 @@ public final class Shortcuts {
         successors = new Successors(words);
         nodeOfHash.defaultReturnValue(NONE);
         for (int position = from; position <= to; position++) {
-            filters[position - from] = editor.movesNear(plan, position, reach);
-            node(plan.state(position), 0, space.hash(plan.state(position)), position - from);
+            filters[position - from] = editor.movesNear(solution, position, reach);
+            node(solution.state(position), 0, space.hash(solution.state(position)), position - from);
         }
     }
 
@@ -141,7 +141,7 @@ public final class Shortcuts {
         return Arrays.equals(states.elements(), at, at + words, source, offset, offset + words) ? node : NONE;
     }
 
-    /** The cheapest plan through the graph so far, by Dijkstra's algorithm: the given one, unless another costs less. */
+    /** The cheapest solution through the graph so far, by Dijkstra's algorithm: the given one, unless another costs less. */
     public IntList cheapest() {
         int[] costs = new int[Math.max(1, expanded())];
         HeapTree tree = new HeapTree();
@@ -150,7 +150,7 @@ public final class Shortcuts {
         }
         Arrays.fill(costs, 1, costs.length, Integer.MAX_VALUE);
         LongHeapPriorityQueue queue = new LongHeapPriorityQueue(new long[] {0});
-        long bound = plan.cost(from, to);
+        long bound = solution.cost(from, to);
         int exit = NONE;
         int rejoin = to;
         // The earliest position at which a way of the present cost would gain.
@@ -161,12 +161,12 @@ public final class Shortcuts {
             if (entry >>> 32 > costs[node]) {
                 continue;
             }
-            while (costs[node] + plan.cost(earliest, to) >= bound) {
+            while (costs[node] + solution.cost(earliest, to) >= bound) {
                 earliest++;
             }
             int position = lastPositionFor(node, earliest);
             if (position != NONE) {
-                bound = costs[node] + plan.cost(position, to);
+                bound = costs[node] + solution.cost(position, to);
                 exit = node;
                 rejoin = position;
             }
@@ -181,8 +181,8 @@ public final class Shortcuts {
             }
         }
         return exit == NONE
-                ? plan.steps(0, plan.length())
-                : plan.replaced(from, rejoin, IntList.of(tree.operatorsTo(exit)));
+                ? solution.steps(0, solution.length())
+                : solution.replaced(from, rejoin, IntList.of(tree.operatorsTo(exit)));
     }
 
     private int edgesStart(int node) {
@@ -192,7 +192,7 @@ public final class Shortcuts {
     private int lastPositionFor(int node, int earliest) {
         clock.charge(3L * (to - earliest));
         for (int position = to; position >= earliest; position--) {
-            if (plan.continuesFrom(position, states.elements(), node * words)) {
+            if (solution.continuesFrom(position, states.elements(), node * words)) {
                 return position;
             }
         }

@@ -53,7 +53,7 @@ public final class Trajectory {
         return needed[position];
     }
 
-    /** Whether the steps from a position on lead from a state to the goal, for the same reasons as in the plan. */
+    /** Whether the steps from a position on lead from a state to the goal, for the same reasons as in the solution. */
     public boolean continuesFrom(int position, long[] source, int offset) {
         long[] own = states[position];
         long[] mask = needed[position];
@@ -65,11 +65,11 @@ public final class Trajectory {
         return true;
     }
 
-    /** The plan with other steps between two positions. */
+    /** The solution with other steps between two positions. */
     public IntList replaced(int from, int to, IntList others) {
-        IntList plan = steps(0, from);
-        plan.addAll(others);
-        plan.addAll(steps(to, steps.length));
-        return plan;
+        IntList solution = steps(0, from);
+        solution.addAll(others);
+        solution.addAll(steps(to, steps.length));
+        return solution;
     }
 }

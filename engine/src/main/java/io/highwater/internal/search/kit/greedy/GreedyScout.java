@@ -34,7 +34,7 @@ public final class GreedyScout implements Scout {
 
     /**
      * Starts a {@linkplain Recipe.Trait#BOUNDED bounded} search, in a store of its own. If it has nothing left to try, no
-     * plan is below the bound. Anything may throw {@link MemoryExhaustedException}, after which it can only be closed.
+     * solution is below the bound. Anything may throw {@link MemoryExhaustedException}, after which it can only be closed.
      *
      * @param budget in bytes off the heap
      */
@@ -65,7 +65,7 @@ public final class GreedyScout implements Scout {
         return search.progress();
     }
 
-    /** For A*, a cost that no plan is below, unless the bound is lower still. */
+    /** For A*, a cost that no solution is below, unless the bound is lower still. */
     public long lowerBound() {
         return worker == null ? 0 : worker.lowerBound();
     }

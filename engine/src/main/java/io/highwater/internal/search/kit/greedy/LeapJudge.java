@@ -21,7 +21,7 @@ final class LeapJudge extends CacheLinePadding {
     private static final int LOOK_BACK = 16;
 
     /**
-     * The waste that the search may follow freely, as a multiple of its first h. It is large, since shortening the plan removes
+     * The waste that the search may follow freely, as a multiple of its first h. It is large, since shortening the solution removes
      * most waste, and far sooner than a search without leaps would avoid it.
      */
     private static final long ALLOWANCE = 10;

@@ -24,13 +24,13 @@ public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, do
         /** The guide's penalty is added to both estimates. */
         PENALIZES,
         LEAPS,
-        /** It waits a moment before its first leap, which spares an easy task the longer plan that leaps tend to give. */
+        /** It waits a moment before its first leap, which spares an easy problem the longer solution that leaps tend to give. */
         PATIENT,
         /** A node's moves come in a random order. */
         SHUFFLES,
         /**
          * g counts costs in place of steps. The search keeps below its target's bound, reopens states and goes on after a
-         * plan. So when it runs out of moves, there is no cheaper plan.
+         * solution. So when it runs out of moves, there is no cheaper solution.
          */
         BOUNDED,
         /** h never overestimates, so a bounded search keeps g + h below the bound. */

@@ -1,6 +1,6 @@
 package io.highwater.internal.search.kit.portfolio;
 
-/** One start of a {@link Strategy}, which belongs to one worker. It reports a plan through its search space. */
+/** One start of a {@link Strategy}, which belongs to one worker. It reports a solution through its search space. */
 public interface Scout extends AutoCloseable {
     /** The most heap for a scout's novelty table. */
     long NOVELTY_BYTES = 64 << 20;

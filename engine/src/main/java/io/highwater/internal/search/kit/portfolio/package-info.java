@@ -1,5 +1,5 @@
 /**
- * How several ways to search share the workers' work, for a first plan and for cheaper ones. Each worker has a
+ * How several ways to search share the workers' work, for a first solution and for cheaper ones. Each worker has a
  * <em>scheduler</em>, which gives turns to its <em>jobs</em>.
  *
  * <p>A <em>strategy</em> is a way to search beside the main search, a

@@ -8,7 +8,7 @@ import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.run.Store;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** One worker's access to the stored states of some searches, and to the target that gets their plans. */
+/** One worker's access to the stored states of some searches, and to the target that gets their solutions. */
 public final class SearchSpace {
     /** The work of finding a state in Closed, beside a nanosecond for each of its words. */
     private static final long LOOKUP_WORK = 100;
@@ -71,7 +71,7 @@ public final class SearchSpace {
         return context.symmetry.canonicalForm(state, form) ? store(form) : id;
     }
 
-    /** Gives the target a plan if a node, whose state is given, is a goal. */
+    /** Gives the target a solution if a node, whose state is given, is a goal. */
     public boolean solves(Nodes nodes, int node, long[] state) {
         boolean goal = context.space.isGoal(state);
         if (goal && nodes.g(node) < target.bound()) {
