@@ -16,8 +16,8 @@ import picocli.CommandLine.ScopeType;
 /** The entry point: dispatches to a command, and turns failures into messages and exit codes. */
 @Command(
         name = "highwater-perf",
-        description =
-                "Runs and reports experiments with Highwater and other planners; profiles, benchmarks and simulates.",
+        description = "Runs and reports experiments with Highwater and other planners; compares builds, profiles,"
+                + " benchmarks and simulates.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CancelCommand.class,
             ReportCommand.class,
+            CompareCommand.class,
             ProfileCommand.class,
             BenchCommand.class,
             ScaleCommand.class,

@@ -19,7 +19,7 @@ public final class Logs {
         return new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8));
     }
 
-    static void forEachLine(Path file, Consumer<String> action) throws IOException {
+    public static void forEachLine(Path file, Consumer<String> action) throws IOException {
         try (BufferedReader reader = open(file)) {
             reader.lines().forEach(action);
         }
