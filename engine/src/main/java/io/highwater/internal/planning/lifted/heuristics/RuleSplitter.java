@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.lifted.heuristics;
 
+import static io.highwater.internal.planning.pddl.task.Scopes.includes;
+
 import io.highwater.internal.planning.lifted.task.JoinSizes;
 import io.highwater.internal.planning.lifted.task.Schema;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
@@ -7,6 +9,7 @@ import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.Condition.Equality;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.Predicate;
+import io.highwater.internal.planning.pddl.task.Scopes;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.pddl.task.Type;
 import io.highwater.internal.planning.pddl.task.Variable;
@@ -72,15 +75,6 @@ final class RuleSplitter {
         }
     }
 
-    private static boolean includes(BitSet all, BitSet some) {
-        for (int slot = some.nextSetBit(0); slot >= 0; slot = some.nextSetBit(slot + 1)) {
-            if (!all.get(slot)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** The splitting of one add effect's rule. */
     private final class Split {
         private final int index;
@@ -120,25 +114,21 @@ final class RuleSplitter {
             BitSet all = slotsInUse();
             BitSet inner = (BitSet) all.clone();
             inner.andNot(head.slots());
-            BitSet best = null;
-            double least = Double.POSITIVE_INFINITY;
-            for (int slot = inner.nextSetBit(0); slot >= 0; slot = inner.nextSetBit(slot + 1)) {
-                BitSet slots = new BitSet();
-                for (Item item : items) {
-                    if (item.slots().get(slot)) {
-                        slots.or(item.slots());
-                    }
-                }
-                double size = JoinSizes.bindings(schema, slots);
-                for (Item item : items) {
-                    size *= item.selectivity() < 1 && includes(slots, item.slots()) ? item.selectivity() : 1;
-                }
-                if (size < least && !slots.equals(all)) {
-                    best = slots;
-                    least = size;
-                }
+            List<BitSet> scopes = new ArrayList<>();
+            for (Item item : items) {
+                scopes.add(item.slots());
             }
-            return best;
+            return Scopes.ofCheapestBucket(
+                    inner, scopes, slots -> slots.equals(all) ? Double.POSITIVE_INFINITY : joinSize(slots));
+        }
+
+        /** The estimated number of rows in the join of the atoms over these variables. */
+        private double joinSize(BitSet slots) {
+            double size = JoinSizes.bindings(schema, slots);
+            for (Item item : items) {
+                size *= item.selectivity() < 1 && includes(slots, item.slots()) ? item.selectivity() : 1;
+            }
+            return size;
         }
 
         /** Replaces the atoms over these variables by a part. */

@@ -1,11 +1,15 @@
 package io.highwater.internal.planning.pddl.rewriting;
 
+import static io.highwater.internal.planning.pddl.task.Scopes.includes;
+import static java.util.Objects.requireNonNull;
+
 import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.Condition.Check;
 import io.highwater.internal.planning.pddl.task.Condition.Exists;
 import io.highwater.internal.planning.pddl.task.Condition.Junction;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.Occurrence;
+import io.highwater.internal.planning.pddl.task.Scopes;
 import io.highwater.internal.planning.pddl.task.Variable;
 import io.highwater.internal.util.Interrupts;
 import java.util.ArrayList;
@@ -166,7 +170,8 @@ final class BucketElimination {
 
     private Condition eliminate(List<Variable> quantified, List<Condition> conjuncts, Context context) {
         BitSet open = Variable.slots(quantified);
-        BitSet inScope = union(open, context.bound());
+        BitSet inScope = (BitSet) open.clone();
+        inScope.or(context.bound());
         Context inner = guarded(new Context(inScope, context.guards(), context.positive()), conjuncts);
         List<Conjunct> pool = new ArrayList<>();
         for (Condition conjunct : conjuncts) {
@@ -210,23 +215,13 @@ final class BucketElimination {
 
     /** The slots in the bucket of the open variable for which they have the fewest bindings. */
     private BitSet narrowestScope(BitSet open, List<Conjunct> pool) {
-        BitSet best = new BitSet();
-        double least = 0;
-        for (int slot = open.nextSetBit(0); slot >= 0; slot = open.nextSetBit(slot + 1)) {
-            BitSet scope = new BitSet();
-            scope.set(slot);
-            for (Conjunct conjunct : pool) {
-                if (conjunct.slots.get(slot)) {
-                    scope.or(conjunct.slots);
-                }
-            }
-            double width = BindingCount.of(select(scope));
-            if (best.isEmpty() || width < least) {
-                best = scope;
-                least = width;
-            }
+        List<BitSet> scopes = new ArrayList<>();
+        for (Conjunct conjunct : pool) {
+            scopes.add(conjunct.slots);
         }
-        return best;
+        // Some variable must go, even if every count overflows.
+        return requireNonNull(Scopes.ofCheapestBucket(
+                open, scopes, scope -> Math.min(BindingCount.of(select(scope)), Double.MAX_VALUE)));
     }
 
     /**
@@ -298,16 +293,6 @@ final class BucketElimination {
 
     private List<Variable> select(BitSet slots) {
         return Variable.select(variables, slots);
-    }
-
-    private static BitSet union(BitSet first, BitSet second) {
-        BitSet both = (BitSet) first.clone();
-        both.or(second);
-        return both;
-    }
-
-    private static boolean includes(BitSet all, BitSet some) {
-        return union(all, some).equals(all);
     }
 
     /** A condition with the slots that it mentions, leaving out those that it quantifies itself. */
