@@ -18,6 +18,7 @@ import io.highwater.internal.planning.grounding.reachability.Workload;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.rewriting.Decomposition;
 import io.highwater.internal.planning.pddl.rewriting.TupleLists;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Numbers;
 import io.highwater.internal.planning.pddl.task.Relation;
@@ -27,8 +28,10 @@ import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Grounds a lifted task. The same input always gives the same task. */
 public final class Grounder {
@@ -110,7 +113,7 @@ public final class Grounder {
         Relation[] instances = Reachability.explore(task, reached, relaxation);
         workload.begin(workload.goal());
         if (!relaxation.holds(task.goal(), Terms.emptyBinding(task.goalVariables()))) {
-            return unsolvable(task, new GoalDiagnosis(task, reached, relaxation).explain());
+            return trivial(task, new GoalDiagnosis(task, reached, relaxation).explain());
         }
         AtomNumbers atoms = new AtomNumbers(task, reached);
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
@@ -120,14 +123,14 @@ public final class Grounder {
                         task, reached, atoms, mutexes, new OperatorNames(written, task.actions(), instances))
                 .instantiate(instances, costScale, parts, threads);
         if (draft == null) {
-            return unsolvable(
+            return trivial(
                     task,
                     "The goal is unreachable: its parts exclude each other, or contradict facts that never change.");
         }
         Liveness liveness = new Liveness(draft, atoms);
         for (int code : draft.goal().toIntArray()) {
             if (!liveness.isReachable(code)) {
-                return unsolvable(
+                return trivial(
                         task,
                         "The goal is unreachable: no action that can ever be applied makes " + atoms.describe(code)
                                 + " true.");
@@ -135,13 +138,12 @@ public final class Grounder {
         }
         Relevance relevance = new Relevance(draft, atoms, liveness);
         if (relevance.isEmpty()) {
-            return new GroundingResult(trivial(task, true), null, List.of(), CostScale.NONE);
+            return trivial(task, null);
         }
+        Encoder encoder = new Encoder(draft, atoms, mutexes, liveness, relevance);
+        SasTask ground = encoder.encode(task.hasActionCosts(), threads);
         return new GroundingResult(
-                new Encoder(draft, atoms, mutexes, liveness, relevance).encode(task.hasActionCosts(), threads),
-                null,
-                openActions(written, task, instances),
-                costScale);
+                ground, encoder.literals(ground.variables()), null, openActions(written, task, instances), costScale);
     }
 
     private static List<String> openActions(LiftedTask written, LiftedTask task, Relation[] instances) {
@@ -156,16 +158,20 @@ public final class Grounder {
         return names;
     }
 
-    private static GroundingResult unsolvable(LiftedTask task, String reason) {
-        return new GroundingResult(trivial(task, false), reason, List.of(), CostScale.NONE);
-    }
-
-    /** A task with one state, which is a goal or is not. */
-    private static SasTask trivial(LiftedTask task, boolean solved) {
+    /** A task with one state, which is a goal unless there is a reason why the goal is unreachable. */
+    private static GroundingResult trivial(LiftedTask task, @Nullable String reason) {
         Variables variables = new Variables(List.of(
                 new Variables.Variable("var0", Variables.PRIMARY, List.of("Atom goal()", "NegatedAtom goal()"))));
         Operators none = new Operators.Builder().build(OperatorNames.NONE);
-        return new SasTask(
-                variables, IntList.of(solved ? 0 : 1), IntList.of(0), none, none, List.of(), task.hasActionCosts());
+        SasTask ground = new SasTask(
+                variables,
+                IntList.of(reason == null ? 0 : 1),
+                IntList.of(0),
+                none,
+                none,
+                List.of(),
+                task.hasActionCosts());
+        return new GroundingResult(
+                ground, Arrays.asList(new Literal[variables.factCount()]), reason, List.of(), CostScale.NONE);
     }
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.planning.grounding;
 
 import io.highwater.internal.planning.grounding.encoding.CostScale;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.sas.task.SasTask;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +9,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A ground task.
  *
+ * @param literals for each fact its ground literal; null for a fact that has none, such as "none of those"
  * @param unreachableGoal null, or if grounding has shown that there is no plan, the reason in whole sentences; the task
  *     is then a trivially unsolvable one
  * @param openActions the actions whose operators have placeholders in their names
  * @param costScale how the operators' costs follow from those of the lifted task
  */
 public record GroundingResult(
-        SasTask task, @Nullable String unreachableGoal, List<String> openActions, CostScale costScale) {}
+        SasTask task,
+        List<@Nullable Literal> literals,
+        @Nullable String unreachableGoal,
+        List<String> openActions,
+        CostScale costScale) {}

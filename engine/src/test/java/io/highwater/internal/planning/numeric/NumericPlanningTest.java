@@ -155,6 +155,20 @@ class NumericPlanningTest {
     }
 
     @Test
+    void anExplanationWritesAtomsAsPddlAndCountsWhatItLeavesOut() throws TaskException {
+        Task task = Task.pddlText("""
+                (define (domain d) (:requirements :adl :fluents) (:predicates (road ?a ?b) (shut)) (:functions (x))
+                  (:action burn :precondition (> (x) 0) :effect (decrease (x) 1))
+                  (:action open :precondition (>= (x) 5) :effect (not (shut)))
+                  (:action pave :parameters (?a ?b) :precondition (not (shut)) :effect (road ?a ?b)))""", """
+                (define (problem t) (:domain d) (:objects a b c d) (:init (shut) (= (x) 3))
+                  (:goal (forall (?a ?b) (road ?a ?b))))""");
+        String reason = solve(task, options()).explanation().orElseThrow();
+        assertTrue(reason.contains("\n  (road a b) is unreachable:\n    (pave a b) lacks (not (shut))\n"), reason);
+        assertTrue(reason.endsWith("\n  6 more parts of the goal are unreachable."), reason);
+    }
+
+    @Test
     void numbersBeyondLongsDoNotWrapAround() throws TaskException {
         Task task =
                 task(action("grow", "", "(scale-up (x) 1000)"), "(= (x) 1)", "(> (x) 5000000000000000000000000)", "");

@@ -2,9 +2,13 @@ package io.highwater.internal.planning.grounding.encoding;
 
 import io.highwater.internal.planning.grounding.reachability.Reached;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.Predicate;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the reached atoms of fluent predicates, and after them the auxiliary atoms that stand for disjunctions. */
 public final class AtomNumbers {
@@ -103,34 +107,38 @@ public final class AtomNumbers {
         return atom < predicates.length && atom - first[predicates[atom]] < reached.initialCount(predicates[atom]);
     }
 
+    /** The atom as a positive ground literal; null if it is auxiliary. */
+    @Nullable
+    Literal literal(int atom) {
+        if (atom >= predicates.length) {
+            return null;
+        }
+        Predicate predicate = task.predicates().get(predicates[atom]);
+        int[] objects = new int[predicate.arity()];
+        for (int column = 0; column < objects.length; column++) {
+            objects[column] = reached.relation(predicate.id()).get(atom - first[predicate.id()], column);
+        }
+        return new Literal(predicate, objects, true);
+    }
+
     /** The name in SAS+ files: {@code on(a, b)}. */
     String name(int atom) {
-        return atom < predicates.length
-                ? spell(atom, "(", ", ") + (arity(atom) == 0 ? "()" : ")")
-                : "disjunction@" + (atom - predicates.length) + "()";
+        Literal literal = literal(atom);
+        if (literal == null) {
+            return "disjunction@" + (atom - predicates.length) + "()";
+        }
+        StringBuilder text = new StringBuilder(literal.predicate().name()).append('(');
+        for (int column = 0; column < literal.terms().length; column++) {
+            text.append(column == 0 ? "" : ", ").append(task.objects().get(literal.terms()[column]));
+        }
+        return text.append(')').toString();
     }
 
-    /** The literal as PDDL, for messages. */
+    /** The literal with this code as PDDL, for messages. */
     public String describe(int code) {
-        int atom = atomOf(code);
-        if (atom >= predicates.length) {
-            return "any of its alternatives";
-        }
-        String text = "(" + spell(atom, " ", " ") + ")";
-        return isNegated(code) ? "(not " + text + ")" : text;
-    }
-
-    private int arity(int atom) {
-        return task.predicates().get(predicates[atom]).arity();
-    }
-
-    private String spell(int atom, String opening, String separator) {
-        int predicate = predicates[atom];
-        StringBuilder text = new StringBuilder(task.predicates().get(predicate).name());
-        for (int column = 0; column < arity(atom); column++) {
-            int object = reached.relation(predicate).get(atom - first[predicate], column);
-            text.append(column == 0 ? opening : separator).append(task.objects().get(object));
-        }
-        return text.toString();
+        Literal atom = literal(atomOf(code));
+        return atom == null
+                ? "any of its alternatives"
+                : new ConditionPrinter(task, List.of(), new int[0]).print(isNegated(code) ? atom.negated() : atom);
     }
 }

@@ -1,6 +1,7 @@
 package io.highwater.internal.planning.grounding.encoding;
 
 import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
@@ -11,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites the draft in finite-domain variables. A variable's values are its atoms and then, if it can happen, "none of
@@ -95,6 +97,22 @@ public final class Encoder {
                 axioms.build(OperatorNames.NONE),
                 mutexGroups(),
                 hasActionCosts);
+    }
+
+    /** The ground literal of each fact of the encoded task; null for "none of those" and for auxiliary atoms. */
+    public List<@Nullable Literal> literals(Variables variables) {
+        @Nullable Literal[] literals = new Literal[variables.factCount()];
+        for (int variable = 0; variable < partition.size(); variable++) {
+            int[] members = partition.get(variable);
+            for (int value = 0; value < members.length; value++) {
+                Literal atom = atoms.literal(members[value]);
+                literals[variables.fact(variable, value)] = atom;
+                if (atom != null && members.length == 1) {
+                    literals[variables.fact(variable, 1)] = atom.negated();
+                }
+            }
+        }
+        return Arrays.asList(literals);
     }
 
     /** Fills {@link #keptEffects}, makes room for the operators, and returns the variables that an effect can empty. */

@@ -1,5 +1,8 @@
 package io.highwater.internal.planning.grounding.reachability;
 
+import static io.highwater.internal.planning.grounding.reachability.UnreachableGoalReport.MOST_ACHIEVERS;
+
+import io.highwater.internal.planning.grounding.reachability.UnreachableGoalReport.Achiever;
 import io.highwater.internal.planning.pddl.task.Action;
 import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.Condition.Comparison;
@@ -23,16 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains a goal that is unreachable even without deletes: which parts, and what their achievers lack. */
 public final class GoalDiagnosis {
-    private static final int MOST_GOALS = 10;
-    private static final int MOST_ACHIEVERS = 5;
     /** How many bindings are tried for one achiever. */
     private static final int MOST_TRIES = 10_000;
 
     private final LiftedTask task;
     private final Reached reached;
     private final RelaxedConditions relaxation;
-    private final List<String> lines = new ArrayList<>();
-    private int unreachable;
+    private final UnreachableGoalReport report = new UnreachableGoalReport("no action deletes anything");
 
     public GoalDiagnosis(LiftedTask task, Reached reached, RelaxedConditions relaxation) {
         this.task = task;
@@ -41,12 +41,8 @@ public final class GoalDiagnosis {
     }
 
     public String explain() {
-        lines.add("The goal is unreachable even if no action deletes anything.");
         explain(task.goal(), Terms.emptyBinding(task.goalVariables()));
-        if (unreachable > MOST_GOALS) {
-            lines.add("  " + (unreachable - MOST_GOALS) + " more parts of the goal are unreachable.");
-        }
-        return String.join("\n", lines);
+        return report.text();
     }
 
     private void explain(Condition goal, int[] binding) {
@@ -65,24 +61,20 @@ public final class GoalDiagnosis {
             while (join.next()) {
                 explain(required, extended);
             }
-        } else if (++unreachable <= MOST_GOALS) {
-            String text =
-                    "  " + new ConditionPrinter(task, task.goalVariables(), binding).print(goal) + " is unreachable";
-            if (goal instanceof Literal literal) {
-                List<String> achievers = literal.positive() ? achievers(literal, binding) : List.of();
-                String cause = literal.positive()
-                        ? ": it is false at the start, and no action adds it."
-                        : ": the atom is true at the start, and no action deletes it.";
-                lines.add(text + (achievers.isEmpty() ? cause : ":"));
-                lines.addAll(achievers);
+        } else if (report.count()) {
+            String text = new ConditionPrinter(task, task.goalVariables(), binding).print(goal);
+            if (!(goal instanceof Literal literal)) {
+                report.add(text, List.of(), "");
+            } else if (literal.positive()) {
+                report.add(text, achievers(literal, binding), "it is false at the start, and no action adds it");
             } else {
-                lines.add(text + ".");
+                report.add(text, List.of(), "the atom is true at the start, and no action deletes it");
             }
         }
     }
 
-    private List<String> achievers(Literal goal, int[] goalBinding) {
-        List<String> found = new ArrayList<>();
+    private List<Achiever> achievers(Literal goal, int[] goalBinding) {
+        List<Achiever> found = new ArrayList<>();
         for (Action action : task.actions()) {
             for (Effect effect : action.effects()) {
                 for (Literal literal : effect.literals()) {
@@ -92,8 +84,9 @@ public final class GoalDiagnosis {
                         open.addAll(effect.variables());
                         Condition needs = Condition.junction(true, List.of(action.precondition(), effect.condition()));
                         NearMiss miss = new NearMiss(action.variables(), open, needs, binding);
-                        found.add("    " + miss.printer().print(action.name(), Terms.of(action.parameters()))
-                                + " lacks " + miss.lacking(action.costTerms()));
+                        found.add(new Achiever(
+                                miss.printer().print(action.name(), Terms.of(action.parameters())),
+                                miss.lacking(action.costTerms())));
                     }
                 }
             }
@@ -101,8 +94,8 @@ public final class GoalDiagnosis {
         for (DerivedRule rule : task.rules()) {
             int[] binding = unify(rule.head(), rule.variables(), goal, goalBinding);
             if (binding != null && found.size() < MOST_ACHIEVERS) {
-                found.add("    its rule lacks "
-                        + new NearMiss(rule.variables(), rule.parameters(), rule.body(), binding).lacking(List.of()));
+                NearMiss miss = new NearMiss(rule.variables(), rule.parameters(), rule.body(), binding);
+                found.add(new Achiever("its rule", miss.lacking(List.of())));
             }
         }
         return found;

@@ -1,7 +1,12 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
+import static io.highwater.internal.planning.grounding.reachability.UnreachableGoalReport.MOST_ACHIEVERS;
+
+import io.highwater.internal.planning.grounding.reachability.UnreachableGoalReport;
+import io.highwater.internal.planning.grounding.reachability.UnreachableGoalReport.Achiever;
 import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.numeric.task.NumericTask;
+import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -11,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains a goal that the relaxation cannot reach from the initial state. */
 public final class Unreachable {
-    private static final int MOST_GOALS = 10;
-    private static final int MOST_ACHIEVERS = 5;
-
     private final Subgoals subgoals;
     private final SubgoalCosts costs;
     private final NumericTask task;
@@ -33,39 +35,32 @@ public final class Unreachable {
     }
 
     private String explain() {
-        List<String> lines = new ArrayList<>();
-        lines.add("The goal is unreachable even if no action deletes anything or moves a number the wrong way.");
-        int unreachable = 0;
+        UnreachableGoalReport report =
+                new UnreachableGoalReport("no action deletes anything or moves a number the wrong way");
         for (int goal : subgoals.goal) {
-            if (costs.cost(goal) == SubgoalCosts.UNREACHED && ++unreachable <= MOST_GOALS) {
-                List<String> achievers = achievers(goal);
-                lines.add("  " + describe(goal) + " is unreachable"
-                        + (achievers.isEmpty() ? ": it is false at the start, and no action brings it nearer." : ":"));
-                lines.addAll(achievers);
+            if (costs.cost(goal) == SubgoalCosts.UNREACHED && report.count()) {
+                report.add(describe(goal), achievers(goal), "it is false at the start, and no action brings it nearer");
             }
         }
-        if (unreachable > MOST_GOALS) {
-            lines.add("  " + (unreachable - MOST_GOALS) + " more parts of the goal are unreachable.");
-        }
-        return String.join("\n", lines);
+        return report.text();
     }
 
-    private List<String> achievers(int goal) {
+    private List<Achiever> achievers(int goal) {
         BitSet rules = new BitSet();
         for (Gain gain : subgoals.gainsOnSubgoal[goal]) {
             rules.set(gain.rule());
         }
-        List<String> lines = new ArrayList<>();
-        for (int index = 0; index < subgoals.rules.length && lines.size() < MOST_ACHIEVERS; index++) {
+        List<Achiever> found = new ArrayList<>();
+        for (int index = 0; index < subgoals.rules.length && found.size() < MOST_ACHIEVERS; index++) {
             EffectGroup rule = subgoals.rules[index];
             if (rules.get(index) || IntList.of(rule.adds()).contains(goal)) {
                 String name = rule.operator() == EffectGroup.AXIOM
                         ? "one way to it"
                         : "(" + task.skeleton().operators().name(rule.operator()) + ")";
-                lines.add("    " + name + " lacks " + lacking(rule));
+                found.add(new Achiever(name, lacking(rule)));
             }
         }
-        return lines;
+        return found;
     }
 
     private String lacking(EffectGroup rule) {
@@ -78,22 +73,15 @@ public final class Unreachable {
         return texts.isEmpty() ? "an amount that brings it nearer" : String.join(", ", texts);
     }
 
-    /** A fact as PDDL. The skeleton names it as SAS+ does: {@code Atom on(a, b)}. */
+    /** A fact as PDDL. */
     private String describe(int fact) {
+        Variables variables = task.skeleton().variables();
         for (Comparison comparison : task.comparisons()) {
-            if (task.factOf(comparison) == fact) {
-                return comparison.text().get();
+            if (comparison.variable() == variables.variableOf(fact)) {
+                String text = comparison.text().get();
+                return task.factOf(comparison) == fact ? text : "(not " + text + ")";
             }
         }
-        String name = task.skeleton().variables().factName(fact);
-        if (name.contains("disjunction@") || name.contains(";")) {
-            return "a compound condition";
-        }
-        String atom = "("
-                + name.substring(name.indexOf(' ') + 1)
-                        .replace("()", ")")
-                        .replace("(", " ")
-                        .replace(", ", " ");
-        return name.startsWith("Negated") ? "(not " + atom + ")" : atom;
+        return variables.factName(fact);
     }
 }

@@ -1,12 +1,9 @@
 package io.highwater.internal.planning.numeric.translation;
 
-import static java.util.Objects.requireNonNull;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,23 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param objectNames those of the whole task
  */
 record GroundStandIn(StandIn meaning, IntList arguments, List<String> objectNames) implements Supplier<String> {
-    private static final String START = "Atom " + StandIns.PREFIX;
-
-    /** Reads the name of a ground task's fact, such as {@code Atom ;3(a, b)}. Returns null unless it is a stand-in. */
-    static @Nullable GroundStandIn parse(String fact, StandIns standIns, Map<String, Integer> objects) {
-        if (!fact.startsWith(START)) {
+    /** The stand-in that a ground atom is, or null if it is an ordinary atom. */
+    static @Nullable GroundStandIn of(@Nullable Literal atom, StandIns standIns) {
+        if (atom == null || !atom.predicate().name().startsWith(StandIns.PREFIX)) {
             return null;
         }
-        int opening = fact.indexOf('(');
-        IntList arguments = new IntArrayList();
-        for (int from = opening + 1; from < fact.length() - 1; ) {
-            int comma = fact.indexOf(", ", from);
-            int to = comma < 0 ? fact.length() - 1 : comma;
-            arguments.add((int) requireNonNull(objects.get(fact.substring(from, to))));
-            from = to + 2;
-        }
-        StandIn meaning = standIns.meaning(fact.substring(START.length() - StandIns.PREFIX.length(), opening));
-        return new GroundStandIn(meaning, arguments, standIns.task().objects());
+        return new GroundStandIn(
+                standIns.meaning(atom.predicate().name()),
+                IntList.of(atom.terms()),
+                standIns.task().objects());
     }
 
     /** The comparison that it stands for, as PDDL. */

@@ -11,6 +11,8 @@ import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.Linear;
 import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.task.Update;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.Inequality;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
@@ -48,7 +50,9 @@ public final class Translator {
     private static final List<IntList> ALWAYS = List.of(IntList.of());
     private static final Update STEP = new Update(NumericTask.STEPS, false, new Formula.Constant(Rational.ONE), ALWAYS);
 
+    private final LiftedTask lifted;
     private final SasTask ground;
+    private final List<@Nullable Literal> literals;
     private final Formulas formulas = new Formulas();
 
     // By variable of the ground task.
@@ -85,21 +89,19 @@ public final class Translator {
                     .unreachableGoal();
             reason = reason != null ? reason : "The goal is unreachable, whatever the numbers are.";
         }
-        return new Translation(new Translator(grounding.task(), standIns).translate(lifted.metric()), reason);
+        return new Translation(new Translator(lifted, grounding, standIns).translate(lifted.metric()), reason);
     }
 
-    private Translator(SasTask ground, StandIns names) {
-        this.ground = ground;
-        Map<String, Integer> objects = new HashMap<>();
-        for (String object : names.task().objects()) {
-            objects.put(object, objects.size());
-        }
+    private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings) {
+        this.lifted = lifted;
+        ground = grounding.task();
+        literals = grounding.literals();
         standIns = new GroundStandIn[ground.variables().count()];
         updateOf = new Update[standIns.length];
         factOf = new int[ground.variables().factCount()];
         for (int variable = 0; variable < standIns.length; variable++) {
-            GroundStandIn atom = GroundStandIn.parse(
-                    ground.variables().get(variable).values().get(0), names, objects);
+            GroundStandIn atom =
+                    GroundStandIn.of(literals.get(ground.variables().fact(variable, 0)), meanings);
             standIns[variable] = atom;
             if (atom != null && atom.meaning() instanceof StandIn.ForEffect change) {
                 formulas.target(change.effect().target(), atom.arguments().iterator());
@@ -143,8 +145,7 @@ public final class Translator {
         int first = ground.variables().fact(variable, 0);
         GroundStandIn atom = standIns[variable];
         if (atom == null) {
-            int added = addVariable(
-                    ground.variables().get(variable), ground.initialFacts().getInt(variable) - first);
+            int added = addVariable(namedAsPddl(variable), ground.initialFacts().getInt(variable) - first);
             for (int value = 0; value < ground.variables().domainSize(variable); value++) {
                 factOf[first + value] = added + value;
             }
@@ -154,6 +155,24 @@ public final class Translator {
         } else {
             translateComparison(atom, first, goals);
         }
+    }
+
+    /** The variable, with the names that messages use for its values. */
+    private Variables.Variable namedAsPddl(int variable) {
+        ConditionPrinter printer = new ConditionPrinter(lifted, List.of(), new int[0]);
+        Variables.Variable original = ground.variables().get(variable);
+        List<String> names = new ArrayList<>();
+        for (int value = 0; value < original.values().size(); value++) {
+            Literal literal = literals.get(ground.variables().fact(variable, value));
+            // Predicates that rewritings made up come after the domain's own.
+            names.add(
+                    literal != null
+                                    && literal.predicate().id()
+                                            < lifted.predicates().size()
+                            ? printer.print(literal)
+                            : "a compound condition");
+        }
+        return new Variables.Variable(original.name(), original.axiomLayer(), names);
     }
 
     /** Returns the variable's first fact. */
