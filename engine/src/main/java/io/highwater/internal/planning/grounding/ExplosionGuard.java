@@ -11,16 +11,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends the grounding of a task as it is written, once schemas that a {@link Decomposition} would take apart have done
- * too much work. A task that stays below the limits is not decomposed, because plain operators guide a search better
- * than derived variables. The limits are counts and not times, so the same input always gives the same task.
+ * Aborts grounding, so that it can start again on the {@link Decomposition}, once the schemas that this would split
+ * have done too much work. A task that stays below the limits is not decomposed, because plain operators guide a search
+ * better than derived variables. The limits are counts and not times, so the same input always gives the same task.
  *
  * <p>A schema's <em>work</em> is its {@linkplain Workload#size size}. It is <em>wasteful</em> by a factor f if work / f exceeds the instances that it would have when
  * decomposed.
  */
 final class ExplosionGuard implements Workload.Observer {
     /**
-     * The limit on the summed work of the schemas that are wasteful by VERY_WASTEFUL. MOST_WORK is that for WASTEFUL.
+     * Grounding is aborted once the schemas that are wasteful by the factor VERY_WASTEFUL have together done this much
+     * work, or those wasteful by WASTEFUL have done MOST_WORK.
      */
     private static final long MOST_WASTE = 400_000;
 
@@ -47,13 +48,13 @@ final class ExplosionGuard implements Workload.Observer {
     private long reviews;
     private long nextAudit = MOST_WASTE / Workload.REVIEW_PERIOD;
 
-    /** The budget reviews the work too, after this has. */
+    /** Makes a guard that passes each review on to {@code budget}, unless it aborts the grounding itself. */
     ExplosionGuard(LiftedTask task, Workload.Observer budget) {
         this.task = task;
         this.budget = budget;
     }
 
-    /** Worked out when first asked for, which most tasks never do. */
+    /** The task's decomposition. It is computed on first use, since most tasks never need it. */
     Decomposition decomposition() {
         if (decomposition == null) {
             decomposition = new Decomposition(task);
@@ -109,7 +110,10 @@ final class ExplosionGuard implements Workload.Observer {
         return wasted > limit;
     }
 
-    /** Whether the schema is an action with a single open parameter. That is common, and costs one factor at most. */
+    /**
+     * Whether the schema is an action that has exactly one parameter which no effect uses. That is common, and
+     * multiplies its instances by the size of only one type.
+     */
     private boolean opensOne(int schema) {
         return schema < task.actions().size()
                 && isSplit(schema)
@@ -117,7 +121,7 @@ final class ExplosionGuard implements Workload.Observer {
                         == task.actions().get(schema).parameters().size();
     }
 
-    /** Whether the schema, if decomposed, would have fewer instances than the bound so far. */
+    /** Whether the decomposed schema would so far have had fewer than {@code bound} instances. */
     private boolean needsFewer(Workload workload, int schema, long bound) {
         int rule = schema - task.actions().size();
         if (rule >= 0) {

@@ -47,7 +47,9 @@ public final class GroundingProgress {
         running = null;
     }
 
-    /** The largest schemas with their counts, on several lines; null if no grounding is under way or has been cut short. */
+    /**
+     * The message that lists the largest schemas with their counts; null unless an unfinished grounding has done work.
+     */
     public @Nullable String describe() {
         Running current = running;
         if (current == null) {

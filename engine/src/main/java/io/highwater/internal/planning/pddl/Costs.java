@@ -75,7 +75,9 @@ final class Costs {
         }
     }
 
-    /** The action with a cost in place of its numeric effects, or null if they are none; {@code node} is its text. */
+    /**
+     * The action with costs in place of its numeric effects, or null if they cannot be costs; {@code node} is its text.
+     */
     @Nullable
     Action price(Action action, Node node) {
         Rational constant = metric.stepWeight;
@@ -129,7 +131,9 @@ final class Costs {
         return new CostTerm(guard, amount, counts, place.source().placeLater(place.offset()));
     }
 
-    /** When the effect changes the very value that the metric reads. */
+    /**
+     * The condition under which the effect fires, and its target has the same arguments as the metric's {@code read}.
+     */
     private static Condition guard(NumericEffect effect, Quantity.Reading read) {
         List<Condition> guards = new ArrayList<>(effect.condition().conjuncts());
         for (int i = 0; i < read.terms().length; i++) {

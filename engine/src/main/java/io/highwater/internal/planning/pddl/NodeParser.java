@@ -63,7 +63,10 @@ final class NodeParser {
         return top;
     }
 
-    /** Returns where the comment ends. One that touches a word and has a ')' too many may be why a list stays open. */
+    /**
+     * Skips a comment, and returns where it ends. It notes one that directly follows a word and hides a ')', since that
+     * may be why a list is never closed.
+     */
     private int skipComment(int start) {
         int balance = 0;
         int at = start;

@@ -28,7 +28,9 @@ final class Punctuation {
         this.message = message.lines().findFirst().orElse("");
     }
 
-    /** The error that points at the cause of the given one, which may be that one itself. */
+    /**
+     * The error to report: one that points at the punctuation which caused the given error, or else that error itself.
+     */
     static InputException blame(InputException error, Definition domain, Definition problem) {
         if (error.kind() != Kind.BAD_PDDL) {
             return error;

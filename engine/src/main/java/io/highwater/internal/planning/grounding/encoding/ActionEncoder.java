@@ -21,9 +21,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One action, prepared so that plain STRIPS instances are built without allocation. */
+/** Writes the operators of one action into the draft. It builds a plain STRIPS instance without allocating. */
 final class ActionEncoder implements Blocks.Writer {
-    /** What all schemas share. The writer is that of the calling thread, which holds the draft. */
+    /** What the encoders of all actions share. The writer is that of the calling thread, which holds the draft. */
     record Shared(
             LiftedTask task,
             Reached reached,
@@ -132,7 +132,7 @@ final class ActionEncoder implements Blocks.Writer {
         return count;
     }
 
-    /** Writes the operators of all instances. Threads share the work where that has no condition to evaluate. */
+    /** Writes the operators of all instances. Several threads share them if no instance needs a condition evaluated. */
     void instantiate(int threads, Mutexes mutexes) throws InputException {
         instances.sort();
         boolean plain = compounds.isEmpty() && hasPlainEffects;
@@ -223,7 +223,7 @@ final class ActionEncoder implements Blocks.Writer {
         }
     }
 
-    /** Returns whether there were any. */
+    /** Writes the effects of the current instance, and returns whether there were any. */
     private boolean writeEffects() {
         effects.start();
         int height = assumptions.size();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers the reached atoms of fluent predicates, and after them the auxiliary atoms that stand for disjunctions. */
 public final class AtomNumbers {
-    /** In place of a code: the literal holds in every state. Like codes, this and {@link #FALSE} negate by {@code ^ 1}. */
+    /** The code of a literal that holds in every state. As with other codes, {@code TRUE ^ 1} is its negation. */
     static final int TRUE = -2;
 
     static final int FALSE = -1;
@@ -23,7 +23,7 @@ public final class AtomNumbers {
     /** The predicate of each atom that is not auxiliary. */
     private final int[] predicates;
 
-    /** Whether {@link #code} has given out each of those atoms. */
+    /** For each atom that is not auxiliary, whether {@link #code} has returned a literal of it. */
     private final boolean[] mentioned;
 
     private final IntArrayList layers = new IntArrayList();

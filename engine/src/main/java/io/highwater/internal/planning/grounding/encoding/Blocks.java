@@ -20,7 +20,7 @@ final class Blocks {
         void handOver();
     }
 
-    /** Enough to repay starting a thread many times over. */
+    /** The rows in a block: enough to repay starting a thread many times over. */
     static final int ROWS = 1 << 15;
 
     private Blocks() {}

@@ -12,9 +12,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
- * Splits a quantifier over a disjunction into one for each disjunct, where that lets static atoms name the witnesses. In
- * {@code exists z: closed(z) and (link(z, a) or link(b, z))} a join can only run through all closed objects, but through
- * the few linked ones in each case.
+ * Distributes an existential quantifier over a disjunction, where each disjunct has a static atom that narrows its
+ * variables down. For {@code exists z: closed(z) and (link(z, a) or link(b, z))} a join must try every closed object,
+ * but for {@code exists z: closed(z) and link(z, a)} only the few linked ones.
  */
 final class Cases {
     private static final int MOST_CASES = 8;
@@ -26,7 +26,9 @@ final class Cases {
         this.reached = reached;
     }
 
-    /** Quantifiers of which some has a witness exactly when this one has: itself, unless a split pays. */
+    /**
+     * The cases of a quantifier, whose disjunction is equivalent to it. It is its own only case unless a split pays.
+     */
     List<Exists> of(Exists exists) {
         List<Exists> cases = known.get(exists);
         if (cases == null) {

@@ -18,8 +18,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Instantiates conditions as a list of alternatives, each a conjunction of codes. Disjunctions are multiplied out only
- * while that stays small; beyond that each becomes an auxiliary derived atom, so the result is never exponential.
+ * Grounds a condition into disjunctive normal form: a list of <em>alternatives</em>, each a conjunction of codes.
+ * Disjunctions are multiplied out only while that stays small; beyond that each becomes an auxiliary derived atom, so
+ * the result is never exponential.
  */
 final class Disjunctions {
     /** A ground rule for a derived atom. */

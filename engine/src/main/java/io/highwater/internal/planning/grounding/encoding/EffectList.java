@@ -11,7 +11,10 @@ final class EffectList {
     private final IntArrayList bounds = new IntArrayList();
 
     private final IntArrayList conditions = new IntArrayList();
-    /** For each code, the number of the last operator that has it as an unconditional effect, and that wrote it. */
+    /**
+     * For each code, the last operator that has it as an unconditional effect. {@link #writtenIn} has the last for
+     * which it was written to the table.
+     */
     private final int[] certainIn;
 
     private final int[] writtenIn;
@@ -32,7 +35,7 @@ final class EffectList {
         conditions.clear();
     }
 
-    /** Adds effects whose condition is what has been assumed above the given height of the stack. */
+    /** Adds effects whose condition is the literals above the given height in the stack of assumptions. */
     void add(LiteralCodes[] literals, int[] binding, int height) {
         int from = conditions.size();
         for (int i = height; i < assumptions.size(); i++) {

@@ -35,7 +35,10 @@ public final class Encoder {
     /** For each variable, the last entry that surely sets it to an atom. */
     private final int[] surelySetBy;
 
-    /** The surveyed entry's adds, chained by variable: the last of each, and for each effect the one before it. */
+    /**
+     * The add effects of the entry last given to {@link #survey}, as a linked list for each variable. This has the
+     * lists' heads, and {@link #earlierAdd} their links.
+     */
     private final int[] lastAdd;
 
     private int[] earlierAdd = {};
@@ -246,7 +249,7 @@ public final class Encoder {
         /** For each atom, the last entry that has it as a precondition. */
         private final int[] requiredBy = absent(atoms.count());
 
-        /** It writes to {@code out}, and hands that over to {@code operators}. */
+        /** Makes a rewriter that writes to {@code out}, from where {@link #handOver} appends to {@code operators}. */
         Rewriter(Operators.Builder operators, Operators.Builder out) {
             this.operators = operators;
             this.out = out;
@@ -335,7 +338,7 @@ public final class Encoder {
         return variableOf[AtomNumbers.atomOf(table.effect(effect))];
     }
 
-    /** The groups that say more than the variables do. */
+    /** The mutex groups that span several variables. The others are implied by the variables. */
     private List<IntList> mutexGroups() {
         List<IntList> groups = new ArrayList<>();
         for (int[] group : mutexes.groups) {

@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Relaxed reachability once more, now on the draft: without the operators that mutexes ruled out, and with negations
- * having to be reached too. An atom of which only one value is reached is a constant. So is a derived atom
- * that follows from constants alone.
+ * A second relaxed reachability analysis, on the draft. It lacks the operators that mutexes ruled out, and a negative
+ * literal has to be reached like a positive one. An atom of which only one value is reached is a constant. So is a
+ * derived atom that follows from constants alone.
  *
- * <p>An entry that cannot be applied yet <em>waits</em> for one precondition that is not reached, and is looked at again
- * when that one is. So does a conditional effect of an applied entry, for one of its conditions.
+ * <p>Like a clause with a watched literal, an entry that cannot be applied yet waits for one unreached precondition,
+ * and is looked at again when that one is reached. So does a conditional effect, for one of its conditions.
  */
 public final class Liveness {
     private final Operators table;

@@ -9,8 +9,9 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /**
- * Splits the atoms that matter into variables: greedily the mutex group with the most atoms left, and the rest alone. An
- * atom that some condition needs to be false stays alone, so that every condition is one fact and no operator is copied.
+ * Partitions the relevant atoms into variables. It greedily takes the mutex group with the most uncovered atoms, and
+ * makes a binary variable of each atom that is left. An atom that occurs in a negative condition also stays binary, so
+ * that every condition is one fact and no operator is copied.
  */
 final class Partition {
     private Partition() {}

@@ -6,13 +6,16 @@ import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
-/** Works back from the goal: an atom matters if the goal reads it, or an effect on an atom that matters depends on it. */
+/**
+ * Backward relevance analysis. An atom <em>matters</em> if it is in the goal, or in a precondition or condition of an
+ * effect on an atom that matters.
+ */
 public final class Relevance {
     private static final int PASSES = 3;
 
     private final Operators table;
     private final Liveness liveness;
-    /** By code, whether the literal is asked for somewhere that matters. */
+    /** By code, whether the literal is in the goal, or in a relevant precondition or effect condition. */
     private final boolean[] needed;
 
     private final IntArrayList open = new IntArrayList();
@@ -58,8 +61,8 @@ public final class Relevance {
     }
 
     /**
-     * How a conditional effect is listed among the changers of its atom: as a negative number, which tells it from an
-     * entry of the table.
+     * A conditional effect's item in the {@linkplain #index index}. It is negative, unlike that of an operator or
+     * axiom.
      */
     private static int itemOf(int effect) {
         return ~effect;
@@ -85,10 +88,7 @@ public final class Relevance {
         }
     }
 
-    /**
-     * Lists under each atom the entries that change it and are not kept yet, and the complements of the conditional effects
-     * that change it.
-     */
+    /** Lists under each atom what changes it: the entries that are not kept yet, and the conditional effects' items. */
     private void index(IntLists.TwoPasses changers) {
         for (int entry = entries.nextClearBit(0); entry < table.count(); entry = entries.nextClearBit(entry + 1)) {
             for (int effect = table.firstEffect(entry); effect < table.firstEffect(entry + 1); effect++) {
@@ -123,7 +123,7 @@ public final class Relevance {
         return needed[AtomNumbers.positive(atom)] || isNegated(atom);
     }
 
-    /** Whether something that matters asks for the atom to be false. */
+    /** Whether the atom occurs negated in the goal or in a relevant condition. */
     boolean isNegated(int atom) {
         return needed[AtomNumbers.positive(atom) + 1];
     }

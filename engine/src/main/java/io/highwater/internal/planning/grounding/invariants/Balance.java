@@ -79,7 +79,7 @@ final class Balance {
         return false;
     }
 
-    /** The parts that would balance the add effect if the candidate had one of them. */
+    /** The ways to refine the candidate: the parts that, added to it, would balance the add effect with a delete. */
     List<int[]> repairs(Invariant candidate, Change add) {
         List<int[]> repairs = new ArrayList<>();
         int[] parameters = candidate.parameters(add.literal());
@@ -102,7 +102,7 @@ final class Balance {
         return repairs;
     }
 
-    /** Finds the ways to give each remaining parameter a position of its own that holds its term. */
+    /** Lists the ways to map the remaining parameters to distinct argument positions that hold their terms. */
     private static void place(
             int[] parameters, int[] terms, int[] part, BitSet taken, List<int[]> found, Allowance tries) {
         int next = taken.cardinality();

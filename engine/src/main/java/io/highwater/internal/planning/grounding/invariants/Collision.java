@@ -66,7 +66,9 @@ final class Collision {
         return true;
     }
 
-    /** The true atoms of the set are all one atom; returns false if they cannot be. */
+    /**
+     * Unifies the atoms of the set that are known to be true, since at most one is. Returns false if they must differ.
+     */
     private boolean assumeAtMostOne(Invariant candidate, int[] set, List<Literal> literals) {
         int before;
         do {
@@ -104,7 +106,7 @@ final class Collision {
         return true;
     }
 
-    /** The second effect has its own copy of each quantified variable, in a slot beyond the action's. */
+    /** Renames the quantified variables of the second effect apart, into slots beyond the action's. */
     private int[] copies(int[] terms) {
         int[] copies = terms.clone();
         for (int i = 0; i < copies.length; i++) {

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A claim that, for each value of some parameters, the number of true atoms in a set never grows beyond one. The set has
- * a part for each of some predicates. A part says which argument holds each parameter; at most one argument is left
- * over, and ranges over all objects.
+ * A mutex invariant: for each value of some parameters, at most one atom of a set is true. The set has a <em>part</em>
+ * for each of some predicates, which says which argument holds each parameter. At most one argument is left over, the
+ * counted one, and ranges over all objects. For example, the parts {@code at(p, *)} and {@code in(p, *)} say that each
+ * package p is in one place.
  */
 public final class Invariant {
     /** Each part is its predicate followed by the parameters' positions. Parts are sorted by predicate. */

@@ -12,7 +12,7 @@ import java.util.Set;
 
 /** Schedules work that waits for relations to grow. It runs in rounds, until no relation grows any more. */
 final class Agenda {
-    /** Something to do. However many things it waits for, it is queued once at a time. */
+    /** A unit of work. It is in the queue at most once, however many tuples it waits for. */
     abstract static class Job implements RelaxedConditions.Listener {
         final Agenda agenda;
         private boolean queued;

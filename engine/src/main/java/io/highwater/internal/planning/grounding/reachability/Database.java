@@ -15,6 +15,6 @@ public interface Database {
 
     default void countAnswer() {}
 
-    /** Counts {@link Workload#REVIEW_PERIOD} steps. It may end the join by throwing. */
+    /** Counts {@link Workload#REVIEW_PERIOD} steps of a join. It may end the join by throwing. */
     void countSteps();
 }

@@ -146,7 +146,10 @@ public final class GoalDiagnosis {
             }
         }
 
-        /** Conditions are satisfied in this order: first what cannot change, and first what is about the goal's objects. */
+        /**
+         * The rank in which a conjunct is satisfied, lowest first; the later ones get the blame. Static conditions come
+         * before fluent ones, and within each, those that mention an object already bound come first.
+         */
         private int blameworthiness(Condition part) {
             if (!(part instanceof Literal literal)) {
                 return part instanceof Equality ? 0 : part instanceof Comparison ? 1 : 4;

@@ -7,8 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An atom that a rule adds. Millions of instances add the same few atoms, so a head that keeps repeating itself gets a bit
- * for each binding of its variables, which is cheaper to test than the relation's hash table.
+ * The head of a rule: an atom that it adds. Millions of instances add the same few atoms, so a head that yields many
+ * duplicates gets a bit set over the bindings of its variables, which is cheaper to test than the relation's hash
+ * table.
  */
 final class Head {
     private static final int REPEATS_BEFORE_BITS = 2048;

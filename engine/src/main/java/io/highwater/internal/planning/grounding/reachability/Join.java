@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Join {
     /** A test of partial answers that depends on the order in which the variables are bound. */
     public interface Guard {
-        /** The variables were bound in the order of their slots here, and those from {@code from} up to {@code to} just now. */
+        /**
+         * Tests a partial answer. {@code slots} has the variables in the order in which they are bound, and the last
+         * step bound those from {@code from} up to {@code to}.
+         */
         boolean admits(int[] slots, int from, int to, int[] binding);
     }
 
@@ -81,8 +84,8 @@ public final class Join {
     }
 
     /**
-     * Skips the answers that follow and agree with the last one on these slots. Others that agree may still come later.
-     * The plan must be fixed.
+     * Backjumps past the next answers that agree with the last one on these slots. Others that agree may still come
+     * later. The plan must be fixed.
      */
     public void skipAlike(BitSet slots) {
         int needed = order.length;
@@ -94,7 +97,7 @@ public final class Join {
         }
     }
 
-    /** Returns the steps that the database has not been told of, and forgets them. */
+    /** Returns the steps not yet counted by {@link Database#countSteps}, and resets their count. */
     public int takeSteps() {
         int taken = work;
         work = 0;
@@ -115,7 +118,10 @@ public final class Join {
         open(binding);
     }
 
-    /** Starts on the answers whose first new row, one from {@code seen} up to {@code sizes}, is in the first pattern. */
+    /**
+     * Starts one term of a semi-naive evaluation: the answers whose first new row is in the first pattern. A pattern's
+     * new rows are those from {@code seen} up to {@code sizes}.
+     */
     void startAtNewRows(int[] binding, int[] seen, int[] sizes) {
         for (int p = 0; p < high.length; p++) {
             high[p] = p < firstPattern ? seen[p] : sizes[p];

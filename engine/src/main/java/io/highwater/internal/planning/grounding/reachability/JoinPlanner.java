@@ -83,7 +83,7 @@ final class JoinPlanner {
         }
     }
 
-    /** Estimates how many rows match the pattern, from the chains of a few rows spread over its relation. */
+    /** Estimates how many rows match the pattern, by sampling the index at a few rows spread over its relation. */
     private double growth(Query.Pattern pattern) {
         Relation relation = pattern.relation();
         int[] terms = pattern.terms();

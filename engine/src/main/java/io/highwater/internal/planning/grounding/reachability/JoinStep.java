@@ -53,7 +53,7 @@ abstract class JoinStep {
         private final int source;
         private int next;
 
-        /** The source is the variable's own term if there is no other. */
+        /** Gives the variable the value of {@code source}, or each object of its type if that is its own term. */
         Assign(Variable variable, int source) {
             this.variable = variable;
             this.source = source;

@@ -34,7 +34,7 @@ public final class Query {
     private static final int MOST_ALTERNATIVES = 64;
     private static final int MOST_OPENED = 16;
 
-    /** The bindings of a disjunction's variables, going by their types, from which a cross product is worth sparing. */
+    /** {@link #sparesCrossProduct} ignores a disjunction whose variables' types allow fewer bindings than this. */
     private static final double WIDE = 10_000;
 
     final List<Variable> variables;
@@ -46,7 +46,7 @@ public final class Query {
 
     private final Database database;
 
-    /** The query that every binding of the variables which satisfies the condition answers. */
+    /** Makes a query whose answers include every binding of the variables that satisfies the condition. */
     public Query(List<Variable> variables, Condition condition, Database database) {
         this.variables = new ArrayList<>(variables);
         this.database = database;
@@ -84,8 +84,9 @@ public final class Query {
     }
 
     /**
-     * Queries that together cover this one. A disjunction or quantifier is opened up only where an atom inside it binds
-     * a variable that would otherwise run through its whole type, or where it spares a cross product, and only up to a bound.
+     * Splits this query into several whose answers together cover it, up to a bound on their number. A disjunction is
+     * split, or a quantifier's body lifted out, only if that binds a variable which would otherwise run through its
+     * whole type, or avoids a cross product.
      */
     List<Query> alternatives() {
         List<Query> alternatives = new ArrayList<>();
@@ -156,8 +157,8 @@ public final class Query {
     }
 
     /**
-     * Whether a wide disjunction is all that ties some patterns to the others, and does so by an atom or an equality in each
-     * of its cases. Left closed, it would be tested on every pair of their answers.
+     * Whether splitting a wide disjunction avoids a cross product: the patterns alone do not connect its variables, but
+     * with any one disjunct they do. Unsplit, it would be tested on every pair of the patterns' answers.
      */
     private boolean sparesCrossProduct(Condition part) {
         if (!(part instanceof Junction disjunction)) {
@@ -180,7 +181,7 @@ public final class Query {
         return true;
     }
 
-    /** Whether patterns and equalities lead from each of some slots to all the others. */
+    /** Whether the slots are connected, in the graph whose edges are the patterns and equalities. */
     private boolean areTied(BitSet slots) {
         List<BitSet> ties = new ArrayList<>();
         for (Pattern pattern : patterns) {

@@ -43,8 +43,9 @@ public final class RelaxedConditions {
     }
 
     /**
-     * Like {@link #witnesses}, but if static atoms tie all variables to objects outside the quantifier, by those alone.
-     * Its answers are then few and final, so a listener can wait for single atoms and not for whole relations.
+     * Like {@link #witnesses}, but a join over static atoms alone, if those link every quantified variable to a term
+     * from outside the quantifier. Its answers are then few and never grow, so a listener can wait for single atoms and
+     * not for whole relations.
      */
     private Join watchableWitnesses(Exists exists) {
         Join join = watchableJoins.get(exists);

@@ -73,8 +73,8 @@ public final class Workload {
     }
 
     /**
-     * Its work in instances: those + its other bindings / {@value #BINDINGS_PER_INSTANCE} + its steps / {@value
-     * #STEPS_PER_INSTANCE}.
+     * A schema's work, in units of one instance: instances + (bindings - instances) / {@value #BINDINGS_PER_INSTANCE} +
+     * steps / {@value #STEPS_PER_INSTANCE}.
      */
     public long size(int schema) {
         return instances[schema]

@@ -29,7 +29,10 @@ public final class AtomPattern {
         }
     }
 
-    /** Whether the arguments are in their variables' domains, and equal the constants. That depends only on their kinds. */
+    /**
+     * Whether the arguments are in their variables' domains, and equal the constants. That depends only on their
+     * {@linkplain SchemaTask#kinds kinds}.
+     */
     public boolean admitsKinds(int[] arguments, int offset) {
         for (int column = 0; column < terms.length; column++) {
             Type domain = domains[column];

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A lifted task as schemas. It does not change once it is made, and any thread may read it. */
+/** A lifted task whose actions are {@link Schema}s. It is immutable, and any thread may read it. */
 public final class SchemaTask {
     private static final int MANY_ATOMS = 10_000;
     private static final int SPARSENESS = 10;
@@ -224,8 +224,8 @@ public final class SchemaTask {
     }
 
     /**
-     * Whether the task may have {@value #MANY_ATOMS} atoms or more, and for each goal {@value #SPARSENESS} times as many as
-     * it has objects and initial fluent atoms. A plan then has no use for most of them.
+     * Whether a plan would have no use for most reachable atoms: {@link #mostAtoms} is at least {@value #MANY_ATOMS},
+     * and at least {@value #SPARSENESS} * goals * (objects + initial fluent atoms).
      */
     public boolean hasSparseGoals() {
         double stateSize = objectCount();
@@ -235,7 +235,10 @@ public final class SchemaTask {
         return mostAtoms >= Math.max(MANY_ATOMS, SPARSENESS * stateSize * goals.size());
     }
 
-    /** Numbers each object's <em>kind</em>. Objects are of one kind if they are in the same domains, and no constants. */
+    /**
+     * Numbers each object's <em>kind</em>. Two objects are of one kind if they are in the same domains, and no action
+     * names either.
+     */
     public int[] kinds() {
         int[] kinds = new int[objectCount()];
         int count = 1;
@@ -254,7 +257,7 @@ public final class SchemaTask {
         return kinds;
     }
 
-    /** Gives the domain's objects new kinds, one for each that they had, and returns how many there are then. */
+    /** Refines the partition into kinds by membership in the domain, and returns the new number of kinds. */
     private static int split(int[] kinds, int count, Type domain) {
         int[] renamed = new int[count];
         int next = count;

@@ -24,9 +24,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
- * A classical task that stands for a numeric one. The grounder must take no stand-in for constant or irrelevant. So
- * made-up actions add the atoms of comparisons, wherever the rest of their condition can hold, and the goal asks that
- * the atoms of effects are false.
+ * A classical task that stands for a numeric one, with an atom for each comparison and each numeric effect. The
+ * grounder would drop those atoms as static or irrelevant. To keep them, made-up actions add the atoms of comparisons
+ * wherever the rest of their condition can hold, and the goal asks that the atoms of effects are false.
  */
 final class StandIns {
     /** Starts every made-up name. In PDDL it starts a comment, so no name of the user's has it. */

@@ -84,7 +84,7 @@ public final class Translator {
         GroundingResult grounding = Grounder.ground(standIns.task(), warnings, progress, threads);
         String reason = grounding.unreachableGoal();
         if (reason != null && reason.contains(StandIns.PREFIX)) {
-            // It is looked for again, so that it names no stand-in.
+            // Grounding again without numbers gives a reason that names no stand-in.
             reason = Grounder.ground(StandIns.ignoringNumbers(lifted), warning -> {}, progress, threads)
                     .unreachableGoal();
             reason = reason != null ? reason : "The goal is unreachable, whatever the numbers are.";

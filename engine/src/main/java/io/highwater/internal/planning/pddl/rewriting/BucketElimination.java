@@ -131,7 +131,9 @@ final class BucketElimination {
         }
     }
 
-    /** The position of a disjunction that ties variables together which no atom does, or -1. */
+    /**
+     * The position of a disjunction to split into cases, or -1. It is one over variables that no single atom covers.
+     */
     private int disjunctionToSplit(BitSet own, List<Condition> conjuncts) {
         for (int i = 0; i < conjuncts.size(); i++) {
             if (conjuncts.get(i) instanceof Junction disjunction) {
@@ -213,7 +215,7 @@ final class BucketElimination {
         return Condition.junction(true, closed);
     }
 
-    /** The slots in the bucket of the open variable for which they have the fewest bindings. */
+    /** The scope of the open variable's bucket that has the fewest bindings. */
     private BitSet narrowestScope(BitSet open, List<Conjunct> pool) {
         List<BitSet> scopes = new ArrayList<>();
         for (Conjunct conjunct : pool) {
@@ -236,7 +238,7 @@ final class BucketElimination {
         return covered || scope.cardinality() <= FEW_VARIABLES || BindingCount.of(select(scope)) <= WIDEST_PART;
     }
 
-    /** The scope, with the buckets of all open variables that are tied to it. */
+    /** The scope, extended to its connected component: all conjuncts that open variables link to it. */
     private static BitSet connected(BitSet scope, BitSet open, List<Conjunct> pool) {
         BitSet all = (BitSet) scope.clone();
         for (int before = 0; before < all.cardinality(); ) {

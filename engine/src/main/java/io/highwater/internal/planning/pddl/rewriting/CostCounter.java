@@ -25,7 +25,7 @@ public final class CostCounter {
     /** The numeric task whose metric, after any plan, is that plan's cost in the given one; {@code cause} says why. */
     public static LiftedTask apply(LiftedTask task, String cause) {
         Quantity.Reading cost = counter(0, "total-cost");
-        // It takes the amounts that cost nothing, but must be defined.
+        // A second counter takes the amounts that add nothing to the metric, but must have a value.
         Quantity.Reading idle = counter(1, "idle-cost");
         List<Action> actions = new ArrayList<>();
         for (Action action : task.actions()) {

@@ -94,7 +94,7 @@ public final class Inlining {
         return false;
     }
 
-    /** The slots that some true atom mentions, in whichever way the condition holds. */
+    /** The slots that occur in a positive atom of every disjunct of the condition's disjunctive normal form. */
     private static BitSet narrowed(Condition condition) {
         if (condition instanceof Exists exists && exists.positive()) {
             return narrowed(exists.body());

@@ -21,9 +21,9 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 
 /**
- * Simplifies "there are k different objects that each ...". Quantified variables that must differ and can be swapped
- * may as well be asked to come in the order of their objects. That replaces the inequalities between all pairs of them,
- * which tie them into one piece, by a chain that falls into parts.
+ * Breaks the symmetry in "there are k different objects that each ...". If quantified variables are interchangeable and
+ * must differ pairwise, then {@code a != b, a != c, b != c} becomes {@code a < b, b < c}, in the order of the objects.
+ * Bucket elimination can take that chain apart, but not the clique.
  */
 public final class QuantifierSymmetry {
     private QuantifierSymmetry() {}
@@ -94,7 +94,10 @@ public final class QuantifierSymmetry {
         return texts;
     }
 
-    /** A text that only equivalent conditions share. A term is written as its number unless it is given a name. */
+    /**
+     * A canonical text of the condition: equal texts mean equivalent conditions. A term is written as its number unless
+     * it is given a name.
+     */
     private static String text(Condition condition, Map<Integer, String> names) {
         IntFunction<String> name = term -> names.getOrDefault(term, "" + term);
         List<String> words = new ArrayList<>();

@@ -25,9 +25,9 @@ import java.util.Map;
  * test every combination of objects against it.
  */
 public final class TupleLists {
-    /** The lists of a schema with fewer bindings are quick to test. */
+    /** A schema with fewer bindings than this is not rewritten, since testing them all is quick. */
     private static final double FEWEST_BINDINGS = 10_000;
-    /** A few forbidden tuples are as quick to test as to look up. */
+    /** Fewer forbidden tuples than this stay as they are: they are as quick to test as to look up. */
     private static final int FEWEST_EXCLUSIONS = 16;
 
     private static final int FEWEST_ALTERNATIVES = 2;
@@ -140,8 +140,9 @@ public final class TupleLists {
     }
 
     /**
-     * Adds an atom to {@code listed} for each group of disjuncts that fix the same variables, and returns the other
-     * disjuncts. Those that ask for more than their objects are kept behind the atom.
+     * Rewrites a disjunction. For each group of disjuncts that equate the same variables with objects, it adds an atom
+     * to {@code listed}; it returns the other disjuncts. A disjunct that has further conditions is kept, in a
+     * conjunction with the atom.
      */
     private List<Condition> listAlternatives(List<Condition> disjuncts, List<Condition> listed) {
         Map<List<Object>, Group> groups = new LinkedHashMap<>();
@@ -164,8 +165,9 @@ public final class TupleLists {
     }
 
     /**
-     * The same for conjuncts that forbid tuples, or that say of each of some tuples which objects go with it, as {@code
-     * (imply (= ?a x) (= ?b y))} does. A group of the second kind becomes "none of the tuples, or one with its objects".
+     * Rewrites a conjunction as {@link #listAlternatives} does a disjunction. It groups the conjuncts that forbid a
+     * tuple, and implications such as {@code (imply (= ?a x) (= ?b y))}. A group of implications becomes "no premise
+     * holds, or the tuple of a premise and its conclusion is listed".
      */
     private List<Condition> listExclusions(List<Condition> conjuncts, List<Condition> listed) {
         Map<IntList, Group> groups = new LinkedHashMap<>();
@@ -191,7 +193,10 @@ public final class TupleLists {
         return others;
     }
 
-    /** One side of a conjunct read as an implication. Its premise is what its negated equalities deny. */
+    /**
+     * The premise or the conclusion of a disjunction, read as an implication: {@code a != x or C} is {@code a = x
+     * implies C}.
+     */
     private static Condition side(Condition conjunct, boolean premise) {
         List<Condition> side = new ArrayList<>();
         for (Condition denied : conjunct.negated().conjuncts()) {

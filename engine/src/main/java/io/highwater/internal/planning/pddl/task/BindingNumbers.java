@@ -3,8 +3,8 @@ package io.highwater.internal.planning.pddl.task;
 import java.util.List;
 
 /**
- * Numbers the bindings of a few variables from 0, so that an array can take the place of a hash table. A variable is a
- * digit that runs from the first object of its type to the last.
+ * A perfect hash of the bindings of a few variables, so that an array can take the place of a hash table. A binding is
+ * read as a mixed-radix number, with a digit for each variable that runs from the first object of its type to the last.
  */
 public final class BindingNumbers {
     private final int[] slots;

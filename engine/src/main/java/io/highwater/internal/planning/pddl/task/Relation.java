@@ -111,7 +111,10 @@ public final class Relation {
         private static final int MULTIPLIER = 0x9e3779b9;
 
         private final int[] columns;
-        /** An entry is a key's newest row plus one. A single object is its own place, and longer keys use open addressing. */
+        /**
+         * For each key, its newest row + 1. A key of one object indexes the table directly; longer keys use open
+         * addressing.
+         */
         private int[] table = new int[4];
 
         private int[] older = new int[0];

@@ -26,8 +26,9 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Evaluates the conditions of one action, rule or goal in a state. Variables are bound by matching atoms against the
- * state wherever the condition allows it, and by running through their type only as a last resort.
+ * Evaluates the conditions of one action, rule or goal in a state, by backtracking. Variables are bound by matching
+ * atoms against the state wherever the condition allows it, and by running through their type only as a last resort. A
+ * <em>goal</em> here is a conjunct that the search has still to satisfy.
  *
  * <p>A search has <em>wanted</em> variables, whose bindings it lists, and <em>hidden</em> ones, which only need to have
  * some binding. Components with hidden variables alone are solved one by one and remembered, so their costs add up.
@@ -37,9 +38,9 @@ final class ConditionEvaluator {
     private static final int MOST_OPENED = 6;
 
     private static final int MOST_REMEMBERED = 1 << 18;
-    /** Ends the key of a quantifier, which tells it from that of a component. */
+    /** The last number in a quantifier's cache key, which keeps it apart from the keys of components. */
     private static final int QUANTIFIER = Integer.MIN_VALUE;
-    /** Putting fewer variables in order saves less than it costs. */
+    /** The fewest variables for which {@link QuantifierSymmetry} saves more than it costs. */
     private static final int FEWEST_ORDERED = 4;
 
     /** Is told of each solution, which is in the binding, and returns true to stop the search. */
@@ -59,7 +60,7 @@ final class ConditionEvaluator {
     private final State state;
     private final List<Variable> variables;
     private final ConjunctSplitter splitter = new ConjunctSplitter();
-    /** For the question at hand: which components have a solution, and which searches have listed all of theirs. */
+    /** Caches for the current call: which components have a solution, and which searches have listed all of theirs. */
     private final Map<IntArrayList, Boolean> solvable = new HashMap<>();
 
     private final Set<IntArrayList> listed = new HashSet<>();

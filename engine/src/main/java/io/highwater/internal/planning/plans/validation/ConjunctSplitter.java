@@ -49,7 +49,7 @@ final class ConjunctSplitter {
         return known(condition).slots();
     }
 
-    /** Numbers that are equal only for the same conjuncts, with the same objects in their variables and the given ones. */
+    /** A cache key, made of the conjuncts and of the objects bound to their variables and to the given slots. */
     IntArrayList key(List<Condition> goals, BitSet given, int[] binding) {
         IntArrayList key = IntArrayList.of(goals.size());
         BitSet slots = (BitSet) given.clone();

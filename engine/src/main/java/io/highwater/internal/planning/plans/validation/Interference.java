@@ -123,7 +123,7 @@ final class Interference {
                 alike++;
             }
         }
-        // Among two writers, any reader finds one that is not itself.
+        // Two writers of one kind are enough to record: whichever step reads the key, one of them is another step.
         if (alike < 2) {
             Write write = new Write(step, mode, key);
             earlier.add(write);

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The numeric effects that fire in one step, with their amounts in the state before it. */
 final class NumberChanges {
-    /** Rounding does not shorten a value that grows huge or tiny, which would soon take all the time there is. */
+    /**
+     * The most bits in a value. Rounding cannot shorten a huge or tiny one, and arithmetic on it would take for ever.
+     */
     private static final int MOST_BITS = 1 << 18;
 
     /** An effect with one binding of its variables, and the {@linkplain ErrorBounds error} of its amount. */

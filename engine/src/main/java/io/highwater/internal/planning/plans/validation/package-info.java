@@ -1,6 +1,7 @@
 /**
- * Checks plans. Both validators are plain interpreters that share no logic with the grounder or the search, so that
- * they can catch a fault in either.
+ * Checks a {@code WrittenPlan}: {@code LiftedValidator} against a {@code LiftedTask}, and {@code GroundValidator}
+ * against a {@code SasTask}. Both are plain interpreters, so that they can catch a fault in the grounder or the search.
+ * They share no logic with those, but for two rewritings of formulas.
  *
  * <p>{@code LiftedValidator} works out a {@code Transition} for each step before it applies any with the same time stamp,
  * and {@code Interference} looks for a conflict among those. {@code Explainer} words what fails.
