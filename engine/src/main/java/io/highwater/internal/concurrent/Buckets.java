@@ -3,9 +3,9 @@ package io.highwater.internal.concurrent;
 import static io.highwater.internal.concurrent.IntLog.NULL;
 
 /**
- * The buckets of an {@link Open}. A <em>bucket</em> holds the ids of one priority, oldest first, with certain ones ahead
- * of the rest. It starts with the {@link IntFifos FIFO} of its ordinary ids, so one address names both. Most take 72
- * bytes.
+ * The buckets of an {@link Open}. A <em>bucket</em> holds the ids of one priority, oldest first. Ids can be marked
+ * <em>certain</em>, as the PUHF rules need, and those go ahead of the rest. A bucket starts with the {@link IntFifos
+ * FIFO} of its ordinary ids, so one address names both. Most take 72 bytes.
  *
  * <pre>
  * cell   0               12          14             15
@@ -81,7 +81,10 @@ final class Buckets extends BucketIndex {
                 : fifos.preview(bucket, 1, ids, most);
     }
 
-    /** A race with a pop or a marking can only give the wrong order. */
+    /**
+     * Whether the next id to preview is in the certain FIFO. A race with a pop or a marking can only give the wrong
+     * order.
+     */
     private boolean pushedCertainComesFirst(int bucket, int certain) {
         long stamp = fifos.nextToPreview(certain);
         long ordinary = fifos.nextToPreview(bucket);

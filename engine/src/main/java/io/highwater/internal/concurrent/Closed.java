@@ -166,7 +166,10 @@ public final class Closed implements AutoCloseable {
             return id;
         }
 
-        /** Does what is left to claim of copying a table, and returns its successor. */
+        /**
+         * Copies the table's unclaimed chunks, retires the shard's tables that are fully copied, and returns the
+         * successor.
+         */
         private SlotTable helpGrow(int shard, SlotTable table) {
             SlotTable larger = table.grow(memory);
             table.helpCopy(larger, memory);

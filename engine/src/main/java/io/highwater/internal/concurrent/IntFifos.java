@@ -88,7 +88,7 @@ final class IntFifos {
         return ordinalOf(log.getLong(fifo, STAGED));
     }
 
-    /** Whether the head was staged before {@link #stagedOrdinal} had this value, which must not lie behind it. */
+    /** Whether the head is older than the value with this ordinal, which must not have been popped. */
     boolean headPrecedes(int fifo, int ordinal) {
         return ordinalOf(head(fifo)) != ordinal;
     }
@@ -158,7 +158,10 @@ final class IntFifos {
         return read(cellOf(position));
     }
 
-    /** The next cell holds a link that the tail has published, or else zero or a value: racing for it is harmless. */
+    /**
+     * The position after this one. It may read the next cell while the producer writes it, which is harmless: the cell
+     * holds a link that the tail has published, or else zero or a value.
+     */
     private long after(long position) {
         long next = cellOf(position) + 1;
         int cell = read(next);

@@ -24,7 +24,10 @@ public final class Open implements AutoCloseable {
     /** The top priority of an empty queue. */
     public static final int EMPTY = Integer.MAX_VALUE;
 
-    /** The most pushes to make room for at once. Room is for the worst case, which more pushes would be far from. */
+    /**
+     * The most pushes that {@link #makeRoomFor} reserves memory for. It assumes that each needs a new bucket or chunk,
+     * which would be far too much for more.
+     */
     public static final int MAX_ROOM = 1024;
 
     /** The most buckets in one walk of a {@link Previewer}. */

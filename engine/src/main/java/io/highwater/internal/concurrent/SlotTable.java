@@ -81,8 +81,8 @@ final class SlotTable {
     }
 
     /**
-     * Counts a new entry, and returns whether the caller is to {@link #grow} the table: the first thread to find it three
-     * quarters full is, and in case that one has stalled, so is any that finds it fifteen sixteenths full.
+     * Counts a new entry, and returns whether the caller must {@link #grow} the table. The first thread to find the
+     * load above 3/4 must. In case that one has stalled, so must any that finds it above 15/16.
      */
     boolean countAndCheckCrowded(int id) {
         int weight = capacity < LARGE ? 1 : SAMPLE;

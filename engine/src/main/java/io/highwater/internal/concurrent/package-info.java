@@ -1,10 +1,13 @@
 /**
  * The concurrent structures. They hold ids, priorities and packed words, and know nothing of search.
  *
- * <p>{@link io.highwater.internal.concurrent.Closed} gives each distinct state an id and a record in the {@link
- * io.highwater.internal.concurrent.StateArena}. {@link io.highwater.internal.concurrent.Open} orders ids by priority.
- * Both live off the heap, in blocks from {@link io.highwater.internal.concurrent.NativeMemory}, and must be closed
- * once no thread uses them.
+ * <p>{@code Closed} is a hash set that gives each distinct state an id and a record in a {@code StateStore}: a {@code
+ * StateArena} for the eager searches, and {@code MarkedStates} for the agile one. Two priority queues order ids: {@code
+ * Open} exactly, with one producer at a time, and {@code ShardedQueue} approximately, with a shard for each thread.
+ * {@code CombiningLock} is the only lock, and {@code Quiescence} detects termination.
+ *
+ * <p>What grows with a search lies off the heap, in blocks from {@code NativeMemory}, and must be closed once no thread
+ * uses it.
  */
 @NullMarked
 package io.highwater.internal.concurrent;

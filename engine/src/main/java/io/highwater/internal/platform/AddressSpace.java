@@ -21,12 +21,14 @@ public final class AddressSpace {
                 : Math.max(0, limit - ProcessInfo.statusBytes("VmSize:") - JVM_MARGIN_BYTES - workers * WORKER_BYTES);
     }
 
-    /** The most workers that leave three quarters of the free space for their states; at least 1. */
+    /**
+     * The most workers whose stacks take a quarter of the free address space, leaving the rest for states; at least 1.
+     */
     public static int affordableWorkers() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, freeBytes(0) / 4 / WORKER_BYTES));
     }
 
-    /** Whether there is a limit, and a quarter of it has never been used. */
+    /** Whether there is a limit, and the peak size of the address space has stayed below three quarters of it. */
     public static boolean hasUnusedQuarter() {
         long limit = limitBytes();
         return limit != KernelFiles.NONE && limit - ProcessInfo.statusBytes("VmPeak:") > limit / 4;

@@ -101,7 +101,7 @@ public final class Batch {
         return edges;
     }
 
-    /** Gives the edges away, and keeps another list in their place. */
+    /** Returns the list of edges, and takes another list in its place. */
     Edges exchangeEdges(Edges replacement) {
         Edges given = edges;
         edges = replacement;

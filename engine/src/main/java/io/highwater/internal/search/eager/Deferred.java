@@ -8,8 +8,9 @@ import io.highwater.internal.search.eager.rules.Situation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The batches that OBAT holds back, in a linked list: lowest parent h first, then oldest. A parent was better than all
- * of them when it was selected, so its place is near the front. Guarded by the frontier's lock; it allocates nothing.
+ * The batches that OBAT holds back, in a linked list: lowest parent h first, then oldest. A parent had a lower h than
+ * all deferred ones when it was selected, so its batch is inserted near the front. Guarded by the frontier's lock; it
+ * allocates nothing.
  */
 final class Deferred extends CacheLinePadding {
     static final class Entry {

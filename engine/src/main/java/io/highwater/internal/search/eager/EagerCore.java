@@ -37,7 +37,7 @@ public final class EagerCore extends Core<StateArena> {
     final Lead lead;
     final LookAhead.Shared lookAhead;
 
-    /** The clock only decides which worker does what. */
+    /** Makes the structures. The clock decides which worker does what, and never which state a rule admits. */
     public EagerCore(
             Problem problem,
             EagerOptions options,

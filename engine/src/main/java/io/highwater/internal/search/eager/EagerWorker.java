@@ -164,12 +164,18 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         }
     }
 
-    /** If another worker is at work on the selected state, a round of look-ahead gives it time to finish. */
+    /**
+     * Looks ahead for a round if another worker is generating the selected state's successors, to give it time to
+     * finish. Returns whether it did.
+     */
     private boolean waitsForLookAhead() {
         return recall.isUnderWay(selected) && roundsWaited++ < PATIENCE && lookAhead.takeRoundInstead();
     }
 
-    /** If other workers are evaluating all that the batch lacks, a round of look-ahead gives them time to finish. */
+    /**
+     * Lists the batch's successors that lack an h. If other workers have claimed them all, it first looks ahead for a
+     * round, to give those time to finish.
+     */
     private void findUnevaluated(Batch batch) {
         IntArrayList unevaluated = batch.unevaluated();
         if (expander.addStoredEarlier(batch.edges(), unevaluated)
@@ -190,8 +196,8 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
     }
 
     /**
-     * A full vector, or else small enough for every worker to get a couple of slices. Workers that could look ahead instead
-     * are not given less than a round.
+     * The states in a slice: a full vector, or for a scalar evaluator few enough that each worker gets about two
+     * slices. While the others can look ahead instead, it is at least a {@linkplain Pace#roundSize round}.
      */
     private int sliceSize(int count) {
         int even = buffer.lanes() > 1 ? 1 : Math.min(MAX_SCALAR_SLICE, count / (2 * core.atOnce));

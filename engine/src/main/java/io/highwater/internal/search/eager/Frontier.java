@@ -14,8 +14,9 @@ import io.highwater.internal.search.run.SearchOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Open, the flight and Deferred, and the search's only lock. The critical section covers the rule's check with its
- * pop, and the publication of a batch with its leaving the flight. Both are linearised inside it.
+ * Open, the states in {@link Flight} and {@link Deferred}, behind the search's only lock. A <em>visit</em> is one pass
+ * through the critical section. It covers the rule's check with its pop, and the publication of a batch with the
+ * removal of its parent from the flight. Both are linearised inside it.
  *
  * <p>Trade-offs:
  *

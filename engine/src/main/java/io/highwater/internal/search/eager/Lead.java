@@ -8,7 +8,7 @@ import org.agrona.concurrent.NanoClock;
 /**
  * Which worker selects states while the others look ahead: the <em>leader</em>. Each selection depends on the last, and
  * moving the lock and Open to another core costs more than a cheap expansion does. So the leader stays the same, unless
- * expansions are dear or it has stalled.
+ * it has stalled, or expansions are so expensive that the move does not matter.
  *
  * <p>This is advice, not exclusion: nothing goes wrong if two workers both think that they lead. Wait-free. Checked by
  * {@code EndStress}.
@@ -17,7 +17,7 @@ public final class Lead {
     /** A search that has expanded nothing for this long has a stalled leader. */
     private static final long STALL_NANOS = 1_000_000;
 
-    /** How long an idle worker keeps off the leader's cache lines, since each look takes them away. */
+    /** How long an idle worker waits before it polls again, since each poll takes cache lines from the leader. */
     private static final long REST_NANOS = 50_000;
 
     private final PaddedLongs leader = new PaddedLongs(1, 1);
@@ -30,7 +30,10 @@ public final class Lead {
         this.clock = clock;
     }
 
-    /** Workers that never run at the same time share a seat, and the lead goes with that. */
+    /**
+     * The view from one <em>seat</em>. Workers that take turns on one CPU have the same seat number, and the lead
+     * belongs to a seat, not to a worker.
+     */
     public Seat seat(int number) {
         return new Seat(number);
     }
@@ -57,7 +60,7 @@ public final class Lead {
             }
         }
 
-        /** Whether this worker's calls have seen no new expansion for long. */
+        /** Whether the count of expansions has stayed the same over this seat's calls for {@link #STALL_NANOS}. */
         public boolean leaderHasStalled() {
             long total = collector.total(Counter.EXPANDED);
             long now = clock.nanoTime();

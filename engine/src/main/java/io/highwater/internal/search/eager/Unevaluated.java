@@ -32,7 +32,7 @@ public final class Unevaluated {
 
     /** One worker's access to the queue. */
     public final class Taker {
-        /** The first slice of the worker's own batch, which needs no claim. */
+        /** The first slice of the worker's own batch. It is never offered to others, so it needs no claim. */
         private Batch.@Nullable Slice kept;
 
         /** The batch from which the worker is claiming. */

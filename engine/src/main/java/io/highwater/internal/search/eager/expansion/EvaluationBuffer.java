@@ -74,7 +74,7 @@ public final class EvaluationBuffer {
         return Math.min(Math.floorMod(-size, evaluator.lanes()), CAPACITY - size);
     }
 
-    /** The fewest states that are worth a turn of a worker. */
+    /** The fewest states that are worth handing to another worker. */
     public int grain() {
         return Math.min(evaluator.grain(), CAPACITY);
     }

@@ -123,7 +123,7 @@ public final class Expander {
         return true;
     }
 
-    /** Fresh ids ascend. */
+    /** Whether the id is in the list, which is in ascending order. */
     private static boolean isAmong(IntArrayList fresh, int id) {
         return Arrays.binarySearch(fresh.elements(), 0, fresh.size(), id) >= 0;
     }

@@ -31,7 +31,10 @@ final class MeanTime {
         }
     }
 
-    /** A sample counts as at most twice the mean, since the thread may have lost its CPU. One far below it replaces it. */
+    /**
+     * Adds a sample. It is capped at twice the mean, since the thread may have lost its CPU. A sample below {@link
+     * #WEIGHT} times the mean replaces the mean.
+     */
     private void add(long elapsed, int items) {
         toSkip = elapsed < SHORT_NANOS ? PERIOD - 1 : 0;
         double sample = Math.min((double) elapsed / items, 2 * nanos);

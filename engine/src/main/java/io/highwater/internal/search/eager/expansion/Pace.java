@@ -3,14 +3,17 @@ package io.highwater.internal.search.eager.expansion;
 import org.agrona.concurrent.NanoClock;
 
 /**
- * What generating and evaluating have lately cost one worker. That decides how work is divided among the workers, and never
- * which state a rule admits.
+ * Moving averages of the time that one worker takes to generate and to evaluate. They decide how work is divided among
+ * the workers, and never which state a rule admits.
  */
 public final class Pace {
-    /** Work that is worth moving to another core: hundreds of times what moving a cache line costs. */
+    /** The least work that is worth handing to another core: hundreds of times what moving a cache line costs. */
     private static final double ROUND_NANOS = 100_000;
 
-    /** From this time for an expansion on, the caches that the next one finds cold on another core hardly count. */
+    /**
+     * An expansion that takes this long is <em>dear</em>: starting the next one with cold caches costs little beside
+     * it.
+     */
     private static final double DEAR_NANOS = 500_000;
 
     private static final int LARGEST_ROUND = 1024;
@@ -36,7 +39,7 @@ public final class Pace {
         freshPerParent += Math.min(1, WEIGHT * parents) * ((double) fresh / parents - freshPerParent);
     }
 
-    /** How many successors of a state are stored for the first time. */
+    /** The mean number of a state's successors that are stored for the first time. */
     public double freshPerParent() {
         return Math.max(FEWEST_FRESH, freshPerParent);
     }
@@ -47,7 +50,7 @@ public final class Pace {
         return Math.max(1, (states + lanes / 2) / lanes) * lanes;
     }
 
-    /** Whether one expansion, with its vector filled, takes so long that it hardly matters on which core the next begins. */
+    /** Whether an expansion, with at least one full vector of evaluations, takes {@link #DEAR_NANOS} or more. */
     public boolean isDear(int lanes) {
         return Math.max(lanes, freshPerParent()) * nanosPerState() >= DEAR_NANOS;
     }

@@ -29,7 +29,10 @@ final class Candidates {
     /** The rank of an h just below its level. Each further step down ranks one lower, as far as 0. */
     private static final int LAST_RANK = (1 << RANK_BITS) - 1;
 
-    /** So many successors pile up only if most are stale. Then they are forgotten, and come up again when opened. */
+    /**
+     * The most successors that are kept. So many pile up only if most are stale, so the queue is then cleared; a state
+     * comes up again once it is opened.
+     */
     private static final int CAPACITY = 2048;
 
     private final StateArena states;
@@ -48,12 +51,17 @@ final class Candidates {
         this.open = open.newPreviewer();
     }
 
-    /** The level of a state that is not open yet. It is {@link Evaluator#DEAD_END} for a dead end and its descendants. */
+    /**
+     * The level of a state that is not open yet: max(parent's level, h + 1). It is {@link Evaluator#DEAD_END} for a
+     * dead end and its descendants.
+     */
     static int levelOf(int h, int parentLevel) {
         return h == Evaluator.DEAD_END ? h : Math.max(parentLevel, h + 1);
     }
 
-    /** Adds an evaluated successor of a state of this level, unless it will be opened long before its turn. */
+    /**
+     * Adds an evaluated successor, unless its level is above both its parent's and that of the best open state left.
+     */
     void offer(int id, int h, int parentLevel) {
         int level = levelOf(h, parentLevel);
         if (level != Evaluator.DEAD_END && level <= Math.max(parentLevel, openH)) {

@@ -4,8 +4,9 @@ import io.highwater.internal.search.statistics.StatisticsCollector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks one worker's way to fill spare lanes: mostly the {@link Forecast} that has lately served more expansions for each
- * try, now and then the other, and less and less of either while neither pays.
+ * Chooses the {@link Forecast} with which one worker fills spare lanes, as a two-armed bandit. It mostly takes the one
+ * with more recent hits for each try, and sometimes the other. While neither reaches {@link #BREAK_EVEN}, it backs off
+ * exponentially.
  */
 final class ForecastChooser {
     private static final int REVIEW_PERIOD = 16;

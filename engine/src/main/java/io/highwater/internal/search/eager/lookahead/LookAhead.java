@@ -38,7 +38,10 @@ public final class LookAhead {
     /** The successors that are stored at once: enough for their cache misses to overlap. */
     private static final int STORED_AT_ONCE = 32;
 
-    /** The most parents for each state that is wanted. In a well-searched region few successors are fresh. */
+    /**
+     * A round expands at most this many parents for each fresh successor that it wants. In a well-searched region, few
+     * successors are fresh.
+     */
     private static final int MOST_PARENTS_PER_STATE = 4;
 
     private static final int NOT_BUFFERED = -1;
@@ -118,8 +121,8 @@ public final class LookAhead {
     }
 
     /**
-     * Takes a round in place of work that another worker has begun, if most forecasts are right. Otherwise the search is
-     * descending, and a round would only delay its next step.
+     * Takes a round while waiting for work that another worker has begun, but only if most forecasts are right.
+     * Otherwise the search is descending, and a round would only delay its next step.
      */
     public boolean takeRoundInstead() {
         return takeRound(true);
@@ -142,7 +145,7 @@ public final class LookAhead {
         if (parcel.size() == 0 && backlog.isEmpty()) {
             return false;
         }
-        // Whole vectors, if there is one. The rest waits for the next round.
+        // Evaluate only whole vectors, unless there is less than one. The rest waits for the next round.
         int left = Math.min(backlog.size(), 2 * size - lanes);
         left -= left > lanes ? left % lanes : 0;
         for (int most = lanes > 1 ? lanes : Evaluator.MAX_BATCH; left > 0; left -= most) {
@@ -154,7 +157,9 @@ public final class LookAhead {
         return true;
     }
 
-    /** Drops from the backlog what an expansion has needed meanwhile, so that its size is the lanes that it can fill. */
+    /**
+     * Removes the states that some worker has claimed or evaluated meanwhile, so that each one left can fill a lane.
+     */
     private void dropClaimed() {
         int kept = 0;
         for (int i = 0; i < backlog.size(); i++) {

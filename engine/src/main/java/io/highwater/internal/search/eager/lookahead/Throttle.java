@@ -4,14 +4,15 @@ import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 
 /**
- * Keeps one worker's rounds of look-ahead in step with the search. Each state that it looks ahead from costs one unit of
- * <em>credit</em>, and it earns its share of what hits and expansions bring in. So while a fifth of the forecasts are right
- * it never runs out, and otherwise it works less and leaves the memory and the caches to the search.
+ * A token bucket that limits one worker's look-ahead to what the search uses. Each state that it looks ahead from costs
+ * one unit of <em>credit</em>, and it earns its share of what hits and expansions bring in. So while a fifth of the
+ * forecasts are right it never runs out, and otherwise it works less and leaves the memory and the caches to the
+ * search.
  */
 final class Throttle {
     private static final double CREDIT_PER_HIT = 5;
 
-    /** This lets a worker find out that forecasts pay again. */
+    /** Credit that comes without hits, so that a throttled worker finds out when forecasts pay again. */
     private static final double CREDIT_PER_EXPANSION = 0.25;
 
     /** The most credit, in rounds. It is also how far back the hit rate looks. */

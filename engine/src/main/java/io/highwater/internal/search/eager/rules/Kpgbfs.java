@@ -1,6 +1,6 @@
 package io.highwater.internal.search.eager.rules;
 
-/** K-parallel GBFS: every free worker takes the best open state. It may leave the BTS. */
+/** K-parallel GBFS: every free worker takes the best open state. It may expand states outside the BTS. */
 final class Kpgbfs implements Rule {
     @Override
     public boolean admits(Situation now) {

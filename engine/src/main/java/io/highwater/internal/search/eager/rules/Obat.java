@@ -1,6 +1,9 @@
 package io.highwater.internal.search.eager.rules;
 
-/** One bench at a time: a batch that makes progress waits in Deferred, and only one such batch is followed at once. */
+/**
+ * OBAT, "one bench at a time". A batch with a successor of lower h than its parent is deferred, and only one such batch
+ * is followed at once.
+ */
 final class Obat implements Rule {
     @Override
     public boolean admits(Situation now) {
