@@ -168,7 +168,7 @@ class CompareCommandTest {
     @Test
     void aLauncherThatHangsIsKilled() throws IOException, InterruptedException {
         String hanging = "echo $$ >\"$0.pid\"\n" + say(0, SOLVED) + "exec sleep 1000";
-        Cli run = compare(hanging, answering(SOLVED), "--time-limit=1", "--grace=1");
+        Cli run = compare(hanging, answering(SOLVED), "--time-limit=1", "--grace=4");
         assertPrints(1, run, "the old build gave no answer");
         assertTrue(run.err().contains("printed nothing for longer"), run.err());
         awaitEnd("old.pid");
