@@ -15,18 +15,18 @@ import org.jspecify.annotations.Nullable;
 /** The line of JSON that a batch prints for a request. Programs depend on its keys: never rename or drop one. */
 final class Answer {
     /** A message may quote a name from the task, which can be of any length. */
-    private static final int MOST_CHARS_IN_A_LINE = 2000;
+    private static final int MAX_LINE_CHARS = 2000;
 
     private Answer() {}
 
     static String of(
-            Entry entry,
+            RawRequest raw,
             Options options,
             Report report,
             int exitCode,
             @Nullable String explanation,
             List<String> warnings) {
-        return line(entry, Option.nameOf(report.outcome()), exitCode, warnings, json -> {
+        return line(raw, Option.nameOf(report.outcome()), exitCode, warnings, json -> {
             Plan plan = report.plan();
             if (plan != null) {
                 writePlan(plan, json);
@@ -39,9 +39,9 @@ final class Answer {
         });
     }
 
-    static String ofError(Entry entry, Failure failure, List<String> warnings) {
+    static String ofError(RawRequest raw, Failure failure, List<String> warnings) {
         return line(
-                entry,
+                raw,
                 "error",
                 failure.exitCode(),
                 warnings,
@@ -49,15 +49,15 @@ final class Answer {
     }
 
     /** The line for a plan that may not be the last. It is not the answer, and has no exit code. */
-    static String ofPlan(Entry entry, Plan plan, double seconds) {
-        JsonWriter json = start(entry, "intermediate");
+    static String ofPlan(RawRequest raw, Plan plan, double seconds) {
+        JsonWriter json = start(raw, "intermediate");
         writePlan(plan, json);
         return json.key("seconds").value(seconds).endObject().finish();
     }
 
     private static String shortened(String message) {
         return message.lines()
-                .map(line -> Entry.excerpt(line, MOST_CHARS_IN_A_LINE))
+                .map(line -> RawRequest.excerpt(line, MAX_LINE_CHARS))
                 .collect(Collectors.joining("\n"));
     }
 
@@ -70,20 +70,20 @@ final class Answer {
         json.key("cost").literal(Report.cost(plan));
     }
 
-    private static JsonWriter start(Entry entry, String outcome) {
+    private static JsonWriter start(RawRequest raw, String outcome) {
         JsonWriter json = JsonWriter.oneLine().startObject().key("id");
-        if (entry.id().isNumber()) {
-            json.literal(entry.id().text());
+        if (raw.id().isNumber()) {
+            json.literal(raw.id().text());
         } else {
-            json.value(entry.id().text());
+            json.value(raw.id().text());
         }
-        json.key("problem").value(entry.problem());
+        json.key("problem").value(raw.problem());
         return json.key("outcome").value(outcome);
     }
 
     private static String line(
-            Entry entry, String outcome, int exitCode, List<String> warnings, Consumer<JsonWriter> rest) {
-        JsonWriter json = start(entry, outcome);
+            RawRequest raw, String outcome, int exitCode, List<String> warnings, Consumer<JsonWriter> rest) {
+        JsonWriter json = start(raw, outcome);
         json.key("exit_code").value(exitCode);
         rest.accept(json);
         json.key("warnings").startArray();

@@ -20,29 +20,29 @@ final class Attempt implements Listener {
     /** What an attempt needs of its batch. */
     interface Host {
         /** Whether it must end, because the heap holds too much. */
-        boolean isRevoked();
+        boolean mustStop();
 
         /** Called on a worker's thread when a search starts. */
-        void prepared();
+        void searchStarted();
 
         /** Prints a line that is not yet the answer. */
         void print(String line);
     }
 
-    private final Ticket ticket;
+    private final PendingRequest pending;
     private final Request request;
     private final Host host;
     private final Findings findings = new Findings();
     private final List<String> warnings = new ArrayList<>();
-    private boolean revoked;
+    private boolean stoppedForMemory;
     private EndCause cause = EndCause.CANCELLED;
     private boolean optimal;
     private Statistics statistics;
     private @Nullable String explanation;
     private @Nullable Failure failure;
 
-    Attempt(Ticket ticket, Request request, Host host) {
-        this.ticket = ticket;
+    Attempt(PendingRequest pending, Request request, Host host) {
+        this.pending = pending;
         this.request = request;
         this.host = host;
         statistics = noStatistics(request);
@@ -53,40 +53,42 @@ final class Attempt implements Listener {
     }
 
     /** The answer for a ticket that was cancelled or ran out of time while it was waiting. */
-    static String withdrawn(Ticket ticket, Request request) {
-        EndCause cause = ticket.isCancelled() ? EndCause.CANCELLED : EndCause.OUT_OF_TIME;
-        Report report = new Findings().report(cause, false, noStatistics(request), ticket.seconds());
-        String explanation = ticket.isCancelled() ? null : "It was waiting for memory that other problems had taken.";
+    static String cancelled(PendingRequest pending, Request request) {
+        EndCause cause = pending.isCancelled() ? EndCause.CANCELLED : EndCause.OUT_OF_TIME;
+        Report report = new Findings().report(cause, false, noStatistics(request), pending.seconds());
+        String explanation = pending.isCancelled() ? null : "It was waiting for memory that other problems had taken.";
         return Answer.of(
-                ticket.entry, request.options(), report, exitCode(ticket, request, report), explanation, List.of());
+                pending.raw, request.options(), report, exitCode(pending, request, report), explanation, List.of());
     }
 
-    private static int exitCode(Ticket ticket, Request request, Report report) {
+    private static int exitCode(PendingRequest pending, Request request, Report report) {
         return report.outcome() == EndCause.CANCELLED
-                ? ticket.cancelCode()
+                ? pending.cancelCode()
                 : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
     }
 
     /** Runs the planner. Whatever happens, there is an {@link #answer} afterwards. */
     void run() {
-        Planner planner = FullHeap.retrying(() -> new Planner(request.task(), request.options(), this));
-        ticket.setPlanner(planner);
+        Planner planner = OutOfMemoryRetry.retrying(() -> new Planner(request.task(), request.options(), this));
+        pending.setPlanner(planner);
         try {
             Result<Plan> result = planner.solve();
             cause = Findings.causeOfEnd(result);
-            cause = revoked && cause == EndCause.CANCELLED && !ticket.isCancelled() ? EndCause.OUT_OF_MEMORY : cause;
+            cause = stoppedForMemory && cause == EndCause.CANCELLED && !pending.isCancelled()
+                    ? EndCause.OUT_OF_MEMORY
+                    : cause;
             optimal = result.optimal();
             statistics = result.statistics();
             explanation = (cause == EndCause.OUT_OF_MEMORY ? planner.explanation() : result.explanation()).orElse(null);
         } catch (OutOfMemoryError e) {
             cause = EndCause.OUT_OF_MEMORY;
-            statistics = FullHeap.retrying(planner::statistics);
+            statistics = OutOfMemoryRetry.retrying(planner::statistics);
             // This thread may have failed before it heard of the latest plan.
-            FullHeap.retry(() -> planner.bestPlan().ifPresent(this::onPlan));
+            OutOfMemoryRetry.retry(() -> planner.bestPlan().ifPresent(this::onPlan));
         } catch (TaskException | RuntimeException | Error e) {
             failure = Failure.of(e);
         } finally {
-            ticket.setPlanner(null);
+            pending.setPlanner(null);
         }
     }
 
@@ -100,29 +102,29 @@ final class Attempt implements Listener {
 
     String answer() {
         if (failure != null) {
-            return Answer.ofError(ticket.entry, failure, warnings);
+            return Answer.ofError(pending.raw, failure, warnings);
         }
-        if (ticket.isCancelledByRequest()) {
+        if (pending.isCancelledByRequest()) {
             findings.setCancelledByRequest();
         }
-        Report report = findings.report(cause, optimal, statistics, ticket.seconds());
+        Report report = findings.report(cause, optimal, statistics, pending.seconds());
         return Answer.of(
-                ticket.entry, request.options(), report, exitCode(ticket, request, report), explanation, warnings);
+                pending.raw, request.options(), report, exitCode(pending, request, report), explanation, warnings);
     }
 
     /** The heap grows while a task is read and prepared. A search's states lie outside it, under their own limit. */
     @Override
     public void onProgress(Statistics now) {
-        if (now.searchTime().isZero() && host.isRevoked()) {
-            revoked = true;
-            ticket.stopPlanner();
+        if (now.searchTime().isZero() && host.mustStop()) {
+            stoppedForMemory = true;
+            pending.stopPlanner();
         }
     }
 
     @Override
     public void onWorkerStart(int worker) {
         if (worker == 0) {
-            host.prepared();
+            host.searchStarted();
         }
     }
 
@@ -138,9 +140,9 @@ final class Attempt implements Listener {
 
     @Override
     public void onPlan(Plan plan) {
-        double seconds = ticket.seconds();
+        double seconds = pending.seconds();
         if (findings.add(plan, seconds) && request.wantsEachPlan()) {
-            host.print(Answer.ofPlan(ticket.entry, plan, seconds));
+            host.print(Answer.ofPlan(pending.raw, plan, seconds));
         }
     }
 }

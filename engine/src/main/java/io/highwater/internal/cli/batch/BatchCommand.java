@@ -40,10 +40,10 @@ public final class BatchCommand {
     private final Console console;
     private final Clock clock;
     private final Request.Defaults defaults;
-    private final Requests requests;
+    private final RequestReader requests;
     private final boolean isInteractive;
     private final long readAheadBytes;
-    private final Schedule schedule;
+    private final RequestQueue queue;
     private final SharedHeap heap;
     private final ExecutorService threads = Executors.newCachedThreadPool(BatchCommand::newThread);
     private final AtomicInteger answered = new AtomicInteger();
@@ -67,11 +67,11 @@ public final class BatchCommand {
         String domain = arguments.has("--domain") || files == null ? arguments.text("--domain") : files.leadingDomain();
         defaults = new Request.Defaults(arguments, domain, Math.max(1, cpus / jobs), jobs);
         SharedHeap.Meter meter = new SharedHeap.JvmMeter();
-        requests = new Requests(files, System.in, meter.maxBytes());
+        requests = new RequestReader(files, System.in, meter.maxBytes());
         isInteractive = files == null && StandardStreams.isStdinTerminal();
         readAheadBytes = files == null ? meter.maxBytes() / READ_AHEAD_SHARE : 1;
-        schedule = new Schedule(jobs);
-        heap = new SharedHeap(meter, () -> schedule.waitingBytes() + requests.bytesInHand());
+        queue = new RequestQueue(jobs);
+        heap = new SharedHeap(meter, () -> queue.waitingBytes() + requests.currentLineBytes());
     }
 
     public static Syntax syntax() {
@@ -102,18 +102,18 @@ public final class BatchCommand {
         }
         start(this::read);
         double lastRead = clock.seconds();
-        while (!schedule.isDone()) {
+        while (!queue.isDone()) {
             try {
                 if (!dispatch()) {
-                    schedule.awaitChange(TICK_NANOS);
+                    queue.awaitChange(TICK_NANOS);
                 }
-                if (!schedule.hasInputEnded() && schedule.waitingBytes() < readAheadBytes) {
+                if (!queue.hasInputEnded() && queue.waitingBytes() < readAheadBytes) {
                     lastRead = clock.seconds();
                 } else if (clock.seconds() - lastRead > WATCH_DELAY_SECONDS && StandardStreams.hasStdoutNoReader()) {
-                    giveUpStdout();
+                    exitWithoutStdout();
                 }
             } catch (OutOfMemoryError e) {
-                FullHeap.pause();
+                OutOfMemoryRetry.pause();
             }
         }
         threads.shutdown();
@@ -122,93 +122,94 @@ public final class BatchCommand {
     }
 
     private void read() throws UsageException {
-        FullHeap.Work<Boolean, RuntimeException> awaitRoom = () -> schedule.awaitRoom(readAheadBytes);
-        while (FullHeap.retrying(awaitRoom) && readOne()) {
+        OutOfMemoryRetry.Work<Boolean, RuntimeException> awaitRoom = () -> queue.awaitRoom(readAheadBytes);
+        while (OutOfMemoryRetry.retrying(awaitRoom) && readOne()) {
             // Each entry is in a call of its own, so that it is garbage once it has been answered.
         }
-        schedule.endInput();
+        queue.endInput();
     }
 
     private boolean readOne() throws UsageException {
-        Entry entry = requests.next();
-        if (entry == null) {
+        RawRequest raw = requests.next();
+        if (raw == null) {
             return false;
         }
-        Id target = entry.cancels();
-        if (target != null && entry.fault() == null) {
-            if (!FullHeap.retrying(() -> schedule.cancel(target)) && isInteractive) {
+        Id target = raw.cancels();
+        if (target != null && raw.error() == null) {
+            if (!OutOfMemoryRetry.retrying(() -> queue.cancel(target)) && isInteractive) {
                 console.note("No unanswered request has that id.");
             }
             return true;
         }
-        Ticket ticket = FullHeap.retrying(() -> new Ticket(entry, clock::seconds));
+        PendingRequest pending = OutOfMemoryRetry.retrying(() -> new PendingRequest(raw, clock::seconds));
         if (target != null) {
             // Its error must not wait behind the request that it was meant to cancel.
-            ticket.cancel(ExitCode.CANCELLED_REQUEST, true);
+            pending.cancel(ExitCode.CANCELLED_REQUEST, true);
         }
-        FullHeap.retry(() -> schedule.add(ticket));
+        OutOfMemoryRetry.retry(() -> queue.add(pending));
         return true;
     }
 
     /** Answers a withdrawn ticket or starts an attempt. Returns false if there is neither to do. */
     private boolean dispatch() {
-        Ticket withdrawn = schedule.pollWithdrawn();
-        Ticket ready = withdrawn == null ? schedule.pollReady() : null;
+        PendingRequest cancelled = queue.pollCancelled();
+        PendingRequest ready = cancelled == null ? queue.pollReady() : null;
         try {
-            if (withdrawn != null) {
-                finish(withdrawn, () -> answerWithdrawn(withdrawn), false);
+            if (cancelled != null) {
+                finish(cancelled, () -> answerCancelled(cancelled), false);
             } else if (ready != null) {
                 start(() -> attempt(ready));
             }
         } catch (RuntimeException | Error e) {
             fail(e);
         }
-        return withdrawn != null || ready != null;
+        return cancelled != null || ready != null;
     }
 
-    private String answerWithdrawn(Ticket ticket) {
+    private String answerCancelled(PendingRequest pending) {
         try {
-            return Attempt.withdrawn(ticket, ticket.request(defaults));
+            return Attempt.cancelled(pending, pending.request(defaults));
         } catch (UsageException e) {
-            return Answer.ofError(ticket.entry, Failure.of(e), List.of());
+            return Answer.ofError(pending.raw, Failure.of(e), List.of());
         }
     }
 
-    private void attempt(Ticket ticket) {
+    private void attempt(PendingRequest pending) {
         Request request;
         try {
-            request = FullHeap.retrying(() -> ticket.request(defaults));
+            request = OutOfMemoryRetry.retrying(() -> pending.request(defaults));
         } catch (UsageException | RuntimeException e) {
-            finish(ticket, () -> Answer.ofError(ticket.entry, Failure.of(e), List.of()), false);
+            finish(pending, () -> Answer.ofError(pending.raw, Failure.of(e), List.of()), false);
             return;
         }
-        SharedHeap.Lease lease = FullHeap.retrying(() -> heap.lease(request.bytes()));
-        Attempt attempt = FullHeap.retrying(() -> new Attempt(ticket, request, new AttemptHost(ticket, lease)));
+        SharedHeap.Reservation reservation = OutOfMemoryRetry.retrying(() -> heap.reserve(request.bytes()));
+        Attempt attempt =
+                OutOfMemoryRetry.retrying(() -> new Attempt(pending, request, new AttemptHost(pending, reservation)));
         attempt.run();
-        boolean crowdedOut = FullHeap.retrying(() -> lease.release(attempt.ranOutOfMemory()));
-        if (!crowdedOut || attempt.hasPlan() || !FullHeap.retrying(() -> schedule.retry(ticket))) {
-            finish(ticket, attempt::answer, attempt.hasPlan());
+        boolean crowdedOut = OutOfMemoryRetry.retrying(() -> reservation.release(attempt.ranOutOfMemory()));
+        if (!crowdedOut || attempt.hasPlan() || !OutOfMemoryRetry.retrying(() -> queue.retry(pending))) {
+            finish(pending, attempt::answer, attempt.hasPlan());
         }
     }
 
     private final class AttemptHost implements Attempt.Host {
-        private final Ticket ticket;
-        private final SharedHeap.Lease lease;
+        private final PendingRequest pending;
+        private final SharedHeap.Reservation reservation;
 
-        AttemptHost(Ticket ticket, SharedHeap.Lease lease) {
-            this.ticket = ticket;
-            this.lease = lease;
+        AttemptHost(PendingRequest pending, SharedHeap.Reservation reservation) {
+            this.pending = pending;
+            this.reservation = reservation;
         }
 
         @Override
-        public boolean isRevoked() {
-            return lease.isRevoked();
+        public boolean mustStop() {
+            return reservation.mustStop();
         }
 
         @Override
-        public void prepared() {
-            lease.prepared();
-            schedule.prepared(ticket);
+        public void searchStarted() {
+            reservation.searchStarted();
+            queue.searchStarted(pending);
         }
 
         @Override
@@ -217,21 +218,21 @@ public final class BatchCommand {
         }
     }
 
-    private void finish(Ticket ticket, Supplier<String> answer, boolean hasPlan) {
-        FullHeap.retry(() -> print(answer.get()));
+    private void finish(PendingRequest pending, Supplier<String> answer, boolean hasPlan) {
+        OutOfMemoryRetry.retry(() -> print(answer.get()));
         answered.incrementAndGet();
         solved.addAndGet(hasPlan ? 1 : 0);
-        FullHeap.retry(() -> schedule.finish(ticket));
+        OutOfMemoryRetry.retry(() -> queue.finish(pending));
     }
 
     private void print(String line) {
         if (!console.print(Console.Stream.STDOUT, line)) {
-            giveUpStdout();
+            exitWithoutStdout();
         }
     }
 
     /** Ends the process at once, since no answer could reach anyone. */
-    private synchronized void giveUpStdout() {
+    private synchronized void exitWithoutStdout() {
         if (exitCode.compareAndSet(ExitCode.SUCCESS, ExitCode.USAGE)) {
             console.error("cannot write to stdout");
         }
@@ -251,7 +252,7 @@ public final class BatchCommand {
                 fail(e);
             }
         };
-        FullHeap.retry(() -> threads.execute(guarded));
+        OutOfMemoryRetry.retry(() -> threads.execute(guarded));
     }
 
     /** Stops the batch for a fault that is not one request's. */
@@ -270,8 +271,8 @@ public final class BatchCommand {
     private void stop(int code) {
         exitCode.compareAndSet(ExitCode.SUCCESS, code);
         try {
-            schedule.close(exitCode.get());
-            schedule.awaitDone(GRACE_NANOS);
+            queue.close(exitCode.get());
+            queue.awaitDone(GRACE_NANOS);
         } finally {
             Runtime.getRuntime().halt(exitCode.get());
         }

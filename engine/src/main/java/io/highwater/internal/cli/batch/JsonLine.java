@@ -32,7 +32,7 @@ final class JsonLine {
     private final Map<String, String> fields = new LinkedHashMap<>();
     private @Nullable Id id;
     private @Nullable Id cancels;
-    private @Nullable String fault;
+    private @Nullable String error;
 
     private JsonLine(Line line, boolean keepsFields) {
         this.line = line;
@@ -40,30 +40,30 @@ final class JsonLine {
     }
 
     /** The entry, whose id is the line's number unless it has its own. */
-    static Entry read(Line line, String place, long number) {
+    static RawRequest read(Line line, String location, long number) {
         try {
             if (line.isWhole()) {
-                return FullHeap.retrying(() -> new JsonLine(line, true).entry(place, number));
+                return OutOfMemoryRetry.retrying(() -> new JsonLine(line, true).toRequest(location, number));
             }
         } catch (OutOfMemoryError e) {
             // Its text fits in the heap, but not a copy as well.
         }
-        JsonLine skimmed = new JsonLine(line, false);
+        JsonLine idOnly = new JsonLine(line, false);
         try {
-            skimmed.parse();
+            idOnly.parse();
         } catch (OutOfMemoryError e) {
             // The id is what is too large.
         }
-        String fault = "the line is too large for the memory; put the task in a file, and give its path";
-        return new Entry(place, skimmed.id == null ? Id.of(number) : skimmed.id, Map.of(), fault, null);
+        String error = "the line is too large for the memory; put the task in a file, and give its path";
+        return new RawRequest(location, idOnly.id == null ? Id.of(number) : idOnly.id, Map.of(), error, null);
     }
 
-    private Entry entry(String place, long number) {
+    private RawRequest toRequest(String location, long number) {
         parse();
-        if (cancels != null && fault == null && (id != null || !fields.isEmpty())) {
-            fault = "a line that cancels has no other key: {\"cancel\": ID}";
+        if (cancels != null && error == null && (id != null || !fields.isEmpty())) {
+            error = "a line that cancels has no other key: {\"cancel\": ID}";
         }
-        return new Entry(place, id == null ? Id.of(number) : id, fields, fault, cancels);
+        return new RawRequest(location, id == null ? Id.of(number) : id, fields, error, cancels);
     }
 
     private void parse() {
@@ -73,15 +73,15 @@ final class JsonLine {
                 readValue(key, json);
             }
             if (json.nextToken() != null) {
-                fault = "a line holds one request, but there is more after the object" + hint();
+                error = "a line holds one request, but there is more after the object" + hint();
             }
         } catch (StreamConstraintsException e) {
-            fault = "a JSON value is too long, or too deeply nested";
+            error = "a JSON value is too long, or too deeply nested";
         } catch (JsonProcessingException e) {
             String column = e.getLocation() == null
                     ? ""
                     : " at column " + e.getLocation().getColumnNr();
-            fault = "malformed JSON" + column + "; a request is one object on one line" + hint();
+            error = "malformed JSON" + column + "; a request is one object on one line" + hint();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -91,7 +91,7 @@ final class JsonLine {
     private void readValue(String key, JsonParser json) throws IOException {
         JsonToken value = json.nextToken();
         if (!value.isScalarValue()) {
-            fault = "\"" + Entry.excerpt(key) + "\" must be a string, a number, true or false";
+            error = "\"" + RawRequest.excerpt(key) + "\" must be a string, a number, true or false";
             json.skipChildren();
         } else if (value == JsonToken.VALUE_NULL) {
             return;

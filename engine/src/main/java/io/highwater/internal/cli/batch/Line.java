@@ -22,15 +22,15 @@ final class Line {
      * @param buffer scratch space of {@link #PART_CHARS}
      * @param progress told the number of characters so far
      */
-    Line(Reader text, char[] buffer, long mostChars, LongConsumer progress) throws IOException {
+    Line(Reader text, char[] buffer, long maxChars, LongConsumer progress) throws IOException {
         rest = text;
-        while (!whole && length <= mostChars) {
+        while (!whole && length <= maxChars) {
             int count = fill(buffer);
             whole = count < buffer.length;
             int from = parts.isEmpty() ? leadingBlanks(buffer, count) : 0;
             try {
                 if (from < count) {
-                    FullHeap.retry(() -> parts.add(new String(buffer, from, count - from)));
+                    OutOfMemoryRetry.retry(() -> parts.add(new String(buffer, from, count - from)));
                 }
             } catch (OutOfMemoryError e) {
                 parts.subList(Math.min(1, parts.size()), parts.size()).clear();

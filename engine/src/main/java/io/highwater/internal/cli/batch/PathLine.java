@@ -18,22 +18,22 @@ final class PathLine {
 
     private PathLine() {}
 
-    static Entry read(Line line, String place, long number) {
+    static RawRequest read(Line line, String location, long number) {
         String text = line.start();
         StringTokenizer words = new StringTokenizer(text, text.contains("\t") ? "\t" : " ");
         int count = words.countTokens();
         String first = count == 0 ? "" : words.nextToken();
         boolean exists = line.length() < Line.PART_CHARS && new File(text).exists();
-        String fault = exists ? null : fault(line, text, count, new File(first).isFile());
-        if (fault != null) {
-            return new Entry(place, Id.of(number), Map.of(), fault + ": " + Entry.excerpt(text), null);
+        String error = exists ? null : error(line, text, count, new File(first).isFile());
+        if (error != null) {
+            return new RawRequest(location, Id.of(number), Map.of(), error + ": " + RawRequest.excerpt(text), null);
         }
         Map<String, String> fields =
                 exists || count != 2 ? Map.of("problem", text) : Map.of("domain", first, "problem", words.nextToken());
-        return new Entry(place, Id.of(number), fields, null, null);
+        return new RawRequest(location, Id.of(number), fields, null, null);
     }
 
-    private static @Nullable String fault(Line line, String text, int words, boolean firstWordIsFile) {
+    private static @Nullable String error(Line line, String text, int words, boolean firstWordIsFile) {
         if (line.hasInnerReturn()) {
             return BARE_RETURN;
         }

@@ -164,7 +164,7 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
             String textKey = name.startsWith("begin_version") ? "sas" : key;
             throw new UsageException("\"" + key + "\" is a file's path; its text goes in \"" + textKey + "_text\"");
         }
-        if (Entry.isLongAndMissing(name)) {
+        if (RawRequest.isLongAndMissing(name)) {
             throw new UsageException(name + ": no such file");
         }
         Path path = Arguments.path(name);
@@ -181,7 +181,7 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
             List<String> keys = new ArrayList<>(TASK_KEYS);
             keys.addAll(List.of("id", "cancel"));
             OPTIONS.forEach(known -> keys.add(keyOf(known.name())));
-            String shown = Entry.excerpt(key);
+            String shown = RawRequest.excerpt(key);
             throw new UsageException("unknown key \"" + shown + "\"" + Spelling.suggestion(shown, keys));
         }
         if (option.takes() != Option.Takes.NOTHING) {

@@ -60,21 +60,21 @@ final class SharedHeap {
     private static final double NEGLIGIBLE_AGE = 1.0 / 8;
 
     private final Meter meter;
-    private final LongSupplier unleasedBytes;
+    private final LongSupplier queuedBytes;
 
     // Guarded by this, as the leases' fields are. The oldest lease comes first.
-    private final List<Lease> leases = new ArrayList<>();
+    private final List<Reservation> reservations = new ArrayList<>();
     private long nextCheck;
 
     /** The unleased bytes are those of the requests that wait for their turn. */
-    SharedHeap(Meter meter, LongSupplier unleasedBytes) {
+    SharedHeap(Meter meter, LongSupplier queuedBytes) {
         this.meter = meter;
-        this.unleasedBytes = unleasedBytes;
+        this.queuedBytes = queuedBytes;
         nextCheck = meter.nanoTime();
     }
 
     /** One attempt's use of the heap. */
-    final class Lease {
+    final class Reservation {
         private final long start = meter.nanoTime();
 
         /** The JVM clears every soft reference before it says that the heap is full. */
@@ -90,12 +90,12 @@ final class SharedHeap {
         /** What the heap held when this was revoked, or 0. */
         private long usedWhenRevoked;
 
-        private Lease(long bytes) {
+        private Reservation(long bytes) {
             this.bytes = (double) bytes;
         }
 
         /** Whether its attempt must end. May collect the garbage to find out. */
-        boolean isRevoked() {
+        boolean mustStop() {
             synchronized (SharedHeap.this) {
                 check();
                 return usedWhenRevoked > 0;
@@ -103,7 +103,7 @@ final class SharedHeap {
         }
 
         /** Notes that the search has started. Its states lie off the heap, so it is not revoked any more. */
-        void prepared() {
+        void searchStarted() {
             synchronized (SharedHeap.this) {
                 preparing = false;
                 usedWhenRevoked = 0;
@@ -113,30 +113,30 @@ final class SharedHeap {
         /** Ends the lease, and returns whether the attempt was crowded out. Its objects must be garbage by now. */
         boolean release(boolean ranOutOfMemory) {
             synchronized (SharedHeap.this) {
-                leases.remove(this);
+                reservations.remove(this);
                 return ranOutOfMemory && (usedWhenRevoked > 0 || canary.get() == null) && mayBlameOthers(this);
             }
         }
     }
 
-    synchronized Lease lease(long bytes) {
-        Lease lease = new Lease(bytes);
-        leases.add(lease);
-        for (int i = 0; i < leases.size() && leases.size() > 1; i++) {
-            leases.get(i).hadCompany = true;
+    synchronized Reservation reserve(long bytes) {
+        Reservation reservation = new Reservation(bytes);
+        reservations.add(reservation);
+        for (int i = 0; i < reservations.size() && reservations.size() > 1; i++) {
+            reservations.get(i).hadCompany = true;
         }
-        return lease;
+        return reservation;
     }
 
     private void check() {
-        Lease suspect = null;
-        for (Lease lease : leases) {
-            if (lease.usedWhenRevoked > 0) {
+        Reservation suspect = null;
+        for (Reservation reservation : reservations) {
+            if (reservation.usedWhenRevoked > 0) {
                 return;
             }
-            suspect = suspect == null && lease.preparing ? lease : suspect;
+            suspect = suspect == null && reservation.preparing ? reservation : suspect;
         }
-        double allowed = leases.size() > 1 ? Math.min(leasedBytes(), nearlyFullBytes()) : leasedBytes();
+        double allowed = reservations.size() > 1 ? Math.min(reservedBytes(), nearlyFullBytes()) : reservedBytes();
         long start = meter.nanoTime();
         if (suspect == null || start - nextCheck < 0 || (double) meter.usedBytes() <= allowed) {
             return;
@@ -152,34 +152,34 @@ final class SharedHeap {
     }
 
     /** Judges an attempt that has run out of heap, by what is left without it. */
-    private boolean mayBlameOthers(Lease ended) {
+    private boolean mayBlameOthers(Reservation ended) {
         meter.collectGarbage();
         double left = (double) meter.usedBytes();
-        boolean revoked = ended.usedWhenRevoked > 0;
+        boolean stoppedForMemory = ended.usedWhenRevoked > 0;
         boolean othersPrepare = false;
         boolean othersMayHaveFailed = ended.sawFailure;
         long now = meter.nanoTime();
-        for (Lease other : leases) {
+        for (Reservation other : reservations) {
             other.sawFailure = true;
             othersPrepare |= other.preparing;
-            othersMayHaveFailed |= !revoked
+            othersMayHaveFailed |= !stoppedForMemory
                     && other.preparing
                     && (double) (now - other.start) >= NEGLIGIBLE_AGE * (double) (now - ended.start);
         }
-        if (!leases.isEmpty() && !othersPrepare) {
+        if (!reservations.isEmpty() && !othersPrepare) {
             // A search is not ended for what it holds beyond its lease, so no later attempt must be either.
-            leases.get(0).bytes += Math.max(0, left - leasedBytes());
+            reservations.get(0).bytes += Math.max(0, left - reservedBytes());
         }
-        double before = (double) (revoked ? ended.usedWhenRevoked : meter.maxBytes());
-        boolean tookTooMuch = (revoked && before - left > ended.bytes)
+        double before = (double) (stoppedForMemory ? ended.usedWhenRevoked : meter.maxBytes());
+        boolean tookTooMuch = (stoppedForMemory && before - left > ended.bytes)
                 || (before >= nearlyFullBytes() && before - left >= MOST_OF_THE_HEAP * before);
         return ended.hadCompany && (othersMayHaveFailed || !tookTooMuch);
     }
 
-    private double leasedBytes() {
-        double sum = (double) unleasedBytes.getAsLong();
-        for (Lease lease : leases) {
-            sum += lease.bytes;
+    private double reservedBytes() {
+        double sum = (double) queuedBytes.getAsLong();
+        for (Reservation reservation : reservations) {
+            sum += reservation.bytes;
         }
         return sum;
     }

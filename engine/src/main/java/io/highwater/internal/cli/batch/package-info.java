@@ -8,7 +8,7 @@
  * the heap. An attempt that ran out of heap that others may have taken is <em>crowded out</em>, and the next is a
  * <em>retry</em>.
  *
- * <p>One thread reads the {@code Requests} into the {@code Schedule}. The main thread takes tickets from there, and
+ * <p>One thread reads the {@code RequestReader} into the {@code RequestQueue}. The main thread takes tickets from there, and
  * starts each {@code Attempt} on a thread of its own.
  */
 @NullMarked

@@ -17,72 +17,72 @@ class SharedHeapTest implements SharedHeap.Meter {
 
     @Test
     void neitherGarbageNorWaitingRequestsCountAgainstALease() {
-        SharedHeap.Lease lease = heap.lease(100);
+        SharedHeap.Reservation reservation = heap.reserve(100);
         queued = 300;
         used = 390;
         garbage = 500;
-        assertFalse(lease.isRevoked());
+        assertFalse(reservation.mustStop());
         used = 410;
-        assertTrue(lease.isRevoked());
+        assertTrue(reservation.mustStop());
         used = 400;
-        assertFalse(lease.release(true), "it was alone");
+        assertFalse(reservation.release(true), "it was alone");
     }
 
     @Test
     void onlyTheLongestPreparingIsRevokedAndNotRetriedIfItTookTooMuch() {
-        SharedHeap.Lease searching = heap.lease(100);
-        searching.prepared();
-        SharedHeap.Lease large = heap.lease(100);
-        SharedHeap.Lease small = heap.lease(100);
+        SharedHeap.Reservation searching = heap.reserve(100);
+        searching.searchStarted();
+        SharedHeap.Reservation large = heap.reserve(100);
+        SharedHeap.Reservation small = heap.reserve(100);
         used = 310;
-        assertFalse(small.isRevoked());
-        assertFalse(searching.isRevoked());
-        assertTrue(large.isRevoked());
+        assertFalse(small.mustStop());
+        assertFalse(searching.mustStop());
+        assertTrue(large.mustStop());
         used = 40;
         assertFalse(large.release(true));
-        assertFalse(small.isRevoked());
+        assertFalse(small.mustStop());
     }
 
     @Test
     void oneThatKeptItsLimitWasCrowdedOut() {
-        SharedHeap.Lease modest = heap.lease(600);
-        SharedHeap.Lease greedy = heap.lease(50);
+        SharedHeap.Reservation modest = heap.reserve(600);
+        SharedHeap.Reservation greedy = heap.reserve(50);
         used = 700;
-        assertTrue(modest.isRevoked());
+        assertTrue(modest.mustStop());
         used = 150;
         assertTrue(modest.release(true));
-        assertTrue(greedy.isRevoked());
+        assertTrue(greedy.mustStop());
         used = 0;
         assertFalse(greedy.release(true));
     }
 
     @Test
     void aLoneLeaseMayFillTheHeapButSeveralLeaveRoom() {
-        SharedHeap.Lease large = heap.lease(5000);
+        SharedHeap.Reservation large = heap.reserve(5000);
         used = 950;
-        assertFalse(large.isRevoked());
-        heap.lease(5000);
-        assertTrue(large.isRevoked());
+        assertFalse(large.mustStop());
+        heap.reserve(5000);
+        assertTrue(large.mustStop());
         used = 100;
         assertFalse(large.release(true), "it had most of the heap");
     }
 
     @Test
     void whatASearchHoldsBeyondItsLeaseEndsNoRetry() {
-        heap.lease(100).prepared();
+        heap.reserve(100).searchStarted();
         used = 300;
-        SharedHeap.Lease first = heap.lease(100);
-        assertTrue(first.isRevoked());
+        SharedHeap.Reservation first = heap.reserve(100);
+        assertTrue(first.mustStop());
         assertTrue(first.release(true));
         used = 350;
-        assertFalse(heap.lease(100).isRevoked());
+        assertFalse(heap.reserve(100).mustStop());
     }
 
     /** Both are garbage by the time that either is judged. */
     @Test
     void ofTwoThatFindTheHeapFullTogetherNeitherIsBlamed() {
-        SharedHeap.Lease a = heap.lease(5000);
-        SharedHeap.Lease b = heap.lease(5000);
+        SharedHeap.Reservation a = heap.reserve(5000);
+        SharedHeap.Reservation b = heap.reserve(5000);
         now = 100;
         a.canary.clear();
         b.canary.clear();
@@ -92,9 +92,9 @@ class SharedHeapTest implements SharedHeap.Meter {
 
     @Test
     void aNewcomerDoesNotShareTheBlameForAFullHeap() {
-        SharedHeap.Lease large = heap.lease(5000);
+        SharedHeap.Reservation large = heap.reserve(5000);
         now = 99;
-        SharedHeap.Lease small = heap.lease(5000);
+        SharedHeap.Reservation small = heap.reserve(5000);
         now = 100;
         large.canary.clear();
         small.canary.clear();
@@ -104,10 +104,10 @@ class SharedHeapTest implements SharedHeap.Meter {
 
     @Test
     void aSearchThatReachesItsOwnLimitIsNotCrowdedOut() {
-        SharedHeap.Lease lease = heap.lease(100);
-        heap.lease(100);
-        lease.prepared();
-        assertFalse(lease.release(true));
+        SharedHeap.Reservation reservation = heap.reserve(100);
+        heap.reserve(100);
+        reservation.searchStarted();
+        assertFalse(reservation.release(true));
     }
 
     @Override

@@ -24,16 +24,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A ticket that is cancelled or out of time while it waits is <em>withdrawn</em>: it is answered without an attempt.
  */
-final class Schedule {
-    static final int MOST_ATTEMPTS = 3;
+final class RequestQueue {
+    static final int MAX_ATTEMPTS = 3;
 
     /** A ticket's attempt that is running, or that has to wait. The first has the number 1. */
     private static final class Turn {
         final int number;
-        final Set<Ticket> rivals;
+        final Set<PendingRequest> rivals;
         boolean preparing = true;
 
-        Turn(int number, Set<Ticket> rivals) {
+        Turn(int number, Set<PendingRequest> rivals) {
             this.number = number;
             this.rivals = rivals;
         }
@@ -47,59 +47,60 @@ final class Schedule {
 
     // Guarded by this. Each unanswered ticket is listed by its id, and in one of the other four until it is being
     // answered.
-    private final Map<String, List<Ticket>> unanswered = new HashMap<>();
-    private final Set<Ticket> waiting = new LinkedHashSet<>();
-    private final Map<Ticket, Turn> running = new LinkedHashMap<>();
-    private final Map<Ticket, Turn> retries = new LinkedHashMap<>();
-    private final Queue<Ticket> withdrawn = new ArrayDeque<>();
+    private final Map<String, List<PendingRequest>> unanswered = new HashMap<>();
+    private final Set<PendingRequest> waiting = new LinkedHashSet<>();
+    private final Map<PendingRequest, Turn> running = new LinkedHashMap<>();
+    private final Map<PendingRequest, Turn> retries = new LinkedHashMap<>();
+    private final Queue<PendingRequest> cancelled = new ArrayDeque<>();
     private long waitingBytes;
     private boolean inputEnded;
     private boolean closed;
     private boolean changed;
 
-    Schedule(int jobs) {
+    RequestQueue(int jobs) {
         this.jobs = jobs;
     }
 
     /** Queues a ticket. One that is cancelled already is withdrawn at once. Adding it twice does no harm. */
-    synchronized void add(Ticket ticket) {
+    synchronized void add(PendingRequest pending) {
         if (closed) {
             return;
         }
-        List<Ticket> namesakes = unanswered.computeIfAbsent(ticket.entry.id().key(), key -> new ArrayList<>(1));
-        if (namesakes.isEmpty() || !ticket.equals(namesakes.get(namesakes.size() - 1))) {
-            namesakes.add(ticket);
+        List<PendingRequest> sameId =
+                unanswered.computeIfAbsent(pending.raw.id().key(), key -> new ArrayList<>(1));
+        if (sameId.isEmpty() || !pending.equals(sameId.get(sameId.size() - 1))) {
+            sameId.add(pending);
         }
-        if (ticket.isCancelled()) {
-            withdrawn.add(ticket);
-        } else if (waiting.add(ticket)) {
-            waitingBytes += ticket.bytes;
+        if (pending.isCancelled()) {
+            cancelled.add(pending);
+        } else if (waiting.add(pending)) {
+            waitingBytes += pending.bytes;
         }
         signal();
     }
 
     /** Cancels the unanswered tickets with that id. Returns whether there are any. */
     synchronized boolean cancel(Id id) {
-        List<Ticket> tickets = unanswered.getOrDefault(id.key(), List.of());
-        for (Ticket ticket : tickets) {
-            ticket.cancel(ExitCode.CANCELLED_REQUEST, true);
-            if (stopWaiting(ticket)) {
-                withdrawn.add(ticket);
+        List<PendingRequest> matches = unanswered.getOrDefault(id.key(), List.of());
+        for (PendingRequest pending : matches) {
+            pending.cancel(ExitCode.CANCELLED_REQUEST, true);
+            if (stopWaiting(pending)) {
+                cancelled.add(pending);
             }
         }
         signal();
-        return !tickets.isEmpty();
+        return !matches.isEmpty();
     }
 
     /** Cancels the tickets that have had their turn, forgets the others, and takes no more. */
     synchronized void close(int exitCode) {
         closed = true;
-        for (Ticket ticket : List.copyOf(waiting)) {
-            stopWaiting(ticket);
-            finish(ticket);
+        for (PendingRequest pending : List.copyOf(waiting)) {
+            stopWaiting(pending);
+            finish(pending);
         }
-        running.keySet().forEach(ticket -> ticket.cancel(exitCode, false));
-        retries.keySet().forEach(ticket -> ticket.cancel(exitCode, false));
+        running.keySet().forEach(pending -> pending.cancel(exitCode, false));
+        retries.keySet().forEach(pending -> pending.cancel(exitCode, false));
         endInput();
     }
 
@@ -109,24 +110,24 @@ final class Schedule {
     }
 
     /** A ticket to answer without an attempt, or null. */
-    synchronized @Nullable Ticket pollWithdrawn() {
-        for (Ticket ticket : retries.keySet()) {
-            if (ticket.isCancelled() || ticket.isOutOfTime()) {
-                retries.remove(ticket);
-                return ticket;
+    synchronized @Nullable PendingRequest pollCancelled() {
+        for (PendingRequest pending : retries.keySet()) {
+            if (pending.isCancelled() || pending.isOutOfTime()) {
+                retries.remove(pending);
+                return pending;
             }
         }
-        return withdrawn.poll();
+        return cancelled.poll();
     }
 
     /** A ticket whose next attempt must start now, or null. */
-    synchronized @Nullable Ticket pollReady() {
-        for (Map.Entry<Ticket, Turn> retry : retries.entrySet()) {
-            Ticket ticket = retry.getKey();
+    synchronized @Nullable PendingRequest pollReady() {
+        for (Map.Entry<PendingRequest, Turn> retry : retries.entrySet()) {
+            PendingRequest pending = retry.getKey();
             if (mayStart(retry.getValue())) {
-                running.put(ticket, retry.getValue());
-                retries.remove(ticket);
-                return ticket;
+                running.put(pending, retry.getValue());
+                retries.remove(pending);
+                return pending;
             }
         }
         int busyJobs = 0;
@@ -136,18 +137,18 @@ final class Schedule {
         if (waiting.isEmpty() || busyJobs >= jobs) {
             return null;
         }
-        Ticket first = waiting.iterator().next();
+        PendingRequest first = waiting.iterator().next();
         running.put(first, new Turn(1, Set.of()));
         stopWaiting(first);
         return first;
     }
 
     private boolean mayStart(Turn retry) {
-        for (Map.Entry<Ticket, Turn> other : running.entrySet()) {
+        for (Map.Entry<PendingRequest, Turn> other : running.entrySet()) {
             Turn turn = other.getValue();
             boolean isRival = retry.rivals.contains(other.getKey());
-            boolean mustEnd = retry.number == MOST_ATTEMPTS
-                    && (isRival || turn.number == MOST_ATTEMPTS)
+            boolean mustEnd = retry.number == MAX_ATTEMPTS
+                    && (isRival || turn.number == MAX_ATTEMPTS)
                     && !other.getKey().isEndless();
             if (turn.isPreparingRetry() || (isRival && turn.preparing) || mustEnd) {
                 return false;
@@ -156,18 +157,18 @@ final class Schedule {
         return true;
     }
 
-    private boolean stopWaiting(Ticket ticket) {
-        if (!waiting.remove(ticket)) {
+    private boolean stopWaiting(PendingRequest pending) {
+        if (!waiting.remove(pending)) {
             return false;
         }
-        waitingBytes -= ticket.bytes;
+        waitingBytes -= pending.bytes;
         notifyAll();
         return true;
     }
 
     /** Notes that a running attempt has started its search. */
-    synchronized void prepared(Ticket ticket) {
-        Turn turn = running.get(ticket);
+    synchronized void searchStarted(PendingRequest pending) {
+        Turn turn = running.get(pending);
         if (turn != null) {
             turn.preparing = false;
             signal();
@@ -175,23 +176,23 @@ final class Schedule {
     }
 
     /** Takes back a running ticket that was crowded out, and returns true, unless that was its last attempt. */
-    synchronized boolean retry(Ticket ticket) {
-        Turn last = running.get(ticket);
-        if (last == null || last.number == MOST_ATTEMPTS) {
+    synchronized boolean retry(PendingRequest pending) {
+        Turn last = running.get(pending);
+        if (last == null || last.number == MAX_ATTEMPTS) {
             return false;
         }
-        retries.put(ticket, new Turn(last.number + 1, Set.copyOf(running.keySet())));
-        running.remove(ticket);
+        retries.put(pending, new Turn(last.number + 1, Set.copyOf(running.keySet())));
+        running.remove(pending);
         signal();
         return true;
     }
 
     /** Forgets a ticket that has been answered. */
-    synchronized void finish(Ticket ticket) {
-        running.remove(ticket);
-        String key = ticket.entry.id().key();
-        List<Ticket> namesakes = unanswered.get(key);
-        if (namesakes != null && namesakes.remove(ticket) && namesakes.isEmpty()) {
+    synchronized void finish(PendingRequest pending) {
+        running.remove(pending);
+        String key = pending.raw.id().key();
+        List<PendingRequest> sameId = unanswered.get(key);
+        if (sameId != null && sameId.remove(pending) && sameId.isEmpty()) {
             unanswered.remove(key);
         }
         signal();

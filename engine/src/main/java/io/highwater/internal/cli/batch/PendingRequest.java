@@ -7,8 +7,8 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** An entry from when it is read until it is answered: its time, and whether it is cancelled. Any thread may call. */
-final class Ticket {
-    final Entry entry;
+final class PendingRequest {
+    final RawRequest raw;
 
     /** At most the heap that it takes. */
     final long bytes;
@@ -24,15 +24,15 @@ final class Ticket {
     private boolean cancelledByRequest;
 
     /** The clock counts seconds. */
-    Ticket(Entry entry, DoubleSupplier clock) {
-        this.entry = entry;
-        bytes = entry.bytes();
+    PendingRequest(RawRequest raw, DoubleSupplier clock) {
+        this.raw = raw;
+        bytes = raw.bytes();
         this.clock = clock;
     }
 
     /** The request, with what is left of its time. The first call starts that time. */
     Request request(Request.Defaults defaults) throws UsageException {
-        Request request = entry.request(defaults, seconds());
+        Request request = raw.request(defaults, seconds());
         start(request.timeLimit(), request.options().anytime());
         return request;
     }

@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request as it came. It is checked only when its turn comes, and a fault concerns only its own answer.
  *
- * @param place what an error starts with, such as {@code "stdin:3: "}
+ * @param location what an error starts with, such as {@code "stdin:3: "}
  * @param fields the keys of a JSON request but its id, each with its value as text
- * @param fault what is already known to be wrong with it
+ * @param error what is already known to be wrong with it
  * @param cancels the id of the requests that it cancels, if it is such a line
  */
-record Entry(
-        String place,
+record RawRequest(
+        String location,
         Id id,
         Map<String, String> fields,
-        @Nullable String fault,
+        @Nullable String error,
         @Nullable Id cancels) {
     /** The most characters of a caller's text that an error repeats. */
     private static final int EXCERPT_CHARS = 200;
@@ -25,14 +25,14 @@ record Entry(
     /** About what an entry and its ticket take besides their text. */
     private static final int OVERHEAD_BYTES = 1024;
 
-    static Entry ofFile(long number, String name) {
-        return new Entry("", Id.of(number), Map.of("problem", name), null, null);
+    static RawRequest ofFile(long number, String name) {
+        return new RawRequest("", Id.of(number), Map.of("problem", name), null, null);
     }
 
     /** The request, which has that much less time than its limit. */
     Request request(Request.Defaults defaults, double spentSeconds) throws UsageException {
-        if (fault != null) {
-            throw new UsageException(place + fault);
+        if (error != null) {
+            throw new UsageException(location + error);
         }
         try {
             return Request.of(fields, defaults, spentSeconds);
@@ -41,7 +41,7 @@ record Entry(
             for (String value : fields.values()) {
                 message = message.replace(value, excerpt(value));
             }
-            throw new UsageException(place + message);
+            throw new UsageException(location + message);
         }
     }
 
@@ -71,11 +71,11 @@ record Entry(
         return excerpt(text, EXCERPT_CHARS);
     }
 
-    static String excerpt(String text, int mostChars) {
-        if (text.length() <= mostChars) {
+    static String excerpt(String text, int maxChars) {
+        if (text.length() <= maxChars) {
             return text;
         }
-        int end = mostChars - 3;
+        int end = maxChars - 3;
         return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
     }
 }

@@ -3,7 +3,7 @@ package io.highwater.internal.cli.batch;
 import java.util.concurrent.locks.LockSupport;
 
 /** Gets the batch's own work past the moment at which a problem has filled the heap and has not yet been ended. */
-final class FullHeap {
+final class OutOfMemoryRetry {
     private static final int TRIES = 10;
     private static final long PAUSE_NANOS = 100_000_000;
 
@@ -12,7 +12,7 @@ final class FullHeap {
         T get() throws E;
     }
 
-    private FullHeap() {}
+    private OutOfMemoryRetry() {}
 
     /** Does the work, and repeats it a few times if it finds the heap full. */
     static <T, E extends Exception> T retrying(Work<T, E> work) throws E {

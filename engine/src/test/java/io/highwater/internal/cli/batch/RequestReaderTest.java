@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(20)
-class RequestsTest {
+class RequestReaderTest {
     /** Lines of over 100,000 characters are too large for it. */
     private static final long HEAP_BYTES = 800_000;
 
@@ -74,9 +74,9 @@ class RequestsTest {
     @ParameterizedTest(name = "{index}: {1}")
     @MethodSource("badLines")
     void aBadLineGetsOneShortAndTrueError(String line, String cause) throws Exception {
-        List<Entry> entries = read((line + "\nnext\n").getBytes(UTF_8));
+        List<RawRequest> entries = read((line + "\nnext\n").getBytes(UTF_8));
         assertEquals(2, entries.size());
-        assertEquals(Entry.ofFile(2, "next").fields(), entries.get(1).fields());
+        assertEquals(RawRequest.ofFile(2, "next").fields(), entries.get(1).fields());
         assertEquals(Id.of(2), entries.get(1).id());
         Request.Defaults defaults = new Request.Defaults(new Arguments("batch", List.of(), List.of()), null, 1, 1);
         String error = assertThrows(UsageException.class, () -> entries.get(0).request(defaults, 0))
@@ -89,11 +89,12 @@ class RequestsTest {
     @Test
     void aLineThatIsTooLargeKeepsItsIdWhereverThatStands() throws Exception {
         String text = "\"problem_text\": \"" + HUGE + "\"";
-        List<Entry> entries = read(("{\"id\": 7, " + text + "}\n{" + text + ", \"id\": \"last\"}").getBytes(UTF_8));
+        List<RawRequest> entries =
+                read(("{\"id\": 7, " + text + "}\n{" + text + ", \"id\": \"last\"}").getBytes(UTF_8));
         assertEquals(
                 List.of(Id.of(7), new Id("last", false)),
-                entries.stream().map(Entry::id).toList());
-        entries.forEach(entry -> assertTrue(entry.fault().contains("too large")));
+                entries.stream().map(RawRequest::id).toList());
+        entries.forEach(raw -> assertTrue(raw.error().contains("too large")));
     }
 
     @Test
@@ -101,7 +102,7 @@ class RequestsTest {
         String text = "é上😀".repeat(10_000);
         String line = " ".repeat(Line.PART_CHARS - 1) + "{\"id\": NaN,\r\"sas_text\": \"" + text + "\"}\r\n";
         assertEquals(
-                List.of(new Entry("stdin:1: ", new Id("NaN", false), Map.of("sas_text", text), null, null)),
+                List.of(new RawRequest("stdin:1: ", new Id("NaN", false), Map.of("sas_text", text), null, null)),
                 read(line.getBytes(UTF_8)));
     }
 
@@ -112,10 +113,10 @@ class RequestsTest {
         for (String mark : List.of("", "\uFEFF")) {
             assertEquals(
                     List.of(
-                            new Entry("stdin:1: ", Id.of(1), Map.of("problem", "a.pddl"), null, null),
-                            new Entry("stdin:4: ", Id.of(4), Map.of("problem", "dir/上ਅ.pddl"), null, null),
-                            new Entry("stdin:5: ", Id.of(5), Map.of("domain", "d", "problem", "p"), null, null),
-                            new Entry("stdin:6: ", Id.of(6), Map.of(), null, Id.of(4))),
+                            new RawRequest("stdin:1: ", Id.of(1), Map.of("problem", "a.pddl"), null, null),
+                            new RawRequest("stdin:4: ", Id.of(4), Map.of("problem", "dir/上ਅ.pddl"), null, null),
+                            new RawRequest("stdin:5: ", Id.of(5), Map.of("domain", "d", "problem", "p"), null, null),
+                            new RawRequest("stdin:6: ", Id.of(6), Map.of(), null, Id.of(4))),
                     read((mark + text).getBytes(Charset.forName(encoding))));
         }
     }
@@ -131,7 +132,7 @@ class RequestsTest {
         }
         assertEquals(
                 Stream.generate(() -> "p.pddl").limit(12).toList(),
-                read(bytes.toByteArray()).stream().map(Entry::problem).toList());
+                read(bytes.toByteArray()).stream().map(RawRequest::problem).toList());
     }
 
     /** The caller waits for the answer before it writes more. */
@@ -151,9 +152,9 @@ class RequestsTest {
                 }
             };
             InputStream line = new ByteArrayInputStream((name + "\n").getBytes(Charset.forName(encoding)));
-            Entry entry = new Requests(null, new SequenceInputStream(line, silence), HEAP_BYTES).next();
-            assertEquals(name, entry.problem());
-            assertNull(entry.fault());
+            RawRequest raw = new RequestReader(null, new SequenceInputStream(line, silence), HEAP_BYTES).next();
+            assertEquals(name, raw.problem());
+            assertNull(raw.error());
         }
     }
 
@@ -180,16 +181,16 @@ class RequestsTest {
                 new ByteArrayInputStream("the-first-".getBytes(UTF_8)),
                 failsOnce,
                 new ByteArrayInputStream("problem\nnext\n".getBytes(UTF_8)))));
-        Requests requests = new Requests(null, stdin, HEAP_BYTES);
-        assertTrue(requests.next().fault().contains("send it again"));
+        RequestReader requests = new RequestReader(null, stdin, HEAP_BYTES);
+        assertTrue(requests.next().error().contains("send it again"));
         assertEquals("next", requests.next().problem());
     }
 
-    private static List<Entry> read(byte[] stdin) throws UsageException {
-        Requests requests = new Requests(null, new ByteArrayInputStream(stdin), HEAP_BYTES);
-        List<Entry> entries = new ArrayList<>();
-        for (Entry entry = requests.next(); entry != null; entry = requests.next()) {
-            entries.add(entry);
+    private static List<RawRequest> read(byte[] stdin) throws UsageException {
+        RequestReader requests = new RequestReader(null, new ByteArrayInputStream(stdin), HEAP_BYTES);
+        List<RawRequest> entries = new ArrayList<>();
+        for (RawRequest raw = requests.next(); raw != null; raw = requests.next()) {
+            entries.add(raw);
         }
         return entries;
     }
