@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The line of JSON that a batch prints for a request. Programs depend on its keys: never rename or drop one. */
 final class Answer {
-    /** A message may quote a name from the task, which can be of any length. */
+    /** Where a message's lines are cut, since they may quote a name of any length. */
     private static final int MAX_LINE_CHARS = 2000;
 
     private Answer() {}

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the planner for a ticket. Once it has ended, it holds what the answer needs, and not the task. */
+/** One run of the planner for a request. Afterwards it keeps only what the answer needs, so the task is garbage. */
 final class Attempt implements Listener {
     /** What an attempt needs of its batch. */
     interface Host {

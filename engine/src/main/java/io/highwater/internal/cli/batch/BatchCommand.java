@@ -28,12 +28,12 @@ public final class BatchCommand {
     /** How often to look at the time limits of the retries that wait, and at stdout. */
     private static final long TICK_NANOS = 50_000_000;
 
-    /** Asking whether stdout has a reader loads native code, so a batch that is about to end anyway does not. */
+    /** How long after the last read to start checking that stdout has a reader. The check loads native code. */
     private static final double WATCH_DELAY_SECONDS = 1;
 
     /**
-     * Lines are read ahead, so that one can cancel another, until they may take 1 / READ_AHEAD_SHARE of the heap. The
-     * longest line alone takes less.
+     * Queued requests may take heap / READ_AHEAD_SHARE bytes, which is more than the longest line takes. Reading ahead
+     * lets a later line cancel an earlier one.
      */
     private static final int READ_AHEAD_SHARE = 3;
 
@@ -124,7 +124,7 @@ public final class BatchCommand {
     private void read() throws UsageException {
         OutOfMemoryRetry.Work<Boolean, RuntimeException> awaitRoom = () -> queue.awaitRoom(readAheadBytes);
         while (OutOfMemoryRetry.retrying(awaitRoom) && readOne()) {
-            // Each entry is in a call of its own, so that it is garbage once it has been answered.
+            // No local variable here holds a request, so each is garbage once it is answered.
         }
         queue.endInput();
     }
@@ -255,7 +255,7 @@ public final class BatchCommand {
         OutOfMemoryRetry.retry(() -> threads.execute(guarded));
     }
 
-    /** Stops the batch for a fault that is not one request's. */
+    /** Stops the whole batch, for an error that belongs to no request. */
     private void fail(Throwable thrown) {
         int code = ExitCode.INTERNAL_ERROR;
         try {

@@ -3,7 +3,7 @@ package io.highwater.internal.cli.batch;
 import java.math.BigDecimal;
 
 /**
- * What a caller knows a request by.
+ * A request's id: a JSON number or string.
  *
  * @param text of a JSON number, or the content of a string
  */

@@ -14,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a line that starts as a JSON object. It goes on after a fault where it can, to find the id for the answer. */
+/** Parses a line that starts as a JSON object. It goes on after an error where it can, to find the request's id. */
 final class JsonLine {
     /** Python writes NaN and Infinity. They are read, so that the error can name the key. */
     private static final JsonFactory JSON = JsonFactory.builder()
@@ -39,7 +39,7 @@ final class JsonLine {
         this.keepsFields = keepsFields;
     }
 
-    /** The entry, whose id is the line's number unless it has its own. */
+    /** Returns the request, whose id is the line's number unless it has its own. */
     static RawRequest read(Line line, String location, long number) {
         try {
             if (line.isWhole()) {
@@ -52,7 +52,7 @@ final class JsonLine {
         try {
             idOnly.parse();
         } catch (OutOfMemoryError e) {
-            // The id is what is too large.
+            // The id itself is too large, so the line's number stands in.
         }
         String error = "the line is too large for the memory; put the task in a file, and give its path";
         return new RawRequest(location, idOnly.id == null ? Id.of(number) : idOnly.id, Map.of(), error, null);

@@ -8,7 +8,7 @@ import java.util.function.LongConsumer;
 
 /** The text of a line, from its first character that is not blank. If it is too large, the rest is left unread. */
 final class Line {
-    /** A line is kept in parts of this length, which is more than that of the two longest paths. */
+    /** A line is stored in strings of this length. Two paths of the greatest length fit in one. */
     static final int PART_CHARS = 1 << 14;
 
     private final List<String> parts = new ArrayList<>();
@@ -20,7 +20,7 @@ final class Line {
      * Reads a line.
      *
      * @param buffer scratch space of {@link #PART_CHARS}
-     * @param progress told the number of characters so far
+     * @param progress called with the number of characters so far
      */
     Line(Reader text, char[] buffer, long maxChars, LongConsumer progress) throws IOException {
         rest = text;

@@ -2,19 +2,22 @@ package io.highwater.internal.cli.batch;
 
 import java.util.concurrent.locks.LockSupport;
 
-/** Gets the batch's own work past the moment at which a problem has filled the heap and has not yet been ended. */
+/**
+ * Retries after an OutOfMemoryError, for up to 10 tries. A problem that fills the heap soon fails and frees it, and until
+ * then any other thread's allocation may fail too.
+ */
 final class OutOfMemoryRetry {
     private static final int TRIES = 10;
     private static final long PAUSE_NANOS = 100_000_000;
 
-    /** Work that does no harm if it is repeated after it has failed. */
+    /** An operation that is safe to repeat after it has failed. */
     interface Work<T, E extends Exception> {
         T get() throws E;
     }
 
     private OutOfMemoryRetry() {}
 
-    /** Does the work, and repeats it a few times if it finds the heap full. */
+    /** Returns the result of the first try that succeeds, or throws the last try's error. */
     static <T, E extends Exception> T retrying(Work<T, E> work) throws E {
         for (int tries = 1; tries < TRIES; tries++) {
             try {

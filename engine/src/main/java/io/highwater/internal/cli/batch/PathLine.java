@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a line that is no JSON object: a problem's path, or a domain's and a problem's with a tab or blanks between
- * them. A line that names no file, and looks like something else, gets a message about that.
+ * Parses a line that is not a JSON object: a problem's path, or a domain's and a problem's with a tab or blanks between
+ * them. A line that names no file and looks like a comment, PDDL or other JSON gets an error that says so.
  */
 final class PathLine {
     static final String BARE_RETURN = "the line holds a carriage return (CR), but only a line feed ends a request";

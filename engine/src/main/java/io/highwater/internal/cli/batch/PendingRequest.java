@@ -6,11 +6,11 @@ import io.highwater.internal.cli.report.ExitCode;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** An entry from when it is read until it is answered: its time, and whether it is cancelled. Any thread may call. */
+/** A request that has no answer yet, with its elapsed time and whether it is cancelled. Thread-safe. */
 final class PendingRequest {
     final RawRequest raw;
 
-    /** At most the heap that it takes. */
+    /** An upper bound on the heap that it takes. */
     final long bytes;
 
     private final DoubleSupplier clock;
@@ -47,7 +47,7 @@ final class PendingRequest {
         return !Double.isNaN(start);
     }
 
-    /** The time since its turn came, to the microsecond. */
+    /** The time since it started, to the microsecond. */
     synchronized double seconds() {
         return hasStarted() ? Math.rint(1e6 * (clock.getAsDouble() - start)) / 1e6 : 0;
     }
@@ -61,7 +61,7 @@ final class PendingRequest {
         return anytime && Double.isInfinite(timeLimit);
     }
 
-    /** Names the planner that now runs for it, or none. */
+    /** Sets the planner that a cancellation must stop, or null if none is running. */
     synchronized void setPlanner(@Nullable Planner running) {
         planner = running;
         if (isCancelled()) {
@@ -75,7 +75,7 @@ final class PendingRequest {
         }
     }
 
-    /** Ends this attempt and allows no other. Without a plan, the answer has the exit code of the first call. */
+    /** Stops its planner and prevents a retry. An answer without a plan gets the first call's exit code. */
     synchronized void cancel(int exitCode, boolean byRequest) {
         if (!isCancelled()) {
             cancelCode = exitCode;

@@ -6,12 +6,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request as it came. It is checked only when its turn comes, and a fault concerns only its own answer.
+ * A request as it was read, before its keys and files are checked. An error in it becomes its answer.
  *
  * @param location what an error starts with, such as {@code "stdin:3: "}
  * @param fields the keys of a JSON request but its id, each with its value as text
- * @param error what is already known to be wrong with it
- * @param cancels the id of the requests that it cancels, if it is such a line
+ * @param error why the line could not be parsed, or null
+ * @param cancels the id of the requests that it cancels, for a line {@code {"cancel": ID}}
  */
 record RawRequest(
         String location,
@@ -22,14 +22,14 @@ record RawRequest(
     /** The most characters of a caller's text that an error repeats. */
     private static final int EXCERPT_CHARS = 200;
 
-    /** About what an entry and its ticket take besides their text. */
+    /** The approximate heap that a queued request takes besides its text. */
     private static final int OVERHEAD_BYTES = 1024;
 
     static RawRequest ofFile(long number, String name) {
         return new RawRequest("", Id.of(number), Map.of("problem", name), null, null);
     }
 
-    /** The request, which has that much less time than its limit. */
+    /** Checks it, and returns the request with {@code spentSeconds} taken off its time limit. */
     Request request(Request.Defaults defaults, double spentSeconds) throws UsageException {
         if (error != null) {
             throw new UsageException(location + error);
@@ -52,7 +52,7 @@ record RawRequest(
         return name == null || !isLongAndMissing(name) ? name : excerpt(name);
     }
 
-    /** At most the heap that it takes. */
+    /** An upper bound on the heap that it takes. */
     long bytes() {
         long chars = id.text().length();
         for (Map.Entry<String, String> field : fields.entrySet()) {
@@ -61,7 +61,7 @@ record RawRequest(
         return OVERHEAD_BYTES + 2 * chars;
     }
 
-    /** Whether a name is that of no file, and too long to repeat. */
+    /** Whether no file has that name, and it is too long to quote in full. */
     static boolean isLongAndMissing(String name) {
         return name.length() > EXCERPT_CHARS && !new File(name).exists();
     }

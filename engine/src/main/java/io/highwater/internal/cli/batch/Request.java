@@ -46,7 +46,7 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
     private static final List<String> TASK_KEYS =
             List.of("problem", "domain", "problem_text", "domain_text", "sas_text");
 
-    /** What holds for a request that does not say otherwise. */
+    /** The batch's own options, which apply unless a request overrides them. */
     static final class Defaults {
         private final Arguments arguments;
         private final @Nullable String domain;
@@ -99,7 +99,7 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
                 arguments.has("--each-plan"));
     }
 
-    /** Puts the key in place of the option that a message starts with. The batch's own options are known to be good. */
+    /** Rewrites a message that starts with {@code --time-limit} to start with {@code "time_limit"}, and so on. */
     private static UsageException withKey(String message) {
         int end = message.indexOf(' ');
         return new UsageException(
@@ -155,7 +155,7 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
         }
     }
 
-    /** A pipe or a device could keep a job waiting for ever, and stdin holds the requests. */
+    /** Checks a path. It must be a regular file: a pipe could block for ever, and stdin holds the requests. */
     private static Path path(String key, String name) throws UsageException {
         if (name.isEmpty()) {
             throw new UsageException("\"" + key + "\" is empty");

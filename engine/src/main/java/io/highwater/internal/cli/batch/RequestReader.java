@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of a batch, in order: from the files and directories that it names, or else from the lines of stdin. */
+/** Reads a batch's requests in order: from its files and directories, or else from the lines of stdin. */
 final class RequestReader {
     /** The heap that a character takes while its line is parsed: in the line, in the parser, and in the value. */
     private static final int BYTES_PER_CHAR = 8;
@@ -19,7 +19,7 @@ final class RequestReader {
     private final long maxChars;
     private final char[] buffer = new char[Line.PART_CHARS];
 
-    /** The lines read, or the files given out. */
+    /** The number of lines or files so far, which is a request's default id. */
     private long position;
 
     private volatile long currentLineChars;
@@ -31,7 +31,7 @@ final class RequestReader {
         maxChars = heapBytes / BYTES_PER_CHAR;
     }
 
-    /** Waits for the next entry. Returns null once there are no more. */
+    /** Waits for the next request. Returns null once there are no more. */
     @Nullable
     RawRequest next() throws UsageException {
         try {
@@ -45,7 +45,7 @@ final class RequestReader {
         }
     }
 
-    /** At most the heap that the latest line takes. Any thread may call this. */
+    /** An upper bound on the heap that the current line takes. Any thread may call this. */
     long currentLineBytes() {
         return BYTES_PER_CHAR * currentLineChars;
     }

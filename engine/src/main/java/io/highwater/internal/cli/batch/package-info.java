@@ -1,15 +1,12 @@
 /**
  * {@code highwater batch}, which solves many problems in one process.
  *
- * <p>An <em>entry</em> is a line of stdin or a named file, as it came. A <em>request</em> is the problem, options and
- * limits that it asks for, and its <em>answer</em> is one line of JSON. A <em>ticket</em> follows an entry from when it
- * is read until it is answered. An <em>attempt</em> is one run of the planner for a ticket, and is <em>preparing</em>
- * until its search starts. A <em>job</em> is the right to run an attempt, and a <em>lease</em> is an attempt's claim on
- * the heap. An attempt that ran out of heap that others may have taken is <em>crowded out</em>, and the next is a
- * <em>retry</em>.
+ * <p>A <em>request</em> is a problem with its options and limits, and its <em>answer</em> is one line of JSON. A problem
+ * is <em>in preparation</em> while its task is read and ground, until its search starts.
  *
- * <p>One thread reads the {@code RequestReader} into the {@code RequestQueue}. The main thread takes tickets from there, and
- * starts each {@code Attempt} on a thread of its own.
+ * <p>One thread runs the {@code RequestReader}, and adds each {@code RawRequest} to the {@code RequestQueue} as a
+ * {@code PendingRequest}. The main thread takes them from there, and gives each a thread. That thread checks the
+ * {@code Request}, reserves memory in the {@code SharedHeap}, runs an {@code Attempt} and prints the {@code Answer}.
  */
 @NullMarked
 package io.highwater.internal.cli.batch;
