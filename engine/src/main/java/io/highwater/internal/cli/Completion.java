@@ -11,7 +11,7 @@ public final class Completion {
 
     public static void main(String[] arguments) throws IOException {
         String script = AutoComplete.bash("highwater", FullParser.commandLine());
-        // Where there is nothing else to offer, the shell is to offer file names.
+        // Let the shell fall back on file names where the script has no completion.
         Files.writeString(Path.of(arguments[0]), script.replace("compopt +o default", "compopt -o default"));
     }
 }

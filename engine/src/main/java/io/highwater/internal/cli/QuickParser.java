@@ -8,13 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an ordinary, correct command line, to spare a short run the time that picocli takes to start. Whatever it is not
- * sure of, it leaves to the {@link FullParser}, which thus decides what is an error and what to say about it.
+ * A parser for ordinary, correct command lines, which saves picocli's start-up time. It leaves anything else to the
+ * {@link FullParser}, so only that one reports errors.
  */
 final class QuickParser {
     private QuickParser() {}
 
-    /** The arguments as the full parser would read them, or null if that has to be asked. */
+    /** The arguments as the full parser would read them, or null to leave them to that parser. */
     static @Nullable Arguments parse(List<String> words) {
         if (words.isEmpty() || !Commands.NAMES.contains(words.get(0))) {
             return null;

@@ -14,14 +14,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /**
- * Runs each command on the manual's examples, while the JVM records which classes and methods they use. The launcher
- * makes its start-up cache from that record.
+ * The training run for the launcher's start-up cache. It runs each command on the manual's examples, while the JVM
+ * records which classes and methods they use.
  */
 final class Rehearsal {
-    /** The system property that asks for a rehearsal. It names a directory to make and to write in. */
+    /** The system property that asks for a training run. Its value is a scratch directory, which must not exist yet. */
     static final String PROPERTY = "highwater.rehearsal";
 
-    /** A cache cannot hold the classes of a module that was loaded after the start, as the vector kernel's is. */
+    /** Avoids the vector kernel: its module is loaded after the JVM starts, so a cache cannot hold its classes. */
     private static final String SCALAR = "--kernel=scalar";
 
     private Rehearsal() {}
@@ -43,7 +43,7 @@ final class Rehearsal {
         }
         String numeric = examples + "/bakery/problem.pddl";
         succeeded &= succeeds(files, "solve", numeric) && succeeds(files, "solve", numeric, "--anytime");
-        // By now a search is over long before the default kernel would load the vector module.
+        // The JVM is warm by now, so these searches end before the default kernel would load the vector module.
         succeeded &= succeeds(files, sas, "--threads=1")
                 && succeeds(files, "solve", sas, "--threads=1", "--search=gbfs")
                 && succeeds(List.of(), "batch", examples, SCALAR);

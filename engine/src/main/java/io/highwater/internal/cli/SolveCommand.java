@@ -39,7 +39,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     private final Planner planner;
     private final Findings findings = new Findings();
 
-    /** Guarded by this, as each delivery is, so that the plan file and the report always agree. */
+    /** Whether the report is printed. No plan is delivered afterwards, so the two agree. Guarded by this. */
     private boolean reported;
 
     SolveCommand(Arguments arguments, Console console, Clock clock) throws UsageException, InputException {
@@ -120,7 +120,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
         console.warn(message);
     }
 
-    /** Under a limit, a search first gives back the heap that preparing the task needed. */
+    /** Pins the worker. If the heap exceeds a quarter of the memory limit, worker 0 first shrinks it by a collection. */
     @Override
     public void onWorkerStart(int worker) {
         if (worker == 0

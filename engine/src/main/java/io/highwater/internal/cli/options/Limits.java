@@ -15,7 +15,7 @@ import java.util.Locale;
 public record Limits(double seconds, long bytes) {
     public static final long MACHINE = Long.MAX_VALUE;
 
-    /** Below this the JVM alone does not fit. */
+    /** The least memory limit: the JVM alone needs about this much. */
     private static final long LEAST_BYTES = 64L << 20;
 
     public static final List<Option> OPTIONS = List.of(
@@ -38,7 +38,7 @@ public record Limits(double seconds, long bytes) {
         return Duration.ofNanos(Math.max(1, (long) (1e9 * (seconds - spent))));
     }
 
-    /** What a search may allocate. Where the resident size cannot be watched, this has to stand in for it. */
+    /** The limit on a search's own allocations, for systems where the resident size cannot be read. */
     public long searchBytes() {
         if (ProcessInfo.measuresMemory()) {
             return bytes;
@@ -67,7 +67,7 @@ public record Limits(double seconds, long bytes) {
         return (long) Math.min(bytes, MACHINE - 1024.0);
     }
 
-    /** A number times its unit, of which the first is 1 and each other {@code step} times the last; 0 if malformed. */
+    /** Parses a number with a unit: {@code units[i]} multiplies it by {@code step^i}. Returns 0 if it is malformed. */
     private static double scaled(String text, String units, double step, double withoutUnit) {
         int unit = text.isEmpty() ? -1 : units.indexOf(text.charAt(text.length() - 1));
         try {

@@ -45,7 +45,7 @@ public record Option(String name, Takes takes, String label, String description,
         return null;
     }
 
-    /** What users call a constant. */
+    /** An enum constant's name on the command line and in JSON. */
     public static String nameOf(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT);
     }

@@ -35,7 +35,7 @@ public final class TaskFiles {
         }
     }
 
-    /** The name decides. Failing that the content does, unless it comes from a pipe, which can be read only once. */
+    /** Tells SAS+ from PDDL by the extension, or else by the content. A pipe can be read only once, so it is SAS+. */
     private static boolean isSas(Path file) throws InputException {
         if (hasExtension(file, ".pddl") || hasExtension(file, ".md")) {
             return false;

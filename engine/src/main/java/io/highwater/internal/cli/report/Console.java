@@ -40,7 +40,7 @@ public final class Console {
         return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
     }
 
-    /** Follows the {@link #OPTIONS}. */
+    /** Applies the {@link #OPTIONS}. */
     public synchronized void configure(Arguments arguments) throws UsageException {
         quiet = arguments.has("--quiet");
         logsToStdout = arguments.chosen("--log", Stream.values(), Stream.STDERR) == Stream.STDOUT;
@@ -61,7 +61,7 @@ public final class Console {
         return !quiet && !logsToStdout;
     }
 
-    /** Whether a person reads the results as they come. */
+    /** Whether the results are printed on a terminal. */
     synchronized boolean resultsGoToTerminal() {
         return stdoutIsTaken ? Terminal.isPresent() : StandardStreams.isStdoutTerminal();
     }
@@ -72,7 +72,7 @@ public final class Console {
         print(stdoutIsTaken ? Stream.STDERR : Stream.STDOUT, resultPrefix + lines + "\n");
     }
 
-    /** Prints text as it is, and returns whether the stream has taken all that it was ever given. */
+    /** Prints text as it is, and returns false if this or any earlier write to the stream has failed. */
     public synchronized boolean print(Stream stream, String text) {
         eraseLiveLine();
         PrintStream target = stream == Stream.STDOUT ? out : err;

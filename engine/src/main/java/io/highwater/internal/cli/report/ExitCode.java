@@ -20,12 +20,12 @@ public final class ExitCode {
     /** As in a shell, a signal that ends the process adds its number to this. */
     static final int SIGNAL_BASE = 128;
 
-    /** A request of a batch that its caller cancels ends as {@code solve} does on SIGINT. */
+    /** The code of a cancelled batch request: that of SIGINT. */
     public static final int CANCELLED_REQUEST = SIGNAL_BASE + 2;
 
     private ExitCode() {}
 
-    /** The code of a run that ended so, while translating PDDL or later. The signal is the one that cancelled it. */
+    /** The exit code for an outcome. {@code signal} is the number of the signal that cancelled the run, if one did. */
     public static int of(EndCause outcome, boolean translating, int signal) {
         return switch (outcome) {
             case SOLVED -> SUCCESS;

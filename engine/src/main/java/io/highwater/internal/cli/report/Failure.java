@@ -4,7 +4,7 @@ import io.highwater.TaskException;
 import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.planning.input.InputException;
 
-/** What the user is told of an exception. */
+/** The message and the exit code for an exception. */
 public record Failure(String message, int exitCode) {
     public static Failure of(Throwable thrown) {
         String message = String.valueOf(thrown.getMessage());

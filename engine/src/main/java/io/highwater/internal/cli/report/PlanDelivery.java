@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets plans to the user: into the plan file, failing that onto stdout, and failing that onto stderr. A plan for stdout
+ * Writes each plan to the plan file, failing that to stdout, and failing that to stderr. A plan for stdout
  * is <em>held back</em> while the {@link StdoutBudget} has no room for it, and is dropped if a better one comes meanwhile.
  */
 public final class PlanDelivery {

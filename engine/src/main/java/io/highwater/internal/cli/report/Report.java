@@ -31,7 +31,7 @@ public record Report(
     /** A plan, and when it was ready. */
     record Found(String cost, int length, double seconds) {}
 
-    /** Why a run that has a plan makes it no cheaper. */
+    /** Why the search for cheaper plans ended: the JSON key {@code ended_by}. */
     enum Ending {
         OPTIMAL("the plan is proved optimal"),
         TIME_LIMIT("the time limit was reached"),
@@ -65,7 +65,7 @@ public record Report(
         };
     }
 
-    /** The closing lines, in the form that Downward Lab parses. They may leave the plan to earlier lines. */
+    /** The closing lines, in the form that Downward Lab parses. {@code withPlan} adds the plan's length and cost. */
     public String text(boolean withPlan, Heuristic heuristic) {
         StringBuilder text = new StringBuilder(headline(outcome())).append('\n');
         Ending ending = ending();
@@ -111,7 +111,7 @@ public record Report(
         return "Plan length: " + plan.steps().size() + " step(s).\nPlan cost: " + cost(plan) + "\n";
     }
 
-    /** The last line, as Fast Downward writes it. Without it, Downward Lab reads the code by an older table. */
+    /** The last line, as Fast Downward writes it. Without it, Downward Lab assumes an older set of exit codes. */
     public static String exitLine(boolean translating, int code) {
         return (translating ? "translate" : "search") + " exit code: " + code + "\n";
     }

@@ -8,10 +8,10 @@ final class StdoutBudget {
     /** What VS Code reads before it ends a planner. */
     static final long READ_BYTES = 1 << 20;
 
-    /** The rest is left for progress, warnings and statistics. */
+    /** The most that plans may take. The rest is left for progress, warnings and statistics. */
     private static final long PLAN_BYTES = READ_BYTES - (128 << 10);
 
-    /** Beyond this, a plan is printed only when the run is twice as old as at the last. */
+    /** After this much output, a plan is printed only if the elapsed time has doubled since the last one. */
     private static final long UNPACED_BYTES = 128 << 10;
 
     private long spent;
@@ -19,9 +19,8 @@ final class StdoutBudget {
 
     /** Whether a plan of that size may be printed now. If so, it counts as printed. */
     boolean admit(long bytes, double seconds) {
-        // A cheaper plan may be longer, so room is left for one of twice the size. The first is too useful for that,
-        // and
-        // nothing is gained by holding it back if it can never fit.
+        // Leave room for a final plan of twice this size, since a cheaper plan may be longer. The first plan leaves
+        // room only for its own size, and is printed at once if it could never fit.
         boolean admitted = spent == 0
                 ? 2 * bytes <= PLAN_BYTES || bytes > READ_BYTES
                 : spent + 3 * bytes <= PLAN_BYTES && (spent + bytes <= UNPACED_BYTES || seconds >= 2 * lastSeconds);

@@ -4,7 +4,7 @@ import io.highwater.internal.platform.ProcessInfo;
 
 /** Wall-clock time since the process started. */
 public final class Clock {
-    /** A process older than this when Java starts was a script that did other work first, such as a build. */
+    /** The most time that the launcher takes to start Java. Any more was a script's other work, such as a build. */
     private static final double LONGEST_LAUNCH_SECONDS = 0.25;
 
     private final long startNanos;

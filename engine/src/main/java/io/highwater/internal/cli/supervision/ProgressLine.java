@@ -8,7 +8,7 @@ final class ProgressLine {
     private static final double LIVE_PERIOD_SECONDS = 0.2;
     private static final double LOG_PERIOD_SECONDS = 3;
 
-    /** A long run's lines are this share of its age apart, so that a week's take less than 100 KB. */
+    /** In a long run, the time between lines is this share of the elapsed time: a week prints under 100 KB. */
     private static final double LOG_PERIOD_SHARE = 0.01;
 
     private static final int UNKNOWN = 0;
@@ -25,7 +25,7 @@ final class ProgressLine {
         }
     }
 
-    /** The time until the next line, in a run of that age. */
+    /** The time until the next line, after {@code age} seconds of the run. */
     double periodSeconds(double age) {
         return live ? LIVE_PERIOD_SECONDS : Math.max(LOG_PERIOD_SECONDS, LOG_PERIOD_SHARE * age);
     }

@@ -9,7 +9,7 @@ import sun.misc.Signal;
 public final class Signals {
     private Signals() {}
 
-    /** Handles the signals that ask a run to end. The handler gets what that means for the run, and the number. */
+    /** Handles the signals that ask a run to end. The handler gets the run's outcome and the signal's number. */
     public static void onStop(ObjIntConsumer<EndCause> handler) {
         for (String name : new String[] {"INT", "TERM", "HUP", "XCPU"}) {
             EndCause cause = name.equals("XCPU") ? EndCause.OUT_OF_TIME : EndCause.CANCELLED;

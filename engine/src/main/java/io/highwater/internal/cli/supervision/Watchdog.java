@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Enforces the limits and answers signals from a thread of its own, so that they hold in every phase, whatever the
- * other threads are doing. Exactly one thread concludes a run: the command's own, or the one that aborts it.
+ * other threads are doing. Exactly one thread reports a run's end: the command's own, or the one that aborts it.
  */
 public final class Watchdog {
     /** What the watchdog needs of a command. It calls from other threads. */
@@ -28,10 +28,10 @@ public final class Watchdog {
         int finish(EndCause cause, int signal);
     }
 
-    /** How often to ask what the machine has free, which others change. A short run never asks. */
+    /** How often to read the machine's free memory, which other processes change. */
     private static final double MACHINE_CHECK_SECONDS = 0.25;
 
-    /** The fastest that the resident size is taken to grow. It sets how often to look. */
+    /** The assumed peak growth of the resident size. The watchdog sleeps for (limit - resident) / this. */
     private static final double BYTES_PER_SECOND = 8e9;
 
     private static final double SHORTEST_SLEEP_SECONDS = 0.001;
@@ -43,7 +43,7 @@ public final class Watchdog {
     private final Job job;
     private final AtomicBoolean concluded = new AtomicBoolean();
 
-    /** Given up when the heap runs out, so that there is room to report it. */
+    /** Spare heap, freed at the end so that even a full heap has room for the report. */
     @SuppressWarnings("UnusedVariable")
     private volatile byte @Nullable [] reserve = new byte[2 << 20];
 
