@@ -19,8 +19,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        String scratch = System.getProperty(Rehearsal.PROPERTY);
-        System.exit(scratch == null ? run(List.of(arguments)) : Rehearsal.run(arguments[0], scratch));
+        String scratch = System.getProperty(TrainingRun.PROPERTY);
+        System.exit(scratch == null ? run(List.of(arguments)) : TrainingRun.run(arguments[0], scratch));
     }
 
     static int run(List<String> words) {

@@ -14,9 +14,9 @@ import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
-import io.highwater.internal.cli.report.Findings;
 import io.highwater.internal.cli.report.PlanDelivery;
 import io.highwater.internal.cli.report.Report;
+import io.highwater.internal.cli.report.ReportBuilder;
 import io.highwater.internal.cli.report.StatsJson;
 import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.cli.supervision.Restart;
@@ -37,7 +37,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     private final SolveSettings settings;
     private final PlanDelivery delivery;
     private final Planner planner;
-    private final Findings findings = new Findings();
+    private final ReportBuilder reportBuilder = new ReportBuilder();
 
     /** Whether the report is printed. No plan is delivered afterwards, so the two agree. Guarded by this. */
     private boolean reported;
@@ -71,8 +71,8 @@ final class SolveCommand implements Watchdog.Job, Listener {
         watchdog.start();
         try {
             Result<Plan> result = planner.solve();
-            watchdog.conclude();
-            EndCause cause = Findings.causeOfEnd(result);
+            watchdog.claimReport();
+            EndCause cause = ReportBuilder.causeOfEnd(result);
             if (cause == EndCause.OUT_OF_MEMORY && result.solution().isEmpty()) {
                 Restart.withLargerHeap(arguments, inputs, console);
             }
@@ -84,7 +84,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
             watchdog.outOfHeap();
             throw e;
         } catch (RuntimeException | Error e) {
-            watchdog.conclude();
+            watchdog.claimReport();
             finish(EndCause.FAILED, 0);
             throw e;
         }
@@ -92,7 +92,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
 
     @Override
     public void onGrounded(int variables, int operators, int axioms) {
-        findings.setSize(variables, operators);
+        reportBuilder.setSize(variables, operators);
         console.note("Task: " + variables + " variables, " + operators + " operators, " + axioms + " axioms ("
                 + Report.formatSeconds(clock.seconds()) + "s).");
     }
@@ -105,7 +105,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     @Override
     public synchronized void onPlan(Plan plan) {
         double seconds = clock.seconds();
-        if (!reported && findings.add(plan, seconds)) {
+        if (!reported && reportBuilder.add(plan, seconds)) {
             delivery.deliver(plan, seconds);
         }
     }
@@ -134,9 +134,9 @@ final class SolveCommand implements Watchdog.Job, Listener {
     public String progress() {
         Statistics now = planner.statistics();
         if (!now.searchTime().isZero()) {
-            return Report.progress(now, findings.best());
+            return Report.progress(now, reportBuilder.best());
         }
-        return findings.hasTask() ? "preparing the search" : files.isSas() ? "reading" : "translating";
+        return reportBuilder.hasTask() ? "preparing the search" : files.isSas() ? "reading" : "translating";
     }
 
     @Override
@@ -154,11 +154,11 @@ final class SolveCommand implements Watchdog.Job, Listener {
     private synchronized int report(EndCause cause, boolean optimal, int signal) {
         reported = true;
         delivery.flush();
-        Report report = findings.report(cause, optimal, planner.statistics(), clock.seconds());
+        Report report = reportBuilder.report(cause, optimal, planner.statistics(), clock.seconds());
         if (report.outcome() == EndCause.OUT_OF_TIME || report.outcome() == EndCause.OUT_OF_MEMORY) {
             planner.explanation().ifPresent(console::explain);
         }
-        boolean translating = !findings.hasTask() && !files.isSas();
+        boolean translating = !reportBuilder.hasTask() && !files.isSas();
         int code = delivery.hasFailed() ? ExitCode.USAGE : ExitCode.of(report.outcome(), translating, signal);
         console.result(report.text(!delivery.announces(), settings.options().heuristic())
                 + Report.exitLine(translating, code));

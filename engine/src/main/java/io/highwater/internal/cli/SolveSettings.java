@@ -44,7 +44,7 @@ record SolveSettings(
             if ("-".equals(arguments.text("--plan-file"))) {
                 throw new UsageException("--plan-file and --stats-json cannot both have stdout");
             }
-            console.leaveStdout();
+            console.sendResultsToStderr();
         } else if (planFile.isStdout()) {
             console.commentResults();
         }

@@ -52,7 +52,7 @@ final class TranslateCommand implements Watchdog.Job {
         prune = arguments.has("--prune") && arguments.isOn("prune");
         sasFile = Output.of(arguments, "--sas-file", "output.sas", inputs);
         if (sasFile.isStdout()) {
-            console.leaveStdout();
+            console.sendResultsToStderr();
         }
     }
 
@@ -100,7 +100,7 @@ final class TranslateCommand implements Watchdog.Job {
             }
             SasTask task = prune ? pruned(grounding.task()) : grounding.task();
             write(task);
-            watchdog.conclude();
+            watchdog.claimReport();
             console.result("Variables: " + task.variables().count() + "\nOperators: "
                     + task.operators().count()
                     + "\nAxioms: " + task.axioms().count()

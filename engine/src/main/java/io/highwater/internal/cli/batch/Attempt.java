@@ -9,8 +9,8 @@ import io.highwater.TaskException;
 import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
-import io.highwater.internal.cli.report.Findings;
 import io.highwater.internal.cli.report.Report;
+import io.highwater.internal.cli.report.ReportBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class Attempt implements Listener {
     private final PendingRequest pending;
     private final Request request;
     private final Host host;
-    private final Findings findings = new Findings();
+    private final ReportBuilder reportBuilder = new ReportBuilder();
     private final List<String> warnings = new ArrayList<>();
     private boolean stoppedForMemory;
     private EndCause cause = EndCause.CANCELLED;
@@ -55,7 +55,7 @@ final class Attempt implements Listener {
     /** The answer for a ticket that was cancelled or ran out of time while it was waiting. */
     static String cancelled(PendingRequest pending, Request request) {
         EndCause cause = pending.isCancelled() ? EndCause.CANCELLED : EndCause.OUT_OF_TIME;
-        Report report = new Findings().report(cause, false, noStatistics(request), pending.seconds());
+        Report report = new ReportBuilder().report(cause, false, noStatistics(request), pending.seconds());
         String explanation = pending.isCancelled() ? null : "It was waiting for memory that other problems had taken.";
         return Answer.of(
                 pending.raw, request.options(), report, exitCode(pending, request, report), explanation, List.of());
@@ -73,7 +73,7 @@ final class Attempt implements Listener {
         pending.setPlanner(planner);
         try {
             Result<Plan> result = planner.solve();
-            cause = Findings.causeOfEnd(result);
+            cause = ReportBuilder.causeOfEnd(result);
             cause = stoppedForMemory && cause == EndCause.CANCELLED && !pending.isCancelled()
                     ? EndCause.OUT_OF_MEMORY
                     : cause;
@@ -93,7 +93,7 @@ final class Attempt implements Listener {
     }
 
     boolean hasPlan() {
-        return failure == null && findings.best() != null;
+        return failure == null && reportBuilder.best() != null;
     }
 
     boolean ranOutOfMemory() {
@@ -105,9 +105,9 @@ final class Attempt implements Listener {
             return Answer.ofError(pending.raw, failure, warnings);
         }
         if (pending.isCancelledByRequest()) {
-            findings.setCancelledByRequest();
+            reportBuilder.setCancelledByRequest();
         }
-        Report report = findings.report(cause, optimal, statistics, pending.seconds());
+        Report report = reportBuilder.report(cause, optimal, statistics, pending.seconds());
         return Answer.of(
                 pending.raw, request.options(), report, exitCode(pending, request, report), explanation, warnings);
     }
@@ -135,13 +135,13 @@ final class Attempt implements Listener {
 
     @Override
     public void onGrounded(int variables, int operators, int axioms) {
-        findings.setSize(variables, operators);
+        reportBuilder.setSize(variables, operators);
     }
 
     @Override
     public void onPlan(Plan plan) {
         double seconds = pending.seconds();
-        if (findings.add(plan, seconds) && request.wantsEachPlan()) {
+        if (reportBuilder.add(plan, seconds) && request.wantsEachPlan()) {
             host.print(Answer.ofPlan(pending.raw, plan, seconds));
         }
     }

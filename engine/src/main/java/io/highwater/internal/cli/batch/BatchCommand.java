@@ -55,8 +55,8 @@ public final class BatchCommand {
     public BatchCommand(Arguments arguments, Console console, Clock clock) throws UsageException {
         this.console = console;
         this.clock = clock;
-        console.leaveStdout();
-        int cpus = Pinning.usualThreads();
+        console.sendResultsToStderr();
+        int cpus = Pinning.defaultThreads();
         int workers = arguments.count("--threads", WorkerThreads.MAX_COUNT, 1);
         int jobs = arguments.count("--jobs", WorkerThreads.MAX_COUNT, Math.max(1, cpus / workers));
         List<String> names = arguments.fileNames();

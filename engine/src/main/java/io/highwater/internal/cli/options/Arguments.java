@@ -27,10 +27,10 @@ public record Arguments(String command, List<Given> options, List<String> fileNa
         return value;
     }
 
-    public <E extends Enum<E>> E chosen(String name, E[] values, E standard) throws UsageException {
+    public <E extends Enum<E>> E chosen(String name, E[] values, E defaultValue) throws UsageException {
         String text = text(name);
         if (text == null) {
-            return standard;
+            return defaultValue;
         }
         for (E value : values) {
             if (value.name().equalsIgnoreCase(text)) {
@@ -42,9 +42,9 @@ public record Arguments(String command, List<Given> options, List<String> fileNa
     }
 
     /** The option's value, which must be a number from 1 to {@code most}. */
-    public int count(String name, int most, int standard) throws UsageException {
+    public int count(String name, int most, int defaultValue) throws UsageException {
         String text = text(name);
-        int count = text == null ? standard : number(text);
+        int count = text == null ? defaultValue : number(text);
         if (count < 1 || count > most) {
             throw new UsageException(name + " needs a number from 1 to " + most + ", not '" + text + "'");
         }

@@ -29,9 +29,9 @@ public record Option(String name, Takes takes, String label, String description,
         return new Option(name, Takes.VALUE, label, description, List.of());
     }
 
-    public static <E extends Enum<E>> Option choice(String name, E[] values, E standard, String description) {
+    public static <E extends Enum<E>> Option choice(String name, E[] values, E defaultValue, String description) {
         List<String> names = namesOf(values);
-        String text = description + ": " + String.join(", ", names) + ". Default: " + nameOf(standard) + ".";
+        String text = description + ": " + String.join(", ", names) + ". Default: " + nameOf(defaultValue) + ".";
         // The completion script names its variables after the labels, so each needs its own.
         return new Option(name, Takes.VALUE, name.substring(2).toUpperCase(Locale.ROOT), text, names);
     }

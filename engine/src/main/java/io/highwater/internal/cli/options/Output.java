@@ -10,10 +10,10 @@ public final class Output {
     private Output() {}
 
     /** Checks now that the option's file can be written later, and that it is none of the other files. */
-    public static AtomicFile of(Arguments arguments, String option, String standard, List<Path> others)
+    public static AtomicFile of(Arguments arguments, String option, String defaultValue, List<Path> others)
             throws UsageException {
         String given = arguments.text(option);
-        String name = given == null ? standard : given;
+        String name = given == null ? defaultValue : given;
         try {
             AtomicFile file = new AtomicFile(name.equals("-") ? AtomicFile.STDOUT : Arguments.path(name));
             for (Path other : others) {

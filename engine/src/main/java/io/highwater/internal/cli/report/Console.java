@@ -47,7 +47,7 @@ public final class Console {
     }
 
     /** Sends results to stderr from now on, so that stdout holds one document and nothing else. */
-    public synchronized void leaveStdout() {
+    public synchronized void sendResultsToStderr() {
         stdoutIsTaken = true;
     }
 

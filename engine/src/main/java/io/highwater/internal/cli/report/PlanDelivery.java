@@ -18,7 +18,7 @@ public final class PlanDelivery {
 
     private final AtomicFile file;
     private final Console console;
-    private final boolean forPerson;
+    private final boolean onTerminal;
     private final boolean announces;
     private final @Nullable StdoutBudget budget;
     private @Nullable Found heldBack;
@@ -31,8 +31,8 @@ public final class PlanDelivery {
     public PlanDelivery(AtomicFile file, boolean anytime, boolean eachPlan, Console console) {
         this.file = file;
         this.console = console;
-        forPerson = anytime && console.resultsGoToTerminal();
-        announces = (anytime || file.isStdout()) && !forPerson;
+        onTerminal = anytime && console.resultsGoToTerminal();
+        announces = (anytime || file.isStdout()) && !onTerminal;
         budget = anytime && !eachPlan ? new StdoutBudget() : null;
     }
 
@@ -54,7 +54,7 @@ public final class PlanDelivery {
         heldBack = null;
         if (!file.isStdout() && write(text)) {
             failed = false;
-            if (!forPerson) {
+            if (!onTerminal) {
                 console.note("Plan of cost " + Report.cost(plan) + " written to " + file.path() + " ("
                         + Report.formatSeconds(seconds) + "s).");
             }
@@ -100,7 +100,7 @@ public final class PlanDelivery {
 
     private void announce(Plan plan, double seconds, String where) {
         String time = Report.formatSeconds(seconds);
-        if (forPerson) {
+        if (onTerminal) {
             console.result("Plan of cost " + Report.cost(plan) + " and "
                     + plan.steps().size() + " step(s)" + where + " (" + time + "s).\n");
         } else if (announces) {

@@ -37,14 +37,14 @@ public final class Pinning {
     }
 
     /** One worker for each CPU, as far as their stacks fit in the address space. */
-    public static int usualThreads() {
+    public static int defaultThreads() {
         int cpus = Math.min(Runtime.getRuntime().availableProcessors(), WorkerThreads.MAX_COUNT);
         return cpus == 1 ? 1 : Math.min(cpus, AddressSpace.affordableWorkers());
     }
 
     /** An empty CPU list stands for all the CPUs that the process may use. */
     public static Pinning of(Arguments arguments, Console console) throws UsageException {
-        int unpinned = arguments.count("--threads", WorkerThreads.MAX_COUNT, usualThreads());
+        int unpinned = arguments.count("--threads", WorkerThreads.MAX_COUNT, defaultThreads());
         String cpuList = arguments.text("--pin");
         if (cpuList == null) {
             return new Pinning(console, unpinned, null, new int[0]);

@@ -41,7 +41,7 @@ public final class Watchdog {
     private final Clock clock;
     private final Console console;
     private final Job job;
-    private final AtomicBoolean concluded = new AtomicBoolean();
+    private final AtomicBoolean reportClaimed = new AtomicBoolean();
 
     /** Spare heap, freed at the end so that even a full heap has room for the report. */
     @SuppressWarnings("UnusedVariable")
@@ -65,8 +65,8 @@ public final class Watchdog {
      * Makes the calling thread the one that reports, and frees heap for the report. If another thread is already ending
      * the process, this never returns.
      */
-    public void conclude() {
-        if (!concluded.compareAndSet(false, true)) {
+    public void claimReport() {
+        if (!reportClaimed.compareAndSet(false, true)) {
             while (true) {
                 LockSupport.park();
             }
@@ -80,7 +80,7 @@ public final class Watchdog {
     }
 
     private void abort(EndCause outcome, int signal) {
-        conclude();
+        claimReport();
         int code = ExitCode.of(outcome, false, signal);
         try {
             code = job.finish(outcome, signal);
@@ -95,7 +95,7 @@ public final class Watchdog {
             double nextProgress = clock.seconds() + progress.periodSeconds(0);
             double nextMachineCheck = clock.seconds() + MACHINE_CHECK_SECONDS;
             long bytes = limits.bytes();
-            while (!concluded.get()) {
+            while (!reportClaimed.get()) {
                 double now = clock.seconds();
                 if (limits.bytes() == Limits.MACHINE && now >= nextMachineCheck) {
                     nextMachineCheck = now + MACHINE_CHECK_SECONDS;

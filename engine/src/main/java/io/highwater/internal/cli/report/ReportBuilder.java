@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far, from which its {@link Report} is made. Any thread may call. */
-public final class Findings {
+public final class ReportBuilder {
     private final List<Report.Found> plans = new ArrayList<>();
     private Report.@Nullable Size size;
     private @Nullable Plan best;

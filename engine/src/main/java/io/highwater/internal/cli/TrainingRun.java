@@ -17,14 +17,14 @@ import java.util.zip.ZipFile;
  * The training run for the launcher's start-up cache. It runs each command on the manual's examples, while the JVM
  * records which classes and methods they use.
  */
-final class Rehearsal {
+final class TrainingRun {
     /** The system property that asks for a training run. Its value is a scratch directory, which must not exist yet. */
     static final String PROPERTY = "highwater.rehearsal";
 
     /** Avoids the vector kernel: its module is loaded after the JVM starts, so a cache cannot hold its classes. */
     private static final String SCALAR = "--kernel=scalar";
 
-    private Rehearsal() {}
+    private TrainingRun() {}
 
     /** Returns 0 if every command succeeded. */
     static int run(String examples, String scratch) {
@@ -76,7 +76,7 @@ final class Rehearsal {
                         && !file.contains("/cli/")
                         && !file.contains("/platform/")) {
                     String name = file.substring(0, file.lastIndexOf('.')).replace('/', '.');
-                    Class.forName(name, false, Rehearsal.class.getClassLoader());
+                    Class.forName(name, false, TrainingRun.class.getClassLoader());
                 }
             }
         } catch (IOException | ClassNotFoundException e) {
