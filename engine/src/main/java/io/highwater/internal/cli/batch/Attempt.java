@@ -13,25 +13,15 @@ import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.report.ReportBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the planner for a request. Afterwards it keeps only what the answer needs, so the task is garbage. */
 final class Attempt implements Listener {
-    /** What an attempt needs of its batch. */
-    interface Host {
-        /** Whether it must end, because the heap holds too much. */
-        boolean mustStop();
-
-        /** Called on a worker's thread when a search starts. */
-        void searchStarted();
-
-        /** Prints a line that is not yet the answer. */
-        void print(String line);
-    }
-
     private final PendingRequest pending;
     private final Request request;
-    private final Host host;
+    private final SharedHeap.Reservation reservation;
+    private final Consumer<String> stdout;
     private final ReportBuilder reportBuilder = new ReportBuilder();
     private final List<String> warnings = new ArrayList<>();
     private boolean stoppedForMemory;
@@ -41,35 +31,31 @@ final class Attempt implements Listener {
     private @Nullable String explanation;
     private @Nullable Failure failure;
 
-    Attempt(PendingRequest pending, Request request, Host host) {
+    Attempt(PendingRequest pending, Request request, SharedHeap.Reservation reservation, Consumer<String> stdout) {
         this.pending = pending;
         this.request = request;
-        this.host = host;
-        statistics = noStatistics(request);
+        this.reservation = reservation;
+        this.stdout = stdout;
+        statistics = new Planner(request.task(), request.options(0)).statistics();
     }
 
-    private static Statistics noStatistics(Request request) {
-        return new Planner(request.task(), request.options()).statistics();
-    }
-
-    /** The answer for a ticket that was cancelled or ran out of time while it was waiting. */
-    static String cancelled(PendingRequest pending, Request request) {
-        EndCause cause = pending.isCancelled() ? EndCause.CANCELLED : EndCause.OUT_OF_TIME;
-        Report report = new ReportBuilder().report(cause, false, noStatistics(request), pending.seconds());
-        String explanation = pending.isCancelled() ? null : "It was waiting for memory that other problems had taken.";
-        return Answer.of(
-                pending.raw, request.options(), report, exitCode(pending, request, report), explanation, List.of());
-    }
-
-    private static int exitCode(PendingRequest pending, Request request, Report report) {
-        return report.outcome() == EndCause.CANCELLED
-                ? pending.cancelCode()
-                : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
-    }
-
-    /** Runs the planner. Whatever happens, there is an {@link #answer} afterwards. */
+    /** Waits for its turn on the heap, and runs the planner. Whatever happens, there is an {@link #answer} afterwards. */
     void run() {
-        Planner planner = OutOfMemoryRetry.retrying(() -> new Planner(request.task(), request.options(), this));
+        if (OutOfMemoryRetry.retrying(() -> reservation.awaitTurn(this::isOver))) {
+            pending.start();
+            solve(OutOfMemoryRetry.retrying(
+                    () -> new Planner(request.task(), request.options(pending.seconds()), this)));
+        } else if (!pending.isCancelled()) {
+            cause = EndCause.OUT_OF_TIME;
+            explanation = "It was waiting for memory that other problems had taken.";
+        }
+    }
+
+    private boolean isOver() {
+        return pending.isCancelled() || pending.seconds() >= request.limits().seconds();
+    }
+
+    private void solve(Planner planner) {
         pending.setPlanner(planner);
         try {
             Result<Plan> result = planner.solve();
@@ -96,8 +82,9 @@ final class Attempt implements Listener {
         return failure == null && reportBuilder.best() != null;
     }
 
-    boolean ranOutOfMemory() {
-        return cause == EndCause.OUT_OF_MEMORY;
+    /** Queues a retry, and returns true, if this ran out of heap without a plan and another problem may be the cause. */
+    boolean queueRetry() {
+        return cause == EndCause.OUT_OF_MEMORY && !hasPlan() && reservation.queueRetry(stoppedForMemory);
     }
 
     String answer() {
@@ -108,14 +95,16 @@ final class Attempt implements Listener {
             reportBuilder.setCancelledByRequest();
         }
         Report report = reportBuilder.report(cause, optimal, statistics, pending.seconds());
-        return Answer.of(
-                pending.raw, request.options(), report, exitCode(pending, request, report), explanation, warnings);
+        int exitCode = report.outcome() == EndCause.CANCELLED
+                ? pending.cancelCode()
+                : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
+        return Answer.of(pending.raw, request.options(0), report, exitCode, explanation, warnings);
     }
 
-    /** The heap grows while a task is read and prepared. A search's states lie outside it, under their own limit. */
+    /** Stops a problem in preparation if the heap holds too much. */
     @Override
     public void onProgress(Statistics now) {
-        if (now.searchTime().isZero() && host.mustStop()) {
+        if (reservation.mustStop()) {
             stoppedForMemory = true;
             pending.stopPlanner();
         }
@@ -124,7 +113,7 @@ final class Attempt implements Listener {
     @Override
     public void onWorkerStart(int worker) {
         if (worker == 0) {
-            host.searchStarted();
+            reservation.searchStarted();
         }
     }
 
@@ -142,7 +131,7 @@ final class Attempt implements Listener {
     public void onPlan(Plan plan) {
         double seconds = pending.seconds();
         if (reportBuilder.add(plan, seconds) && request.wantsEachPlan()) {
-            host.print(Answer.ofPlan(pending.raw, plan, seconds));
+            stdout.accept(Answer.ofPlan(pending.raw, plan, seconds));
         }
     }
 }

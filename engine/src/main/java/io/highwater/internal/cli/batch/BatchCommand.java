@@ -25,7 +25,7 @@ public final class BatchCommand {
     /** How long the running problems get to answer after a signal. */
     private static final long GRACE_NANOS = 5_000_000_000L;
 
-    /** How often to look at the time limits of the retries that wait, and at stdout. */
+    /** How often to check that stdout has a reader. */
     private static final long TICK_NANOS = 50_000_000;
 
     /** How long after the last read to start checking that stdout has a reader. The check loads native code. */
@@ -150,15 +150,15 @@ public final class BatchCommand {
         return true;
     }
 
-    /** Answers a withdrawn ticket or starts an attempt. Returns false if there is neither to do. */
+    /** Answers a cancelled request or starts a waiting one. Returns false if there is neither to do. */
     private boolean dispatch() {
         PendingRequest cancelled = queue.pollCancelled();
         PendingRequest ready = cancelled == null ? queue.pollReady() : null;
         try {
             if (cancelled != null) {
-                finish(cancelled, () -> answerCancelled(cancelled), false);
+                solve(cancelled);
             } else if (ready != null) {
-                start(() -> attempt(ready));
+                start(() -> solve(ready));
             }
         } catch (RuntimeException | Error e) {
             fail(e);
@@ -166,56 +166,24 @@ public final class BatchCommand {
         return cancelled != null || ready != null;
     }
 
-    private String answerCancelled(PendingRequest pending) {
-        try {
-            return Attempt.cancelled(pending, pending.request(defaults));
-        } catch (UsageException e) {
-            return Answer.ofError(pending.raw, Failure.of(e), List.of());
-        }
-    }
-
-    private void attempt(PendingRequest pending) {
+    /** Solves a request and prints its answer. For one that is cancelled already, this does not wait. */
+    private void solve(PendingRequest pending) {
         Request request;
         try {
-            request = OutOfMemoryRetry.retrying(() -> pending.request(defaults));
+            request = OutOfMemoryRetry.retrying(() -> pending.raw.request(defaults));
         } catch (UsageException | RuntimeException e) {
             finish(pending, () -> Answer.ofError(pending.raw, Failure.of(e), List.of()), false);
             return;
         }
-        SharedHeap.Reservation reservation = OutOfMemoryRetry.retrying(() -> heap.reserve(request.bytes()));
-        Attempt attempt =
-                OutOfMemoryRetry.retrying(() -> new Attempt(pending, request, new AttemptHost(pending, reservation)));
-        attempt.run();
-        boolean crowdedOut = OutOfMemoryRetry.retrying(() -> reservation.release(attempt.ranOutOfMemory()));
-        if (!crowdedOut || attempt.hasPlan() || !OutOfMemoryRetry.retrying(() -> queue.retry(pending))) {
-            finish(pending, attempt::answer, attempt.hasPlan());
-        }
-    }
-
-    private final class AttemptHost implements Attempt.Host {
-        private final PendingRequest pending;
-        private final SharedHeap.Reservation reservation;
-
-        AttemptHost(PendingRequest pending, SharedHeap.Reservation reservation) {
-            this.pending = pending;
-            this.reservation = reservation;
-        }
-
-        @Override
-        public boolean mustStop() {
-            return reservation.mustStop();
-        }
-
-        @Override
-        public void searchStarted() {
-            reservation.searchStarted();
-            queue.searchStarted(pending);
-        }
-
-        @Override
-        public void print(String line) {
-            BatchCommand.this.print(line);
-        }
+        SharedHeap.Reservation reservation =
+                OutOfMemoryRetry.retrying(() -> heap.reserve(pending.bytes, request.bytes()));
+        Attempt attempt;
+        do {
+            attempt = OutOfMemoryRetry.retrying(() -> new Attempt(pending, request, reservation, this::print));
+            attempt.run();
+        } while (attempt.queueRetry());
+        reservation.release();
+        finish(pending, attempt::answer, attempt.hasPlan());
     }
 
     private void finish(PendingRequest pending, Supplier<String> answer, boolean hasPlan) {

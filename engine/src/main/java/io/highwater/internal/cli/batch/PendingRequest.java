@@ -1,7 +1,6 @@
 package io.highwater.internal.cli.batch;
 
 import io.highwater.Planner;
-import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.cli.report.ExitCode;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +16,7 @@ final class PendingRequest {
 
     // Guarded by this.
     private double start = Double.NaN;
-    private double timeLimit = Double.POSITIVE_INFINITY;
-    private boolean anytime;
+
     private @Nullable Planner planner;
     private int cancelCode = ExitCode.SUCCESS;
     private boolean cancelledByRequest;
@@ -30,35 +28,14 @@ final class PendingRequest {
         this.clock = clock;
     }
 
-    /** The request, with what is left of its time. The first call starts that time. */
-    Request request(Request.Defaults defaults) throws UsageException {
-        Request request = raw.request(defaults, seconds());
-        start(request.timeLimit(), request.options().anytime());
-        return request;
-    }
-
-    synchronized void start(double limitSeconds, boolean isAnytime) {
-        start = hasStarted() ? start : clock.getAsDouble();
-        timeLimit = limitSeconds;
-        anytime = isAnytime;
-    }
-
-    synchronized boolean hasStarted() {
-        return !Double.isNaN(start);
+    /** Starts its time, unless an earlier attempt has. */
+    synchronized void start() {
+        start = Double.isNaN(start) ? clock.getAsDouble() : start;
     }
 
     /** The time since it started, to the microsecond. */
     synchronized double seconds() {
-        return hasStarted() ? Math.rint(1e6 * (clock.getAsDouble() - start)) / 1e6 : 0;
-    }
-
-    synchronized boolean isOutOfTime() {
-        return seconds() >= timeLimit;
-    }
-
-    /** Whether it may go on until it is cancelled. */
-    synchronized boolean isEndless() {
-        return anytime && Double.isInfinite(timeLimit);
+        return Double.isNaN(start) ? 0 : Math.rint(1e6 * (clock.getAsDouble() - start)) / 1e6;
     }
 
     /** Sets the planner that a cancellation must stop, or null if none is running. */

@@ -29,13 +29,13 @@ record RawRequest(
         return new RawRequest("", Id.of(number), Map.of("problem", name), null, null);
     }
 
-    /** Checks it, and returns the request with {@code spentSeconds} taken off its time limit. */
-    Request request(Request.Defaults defaults, double spentSeconds) throws UsageException {
+    /** Checks its keys and files, and returns the request. */
+    Request request(Request.Defaults defaults) throws UsageException {
         if (error != null) {
             throw new UsageException(location + error);
         }
         try {
-            return Request.of(fields, defaults, spentSeconds);
+            return Request.of(fields, defaults);
         } catch (UsageException e) {
             String message = String.valueOf(e.getMessage());
             for (String value : fields.values()) {

@@ -25,11 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A problem of a batch, with its options. It is made from <em>fields</em>: the keys of a JSON request, each with its
  * value as text.
- *
+ * @param settings its options but for the time limit, which {@link #options} sets
  * @param bytes its memory limit
- * @param timeLimit in seconds, of which the options have what is left
  */
-record Request(Task task, boolean isSas, Options options, long bytes, double timeLimit, boolean wantsEachPlan) {
+record Request(Task task, boolean isSas, Options.Builder settings, Limits limits, long bytes, boolean wantsEachPlan) {
     /** The options that each request may have. As a key, {@code --time-limit} is {@code time_limit}. */
     static final List<Option> OPTIONS = Stream.concat(
                     SearchFlags.OPTIONS.stream(),
@@ -59,23 +58,26 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
             this.domain = domain;
             this.threads = threads;
             bytes = Math.max(1, Math.min(ProcessInfo.affordableBytes(), AddressSpace.freeBytes(jobs * threads)) / jobs);
-            options(arguments, 0);
+            settings(arguments);
         }
 
-        private Options options(Arguments given, double spentSeconds) throws UsageException {
+        private Options.Builder settings(Arguments given) throws UsageException {
             Limits limits = Limits.of(given);
             return SearchFlags.read(given)
                     .threads(given.count("--threads", WorkerThreads.MAX_COUNT, threads))
-                    .timeLimit(limits.timeAfter(spentSeconds))
-                    .memoryLimit(limits.bytes() == Limits.MACHINE ? bytes : limits.bytes())
-                    .build();
+                    .memoryLimit(limits.bytes() == Limits.MACHINE ? bytes : limits.bytes());
         }
     }
 
     /** A task, and whether it is in SAS+. */
     private record Source(Task task, boolean isSas) {}
 
-    static Request of(Map<String, String> fields, Defaults defaults, double spentSeconds) throws UsageException {
+    /** The options for an attempt that starts once that much of the time limit is spent. */
+    Options options(double spentSeconds) {
+        return settings.timeLimit(limits.timeAfter(spentSeconds)).build();
+    }
+
+    static Request of(Map<String, String> fields, Defaults defaults) throws UsageException {
         List<Arguments.Given> given = new ArrayList<>(defaults.arguments.options());
         for (Map.Entry<String, String> field : fields.entrySet()) {
             if (!TASK_KEYS.contains(field.getKey())) {
@@ -83,9 +85,9 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
             }
         }
         Arguments arguments = new Arguments("batch", given, List.of());
-        Options options;
+        Options.Builder settings;
         try {
-            options = defaults.options(arguments, spentSeconds);
+            settings = defaults.settings(arguments);
         } catch (UsageException e) {
             throw withKey(String.valueOf(e.getMessage()));
         }
@@ -93,9 +95,9 @@ record Request(Task task, boolean isSas, Options options, long bytes, double tim
         return new Request(
                 source.task(),
                 source.isSas(),
-                options,
-                options.memoryLimit().orElseThrow(),
-                Limits.of(arguments).seconds(),
+                settings,
+                Limits.of(arguments),
+                settings.build().memoryLimit().orElseThrow(),
                 arguments.has("--each-plan"));
     }
 

@@ -3,18 +3,20 @@ package io.highwater.internal.cli.batch;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
-/**
- * The heap, as the attempts of a batch share it. Each holds a lease for as much as its memory limit. The JVM cannot tell
- * whose objects are whose. So when the heap holds more than all leases together, or several have nearly filled it, the
- * lease that has been preparing for longest is <em>revoked</em>, which ends its attempt. What that frees shows whether
- * it was to blame. Any thread may call.
+/** Holds the heap to the sum of the running problems' memory limits. Thread-safe.
+ *
+ * <p>The JVM cannot tell whose objects are whose. So when the heap is over that sum, or several problems have nearly
+ * filled it, every problem in preparation is stopped. Each that ran beside another is retried once, with nothing else in
+ * preparation, and that outcome is final. The one that started last goes first, since it has least to repeat.
  */
 final class SharedHeap {
-    /** What is known of the heap. Tests have their own. */
+    /** Measures the heap. Tests have their own. */
     interface Meter {
-        /** With the garbage. */
+        /** The bytes in use, garbage included. */
         long usedBytes();
 
         long maxBytes();
@@ -50,141 +52,180 @@ final class SharedHeap {
     /** Checks take at most 1 / CHECK_SHARE of the time, since each collects the garbage. */
     private static final int CHECK_SHARE = 10;
 
-    /** Beyond this share of the heap, the collector stops all attempts most of the time, and any of them may fail. */
+    /** Beyond this share of the heap, the collector runs most of the time, and any thread's allocation may fail. */
     private static final double NEARLY_FULL = 0.9;
 
-    /** An attempt that took this share of a full heap would hardly do better alone. */
-    private static final double MOST_OF_THE_HEAP = 2.0 / 3;
+    /** How often a waiting problem looks whether it is cancelled or out of time. */
+    private static final long POLL_MILLIS = 20;
 
-    /** An attempt that has been preparing for less than this share of another's time is not what filled the heap. */
-    private static final double NEGLIGIBLE_AGE = 1.0 / 8;
+    private enum Phase {
+        WAITING,
+        PREPARING,
+        SEARCHING
+    }
 
     private final Meter meter;
     private final LongSupplier queuedBytes;
 
-    // Guarded by this, as the leases' fields are. The oldest lease comes first.
+    // Guarded by this, as the reservations' fields are. The oldest reservation comes first.
     private final List<Reservation> reservations = new ArrayList<>();
     private long nextCheck;
 
-    /** The unleased bytes are those of the requests that wait for their turn. */
+    /** The queued bytes are the heap of the requests that have no reservation yet. It counts against no limit. */
     SharedHeap(Meter meter, LongSupplier queuedBytes) {
         this.meter = meter;
         this.queuedBytes = queuedBytes;
         nextCheck = meter.nanoTime();
     }
 
-    /** One attempt's use of the heap. */
+    /** One problem's share of the heap, through its first attempt and its retry. */
     final class Reservation {
-        private final long start = meter.nanoTime();
-
-        /** The JVM clears every soft reference before it says that the heap is full. */
+        /** Shows that the heap may have been full: the JVM clears every soft reference before an OutOfMemoryError. */
         final SoftReference<Object> canary = new SoftReference<>(new Object());
 
-        private double bytes;
-        private boolean preparing = true;
-        private boolean hadCompany;
+        private final long requestBytes;
+        private double limit;
+        private Phase phase = Phase.WAITING;
+        private boolean isRetry;
+        private boolean ranBesideOthers;
+        private boolean mustStop;
 
-        /** Whether another attempt has run out of heap, and so freed some that may be taken for this one's. */
-        private boolean sawFailure;
-
-        /** What the heap held when this was revoked, or 0. */
-        private long usedWhenRevoked;
-
-        private Reservation(long bytes) {
-            this.bytes = (double) bytes;
+        private Reservation(long requestBytes, long limit) {
+            this.requestBytes = requestBytes;
+            this.limit = (double) limit;
         }
 
-        /** Whether its attempt must end. May collect the garbage to find out. */
+        /** Waits until the problem may start its preparation. Returns false if {@code givesUp} holds first. */
+        boolean awaitTurn(BooleanSupplier givesUp) {
+            synchronized (SharedHeap.this) {
+                try {
+                    while (!givesUp.getAsBoolean()) {
+                        if (mayStart(this)) {
+                            start(this);
+                            return true;
+                        }
+                        TimeUnit.MILLISECONDS.timedWait(SharedHeap.this, POLL_MILLIS);
+                    }
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+                return false;
+            }
+        }
+
+        /** Whether the attempt must stop because the heap holds too much. May collect the garbage to find out. */
         boolean mustStop() {
             synchronized (SharedHeap.this) {
-                check();
-                return usedWhenRevoked > 0;
+                if (phase == Phase.PREPARING) {
+                    checkHeap();
+                }
+                return mustStop;
             }
         }
 
-        /** Notes that the search has started. Its states lie off the heap, so it is not revoked any more. */
+        /** Notes that the search has started. Its states lie off the heap, so it is not stopped any more. */
         void searchStarted() {
+            enter(Phase.SEARCHING);
+        }
+
+        /**
+         * Queues the retry of an attempt that ran out of memory, if another problem may have been the cause.
+         *
+         * @param stopped whether the attempt ended because of {@link #mustStop}
+         * @return false if the outcome is final
+         */
+        boolean queueRetry(boolean stopped) {
             synchronized (SharedHeap.this) {
-                preparing = false;
-                usedWhenRevoked = 0;
+                if (isRetry || !ranBesideOthers || !(stopped || canary.get() == null)) {
+                    return false;
+                }
+                isRetry = true;
+                enter(Phase.WAITING);
+                return true;
             }
         }
 
-        /** Ends the lease, and returns whether the attempt was crowded out. Its objects must be garbage by now. */
-        boolean release(boolean ranOutOfMemory) {
+        void release() {
             synchronized (SharedHeap.this) {
                 reservations.remove(this);
-                return ranOutOfMemory && (usedWhenRevoked > 0 || canary.get() == null) && mayBlameOthers(this);
+                SharedHeap.this.notifyAll();
+            }
+        }
+
+        private void enter(Phase next) {
+            synchronized (SharedHeap.this) {
+                phase = next;
+                mustStop = false;
+                SharedHeap.this.notifyAll();
             }
         }
     }
 
-    synchronized Reservation reserve(long bytes) {
-        Reservation reservation = new Reservation(bytes);
+    /** Adds a problem, which counts as {@code requestBytes} while it waits and as {@code limit} while it runs. */
+    synchronized Reservation reserve(long requestBytes, long limit) {
+        Reservation reservation = new Reservation(requestBytes, limit);
         reservations.add(reservation);
-        for (int i = 0; i < reservations.size() && reservations.size() > 1; i++) {
-            reservations.get(i).hadCompany = true;
-        }
         return reservation;
     }
 
-    private void check() {
-        Reservation suspect = null;
+    /** A first attempt waits for all retries to start their searches. A retry waits for younger ones, and all preparation. */
+    private boolean mayStart(Reservation next) {
+        boolean younger = false;
+        for (Reservation other : reservations) {
+            boolean goesFirst = other.isRetry && other.phase != Phase.SEARCHING && (younger || !next.isRetry);
+            if (goesFirst || (next.isRetry && other.phase == Phase.PREPARING)) {
+                return false;
+            }
+            younger |= other.equals(next);
+        }
+        return true;
+    }
+
+    private void start(Reservation next) {
+        if (next.isRetry) {
+            // A search is not stopped for the heap that it holds beyond its limit, so the retry must not be either.
+            meter.collectGarbage();
+            next.limit += Math.max(0, (double) meter.usedBytes() - reservedBytes());
+        }
+        for (Reservation other : reservations) {
+            if (other.phase != Phase.WAITING) {
+                other.ranBesideOthers = true;
+                next.ranBesideOthers = true;
+            }
+        }
+        next.enter(Phase.PREPARING);
+    }
+
+    /** Marks every problem in preparation to stop, if the heap holds too much and none is stopping already. */
+    private void checkHeap() {
+        int running = 0;
         for (Reservation reservation : reservations) {
-            if (reservation.usedWhenRevoked > 0) {
+            if (reservation.mustStop) {
                 return;
             }
-            suspect = suspect == null && reservation.preparing ? reservation : suspect;
+            running += reservation.phase == Phase.WAITING ? 0 : 1;
         }
-        double allowed = reservations.size() > 1 ? Math.min(reservedBytes(), nearlyFullBytes()) : reservedBytes();
+        double allowed =
+                running > 1 ? Math.min(reservedBytes(), NEARLY_FULL * (double) meter.maxBytes()) : reservedBytes();
         long start = meter.nanoTime();
-        if (suspect == null || start - nextCheck < 0 || (double) meter.usedBytes() <= allowed) {
+        if (start - nextCheck < 0 || (double) meter.usedBytes() <= allowed) {
             return;
         }
         meter.collectGarbage();
-        long used = meter.usedBytes();
-        if ((double) used > allowed) {
-            suspect.usedWhenRevoked = used;
-            suspect.sawFailure = false;
-        } else {
+        if ((double) meter.usedBytes() <= allowed) {
             nextCheck = start + CHECK_SHARE * (meter.nanoTime() - start);
+            return;
         }
-    }
-
-    /** Judges an attempt that has run out of heap, by what is left without it. */
-    private boolean mayBlameOthers(Reservation ended) {
-        meter.collectGarbage();
-        double left = (double) meter.usedBytes();
-        boolean stoppedForMemory = ended.usedWhenRevoked > 0;
-        boolean othersPrepare = false;
-        boolean othersMayHaveFailed = ended.sawFailure;
-        long now = meter.nanoTime();
-        for (Reservation other : reservations) {
-            other.sawFailure = true;
-            othersPrepare |= other.preparing;
-            othersMayHaveFailed |= !stoppedForMemory
-                    && other.preparing
-                    && (double) (now - other.start) >= NEGLIGIBLE_AGE * (double) (now - ended.start);
+        for (Reservation reservation : reservations) {
+            reservation.mustStop = reservation.phase == Phase.PREPARING;
         }
-        if (!reservations.isEmpty() && !othersPrepare) {
-            // A search is not ended for what it holds beyond its lease, so no later attempt must be either.
-            reservations.get(0).bytes += Math.max(0, left - reservedBytes());
-        }
-        double before = (double) (stoppedForMemory ? ended.usedWhenRevoked : meter.maxBytes());
-        boolean tookTooMuch = (stoppedForMemory && before - left > ended.bytes)
-                || (before >= nearlyFullBytes() && before - left >= MOST_OF_THE_HEAP * before);
-        return ended.hadCompany && (othersMayHaveFailed || !tookTooMuch);
     }
 
     private double reservedBytes() {
         double sum = (double) queuedBytes.getAsLong();
         for (Reservation reservation : reservations) {
-            sum += reservation.bytes;
+            sum += reservation.phase == Phase.WAITING ? (double) reservation.requestBytes : reservation.limit;
         }
         return sum;
-    }
-
-    private double nearlyFullBytes() {
-        return NEARLY_FULL * (double) meter.maxBytes();
     }
 }

@@ -13,13 +13,11 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(20)
 class RequestQueueTest {
-    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     private final RequestQueue queue = new RequestQueue(2);
-    private double now;
 
     @Test
-    void firstAttemptsStartInOrderAsJobsComeFree() {
+    void requestsStartInOrderAsJobsComeFree() {
         PendingRequest a = add("a");
         PendingRequest b = add("b");
         PendingRequest c = add("c");
@@ -35,83 +33,25 @@ class RequestQueueTest {
     }
 
     @Test
-    void retriesNeitherWaitForAnEndlessSearchNorHoldUpOthers() {
-        PendingRequest endless = running("endless", NO_LIMIT, true);
-        queue.searchStarted(endless);
-        PendingRequest large = running("large", NO_LIMIT, false);
-        for (int attempt = 2; attempt <= RequestQueue.MAX_ATTEMPTS; attempt++) {
-            assertTrue(queue.retry(large));
-            PendingRequest small = add("small");
-            assertEquals(List.of(large, small), ready());
-            queue.finish(small);
-        }
-        assertFalse(queue.retry(large));
-    }
-
-    @Test
-    void theFirstRetryWaitsForItsRivalsToPrepareAndTheLastForThemToEnd() {
-        PendingRequest rival = running("rival", NO_LIMIT, false);
-        PendingRequest large = running("large", NO_LIMIT, false);
-        assertTrue(queue.retry(large));
-        assertEquals(List.of(), ready());
-        queue.searchStarted(rival);
-        assertEquals(List.of(large), ready());
-        assertTrue(queue.retry(large));
-        PendingRequest later = add("later");
-        assertEquals(List.of(later), ready());
-        queue.finish(rival);
-        assertEquals(List.of(large), ready());
-    }
-
-    @Test
-    void oneRetryPreparesAtATimeAndThenTakesAJob() {
-        PendingRequest a = running("a", NO_LIMIT, false);
-        PendingRequest b = running("b", NO_LIMIT, false);
-        queue.retry(a);
-        queue.retry(b);
-        assertEquals(List.of(a), ready());
-        queue.searchStarted(a);
-        assertEquals(List.of(b), ready());
-        queue.searchStarted(b);
-        add("c");
-        assertEquals(List.of(), ready());
-    }
-
-    @Test
-    void aRetryWaitsNoLongerThanItsTimeLimit() {
-        running("rival", NO_LIMIT, false);
-        now = 100;
-        PendingRequest limited = running("limited", 5, false);
-        now = 103;
-        queue.retry(limited);
-        assertNull(queue.pollCancelled());
-        now = 105;
-        assertEquals(limited, queue.pollCancelled());
-        assertNull(queue.pollCancelled());
-    }
-
-    @Test
-    void cancellingReachesEveryTicketWithThatIdOnce() {
-        PendingRequest other = running("other", NO_LIMIT, false);
-        PendingRequest retried = running("x", NO_LIMIT, false);
-        queue.retry(retried);
-        PendingRequest started = running("x", NO_LIMIT, false);
+    void cancellingReachesEveryRequestWithThatIdOnce() {
+        PendingRequest other = running("other");
+        PendingRequest started = running("x");
         PendingRequest queued = add("x");
         assertTrue(queue.cancel(new Id("x", false)));
         assertTrue(queue.cancel(new Id("x", false)));
-        assertEquals(retried, queue.pollCancelled());
+
         assertEquals(queued, queue.pollCancelled());
         assertNull(queue.pollCancelled());
         assertTrue(started.isCancelledByRequest());
         assertFalse(other.isCancelled());
-        List.of(retried, started, queued).forEach(queue::finish);
+        List.of(started, queued).forEach(queue::finish);
         assertFalse(queue.cancel(new Id("x", false)));
-        assertFalse(running("x", NO_LIMIT, false).isCancelled());
+        assertFalse(running("x").isCancelled());
     }
 
     @Test
     void idsAreComparedAsJsonValues() {
-        queue.add(new PendingRequest(RawRequest.ofFile(10, "p"), () -> now));
+        queue.add(new PendingRequest(RawRequest.ofFile(10, "p"), () -> 0));
         assertFalse(queue.cancel(new Id("10", false)));
         assertFalse(queue.cancel(new Id("1e99999999999", true)));
         assertTrue(queue.cancel(new Id("10.0", true)));
@@ -119,13 +59,13 @@ class RequestQueueTest {
 
     @Test
     void closingAnswersOnlyThoseThatHaveHadTheirTurn() {
-        PendingRequest a = running("a", NO_LIMIT, false);
-        PendingRequest b = running("b", NO_LIMIT, false);
+        PendingRequest a = running("a");
+        PendingRequest b = running("b");
         add("c");
-        queue.retry(b);
+
         queue.close(143);
         add("d");
-        assertEquals(b, queue.pollCancelled());
+        assertNull(queue.pollCancelled());
         assertEquals(List.of(), ready());
         assertEquals(List.of(143, 143), List.of(a.cancelCode(), b.cancelCode()));
         assertFalse(queue.awaitRoom(1));
@@ -136,15 +76,15 @@ class RequestQueueTest {
 
     private PendingRequest add(String id) {
         PendingRequest pending =
-                new PendingRequest(new RawRequest("", new Id(id, false), Map.of(), null, null), () -> now);
+                new PendingRequest(new RawRequest("", new Id(id, false), Map.of(), null, null), () -> 0);
         queue.add(pending);
         return pending;
     }
 
-    private PendingRequest running(String id, double timeLimit, boolean anytime) {
+    private PendingRequest running(String id) {
         PendingRequest pending = add(id);
         assertEquals(List.of(pending), ready());
-        pending.start(timeLimit, anytime);
+
         return pending;
     }
 

@@ -79,7 +79,7 @@ class RequestReaderTest {
         assertEquals(RawRequest.ofFile(2, "next").fields(), entries.get(1).fields());
         assertEquals(Id.of(2), entries.get(1).id());
         Request.Defaults defaults = new Request.Defaults(new Arguments("batch", List.of(), List.of()), null, 1, 1);
-        String error = assertThrows(UsageException.class, () -> entries.get(0).request(defaults, 0))
+        String error = assertThrows(UsageException.class, () -> entries.get(0).request(defaults))
                 .getMessage();
         assertTrue(
                 error.length() < 400 && String.valueOf(entries.get(0).problem()).length() <= 200);

@@ -3,111 +3,123 @@ package io.highwater.internal.cli.batch;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Iterator;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** On a heap of 1000 bytes, whose content and clock the test sets. */
+/** On a heap of 1000 bytes, whose content the test sets. */
 @Timeout(20)
 class SharedHeapTest implements SharedHeap.Meter {
     private long used;
     private long garbage;
     private long queued;
-    private long now;
+
     private final SharedHeap heap = new SharedHeap(this, () -> queued);
 
     @Test
-    void neitherGarbageNorWaitingRequestsCountAgainstALease() {
-        SharedHeap.Reservation reservation = heap.reserve(100);
-        queued = 300;
+    void neitherGarbageNorWaitingRequestsCountAgainstALimit() {
+        SharedHeap.Reservation problem = preparing(100);
+        heap.reserve(50, 5000);
+        queued = 250;
         used = 390;
         garbage = 500;
-        assertFalse(reservation.mustStop());
+        assertFalse(problem.mustStop());
         used = 410;
-        assertTrue(reservation.mustStop());
-        used = 400;
-        assertFalse(reservation.release(true), "it was alone");
+        assertTrue(problem.mustStop());
+        assertFalse(problem.queueRetry(true), "it ran alone");
     }
 
     @Test
-    void onlyTheLongestPreparingIsRevokedAndNotRetriedIfItTookTooMuch() {
-        SharedHeap.Reservation searching = heap.reserve(100);
-        searching.searchStarted();
-        SharedHeap.Reservation large = heap.reserve(100);
-        SharedHeap.Reservation small = heap.reserve(100);
+    void allInPreparationAreStoppedAndRetriedOneAtATimeYoungestFirst() {
+        SharedHeap.Reservation searching = searching(100);
+        SharedHeap.Reservation large = preparing(100);
+        SharedHeap.Reservation small = preparing(100);
         used = 310;
-        assertFalse(small.mustStop());
+        assertTrue(small.mustStop());
         assertFalse(searching.mustStop());
+        assertTrue(small.queueRetry(true));
+        assertFalse(starts(small), "the other has not stopped yet");
         assertTrue(large.mustStop());
-        used = 40;
-        assertFalse(large.release(true));
+        assertTrue(large.queueRetry(true));
+        used = 50;
+
+        SharedHeap.Reservation later = heap.reserve(0, 100);
+        assertFalse(starts(large));
+        assertFalse(starts(later));
+        assertTrue(starts(small));
         assertFalse(small.mustStop());
+        assertFalse(starts(large));
+        small.searchStarted();
+        assertFalse(starts(later));
+        assertTrue(starts(large));
+        assertFalse(starts(later));
+
+        used = 310;
+        assertTrue(large.mustStop());
+        assertFalse(large.queueRetry(true), "the retry's outcome is final");
+        large.release();
+        assertTrue(starts(later));
     }
 
     @Test
-    void oneThatKeptItsLimitWasCrowdedOut() {
-        SharedHeap.Reservation modest = heap.reserve(600);
-        SharedHeap.Reservation greedy = heap.reserve(50);
-        used = 700;
-        assertTrue(modest.mustStop());
-        used = 150;
-        assertTrue(modest.release(true));
-        assertTrue(greedy.mustStop());
-        used = 0;
-        assertFalse(greedy.release(true));
-    }
-
-    @Test
-    void aLoneLeaseMayFillTheHeapButSeveralLeaveRoom() {
-        SharedHeap.Reservation large = heap.reserve(5000);
+    void aLoneProblemMayFillTheHeapButSeveralLeaveRoom() {
+        SharedHeap.Reservation large = preparing(5000);
         used = 950;
         assertFalse(large.mustStop());
-        heap.reserve(5000);
+        preparing(5000);
         assertTrue(large.mustStop());
-        used = 100;
-        assertFalse(large.release(true), "it had most of the heap");
     }
 
     @Test
-    void whatASearchHoldsBeyondItsLeaseEndsNoRetry() {
-        heap.reserve(100).searchStarted();
+    void whatASearchHoldsBeyondItsLimitStopsNoRetry() {
+        searching(100);
         used = 300;
-        SharedHeap.Reservation first = heap.reserve(100);
-        assertTrue(first.mustStop());
-        assertTrue(first.release(true));
-        used = 350;
-        assertFalse(heap.reserve(100).mustStop());
-    }
-
-    /** Both are garbage by the time that either is judged. */
-    @Test
-    void ofTwoThatFindTheHeapFullTogetherNeitherIsBlamed() {
-        SharedHeap.Reservation a = heap.reserve(5000);
-        SharedHeap.Reservation b = heap.reserve(5000);
-        now = 100;
-        a.canary.clear();
-        b.canary.clear();
-        assertTrue(a.release(true));
-        assertTrue(b.release(true));
+        SharedHeap.Reservation small = preparing(100);
+        assertTrue(small.mustStop());
+        assertTrue(small.queueRetry(true));
+        assertTrue(starts(small));
+        used = 390;
+        assertFalse(small.mustStop());
+        used = 410;
+        assertTrue(small.mustStop());
     }
 
     @Test
-    void aNewcomerDoesNotShareTheBlameForAFullHeap() {
-        SharedHeap.Reservation large = heap.reserve(5000);
-        now = 99;
-        SharedHeap.Reservation small = heap.reserve(5000);
-        now = 100;
-        large.canary.clear();
-        small.canary.clear();
-        assertFalse(large.release(true));
-        assertTrue(small.release(true));
+    void aSearchIsRetriedIfItMetAFullHeapButNotAtItsOwnLimit() {
+        SharedHeap.Reservation search = searching(100);
+        preparing(5000);
+        assertFalse(search.queueRetry(false));
+        search.canary.clear();
+        assertTrue(search.queueRetry(false));
     }
 
     @Test
-    void aSearchThatReachesItsOwnLimitIsNotCrowdedOut() {
-        SharedHeap.Reservation reservation = heap.reserve(100);
-        heap.reserve(100);
+    void aProblemThatReachesItsSearchWhileItIsBeingStoppedIsRetried() {
+        preparing(100);
+        SharedHeap.Reservation small = preparing(100);
+        used = 210;
+        assertTrue(small.mustStop());
+        small.searchStarted();
+        assertTrue(small.queueRetry(true));
+    }
+
+    /** Whether it starts at once. Otherwise it gives up, as at a time limit or when cancelled. */
+    private static boolean starts(SharedHeap.Reservation reservation) {
+        Iterator<Boolean> givesUp = List.of(false, true).iterator();
+        return reservation.awaitTurn(givesUp::next);
+    }
+
+    private SharedHeap.Reservation preparing(long limit) {
+        SharedHeap.Reservation reservation = heap.reserve(0, limit);
+        assertTrue(starts(reservation));
+        return reservation;
+    }
+
+    private SharedHeap.Reservation searching(long limit) {
+        SharedHeap.Reservation reservation = preparing(limit);
         reservation.searchStarted();
-        assertFalse(reservation.release(true));
+        return reservation;
     }
 
     @Override
@@ -127,6 +139,6 @@ class SharedHeapTest implements SharedHeap.Meter {
 
     @Override
     public long nanoTime() {
-        return now;
+        return 0;
     }
 }
