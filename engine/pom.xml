@@ -42,7 +42,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -3,6 +3,7 @@
  * missing below because its two versions have different names; a run makes the module read whichever is there.
  */
 module io.highwater {
+    requires com.fasterxml.jackson.core;
     requires it.unimi.dsi.fastutil.core;
     requires jdk.unsupported;
     requires org.jctools.core.jdk11;

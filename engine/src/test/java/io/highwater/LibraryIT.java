@@ -124,7 +124,7 @@ class LibraryIT {
                 .filter(entry -> Path.of(entry)
                         .getFileName()
                         .toString()
-                        .matches("(highwater|agrona|jctools|fastutil|jspecify)-.*\\.jar"))
+                        .matches("(highwater|agrona|jackson-core|jctools|fastutil|jspecify)-.*\\.jar"))
                 .toList();
         return String.join(File.pathSeparator, jars);
     }

@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
  * then any other thread's allocation may fail too.
  */
 final class OutOfMemoryRetry {
-    private static final int TRIES = 10;
+    static final int TRIES = 10;
     private static final long PAUSE_NANOS = 100_000_000;
 
     /** An operation that is safe to repeat after it has failed. */

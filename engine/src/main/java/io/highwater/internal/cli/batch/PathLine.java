@@ -38,7 +38,7 @@ final class PathLine {
             return BARE_RETURN;
         }
         if (text.chars().anyMatch(c -> c < ' ' && c != '\t')) {
-            return "the line holds a control character, so it is no text in UTF-8 or UTF-16";
+            return "the line holds a control character, so it is no text, or not in the first line's encoding";
         }
         String kind = firstWordIsFile ? null : kind(text);
         if (kind != null) {

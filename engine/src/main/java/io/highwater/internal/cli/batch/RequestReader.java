@@ -1,10 +1,9 @@
 package io.highwater.internal.cli.batch;
 
 import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.planning.input.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +14,22 @@ final class RequestReader {
     private static final int BYTES_PER_CHAR = 8;
 
     private final @Nullable ProblemFiles files;
-    private final LineSplitter lines;
+    private final InputStream stdin;
     private final long maxChars;
     private final char[] buffer = new char[Line.PART_CHARS];
 
     /** The number of lines or files so far, which is a request's default id. */
     private long position;
 
+    /** Made at the first read, since that waits for the first bytes. */
+    private @Nullable LineReader lines;
+
     private volatile long currentLineChars;
 
     /** Reads stdin if there are no files. A line that would take more than the heap gets an error. */
     RequestReader(@Nullable ProblemFiles files, InputStream stdin, long heapBytes) {
         this.files = files;
-        lines = new LineSplitter(stdin);
+        this.stdin = stdin;
         maxChars = heapBytes / BYTES_PER_CHAR;
     }
 
@@ -36,7 +38,8 @@ final class RequestReader {
     RawRequest next() throws UsageException {
         try {
             if (files == null) {
-                return nextLine();
+                lines = lines == null ? new LineReader(TextDecoder.reader(stdin)) : lines;
+                return nextLine(lines);
             }
             String name = files.next();
             return name == null ? null : RawRequest.ofFile(++position, name);
@@ -50,12 +53,12 @@ final class RequestReader {
         return BYTES_PER_CHAR * currentLineChars;
     }
 
-    private @Nullable RawRequest nextLine() throws IOException {
+    private @Nullable RawRequest nextLine(LineReader text) throws IOException {
         currentLineChars = 0;
-        while (lines.nextLine()) {
+        while (text.nextLine()) {
             long number = ++position;
             try {
-                Reader text = OutOfMemoryRetry.retrying(() -> new InputStreamReader(lines, lines.charset()));
+
                 Line line = new Line(text, buffer, maxChars, chars -> currentLineChars = chars);
                 if (!line.isBlank()) {
                     return OutOfMemoryRetry.retrying(() -> parse(line, number));

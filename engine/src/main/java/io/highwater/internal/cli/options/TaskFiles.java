@@ -2,13 +2,14 @@ package io.highwater.internal.cli.options;
 
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.InputStreams;
+import io.highwater.internal.planning.input.TextDecoder;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.sas.SasReader;
 import io.highwater.internal.planning.sas.task.SasTask;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.function.Consumer;
 
 /** The one or two files that name a task. */
 public final class TaskFiles {
-    private static final int SNIFFED_BYTES = 512;
+    private static final int SNIFFED_CHARS = 512;
 
     private final List<Path> files;
     private final boolean isSas;
@@ -44,8 +45,12 @@ public final class TaskFiles {
             return true;
         }
         try (InputStream raw = InputStreams.open(file);
-                InputStream in = InputStreams.asUtf8(InputStreams.decompressed(raw))) {
-            String start = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8).strip();
+                Reader in = TextDecoder.reader(InputStreams.decompressed(raw))) {
+            StringBuilder head = new StringBuilder();
+            for (int c = in.read(); c >= 0 && head.length() < SNIFFED_CHARS; c = in.read()) {
+                head.append((char) c);
+            }
+            String start = head.toString().replace('\uFEFF', ' ').strip();
             return !start.startsWith("(") && !start.startsWith(";") && !start.contains("```");
         } catch (IOException e) {
             return true;

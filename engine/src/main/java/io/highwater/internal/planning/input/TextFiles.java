@@ -3,11 +3,9 @@ package io.highwater.internal.planning.input;
 import io.highwater.internal.planning.input.InputException.Kind;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
-/** Reads a user's text file whole, in whichever encoding an editor saved it. */
+/** Reads a user's text file whole, and classifies its characters. */
 public final class TextFiles {
     /** The most that a file may hold after decompression. */
     public static final int MAX_BYTES = 128 << 20;
@@ -16,18 +14,17 @@ public final class TextFiles {
 
     /** Returns the text without its byte-order mark. A file that is too large is an error of the given kind. */
     public static String read(Path file, Kind tooLarge) throws InputException {
-        byte[] bytes;
         try (InputStream raw = InputStreams.open(file);
                 InputStream in = InputStreams.decompressed(raw)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new InputException(tooLarge, file + ": larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+            }
+            String text = TextDecoder.text(bytes);
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (IOException e) {
             throw new InputException(Kind.UNREADABLE, file + ": cannot be read: " + InputStreams.cause(e));
         }
-        if (bytes.length > MAX_BYTES) {
-            throw new InputException(tooLarge, file + ": larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
-        }
-        String text = decode(bytes);
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     /** Whether the character separates words. This includes what word processors and old editors leave behind. */
@@ -38,20 +35,15 @@ public final class TextFiles {
         return Character.isSpaceChar(c) || c == 0x85 || c == 0x200b || c == 0xfeff;
     }
 
-    /** The message for a control character in a file that should hold {@code what}. */
-    public static String controlCharacter(char c, String what) {
-        // Those above ASCII are what the letters of other code pages become when they are read as Latin-1.
-        String cause = c >= 0x80 ? "the file seems to use a legacy code page: save it as UTF-8" : "this is not " + what;
-        return "control character " + (int) c + "; " + cause;
+    /** Whether no name may hold the character. Two names with malformed bytes could not be told apart. */
+    public static boolean isIllegal(char c) {
+        return Character.isISOControl(c) || c == TextDecoder.MALFORMED;
     }
 
-    private static String decode(byte[] bytes) {
-        Charset wide = InputStreams.wideCharset(bytes);
-        if (wide != null) {
-            return new String(bytes, wide);
-        }
-        String text = new String(bytes, StandardCharsets.UTF_8);
-        boolean isUtf8 = text.startsWith("\uFEFF") || text.indexOf('\uFFFD') < 0;
-        return isUtf8 ? text : new String(bytes, StandardCharsets.ISO_8859_1);
+    /** The message for an {@linkplain #isIllegal illegal} character in a file that should hold {@code what}. */
+    public static String illegalCharacter(char c, String what) {
+        return c == TextDecoder.MALFORMED
+                ? "this character is not valid Unicode; the file seems to use Latin-1 or another code page: save it as UTF-8"
+                : "control character " + (int) c + "; this is not " + what;
     }
 }

@@ -114,8 +114,8 @@ final class NodeParser {
         int end = start;
         do {
             char c = text.charAt(end);
-            if (Character.isISOControl(c)) {
-                throw source.error(Kind.BAD_PDDL, end, TextFiles.controlCharacter(c, "PDDL text"));
+            if (TextFiles.isIllegal(c)) {
+                throw source.error(Kind.BAD_PDDL, end, TextFiles.illegalCharacter(c, "PDDL text"));
             }
             end++;
         } while (end < text.length() && !endsWord(text.charAt(end)) && !isLoneDash(start));

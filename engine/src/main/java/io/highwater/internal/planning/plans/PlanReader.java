@@ -189,8 +189,8 @@ public final class PlanReader {
     private String readWords() throws InputException {
         int start = at;
         while (!atLineEnd() && "()[".indexOf(peek()) < 0) {
-            if (Character.isISOControl(peek()) && !TextFiles.isBlank(peek())) {
-                throw error(at, TextFiles.controlCharacter(peek(), "the text of a plan"));
+            if (TextFiles.isIllegal(peek()) && !TextFiles.isBlank(peek())) {
+                throw error(at, TextFiles.illegalCharacter(peek(), "the text of a plan"));
             }
             at++;
         }

@@ -3,22 +3,23 @@ package io.highwater.internal.planning.sas;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.InputException.Kind;
 import io.highwater.internal.planning.input.InputStreams;
+import io.highwater.internal.planning.input.TextDecoder;
+import io.highwater.internal.planning.input.TextFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.Reader;
 import java.util.Arrays;
 
-/** The lines of a SAS+ file, trimmed and without the blank ones, read straight from bytes. */
+/** The lines of a SAS+ file, trimmed and without the blank ones. Numbers and keywords are read in place. */
 final class SasLines {
-    private static final int MAX_LINE_BYTES = 1 << 24;
+    private static final int MAX_LINE_CHARS = 1 << 24;
     private static final int QUOTED_CHARS = 60;
 
-    private final InputStream in;
+    private final Reader in;
     private final String source;
-    private byte[] buffer = new byte[1 << 16];
+    private char[] buffer = new char[1 << 16];
     private int limit;
 
-    // The current line is the bytes from "start" up to "end". "at" is the next unread one, and the following line
+    // The current line is the characters from "start" up to "end". "at" is the next unread one, and the following line
     // begins at "next".
     private int start;
     private int at;
@@ -27,7 +28,7 @@ final class SasLines {
     private int line;
     private boolean afterCarriageReturn;
 
-    SasLines(InputStream in, String source) {
+    SasLines(Reader in, String source) {
         this.in = in;
         this.source = source;
     }
@@ -68,14 +69,14 @@ final class SasLines {
         return true;
     }
 
-    /** Moves the unread bytes to the front and reads more behind them. */
+    /** Moves the unread characters to the front and reads more behind them. */
     private boolean fill() throws InputException {
         System.arraycopy(buffer, next, buffer, 0, limit - next);
         limit -= next;
         next = 0;
         if (limit == buffer.length) {
-            if (limit >= MAX_LINE_BYTES) {
-                throw errorAt(line + 1, "the line is longer than " + (MAX_LINE_BYTES >> 20) + " MiB");
+            if (limit >= MAX_LINE_CHARS) {
+                throw errorAt(line + 1, "the line is longer than " + (MAX_LINE_CHARS >> 20) + " MiB");
             }
             buffer = Arrays.copyOf(buffer, 2 * limit);
         }
@@ -88,8 +89,8 @@ final class SasLines {
         }
     }
 
-    private static boolean isBlank(byte b) {
-        return b == ' ' || b == '\t' || b == '\f' || b == 0x1a;
+    private static boolean isBlank(char c) {
+        return c == ' ' || c == '\t' || c == '\f' || c == 0x1a || c == '\uFEFF';
     }
 
     /** Moves to a line that must exist, and says what belongs there if it does not. */
@@ -158,17 +159,19 @@ final class SasLines {
     /** The current line as an operator's name, which a plan must be able to repeat. */
     String name() throws InputException {
         for (int i = start; i < end; i++) {
-            if (buffer[i] >= 0 && buffer[i] < ' ' && !isBlank(buffer[i])) {
-                throw error("control character " + buffer[i] + " in the name " + quoted());
+            if (buffer[i] < ' ' && !isBlank(buffer[i])) {
+                throw error("control character " + (int) buffer[i] + " in the name " + quoted());
+            }
+            if (buffer[i] == TextDecoder.MALFORMED) {
+                throw error("in the name " + quoted() + ", " + TextFiles.illegalCharacter(buffer[i], "SAS+"));
             }
         }
         return text();
     }
 
-    /** The current line, as UTF-8 or else as Latin-1. */
+    /** The current line. */
     String text() {
-        String text = new String(buffer, start, end - start, StandardCharsets.UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : new String(buffer, start, end - start, StandardCharsets.ISO_8859_1);
+        return new String(buffer, start, end - start);
     }
 
     int line() {

@@ -2,6 +2,7 @@ package io.highwater.internal.planning.sas;
 
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.InputStreams;
+import io.highwater.internal.planning.input.TextDecoder;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
@@ -43,8 +44,8 @@ public final class SasReader {
     /** Reads and closes a stream, gzipped or not. Errors call it {@code source}. */
     public static SasTask read(InputStream raw, String source) throws InputException {
         try (raw;
-                InputStream in = InputStreams.asUtf8(InputStreams.decompressed(raw))) {
-            return new SasReader(new SasLines(in, source)).readRest();
+                InputStream in = InputStreams.decompressed(raw)) {
+            return new SasReader(new SasLines(TextDecoder.reader(in), source)).readRest();
         } catch (IOException e) {
             throw new InputException(
                     InputException.Kind.BAD_SAS,

@@ -1,8 +1,7 @@
 package io.highwater.internal.cli.batch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -74,16 +73,17 @@ class RequestReaderTest {
     @ParameterizedTest(name = "{index}: {1}")
     @MethodSource("badLines")
     void aBadLineGetsOneShortAndTrueError(String line, String cause) throws Exception {
-        List<RawRequest> entries = read((line + "\nnext\n").getBytes(UTF_8));
+        List<RawRequest> entries = read(("first\n" + line + "\nnext\n").getBytes(UTF_8));
+        assertEquals("first", entries.remove(0).problem());
         assertEquals(2, entries.size());
-        assertEquals(RawRequest.ofFile(2, "next").fields(), entries.get(1).fields());
-        assertEquals(Id.of(2), entries.get(1).id());
+        assertEquals(RawRequest.ofFile(3, "next").fields(), entries.get(1).fields());
+        assertEquals(Id.of(3), entries.get(1).id());
         Request.Defaults defaults = new Request.Defaults(new Arguments("batch", List.of(), List.of()), null, 1, 1);
         String error = assertThrows(UsageException.class, () -> entries.get(0).request(defaults))
                 .getMessage();
         assertTrue(
                 error.length() < 400 && String.valueOf(entries.get(0).problem()).length() <= 200);
-        assertTrue(error.startsWith("stdin:1: ") && error.contains(cause), error);
+        assertTrue(error.startsWith("stdin:2: ") && error.contains(cause), error);
     }
 
     @Test
@@ -107,7 +107,7 @@ class RequestReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void aStreamIsReadAlikeInEachEncoding(String encoding) throws Exception {
         String text = "a.pddl\r\n\r\n\n{\"problem\": \"dir/上ਅ.pddl\"}\nd p\n{\"cancel\": 4}\n";
         for (String mark : List.of("", "\uFEFF")) {
@@ -121,25 +121,30 @@ class RequestReaderTest {
         }
     }
 
+    /** A program that encodes each line by itself puts a byte-order mark before each. */
     @Test
-    void eachLineHasItsOwnEncoding() throws Exception {
+    void eachLineMayHaveAByteOrderMark() throws Exception {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (Charset wide : List.of(UTF_16, UTF_16LE, UTF_16BE)) {
-            bytes.writeBytes("p.pddl\n".getBytes(wide));
-            bytes.writeBytes("p.pddl\n".getBytes(UTF_8));
-            bytes.writeBytes("p.pddl".getBytes(wide));
-            bytes.writeBytes("\np.pddl\n".getBytes(UTF_8));
-        }
+        bytes.writeBytes("a.pddl\n".getBytes(UTF_16));
+        bytes.writeBytes("b.pddl\n".getBytes(UTF_16));
         assertEquals(
-                Stream.generate(() -> "p.pddl").limit(12).toList(),
+                List.of("a.pddl", "b.pddl"),
                 read(bytes.toByteArray()).stream().map(RawRequest::problem).toList());
+    }
+
+    @Test
+    void aLineInLatin1SpoilsNoOther() throws Exception {
+        List<RawRequest> entries = read("{\"problem_text\": \"; é\"}\ncafé\nnext\n".getBytes(ISO_8859_1));
+        assertEquals(3, entries.size());
+        assertNull(entries.get(0).error());
+        assertEquals("next", entries.get(2).problem());
     }
 
     /** The caller waits for the answer before it writes more. */
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE"})
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
     void nothingIsReadBeyondALinesEnd(String encoding) throws Exception {
-        for (String name : List.of("p", "problem.pddl")) {
+        for (String name : List.of("p", "pq", "\np", "\uFEFFp", "problem.pddl")) {
             InputStream silence = new InputStream() {
                 @Override
                 public int read() {
@@ -153,15 +158,26 @@ class RequestReaderTest {
             };
             InputStream line = new ByteArrayInputStream((name + "\n").getBytes(Charset.forName(encoding)));
             RawRequest raw = new RequestReader(null, new SequenceInputStream(line, silence), HEAP_BYTES).next();
-            assertEquals(name, raw.problem());
+            assertEquals(name.replace("\uFEFF", "").strip(), raw.problem());
             assertNull(raw.error());
         }
     }
 
     @Test
     void aLineThatMeetsAFullHeapGetsAnErrorAndTheNextIsRead() throws Exception {
-        InputStream failsOnce = new InputStream() {
-            private boolean failed;
+        RequestReader requests = readerThatMeetsAFullHeap(OutOfMemoryRetry.TRIES);
+        assertTrue(requests.next().error().contains("send it again"));
+        assertEquals("next", requests.next().problem());
+    }
+
+    @Test
+    void aLineSurvivesAHeapThatIsFullForAMoment() throws Exception {
+        assertEquals("the-first-problem", readerThatMeetsAFullHeap(1).next().problem());
+    }
+
+    private static RequestReader readerThatMeetsAFullHeap(int times) {
+        InputStream failing = new InputStream() {
+            private int failures;
 
             @Override
             public int read() {
@@ -170,20 +186,18 @@ class RequestReaderTest {
 
             @Override
             public int read(byte[] target, int offset, int length) {
-                if (failed) {
+                if (failures == times) {
                     return read();
                 }
-                failed = true;
+                failures++;
                 throw new OutOfMemoryError();
             }
         };
         InputStream stdin = new SequenceInputStream(Collections.enumeration(List.of(
                 new ByteArrayInputStream("the-first-".getBytes(UTF_8)),
-                failsOnce,
+                failing,
                 new ByteArrayInputStream("problem\nnext\n".getBytes(UTF_8)))));
-        RequestReader requests = new RequestReader(null, stdin, HEAP_BYTES);
-        assertTrue(requests.next().error().contains("send it again"));
-        assertEquals("next", requests.next().problem());
+        return new RequestReader(null, stdin, HEAP_BYTES);
     }
 
     private static List<RawRequest> read(byte[] stdin) throws UsageException {

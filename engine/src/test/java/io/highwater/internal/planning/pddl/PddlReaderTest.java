@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.pddl;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -240,6 +241,18 @@ class PddlReaderTest {
     }
 
     @Test
+    void latin1IsReadInACommentAndRefusedInAName() throws Exception {
+        Path file = folder.resolve("both.pddl");
+        Files.write(file, ("; café\n" + DOMAIN + "; é\n" + PROBLEM).getBytes(ISO_8859_1));
+        isSolved(PddlReader.read(null, file, warnings::add));
+        assertEquals(List.of(), warnings);
+        Files.write(file, "; café\n(define (domain café))".getBytes(ISO_8859_1));
+        InputException error = assertThrows(InputException.class, () -> PddlReader.read(null, file, warnings::add));
+        assertTrue(error.getMessage().startsWith(file + ":2:20: "), error.getMessage());
+        assertTrue(error.getMessage().contains("save it as UTF-8"), error.getMessage());
+    }
+
+    @Test
     void aTypographicDashStillGivesAType() throws InputException {
         isSolved(edited("urn - pot", "urn – pot"));
         assertEquals(List.of(), warnings);
@@ -260,12 +273,13 @@ class PddlReaderTest {
     @CsvSource({
         "UTF-8,false",
         "UTF-8,true",
-        "ISO-8859-1,false",
         "UTF-16LE,true",
         "UTF-16LE,false",
         "UTF-16BE,true",
         "UTF-16BE,false",
         "UTF-32LE,true",
+        "UTF-32LE,false",
+        "UTF-32BE,false",
         "UTF-32BE,true"
     })
     void readsEveryEncoding(String charset, boolean marked) throws Exception {

@@ -123,8 +123,15 @@ class PlanReaderTest {
     }
 
     @Test
-    void keepsLineNumbersInAnyEncoding(@TempDir Path folder) throws Exception {
-        Path file = Files.writeString(folder.resolve("plan"), "; é\r\n\r\n(stop)\r\n", StandardCharsets.UTF_16);
+    void aByteOrderMarkAloneIsAnEmptyPlan(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("plan"), "\uFEFF", StandardCharsets.UTF_16LE);
+        assertEquals(List.of(), PlanReader.read(file, warning -> {}).steps());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "ISO-8859-1"})
+    void keepsLineNumbersInAnyEncoding(String charset, @TempDir Path folder) throws Exception {
+        Path file = Files.write(folder.resolve("plan"), "; é\r\n\r\n(stop)\r\n".getBytes(charset));
         assertEquals(
                 List.of(new WrittenPlan.Step("stop", List.of(), 3)),
                 PlanReader.read(file, warning -> {}).steps());

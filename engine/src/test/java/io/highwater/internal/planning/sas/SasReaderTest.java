@@ -1,6 +1,8 @@
 package io.highwater.internal.planning.sas;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -70,6 +72,11 @@ class SasReaderTest {
                 TASK.strip().getBytes(UTF_8),
                 TASK.getBytes(UTF_16),
                 TASK.getBytes(UTF_16LE),
+                TASK.getBytes(UTF_16BE),
+                ("\n" + TASK).getBytes(UTF_16LE),
+                ("\uFEFF" + TASK).getBytes(UTF_16LE),
+                ("\uFEFF" + TASK).getBytes("UTF-32LE"),
+                TASK.getBytes("UTF-32BE"),
                 gzip(TASK))) {
             assertEquals(expected, written(form));
         }
@@ -101,6 +108,15 @@ class SasReaderTest {
     void errorsNameTheLineAndTheCause(int line, String text, String message) {
         String actual = rejection(withLine(line, text));
         assertTrue(actual.startsWith("task.sas:" + message), actual);
+    }
+
+    @Test
+    void latin1IsRefusedOnlyInANameThatAPlanRepeats() throws InputException {
+        String message = rejection(TASK.getBytes(ISO_8859_1));
+        assertTrue(message.startsWith("task.sas:47: ") && message.contains("save it as UTF-8"), message);
+        SasTask task =
+                read(TASK.replace("café", "cafe").replace("ajar", "entrebâillé").getBytes(ISO_8859_1));
+        assertEquals("open cafe door", task.operators().name(0));
     }
 
     @Test
