@@ -30,6 +30,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -143,7 +144,11 @@ public final class Grounder {
         Encoder encoder = new Encoder(draft, atoms, mutexes, liveness, relevance);
         SasTask ground = encoder.encode(task.hasActionCosts(), threads);
         return new GroundingResult(
-                ground, encoder.literals(ground.variables()), null, openActions(written, task, instances), costScale);
+                ground,
+                () -> encoder.literals(ground.variables()),
+                null,
+                openActions(written, task, instances),
+                costScale);
     }
 
     private static List<String> openActions(LiftedTask written, LiftedTask task, Relation[] instances) {
@@ -172,6 +177,6 @@ public final class Grounder {
                 List.of(),
                 task.hasActionCosts());
         return new GroundingResult(
-                ground, Arrays.asList(new Literal[variables.factCount()]), reason, List.of(), CostScale.NONE);
+                ground, () -> Arrays.asList(new Literal[variables.factCount()]), reason, List.of(), CostScale.NONE);
     }
 }

@@ -4,12 +4,13 @@ import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.sas.task.SasTask;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A ground task.
  *
- * @param literals for each fact its ground literal; null for a fact that has none, such as "none of those"
+ * @param literals lists for each fact its ground literal; null for a fact that has none, such as "none of those"
  * @param unreachableGoal null, or if grounding has shown that there is no plan, the reason in whole sentences; the task
  *     is then a trivially unsolvable one
  * @param openActions the actions whose operators have placeholders in their names
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record GroundingResult(
         SasTask task,
-        List<@Nullable Literal> literals,
+        Supplier<List<@Nullable Literal>> literals,
         @Nullable String unreachableGoal,
         List<String> openActions,
         CostScale costScale) {}

@@ -95,7 +95,7 @@ public final class Translator {
     private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings) {
         this.lifted = lifted;
         ground = grounding.task();
-        literals = grounding.literals();
+        literals = grounding.literals().get();
         standIns = new GroundStandIn[ground.variables().count()];
         updateOf = new Update[standIns.length];
         factOf = new int[ground.variables().factCount()];
