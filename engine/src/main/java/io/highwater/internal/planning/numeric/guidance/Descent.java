@@ -11,17 +11,23 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Steepest descent on the distance to a conjunction, by the operators that gain on its comparisons. Unlike the relaxation
- * it sees that a gain on one is often a loss on another. It can leave a local minimum by Morris's breakout method: the
- * parts that fail there get more weight, until some step is downhill again. One thread uses an instance.
+ * Steepest descent on {@code sum(weight * distance)} over the subgoals of a conjunction, by the operators that gain on
+ * a false one. Unlike the relaxation, it sees that a gain on one comparison is often a loss on another. One thread uses
+ * an instance.
+ *
+ * <ul>
+ *   <li><em>Breakout</em>, after Morris: in a local minimum each false subgoal's weight rises by 1, until a step leads
+ *       down again.
+ *   <li><em>Acceleration</em>: before repeating {@code x += speed}, it raises {@code speed} while that saves steps.
+ * </ul>
  */
 final class Descent {
     private static final int NONE = -1;
 
-    /** A smaller fall of the distance counts as none. */
+    /** A smaller decrease of the distance counts as none: it may be an error of rounding. */
     private static final double LEAST_FALL = 1e-7;
 
-    /** A way of fewer steps is not worth speeding up. */
+    /** Acceleration is tried only if more steps than this are left. */
     private static final int LEAST_TO_SPEED_UP = 4;
 
     /** Work for each subgoal that is measured, in nominal nanoseconds. */
@@ -33,17 +39,19 @@ final class Descent {
     private final Walk walk;
     private final IntArrayList candidates = new IntArrayList();
 
-    /** The candidates whose gain depends on the state, and the operators that enlarge such a gain. */
+    /** The candidates whose gain depends on the state, such as {@code x += speed}. */
     private final IntArrayList movers = new IntArrayList();
 
+    /** The operators that raise such a gain by a constant, such as {@code speed += 1}. */
     private final IntArrayList boosters = new IntArrayList();
+
     private final long[] boosted;
     private final long[] next;
 
     private int[] conjunction = {};
     private final DoubleArrayList weights = new DoubleArrayList();
 
-    /** Whether the last look at the candidates found one that applies. */
+    /** Whether any candidate was applicable in the last round. */
     private boolean canMove;
 
     Descent(Subgoals subgoals, Walk walk, WorkClock clock) {
@@ -56,9 +64,10 @@ final class Descent {
     }
 
     /**
-     * Walks until no step gets nearer, or the clock reaches the deadline. Returns whether it took any.
+     * Extends the walk until no step gets nearer, or the clock reaches the deadline. Returns whether it took a step.
      *
-     * @param breakouts how many local minima it may leave. Those steps are kept only if they reach the conjunction
+     * @param breakouts how many local minima it may leave. The steps after the first minimum are kept only if they
+     *     reach the conjunction
      */
     boolean run(int[] wanted, int breakouts, long deadline) {
         conjunction = wanted;
@@ -87,7 +96,10 @@ final class Descent {
         }
     }
 
-    /** Returns whether the conjunction holds. */
+    /**
+     * Takes the steepest step, and repeats it while it stays as steep, down to a minimum. Returns whether the
+     * conjunction holds there.
+     */
     private boolean descend(long deadline) {
         double distance = distance(walk.state);
         while (distance > 0 && clock.now() < deadline && !walk.isFull()) {
@@ -125,8 +137,8 @@ final class Descent {
     }
 
     /**
-     * Takes a step that enlarges a gain, if the conjunction then looks nearer than the given number of steps. Returns the
-     * operator to go on with, or {@link #NONE} if it took none.
+     * Applies the best operator that raises a gain, if {@code 1 + distance / new gain < steps}. Returns the operator
+     * with that gain, or {@link #NONE} if it applied none.
      */
     private int speedUp(double steps) {
         double fewest = steps - 1;
@@ -182,7 +194,7 @@ final class Descent {
         }
     }
 
-    /** It sets {@link #next}. */
+    /** The distance after an operator, or infinity if it does not apply. It leaves the successor in {@link #next}. */
     private double distanceAfter(int operator) {
         return walk.peek(operator, next) ? distance(next) : Double.POSITIVE_INFINITY;
     }

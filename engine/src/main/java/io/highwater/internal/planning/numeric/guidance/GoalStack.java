@@ -12,18 +12,25 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
 /**
- * Walks to one more goal by means-ends analysis. To <em>establish</em> a conjunction it picks a part that is false, has the
- * relaxation name its supporter, establishes that rule's preconditions, and applies it. It works in the real task, so it
- * produces again what it has used up. It does not backtrack, and gives up when it gets no nearer. One thread uses an
- * instance.
+ * Walks to one more goal by means-ends analysis, as STRIPS did. To <em>establish</em> a conjunction, it repeats until
+ * that holds:
+ *
+ * <ol>
+ *   <li>Pick a false subgoal, and take its best supporter from h_add.
+ *   <li>Establish the supporter's preconditions, recursively.
+ *   <li>Apply the supporter. For a comparison whose supporter is applicable already, try a {@link Descent} first.
+ * </ol>
+ *
+ * <p>It works on real states, so it produces again what it has used up. It does not backtrack, and gives up when it
+ * gets no nearer. One thread uses an instance.
  */
 final class GoalStack {
     private static final int DEEPEST = 64;
 
-    /** The rounds that a conjunction may take without getting nearer, besides two for each of its parts. */
+    /** A conjunction of n subgoals is given up after {@code SPARE_ROUNDS + 2 * n} rounds without progress. */
     private static final int SPARE_ROUNDS = 2;
 
-    /** The local minima that a descent to the goals may leave, for each that held before. */
+    /** The breakouts that a descent to the goals may make, for each goal that held before. */
     private static final int BREAKOUTS_PER_PART = 20;
 
     private final Subgoals subgoals;
@@ -36,10 +43,10 @@ final class GoalStack {
     private final Walk walk;
     private final long[] next;
 
-    /** The subgoals whose supporters are being prepared. One that needs itself is given up. */
+    /** The subgoals on the stack of the recursion. None is picked again, which breaks cycles. */
     private final BitSet onStack = new BitSet();
 
-    // What the way to one subgoal asks for: subgoals, and their variables and fluents.
+    // One subgoal's support, and the variables and fluents that it reads.
     private final BitSet visited = new BitSet();
     private final BitSet touchedVariables = new BitSet();
     private final BitSet touchedFluents = new BitSet();
@@ -59,7 +66,10 @@ final class GoalStack {
         next = new long[walk.state.length];
     }
 
-    /** Walks on until the cheapest unmet goal holds beside those that hold now. Returns whether it got there in time. */
+    /**
+     * Extends the walk until the cheapest unmet goal holds, as well as those that hold now. Returns whether it got
+     * there by the deadline.
+     */
     boolean reachNextGoal(long until) {
         deadline = until;
         if (costs.explore(walk.state, subgoals.goal()) == SubgoalCosts.UNREACHED) {
@@ -83,7 +93,12 @@ final class GoalStack {
         return establish(goals.toIntArray(), Subgoals.NONE, 1, 0);
     }
 
-    /** The conjunction is wanted for so many applications of a rule, or for the goal. */
+    /**
+     * Extends the walk until a conjunction holds. Returns whether it does.
+     *
+     * @param user the rule whose precondition it is, or {@link Subgoals#NONE} for goals
+     * @param times how often that rule will be applied, so that enough of what it consumes is produced
+     */
     private boolean establish(int[] conjunction, int user, int times, int depth) {
         double nearest = Double.POSITIVE_INFINITY;
         int rounds = 0;
@@ -114,14 +129,17 @@ final class GoalStack {
         }
     }
 
-    /** Whether a subgoal's supporter can work on it at once. */
+    /** Whether a subgoal's supporter is applicable, and its gain positive. */
     private boolean isReady(int subgoal) {
         int enabler = costs.enabler(subgoal);
         return costs.preconditionCost(costs.supporter(subgoal)) == 0
                 && (enabler == Subgoals.NONE || costs.cost(enabler) == 0);
     }
 
-    /** Makes a subgoal true, and goes on while that is easy until its margin has a surplus. Returns whether it took a step. */
+    /**
+     * Establishes the preconditions of a subgoal's supporter, and applies it until the subgoal holds with {@code margin
+     * >= surplus}, or it stops helping. Returns whether it took a step.
+     */
     private boolean achieve(int subgoal, double surplus, int depth) {
         int rule = costs.supporter(subgoal);
         int operator = subgoals.rule(rule).operator();
@@ -149,7 +167,7 @@ final class GoalStack {
         return walk.operators.size() > before;
     }
 
-    /** The part to achieve first: the one whose way disturbs the most others, and then the dearest. */
+    /** The false subgoal to achieve first: the one that threatens the most others, and on a tie the most costly. */
     private int first(int[] conjunction) {
         int best = Subgoals.NONE;
         long highest = -1;
@@ -165,7 +183,10 @@ final class GoalStack {
         return best;
     }
 
-    /** How many other parts of a conjunction are about something that the supporters of one also ask about. */
+    /**
+     * Counts the other conjuncts that share a variable or a fluent with this subgoal's support: the preconditions of
+     * its supporter, of theirs, and so on.
+     */
     private int disturbed(int subgoal, int[] conjunction) {
         visited.clear();
         touchedVariables.clear();

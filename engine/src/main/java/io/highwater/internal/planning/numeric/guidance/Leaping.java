@@ -7,20 +7,27 @@ import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * Makes one worker's leaps. It tries each kind of walk and keeps the best, by a standard that falls as the search goes on.
- * At first a walk must lower h by nearly as much as it costs. Then the one that lowers it most for its cost will do. In the
- * end the lowest h wins, however long the way.
+ * Makes one worker's leaps: it tries each kind of walk from a state, and returns the best. A walk's <em>rate</em> is
+ * {@code (h at its start - h at its end) / its cost}. The longer the search has run, the less the cost counts:
+ *
+ * <ol>
+ *   <li>At first the highest rate wins, and there is no leap unless that is nearly 1.
+ *   <li>Then the highest rate wins.
+ *   <li>In the end the lowest h wins.
+ * </ol>
+ *
+ * <p>Where fewer than two walks lower h, the lowest h wins in every phase.
  */
 final class Leaping {
-    /** The work at which the first two standards end. */
+    /** The work at which the first two phases end. */
     private static final long STRICT_UNTIL = 2 * WorkClock.MILLISECOND;
 
     private static final long THRIFTY_UNTIL = 300 * WorkClock.MILLISECOND;
 
-    /** The fall of h for each unit of cost that the first standard asks for. */
+    /** The rate that the first phase asks for. */
     private static final double STRICT_RATE = 0.9;
 
-    /** One leap may take a share of all work so far, within these bounds. It holds up the end of a run for as long. */
+    /** One leap may take {@code work so far / SHARE}, within these bounds. It can delay the end of a run by as much. */
     private static final long LEAST_WORK = 20 * WorkClock.MILLISECOND;
 
     private static final long MOST_WORK = 150 * WorkClock.MILLISECOND;
@@ -53,7 +60,7 @@ final class Leaping {
         stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
     }
 
-    /** Turns a state into the one where the leap lands. */
+    /** Overwrites a state with the one where the leap lands, and the list with the way there. */
     void leap(long[] state, IntArrayList operators) {
         long deadline = clock.now() + Math.max(LEAST_WORK, Math.min(MOST_WORK, clock.now() / SHARE));
         startH = plan.evaluate(state);
@@ -78,7 +85,7 @@ final class Leaping {
         }
     }
 
-    /** Keeps the walk so far if it is the best, and returns the h at its end. */
+    /** Keeps the current walk if it is the best so far. Returns the h at its end. */
     private int consider() {
         if (walk.operators.isEmpty()) {
             return startH;

@@ -14,23 +14,25 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Describes numeric states for novelty. The features are the facts that hold, and two kinds that follow the numbers.
+ * Describes numeric states for novelty. It is immutable. A state's features are:
  *
  * <ul>
- *   <li>A comparison has one for each of a few distances that it is within. So only movement towards it is novel.
- *   <li>A fluent has one for the range that it lies in. The ranges widen away from its initial value, and are few, so a
- *       counter that runs away soon stops being novel.
+ *   <li>its facts;
+ *   <li>{@code distance(comparison) <= d} for a few values of d, so that only progress towards a comparison is novel;
+ *   <li>the range that each fluent lies in. The ranges widen away from the initial value, and are few, so a counter
+ *       that runs away soon stops being novel.
  * </ul>
- *
- * A task with very many comparisons or fluents goes without those kinds. It is immutable.
  */
 final class NumericFeatures {
+    /** The values of d, in steps. */
     private static final int[] DISTANCES = {1, 2, 3, 5, 8, 16, 64};
 
     /** The ranges on each side of the initial value: one for each of the first steps, and then one for each doubling. */
     private static final int RANGES_PER_SIDE = 16;
 
     private static final int SINGLE_STEPS = 8;
+
+    /** With more comparisons, or more fluents, that kind of feature is left out: the table of pairs grows as the square. */
     private static final int MOST_FOLLOWED = 256;
 
     private final PackedNumericTask task;
@@ -40,7 +42,7 @@ final class NumericFeatures {
 
     private final IntArrayList comparisons = new IntArrayList();
 
-    // For each fluent that is followed: where it lies, its initial value, and its smallest constant change.
+    // For each fluent that is followed: its word in a state, its initial value, and its smallest constant change.
     private final IntArrayList words = new IntArrayList();
     private final DoubleArrayList origins = new DoubleArrayList();
     private final DoubleArrayList steps = new DoubleArrayList();
@@ -92,7 +94,7 @@ final class NumericFeatures {
         return count;
     }
 
-    /** Writes a state's features as a bit set, and leaves the distances looking at it. */
+    /** Writes a state's features as a bit set. Afterwards {@code distances} reads that state. */
     void write(long[] state, Distances distances, long[] features) {
         Arrays.fill(features, 0);
         for (int fact : distances.from(state).facts()) {

@@ -5,9 +5,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Novelty that also notices dominated states. What it is given of a state is its set of features, followed by what {@link
- * Resources} writes. It keeps the most of a resource that each rest of a state has had, in a table where a newer entry
- * replaces an older. Workers do not synchronise: a torn entry misjudges one state.
+ * Novelty that also detects {@linkplain Resources dominated} states. For each resource r it keeps {@code
+ * best[hash(state without r)] = max r}, in a table where a collision replaces the older entry. Its input is a state's
+ * set of features, followed by what {@link Resources#write} writes.
+ *
+ * <p>Workers do not synchronise: a torn entry misjudges one state.
  */
 final class NumericNovelty implements Novelty {
     private static final int ENTRIES = 1 << 17;

@@ -9,8 +9,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Plays as much of a relaxed plan as works in the real task, each operator as often as the plan has it. Of those that
- * apply it takes the one that spoils the fewest preconditions of the others. One thread uses an instance.
+ * Applies as much of a relaxed plan as works in the real task, each operator as often as the plan has it. Of the
+ * applicable operators it takes the one that falsifies the fewest preconditions of the others. One thread uses an
+ * instance.
  */
 final class NumericPlanPlayer {
     private static final int NONE = -1;
@@ -22,12 +23,12 @@ final class NumericPlanPlayer {
     private final StateLayout layout;
     private final WorkClock clock;
 
-    /** The plan's operators that are not used up, and for each operator the repetitions that it has left. */
+    /** The plan's operators that have repetitions left. {@link #left} has their number, by operator. */
     private final IntArrayList remaining = new IntArrayList();
 
     private final int[] left;
 
-    /** For each fact, how many remaining operators need it. */
+    /** For each fact, how many remaining operators have it as a precondition. */
     private final int[] needs;
 
     private final IntArrayList facts = new IntArrayList();
@@ -52,7 +53,7 @@ final class NumericPlanPlayer {
         for (int operator = choose(walk);
                 operator != NONE && !walk.isAtGoal() && clock.now() < deadline;
                 operator = choose(walk)) {
-            // It is repeated until that would spoil another, which then gets its chance.
+            // Repeat it until its harm rises, and then choose again.
             int harm = harm(operator, walk);
             do {
                 walk.take(operator, next);
@@ -81,7 +82,10 @@ final class NumericPlanPlayer {
         return best;
     }
 
-    /** The needs of other operators that a step would spoil, or the largest int if it is impossible. It sets {@link #next}. */
+    /**
+     * Counts the preconditions of other remaining operators that a step would falsify. Returns the largest int if the
+     * step is inapplicable or changes nothing. It leaves the successor in {@link #next}.
+     */
     private int harm(int operator, Walk walk) {
         if (!walk.peek(operator, next) || Arrays.equals(walk.state, next)) {
             return Integer.MAX_VALUE;

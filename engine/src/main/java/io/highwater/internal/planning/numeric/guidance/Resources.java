@@ -15,23 +15,27 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * A few fluents of which more is better, or less: every comparison that reads one prefers the same direction, save those
- * that only cap the operators that raise it. A state is <em>dominated</em> by one that differs only in having more of such
- * a resource. That orders states and prunes none, so it need not be exact. It is immutable.
+ * Finds the fluents that act as <em>resources</em>: those for which every comparison prefers a larger value, as with
+ * fuel, or every one a smaller. A capacity, such as {@code fuel <= 90} on {@code fuel += 10}, does not count against
+ * that.
+ *
+ * <p>A state is <em>dominated</em> by one that differs only by a better value of one resource. That postpones the state
+ * and does not prune it, so it need not be exact. It is immutable.
  */
 final class Resources {
+    /** The most resources to follow, since each costs a look-up in every state. Those in the goal come first, then the most used. */
     private static final int MOST = 8;
 
-    // What the comparisons ask of a fluent.
+    // Bits for the directions that comparisons prefer.
     private static final int MORE = 1;
     private static final int LESS = 2;
 
     private final PackedNumericTask task;
 
-    /** The bits of a state that say something of their own: all but those of the comparisons. */
+    /** The bits of a state without those of the comparisons, which follow from the fluents. */
     private final long[] mask;
 
-    // For each resource, where it lies and whether more is better.
+    // For each resource, its word in a state, and whether more is better.
     private final IntArrayList words = new IntArrayList();
     private final BitSet moreIsBetter = new BitSet();
 
@@ -76,7 +80,7 @@ final class Resources {
         }
     }
 
-    /** Whether a comparison is only a precondition of rules that change the fluent, and do not consume it. */
+    /** Whether a comparison is a capacity: every rule that needs it adds a positive constant to the fluent. */
     private static boolean isCap(Subgoals subgoals, int fact, int fluent) {
         IntLists users = subgoals.users();
         for (int i = users.start(fact); i < users.end(fact); i++) {
@@ -93,12 +97,15 @@ final class Resources {
         return true;
     }
 
-    /** The longs that {@link #write} takes. */
+    /** How many longs {@link #write} writes. */
     int size() {
         return 2 * words.size();
     }
 
-    /** Writes for each resource a hash of the rest of a state, and then the bits of a double that is larger if better. */
+    /**
+     * Writes two longs for each resource r: {@code hash(state without r)}, and r as a double, negated if less is
+     * better.
+     */
     void write(long[] state, long[] target, int offset) {
         long all = 0;
         for (int word = 0; word < mask.length && !words.isEmpty(); word++) {

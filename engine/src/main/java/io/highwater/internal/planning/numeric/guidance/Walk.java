@@ -27,7 +27,7 @@ final class Walk {
         operators.addElements(0, other.operators.elements(), 0, other.operators.size());
     }
 
-    /** Takes back all but the first steps, which led to the given state. */
+    /** Undoes all but the first {@code steps} steps. {@code earlier} is the state after those. */
     void returnTo(long[] earlier, int steps) {
         System.arraycopy(earlier, 0, state, 0, state.length);
         operators.size(steps);
