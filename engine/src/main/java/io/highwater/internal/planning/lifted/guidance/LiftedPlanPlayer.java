@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Plays as much of a relaxed plan as works in the real task. Of the plan's applicable operators it takes the one that
- * spoils the fewest others, and on a tie the one that is furthest from the start. When none applies, it looks for any operator that serves the purpose of one of them. One
- * thread uses an instance.
+ * Applies as much of a relaxed plan as works in the real task. Of the plan's applicable operators it takes the one that
+ * deletes the fewest preconditions of the others, and on a tie the latest in the plan. When none applies, it looks for
+ * any operator that achieves the subgoal of one of them. One thread uses an instance.
  */
 final class LiftedPlanPlayer {
     private static final int NONE = Achievers.NONE;
@@ -23,7 +23,7 @@ final class LiftedPlanPlayer {
     private final LiftedSpace space;
     private final Achievers achievers;
 
-    // The operators that have not been played or replaced, first to last, and their purposes.
+    // The operators that have not been played or replaced, first to last, and the subgoal of each.
     private final List<Operator> remaining = new ArrayList<>();
     private final IntArrayList purposes = new IntArrayList();
 
@@ -51,7 +51,7 @@ final class LiftedPlanPlayer {
         }
     }
 
-    /** Sorts applicable operators: first those that spoil the fewest of the others, and otherwise as they come. */
+    /** Sorts applicable operators, stably, by how many of the others' preconditions each deletes. */
     void sortByHarm(IntArrayList operators) {
         needs.clear();
         urgentNeeds.clear();
@@ -69,7 +69,7 @@ final class LiftedPlanPlayer {
         }
     }
 
-    /** Moves the state along the plan, and replaces the way's content with the operators that it has played. */
+    /** Applies the plan to the state, and replaces the list's content with the operators that it has applied. */
     void play(LiftedRelaxedPlan plan, long[] state, IntArrayList way) {
         way.clear();
         remaining.clear();
@@ -148,7 +148,10 @@ final class LiftedPlanPlayer {
         return needs.get(atom) > 0 && !space.holds(state, atom);
     }
 
-    /** What an applicable operator takes from the others: {@code urgentNeeds << 32 | needs}, summed over its deletes. */
+    /**
+     * Counts the preconditions of others that an operator deletes, as {@code [of applicable operators | of all, and
+     * goals]}, 32 bits each.
+     */
     private long harm(Operator operator, boolean urgentOnly) {
         long harm = 0;
         for (int atom : operator.deletes()) {

@@ -6,7 +6,7 @@ import io.highwater.internal.planning.pddl.task.Variable;
 import java.util.List;
 
 /**
- * The head is reached at the weight plus the costs of the body's atoms.
+ * A weighted Datalog rule: {@code cost(head) <= weight + sum(cost(body))}.
  *
  * @param filters equalities, inequalities and negated static atoms
  * @param variables those that occur in the rule

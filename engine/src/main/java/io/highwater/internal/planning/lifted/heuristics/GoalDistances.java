@@ -17,29 +17,36 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates how many steps lie between an atom and one goal, with each argument taken alone. A <em>cell</em> is an object in
- * a column of a predicate. Its distance comes from a search backwards through the rules, from the goal's cells:
+ * A heuristic for the exploration itself: it estimates the steps from an atom to one goal, with each argument taken
+ * alone. A <em>cell</em> is a triple (predicate, column, object), and {@code distance(p(a, b)) = d(p, 0, a) + d(p, 1,
+ * b)}. On a grid that is the Manhattan distance, and on a road map the length of the shortest route.
+ *
+ * <p>The cells' distances come from Dijkstra's algorithm, backwards through the rules from the goal's cells. Take
+ * {@code at(t, y) :- at(t, x), road(x, y)}. A variable of the body:
  *
  * <ul>
- *   <li>A variable that a body's atom hands to the head keeps its object, at no cost.
- *   <li>One that a static atom ties to a variable of the head may have any object that the atom allows, at a cost of 1.
- *   <li>Any other may have an object that a fluent atom ties to the head in the initial state, at a cost of 1, and any
- *       object at all at a cost of the number of objects.
+ *   <li>keeps its object at cost 0, if it is in the head, as {@code t} is;
+ *   <li>takes at cost 1 any object that a static atom relates to one of the head, as {@code road} does for {@code x};
+ *   <li>or else takes at cost 1 an object that an initial fluent atom relates to one of the head, and any object at all
+ *       at a cost of the number of objects.
  * </ul>
  *
- * An atom's distance is the sum of its cells'. On a grid that is the Manhattan distance, and on a road map the length of
- * the shortest route. It only orders atoms, so it need be no bound. One thread uses an instance.
+ * <p>The distance only orders atoms, so it need not be a bound. One thread uses an instance.
  */
 final class GoalDistances {
+    /** The distance of a cell that the search does not reach. */
     private static final int FAR = 10_000_000;
+
     /** The cells that the tables of all goals may have together. Beyond that, a table is computed at each use. */
     private static final int MOST_KEPT_CELLS = 1 << 23;
 
     /**
-     * A way back from a column of a head to one of a body.
+     * An edge of the backward search, from a column of a rule's head to a column of its body.
      *
-     * @param index null if the object stays the same. Otherwise it finds the initial atoms that have the head's object
-     * @param column where those have the body's
+     * @param target the body's column
+     * @param index null if the object stays the same. Otherwise it finds the rows of the relation that have the head's
+     *     object
+     * @param column the column of those rows that has the body's object
      */
     private record Link(int target, Type domain, Relation relation, Relation.@Nullable Index index, int column) {}
 
@@ -110,7 +117,7 @@ final class GoalDistances {
         }
     }
 
-    /** They are this thread's own, so that it may index them. */
+    /** A predicate's initial atoms, in a relation of this thread's own, so that it may add indexes. */
     private Relation initialAtoms(int predicate) {
         if (!program.isReached(predicate)) {
             return tables.relation(predicate);
@@ -155,7 +162,7 @@ final class GoalDistances {
         current = new int[0];
     }
 
-    /** The goal is an index among the universe's wanted atoms. */
+    /** Makes the distances those to one goal, given by its index among the positive goals. */
     void aimAt(int goal) {
         current = kept[goal] != null ? kept[goal] : new Search().from(goal);
         if (kept[goal] == null && keptCells + current.length <= MOST_KEPT_CELLS) {

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 /** A relaxed plan, from its last operator to its first. One instance serves for many states in turn. */
 public final class LiftedRelaxedPlan {
     public final IntArrayList operators = new IntArrayList();
-    /** For each operator, the atom that it is there for. */
+    /** For each operator, the subgoal that it was chosen to achieve. */
     public final IntArrayList purposes = new IntArrayList();
 
     int additiveH;

@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** The rules of a task. It does not change once it is made, and any thread may read it. */
+/** The Datalog program of a task. It does not change once it is made, and any thread may read it. */
 public final class Program {
     public final Universe universe;
 
     final List<DatalogRule> rules = new ArrayList<>();
-    /** For each rule its use by the schema that it was first made for. That is the only one, unless it is a part. */
+    /** For each rule, its mapping to the schema that it was first made for. Only the rule of a part can have others. */
     final List<Use> uses = new ArrayList<>();
-    /** The task's, and then those of the parts. */
+    /** The task's predicates, and then those of the parts. */
     final List<Predicate> predicates;
 
     public Program(Universe universe) {

@@ -12,8 +12,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Finds relaxed plans: it explores, and then follows the achievers back from the goals, the most costly atom first. As in
- * FF, an operator also serves for its other effects, unless those are cheaper. One thread uses an instance.
+ * Extracts relaxed plans: it explores, and then follows the achievers back from the goals, the most costly atom first.
+ * As in FF, a chosen operator also achieves its other add effects, unless those have a lower cost. One thread uses an
+ * instance.
  */
 public final class RelaxedPlanner {
     private static final int NANOS_PER_OPERATOR = 800;
@@ -76,7 +77,10 @@ public final class RelaxedPlanner {
         }
     }
 
-    /** Of two atoms that cost the same, the one with more arguments says more about the operator, and goes first. */
+    /**
+     * Queues a subgoal. At equal cost the atom with more arguments goes first, since it fixes more parameters of its
+     * operator.
+     */
     private void need(int node) {
         if (atoms.hasAchiever(node) && !queued.get(node)) {
             queued.set(node);
@@ -90,7 +94,7 @@ public final class RelaxedPlanner {
         List<Variable> parameters = program.rules.get(atoms.achievingRule(node)).bySlot();
         int[] binding = new int[parameters.size()];
         for (Variable parameter : parameters) {
-            // No atom has the parameters that keep this object.
+            // A parameter that occurs in no atom keeps this object.
             binding[parameter.slot()] = parameter.type().object(0);
         }
         recover(node, use, binding);

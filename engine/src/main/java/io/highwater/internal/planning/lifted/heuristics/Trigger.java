@@ -14,13 +14,16 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A rule with one atom of its body singled out. When a match for that is settled, it joins the rest over the settled atoms. */
+/**
+ * A rule, with one atom of its body as the trigger. When an atom that matches it is settled, the rest of the body is
+ * joined over the settled atoms: semi-naive evaluation.
+ */
 final class Trigger {
     final int rule;
     final int weight;
     final int headPredicate;
     final int[] headTerms;
-    /** Of the rule's variables. */
+    /** The slots of the rule's variables. */
     final int[] slots;
 
     final int[] binding;
@@ -28,7 +31,7 @@ final class Trigger {
     private final @Nullable AtomPattern pattern;
 
     final Join join;
-    /** The atoms of the rest that have costs: their indexes in the join, and their predicates. */
+    /** The other atoms of the body that have costs: their indexes in the join, and their predicates. */
     private final int[] costly;
 
     private final int[] costlyPredicates;

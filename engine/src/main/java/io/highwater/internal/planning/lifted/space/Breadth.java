@@ -1,10 +1,10 @@
 package io.highwater.internal.planning.lifted.space;
 
 /**
- * How much of the state space a search sees. A schema may have billions of applicable operators, so at first a state gets
- * only some of them.
+ * The limits of one lifted search. A schema may have billions of applicable operators, so at first a state gets only
+ * some of them. A search that fails for a limit starts again with a wider one.
  *
- * @param stateWords a state has room for twice as many changes
+ * @param stateWords the size of a state, which holds two changes in each word
  * @param mostOperators of each schema, in one state
  * @param skipsSymmetric whether to leave out operators that differ from others only in interchangeable objects
  */

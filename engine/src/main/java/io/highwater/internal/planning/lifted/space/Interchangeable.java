@@ -90,7 +90,7 @@ final class Interchangeable implements Join.Guard {
         signGoals(universe.unwanted(), 2 * task.predicateCount());
     }
 
-    /** A goal counts as an atom of a predicate of its own, so many numbers further on. */
+    /** Adds goals to the signatures. The offset is added to their predicates, to tell them from true atoms. */
     private void signGoals(int[] atoms, int offset) {
         for (int atom : atoms) {
             int[] tuple = universe.atomTuple(atom).clone();

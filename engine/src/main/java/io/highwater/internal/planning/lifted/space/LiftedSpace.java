@@ -23,7 +23,7 @@ public final class LiftedSpace implements OperatorSpace {
     private final Omissions omissions;
     private final WorkClock clock;
     private final Thread owner;
-    /** An operator's place follows from its number, and the last to claim it stays. */
+    /** A direct-mapped cache of instantiated operators, by number. */
     private final @Nullable Operator[] cache = new Operator[CACHED_OPERATORS];
 
     private final long[] successor;

@@ -2,7 +2,7 @@ package io.highwater.internal.planning.lifted.space;
 
 import org.jspecify.annotations.Nullable;
 
-/** Records what the {@link Breadth} has kept from a search, and so what a wider one needs. Any thread may call. */
+/** Records which limits of its {@link Breadth} a search has hit, and so which to widen. Any thread may call. */
 public final class Omissions {
     private volatile boolean deadStart;
     private volatile boolean longStates;

@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * The numbers of a task's fluent atoms and operators. An atom is the tuple {@code [predicate | arguments]}, and an operator
- * {@code [schema | arguments]}. The initial atoms come first, by predicate. Any thread may call, and none waits.
+ * Numbers a task's fluent atoms and operators as they are met. An atom is the tuple {@code [predicate | arguments]},
+ * and an operator {@code [schema | arguments]}. The initial atoms come first, by predicate. Any thread may call, and
+ * none waits.
  */
 public final class Universe {
     /** In place of an atom that neither a precondition nor the goal can depend on. */
@@ -85,7 +86,7 @@ public final class Universe {
         return wanted;
     }
 
-    /** Those that must be false. */
+    /** The atoms that must be false in a goal state. */
     public int[] unwanted() {
         return unwanted;
     }

@@ -12,25 +12,36 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rules use up, which the relaxation ignores. A rule <em>consumes</em> a linear precondition whose margin it
- * lowers by a constant, as driving consumes "fuel is at least 5". All workers share the tables.
+ * The tables of resource use, which the relaxation ignores and {@link NumericRelaxedPlan} makes up for. A rule
+ * <em>consumes</em> a linear precondition if it lowers its margin by a constant: {@code fuel -= 5} consumes {@code fuel
+ * >= 5}. All workers share the tables.
  */
 public final class Consumption {
-    /** The steps that one step's worth of a margin is taken to cost if nothing produces it. */
+    /**
+     * The price, in steps, of what one application consumes, unless a producer is cheaper. High, to spare what is
+     * scarce.
+     */
     private static final double SCARCE = 20;
 
+    /** Bounds the iteration that finds the prices, which need not end where production is cyclic. */
     private static final int PRICE_ROUNDS = 12;
 
     /** A precondition, and what one application takes off its margin. */
     record Use(int subgoal, double amount) {}
 
-    /** What one application adds to a fluent: a constant, unless there is an expression. */
+    /**
+     * What one application adds to a fluent: {@code varying}, or if that is null {@code constant}. {@code once} marks
+     * an assignment.
+     */
     record Flow(int fluent, double constant, @Nullable Expression varying, boolean once) {}
 
     final Use[][] uses;
     final Flow[][] flows;
 
-    /** For each subgoal that is consumed, about how many steps it takes to add 1 to its margin, ingredients included. */
+    /**
+     * For each consumed subgoal, the steps that it takes to add 1 to its margin: {@code min((1 + sum(amount used * its
+     * price)) / gain)} over its producers.
+     */
     final double[] prices;
 
     public Consumption(Subgoals subgoals) {
@@ -68,7 +79,7 @@ public final class Consumption {
         return flows;
     }
 
-    /** What the constant ones among some flows add to a margin. */
+    /** What the constant flows add to a margin. */
     static double constantGain(Margin margin, Flow[] flows) {
         double gain = 0;
         for (Flow flow : flows) {

@@ -8,8 +8,8 @@ import io.highwater.internal.planning.numeric.space.Calculator;
 import io.highwater.internal.search.Evaluator;
 
 /**
- * How far one state is from subgoals, without any relaxation: 1 for a fact that is false, and for a comparison the missing
- * margin, counted in its largest gain. One thread uses an instance.
+ * The distance of one state from subgoals, without any search: 0 for one that holds, 1 for a false fact, and {@code
+ * -margin / largest constant gain} for a false comparison. One thread uses an instance.
  */
 public final class Distances {
     private final Subgoals subgoals;
@@ -27,7 +27,7 @@ public final class Distances {
         view.load(state, 0);
     }
 
-    /** Looks at a state from now on, or until the array changes. */
+    /** Sets the state that the other methods read. Call it again after changing the array. */
     public Distances from(long[] looked) {
         state = looked;
         view.load(state, 0);
@@ -66,7 +66,7 @@ public final class Distances {
         return sum;
     }
 
-    /** The distance to the goal, with each of its parts rounded up. */
+    /** The sum of the distances to the goals, each rounded up. */
     public int toGoal() {
         double sum = 0;
         for (int subgoal : subgoals.goal) {

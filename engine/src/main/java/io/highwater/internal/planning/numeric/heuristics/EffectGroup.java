@@ -22,7 +22,7 @@ import java.util.List;
 public record EffectGroup(int operator, int[] preconditions, int[] adds, List<Update> updates) {
     public static final int AXIOM = -1;
 
-    /** The rules of a task. Of the updates they have those of kept fluents. */
+    /** The rules of a task. Updates of fluents that the states do not hold are left out. */
     static List<EffectGroup> of(PackedNumericTask task) {
         List<EffectGroup> rules = new ArrayList<>();
         SasTask skeleton = task.task().skeleton();

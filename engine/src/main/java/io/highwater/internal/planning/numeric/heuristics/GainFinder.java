@@ -31,7 +31,10 @@ final class GainFinder {
     /** For each subgoal its margin, if it has one. Enablers are added. */
     private final List<@Nullable Margin> margins;
 
-    /** The rules that may raise a fluent, at twice its number, and after each such list those that may lower it. */
+    /**
+     * List {@code 2 * fluent} has the rules that may raise the fluent, and {@code 2 * fluent + 1} those that may lower
+     * it.
+     */
     private final IntLists changers;
 
     private final Map<String, Integer> enablers = new HashMap<>();

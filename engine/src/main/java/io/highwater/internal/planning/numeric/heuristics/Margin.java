@@ -5,14 +5,14 @@ import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.Linear;
 import org.jspecify.annotations.Nullable;
 
-/** The comparison that a subgoal stands for. */
+/** A numeric subgoal: {@code formula >= 0} or, if strict, {@code formula > 0}. */
 public final class Margin {
     final Formula formula;
     final @Nullable Linear linear;
     final Expression expression;
     final boolean strict;
 
-    /** How many enablers lead from a comparison of the task to this one. */
+    /** 0 for a comparison of the task, 1 for the enabler of a gain on one, 2 for an enabler's enabler, and so on. */
     final int depth;
 
     final int[] fluents;
@@ -36,7 +36,7 @@ public final class Margin {
         }
     }
 
-    /** About its value, or NaN if it has none. */
+    /** The formula's approximate value in a state, or NaN if it is undefined. */
     public double in(long[] state) {
         return expression.approximate(state);
     }
@@ -46,7 +46,7 @@ public final class Margin {
         return fluents;
     }
 
-    /** How many times a positive gain must be added to a value that fails the comparison: at least once. */
+    /** The least {@code n >= 1} for which {@code value + n * gain} satisfies the comparison. The gain is positive. */
     int repetitions(double value, double gain) {
         double exact = -value / gain;
         double whole = strict ? Math.floor(exact + Subgoals.EPSILON) + 1 : Math.ceil(exact - Subgoals.EPSILON);

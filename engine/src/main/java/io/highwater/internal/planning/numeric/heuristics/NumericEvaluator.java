@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The heuristics by name, for a numeric task. One thread uses an instance. */
+/** Evaluates numeric states with the chosen heuristic. One thread uses an instance. */
 public final class NumericEvaluator implements Evaluator {
     private final Subgoals subgoals;
     private final HeuristicKind heuristic;
@@ -62,7 +62,7 @@ public final class NumericEvaluator implements Evaluator {
         return heuristic == HeuristicKind.GOALCOUNT || unmet == 0 ? unmet : leastWeight;
     }
 
-    /** The helpful operators of the state with this index in the last call. Only FF has any. */
+    /** The preferred operators of the state with this index in the last call. Only FF has any. */
     public IntArrayList preferredOperators(int index) {
         while (preferred.size() <= index) {
             preferred.add(new IntArrayList());

@@ -11,12 +11,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * A relaxed plan with repetitions, after Scala, Saetti, Serina and Gerevini: the supporters that the goal depends on, each
- * as often as the most that is asked of it. It is then <em>balanced</em>: where it consumes more than the state has and
- * the plan produces, producers are added. One thread uses an instance.
+ * FF for numeric tasks: a relaxed plan with repetitions, after Scala, Saetti, Serina and Gerevini. One thread uses an
+ * instance.
+ *
+ * <ol>
+ *   <li>The best supporters are collected backwards from the goal. Each is repeated as often as its most demanding
+ *       subgoal needs.
+ *   <li>The plan is <em>balanced</em>: wherever {@code stock + produced < consumed}, the cheapest producer is added,
+ *       with its own supporters.
+ * </ol>
  */
 public final class NumericRelaxedPlan {
-    /** How many times the consumed subgoals are gone through. Production can go round in circles. */
+    /** Bounds the passes of balancing, since a producer may consume what another produces, in a cycle. */
     private static final int MOST_PASSES = 6;
 
     /** Multiplies the h of a state that is likely to run out before it gets to a producer. That is no proof of a dead end. */
@@ -46,7 +52,10 @@ public final class NumericRelaxedPlan {
     /** For each fluent, what the whole plan adds to it. */
     private final double[] net;
 
-    /** The subgoals that the plan consumes, and for each the least that one of its steps takes, or 0. */
+    /**
+     * The subgoals that the plan consumes. {@link #leastUse} has the least that one step takes of each, and 0 for
+     * others.
+     */
     private final IntArrayList consumed = new IntArrayList();
 
     private final double[] leastUse;
@@ -125,7 +134,7 @@ public final class NumericRelaxedPlan {
         }
     }
 
-    /** Has the plan apply a rule at least so often. */
+    /** Raises a rule's repetitions in the plan to at least {@code times}. */
     private void repeat(int rule, int times) {
         int before = ruleCounts[rule];
         if (times <= before) {
@@ -164,7 +173,7 @@ public final class NumericRelaxedPlan {
         }
     }
 
-    /** Adds producers, and returns an estimate of the steps for what is still missing. */
+    /** Adds producers. Returns the largest deficit that is left, in steps of its smallest consumer. */
     private double balance() {
         boolean added = true;
         for (int pass = 0; pass < MOST_PASSES && added; pass++) {
@@ -183,7 +192,10 @@ public final class NumericRelaxedPlan {
         return missing;
     }
 
-    /** The margin that a subgoal has before the last step that consumes it, at best. It is negative if that fails. */
+    /**
+     * A consumed subgoal's margin before the plan's last use of it, in the best order: {@code margin + net change +
+     * leastUse}. A negative value is a deficit.
+     */
     private double spare(int subgoal) {
         Margin margin = requireNonNull(subgoals.margins[subgoal]);
         double value = margin.in(state);
@@ -255,7 +267,10 @@ public final class NumericRelaxedPlan {
         return left < -Subgoals.EPSILON;
     }
 
-    /** What one application adds. An assignment is taken to come when the margin is used up. */
+    /**
+     * What one application of a producer adds to the margin. An assignment, such as a refill, is taken to start from
+     * empty.
+     */
     private double amount(Gain gain, Margin margin) {
         if (gain.enabler() == Subgoals.NONE) {
             return gain.once() ? 0 : gain.factor();
@@ -277,7 +292,7 @@ public final class NumericRelaxedPlan {
         return cost;
     }
 
-    /** The sum of the goals' costs in the last state. */
+    /** The h_add of the last state. */
     public int additiveH() {
         return additiveH;
     }
@@ -292,7 +307,10 @@ public final class NumericRelaxedPlan {
         return operatorCounts[operator];
     }
 
-    /** Replaces the list's content with the plan's operators, and those that apply and gain on a comparison that it needs. */
+    /**
+     * Replaces the list's content with the preferred operators: the plan's, and any applicable one with a gain on a
+     * comparison that the plan achieves.
+     */
     public void helpful(IntArrayList helpful) {
         helpful.clear();
         helpful.addElements(0, operators.elements(), 0, operators.size());

@@ -22,7 +22,7 @@ public final class SubgoalCosts {
     private static final int SUBGOAL_WORK = 6;
     private static final int EDGE_WORK = 4;
 
-    /** The edges that take as much work as a gain that is worked out. */
+    /** Evaluating one gain is charged as this many edges. */
     private static final int GAIN_EDGES = 4;
 
     private final Subgoals subgoals;
@@ -47,7 +47,10 @@ public final class SubgoalCosts {
     private final int[] unmet;
     private final int[] ruleCosts;
 
-    /** The gains that wait for their enabler, chained by enabler: the last of each, and for each the one before. */
+    /**
+     * The gains whose enabler is not reached yet, as one linked list for each enabler: {@link #lastWaiting} has the
+     * heads, and {@link #earlierWaiting} the links.
+     */
     private final List<Gain> waiting = new ArrayList<>();
 
     private final IntArrayList earlierWaiting = new IntArrayList();
@@ -60,7 +63,7 @@ public final class SubgoalCosts {
 
     /**
      * @param weights the cost of each operator
-     * @param sums whether a conjunction costs the sum of its parts, or the most of them
+     * @param sums true for h_add, where a conjunction costs the sum of its parts; false for h_max
      */
     public SubgoalCosts(Subgoals subgoals, int[] weights, boolean sums, WorkClock clock) {
         this.subgoals = subgoals;
@@ -91,7 +94,7 @@ public final class SubgoalCosts {
         ruleCosts = new int[rules.length];
     }
 
-    /** Finds the costs until those of a conjunction are known, and returns its own, or {@link #UNREACHED}. */
+    /** Explores until all of a conjunction's subgoals have their costs. Returns its cost, or {@link #UNREACHED}. */
     public int explore(long[] state, int[] conjunction) {
         if (subgoals.task().isFailure(state)) {
             return UNREACHED;
@@ -139,7 +142,7 @@ public final class SubgoalCosts {
         for (int subgoal : subgoals.numeric) {
             if (costs[subgoal] != 0) {
                 values[subgoal] = requireNonNull(subgoals.margins[subgoal]).in(state);
-                // An enabler without a value says nothing against its gain.
+                // An undefined enabler counts as true: its gain may yet be positive.
                 if (subgoal >= subgoals.factCount && (Double.isNaN(values[subgoal]) || distances.holds(subgoal))) {
                     costs[subgoal] = 0;
                     supporters[subgoal] = Subgoals.NONE;
@@ -186,7 +189,9 @@ public final class SubgoalCosts {
         edges = 0;
     }
 
-    /** The enablers that count as reachable come last, so that they hide no achiever that is known to work. */
+    /**
+     * Offers the enablers that count as reachable. They come last, so that they hide no achiever that is known to work.
+     */
     private void assume() {
         hasAssumed = true;
         for (int enabler : subgoals.assumed) {
@@ -228,7 +233,9 @@ public final class SubgoalCosts {
         }
     }
 
-    /** The gain is taken to be what one step towards its enabler adds. */
+    /**
+     * Offers a gain that is not positive yet. It is estimated as {@code factor * largest constant gain on the enabler}.
+     */
     private void offerOnceEnabled(Gain gain) {
         double step = requireNonNull(subgoals.margins[gain.enabler()]).step;
         offer(gain, combine(ruleCosts[gain.rule()], costs[gain.enabler()]), gain.factor() * step);

@@ -18,6 +18,7 @@ public final class Subgoals {
     /** Absorbs the error of doubles where a quotient is rounded to repetitions. */
     static final double EPSILON = 1e-9;
 
+    /** Caps repetitions and distances, so that their sums do not overflow. */
     static final int MOST_REPETITIONS = 1 << 24;
 
     private final PackedNumericTask task;
@@ -32,12 +33,18 @@ public final class Subgoals {
     final Gain[][] gainsOfRule;
     final Gain[][] gainsOnSubgoal;
 
-    /** The subgoals of each rule's gains, side by side: most gains are passed over for their subgoal's cost alone. */
+    /**
+     * The subgoal of each entry of {@link #gainsOfRule}. The inner loop skips most gains by this alone, without loading
+     * them.
+     */
     final int[][] gainedByRule;
 
     final IntLists users;
 
-    /** The facts that nothing achieves and that can yet come to hold: that a comparison or a derived atom is false. */
+    /**
+     * The facts that a comparison or a derived atom is false. No rule adds them, so the relaxation grants them at cost
+     * 1.
+     */
     final int[] negations;
 
     /** The enablers that count as reachable in every state. */

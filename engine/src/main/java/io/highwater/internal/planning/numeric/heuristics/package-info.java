@@ -1,12 +1,20 @@
 /**
- * Estimates for numeric tasks, from the subgoaling relaxation of Scala, Haslum and Thiébaux. A <em>subgoal</em> is a fact
- * of the skeleton, comparisons included. A <em>rule</em> is an axiom, or those effects of an operator that have the same
- * condition. A rule's <em>gain</em> on a comparison is what one application adds to its margin, and the rule achieves
- * the comparison by as many <em>repetitions</em> as make up for the margin that is missing.
+ * Heuristics for numeric tasks, from the subgoaling relaxation of Scala, Haslum and Thiébaux.
  *
- * <p>A gain that depends on the state is read in the state at hand. That it is positive is a subgoal of its own, the
- * gain's <em>enabler</em>. No comparison becomes true without a positive gain, so a subgoal that the relaxation cannot
- * reach is unreachable.
+ * <ul>
+ *   <li>A <em>subgoal</em> is a fact or a comparison. A comparison is kept as {@code margin >= 0} or {@code margin >
+ *       0}: the margin of {@code x >= 10} is {@code x - 10}.
+ *   <li>A <em>rule</em> is an axiom, or those effects of an operator that have the same condition.
+ *   <li>A rule's <em>gain</em> on a comparison is what one application adds to the margin. The rule achieves the
+ *       comparison in {@code ceil(-margin / gain)} <em>repetitions</em>.
+ *   <li>A gain that depends on the state, as that of {@code x += speed} does, is read in the evaluated state. Its
+ *       <em>enabler</em> is the extra subgoal that it is positive: {@code speed > 0}.
+ * </ul>
+ *
+ * <p>No comparison becomes true without a positive gain, so what the relaxation cannot reach is unreachable.
+ *
+ * <p>Start with {@code SubgoalCosts}, which is h_add and h_max over the tables of {@code Subgoals}. {@code
+ * NumericRelaxedPlan} builds FF on it.
  */
 @NullMarked
 package io.highwater.internal.planning.numeric.heuristics;

@@ -74,7 +74,7 @@ public final class Expression {
     /** Made when first needed. Its fields are final, so threads may race to set it. */
     private @Nullable Node tree;
 
-    /** Without a scale, it takes the least that makes the coefficients whole. */
+    /** If no scale is given, it takes the least that makes the coefficients whole. */
     Expression(Formula formula, @Nullable Linear linear, Fluents fluents, @Nullable Rational wantedScale) {
         this.formula = formula;
         this.fluents = fluents;
@@ -121,7 +121,7 @@ public final class Expression {
         return isSum ? sum : Words.UNDEFINED;
     }
 
-    /** About the formula's own value, without the scale. It is NaN where that is undefined. */
+    /** The formula's approximate value, without the scale, or NaN where it is undefined. */
     public double approximate(long[] state) {
         long sum = quickly(state);
         return (sum != Words.UNDEFINED ? (double) sum : tree().approximate(state)) * unit;

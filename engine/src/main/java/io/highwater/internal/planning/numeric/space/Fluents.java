@@ -60,7 +60,7 @@ public final class Fluents {
         }
     }
 
-    /** Operators share their unconditional updates. */
+    /** All updates, with those that several operators share listed once. */
     private static List<Update> distinctUpdates(NumericTask task) {
         Set<Update> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Update> distinct = new ArrayList<>();
@@ -142,7 +142,10 @@ public final class Fluents {
         return scale;
     }
 
-    /** The same for a formula over kept fluents. Of those that are not linear, it looks only into products. */
+    /**
+     * The least multiple of a scale that makes a formula over kept fluents whole. Of non-linear formulas it handles
+     * only products.
+     */
     public Rational scaleFor(Formula formula, Rational least) {
         Linear linear = Linear.of(formula);
         if (linear == null) {
@@ -160,17 +163,17 @@ public final class Fluents {
         return commonScale(least, terms);
     }
 
-    /** How many are kept. */
+    /** The number of fluents that a state holds. */
     public int count() {
         return count;
     }
 
-    /** Where a fluent lies in a state, or {@link #NOT_KEPT}. */
+    /** The index of a fluent's word in a state, or {@link #NOT_KEPT}. */
     public int wordOf(int fluent) {
         return wordOf[fluent];
     }
 
-    /** How many of its units make 1. */
+    /** The factor by which a state stores a fluent: {@code word = value * scale}. */
     public Rational scale(int fluent) {
         return scales[fluent];
     }
@@ -184,7 +187,7 @@ public final class Fluents {
         return new Expression(formula, Linear.of(formula), this, null);
     }
 
-    /** The same, for its value times a scale. */
+    /** Compiles a formula over kept fluents, for {@code value * scale}. */
     public Expression compile(Formula formula, Rational scale) {
         return new Expression(formula, Linear.of(formula), this, scale);
     }

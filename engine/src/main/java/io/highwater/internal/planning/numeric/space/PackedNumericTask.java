@@ -121,7 +121,7 @@ public final class PackedNumericTask {
         return task;
     }
 
-    /** Its views and layout read the first words of a state. */
+    /** The packed classical part of the task. It reads the first words of a state. */
     public PackedTask skeleton() {
         return skeleton;
     }

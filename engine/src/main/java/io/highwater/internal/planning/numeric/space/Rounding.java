@@ -5,7 +5,10 @@ public final class Rounding {
     private volatile boolean cautious;
     private volatile boolean happened;
 
-    /** Two rounded numbers that are too close to tell apart count as equal. From now on, a comparison of them fails. */
+    /**
+     * From now on, a comparison of two rounded numbers that are too close to tell apart fails. Until then they count as
+     * equal.
+     */
     public void beCautious() {
         cautious = true;
     }

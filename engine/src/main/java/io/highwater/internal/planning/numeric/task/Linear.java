@@ -67,7 +67,7 @@ public record Linear(SortedMap<Integer, Rational> coefficients, Rational constan
         return coefficients.getOrDefault(fluent, Rational.ZERO);
     }
 
-    /** Without the zero terms, other than those of some fluents. */
+    /** A copy without the terms whose coefficient is zero, but for those of the given fluents. */
     public Linear withoutZerosExcept(BitSet kept) {
         SortedMap<Integer, Rational> terms = new TreeMap<>();
         for (Map.Entry<Integer, Rational> term : coefficients.entrySet()) {
