@@ -25,11 +25,11 @@ final class LiftedPlanPlayer {
 
     // The operators that have not been played or replaced, first to last, and the subgoal of each.
     private final List<Operator> remaining = new ArrayList<>();
-    private final IntArrayList purposes = new IntArrayList();
+    private final IntArrayList subgoals = new IntArrayList();
 
     // For each atom, how many goals and remaining operators need it, and how many applicable ones.
     private final Int2IntOpenHashMap needs = new Int2IntOpenHashMap();
-    private final Int2IntOpenHashMap urgentNeeds = new Int2IntOpenHashMap();
+    private final Int2IntOpenHashMap applicableNeeds = new Int2IntOpenHashMap();
     private final IntArrayList playable = new IntArrayList();
 
     LiftedPlanPlayer(Universe universe, LiftedSpace space, Achievers achievers) {
@@ -43,7 +43,7 @@ final class LiftedPlanPlayer {
         for (int i = 0; i < plan.operators.size(); i++) {
             Operator operator = space.operator(plan.operators.getInt(i));
             if (space.allAre(state, operator.needs(), true) && !space.isApplicable(state, operator.number())) {
-                int other = achievers.find(state, plan.purposes.getInt(i));
+                int other = achievers.find(state, plan.subgoals.getInt(i));
                 if (other != NONE && !plan.operators.contains(other)) {
                     plan.operators.set(i, other);
                 }
@@ -54,9 +54,9 @@ final class LiftedPlanPlayer {
     /** Sorts applicable operators, stably, by how many of the others' preconditions each deletes. */
     void sortByHarm(IntArrayList operators) {
         needs.clear();
-        urgentNeeds.clear();
+        applicableNeeds.clear();
         for (int i = 0; i < operators.size(); i++) {
-            count(space.operator(operators.getInt(i)).needs(), urgentNeeds, 1);
+            count(space.operator(operators.getInt(i)).needs(), applicableNeeds, 1);
         }
         int[] unsorted = operators.toIntArray();
         long[] keys = new long[unsorted.length];
@@ -73,13 +73,13 @@ final class LiftedPlanPlayer {
     void play(LiftedRelaxedPlan plan, long[] state, IntArrayList way) {
         way.clear();
         remaining.clear();
-        purposes.clear();
+        subgoals.clear();
         needs.clear();
         count(universe.wanted(), needs, 1);
         for (int i = plan.operators.size() - 1; i >= 0; i--) {
             Operator operator = space.operator(plan.operators.getInt(i));
             remaining.add(operator);
-            purposes.add(plan.purposes.getInt(i));
+            subgoals.add(plan.subgoals.getInt(i));
             count(operator.needs(), needs, 1);
         }
         for (int operator = next(state); operator != NONE; operator = next(state)) {
@@ -93,12 +93,12 @@ final class LiftedPlanPlayer {
 
     private int next(long[] state) {
         playable.clear();
-        urgentNeeds.clear();
+        applicableNeeds.clear();
         for (int i = 0; i < remaining.size(); i++) {
             Operator operator = remaining.get(i);
             if (space.isApplicable(state, operator.number()) && isUseful(state, operator)) {
                 playable.add(i);
-                count(operator.needs(), urgentNeeds, 1);
+                count(operator.needs(), applicableNeeds, 1);
             }
         }
         if (playable.isEmpty()) {
@@ -118,8 +118,8 @@ final class LiftedPlanPlayer {
 
     private int replaceOne(long[] state) {
         for (int i = 0; i < remaining.size(); i++) {
-            int purpose = purposes.getInt(i);
-            int other = isWanted(state, purpose) ? achievers.find(state, purpose) : NONE;
+            int subgoal = subgoals.getInt(i);
+            int other = isWanted(state, subgoal) ? achievers.find(state, subgoal) : NONE;
             if (other != NONE) {
                 drop(i);
                 return other;
@@ -129,7 +129,7 @@ final class LiftedPlanPlayer {
     }
 
     private int drop(int index) {
-        purposes.removeInt(index);
+        subgoals.removeInt(index);
         Operator operator = remaining.remove(index);
         count(operator.needs(), needs, -1);
         return operator.number();
@@ -152,14 +152,14 @@ final class LiftedPlanPlayer {
      * Counts the preconditions of others that an operator deletes, as {@code [of applicable operators | of all, and
      * goals]}, 32 bits each.
      */
-    private long harm(Operator operator, boolean urgentOnly) {
+    private long harm(Operator operator, boolean applicableOnly) {
         long harm = 0;
         for (int atom : operator.deletes()) {
             int own = 0;
             for (int needed : operator.needs()) {
                 own += needed == atom ? 1 : 0;
             }
-            harm += ((long) (urgentNeeds.get(atom) - own) << 32) + (urgentOnly ? 0 : needs.get(atom) - own);
+            harm += ((long) (applicableNeeds.get(atom) - own) << 32) + (applicableOnly ? 0 : needs.get(atom) - own);
         }
         return harm;
     }

@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 public final class LiftedRelaxedPlan {
     public final IntArrayList operators = new IntArrayList();
     /** For each operator, the subgoal that it was chosen to achieve. */
-    public final IntArrayList purposes = new IntArrayList();
+    public final IntArrayList subgoals = new IntArrayList();
 
     int additiveH;
     int unreachedGoals;

@@ -45,7 +45,7 @@ public final class RelaxedPlanner {
     /** Fills in a state's plan, or returns false if it has none. */
     public boolean plan(long[] state, LiftedRelaxedPlan plan) {
         plan.operators.clear();
-        plan.purposes.clear();
+        plan.subgoals.clear();
         boolean deadEnd = !program.universe.task().staticGoalsHold() || !exploration.run(state);
         if (!deadEnd) {
             trace(plan);
@@ -103,7 +103,7 @@ public final class RelaxedPlanner {
             return;
         }
         plan.operators.add(operator.number());
-        plan.purposes.add(exploration.atomOf(node));
+        plan.subgoals.add(exploration.atomOf(node));
         for (int i = 0; i < operator.adds().length && operator.possible(); i++) {
             int added = exploration.nodeOf(operator.adds()[i]);
             if (added != AtomCosts.NONE && atoms.cost(added) >= atoms.cost(node)) {

@@ -25,10 +25,10 @@ final class Descent {
     private static final int NONE = -1;
 
     /** A smaller decrease of the distance counts as none: it may be an error of rounding. */
-    private static final double LEAST_FALL = 1e-7;
+    private static final double LEAST_DECREASE = 1e-7;
 
     /** Acceleration is tried only if more steps than this are left. */
-    private static final int LEAST_TO_SPEED_UP = 4;
+    private static final int ACCELERATE_ABOVE_STEPS = 4;
 
     /** Work for each subgoal that is measured, in nominal nanoseconds. */
     private static final int WORK = 8;
@@ -40,19 +40,19 @@ final class Descent {
     private final IntArrayList candidates = new IntArrayList();
 
     /** The candidates whose gain depends on the state, such as {@code x += speed}. */
-    private final IntArrayList movers = new IntArrayList();
+    private final IntArrayList stateDependent = new IntArrayList();
 
     /** The operators that raise such a gain by a constant, such as {@code speed += 1}. */
-    private final IntArrayList boosters = new IntArrayList();
+    private final IntArrayList accelerators = new IntArrayList();
 
-    private final long[] boosted;
+    private final long[] accelerated;
     private final long[] next;
 
     private int[] conjunction = {};
     private final DoubleArrayList weights = new DoubleArrayList();
 
     /** Whether any candidate was applicable in the last round. */
-    private boolean canMove;
+    private boolean anyApplicable;
 
     Descent(Subgoals subgoals, Walk walk, WorkClock clock) {
         this.subgoals = subgoals;
@@ -60,7 +60,7 @@ final class Descent {
         this.clock = clock;
         distances = new Distances(subgoals);
         next = subgoals.task().initialState();
-        boosted = next.clone();
+        accelerated = next.clone();
     }
 
     /**
@@ -74,11 +74,11 @@ final class Descent {
         weights.size(wanted.length);
         Arrays.fill(weights.elements(), 0, wanted.length, 1);
         int before = walk.operators.size();
-        if (!descend(deadline) && breakouts > 0 && canMove) {
+        if (!descend(deadline) && breakouts > 0 && anyApplicable) {
             long[] minimum = walk.state.clone();
             int steps = walk.operators.size();
             boolean reached = false;
-            for (int left = breakouts; left > 0 && !reached && canMove && clock.now() < deadline; left--) {
+            for (int left = breakouts; left > 0 && !reached && anyApplicable && clock.now() < deadline; left--) {
                 raiseWeights();
                 reached = descend(deadline);
             }
@@ -104,22 +104,24 @@ final class Descent {
         double distance = distance(walk.state);
         while (distance > 0 && clock.now() < deadline && !walk.isFull()) {
             int best = NONE;
-            double steepest = LEAST_FALL;
+            double steepest = LEAST_DECREASE;
             findCandidates();
-            canMove = false;
+            anyApplicable = false;
             for (int i = 0; i < candidates.size(); i++) {
-                double fall = distance - distanceAfter(candidates.getInt(i));
-                canMove |= Double.isFinite(fall);
-                if (fall > steepest) {
-                    steepest = fall + LEAST_FALL;
+                double decrease = distance - distanceAfter(candidates.getInt(i));
+                anyApplicable |= Double.isFinite(decrease);
+                if (decrease > steepest) {
+                    steepest = decrease + LEAST_DECREASE;
                     best = candidates.getInt(i);
                 }
             }
             if (best == NONE) {
                 break;
             }
-            for (int sooner = speedUp(distance / steepest); sooner != NONE; sooner = speedUp(distance / steepest)) {
-                best = sooner;
+            for (int faster = accelerate(distance / steepest);
+                    faster != NONE;
+                    faster = accelerate(distance / steepest)) {
+                best = faster;
                 distance = distance(walk.state);
                 steepest = distance - distanceAfter(best);
             }
@@ -131,7 +133,7 @@ final class Descent {
                 walk.take(best, next);
                 distance = after;
                 after = distanceAfter(best);
-            } while (distance - after > Math.max(LEAST_FALL, steepest - 2 * LEAST_FALL));
+            } while (distance - after > Math.max(LEAST_DECREASE, steepest - 2 * LEAST_DECREASE));
         }
         return distance == 0;
     }
@@ -140,56 +142,57 @@ final class Descent {
      * Applies the best operator that raises a gain, if {@code 1 + distance / new gain < steps}. Returns the operator
      * with that gain, or {@link #NONE} if it applied none.
      */
-    private int speedUp(double steps) {
+    private int accelerate(double steps) {
         double fewest = steps - 1;
-        int bestBooster = NONE;
-        int bestMover = NONE;
-        for (int i = 0; i < boosters.size() && steps > LEAST_TO_SPEED_UP; i++) {
-            if (!walk.peek(boosters.getInt(i), boosted)) {
+        int bestAccelerator = NONE;
+        int bestGainer = NONE;
+        for (int i = 0; i < accelerators.size() && steps > ACCELERATE_ABOVE_STEPS; i++) {
+            if (!walk.peek(accelerators.getInt(i), accelerated)) {
                 continue;
             }
-            double distance = distance(boosted);
-            for (int j = 0; j < movers.size(); j++) {
-                double fall = walk.space.tryStep(boosted, movers.getInt(j), next) ? distance - distance(next) : 0;
-                if (fall > LEAST_FALL && distance / fall < fewest) {
-                    fewest = distance / fall;
-                    bestBooster = boosters.getInt(i);
-                    bestMover = movers.getInt(j);
+            double distance = distance(accelerated);
+            for (int j = 0; j < stateDependent.size(); j++) {
+                double decrease =
+                        walk.space.tryStep(accelerated, stateDependent.getInt(j), next) ? distance - distance(next) : 0;
+                if (decrease > LEAST_DECREASE && distance / decrease < fewest) {
+                    fewest = distance / decrease;
+                    bestAccelerator = accelerators.getInt(i);
+                    bestGainer = stateDependent.getInt(j);
                 }
             }
         }
-        if (bestBooster != NONE && walk.peek(bestBooster, boosted)) {
-            walk.take(bestBooster, boosted);
+        if (bestAccelerator != NONE && walk.peek(bestAccelerator, accelerated)) {
+            walk.take(bestAccelerator, accelerated);
         }
-        return walk.isFull() ? NONE : bestMover;
+        return walk.isFull() ? NONE : bestGainer;
     }
 
     private void findCandidates() {
         candidates.clear();
-        movers.clear();
-        boosters.clear();
+        stateDependent.clear();
+        accelerators.clear();
         distances.from(walk.state);
         for (int subgoal : conjunction) {
             if (!distances.holds(subgoal)) {
                 for (Gain gain : subgoals.gainsOn(subgoal)) {
                     candidates.add(subgoals.rule(gain.rule()).operator());
                     if (gain.enabler() != Subgoals.NONE && !gain.once()) {
-                        movers.add(candidates.topInt());
-                        addBoosters(gain.enabler());
+                        stateDependent.add(candidates.topInt());
+                        addAccelerators(gain.enabler());
                     }
                 }
             }
         }
-        clock.charge((long) WORK * (candidates.size() + boosters.size()));
-        for (IntArrayList list : List.of(candidates, movers, boosters)) {
+        clock.charge((long) WORK * (candidates.size() + accelerators.size()));
+        for (IntArrayList list : List.of(candidates, stateDependent, accelerators)) {
             list.size(IntLists.sortDistinct(list.elements(), 0, list.size()));
         }
     }
 
-    private void addBoosters(int enabler) {
+    private void addAccelerators(int enabler) {
         for (Gain gain : subgoals.gainsOn(enabler)) {
             if (gain.enabler() == Subgoals.NONE) {
-                boosters.add(subgoals.rule(gain.rule()).operator());
+                accelerators.add(subgoals.rule(gain.rule()).operator());
             }
         }
     }

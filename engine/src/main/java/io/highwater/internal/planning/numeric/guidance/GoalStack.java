@@ -25,13 +25,13 @@ import java.util.BitSet;
  * gets no nearer. One thread uses an instance.
  */
 final class GoalStack {
-    private static final int DEEPEST = 64;
+    private static final int MOST_DEPTH = 64;
 
     /** A conjunction of n subgoals is given up after {@code SPARE_ROUNDS + 2 * n} rounds without progress. */
     private static final int SPARE_ROUNDS = 2;
 
     /** The breakouts that a descent to the goals may make, for each goal that held before. */
-    private static final int BREAKOUTS_PER_PART = 20;
+    private static final int BREAKOUTS_PER_GOAL = 20;
 
     private final Subgoals subgoals;
     private final Consumption consumption;
@@ -110,17 +110,17 @@ final class GoalStack {
             rounds = distance < nearest ? 0 : rounds + 1;
             nearest = Math.min(nearest, distance);
             if (rounds > SPARE_ROUNDS + 2 * conjunction.length
-                    || depth > DEEPEST
+                    || depth > MOST_DEPTH
                     || clock.now() >= deadline
                     || costs.explore(walk.state, conjunction) == SubgoalCosts.UNREACHED) {
                 return false;
             }
-            int subgoal = first(conjunction);
+            int subgoal = pickSubgoal(conjunction);
             if (subgoal == Subgoals.NONE) {
                 return false;
             }
             double use = user == Subgoals.NONE ? 0 : consumption.of(user, subgoal);
-            int breakouts = user == Subgoals.NONE && rounds == 0 ? BREAKOUTS_PER_PART * (conjunction.length - 1) : 0;
+            int breakouts = user == Subgoals.NONE && rounds == 0 ? BREAKOUTS_PER_GOAL * (conjunction.length - 1) : 0;
             boolean descends = use == 0 && subgoals.margin(subgoal) != null && isReady(subgoal);
             if (!(descends && descent.run(conjunction, breakouts, deadline))
                     && !achieve(subgoal, use * (times - 1), depth)) {
@@ -168,12 +168,12 @@ final class GoalStack {
     }
 
     /** The false subgoal to achieve first: the one that threatens the most others, and on a tie the most costly. */
-    private int first(int[] conjunction) {
+    private int pickSubgoal(int[] conjunction) {
         int best = Subgoals.NONE;
         long highest = -1;
         for (int subgoal : conjunction) {
             if (costs.supporter(subgoal) != Subgoals.NONE && !onStack.get(subgoal)) {
-                long rank = (long) disturbed(subgoal, conjunction) << Integer.SIZE | costs.cost(subgoal);
+                long rank = (long) countThreatened(subgoal, conjunction) << Integer.SIZE | costs.cost(subgoal);
                 if (rank > highest) {
                     highest = rank;
                     best = subgoal;
@@ -187,28 +187,29 @@ final class GoalStack {
      * Counts the other conjuncts that share a variable or a fluent with this subgoal's support: the preconditions of
      * its supporter, of theirs, and so on.
      */
-    private int disturbed(int subgoal, int[] conjunction) {
+    private int countThreatened(int subgoal, int[] conjunction) {
         visited.clear();
         touchedVariables.clear();
         touchedFluents.clear();
         open.addElements(0, subgoals.rule(costs.supporter(subgoal)).preconditions());
         while (!open.isEmpty()) {
-            int asked = open.popInt();
-            if (visited.get(asked)) {
+            int precondition = open.popInt();
+            if (visited.get(precondition)) {
                 continue;
             }
-            visited.set(asked);
-            Margin margin = subgoals.margin(asked);
+            visited.set(precondition);
+            Margin margin = subgoals.margin(precondition);
             if (margin == null) {
-                touchedVariables.set(variables.variableOf(asked));
+                touchedVariables.set(variables.variableOf(precondition));
             } else {
                 for (int fluent : margin.fluents()) {
                     touchedFluents.set(fluent);
                 }
             }
-            if (costs.supporter(asked) != Subgoals.NONE) {
+            if (costs.supporter(precondition) != Subgoals.NONE) {
                 open.addElements(
-                        open.size(), subgoals.rule(costs.supporter(asked)).preconditions());
+                        open.size(),
+                        subgoals.rule(costs.supporter(precondition)).preconditions());
             }
         }
         int count = 0;

@@ -20,12 +20,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class Leaping {
     /** The work at which the first two phases end. */
-    private static final long STRICT_UNTIL = 2 * WorkClock.MILLISECOND;
+    private static final long LEAST_RATE_UNTIL = 2 * WorkClock.MILLISECOND;
 
-    private static final long THRIFTY_UNTIL = 300 * WorkClock.MILLISECOND;
+    private static final long BEST_RATE_UNTIL = 300 * WorkClock.MILLISECOND;
 
     /** The rate that the first phase asks for. */
-    private static final double STRICT_RATE = 0.9;
+    private static final double LEAST_RATE = 0.9;
 
     /** One leap may take {@code work so far / SHARE}, within these bounds. It can delay the end of a run by as much. */
     private static final long LEAST_WORK = 20 * WorkClock.MILLISECOND;
@@ -76,10 +76,10 @@ final class Leaping {
         walk.begin(state);
         for (boolean goesOn = true; goesOn; ) {
             goesOn = stack.reachNextGoal(deadline);
-            goesOn &= consider() >= startH || clock.now() > THRIFTY_UNTIL;
+            goesOn &= consider() >= startH || clock.now() > BEST_RATE_UNTIL;
         }
         operators.clear();
-        if (clock.now() > STRICT_UNTIL || bestRate >= STRICT_RATE) {
+        if (clock.now() > LEAST_RATE_UNTIL || bestRate >= LEAST_RATE) {
             System.arraycopy(best.state, 0, state, 0, state.length);
             operators.addAll(best.operators);
         }
@@ -96,7 +96,7 @@ final class Leaping {
             cost += weights[walk.operators.getInt(i)];
         }
         double rate = ((double) startH - h) / (double) cost;
-        boolean goesByRate = h < startH && bestH < startH && clock.now() <= THRIFTY_UNTIL;
+        boolean goesByRate = h < startH && bestH < startH && clock.now() <= BEST_RATE_UNTIL;
         if (goesByRate ? rate > bestRate : h < bestH) {
             best.copy(walk);
             bestH = h;

@@ -24,7 +24,7 @@ import java.util.BitSet;
  */
 final class Resources {
     /** The most resources to follow, since each costs a look-up in every state. Those in the goal come first, then the most used. */
-    private static final int MOST = 8;
+    private static final int MOST_RESOURCES = 8;
 
     // Bits for the directions that comparisons prefer.
     private static final int MORE = 1;
@@ -44,9 +44,9 @@ final class Resources {
         NumericTask numeric = task.task();
         mask = new long[task.words()];
         Arrays.fill(mask, -1);
-        int[] asked = new int[numeric.fluentCount()];
-        int[] askedBesidesCaps = new int[asked.length];
-        long[] importance = new long[asked.length];
+        int[] directions = new int[numeric.fluentCount()];
+        int[] directionsWithoutCapacities = new int[directions.length];
+        long[] importance = new long[directions.length];
         for (Comparison comparison : numeric.comparisons()) {
             task.skeleton().layout().setIn(mask, comparison.variable(), false);
             int fact = numeric.factOf(comparison);
@@ -56,32 +56,32 @@ final class Resources {
                 int direction = linear == null
                         ? MORE | LESS
                         : linear.coefficient(fluent).signum() > 0 ? MORE : LESS;
-                asked[fluent] |= direction;
-                askedBesidesCaps[fluent] |=
-                        direction == LESS && !isGoal && isCap(subgoals, fact, fluent) ? 0 : direction;
+                directions[fluent] |= direction;
+                directionsWithoutCapacities[fluent] |=
+                        direction == LESS && !isGoal && isCapacity(subgoals, fact, fluent) ? 0 : direction;
                 importance[fluent] +=
                         isGoal ? Integer.MAX_VALUE : subgoals.users().size(fact);
             }
         }
         IntArrayList found = new IntArrayList();
-        for (int fluent = 0; fluent < asked.length; fluent++) {
-            if (asked[fluent] == LESS || askedBesidesCaps[fluent] == MORE) {
+        for (int fluent = 0; fluent < directions.length; fluent++) {
+            if (directions[fluent] == LESS || directionsWithoutCapacities[fluent] == MORE) {
                 found.add(fluent);
             }
         }
-        while (!found.isEmpty() && words.size() < MOST) {
+        while (!found.isEmpty() && words.size() < MOST_RESOURCES) {
             int best = 0;
             for (int i = 1; i < found.size(); i++) {
                 best = importance[found.getInt(i)] > importance[found.getInt(best)] ? i : best;
             }
             int fluent = found.removeInt(best);
-            moreIsBetter.set(words.size(), asked[fluent] != LESS);
+            moreIsBetter.set(words.size(), directions[fluent] != LESS);
             words.add(task.fluents().wordOf(fluent));
         }
     }
 
     /** Whether a comparison is a capacity: every rule that needs it adds a positive constant to the fluent. */
-    private static boolean isCap(Subgoals subgoals, int fact, int fluent) {
+    private static boolean isCapacity(Subgoals subgoals, int fact, int fluent) {
         IntLists users = subgoals.users();
         for (int i = users.start(fact); i < users.end(fact); i++) {
             boolean raises = false;

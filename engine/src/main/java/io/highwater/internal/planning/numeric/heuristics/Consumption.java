@@ -21,7 +21,7 @@ public final class Consumption {
      * The price, in steps, of what one application consumes, unless a producer is cheaper. High, to spare what is
      * scarce.
      */
-    private static final double SCARCE = 20;
+    private static final double SCARCE_PRICE = 20;
 
     /** Bounds the iteration that finds the prices, which need not end where production is cyclic. */
     private static final int PRICE_ROUNDS = 12;
@@ -58,7 +58,7 @@ public final class Consumption {
                 if (amount > 0) {
                     found.add(new Use(subgoal, amount));
                     consumed.set(subgoal);
-                    prices[subgoal] = Math.max(prices[subgoal], SCARCE / amount);
+                    prices[subgoal] = Math.max(prices[subgoal], SCARCE_PRICE / amount);
                 }
             }
             uses[rule] = found.toArray(new Use[0]);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out the gains of all rules on all comparisons, and makes the enablers that those need. */
 final class GainFinder {
     /** Enablers this deep get no gains of their own. They count as reachable, like those that are not linear. */
-    private static final int DEEPEST = 3;
+    private static final int MOST_DEPTH = 3;
 
     /** A gain's value: a constant, or else the margin of an enabler. */
     private record Amount(double constant, int enabler) {}
@@ -69,7 +69,7 @@ final class GainFinder {
         Arrays.fill(seenFor, Subgoals.NONE);
         for (int subgoal = 0; subgoal < margins.size(); subgoal++) {
             Margin margin = margins.get(subgoal);
-            if (margin != null && margin.depth < DEEPEST) {
+            if (margin != null && margin.depth < MOST_DEPTH) {
                 Interrupts.poll();
                 findGains(subgoal, margin, seenFor);
             }
@@ -119,7 +119,7 @@ final class GainFinder {
         double factor = 1;
         Amount amount;
         if (linear == null) {
-            amount = enabler(Formula.of('-', after(margin.formula, updates), margin.formula), null, DEEPEST);
+            amount = enabler(Formula.of('-', after(margin.formula, updates), margin.formula), null, MOST_DEPTH);
         } else if (!defines && resetsBelow(margin, linear, first)) {
             return null;
         } else if (updates.size() == 1 && linear.coefficient(first.fluent()).signum() != 0) {
@@ -173,7 +173,7 @@ final class GainFinder {
     private Amount amount(Formula gain, int depth) {
         Linear linear = Linear.of(gain);
         if (linear == null) {
-            return enabler(gain, null, DEEPEST);
+            return enabler(gain, null, MOST_DEPTH);
         }
         if (linear.isConstant()) {
             return linear.constant().signum() <= 0
@@ -188,7 +188,7 @@ final class GainFinder {
         if (known != null) {
             return new Amount(0, known);
         }
-        if (depth >= DEEPEST) {
+        if (depth >= MOST_DEPTH) {
             assumed.add(margins.size());
         }
         margins.add(new Margin(gain, linear, task.fluents().compile(gain), true, depth));

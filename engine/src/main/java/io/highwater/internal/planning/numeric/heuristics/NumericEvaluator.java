@@ -51,7 +51,7 @@ public final class NumericEvaluator implements Evaluator {
     private int evaluate(int index) {
         if (plan != null) {
             int h = plan.evaluate(state);
-            plan.helpful(preferredOperators(index));
+            plan.preferredOperators(preferredOperators(index));
             additive[index] = plan.additiveH();
             return h;
         }

@@ -26,7 +26,7 @@ public final class NumericRelaxedPlan {
     private static final int MOST_PASSES = 6;
 
     /** Multiplies the h of a state that is likely to run out before it gets to a producer. That is no proof of a dead end. */
-    private static final int STRANDED = 3;
+    private static final int RUN_OUT_FACTOR = 3;
 
     /** Work for each rule and gain that is looked at, in nominal nanoseconds. */
     private static final int WORK = 20;
@@ -63,7 +63,7 @@ public final class NumericRelaxedPlan {
     private int additiveH;
 
     /** Whether the way to a producer takes more than there is of what it produces. */
-    private boolean stranded;
+    private boolean runsOut;
 
     private final BitSet onWay = new BitSet();
     private final IntArrayList way = new IntArrayList();
@@ -98,7 +98,7 @@ public final class NumericRelaxedPlan {
             h += (double) operatorCounts[operators.getInt(i)] * weights[operators.getInt(i)];
         }
         clock.charge(WORK * (work + achieved.size()));
-        return (int) Math.min(Evaluator.MAX_H, stranded ? STRANDED * h : h);
+        return (int) Math.min(Evaluator.MAX_H, runsOut ? RUN_OUT_FACTOR * h : h);
     }
 
     private void clear() {
@@ -116,7 +116,7 @@ public final class NumericRelaxedPlan {
         }
         Arrays.fill(net, 0);
         work = 0;
-        stranded = false;
+        runsOut = false;
     }
 
     private void achieveOpen() {
@@ -179,15 +179,15 @@ public final class NumericRelaxedPlan {
         for (int pass = 0; pass < MOST_PASSES && added; pass++) {
             added = false;
             for (int i = 0; i < consumed.size(); i++) {
-                double spare = spare(consumed.getInt(i));
-                added |= spare < 0 && produce(consumed.getInt(i), spare);
+                double slack = slack(consumed.getInt(i));
+                added |= slack < 0 && produce(consumed.getInt(i), slack);
             }
         }
         double missing = 0;
         for (int i = 0; i < consumed.size(); i++) {
             int subgoal = consumed.getInt(i);
-            double spare = spare(subgoal);
-            missing = Math.max(missing, spare < 0 ? Math.ceil(-spare / leastUse[subgoal]) : 0);
+            double slack = slack(subgoal);
+            missing = Math.max(missing, slack < 0 ? Math.ceil(-slack / leastUse[subgoal]) : 0);
         }
         return missing;
     }
@@ -196,22 +196,22 @@ public final class NumericRelaxedPlan {
      * A consumed subgoal's margin before the plan's last use of it, in the best order: {@code margin + net change +
      * leastUse}. A negative value is a deficit.
      */
-    private double spare(int subgoal) {
+    private double slack(int subgoal) {
         Margin margin = requireNonNull(subgoals.margins[subgoal]);
         double value = margin.in(state);
-        double spare = (Double.isNaN(value) ? 0 : value) + leastUse[subgoal];
+        double slack = (Double.isNaN(value) ? 0 : value) + leastUse[subgoal];
         for (int i = 0; i < margin.fluents.length; i++) {
-            spare += margin.weights[i] * net[margin.fluents[i]];
+            slack += margin.weights[i] * net[margin.fluents[i]];
         }
         work++;
-        if (Math.abs(spare) < Subgoals.EPSILON) {
+        if (Math.abs(slack) < Subgoals.EPSILON) {
             return margin.strict ? -Subgoals.EPSILON / 2 * Math.min(1, leastUse[subgoal]) : 0;
         }
-        return spare;
+        return slack;
     }
 
     /** Adds the cheapest producer of a subgoal's margin, as often as it takes. Returns false if there is none. */
-    private boolean produce(int subgoal, double spare) {
+    private boolean produce(int subgoal, double slack) {
         costs.finish();
         Margin margin = requireNonNull(subgoals.margins[subgoal]);
         Gain best = null;
@@ -221,10 +221,10 @@ public final class NumericRelaxedPlan {
             int preconditions = costs.preconditionCost(gain.rule());
             double amount = preconditions == SubgoalCosts.UNREACHED ? 0 : amount(gain, margin);
             if (amount > 0) {
-                int times = margin.repetitions(spare, amount);
+                int times = margin.repetitions(slack, amount);
                 double cost =
                         (ruleCounts[gain.rule()] > 0 ? 0 : preconditions) + (double) times * costs.weight(gain.rule());
-                cost += cost < least ? costOfIngredients(gain.rule(), times) : 0;
+                cost += cost < least ? costOfInputs(gain.rule(), times) : 0;
                 if (cost < least) {
                     least = cost;
                     best = gain;
@@ -236,7 +236,7 @@ public final class NumericRelaxedPlan {
         if (best == null) {
             return false;
         }
-        stranded |= ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
+        runsOut |= ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
         double before = net[margin.fluents[0]];
         repeat(best.rule(), Math.min(Subgoals.MOST_REPETITIONS, ruleCounts[best.rule()] + bestTimes));
         if (best.once()) {
@@ -283,10 +283,10 @@ public final class NumericRelaxedPlan {
         return margin.fluents.length == 1 ? now + margin.in(state) + leastUse[gain.subgoal()] : 0;
     }
 
-    private double costOfIngredients(int rule, int times) {
+    private double costOfInputs(int rule, int times) {
         double cost = 0;
         for (Consumption.Use use : consumption.uses[rule]) {
-            double stock = spare(use.subgoal()) - leastUse[use.subgoal()] + use.amount();
+            double stock = slack(use.subgoal()) - leastUse[use.subgoal()] + use.amount();
             cost += Math.max(0, times * use.amount() - Math.max(0, stock)) * consumption.prices[use.subgoal()];
         }
         return cost;
@@ -311,17 +311,17 @@ public final class NumericRelaxedPlan {
      * Replaces the list's content with the preferred operators: the plan's, and any applicable one with a gain on a
      * comparison that the plan achieves.
      */
-    public void helpful(IntArrayList helpful) {
-        helpful.clear();
-        helpful.addElements(0, operators.elements(), 0, operators.size());
+    public void preferredOperators(IntArrayList preferred) {
+        preferred.clear();
+        preferred.addElements(0, operators.elements(), 0, operators.size());
         for (int i = 0; i < achieved.size(); i++) {
             for (Gain gain : subgoals.gainsOnSubgoal[achieved.getInt(i)]) {
                 if (costs.preconditionCost(gain.rule()) == 0
                         && (gain.enabler() == Subgoals.NONE || costs.cost(gain.enabler()) == 0)) {
-                    helpful.add(subgoals.rules[gain.rule()].operator());
+                    preferred.add(subgoals.rules[gain.rule()].operator());
                 }
             }
         }
-        helpful.size(IntLists.sortDistinct(helpful.elements(), 0, helpful.size()));
+        preferred.size(IntLists.sortDistinct(preferred.elements(), 0, preferred.size()));
     }
 }
