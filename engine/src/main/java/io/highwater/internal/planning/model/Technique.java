@@ -13,9 +13,28 @@ public enum Technique {
     LANDMARKS,
     SYMMETRY,
 
-// Numeric and lifted tasks.
+    // Numeric and lifted tasks.
 
-;
+    /** Steepest descent, both as a leap and within the goal stack. */
+    DESCENT,
+    /** Without it, a descent ends in the first local minimum. */
+    BREAKOUTS,
+    /** Without it, a descent never raises a gain before it uses it. */
+    ACCELERATION,
+    /** Leaps by means-ends analysis. */
+    GOAL_STACK,
+    /** Without it, the first phase of leaping is left out, in which a leap must lower h by nearly its cost. */
+    LEAST_LEAP_RATE,
+    /** Without it, the walk with the lowest h wins from the start. */
+    LEAPS_BY_RATE,
+    /** Without it, the walk that lowers h most for its cost wins to the end. */
+    LEAPS_BY_H,
+    /** Postpones a state that differs from an earlier one only by less of a resource. */
+    RESOURCE_DOMINANCE,
+    /** Multiplies the h of a state that looks like running out of a resource before it can get more. */
+    RUN_OUT_PENALTY,
+    /** Without it, the lifted relaxation is always explored in order of cost. */
+    DIRECTED_EXPLORATION;
 
     /** Throws {@link IllegalArgumentException} if the ablation names anything but techniques and ingredients. */
     public static void requireKnownSwitches() {

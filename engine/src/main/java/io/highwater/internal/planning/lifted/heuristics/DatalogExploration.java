@@ -4,6 +4,7 @@ import io.highwater.internal.planning.lifted.space.Changes;
 import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.lifted.task.Tables;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.pddl.task.Predicate;
 import io.highwater.internal.planning.pddl.task.Relation;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -67,7 +68,7 @@ final class DatalogExploration {
         settled = new Tables(relations, owner);
         costs = new int[relations.length][0];
         triggers = new TriggerIndex(program, settled);
-        distances = directed ? new GoalDistances(program, settled) : null;
+        distances = directed && Technique.DIRECTED_EXPLORATION.isOn() ? new GoalDistances(program, settled) : null;
         tuple = new int[1 + widest];
         argumentTerms = new int[1 + widest][];
         for (int arity = 0; arity <= widest; arity++) {

@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.numeric.guidance;
 
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.numeric.heuristics.Distances;
 import io.highwater.internal.planning.numeric.heuristics.Gain;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
@@ -32,6 +33,10 @@ final class Descent {
 
     /** Work for each subgoal that is measured, in nominal nanoseconds. */
     private static final int WORK = 8;
+
+    private final boolean enabled = Technique.DESCENT.isOn();
+    private final boolean breaksOut = Technique.BREAKOUTS.isOn();
+    private final boolean accelerates = Technique.ACCELERATION.isOn();
 
     private final Subgoals subgoals;
     private final Distances distances;
@@ -70,11 +75,14 @@ final class Descent {
      *     reach the conjunction
      */
     boolean run(int[] wanted, int breakouts, long deadline) {
+        if (!enabled) {
+            return false;
+        }
         conjunction = wanted;
         weights.size(wanted.length);
         Arrays.fill(weights.elements(), 0, wanted.length, 1);
         int before = walk.operators.size();
-        if (!descend(deadline) && breakouts > 0 && anyApplicable) {
+        if (!descend(deadline) && breaksOut && breakouts > 0 && anyApplicable) {
             long[] minimum = walk.state.clone();
             int steps = walk.operators.size();
             boolean reached = false;
@@ -176,7 +184,7 @@ final class Descent {
             if (!distances.holds(subgoal)) {
                 for (Gain gain : subgoals.gainsOn(subgoal)) {
                     candidates.add(subgoals.rule(gain.rule()).operator());
-                    if (gain.enabler() != Subgoals.NONE && !gain.once()) {
+                    if (accelerates && gain.enabler() != Subgoals.NONE && !gain.once()) {
                         stateDependent.add(candidates.topInt());
                         addAccelerators(gain.enabler());
                     }

@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.numeric.guidance;
 
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.numeric.heuristics.NumericRelaxedPlan;
 import io.highwater.internal.planning.numeric.space.NumericSpace;
 import io.highwater.internal.search.Evaluator;
@@ -34,6 +35,10 @@ final class Leaping {
 
     private static final int SHARE = 4;
 
+    private final long leastRateUntil = Technique.LEAST_LEAP_RATE.isOn() ? LEAST_RATE_UNTIL : -1;
+    private final long bestRateUntil = endOfSecondPhase();
+    private final boolean usesStack = Technique.GOAL_STACK.isOn();
+
     private final WorkClock clock;
     private final int[] weights;
     private final int[] goal;
@@ -60,6 +65,13 @@ final class Leaping {
         stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
     }
 
+    private static long endOfSecondPhase() {
+        if (!Technique.LEAPS_BY_RATE.isOn()) {
+            return -1;
+        }
+        return Technique.LEAPS_BY_H.isOn() ? BEST_RATE_UNTIL : WorkClock.NEVER;
+    }
+
     /** Overwrites a state with the one where the leap lands, and the list with the way there. */
     void leap(long[] state, IntArrayList operators) {
         long deadline = clock.now() + Math.max(LEAST_WORK, Math.min(MOST_WORK, clock.now() / SHARE));
@@ -74,12 +86,12 @@ final class Leaping {
         descent.run(goal, 0, deadline);
         consider();
         walk.begin(state);
-        for (boolean goesOn = true; goesOn; ) {
+        for (boolean goesOn = usesStack; goesOn; ) {
             goesOn = stack.reachNextGoal(deadline);
-            goesOn &= consider() >= startH || clock.now() > BEST_RATE_UNTIL;
+            goesOn &= consider() >= startH || clock.now() > bestRateUntil;
         }
         operators.clear();
-        if (clock.now() > LEAST_RATE_UNTIL || bestRate >= LEAST_RATE) {
+        if (clock.now() > leastRateUntil || bestRate >= LEAST_RATE) {
             System.arraycopy(best.state, 0, state, 0, state.length);
             operators.addAll(best.operators);
         }
@@ -96,7 +108,7 @@ final class Leaping {
             cost += weights[walk.operators.getInt(i)];
         }
         double rate = ((double) startH - h) / (double) cost;
-        boolean goesByRate = h < startH && bestH < startH && clock.now() <= BEST_RATE_UNTIL;
+        boolean goesByRate = h < startH && bestH < startH && clock.now() <= bestRateUntil;
         if (goesByRate ? rate > bestRate : h < bestH) {
             best.copy(walk);
             bestH = h;

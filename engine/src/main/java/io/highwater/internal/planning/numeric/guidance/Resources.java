@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.numeric.guidance;
 
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.space.Words;
@@ -69,7 +70,8 @@ final class Resources {
                 found.add(fluent);
             }
         }
-        while (!found.isEmpty() && words.size() < MOST_RESOURCES) {
+        int most = Technique.RESOURCE_DOMINANCE.isOn() ? MOST_RESOURCES : 0;
+        while (!found.isEmpty() && words.size() < most) {
             int best = 0;
             for (int i = 1; i < found.size(); i++) {
                 best = importance[found.getInt(i)] > importance[found.getInt(best)] ? i : best;

@@ -2,6 +2,7 @@ package io.highwater.internal.planning.numeric.heuristics;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.numeric.space.Expression;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
@@ -31,6 +32,7 @@ public final class NumericRelaxedPlan {
     /** Work for each rule and gain that is looked at, in nominal nanoseconds. */
     private static final int WORK = 20;
 
+    private final boolean penalizesRunningOut = Technique.RUN_OUT_PENALTY.isOn();
     private final Subgoals subgoals;
     private final Consumption consumption;
     private final SubgoalCosts costs;
@@ -236,7 +238,7 @@ public final class NumericRelaxedPlan {
         if (best == null) {
             return false;
         }
-        runsOut |= ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
+        runsOut |= penalizesRunningOut && ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
         double before = net[margin.fluents[0]];
         repeat(best.rule(), Math.min(Subgoals.MOST_REPETITIONS, ruleCounts[best.rule()] + bestTimes));
         if (best.once()) {
