@@ -13,16 +13,23 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles the atoms that are reachable from a state, cheapest first, until it has the goals: Dijkstra's algorithm over the
- * rules. So it touches no atom that costs more than the goals.
+ * Settles the atoms that are reachable from a state, cheapest first, until it has the goals: Dijkstra's algorithm over
+ * the rules. So it touches no atom that costs more than the goals.
  *
- * <p>That may still be millions. A <em>directed</em> exploration takes one goal at a time, and orders the atoms by cost
- * plus twice their {@linkplain GoalDistances distance} from it. It reaches the same goals, but its costs may be above
- * h_add's. One thread uses an instance.
+ * <p>That may still be millions. A <em>directed</em> exploration takes one goal at a time, and orders the atoms by
+ * {@code cost + weight * distance}, with the {@linkplain GoalDistances distance} to that goal. It reaches the same
+ * goals, but its costs may be above h_add's. One thread uses an instance.
  */
 final class DatalogExploration {
+    /** Caps an atom's cost, so that sums of costs do not overflow. */
     private static final int MOST_COST = 100_000_000;
+
+    /** The steps of joins after which one exploration gives up, so that no state holds up the search for long. */
     private static final int MOST_STEPS = 20_000_000;
+
+    /** The weight of the distance in a directed exploration, as in weighted A*. At 1, all shortest ways would tie. */
+    private static final int DISTANCE_WEIGHT = 2;
+
     /** What an offer of a head costs, and the settling of an atom, in steps of a join. */
     private static final int STEPS_PER_OFFER = 2;
 
@@ -193,7 +200,7 @@ final class DatalogExploration {
     }
 
     private void enqueue(int node) {
-        long priority = atoms.cost(node) + (distances == null ? 0 : 2 * distances.of(atoms, node));
+        long priority = atoms.cost(node) + (distances == null ? 0 : DISTANCE_WEIGHT * distances.of(atoms, node));
         queue.enqueue(Math.min(priority, Integer.MAX_VALUE) << 32 | node);
     }
 

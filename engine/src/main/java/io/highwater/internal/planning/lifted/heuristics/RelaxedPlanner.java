@@ -17,7 +17,10 @@ import java.util.List;
  * instance.
  */
 public final class RelaxedPlanner {
+    /** Work for each operator of a plan, in nominal nanoseconds. */
     private static final int NANOS_PER_OPERATOR = 800;
+
+    // The fields of an entry of the agenda.
     private static final int ARITY_BITS = 4;
     private static final int NODE_BITS = 31;
 

@@ -17,6 +17,7 @@ import java.util.List;
 public final class Achievers {
     public static final int NONE = -1;
 
+    /** The steps of joins that one call may take. Finding nothing only ends a leap early. */
     private static final int MOST_STEPS = 1 << 16;
 
     /** An add effect of a schema. */

@@ -18,7 +18,7 @@ import java.util.List;
  *
  * <ul>
  *   <li><em>Breakout</em>, after Morris: in a local minimum each false subgoal's weight rises by 1, until a step leads
- *       down again.
+ *       down again. It is known to pay in one family of benchmarks only, counters and fo-counters.
  *   <li><em>Acceleration</em>: before repeating {@code x += speed}, it raises {@code speed} while that saves steps.
  * </ul>
  */
@@ -28,7 +28,7 @@ final class Descent {
     /** A smaller decrease of the distance counts as none: it may be an error of rounding. */
     private static final double LEAST_DECREASE = 1e-7;
 
-    /** Acceleration is tried only if more steps than this are left. */
+    /** Acceleration is tried only if more steps than this are left, since it can save little on a short way. */
     private static final int ACCELERATE_ABOVE_STEPS = 4;
 
     /** Work for each subgoal that is measured, in nominal nanoseconds. */

@@ -25,13 +25,20 @@ import java.util.BitSet;
  * gets no nearer. One thread uses an instance.
  */
 final class GoalStack {
+    /** Bounds the recursion, in supporters that wait for one another. */
     private static final int MOST_DEPTH = 64;
 
     /** A conjunction of n subgoals is given up after {@code SPARE_ROUNDS + 2 * n} rounds without progress. */
     private static final int SPARE_ROUNDS = 2;
 
-    /** The breakouts that a descent to the goals may make, for each goal that held before. */
+    /**
+     * The breakouts that a descent to the goals may make, for each goal that held before: the new goal may have to
+     * displace them all.
+     */
     private static final int BREAKOUTS_PER_GOAL = 20;
+
+    /** Work for each subgoal that is looked at, in nominal nanoseconds. */
+    private static final long WORK = 4;
 
     private final Subgoals subgoals;
     private final Consumption consumption;
@@ -216,7 +223,7 @@ final class GoalStack {
         for (int other : conjunction) {
             count += other != subgoal && isTouched(other) ? 1 : 0;
         }
-        clock.charge(4L * (conjunction.length + visited.cardinality()));
+        clock.charge(WORK * (conjunction.length + visited.cardinality()));
         return count;
     }
 

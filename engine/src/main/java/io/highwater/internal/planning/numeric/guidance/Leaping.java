@@ -14,18 +14,22 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * <ol>
  *   <li>At first the highest rate wins, and there is no leap unless that is nearly 1.
  *   <li>Then the highest rate wins.
- *   <li>In the end the lowest h wins.
+ *   <li>In the end the lowest h wins. This phase is known to pay in one benchmark domain only, sailing-wind.
  * </ol>
  *
  * <p>Where fewer than two walks lower h, the lowest h wins in every phase.
  */
 final class Leaping {
-    /** The work at which the first two phases end. */
+    /**
+     * The work at which the first phase ends. A task that single steps solve this soon gets a cheaper plan without
+     * wasteful leaps, and a larger one loses no more than this.
+     */
     private static final long LEAST_RATE_UNTIL = 2 * WorkClock.MILLISECOND;
 
+    /** The work at which the second phase ends. By then any plan matters more than a cheap one. */
     private static final long BEST_RATE_UNTIL = 300 * WorkClock.MILLISECOND;
 
-    /** The rate that the first phase asks for. */
+    /** The rate that the first phase asks for. A walk without a wasted step has 1, if h is exact. */
     private static final double LEAST_RATE = 0.9;
 
     /** One leap may take {@code work so far / SHARE}, within these bounds. It can delay the end of a run by as much. */

@@ -30,9 +30,10 @@ final class NumericFeatures {
     /** The ranges on each side of the initial value: one for each of the first steps, and then one for each doubling. */
     private static final int RANGES_PER_SIDE = 16;
 
+    /** How many of those ranges are one step wide. A step is the fluent's smallest constant change. */
     private static final int SINGLE_STEPS = 8;
 
-    /** With more comparisons, or more fluents, that kind of feature is left out: the table of pairs grows as the square. */
+    /** With more comparisons or fluents, that kind of feature is left out: the table of pairs grows as the square. */
     private static final int MOST_FOLLOWED = 256;
 
     private final PackedNumericTask task;

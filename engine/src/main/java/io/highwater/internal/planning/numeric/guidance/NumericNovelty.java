@@ -12,6 +12,7 @@ import java.util.Arrays;
  * <p>Workers do not synchronise: a torn entry misjudges one state.
  */
 final class NumericNovelty implements Novelty {
+    /** A power of two. The table takes 2 MB, whatever the task, and so remembers mostly recent states. */
     private static final int ENTRIES = 1 << 17;
 
     private final Novelty features;

@@ -24,7 +24,9 @@ import java.util.BitSet;
  * and does not prune it, so it need not be exact. It is immutable.
  */
 final class Resources {
-    /** The most resources to follow, since each costs a look-up in every state. Those in the goal come first, then the most used. */
+    /**
+     * The most to follow, since each costs a look-up in every state. Those in the goal come first, then the most used.
+     */
     private static final int MOST_RESOURCES = 8;
 
     // Bits for the directions that comparisons prefer.

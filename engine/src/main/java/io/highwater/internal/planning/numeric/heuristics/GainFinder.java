@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the gains of all rules on all comparisons, and makes the enablers that those need. */
 final class GainFinder {
-    /** Enablers this deep get no gains of their own. They count as reachable, like those that are not linear. */
+    /**
+     * Enablers of enablers may go on for ever, so those of this {@linkplain Margin#depth depth} get no gains of their
+     * own. They count as reachable, like those that are not linear.
+     */
     private static final int MOST_DEPTH = 3;
 
     /** A gain's value: a constant, or else the margin of an enabler. */

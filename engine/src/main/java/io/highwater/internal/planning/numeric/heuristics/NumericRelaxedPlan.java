@@ -20,13 +20,18 @@ import java.util.BitSet;
  *       subgoal needs.
  *   <li>The plan is <em>balanced</em>: wherever {@code stock + produced < consumed}, the cheapest producer is added,
  *       with its own supporters.
+ *   <li>If the way to a producer takes more than is in stock, h is multiplied by a penalty. That is known to pay in one
+ *       benchmark domain only, drone.
  * </ol>
  */
 public final class NumericRelaxedPlan {
     /** Bounds the passes of balancing, since a producer may consume what another produces, in a cycle. */
     private static final int MOST_PASSES = 6;
 
-    /** Multiplies the h of a state that is likely to run out before it gets to a producer. That is no proof of a dead end. */
+    /**
+     * The penalty for running out. It is finite because the relaxed way to a producer may not be the shortest, so such
+     * a state need not be a dead end.
+     */
     private static final int RUN_OUT_FACTOR = 3;
 
     /** Work for each rule and gain that is looked at, in nominal nanoseconds. */
