@@ -1,0 +1,136 @@
+package io.highwater.internal.planning.numeric.guidance;
+
+import static io.highwater.internal.planning.Techniques.assertBoundsLength;
+import static io.highwater.internal.planning.Techniques.assertBoundsWork;
+
+import io.highwater.Task;
+import io.highwater.internal.planning.model.Technique;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** For each numeric technique, a task that needs it. */
+@Timeout(120)
+class NumericGuidanceTest {
+    private static final String DIALS = """
+            (:functions (value ?d))
+            (:action up :parameters (?d) :precondition (< (value ?d) 100) :effect (increase (value ?d) 1))
+            (:action down :parameters (?d) :precondition (> (value ?d) 0) :effect (decrease (value ?d) 1))
+            """;
+
+    private static Task task(String domain, int objects, String init, String goal) {
+        return Task.pddlText(
+                "(define (domain d) (:requirements :adl :fluents) " + domain + ")",
+                "(define (problem p) (:domain d) (:objects " + each(objects, i -> "o" + i) + ") (:init " + init
+                        + ") (:goal (and " + goal + ")))");
+    }
+
+    private static String each(int count, IntFunction<String> text) {
+        return IntStream.range(0, count).mapToObj(text).collect(Collectors.joining(" "));
+    }
+
+    /** One goal at a time drags the dials back and forth. Descent on all goals makes them meet in the middle. */
+    @Test
+    void descentMovesDialsToACommonValueDirectly() throws Exception {
+        int dials = 8;
+        Task task = task(
+                DIALS,
+                dials,
+                each(dials, i -> "(= (value o" + i + ") " + i * 37 % 100 + ")"),
+                each(dials, i -> each(i, j -> "(= (value o" + i + ") (value o" + j + "))")));
+        assertBoundsLength(Technique.DESCENT, task, 220);
+    }
+
+    /** Raising a dial above its left neighbour spoils the order with its right one: the distance has local minima. */
+    @Test
+    void breakoutsPutDialsInOrder() throws Exception {
+        int dials = 20;
+        Task task = task(
+                DIALS,
+                dials,
+                each(dials, i -> "(= (value o" + i + ") 0)"),
+                each(dials - 1, i -> "(<= (+ (value o" + i + ") 1) (value o" + (i + 1) + "))"));
+        assertBoundsWork(Technique.BREAKOUTS, task, 10_000);
+    }
+
+    /** The shortest plan speeds up 19 times and moves 20 times. */
+    @Test
+    void accelerationRaisesASpeedBeforeALongWay() throws Exception {
+        String domain = """
+                (:functions (x) (speed))
+                (:action move :effect (increase (x) (speed)))
+                (:action faster :effect (increase (speed) 1))
+                """;
+        assertBoundsLength(Technique.ACCELERATION, task(domain, 1, "(= (x) 0) (= (speed) 1)", "(>= (x) 400)"), 45);
+    }
+
+    /** A relaxed plan is at the depot and at every site at once, so it cannot be followed. */
+    @Test
+    void theGoalStackFetchesAndDelivers() throws Exception {
+        String domain = """
+                (:functions (x) (y) (load) (site-x ?s) (site-y ?s) (bricks ?s))
+                (:action east :precondition (< (x) 20) :effect (increase (x) 1))
+                (:action west :precondition (> (x) 0) :effect (decrease (x) 1))
+                (:action north :precondition (< (y) 20) :effect (increase (y) 1))
+                (:action south :precondition (> (y) 0) :effect (decrease (y) 1))
+                (:action fetch :precondition (and (= (x) 0) (= (y) 0) (< (load) 5)) :effect (increase (load) 1))
+                (:action lay :parameters (?s) :precondition (and (= (x) (site-x ?s)) (= (y) (site-y ?s)) (>= (load) 1))
+                  :effect (and (decrease (load) 1) (increase (bricks ?s) 1)))
+                """;
+        int sites = 6;
+        String init = "(= (x) 10) (= (y) 10) (= (load) 0)"
+                + each(sites, i -> "(= (bricks o" + i + ") 0)")
+                + each(sites, i -> "(= (site-x o" + i + ") " + (5 + i * 7 % 15) + ")")
+                + each(sites, i -> "(= (site-y o" + i + ") " + (5 + i * 11 % 15) + ")");
+        Task task = task(domain, sites, init, each(sites, i -> "(>= (bricks o" + i + ") 4)"));
+        assertBoundsWork(Technique.GOAL_STACK, task, 7_000);
+    }
+
+    /** Many orders of buying and selling reach the same day with the same stock, and differ only in the cash. */
+    @Test
+    void dominancePostponesATraderWithLessCash() throws Exception {
+        String domain = """
+                (:predicates (today ?d) (follows ?d ?e))
+                (:functions (cash) (stock) (price ?d))
+                (:action wait :parameters (?d ?e) :precondition (and (today ?d) (follows ?d ?e))
+                  :effect (and (not (today ?d)) (today ?e)))
+                (:action buy :parameters (?d) :precondition (and (today ?d) (< (stock) 4) (>= (cash) (+ (price ?d) 1)))
+                  :effect (and (increase (stock) 1) (decrease (cash) (+ (price ?d) 1))))
+                (:action sell :parameters (?d) :precondition (and (today ?d) (>= (stock) 1))
+                  :effect (and (decrease (stock) 1) (increase (cash) (price ?d))))
+                """;
+        int days = 24;
+        String init = "(today o0) (= (cash) 500) (= (stock) 0)"
+                + each(days - 1, i -> "(follows o" + i + " o" + (i + 1) + ")")
+                + each(days, i -> "(= (price o" + i + ") " + (10 + i * 7 % 17) + ")");
+        assertBoundsWork(Technique.RESOURCE_DOMINANCE, task(domain, days, init, "(>= (cash) 848)"), 80_000);
+    }
+
+    /** The relaxation never runs out of charge, so it cannot see that a state is too far from the charger. */
+    @Test
+    void theRunOutPenaltyKeepsARobotWithinReachOfItsCharger() throws Exception {
+        String domain = """
+                (:predicates (seen ?s))
+                (:functions (x) (y) (charge) (site-x ?s) (site-y ?s))
+                (:action east :precondition (and (>= (charge) 1) (< (x) 5))
+                  :effect (and (increase (x) 1) (decrease (charge) 1)))
+                (:action west :precondition (and (>= (charge) 1) (> (x) 0))
+                  :effect (and (decrease (x) 1) (decrease (charge) 1)))
+                (:action north :precondition (and (>= (charge) 1) (< (y) 5))
+                  :effect (and (increase (y) 1) (decrease (charge) 1)))
+                (:action south :precondition (and (>= (charge) 1) (> (y) 0))
+                  :effect (and (decrease (y) 1) (decrease (charge) 1)))
+                (:action look :parameters (?s)
+                  :precondition (and (>= (charge) 1) (= (x) (site-x ?s)) (= (y) (site-y ?s)))
+                  :effect (and (seen ?s) (decrease (charge) 1)))
+                (:action recharge :precondition (and (= (x) 0) (= (y) 0)) :effect (assign (charge) 21))
+                """;
+        int sites = 36;
+        String init = "(= (x) 0) (= (y) 0) (= (charge) 21)"
+                + each(sites, i -> "(= (site-x o" + i + ") " + i % 6 + ") (= (site-y o" + i + ") " + i / 6 + ")");
+        Task task = task(domain, sites, init, "(= (x) 0) (= (y) 0)" + each(sites, i -> "(seen o" + i + ")"));
+        assertBoundsWork(Technique.RUN_OUT_PENALTY, task, 25_000);
+    }
+}
