@@ -17,7 +17,7 @@ import java.util.List;
 
 /** One worker's {@link Guide} to a {@link LiftedProblem}. */
 public final class LiftedGuide implements Guide, Evaluator {
-    /** What a goal counts that an exploration gave up on. */
+    /** The h, in steps, for each goal that an exploration gave up on: high, but no dead end. */
     private static final int UNREACHED_GOAL = 1000;
 
     private final LiftedProblem problem;

@@ -20,6 +20,7 @@ import io.highwater.internal.search.WorkClock;
  * met late may share a feature.
  */
 public final class LiftedProblem implements Problem {
+    /** The features for atoms that are false at first. It bounds the novelty table. */
     private static final int MOST_LATE_FEATURES = 4096;
 
     final Universe universe;

@@ -23,10 +23,10 @@ final class NumericGuide implements Guide {
     private final long[] focused;
     private final int featureWords;
 
-    /** The set of the features in focus, and after it what {@link NumericNovelty} needs of the resources. */
+    /** The features of the state in focus, followed by what {@link Resources#write} writes. */
     private final long[] features;
 
-    /** The last parent that features were compared with, and its own. */
+    /** The last parent given to {@link #gainedFeatures}, kept with its features for its other successors. */
     private final long[] parent;
 
     private final long[] parentFeatures;
@@ -81,7 +81,7 @@ final class NumericGuide implements Guide {
         return features;
     }
 
-    /** Brings a copy of a state, and its features, up to date. */
+    /** Copies a state and computes its features, unless the copy equals it already. */
     private void update(long[] state, long[] copy, long[] set) {
         if (!Arrays.equals(state, copy)) {
             System.arraycopy(state, 0, copy, 0, copy.length);
@@ -107,7 +107,9 @@ final class NumericGuide implements Guide {
         }
     }
 
-    /** The atoms that it sets, and the comparisons among its preconditions: a path that gets to use it has met those. */
+    /**
+     * Adds the facts that an operator sets, and the comparisons in its precondition, which a plan must make true first.
+     */
     @Override
     public void addFeaturesOf(int operator, IntArrayList facts) {
         Operators operators = problem.task.task().skeleton().operators();
