@@ -63,7 +63,7 @@ public final class LiftedGuide implements Guide, Evaluator {
             if (h[index] == DEAD_END && Changes.get(state, 0) == Changes.END) {
                 problem.omissions.noteDeadStart();
             }
-            player.mend(state, plan);
+            player.replaceInapplicable(state, plan);
         }
     }
 

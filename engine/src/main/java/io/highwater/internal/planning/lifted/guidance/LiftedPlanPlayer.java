@@ -39,7 +39,7 @@ final class LiftedPlanPlayer {
     }
 
     /** Replaces, where it can, each operator that fails in the state only by a precondition that the relaxation ignores. */
-    void mend(long[] state, LiftedRelaxedPlan plan) {
+    void replaceInapplicable(long[] state, LiftedRelaxedPlan plan) {
         for (int i = 0; i < plan.operators.size(); i++) {
             Operator operator = space.operator(plan.operators.getInt(i));
             if (space.allAre(state, operator.needs(), true) && !space.isApplicable(state, operator.number())) {
