@@ -196,7 +196,7 @@ class ArchitectureTest {
         confine("jdk.incubator.vector..", ROOT + CLASSICAL + ".heuristics.ff.vector");
         confine("com.sun.jna..", ROOT + "platform");
         confine("picocli..", ROOT + "cli");
-        confine("com.fasterxml..", ROOT + "cli.batch");
+        confine("com.fasterxml..", ROOT + "cli.batch", ROOT + "planning.input");
     }
 
     @Test
@@ -214,10 +214,10 @@ class ArchitectureTest {
         assertEquals(Set.of(), leaks);
     }
 
-    private static void confine(String dependency, String home) {
+    private static void confine(String dependency, String... homes) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(home)
+                .resideOutsideOfPackages(homes)
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(dependency)
