@@ -19,10 +19,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * there is, in the words of {@link RemainingPlan}:
  *
  * <ol>
- *   <li>an operator of the plan, unless it is an aimless move that spoils something;
- *   <li>a <em>substitute</em> that is not aimless: any operator that achieves what one of the plan was there for, or a move
+ *   <li>an operator of the plan, unless it is an aimless trip that spoils something;
+ *   <li>a <em>substitute</em> that is not aimless: any operator that achieves what one of the plan was there for, or a trip
  *       back to where the plan has more to do;
- *   <li>an aimless move, while the leap has made nothing but those.
+ *   <li>an aimless trip, while the leap has made nothing but those.
  * </ol>
  *
  * Within each it takes the one that spoils the fewest playable operators, or of substitutes one that leaves nothing of the

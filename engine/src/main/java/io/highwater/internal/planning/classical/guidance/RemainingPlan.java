@@ -10,9 +10,10 @@ import java.util.BitSet;
  * What a leap has yet to play of a relaxed plan. It follows the state by its changes, so a step costs work only for the
  * operators that need what has changed. An operator is named by its <em>place</em> in the plan.
  *
- * <p>A <em>move</em> is an operator with a single effect, which is of use only as a precondition. Its <em>distance</em> is
- * the cost of the cheapest chain that starts with it, goes on with remaining moves of the same variable, and ends where some
- * other remaining operator applies. A move without one is <em>aimless</em>. One thread uses an instance.
+ * <p>A <em>trip</em> is an operator with a single effect, which is of use only as a precondition, such as a ferry's crossing.
+ * Its <em>distance</em> is the cost of the cheapest chain that starts with it, goes on with remaining trips of the same
+ * variable, and ends where some other remaining operator applies. A trip without such a chain is <em>aimless</em>. One thread
+ * uses an instance.
  */
 final class RemainingPlan {
     static final int NONE = -1;
@@ -255,20 +256,20 @@ final class RemainingPlan {
         return false;
     }
 
-    /** The distance of an operator that applies: 0 if it is no move, and {@link #AIMLESS} for an aimless one. */
+    /** The distance of an operator that applies: 0 if it is no trip, and {@link #AIMLESS} for an aimless one. */
     int distance(int operator) {
-        return isMove(operator) ? distance(operator, 0) : 0;
+        return isTrip(operator) ? distance(operator, 0) : 0;
     }
 
-    private boolean isMove(int operator) {
+    private boolean isTrip(int operator) {
         int effect = operators.firstEffect(operator);
         return !hasAxioms
                 && operators.firstEffect(operator + 1) == effect + 1
                 && otherNeeds[operators.effect(effect)] == 0;
     }
 
-    private int distance(int move, int depth) {
-        int fact = operators.effect(operators.firstEffect(move));
+    private int distance(int trip, int depth) {
+        int fact = operators.effect(operators.firstEffect(trip));
         if (task.holds(fact, facts)) {
             return AIMLESS;
         }
@@ -278,10 +279,10 @@ final class RemainingPlan {
             work++;
             if (user != NONE && missing.getInt(users.item(entry)) == 1 && isUseful(user)) {
                 int effect = operators.effect(operators.firstEffect(user));
-                boolean goesOn = isMove(user) && variables.variableOf(effect) == variables.variableOf(fact);
+                boolean goesOn = isTrip(user) && variables.variableOf(effect) == variables.variableOf(fact);
                 rest = goesOn ? Math.min(rest, distance(user, depth + 1)) : 0;
             }
         }
-        return rest == AIMLESS ? AIMLESS : rest + Math.max(1, Math.min(operators.cost(move), HIGHEST_COST));
+        return rest == AIMLESS ? AIMLESS : rest + Math.max(1, Math.min(operators.cost(trip), HIGHEST_COST));
     }
 }
