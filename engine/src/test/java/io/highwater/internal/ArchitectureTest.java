@@ -122,9 +122,8 @@ class ArchitectureTest {
         separate(CLASSICAL + ".space", CLASSICAL + ".pruning..", CLASSICAL + ".heuristics..");
         separate(CLASSICAL + ".pruning..", "search..", CLASSICAL + ".space", CLASSICAL + ".heuristics..");
         String pruning = CLASSICAL + ".pruning.";
-        separate(pruning + "mutexes", pruning + "symmetry", pruning + "counting");
-        separate(pruning + "symmetry", pruning + "mutexes", pruning + "counting");
-        separate(pruning + "counting", pruning + "mutexes", pruning + "symmetry");
+        separate(pruning + "mutexes", pruning + "counting");
+        separate(pruning + "counting", pruning + "mutexes");
         String heuristics = CLASSICAL + ".heuristics.";
         separate(heuristics + "ff..", heuristics + "landmarks");
         separate(heuristics + "additive", heuristics + "ff..", heuristics + "landmarks");
@@ -177,8 +176,7 @@ class ArchitectureTest {
                 "util.Heap",
                 "search.run.Environment",
                 CLASSICAL + ".heuristics.additive.Relaxation",
-                CLASSICAL + ".pruning.mutexes.Pruning",
-                CLASSICAL + ".pruning.symmetry.Symmetries");
+                CLASSICAL + ".pruning.mutexes.Pruning");
         Set<String> calls = new TreeSet<>();
         for (JavaClass user : CLASSES) {
             if (!doNotSteer.contains(partOf(user))

@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  * them all, since they share the state in focus. The defaults here turn off all but the evaluator, so a guide
  * overrides what its problem offers. One thread uses an instance.
  */
-public interface Guide extends PreferredOperators, Leaps, Features, CheapEstimates, DeadEndCheck, SymmetryReduction {
+public interface Guide extends PreferredOperators, Leaps, Features, CheapEstimates, DeadEndCheck {
     Evaluator evaluator();
 
     @Override
@@ -68,12 +68,4 @@ public interface Guide extends PreferredOperators, Leaps, Features, CheapEstimat
     default boolean isPruned(long[] earlier, long[] state) {
         return false;
     }
-
-    @Override
-    default boolean canonicalForm(long[] state, long[] form) {
-        return false;
-    }
-
-    @Override
-    default void dropSymmetric(long[] state, IntArrayList operators) {}
 }

@@ -126,7 +126,7 @@ final class ClassicalInput implements SearchInput {
             return null;
         }
         pruning = new BackgroundPruning(this);
-        return pruning.start(guided, environment, Technique.SYMMETRY.isOn(), stop);
+        return pruning.start(guided, environment, stop);
     }
 
     @Override

@@ -11,7 +11,6 @@ public enum Technique {
 
     /** Without it, the second estimate counts the goals alone. */
     LANDMARKS,
-    SYMMETRY,
 
     // Numeric and lifted tasks.
 

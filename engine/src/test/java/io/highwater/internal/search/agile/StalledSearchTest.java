@@ -10,7 +10,6 @@ import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
-import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
@@ -87,28 +86,26 @@ class StalledSearchTest {
     }
 
     @Test
-    void deadEndsAndSymmetriesMayArriveInMidSearch() {
+    void deadEndsMayArriveInMidSearch() {
         int scouted = 0;
-        int reduced = 0;
+        int pruned = 0;
         for (int seed = 0; seed < 150; seed++) {
             SasTask task = SlidingTasks.create(seed);
             PackedTask packed = new PackedTask(task);
             ClassicalProblem problem = guided(packed);
             int threads = seed % 5 < 3 ? 1 : seed % 5 - 1;
             Environment environment = new Environment(threads, RATE, WorkClock.NEVER, () -> false, Assertions::fail);
-            Symmetries symmetries = Symmetries.of(task, Pruning.THOROUGH);
             Script analysis = new Script(
                     environment.clock(0),
-                    () -> problem.setDeadEnds(Pruning.of(task, Pruning.THOROUGH).deadEnds()),
-                    () -> problem.setSymmetries(symmetries));
+                    () -> problem.setDeadEnds(Pruning.of(task, Pruning.THOROUGH).deadEnds()));
             SearchResult result = run(
                     problem,
                     new AgileOptions(threads, MEMORY, EnumSet.allOf(Ingredient.class), seed, environment, analysis));
             assertRight(packed, result, seed);
             scouted += result.statistics().get(Counter.REPEATED) > 0 ? 1 : 0;
-            reduced += analysis.isFinished() && !symmetries.isEmpty() ? 1 : 0;
+            pruned += analysis.isFinished() ? 1 : 0;
         }
-        assertTrue(scouted >= 30 && reduced >= 5, scouted + " with scouts, " + reduced + " with symmetries");
+        assertTrue(scouted >= 30 && pruned >= 5, scouted + " with scouts, " + pruned + " with dead ends");
     }
 
     /** The scouts' guide is the second that a worker makes. */

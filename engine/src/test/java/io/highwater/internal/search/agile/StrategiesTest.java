@@ -8,7 +8,6 @@ import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
-import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.ReachableStates;
 import io.highwater.internal.planning.classical.space.SmallTasks;
@@ -116,7 +115,6 @@ class StrategiesTest {
                 true);
         if (pruned) {
             problem.setDeadEnds(Pruning.of(packed.task(), Pruning.THOROUGH).deadEnds());
-            problem.setSymmetries(Symmetries.of(packed.task(), Pruning.THOROUGH));
         }
         return problem;
     }

@@ -8,9 +8,6 @@ import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTas
 import io.highwater.internal.planning.classical.heuristics.scalar.RelaxedPlans;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
 import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
-import io.highwater.internal.planning.classical.pruning.symmetry.CanonicalForm;
-import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
-import io.highwater.internal.planning.classical.pruning.symmetry.SymmetryFilter;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.StateView;
 import io.highwater.internal.planning.sas.task.Operators;
@@ -45,7 +42,6 @@ final class ClassicalGuide implements Guide, Evaluator {
     private final GoalOrders.Count prematureCount;
     private final long[] features;
     private @Nullable HelpfulOperators helpfulOperators;
-    private @Nullable SymmetryScratch symmetryScratch;
     private final IntArrayList gainedFacts = new IntArrayList();
 
     ClassicalGuide(
@@ -135,41 +131,6 @@ final class ClassicalGuide implements Guide, Evaluator {
         }
         clock.charge((long) gainedFacts.size() * view.facts().length / 4);
         return deadEnds.isDeadEnd(view.facts(), gainedFacts.elements(), gainedFacts.size());
-    }
-
-    @Override
-    public boolean canonicalForm(long[] state, long[] form) {
-        SymmetryScratch scratch = symmetryScratch();
-        if (scratch != null) {
-            focus(state);
-            clock.charge(LOOKING_WORK * view.facts().length);
-            scratch.form().write(view.facts(), scratch.facts().elements());
-            task.layout().pack(scratch.facts().elements(), form);
-        }
-        return scratch != null;
-    }
-
-    @Override
-    public void dropSymmetric(long[] state, IntArrayList operators) {
-        SymmetryScratch scratch = symmetryScratch();
-        if (scratch != null) {
-            focus(state);
-            clock.charge(LOOKING_WORK * (view.facts().length + operators.size()));
-            scratch.filter().filter(view.facts(), operators);
-        }
-    }
-
-    private record SymmetryScratch(SymmetryFilter filter, CanonicalForm form, IntArrayList facts) {}
-
-    private @Nullable SymmetryScratch symmetryScratch() {
-        Symmetries symmetries = symmetryScratch == null ? problem.symmetries() : null;
-        if (symmetries != null) {
-            symmetryScratch = new SymmetryScratch(
-                    symmetries.newFilter(),
-                    symmetries.newCanonicalForm(),
-                    IntArrayList.wrap(new int[view.facts().length]));
-        }
-        return symmetryScratch;
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.highwater.internal.planning.classical.heuristics.landmarks.LandmarkCou
 import io.highwater.internal.planning.classical.heuristics.landmarks.Landmarks;
 import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
-import io.highwater.internal.planning.classical.pruning.symmetry.Symmetries;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.Novelty;
@@ -30,7 +29,6 @@ public final class ClassicalProblem extends GroundProblem {
     final EvaluationWork evaluationWork;
 
     private volatile @Nullable Counting counting;
-    private volatile @Nullable Symmetries symmetries;
 
     /** Unless asked to find landmarks, it counts the goals alone. */
     public ClassicalProblem(PackedTask task, Heuristics heuristics, boolean findLandmarks) {
@@ -56,16 +54,6 @@ public final class ClassicalProblem extends GroundProblem {
     @Nullable
     Counting counting() {
         return counting;
-    }
-
-    /** Has the guides use symmetries from now on. Any thread may call this, once. */
-    public void setSymmetries(Symmetries found) {
-        symmetries = found;
-    }
-
-    @Nullable
-    Symmetries symmetries() {
-        return symmetries;
     }
 
     @Override

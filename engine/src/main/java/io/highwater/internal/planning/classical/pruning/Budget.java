@@ -8,7 +8,7 @@ public final class Budget {
     private static final long POLL_INTERVAL = 1 << 20;
 
     private final LongConsumer progress;
-    private long limit;
+    private final long limit;
     private long spent;
     private long nextCheck;
 
@@ -37,11 +37,6 @@ public final class Budget {
             throw new Exhausted();
         }
         nextCheck = Math.min(limit, spent + POLL_INTERVAL);
-    }
-
-    /** Removes the limit, for work that must be finished. It is still counted, and can be interrupted. */
-    public void lift() {
-        limit = Long.MAX_VALUE;
     }
 
     public long spent() {

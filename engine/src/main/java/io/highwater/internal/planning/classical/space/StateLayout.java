@@ -81,14 +81,6 @@ public final class StateLayout {
         return initial.clone();
     }
 
-    /** Writes the packed state that has these facts, one for each variable. */
-    public void pack(int[] facts, long[] state) {
-        Arrays.fill(state, 0);
-        for (int variable = 0; variable < facts.length; variable++) {
-            state[wordOf[variable]] |= bitsOf(facts[variable]);
-        }
-    }
-
     /** Replaces the list's content with the primary facts that a state has and another has not. */
     public void gainedFacts(long[] before, long[] after, IntArrayList facts) {
         facts.clear();

@@ -139,7 +139,6 @@ final class WidthScout implements Scout {
         }
         context.space.applicable(parentState, operators);
         context.countExpansion(visits, nodes.state(node), operators.size());
-        context.symmetry.dropSymmetric(parentState, operators);
         successors.clear();
         for (int i = operators.size() - 1; i >= 0; i--) {
             context.space.apply(parentState, operators.set(random.nextInt(i + 1), operators.getInt(i)), successors);
@@ -188,12 +187,11 @@ final class WidthScout implements Scout {
 
     private void queue(BucketQueue list, int parent, int operator, int unmet, int passed, int rank) {
         int id = searchSpace.store(state);
-        int key = searchSpace.visitKey(id, state);
-        if (!visits.wants(key, 0)) {
+        if (!visits.wants(id, 0)) {
             return;
         }
         int node = nodes.add(writer, id, parent, operator, 0);
-        visits.tryVisit(key, node);
+        visits.tryVisit(id, node);
         nodes.setEstimates(node, unmet, passed, 0);
         nodes.writePathData(node, pathData);
         list.push(Novelty.priority(rank, unmet), node);

@@ -26,7 +26,7 @@ final class Alternation extends CacheLinePadding {
     interface Player {
         void playOperator(int node, int operator);
 
-        /** Plays up to {@code count} moves of a node that had {@code left}, and returns how many were worth playing. */
+        /** Plays up to {@code count} moves of a node that had {@code left}, and returns how many successors they gave. */
         int playRun(int node, int left, int count);
     }
 

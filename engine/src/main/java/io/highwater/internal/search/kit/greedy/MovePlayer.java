@@ -2,7 +2,6 @@ package io.highwater.internal.search.kit.greedy;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.IntLog;
-import io.highwater.internal.concurrent.StateStore;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.kit.tree.Nodes;
@@ -11,18 +10,11 @@ import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 
 /** Plays moves for one worker: it generates and stores the successors, gives nodes to new ones, and spots goals. */
 final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     /** The step between a node's shuffled moves. It is a prime above any number of moves, so the steps reach them all. */
     private static final long STRIDE = Integer.MAX_VALUE;
-
-    /**
-     * If symmetry leaves at most 1 / FEW_UNLIKE of a node's moves, all are played at once: finding them costs more than
-     * playing them.
-     */
-    private static final int FEW_UNLIKE = 8;
 
     /** The new nodes that this worker has yet to look at. */
     final IntArrayList opened = new IntArrayList();
@@ -41,9 +33,6 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
 
     /** The operators of one node, kept because its runs tend to come one after another. */
     private final IntArrayList operators = new IntArrayList();
-
-    /** Those of them that are not symmetric to a lower one. */
-    private final IntArrayList unlike = new IntArrayList();
 
     private int operatorsOf = Nodes.NONE;
     private long playedMoves;
@@ -88,18 +77,10 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         }
         if (operatorsOf != node) {
             space.applicable(parentState, operators);
-            unlike.clear();
-            unlike.addElements(0, operators.elements(), 0, operators.size());
-            context.symmetry.dropSymmetric(parentState, unlike);
             operatorsOf = node;
         }
         applyRun(left, count);
-        if (unlike.size() * FEW_UNLIKE <= operators.size()) {
-            applyRun(nodes.claimMoves(node, Alternation.ALL), Alternation.ALL);
-        }
-        if (successors.size() > 0) {
-            openSuccessors(node);
-        }
+        openSuccessors(node);
         return successors.size();
     }
 
@@ -110,9 +91,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         for (int move = total - left, end = total - Math.max(0, left - count); move < end; move++) {
             playedMoves++;
             int operator = operators.getInt(shuffles ? (int) ((offset + move * STRIDE) % total) : move);
-            if (unlike.size() == total || Arrays.binarySearch(unlike.elements(), 0, unlike.size(), operator) >= 0) {
-                space.apply(parentState, operator, successors);
-            }
+            space.apply(parentState, operator, successors);
         }
     }
 
@@ -154,11 +133,10 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
             long g = nodes.g(parent) + (bounded ? space.cost(parentState, operator) : 1);
             if (search.visits.wants(ids[i], g) && (!bounded || g < searchSpace.target.bound())) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
-                boolean isPruned = context.deadEnds.isPruned(parentState, state);
-                prunedStates += isPruned ? 1 : 0;
-                int key = isPruned ? StateStore.NONE : bounded ? ids[i] : searchSpace.visitKey(ids[i], state);
-                if (key != StateStore.NONE && search.visits.wants(key, g)) {
-                    open(key, nodes.add(writer, ids[i], parent, operator, g), state);
+                if (context.deadEnds.isPruned(parentState, state)) {
+                    prunedStates++;
+                } else {
+                    open(nodes.add(writer, ids[i], parent, operator, g), state);
                 }
             }
         }
@@ -168,16 +146,15 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     void land(int parent, IntArrayList way, long[] end, long[] pathData) {
         long g = nodes.g(parent) + way.size();
         int id = searchSpace.store(end);
-        int key = searchSpace.visitKey(id, end);
-        if (search.visits.wants(key, g)) {
+        if (search.visits.wants(id, g)) {
             int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
             nodes.writePathData(node, pathData);
-            open(key, node, end);
+            open(node, end);
         }
     }
 
-    private void open(int key, int node, long[] words) {
-        if (search.visits.tryVisit(key, node) && !searchSpace.solves(nodes, node, words)) {
+    private void open(int node, long[] words) {
+        if (search.visits.tryVisit(nodes.state(node), node) && !searchSpace.solves(nodes, node, words)) {
             opened.add(node);
         }
     }

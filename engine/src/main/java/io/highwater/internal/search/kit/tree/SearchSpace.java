@@ -20,7 +20,6 @@ public final class SearchSpace {
     private final Store<MarkedStates> store;
     private final Closed.Inserter inserter;
     private final int words;
-    private final long[] form;
     private final int[] singleId = new int[1];
     private final long[] hash = new long[1];
     private int[] ids = new int[16];
@@ -32,7 +31,6 @@ public final class SearchSpace {
         states = store.states;
         inserter = store.closed.inserter(worker);
         words = context.problem.stateWords();
-        form = new long[words];
     }
 
     /** Makes a store for one search with {@link Visits#cheapest}. The budget is in bytes off the heap. */
@@ -64,11 +62,6 @@ public final class SearchSpace {
         }
         context.clock.charge(successors.size() * (LOOKUP_WORK + words));
         return ids;
-    }
-
-    /** The id under which a stored state is visited: that of its canonical form, so that symmetric states share one. */
-    public int visitKey(int id, long[] state) {
-        return context.symmetry.canonicalForm(state, form) ? store(form) : id;
     }
 
     /** Gives the target a solution if a node, whose state is given, is a goal. */

@@ -10,7 +10,6 @@ import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.PreferredOperators;
 import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.SymmetryReduction;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
@@ -42,7 +41,6 @@ public final class WorkerContext {
     public final Features features;
     public final CheapEstimates estimates;
     public final DeadEndCheck deadEnds;
-    public final SymmetryReduction symmetry;
     private final Evaluator evaluator;
     private final int batchSize;
 
@@ -73,7 +71,6 @@ public final class WorkerContext {
         features = guide;
         estimates = guide;
         deadEnds = guide;
-        symmetry = guide;
         space = problem.newOperatorSpace(clock);
         batch = new long[Evaluator.MAX_BATCH * problem.stateWords()];
     }

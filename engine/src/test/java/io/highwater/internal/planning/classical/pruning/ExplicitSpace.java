@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 
 /** The states of a small task, by the plain definitions. */
 public record ExplicitSpace(SasTask task) {
@@ -89,12 +87,8 @@ public record ExplicitSpace(SasTask task) {
         return alive;
     }
 
+    /** Dijkstra's search. */
     public long cheapestPlan() {
-        return cheapestPlan((state, operators) -> {}, state -> state);
-    }
-
-    /** Dijkstra's search with a filter on the operators, which expands one of the states that have the same key. */
-    public long cheapestPlan(BiConsumer<int[], IntArrayList> filter, UnaryOperator<int[]> key) {
         record Node(IntArrayList state, long cost) {}
         PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingLong(Node::cost));
         Set<IntArrayList> closed = new HashSet<>();
@@ -105,10 +99,8 @@ public record ExplicitSpace(SasTask task) {
             if (isGoal(state)) {
                 return node.cost();
             }
-            if (closed.add(IntArrayList.wrap(key.apply(state)))) {
-                IntArrayList operators = applicable(state);
-                filter.accept(state, operators);
-                for (int operator : operators) {
+            if (closed.add(node.state())) {
+                for (int operator : applicable(state)) {
                     long cost = node.cost() + task.operators().cost(operator);
                     open.add(new Node(IntArrayList.wrap(successor(state, operator)), cost));
                 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * Small random puzzles on which h misleads: tokens slide along a sparse graph, one on each place. Many have no plan.
- * Tokens without a goal are symmetric, and in every other task h<sup>2</sup> rules out many operators.
+ * In every other task h<sup>2</sup> rules out many operators.
  */
 public final class SlidingTasks {
     private static final int PLACES = 8;
