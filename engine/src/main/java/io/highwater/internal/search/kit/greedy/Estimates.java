@@ -9,12 +9,4 @@ final class Estimates {
 
     /** What a unit of the second estimate counts in a weighted order. */
     double perSecondH;
-
-    void copyFrom(Estimates other) {
-        h = other.h;
-        secondH = other.secondH;
-        novelty = other.novelty;
-        g = other.g;
-        perSecondH = other.perSecondH;
-    }
 }

@@ -31,7 +31,6 @@ final class NodeExpander {
     private final Alternation lists;
     private final MovePlayer player;
     private final Leaper leaper;
-    private final LeapJudge judge;
     private final SplittableRandom random;
     private final boolean prefers;
     private final boolean usesSecondH;
@@ -59,7 +58,6 @@ final class NodeExpander {
         this.lists = lists;
         this.player = player;
         leaper = new Leaper(search, context, player);
-        judge = new LeapJudge(search, lists, !context.problem.repeatsOperators());
         this.random = random;
         nodes = search.nodes;
         prefers = search.recipe.prefers();
@@ -113,7 +111,6 @@ final class NodeExpander {
 
         statistics.setActivity(Activity.OPEN_LISTS);
         int preferredEntry = preferred.isEmpty() ? OpenList.NONE : nodes.addPreferred(writer, node, preferred);
-        judge.judge(node, preferredEntry, estimates);
         nodes.setEstimates(node, estimates.h, estimates.secondH, moves);
         boolean dominated = estimates.novelty == Novelty.DOMINATED;
         if (dominated) {

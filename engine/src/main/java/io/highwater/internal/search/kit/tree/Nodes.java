@@ -127,11 +127,6 @@ public final class Nodes implements ParentLinks, AutoCloseable {
         return log.get(node, OPERATOR) < 0;
     }
 
-    /** The steps of the leap to a landing. */
-    public int leapLength(int landing) {
-        return log.get(-log.get(landing, OPERATOR), LEAP_LENGTH);
-    }
-
     public int h(int node) {
         return log.get(node, H);
     }

@@ -20,20 +20,11 @@ import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.agile.AgileCore;
-import io.highwater.internal.search.agile.AgileOptions;
-import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.bounded.PathShortener;
-import io.highwater.internal.search.run.Environment;
-import io.highwater.internal.search.run.WorkerThreads;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
-import java.util.EnumSet;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -189,50 +180,6 @@ class LeapTest {
             steps.add(operator);
             space.advance(at, operator, new Successors(at.length));
         }
-    }
-
-    private static <T> T proxy(Class<T> type, InvocationHandler handler) {
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
-    }
-
-    /** Each leap makes a long detour, and then three good steps. That takes it further than any single step. */
-    @Test
-    void theSearchPrefersSingleStepsToWastefulLeaps() throws InputException {
-        PackedTask task = courier();
-        ClassicalProblem real = guided(task);
-        Guide guide = real.newGuide(new WorkClock());
-        Guide wasteful = proxy(Guide.class, (self, method, arguments) -> {
-            if (!method.getName().equals("leap")) {
-                return method.invoke(guide, arguments);
-            }
-            long[] state = (long[]) arguments[1];
-            IntArrayList way = (IntArrayList) arguments[3];
-            IntArrayList good = new IntArrayList();
-            guide.leap((int) arguments[0], state.clone(), new long[real.pathDataWords()], good);
-            way.clear();
-            addDetour(task, state, 300, way);
-            for (int operator : good.subList(0, Math.min(3, good.size()))) {
-                way.add(operator);
-                task.newTransitions().advance(state, operator, new Successors(state.length));
-            }
-            return null;
-        });
-        Problem problem = proxy(
-                Problem.class,
-                (self, method, arguments) ->
-                        method.getName().equals("newGuide") ? wasteful : method.invoke(real, arguments));
-        EnumSet<Ingredient> ingredients =
-                EnumSet.of(Ingredient.PREFERRED, Ingredient.BOOSTING, Ingredient.SECOND_H, Ingredient.LEAPS);
-        Environment environment = new Environment(1, 1, WorkClock.NEVER, () -> false, Assertions::fail);
-        IntList plan = AgileCore.newRun(
-                        problem,
-                        new AgileOptions(1, 1 << 26, ingredients, 0, environment, null),
-                        WorkerThreads.standard(1, worker -> {}))
-                .run()
-                .path();
-        assertTrue(SmallTasks.isPlan(task, plan));
-        int withEveryLeap = 4 * PARCELS / 3 * 303;
-        assertTrue(plan.size() <= withEveryLeap / 4, plan.size() + " steps");
     }
 
     @Test
