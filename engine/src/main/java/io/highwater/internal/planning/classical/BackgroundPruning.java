@@ -4,6 +4,7 @@ import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
 import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.kit.portfolio.BackgroundJob;
 import io.highwater.internal.search.kit.portfolio.Job;
@@ -42,7 +43,7 @@ final class BackgroundPruning implements AutoCloseable {
 
     Job start(ClassicalProblem problem, Environment environment, Runnable stop) {
         if (task.goal().size() >= GOALS_FOR_COUNTING) {
-            problem.setCounting(Counting.of(task));
+            problem.setCounting(findCounting());
         }
         job = new BackgroundJob(
                 "highwater-pruning",
@@ -56,7 +57,7 @@ final class BackgroundPruning implements AutoCloseable {
     private void analyse(BackgroundJob self, ClassicalProblem problem, Environment environment, Runnable stop) {
         try {
             if (task.goal().size() < GOALS_FOR_COUNTING) {
-                Counting counting = Counting.of(task);
+                Counting counting = findCounting();
                 self.report(() -> problem.setCounting(counting));
             }
             if (searched.deadEnds() == null && !isTooSlowForPairs() && fitsInHeap(environment)) {
@@ -65,6 +66,10 @@ final class BackgroundPruning implements AutoCloseable {
         } catch (OutOfMemoryError e) {
             environment.warnOfShortage();
         }
+    }
+
+    private @Nullable Counting findCounting() {
+        return Technique.COUNTING.isOn() ? Counting.of(task) : null;
     }
 
     private boolean fitsInHeap(Environment environment) {

@@ -11,6 +11,18 @@ public enum Technique {
 
     /** Without it, the second estimate counts the goals alone. */
     LANDMARKS,
+    /** Prunes a state that has more unmet goals than things to use up for them. */
+    COUNTING,
+    /** Without it, a leap takes a trip whether or not there is anything to do where it leads. */
+    AIMED_LEAPS,
+    /** Leaves out of the relaxation the achievers of facts that no relaxed plan gains by. It changes no h. */
+    DORMANT_FACTS,
+    /** Derives a state's h_add from the last state's. It changes no h. */
+    REPAIR,
+    /** Explores a large relaxation by watched operands, which regions need too. It changes no h. */
+    WATCHED_OPERANDS,
+    /** Explores each object's places alone. It changes no h. */
+    REGIONS,
 
     // Numeric and lifted tasks.
 

@@ -1,6 +1,7 @@
 package io.highwater.internal.planning.classical.guidance;
 
 import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,6 +29,10 @@ final class RemainingPlan {
     private final Operators operators;
     private final Variables variables;
     private final boolean hasAxioms;
+
+    /** Whether it tells trips from other operators. With axioms it cannot, since their needs are not counted. */
+    private final boolean findsTrips;
+
     private final int[] facts;
 
     /** For each fact, how many goals and remaining operators need it. */
@@ -61,6 +66,7 @@ final class RemainingPlan {
         operators = task.task().operators();
         variables = task.task().variables();
         hasAxioms = task.task().axioms().count() > 0;
+        findsTrips = !hasAxioms && Technique.AIMED_LEAPS.isOn();
         needs = new int[variables.factCount()];
         users = new FactLists(needs.length);
         providers = new FactLists(needs.length);
@@ -263,7 +269,7 @@ final class RemainingPlan {
 
     private boolean isTrip(int operator) {
         int effect = operators.firstEffect(operator);
-        return !hasAxioms
+        return findsTrips
                 && operators.firstEffect(operator + 1) == effect + 1
                 && otherNeeds[operators.effect(effect)] == 0;
     }

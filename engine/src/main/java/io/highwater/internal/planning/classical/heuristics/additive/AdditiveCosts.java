@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics.additive;
 
+import io.highwater.internal.planning.model.Technique;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,7 @@ public final class AdditiveCosts {
         this.relaxation = relaxation;
         exploration = relaxation.newExplorer();
         costs = exploration.costs();
-        canRepair = !relaxation.task.hasCycles();
+        canRepair = !relaxation.task.hasCycles() && Technique.REPAIR.isOn();
     }
 
     /** Each atom's cost, valid until the next call. Those that no goal's cheapest achievers need may be too high. */

@@ -4,6 +4,7 @@ import io.highwater.internal.planning.classical.heuristics.relaxation.Circuit;
 import io.highwater.internal.planning.classical.heuristics.relaxation.DormantUses;
 import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTask;
 import io.highwater.internal.planning.classical.heuristics.relaxation.Term;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.util.BuiltOnce;
 import io.highwater.internal.util.Fork;
@@ -55,9 +56,9 @@ public final class Relaxation {
         }
         boolean mostlyDormant = asLarge || (dormant >= MANY_DORMANT && 2 * dormant > task.atomCount());
         boolean sparse = circuit.size() >= MANY_NODES && circuit.termCount() <= (long) FEW_TERMS * circuit.size();
-        boolean watches = !task.hasCycles() && (mostlyDormant || sparse);
-        watchTables =
-                watches ? Fork.of(() -> new WatchTables(task, circuit, asLarge ? 1 : LEAST_REGION), threads > 1) : null;
+        boolean watches = !task.hasCycles() && (mostlyDormant || sparse) && Technique.WATCHED_OPERANDS.isOn();
+        int leastRegion = !Technique.REGIONS.isOn() ? Integer.MAX_VALUE : asLarge ? 1 : LEAST_REGION;
+        watchTables = watches ? Fork.of(() -> new WatchTables(task, circuit, leastRegion), threads > 1) : null;
         firstExplorationTables = watches ? null : Fork.of(() -> new ExplorationTables(task, circuit), threads > 1);
         dormantUses = mostlyDormant ? new DormantUses(task) : null;
     }

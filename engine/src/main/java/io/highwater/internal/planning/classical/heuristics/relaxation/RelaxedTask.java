@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics.relaxation;
 
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
@@ -65,7 +66,7 @@ public final class RelaxedTask {
             atoms[i] = atomOf[atoms[i]];
         }
         goal = Arrays.copyOf(atoms, IntLists.sortDistinct(atoms, 0, atoms.length));
-        dormant = records.dropDormant(task.goal());
+        dormant = Technique.DORMANT_FACTS.isOn() ? records.dropDormant(task.goal()) : new boolean[atomOf.length];
         achievers = records.keep(sourceOf, atomOf);
         hasZeroCosts = records.hasZeroCosts();
         hasCycles = records.hasCycles();
