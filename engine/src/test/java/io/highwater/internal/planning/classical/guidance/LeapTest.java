@@ -2,8 +2,10 @@ package io.highwater.internal.planning.classical.guidance;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.highwater.internal.planning.Techniques;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.improvement.StripsEditor;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
@@ -14,6 +16,7 @@ import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.pddl.PddlReader;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.RandomTasks;
@@ -26,6 +29,7 @@ import io.highwater.internal.search.bounded.PathShortener;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -111,12 +115,15 @@ class LeapTest {
     }
 
     @Test
-    void aLeapGoesOnlyWhereThereIsSomethingToDo() throws InputException {
+    void aLeapGoesOnlyWhereThereIsSomethingToDo() throws Exception {
         PackedTask task = courier();
-        ClassicalProblem problem = guided(task);
-        IntList way = leap(problem, problem.newGuide(new WorkClock()), problem.initialState());
-        assertTrue(SmallTasks.isPlan(task, way));
-        assertTrue(way.size() <= 4 * PARCELS, way.size() + " steps");
+        Callable<Boolean> delivers = () -> {
+            ClassicalProblem problem = guided(task);
+            IntList way = leap(problem, problem.newGuide(new WorkClock()), problem.initialState());
+            return SmallTasks.isPlan(task, way) && way.size() <= 4 * PARCELS;
+        };
+        assertTrue(delivers.call());
+        assertFalse(Techniques.without(Technique.AIMED_LEAPS, delivers));
     }
 
     /** The relaxed plan gives the first cell to every lamp, but the last two lamps fit only the first two cells. */

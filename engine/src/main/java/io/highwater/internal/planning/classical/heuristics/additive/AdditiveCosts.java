@@ -78,6 +78,11 @@ public final class AdditiveCosts {
         return exploration.precedes(atom, other);
     }
 
+    /** About the ints of the tables that it has read so far. */
+    long work() {
+        return exploration.work() + (repair == null ? 0 : repair.work());
+    }
+
     private void startTrial(int variables) {
         try {
             RepairTables tables = repair == null ? relaxation.repairTables() : null;
