@@ -7,8 +7,8 @@ import io.highwater.internal.search.kit.greedy.GreedyWorker;
 import io.highwater.internal.search.kit.portfolio.Exhaustion;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.kit.portfolio.Plateaus;
-import io.highwater.internal.search.kit.portfolio.Portfolio;
 import io.highwater.internal.search.kit.portfolio.Scheduler;
+import io.highwater.internal.search.kit.portfolio.Stalling;
 import io.highwater.internal.search.kit.portfolio.StrategyRunner;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.run.Core;
@@ -24,27 +24,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One worker of the agile search. It works on the main search until that stalls, and then its scheduler gives turns to its
  * <em>helpers</em> too: its runners and the analysis. Progress extends a turn, so a search that is getting on keeps the
- * worker. When the main search makes progress again, on any worker, all return to it.
+ * worker. When the main search makes progress again, on any worker, all return to it. {@link Stalling} has the
+ * thresholds.
  *
  * <p>When memory is short, the helpers are dropped, and the main search goes on alone.
  */
 final class AgileWorker extends CacheLinePadding implements Core.Stepper {
-    /** The first turn of the main search lasts at least this long, so a shorter search starts no helper. */
-    private static final long FIRST_STALL = 400 * WorkClock.MILLISECOND;
-
-    private static final long TURN = 50 * WorkClock.MILLISECOND;
-
-    /**
-     * The fewest steps without progress before the main search counts as stalled. Each state of a batch counts as one. It
-     * matters where evaluation is slow.
-     */
-    private static final int LEAST_STEPS = 32;
-
-    /** The analysis does not wait for a stall after MANY_DEAD_ENDS, if there is one for every few evaluations. */
-    private static final int MANY_DEAD_ENDS = 3000;
-
-    private static final int EVALUATIONS_PER_DEAD_END = 8;
-
     private final AgileCore core;
     private final int index;
     private final Environment environment;
@@ -82,8 +67,8 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             jobs.add(new RunnerJob(runner));
         }
         hasHelpers = jobs.size() > 1;
-        scheduler = new Scheduler(clock, TURN, jobs);
-        scheduler.extendTurn(FIRST_STALL);
+        scheduler = new Scheduler(clock, Stalling.TURN, jobs);
+        scheduler.extendTurn(Stalling.FIRST_STALL);
     }
 
     @Override
@@ -123,9 +108,9 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         }
     }
 
-    /** A search that keeps running into dead ends may creep on for long. The analysis then gets half of the work. */
     private boolean isAnalysisUrgent() {
-        return main.deadEnds() >= Math.max(MANY_DEAD_ENDS, main.evaluations() / EVALUATIONS_PER_DEAD_END);
+        return main.deadEnds()
+                >= Math.max(Stalling.MANY_DEAD_ENDS, main.evaluations() / Stalling.EVALUATIONS_PER_DEAD_END);
     }
 
     private void dropHelpers() {
@@ -134,7 +119,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         leader = null;
         hasHelpers = false;
         scheduler.close();
-        scheduler = new Scheduler(clock, TURN, List.of(mainJob));
+        scheduler = new Scheduler(clock, Stalling.TURN, List.of(mainJob));
         environment.dropHelpers();
     }
 
@@ -155,7 +140,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
     private final class MainJob implements Job {
         private final Plateaus plateaus = new Plateaus();
-        private long stepsLeft = LEAST_STEPS;
+        private long stepsLeft = Stalling.LEAST_STEPS;
         private final Exhaustion exhaustion = new Exhaustion();
         private long workSinceSample;
 
@@ -170,7 +155,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
             plateaus.addWork(clock.now() - start);
             stepsLeft -= Math.max(1, main.evaluations() - evaluations);
             workSinceSample += clock.now() - start;
-            if (workSinceSample >= TURN) {
+            if (workSinceSample >= Stalling.TURN) {
                 workSinceSample = 0;
                 exhaustion.sample(main.evaluations(), main.backlog());
             }
@@ -179,7 +164,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
 
         void noteProgress() {
             scheduler.extendTurn(plateaus.cross());
-            stepsLeft = LEAST_STEPS;
+            stepsLeft = Stalling.LEAST_STEPS;
         }
 
         @Override
@@ -227,14 +212,14 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
                 }
                 scheduler.extendTurn(plateaus.cross());
             } else if (progressed) {
-                scheduler.extendTurn(TURN);
+                scheduler.extendTurn(Stalling.TURN);
             }
             return true;
         }
 
         @Override
         public double share() {
-            return equals(leader) ? Portfolio.MAIN_PARTS : 1;
+            return equals(leader) ? Stalling.MAIN_PARTS : 1;
         }
 
         @Override

@@ -12,7 +12,9 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  * unconditionally, the rivals that have them as a precondition or a condition. One thread uses an instance.
  */
 final class Harm {
+    /** How many operators of equal harm and cost keep their place in a sorted list. */
     private static final int ALIKE = 2;
+
     private static final long MOST_IN_KEY = Short.MAX_VALUE;
 
     private final Operators operators;

@@ -20,9 +20,10 @@ final class RemainingPlan {
     static final int NONE = -1;
     static final int AIMLESS = Integer.MAX_VALUE;
 
-    /** A longer chain is taken to lead somewhere. */
+    /** A chain of more trips is taken to lead somewhere, which bounds the recursion. */
     private static final int LONGEST_CHAIN = 1000;
 
+    /** The most that one trip adds to a distance, so that a chain's sum fits an int. */
     private static final int HIGHEST_COST = 1 << 20;
 
     private final PackedTask task;

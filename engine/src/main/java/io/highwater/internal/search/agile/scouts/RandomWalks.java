@@ -1,7 +1,7 @@
 package io.highwater.internal.search.agile.scouts;
 
-import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Stalling;
 import io.highwater.internal.search.kit.portfolio.Strategy;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import java.util.SplittableRandom;
@@ -15,6 +15,6 @@ public final class RandomWalks implements Strategy {
 
     @Override
     public long patience() {
-        return 250 * WorkClock.MILLISECOND;
+        return Stalling.SHORT_PATIENCE;
     }
 }

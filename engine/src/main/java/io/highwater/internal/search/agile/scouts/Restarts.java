@@ -1,6 +1,5 @@
 package io.highwater.internal.search.agile.scouts;
 
-import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.greedy.ListKind;
 import io.highwater.internal.search.kit.greedy.ListKind.Moves;
@@ -8,6 +7,7 @@ import io.highwater.internal.search.kit.greedy.ListKind.Order;
 import io.highwater.internal.search.kit.greedy.Recipe;
 import io.highwater.internal.search.kit.greedy.Recipe.Trait;
 import io.highwater.internal.search.kit.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Stalling;
 import io.highwater.internal.search.kit.portfolio.Strategy;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import java.util.EnumSet;
@@ -55,6 +55,6 @@ public final class Restarts implements Strategy {
 
     @Override
     public long patience() {
-        return 250 * WorkClock.MILLISECOND;
+        return Stalling.SHORT_PATIENCE;
     }
 }

@@ -1,12 +1,12 @@
 package io.highwater.internal.search.agile.scouts;
 
-import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.greedy.ListKind;
 import io.highwater.internal.search.kit.greedy.ListKind.Moves;
 import io.highwater.internal.search.kit.greedy.ListKind.Order;
 import io.highwater.internal.search.kit.greedy.Recipe;
 import io.highwater.internal.search.kit.portfolio.Scout;
+import io.highwater.internal.search.kit.portfolio.Stalling;
 import io.highwater.internal.search.kit.portfolio.Strategy;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import java.util.List;
@@ -35,6 +35,6 @@ public final class TypeExploration implements Strategy {
 
     @Override
     public long patience() {
-        return 800 * WorkClock.MILLISECOND;
+        return Stalling.LONG_PATIENCE;
     }
 }

@@ -25,8 +25,8 @@ public final class GreedyWorker extends CacheLinePadding {
         EXHAUSTED
     }
 
-    /** The expansions without progress after which a worker begins to evaluate in batches. */
-    private static final int STALL = 8;
+    /** The expansions without progress after which a worker begins to evaluate in batches, and the size of the first. */
+    private static final int FIRST_BATCH = 8;
 
     /** The least work between two looks at other workers' lists. A look costs a few cache misses for each list. */
     private static final long LOOK_INTERVAL = 100 * WorkClock.MICROSECOND;
@@ -109,7 +109,7 @@ public final class GreedyWorker extends CacheLinePadding {
         if (search.recipe.has(Recipe.Trait.BOUNDED)) {
             return context.batchSize();
         }
-        return search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= STALL
+        return search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= FIRST_BATCH
                 ? Math.min(context.batchSize(), Integer.highestOneBit(sinceProgress))
                 : 1;
     }

@@ -8,14 +8,15 @@ import io.highwater.internal.search.statistics.Activity;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * Decides when one worker leaps. It does so from a node with a new lowest h, and from a landing that is better than
- * where its leap began. From other nodes it makes <em>spare</em> leaps, for a fixed share of its work, but never from a
+ * Decides when one worker leaps; where to is the guide's choice. It leaps from a node with a new lowest h, and from a landing
+ * that is better than where its leap began. From other nodes it makes <em>spare</em> leaps, for a fixed share of its work, but never from a
  * landing that gained nothing: that would be a random walk.
  */
 final class Leaper extends CacheLinePadding {
-    /** After a spare leap, the next waits this many times as long as it took. */
+    /** A spare leap begins this many times the last one's work after that began, so they take a tenth of the work. */
     private static final int SPARE_PAUSE = 10;
 
+    /** The work before a patient search first leaps. Leaps make solutions longer, and an easy problem is solved by then. */
     private static final long PATIENCE = 60 * WorkClock.MILLISECOND;
 
     private final Nodes nodes;

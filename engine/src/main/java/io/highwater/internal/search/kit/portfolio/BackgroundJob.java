@@ -17,10 +17,8 @@ import org.jspecify.annotations.Nullable;
  * however soon the thread got there, and a turn waits for a thread that is behind. Otherwise it takes effect at once.
  */
 public final class BackgroundJob implements Job {
+    /** The work that one step pays for. */
     private static final long STEP = 10 * WorkClock.MILLISECOND;
-
-    /** As much as the main search and all runners together. */
-    private static final double SHARE = 7;
 
     private record Finding(long work, Runnable action) {}
 
@@ -98,7 +96,7 @@ public final class BackgroundJob implements Job {
 
     @Override
     public double share() {
-        return SHARE;
+        return Stalling.ANALYSIS_PARTS;
     }
 
     @Override

@@ -1,14 +1,7 @@
 package io.highwater.internal.search.kit.portfolio;
 
-import io.highwater.internal.search.WorkClock;
-
-/**
- * Measures the plateaus of one search, counting only the work that one worker gave it. A search that has crossed long
- * plateaus before will likely cross the next, so it counts as stalled only after twice its longest.
- */
+/** Measures the plateaus of one search, counting only the work that one worker gave it. */
 public final class Plateaus {
-    private static final long LEAST_ALLOWANCE = 200 * WorkClock.MILLISECOND;
-
     private long present;
     private long longest;
 
@@ -20,7 +13,7 @@ public final class Plateaus {
     public long cross() {
         longest = Math.max(longest, present);
         present = 0;
-        return Math.max(LEAST_ALLOWANCE, 2 * longest);
+        return Math.max(Stalling.LEAST_PLATEAU, Stalling.PLATEAU_FACTOR * longest);
     }
 
     /** Forgets the work since the last low, which was not spent on a plateau. */

@@ -6,13 +6,10 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one {@link Strategy} on one worker, with restarts. A scout is replaced once it has gone max(patience, a third of
- * its age) without progress, and the patience then grows. So a lucky start is found soon, and a slow one gets its time
- * in the end.
+ * Runs one {@link Strategy} on one worker, with restarts. A scout is replaced once it has gone too long without progress, and
+ * the next gets longer. So a lucky start is found soon, and a slow one gets its time in the end.
  */
 public final class StrategyRunner implements AutoCloseable {
-
-    private static final double PATIENCE_GROWTH = 1.3;
 
     /** The work of any step, beside what the scout charges. So every turn ends. */
     private static final long STEP_WORK = 100;
@@ -54,8 +51,8 @@ public final class StrategyRunner implements AutoCloseable {
         long took = clock.now() - start;
         age += took;
         sinceProgress = progressed ? 0 : sinceProgress + took;
-        if (!goesOn || (sinceProgress > patience && sinceProgress > age / 3)) {
-            patience *= goesOn ? PATIENCE_GROWTH : 1;
+        if (!goesOn || (sinceProgress > patience && sinceProgress > age / Stalling.AGE_PER_PATIENCE)) {
+            patience *= goesOn ? Stalling.PATIENCE_GROWTH : 1;
             restarted = true;
             close();
         }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The relaxation of one task, with the tables that the scalar kernels of all workers share. Any thread may use it. */
 public final class Relaxation {
+    /** The most ints in the tables of {@link Repair}: 128 MiB. */
     private static final long MOST_REPAIR_INTS = 1 << 25;
 
     /**

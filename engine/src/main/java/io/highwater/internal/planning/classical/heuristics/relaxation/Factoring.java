@@ -21,7 +21,9 @@ final class Factoring {
     /** The operands that a new node must save, to pay for itself. */
     private static final int MIN_SAVING = 3;
 
+    /** Bounds the recursion. Deeper sums are left as they are. */
     private static final int MAX_DEPTH = 32;
+
     private static final int[][] NO_SUMS = {};
 
     /** The terms of each atom that has been factored. */

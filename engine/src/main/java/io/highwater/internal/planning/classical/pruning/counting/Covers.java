@@ -14,7 +14,9 @@ import java.util.List;
  * fillings. Things that one operator uses together are taken to be of different kinds.
  */
 final class Covers {
+    /** Bounds the kinds of consumable that are counted for one set of facts, and so the time to test a state. */
     private static final int MOST_COVERS = 4;
+
     private static final int NONE = -1;
 
     private final DomainGraphs graphs;

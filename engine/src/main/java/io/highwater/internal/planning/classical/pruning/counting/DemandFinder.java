@@ -34,6 +34,7 @@ final class DemandFinder {
     /** Bounds the time to find the demands, and to test a state. */
     private static final int MOST_DEMANDS = 16;
 
+    /** How many of a consumable's needs are counted in turn. It bounds the same times. */
     private static final int MOST_PREPARATIONS = 2;
 
     private final SasTask task;
