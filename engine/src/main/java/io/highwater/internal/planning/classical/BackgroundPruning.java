@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.classical;
 
 import io.highwater.internal.planning.classical.guidance.ClassicalProblem;
-import io.highwater.internal.planning.classical.pruning.Budget;
 import io.highwater.internal.planning.classical.pruning.counting.Counting;
+import io.highwater.internal.planning.classical.pruning.mutexes.Budget;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.sas.task.SasTask;

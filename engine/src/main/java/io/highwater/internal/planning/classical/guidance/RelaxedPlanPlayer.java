@@ -51,7 +51,7 @@ final class RelaxedPlanPlayer {
     private final StateView view;
     private final int[] facts;
     private final RemainingPlan plan;
-    private final Harm harm;
+    private final Threats harm;
     private final Substitutes substitutes;
     private final Successors scratch;
     private final long[] successor;
@@ -98,13 +98,13 @@ final class RelaxedPlanPlayer {
         view = task.newView();
         facts = view.facts();
         plan = new RemainingPlan(task, facts);
-        harm = new Harm(task.task());
+        harm = new Threats(task.task());
         substitutes = new Substitutes(task, relaxed, space, clock);
         scratch = new Successors(task.layout().words());
         successor = task.layout().initialState();
     }
 
-    /** Sorts operators that apply in a state, as {@link Harm#sort} does. It must not be called during a leap. */
+    /** Sorts operators that apply in a state, as {@link Threats#sort} does. It must not be called during a leap. */
     void sortByHarm(long[] state, IntArrayList list) {
         clock.charge(task.loadWork() + 2 * WEIGHING_WORK * list.size());
         view.load(state, 0);

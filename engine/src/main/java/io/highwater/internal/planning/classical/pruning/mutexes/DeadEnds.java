@@ -1,6 +1,5 @@
 package io.highwater.internal.planning.classical.pruning.mutexes;
 
-import io.highwater.internal.planning.classical.pruning.Rows;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

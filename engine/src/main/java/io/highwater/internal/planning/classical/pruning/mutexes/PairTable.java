@@ -1,7 +1,5 @@
 package io.highwater.internal.planning.classical.pruning.mutexes;
 
-import io.highwater.internal.planning.classical.pruning.Budget;
-import io.highwater.internal.planning.classical.pruning.Rows;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -11,7 +11,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  * Counts how many of some operators, the <em>rivals</em>, another would spoil: it sums, over the facts that it deletes
  * unconditionally, the rivals that have them as a precondition or a condition. One thread uses an instance.
  */
-final class Harm {
+final class Threats {
     /** How many operators of equal harm and cost keep their place in a sorted list. */
     private static final int ALIKE = 2;
 
@@ -23,7 +23,7 @@ final class Harm {
     private final LongArrayList keys = new LongArrayList();
     private final IntArrayList surplus = new IntArrayList();
 
-    Harm(SasTask task) {
+    Threats(SasTask task) {
         operators = task.operators();
         variables = task.variables();
         rivalsNeeding = new int[variables.factCount()];

@@ -1,4 +1,4 @@
-package io.highwater.internal.planning.classical.pruning;
+package io.highwater.internal.planning.classical.pruning.mutexes;
 
 import io.highwater.internal.util.Interrupts;
 import java.util.function.LongConsumer;

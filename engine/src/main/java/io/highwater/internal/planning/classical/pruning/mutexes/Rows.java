@@ -1,4 +1,4 @@
-package io.highwater.internal.planning.classical.pruning;
+package io.highwater.internal.planning.classical.pruning.mutexes;
 
 /** Sets of facts as arrays of longs: fact {@code f} is bit {@code f % 64} of word {@code f / 64}. */
 public final class Rows {
