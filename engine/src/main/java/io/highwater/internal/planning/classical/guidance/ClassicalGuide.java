@@ -95,7 +95,7 @@ final class ClassicalGuide implements Guide, Evaluator {
     @Override
     public void sortPreferred(long[] state, IntArrayList operators) {
 
-        player.sortByHarm(state, operators);
+        player.sortByThreats(state, operators);
     }
 
     @Override

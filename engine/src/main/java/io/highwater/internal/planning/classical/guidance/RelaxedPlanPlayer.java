@@ -15,19 +15,19 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * Plays as much of a relaxed plan as works in the real task, after Vidal's YAHSP. Each step is the first of these that
- * there is, in the words of {@link RemainingPlan}:
+ * Plays as much of a relaxed plan as works in the real task, after Vidal's YAHSP. Each step is the first of these that there
+ * is. {@link RemainingPlan} defines trips, and when one is aimless.
  *
  * <ol>
- *   <li>an operator of the plan, unless it is an aimless trip that spoils something;
+ *   <li>an operator of the plan, unless it is an aimless trip that deletes something needed;
  *   <li>a <em>substitute</em> that is not aimless: any operator that achieves what one of the plan was there for, or a trip
  *       back to where the plan has more to do;
  *   <li>an aimless trip, while the leap has made nothing but those.
  * </ol>
  *
- * Within each it takes the one that spoils the fewest playable operators, or of substitutes one that leaves nothing of the
- * replaced operator undone; then the nearest, the one that deletes the least that is needed, and the cheapest. A step into a known dead end gives way to another with the same effect. One thread
- * uses an instance.
+ * <p>Within each it takes the least by ({@linkplain Threats threats} to playable operators, distance, needed facts deleted,
+ * cost). For a substitute, the first key is whether it leaves undone something that the replaced operator would do. A step into
+ * a known dead end gives way to another with the same effect. One thread uses an instance.
  */
 final class RelaxedPlanPlayer {
     static final int NONE = RemainingPlan.NONE;
@@ -51,7 +51,7 @@ final class RelaxedPlanPlayer {
     private final StateView view;
     private final int[] facts;
     private final RemainingPlan plan;
-    private final Threats harm;
+    private final Threats threats;
     private final Substitutes substitutes;
     private final Successors scratch;
     private final long[] successor;
@@ -76,8 +76,8 @@ final class RelaxedPlanPlayer {
             operator = NONE;
         }
 
-        void offer(int candidate, int itsPlace, int spoiled, int distance, int deleted) {
-            long itsUrgency = (long) spoiled << 32 | Math.max(distance, NEAR);
+        void offer(int candidate, int itsPlace, int itsThreats, int distance, int deleted) {
+            long itsUrgency = (long) itsThreats << 32 | Math.max(distance, NEAR);
             long itsPrice = (long) deleted << 32 | operators.cost(candidate);
             int order = itsUrgency != urgency ? Long.compare(itsUrgency, urgency) : Long.compare(itsPrice, price);
             if (operator == NONE || order < 0 || (order == 0 && candidate < operator)) {
@@ -98,17 +98,17 @@ final class RelaxedPlanPlayer {
         view = task.newView();
         facts = view.facts();
         plan = new RemainingPlan(task, facts);
-        harm = new Threats(task.task());
+        threats = new Threats(task.task());
         substitutes = new Substitutes(task, relaxed, space, clock);
         scratch = new Successors(task.layout().words());
         successor = task.layout().initialState();
     }
 
     /** Sorts operators that apply in a state, as {@link Threats#sort} does. It must not be called during a leap. */
-    void sortByHarm(long[] state, IntArrayList list) {
+    void sortByThreats(long[] state, IntArrayList list) {
         clock.charge(task.loadWork() + 2 * WEIGHING_WORK * list.size());
         view.load(state, 0);
-        harm.sort(facts, list);
+        threats.sort(facts, list);
     }
 
     /** Starts on a state's relaxed plan. Its order does not matter. */
@@ -175,23 +175,23 @@ final class RelaxedPlanPlayer {
     private void offerPlayable() {
         plan.findPlayable(candidates);
         clock.charge(WEIGHING_WORK * candidates.size());
-        countRivals(1);
+        countPlayable(1);
         for (int i = 0; i < candidates.size(); i++) {
             int place = candidates.getInt(i);
             int operator = plan.operator(place);
             int distance = plan.distance(operator);
             plan.countNeeds(operator, -1);
-            int deleted = harm.deletedWeight(operator, facts, plan.needs);
+            int deleted = threats.deletedWeight(operator, facts, plan.needs);
             plan.countNeeds(operator, 1);
             Choice choice = distance == AIMLESS && deleted > 0 ? aimless : aimed;
-            choice.offer(operator, place, harm.ofRival(operator, facts), distance, deleted);
+            choice.offer(operator, place, threats.ofMember(operator, facts), distance, deleted);
         }
-        countRivals(-1);
+        countPlayable(-1);
     }
 
-    private void countRivals(int change) {
+    private void countPlayable(int change) {
         for (int i = 0; i < candidates.size(); i++) {
-            harm.count(plan.operator(candidates.getInt(i)), change);
+            threats.count(plan.operator(candidates.getInt(i)), change);
         }
     }
 
@@ -205,7 +205,7 @@ final class RelaxedPlanPlayer {
             int distance = place != NONE || !wentBack ? plan.distance(operator) : AIMLESS;
             boolean isAimed = distance != AIMLESS && (place != NONE || distance > 0);
             if (isAimed || (place != NONE && !hasOwn)) {
-                int deleted = harm.deletedWeight(operator, facts, plan.needs);
+                int deleted = threats.deletedWeight(operator, facts, plan.needs);
                 int leavesWanted = place == NONE || plan.covers(operator, place) ? 0 : 1;
                 (isAimed ? aimed : aimless).offer(operator, place, leavesWanted, distance, deleted);
             }

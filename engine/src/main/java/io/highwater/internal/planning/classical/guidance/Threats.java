@@ -8,44 +8,45 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
- * Counts how many of some operators, the <em>rivals</em>, another would spoil: it sums, over the facts that it deletes
- * unconditionally, the rivals that have them as a precondition or a condition. One thread uses an instance.
+ * Counts threats among a set of operators. One <em>threatens</em> another if it is sure to delete a precondition or an effect
+ * condition of it. threats(o) = the sum, over the facts f that o deletes, of the other members that need f. One thread uses an
+ * instance.
  */
 final class Threats {
-    /** How many operators of equal harm and cost keep their place in a sorted list. */
+    /** How many operators of equal threats and cost keep their place in a sorted list. */
     private static final int ALIKE = 2;
 
     private static final long MOST_IN_KEY = Short.MAX_VALUE;
 
     private final Operators operators;
     private final Variables variables;
-    private final int[] rivalsNeeding;
+    private final int[] membersNeeding;
     private final LongArrayList keys = new LongArrayList();
     private final IntArrayList surplus = new IntArrayList();
 
     Threats(SasTask task) {
         operators = task.operators();
         variables = task.variables();
-        rivalsNeeding = new int[variables.factCount()];
+        membersNeeding = new int[variables.factCount()];
     }
 
-    /** Adds a rival, for a change of 1, or takes it away, for -1. */
+    /** Adds an operator to the set, for a change of 1, or takes it away, for -1. */
     void count(int operator, int change) {
         for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
-            rivalsNeeding[operators.precondition(i)] += change;
+            membersNeeding[operators.precondition(i)] += change;
         }
         int end = operators.firstCondition(operators.firstEffect(operator + 1));
         for (int i = operators.firstCondition(operators.firstEffect(operator)); i < end; i++) {
-            rivalsNeeding[operators.condition(i)] += change;
+            membersNeeding[operators.condition(i)] += change;
         }
     }
 
-    /** The harm to the other rivals of one that is applied in a state. */
-    int ofRival(int operator, int[] facts) {
+    /** A member's threats to the others, if it is applied in a state. */
+    int ofMember(int operator, int[] facts) {
         count(operator, -1);
-        int harm = deletedWeight(operator, facts, rivalsNeeding);
+        int threats = deletedWeight(operator, facts, membersNeeding);
         count(operator, 1);
-        return harm;
+        return threats;
     }
 
     /** The sum of the weights of the facts that an operator is sure to delete in a state. */
@@ -62,7 +63,7 @@ final class Threats {
     }
 
     /**
-     * Sorts operators that apply in a state: first those that spoil the fewest of the others, and then the cheapest.
+     * Sorts operators that apply in a state: first those that threaten the fewest of the others, and then the cheapest.
      * Operators that are alike in both are often interchangeable, so all but the first few of them go last.
      */
     void sort(int[] facts, IntArrayList list) {
@@ -72,8 +73,8 @@ final class Threats {
         keys.size(list.size());
         for (int i = 0; i < list.size(); i++) {
             int operator = list.getInt(i);
-            long spoiled = Math.min(ofRival(operator, facts), MOST_IN_KEY);
-            keys.set(i, spoiled << 48 | inSixteenBits(operators.cost(operator)) << 32 | operator);
+            long threats = Math.min(ofMember(operator, facts), MOST_IN_KEY);
+            keys.set(i, threats << 48 | inSixteenBits(operators.cost(operator)) << 32 | operator);
         }
         LongArrays.unstableSort(keys.elements(), 0, keys.size());
         list.clear();

@@ -18,25 +18,29 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Best-first width search, after Lipovetzky and Geffner's BFWS(f5) with pruning. It orders states by novelty and then by
- * their coarse h, and drops those that show nothing new. It evaluates only an <em>anchor</em>: a node whose coarse h is
- * below its parent's. Two states are compared for novelty if they have the same coarse h, and their paths have passed as
- * many <em>milestones</em>: the features that their anchor's preferred operators bring about.
+ * Best-first width search, after Lipovetzky and Geffner's BFWS(f5) with pruning. It orders states by (novelty, #g), and drops
+ * those that show nothing new. Novelty is measured among the states with the same (#g, #r):
  *
- * <p>A node's h is its coarse h, and its second h the milestones passed. The last word of its path data names two records:
+ * <ul>
+ *   <li>#g is the number of unmet goals. An <em>anchor</em> is a node where it has fallen, and only anchors are evaluated;
+ *   <li>#r is the number of <em>subgoals</em> that the path has passed since its last anchor: the features that the anchor's
+ *       preferred operators bring about.
+ * </ul>
+ *
+ * <p>A node's h is #g, and its second h is #r. The last word of its path data names two records:
  *
  * <pre>
- * last word:  [milestones, or null for an anchor that is not expanded | the last one passed]
- * milestones: [count | features]
- * passed:     [feature | the one passed before]
+ * word:     [subgoals, or null for an anchor that is not expanded | the last one passed]
+ * subgoals: [count | features]
+ * passed:   [feature | the one passed before]
  * </pre>
  */
 final class WidthScout implements Scout {
     /** A prime, so that different pairs of counts seldom share a partition's number. */
     private static final int PARTITION_STRIDE = 251;
 
-    /** The work of recalling one milestone. */
-    private static final long MILESTONE_WORK = 5;
+    /** The work of recalling one subgoal. */
+    private static final long SUBGOAL_WORK = 5;
 
     private final SearchSpace searchSpace;
     private final WorkerContext context;
@@ -57,7 +61,7 @@ final class WidthScout implements Scout {
     private final IntArrayList operators = new IntArrayList();
     private final IntArrayList features = new IntArrayList();
 
-    /** The milestones that the path to the node in expansion has not passed. */
+    /** The subgoals that the path to the node in expansion has not passed. */
     private final BitSet ahead = new BitSet();
 
     private int fewestUnmet = Integer.MAX_VALUE;
@@ -98,14 +102,14 @@ final class WidthScout implements Scout {
         int node = open.valueAt(best);
         searchSpace.states.read(nodes.state(node), parentState, 0);
         nodes.readPathData(node, parentPathData);
-        if (milestonesIn(parentPathData) != IntLog.NULL || findMilestones(node)) {
+        if (subgoalsIn(parentPathData) != IntLog.NULL || findSubgoals(node)) {
             expand(open, node);
         }
         return true;
     }
 
     /** Returns false for a dead end. */
-    private boolean findMilestones(int anchor) {
+    private boolean findSubgoals(int anchor) {
         System.arraycopy(parentState, 0, context.batch, 0, parentState.length);
         context.evaluate(1);
         context.countEvaluation(visits, nodes.state(anchor), 0);
@@ -117,22 +121,22 @@ final class WidthScout implements Scout {
         for (int i = 0; i < preferred.size(); i++) {
             context.features.addFeaturesOf(preferred.getInt(i), features);
         }
-        int milestones = writer.allocate(1 + features.size());
-        log.set(milestones, 0, features.size());
+        int subgoals = writer.allocate(1 + features.size());
+        log.set(subgoals, 0, features.size());
         for (int i = 0; i < features.size(); i++) {
-            log.set(milestones, 1 + i, features.getInt(i));
+            log.set(subgoals, 1 + i, features.getInt(i));
         }
-        setRecords(parentPathData, milestones, IntLog.NULL);
+        setRecords(parentPathData, subgoals, IntLog.NULL);
         return true;
     }
 
     private void expand(BucketQueue list, int node) {
         context.statistics.setActivity(Activity.GENERATING);
         ahead.clear();
-        int milestones = milestonesIn(parentPathData);
-        context.clock.charge(MILESTONE_WORK * log.get(milestones, 0));
-        for (int i = log.get(milestones, 0); i > 0; i--) {
-            ahead.set(log.get(milestones, i));
+        int subgoals = subgoalsIn(parentPathData);
+        context.clock.charge(SUBGOAL_WORK * log.get(subgoals, 0));
+        for (int i = log.get(subgoals, 0); i > 0; i--) {
+            ahead.set(log.get(subgoals, i));
         }
         for (int passed = passedIn(parentPathData); passed != IntLog.NULL; passed = log.get(passed, 1)) {
             ahead.clear(log.get(passed, 0));
@@ -165,13 +169,12 @@ final class WidthScout implements Scout {
         boolean staysInPartition = unmet == nodes.h(parent) && passed == nodes.secondH(parent);
         int rank = context.novelty(novelty, partition(unmet, passed), all, staysInPartition ? features : null);
         if (rank < Novelty.NOTHING_NEW) {
-            setRecords(
-                    pathData, isAnchor ? IntLog.NULL : milestonesIn(parentPathData), isAnchor ? IntLog.NULL : pass());
+            setRecords(pathData, isAnchor ? IntLog.NULL : subgoalsIn(parentPathData), isAnchor ? IntLog.NULL : pass());
             queue(list, parent, operator, unmet, passed, rank);
         }
     }
 
-    /** Adds the milestones among the gained features to those that the parent has passed. */
+    /** Adds the subgoals among the gained features to those that the parent has passed. */
     private int pass() {
         int last = passedIn(parentPathData);
         for (int i = 0; i < features.size(); i++) {
@@ -211,11 +214,11 @@ final class WidthScout implements Scout {
         return unmet * PARTITION_STRIDE + passed;
     }
 
-    private static void setRecords(long[] pathData, int milestones, int passed) {
-        pathData[pathData.length - 1] = (long) milestones << 32 | passed;
+    private static void setRecords(long[] pathData, int subgoals, int passed) {
+        pathData[pathData.length - 1] = (long) subgoals << 32 | passed;
     }
 
-    private static int milestonesIn(long[] pathData) {
+    private static int subgoalsIn(long[] pathData) {
         return (int) (pathData[pathData.length - 1] >>> 32);
     }
 

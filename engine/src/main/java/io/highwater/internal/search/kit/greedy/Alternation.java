@@ -68,7 +68,7 @@ final class Alternation extends CacheLinePadding {
         }
     }
 
-    /** Gives the next list a turn. Returns false if this worker's shards and their rivals are all empty. */
+    /** Gives the next list a turn. Returns false if this worker's shards, and the others' that it takes from, are all empty. */
     boolean takeTurn(Player player) {
         int empty = 0;
         for (int list = next(empty); list >= 0; list = next(empty)) {

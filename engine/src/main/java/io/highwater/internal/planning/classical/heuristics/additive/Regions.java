@@ -14,6 +14,8 @@ import java.util.Arrays;
  *
  * <p>The core may read anything. But once all its costs are final, each region can be explored by itself, and only as far as
  * its own goals. Immutable.
+ *
+ * <p>It is known to pay in one domain only: it makes evaluation two to three times as fast on large sokoban tasks.
  */
 final class Regions {
     private static final int CORE = -1;

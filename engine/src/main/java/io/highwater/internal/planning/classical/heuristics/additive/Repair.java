@@ -8,7 +8,7 @@ import java.util.Arrays;
 /**
  * Computes h_add for a state by repairing the last state's costs, after Liu, Koenig and Furcy, and Ramalingam and Reps.
  * The atoms that were gained lower costs, as in Dijkstra's algorithm. Then every node whose cost rested on a lost atom is
- * cleared, and those are computed anew. So the work follows the costs that change, which pays where a move changes few.
+ * cleared, and those are computed anew. So the work follows the costs that change, which pays where an operator changes few.
  *
  * <p>It needs every cycle of the circuit to cost something, or the nodes on one could keep up each other's costs. One
  * thread uses an instance.

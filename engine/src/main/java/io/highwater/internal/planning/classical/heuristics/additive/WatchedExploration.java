@@ -19,6 +19,9 @@ import java.util.BitSet;
  * that one. So nothing is kept for a term, and one whose watched operand is not reached costs nothing. Once the core is
  * settled, the {@link Regions} are explored one by one.
  *
+ * <p>It is known to halve the time in one domain only, sokoban, and there through the regions. Where most atoms are dormant
+ * it reads far less than an exploration, but {@link Repair} gains about as much.
+ *
  * <p>It needs every cycle of the circuit to cost something. One thread uses an instance.
  */
 final class WatchedExploration implements Explorer {

@@ -13,7 +13,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The domain graphs of all variables, as one graph of facts. An effect without a precondition on its variable comes from
+ * The domain transition graphs of all variables, as one graph of facts. An effect without a precondition on its variable comes from
  * that variable's <em>any</em> node, to which all its values lead. A consumable is named by its component's number.
  */
 final class DomainGraphs {

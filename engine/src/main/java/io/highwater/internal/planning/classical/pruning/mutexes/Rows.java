@@ -1,18 +1,18 @@
 package io.highwater.internal.planning.classical.pruning.mutexes;
 
 /** Sets of facts as arrays of longs: fact {@code f} is bit {@code f % 64} of word {@code f / 64}. */
-public final class Rows {
+final class Rows {
     private Rows() {}
 
-    public static int words(int factCount) {
+    static int words(int factCount) {
         return (factCount + 63) >> 6;
     }
 
-    public static boolean has(long[] row, int fact) {
+    static boolean has(long[] row, int fact) {
         return (row[fact >> 6] & 1L << fact) != 0;
     }
 
-    public static boolean hasAll(long[] row, int[] facts) {
+    static boolean hasAll(long[] row, int[] facts) {
         for (int fact : facts) {
             if ((row[fact >> 6] & 1L << fact) == 0) {
                 return false;
@@ -21,21 +21,21 @@ public final class Rows {
         return true;
     }
 
-    public static void add(long[] row, int fact) {
+    static void add(long[] row, int fact) {
         row[fact >> 6] |= 1L << fact;
     }
 
-    public static void remove(long[] row, int fact) {
+    static void remove(long[] row, int fact) {
         row[fact >> 6] &= ~(1L << fact);
     }
 
-    public static void addRange(long[] row, int from, int to) {
+    static void addRange(long[] row, int from, int to) {
         for (int word = from >> 6; word <= (to - 1) >> 6; word++) {
             row[word] |= rangeMask(word, from, to);
         }
     }
 
-    public static void removeRange(long[] row, int from, int to) {
+    static void removeRange(long[] row, int from, int to) {
         for (int word = from >> 6; word <= (to - 1) >> 6; word++) {
             row[word] &= ~rangeMask(word, from, to);
         }
@@ -46,7 +46,7 @@ public final class Rows {
     }
 
     /** The first member from {@code from} up to {@code to}, or {@code to} if there is none. */
-    public static int next(long[] row, int from, int to) {
+    static int next(long[] row, int from, int to) {
         if (from >= to) {
             return to;
         }
@@ -61,7 +61,7 @@ public final class Rows {
         return Math.min(to, word << 6 | Long.numberOfTrailingZeros(bits));
     }
 
-    public static int count(long[] row) {
+    static int count(long[] row) {
         int count = 0;
         for (long word : row) {
             count += Long.bitCount(word);
@@ -69,31 +69,31 @@ public final class Rows {
         return count;
     }
 
-    public static void copy(long[] source, long[] target) {
+    static void copy(long[] source, long[] target) {
         System.arraycopy(source, 0, target, 0, target.length);
     }
 
-    public static void and(long[] target, long[] other) {
+    static void and(long[] target, long[] other) {
         for (int word = 0; word < target.length; word++) {
             target[word] &= other[word];
         }
     }
 
-    public static void or(long[] target, long[] other) {
+    static void or(long[] target, long[] other) {
         for (int word = 0; word < target.length; word++) {
             target[word] |= other[word];
         }
     }
 
     /** Keeps in the target what the table pairs with each of the facts. */
-    public static void andAll(long[] target, long[][] table, int[] facts) {
+    static void andAll(long[] target, long[][] table, int[] facts) {
         for (int fact : facts) {
             and(target, table[fact]);
         }
     }
 
     /** Whether a symmetric table has each of the facts, and each pair of them. */
-    public static boolean hasAllPairs(long[][] table, int[] facts) {
+    static boolean hasAllPairs(long[][] table, int[] facts) {
         for (int i = 0; i < facts.length; i++) {
             long[] row = table[facts[i]];
             for (int j = i; j >= 0; j--) {
