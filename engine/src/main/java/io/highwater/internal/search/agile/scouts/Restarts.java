@@ -25,6 +25,8 @@ import java.util.SplittableRandom;
  *   <li>steps plus twice h, since a path that wanders uses resources up;
  *   <li>as the main search.
  * </ol>
+ *
+ * <p>It is known to rescue one domain only, nomystery. Where it solves others, another strategy does so about as soon.
  */
 public final class Restarts implements Strategy {
     private final List<Recipe> rounds;
