@@ -170,9 +170,8 @@ class ArchitectureTest {
                 CLASSICAL + ".heuristics.ff.AdaptiveFf",
                 CLASSICAL + ".heuristics.ff.warmup.",
                 CLASSICAL + ".heuristics.ff.vector.Alignment",
-                // The heap's size steers only with a warning, through Environment. A kernel's tables change no h, and
-                // the
-                // analyses are run beside a search only once Environment has granted their memory.
+                // The heap's size steers only with a warning, through Environment. A kernel's tables change no h,
+                // and h^2 runs beside a search only once Environment has granted its memory.
                 "util.Heap",
                 "search.run.Environment",
                 CLASSICAL + ".heuristics.additive.Relaxation",

@@ -1,6 +1,6 @@
 /**
  * The model of numeric planning: PDDL 2.1, level 2. It joins the steps in its subpackages, and the exact validator.
- * h<sup>2</sup> and symmetry are off. Relevance keeps every numeric effect, and shortening replays the numbers.
+ * Pruning is off. Relevance keeps every numeric effect, and shortening replays the numbers.
  *
  * <pre>
  * lifted --translation--> task --> space --> heuristics --> guidance --> improvement

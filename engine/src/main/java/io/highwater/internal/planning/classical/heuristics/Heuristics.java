@@ -113,9 +113,9 @@ public final class Heuristics implements AutoCloseable {
 
     /** What the agile search's clock is charged for evaluations. */
     public EvaluationWork work() {
-        long inputs = relaxation == null ? 0 : relaxation.circuit.inputs();
+        Relaxation.Inputs inputs = relaxation == null ? new Relaxation.Inputs(0, 0) : relaxation.countInputs();
         boolean isFf = heuristic == HeuristicKind.FF;
-        return EvaluationWork.of(task, inputs, relaxation != null && isFf ? relaxation.inputsRead() : inputs, isFf);
+        return EvaluationWork.of(task, inputs.all(), isFf ? inputs.readByScalar() : inputs.all(), isFf);
     }
 
     /** Makes the evaluator of one worker. */

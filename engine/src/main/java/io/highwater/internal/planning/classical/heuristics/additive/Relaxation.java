@@ -83,18 +83,30 @@ public final class Relaxation {
         return tables;
     }
 
-    /** About how many of the circuit's inputs FF's scalar kernel reads for a state: it skips terms with a dormant atom. */
-    public long inputsRead() {
-        if (dormantUses == null || watchTables == null) {
-            return circuit.inputs();
-        }
-        long read = (circuit.size() + (long) dormantUses.achieversWithout()) / 4;
+    /**
+     * The size of the circuit in <em>inputs</em>: its terms and their operands together.
+     *
+     * @param readByScalar about how many FF's scalar kernel reads for a state, since it may skip the terms with a dormant atom
+     */
+    public record Inputs(long all, long readByScalar) {}
+
+    public Inputs countInputs() {
+        DormantUses skipped = watchTables == null ? null : dormantUses;
+        long all = 0;
+        long awake = 0;
         for (int node = 0; node < circuit.size(); node++) {
             for (Term term : circuit.terms(node)) {
-                read += hasDormant(term) ? 0 : 1 + term.arity();
+                all += 1 + term.arity();
+                awake += skipped == null || hasDormant(term) ? 0 : 1 + term.arity();
             }
         }
-        return Math.min(read + (long) GOAL_INPUTS * task.goal().length, circuit.inputs());
+        if (skipped == null) {
+            return new Inputs(all, all);
+        }
+        long read = awake
+                + (circuit.size() + (long) skipped.achieversWithout()) / 4
+                + (long) GOAL_INPUTS * task.goal().length;
+        return new Inputs(all, Math.min(read, all));
     }
 
     private boolean hasDormant(Term term) {

@@ -11,17 +11,9 @@ import java.util.List;
  */
 public final class Circuit {
     private final Term[][] nodes;
-    private final long inputs;
 
     private Circuit(Term[][] nodes) {
         this.nodes = nodes;
-        long count = 0;
-        for (Term[] terms : nodes) {
-            for (Term term : terms) {
-                count += 1 + term.arity();
-            }
-        }
-        inputs = count;
     }
 
     public static Circuit of(RelaxedTask task) {
@@ -61,11 +53,6 @@ public final class Circuit {
             atom++;
         }
         return atom;
-    }
-
-    /** Its terms and their operands together: what a full evaluation looks at. */
-    public long inputs() {
-        return inputs;
     }
 
     public int size() {
