@@ -6,6 +6,7 @@ import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class ActionElimination {
     private final Simulation state;
     private final Simulation original;
 
-    /** The solution. Its steps before the one on trial are no longer read. */
+    /** The solution. During a pass it starts with the steps kept so far, and a gap lies between those and the one on trial. */
     private final Steps path = new Steps();
 
     /** The steps that the trial has played. */
@@ -55,11 +56,17 @@ public final class ActionElimination {
             return operators.size();
         }
 
-        void clear() {
-            operators.clear();
-            costs.clear();
-            hashes.clear();
-            goals.clear();
+        void truncate(int size) {
+            operators.size(size);
+            costs.size(size);
+            hashes.size(size);
+            goals.size(size);
+        }
+
+        void copy(int from, int to) {
+            operators.set(to, operators.getInt(from));
+            costs.set(to, costs.getLong(from));
+            hashes.set(to, hashes.getLong(from));
         }
 
         /** Applies an operator to a state, adds that step, and returns its cost. */
@@ -113,8 +120,8 @@ public final class ActionElimination {
         private final boolean inPairs;
         private final @Nullable Predicate<IntList> isNoWorse;
 
-        /** The steps before the one on trial, and the state after them. */
-        private final IntArrayList kept = new IntArrayList();
+        /** How many steps are kept before the one on trial, and the state after them. */
+        private int kept;
 
         private final Simulation before = editor.newSimulation();
 
@@ -123,21 +130,25 @@ public final class ActionElimination {
             this.inPairs = inPairs;
             isNoWorse = editor.newNoWorseTest(solution);
             clock.charge(2 * stepWork * solution.size());
-            path.clear();
-            state.copyFrom(before);
-            for (int step = 0; step < solution.size(); step++) {
-                path.play(state, solution.getInt(step), NONE);
+            // The last pass has left its result, which often comes back for another.
+            if (!path.operators.equals(solution)) {
+                path.truncate(0);
+                state.copyFrom(before);
+                for (int step = 0; step < solution.size(); step++) {
+                    path.play(state, solution.getInt(step), NONE);
+                }
             }
+            Arrays.fill(path.goals.elements(), 0, path.size(), NONE);
             state.markLastAchievers(solution, path.goals);
         }
 
         IntList run(long deadline, long reward) {
             int step = 0;
             int count = 1;
-            while (step < path.size() && clock.now() - reward * (step - kept.size()) < deadline) {
+            while (step < path.size() && clock.now() - reward * (step - kept) < deadline) {
                 Interrupts.poll();
                 int end = tryWithout(step, count);
-                if (end != NONE && (isNoWorse == null || isNoWorse.test(joined(played.operators, end)))) {
+                if (end != NONE && (isNoWorse == null || isNoWorse.test(withTrial(end)))) {
                     step = path.putBefore(end, played);
                     count = hasRuns ? Math.min(2 * count, path.size()) : 1;
                 } else if (count > 1) {
@@ -146,7 +157,11 @@ public final class ActionElimination {
                     step = keep(step);
                 }
             }
-            return joined(IntList.of(), step);
+            for (; step < path.size(); step++) {
+                path.copy(step, kept++);
+            }
+            path.truncate(kept);
+            return path.operators.clone();
         }
 
         /** Keeps a step, or its whole run, and returns the next one to try. */
@@ -154,17 +169,16 @@ public final class ActionElimination {
             int operator = path.operators.getInt(first);
             int step = first;
             do {
-                kept.add(operator);
+                path.copy(step++, kept++);
                 before.apply(operator);
-                step++;
             } while (hasRuns && step < path.size() && path.operators.getInt(step) == operator);
             return step;
         }
 
-        /** The kept steps, some others, and the solution's from a position on. */
-        private IntList joined(IntList others, int from) {
-            IntArrayList steps = kept.clone();
-            steps.addAll(others);
+        /** The kept steps, those that the trial has played, and the solution's from a position on. */
+        private IntList withTrial(int from) {
+            IntArrayList steps = new IntArrayList(path.operators.elements(), 0, kept);
+            steps.addAll(played.operators);
             steps.addElements(steps.size(), path.operators.elements(), from, path.size() - from);
             return steps;
         }
@@ -180,7 +194,7 @@ public final class ActionElimination {
             }
             clock.charge(state.size() / COPIED_VALUES);
             state.copyFrom(before);
-            played.clear();
+            played.truncate(0);
             int toUndo = inPairs ? count : 0;
             int substitutionsLeft = substitutions;
             long saved = 0;
