@@ -40,6 +40,13 @@ public interface Listener {
     default void onPlan(Plan plan) {}
 
     /**
+     * Called when a search by cost has raised its {@linkplain Result#lowerBound lower bound}.
+     *
+     * @param bound no solution costs less
+     */
+    default void onLowerBound(double bound) {}
+
+    /**
      * Called on a worker's own thread before it starts: the place to pin it to a CPU.
      *
      * @param worker its number, from 0

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.search.run.WorkerThreads;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** How to search. Immutable, and usable for any number of runs. The {@link Builder} describes each option. */
 public final class Options {
+    private static final double ANY_FACTOR = Double.POSITIVE_INFINITY;
+
     private final Builder settings;
 
     private Options(Builder settings) {
@@ -96,6 +99,16 @@ public final class Options {
         return settings.anytime;
     }
 
+    /** {@return whether a solution has to be proved optimal} */
+    public boolean optimal() {
+        return settings.factor == 1;
+    }
+
+    /** {@return the factor by which a solution may cost more than the optimum, unless any solution will do} */
+    public OptionalDouble within() {
+        return settings.factor == ANY_FACTOR ? OptionalDouble.empty() : OptionalDouble.of(settings.factor);
+    }
+
     /** Collects options. A value out of range throws {@link IllegalArgumentException} at once. */
     public static final class Builder {
         private @Nullable Algorithm algorithm;
@@ -109,6 +122,7 @@ public final class Options {
         private boolean realCosts;
         private Kernel kernel = Kernel.AUTO;
         private boolean anytime;
+        private double factor = ANY_FACTOR;
         private @Nullable Boolean prune;
         private Grounding grounding = Grounding.AUTO;
         private long seed;
@@ -253,6 +267,32 @@ public final class Options {
         }
 
         /**
+         * Asks for a solution that is proved optimal: {@link #within} a factor of 1. If a limit comes first, the result has
+         * the best solution so far, and {@link Result#cutShortBy} names the limit.
+         *
+         * @param on false by default
+         * @return this builder
+         */
+        public Builder optimal(boolean on) {
+            factor = on ? 1 : ANY_FACTOR;
+            return this;
+        }
+
+        /**
+         * Asks for a solution that is proved to cost at most so many times the optimum. It replaces {@link #optimal}.
+         *
+         * @param factor 1 or more; by default any solution will do
+         * @return this builder
+         */
+        public Builder within(double factor) {
+            if (!(factor >= 1)) {
+                throw new IllegalArgumentException("the factor must be 1 or more, not " + factor);
+            }
+            this.factor = factor;
+            return this;
+        }
+
+        /**
          * Switches h<sup>2</sup> pruning, which removes useless operators and dead ends. An eager search prunes before it
          * starts, and the agile search once it stalls. For planning tasks only.
          *
@@ -297,6 +337,7 @@ public final class Options {
             copy.threads = threads;
             copy.prune = prune;
             copy.seed = seed;
+            copy.factor = factor;
             copy.grounding = grounding;
             copy.sge(sge).lookAhead(lookAhead).anytime(anytime);
             return new Options(copy.heuristic(heuristic).realCosts(realCosts).kernel(kernel));

@@ -13,6 +13,7 @@ import io.highwater.internal.search.solver.Refutation;
 import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,13 @@ public final class Planner {
             explanation = explanation().orElse(null);
         }
         Solver<ValidatedPlan> finished = solver;
-        return new Result<>(outcome, best, explanation, statistics(), finished != null && finished.isOptimal());
+        return new Result<>(
+                outcome,
+                best,
+                explanation,
+                statistics(),
+                finished != null && finished.isOptimal(),
+                OptionalDouble.empty());
     }
 
     /** Ends the run soon. Any thread may call this, also before {@link #solve}. */

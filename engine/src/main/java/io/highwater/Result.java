@@ -1,6 +1,7 @@
 package io.highwater;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ public final class Result<S> {
     private final @Nullable String explanation;
     private final Statistics statistics;
     private final boolean optimal;
+    private final OptionalDouble lowerBound;
     private final @Nullable Outcome cutShortBy;
 
     Result(
@@ -21,8 +23,10 @@ public final class Result<S> {
             @Nullable S solution,
             @Nullable String explanation,
             Statistics statistics,
-            boolean optimal) {
+            boolean optimal,
+            OptionalDouble lowerBound) {
         this.optimal = optimal;
+        this.lowerBound = lowerBound;
         cutShortBy = solution == null || optimal || outcome == Outcome.SOLVED ? null : outcome;
         this.outcome = solution == null ? outcome : Outcome.SOLVED;
         this.solution = solution;
@@ -40,7 +44,15 @@ public final class Result<S> {
         return Optional.ofNullable(solution);
     }
 
-    /** {@return whether it is proved that no plan is cheaper than the solution} */
+    /**
+     * {@return a cost that no solution is below, if a search by cost has shown one} It is the solution's own cost if that is
+     * optimal. A task that maximises has none.
+     */
+    public OptionalDouble lowerBound() {
+        return lowerBound;
+    }
+
+    /** {@return whether it is proved that no solution is cheaper than this one} */
     public boolean optimal() {
         return optimal;
     }

@@ -9,6 +9,7 @@ import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an eager search on a {@link StateSpace} of your own. */
@@ -64,7 +65,13 @@ public final class Search {
     public Result<List<long[]>> run() {
         Outcome outcome = background.run(this::work, () -> listener.onProgress(statistics()));
         SolutionPath path = found;
-        return new Result<>(outcome, path == null ? null : path.states(), null, statistics(), /* optimal= */ false);
+        return new Result<>(
+                outcome,
+                path == null ? null : path.states(),
+                null,
+                statistics(),
+                /* optimal= */ false,
+                OptionalDouble.empty());
     }
 
     /** Ends the run soon. Any thread may call this, also before {@link #run}. */
