@@ -1,11 +1,11 @@
 package io.highwater.internal.search.bounded;
 
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.bounded.beam.Beam;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.BeamTrial;
 import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.kit.portfolio.Job;
-import io.highwater.internal.search.kit.tree.Target;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.highwater.internal.search.bounded;
 
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -1,11 +1,11 @@
 package io.highwater.internal.search.bounded;
 
 import io.highwater.internal.concurrent.MemoryExhaustedException;
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.greedy.Recipe;
-import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.util.Interrupts;

@@ -1,9 +1,9 @@
 package io.highwater.internal.search.bounded;
 
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.greedy.Recipe;
-import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 
 /**

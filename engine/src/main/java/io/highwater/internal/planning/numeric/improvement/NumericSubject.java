@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.space.Rounding;
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.Beams;
 import io.highwater.internal.search.bounded.Improvement;
@@ -13,7 +14,6 @@ import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.kit.portfolio.Job;
-import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -3,7 +3,7 @@ package io.highwater.internal.search.bounded.beam;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
-import io.highwater.internal.search.kit.tree.Target;
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.util.HeapTree;

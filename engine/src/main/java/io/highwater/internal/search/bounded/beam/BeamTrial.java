@@ -1,9 +1,9 @@
 package io.highwater.internal.search.bounded.beam;
 
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.path.ActionElimination;
 import io.highwater.internal.search.bounded.path.PathEditor;
-import io.highwater.internal.search.kit.tree.Target;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;

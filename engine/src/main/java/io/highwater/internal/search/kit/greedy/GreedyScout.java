@@ -2,9 +2,9 @@ package io.highwater.internal.search.kit.greedy;
 
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.concurrent.MemoryExhaustedException;
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.kit.portfolio.Scout;
 import io.highwater.internal.search.kit.tree.SearchSpace;
-import io.highwater.internal.search.kit.tree.Target;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.run.Store;
 import java.util.SplittableRandom;

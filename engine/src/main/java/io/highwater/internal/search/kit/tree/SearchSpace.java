@@ -5,6 +5,7 @@ import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.run.Store;
 import it.unimi.dsi.fastutil.ints.IntList;
 
