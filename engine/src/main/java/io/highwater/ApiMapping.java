@@ -7,6 +7,7 @@ import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.platform.AddressSpace;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.agile.AgileOptions;
+import io.highwater.internal.search.bounded.Improvement;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SolverOptions;
@@ -28,7 +29,8 @@ final class ApiMapping {
                 options.anytime(),
                 options.threads(),
                 options.prune(),
-                options.seed());
+                options.seed(),
+                options.within().orElse(Improvement.ANY));
     }
 
     /** A search of a user's own problem has no use for the options of planning tasks. */

@@ -29,6 +29,11 @@ abstract class ListenerHost<A> implements Solver.Host<A> {
     }
 
     @Override
+    public void onLowerBound(double cost) {
+        background.post(() -> listener.onLowerBound(cost));
+    }
+
+    @Override
     public void onWorkerStart(int worker) {
         listener.onWorkerStart(worker);
     }

@@ -42,6 +42,10 @@ public final class Plan {
         return solution.isBetterThan(other.solution);
     }
 
+    boolean isMaximized() {
+        return solution.maximized();
+    }
+
     /** {@return the plan in the format of the planning competitions, with a closing line that gives its cost} */
     @Override
     public String toString() {

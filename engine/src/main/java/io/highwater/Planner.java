@@ -32,6 +32,7 @@ public final class Planner {
 
     private volatile @Nullable Solver<ValidatedPlan> solver;
     private volatile @Nullable Plan best;
+    private volatile OptionalDouble lowerBound = OptionalDouble.empty();
     private volatile @Nullable String explanation;
     private volatile @Nullable InputException badInput;
 
@@ -78,12 +79,7 @@ public final class Planner {
         }
         Solver<ValidatedPlan> finished = solver;
         return new Result<>(
-                outcome,
-                best,
-                explanation,
-                statistics(),
-                finished != null && finished.isOptimal(),
-                OptionalDouble.empty());
+                outcome, best, explanation, statistics(), finished != null && finished.isOptimal(), lowerBound());
     }
 
     /** Ends the run soon. Any thread may call this, also before {@link #solve}. */
@@ -104,6 +100,15 @@ public final class Planner {
     public Optional<Plan> bestPlan() {
         Solver<ValidatedPlan> running = solver;
         return Optional.ofNullable(running == null || running.bestAnswer() == null ? null : best);
+    }
+
+    /** {@return what {@link Result#lowerBound} would be if the run ended now} Any thread may call this. */
+    public OptionalDouble lowerBound() {
+        Solver<ValidatedPlan> running = solver;
+        Plan plan = best;
+        return plan != null && !plan.isMaximized() && running != null && running.isOptimal()
+                ? OptionalDouble.of(plan.decimalCost().doubleValue())
+                : lowerBound;
     }
 
     /**
@@ -157,6 +162,15 @@ public final class Planner {
         @Override
         public void onLiftedSearch() {
             background.post(listener::onLiftedSearch);
+        }
+
+        @Override
+        public void onLowerBound(double cost) {
+            Plan plan = best;
+            if (plan != null && !plan.isMaximized()) {
+                lowerBound = OptionalDouble.of(cost);
+                super.onLowerBound(cost);
+            }
         }
 
         @Override

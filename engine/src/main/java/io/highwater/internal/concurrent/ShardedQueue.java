@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relaxed priority queue of positive ints, with one {@link BucketQueue}, a <em>shard</em>, for each thread. A thread
+ * A relaxed priority queue of ints other than 0, with one {@link BucketQueue}, a <em>shard</em>, for each thread. A thread
  * pushes to its own shard. It takes from its own too, unless a look at the others has shown a <em>rival</em> shard with a
  * strictly better value: then it steals from that one for as long as it stays better.
  *
@@ -64,6 +64,11 @@ public final class ShardedQueue {
                 }
             }
             return peeked == BucketQueue.NOWHERE ? NONE : own.valueAt(peeked);
+        }
+
+        /** The priority of the value that {@link #peek} last returned. */
+        public int peekedPriority() {
+            return own.priorityAt(peeked);
         }
 
         /** Removes the value that {@link #peek} last returned. Returns false if another thread has. */

@@ -1,5 +1,7 @@
 package io.highwater.internal.search;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What to search. A state is a fixed number of longs, and two states are the same if all their bits are.
  *
@@ -13,6 +15,11 @@ public interface Problem {
     long[] initialState();
 
     Transitions newTransitions();
+
+    /** Where an eager search goes on from. By default it starts afresh. Its worker 0 calls this. */
+    default @Nullable Explored explored() {
+        return null;
+    }
 
     /** Makes the heuristic. By default h is 0 everywhere. */
     default Evaluator newEvaluator() {

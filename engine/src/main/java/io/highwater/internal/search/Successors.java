@@ -8,6 +8,7 @@ public final class Successors {
     private long[] states;
     private long[] hashes = new long[16];
     private int[] operators = new int[16];
+    private double[] costs = {};
     private int size;
 
     public Successors(int words) {
@@ -46,6 +47,14 @@ public final class Successors {
 
     public int[] operators() {
         return operators;
+    }
+
+    /** The costs of the moves, for {@link Transitions#generateWithCosts} to fill. {@link #begin} may outdate the array. */
+    public double[] costs() {
+        if (costs.length < hashes.length) {
+            costs = Arrays.copyOf(costs, hashes.length);
+        }
+        return costs;
     }
 
     public int size() {

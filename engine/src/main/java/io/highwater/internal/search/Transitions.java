@@ -17,4 +17,14 @@ public interface Transitions {
     default long cost(long[] state, int operator) {
         return 1;
     }
+
+    /** As {@link #generate}, and gives each successor its {@linkplain Successors#costs cost}, which may be real. */
+    default void generateWithCosts(long[] state, Successors successors) {
+        int first = successors.size();
+        generate(state, successors);
+        double[] costs = successors.costs();
+        for (int i = first; i < successors.size(); i++) {
+            costs[i] = (double) cost(state, successors.operators()[i]);
+        }
+    }
 }

@@ -6,6 +6,7 @@ import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.heuristics.ff.warmup.VectorWarmUp;
 import io.highwater.internal.planning.classical.heuristics.relaxation.CostType;
 import io.highwater.internal.planning.classical.improvement.ClassicalSubject;
+import io.highwater.internal.planning.classical.improvement.OptimalSubject;
 import io.highwater.internal.planning.classical.improvement.StripsEditor;
 import io.highwater.internal.planning.classical.pruning.ConstantVariables;
 import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
@@ -174,5 +175,10 @@ final class ClassicalInput implements SearchInput {
     @Override
     public Improvement.Subject newImprovement(IntList plan) {
         return new ClassicalSubject(packed, deadEnds(), plan, model.options());
+    }
+
+    @Override
+    public Improvement.Subject newProof(IntList plan) {
+        return new OptimalSubject(packed, plan);
     }
 }

@@ -55,6 +55,11 @@ public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScal
     }
 
     @Override
+    public double inUsersUnits(double cost) {
+        return cost / (double) costScale.factor();
+    }
+
+    @Override
     public long cost(IntList plan) {
         return task.operators().cost(plan);
     }

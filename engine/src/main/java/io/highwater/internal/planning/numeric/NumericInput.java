@@ -49,8 +49,17 @@ record NumericInput(
 
     @Override
     public Improvement.@Nullable Subject newImprovement(IntList plan) {
+        return newSubject(plan, /* wantsProof= */ false);
+    }
+
+    @Override
+    public Improvement.@Nullable Subject newProof(IntList plan) {
+        return newSubject(plan, /* wantsProof= */ true);
+    }
+
+    private Improvement.@Nullable Subject newSubject(IntList plan, boolean wantsProof) {
         return objective.canValue(plan)
-                ? new NumericSubject(subgoals.task(), objective, plan, model::passesExactReplay)
+                ? new NumericSubject(subgoals.task(), objective, plan, model::passesExactReplay, wantsProof)
                 : null;
     }
 }

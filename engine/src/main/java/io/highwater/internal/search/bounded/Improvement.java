@@ -15,28 +15,66 @@ import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The improvement phase: all workers look for ever cheaper solutions, each with several methods, until it is stopped or the
- * best solution is proved optimal. After such a proof its outcome is "exhausted": no cheaper solution exists.
+ * best solution is proved optimal, or within a factor of that. After such a proof its outcome is "exhausted". It can also start
+ * without a solution.
  */
 public final class Improvement implements ParallelSearch {
+    /** The factor of a phase that ends with its first solution. */
+    public static final double ANY = Double.POSITIVE_INFINITY;
+
     /**
      * How to run the phase.
      *
      * @param memoryBudget the bytes that it may add to the process, on the heap and off it
      * @param endsWhenFull whether it ends, as out of memory, once a search of the whole problem has filled its part of the
      *     budget and the solution has stopped improving
+     * @param factor it ends once the best solution is proved to cost at most so many times the optimum
+     * @param publishesAll whether the receiver gets every cheaper solution, and not just one of each burst
      */
-    public record Options(int threads, long memoryBudget, long seed, Environment environment, boolean endsWhenFull) {}
+    public record Options(
+            int threads,
+            long memoryBudget,
+            long seed,
+            Environment environment,
+            boolean endsWhenFull,
+            double factor,
+            boolean publishesAll) {
+
+        /** The options of a phase that goes on to the optimum. */
+        public Options(int threads, long memoryBudget, long seed, Environment environment, boolean endsWhenFull) {
+            this(threads, memoryBudget, seed, environment, endsWhenFull, 1, /* publishesAll= */ false);
+        }
+    }
+
+    /** Takes the phase's results, on the thread that runs it. */
+    public interface Receiver {
+        void onSolution(IntList solution);
+
+        /** Hears of a higher cost that no solution is below. */
+        default void onLowerBound(double cost) {}
+
+        /** Hears that no solution is cheaper than the best, or that there is none at all. */
+        default void onOptimal() {}
+    }
 
     /** What to improve, and with which methods. */
     public interface Subject extends AutoCloseable {
+        /** Null if none is known yet. */
+        @Nullable
         IntList solution();
 
         /** Never negative. Any thread may call this. */
         long cost(IntList solution);
+
+        /** The real cost that a value of {@link #cost} stands for. */
+        default double realCost(long cost) {
+            return (double) cost;
+        }
 
         /** Makes one worker's methods. A method whose memory has run out is closed, and may get further turns. */
         List<Job> methods(ImprovementContext context);
@@ -52,7 +90,7 @@ public final class Improvement implements ParallelSearch {
     final Ending ending;
 
     private final StatisticsCollector collector;
-    private final Consumer<IntList> receiver;
+    private final Receiver receiver;
 
     /** The solutions that the workers have chosen for the receiver, in order. */
     private final Queue<IntList> published = new ConcurrentLinkedQueue<>();
@@ -60,12 +98,15 @@ public final class Improvement implements ParallelSearch {
     /** Whether a search of the whole problem has filled its memory. */
     volatile boolean isFull;
 
+    volatile boolean isOptimal;
+
+    /** The highest lower bound that a method has shown, and that the receiver has had. */
+    final DoubleAccumulator lowerBound = new DoubleAccumulator(Math::max, 0);
+
+    private double toldLowerBound;
+
     private Improvement(
-            Subject subject,
-            Options options,
-            Consumer<IntList> receiver,
-            Ending ending,
-            StatisticsCollector collector) {
+            Subject subject, Options options, Receiver receiver, Ending ending, StatisticsCollector collector) {
         this.subject = subject;
         this.options = options;
         this.receiver = receiver;
@@ -75,7 +116,7 @@ public final class Improvement implements ParallelSearch {
     }
 
     /** Prepares the phase. The receiver gets solutions on the thread that runs it. On one worker, they are always the same ones. */
-    public static SearchRun newRun(Subject subject, Options options, Consumer<IntList> receiver, WorkerThreads setup) {
+    public static SearchRun newRun(Subject subject, Options options, Receiver receiver, WorkerThreads setup) {
         return new SearchRun(
                 options.threads(),
                 (ending, collector) -> new Improvement(subject, options, receiver, ending, collector),
@@ -95,7 +136,12 @@ public final class Improvement implements ParallelSearch {
     @Override
     public void oversee() {
         for (IntList solution = published.poll(); solution != null; solution = published.poll()) {
-            receiver.accept(solution);
+            receiver.onSolution(solution);
+        }
+        double latest = lowerBound.get();
+        if (latest > toldLowerBound) {
+            toldLowerBound = latest;
+            receiver.onLowerBound(latest);
         }
     }
 
@@ -103,8 +149,14 @@ public final class Improvement implements ParallelSearch {
     @Override
     public void close() {
         oversee();
-        if (!options.environment().isRepeatable() || ending.reason().outcome() == SearchOutcome.EXHAUSTED) {
-            receiver.accept(best.get().steps());
+        IntList last = best.get().steps();
+        boolean isProved = ending.reason().outcome() == SearchOutcome.EXHAUSTED;
+        if (last != null
+                && (isProved || options.publishesAll() || !options.environment().isRepeatable())) {
+            receiver.onSolution(last);
+        }
+        if (isOptimal) {
+            receiver.onOptimal();
         }
     }
 }

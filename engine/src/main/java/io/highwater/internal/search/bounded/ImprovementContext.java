@@ -5,6 +5,7 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
 import java.util.SplittableRandom;
 
 /** What one worker's methods share, whatever the kind of problem. As a {@link Target} it stands for the whole problem. */
@@ -26,10 +27,14 @@ public final class ImprovementContext implements Target {
     public final SplittableRandom random;
 
     final Improvement shared;
-    private final int worker;
+    final int worker;
     private final long start;
 
     private double gains;
+
+    // The clock and the gains when the present step began.
+    private long stepStart;
+    private double gainsAtStepStart;
 
     /** The bound when this worker last looked, and the work of the phase at which it first saw that. */
     private long seenBound;
@@ -43,37 +48,83 @@ public final class ImprovementContext implements Target {
         this.random = random;
         clock = shared.options.environment().clock(worker);
         start = clock.now();
-        seenBound = bound();
+        seenBound = bestCost();
     }
 
-    /** A second copy of a complete search would repeat the first, so the first and the last worker have one each. */
-    public boolean isFirstWorker() {
-        return worker == 0;
-    }
-
-    public boolean isLastWorker() {
-        return worker == shared.options.threads() - 1;
-    }
-
+    /** The best solution, for a method that runs only once there is one. */
     public IntList bestSolution() {
-        return shared.best.get().steps();
+        return Objects.requireNonNull(shared.best.get().steps());
     }
 
-    @Override
-    public long bound() {
+    /** Its cost on the subject's scale. */
+    public long bestCost() {
         return shared.best.get().cost();
     }
 
-    /** Takes any solution, and keeps it unless it costs more than the best. */
     @Override
+    public double bound() {
+        return shared.best.get().realCost();
+    }
+
+    @Override
+    public void offer(IntList solution, double cost) {
+        offer(solution);
+    }
+
+    /** Takes any solution, and keeps it unless it costs more than the best. */
     public void offer(IntList solution) {
         clock.charge(PRICING_WORK * solution.size());
         gains += shared.best.offer(solution);
     }
 
+    @Override
+    public void raiseLowerBound(double cost) {
+        shared.lowerBound.accumulate(cost);
+    }
+
+    /** Takes a cost that no solution of a target is below, and ends the phase if that is proof enough. */
+    void conclude(Target target, double lowerBound) {
+        double bound = target.bound();
+        if (lowerBound >= bound) {
+            proveOptimal();
+            return;
+        }
+        target.raiseLowerBound(lowerBound);
+        if (bound < Double.POSITIVE_INFINITY && factor() * lowerBound >= bound) {
+            finish();
+        }
+    }
+
     /** Ends the phase: no solution is below the bound. */
     public void proveOptimal() {
+        shared.isOptimal = true;
+        finish();
+    }
+
+    /** Ends the phase: the best solution is within its factor. */
+    void finish() {
         shared.ending.end(SearchOutcome.EXHAUSTED);
+    }
+
+    void endOutOfMemory() {
+        shared.ending.end(SearchOutcome.OUT_OF_MEMORY);
+    }
+
+    double factor() {
+        return shared.options.factor();
+    }
+
+    void beginStep() {
+        stepStart = clock.now();
+        gainsAtStepStart = gains;
+    }
+
+    long workOfStep() {
+        return clock.now() - stepStart;
+    }
+
+    boolean hasGainedInStep() {
+        return gains > gainsAtStepStart;
     }
 
     public int workers() {
@@ -93,8 +144,8 @@ public final class ImprovementContext implements Target {
     /** How long the best cost has stood, in units of the work that led to it, or of a second if that is more. */
     double staleness() {
         long work = clock.now() - start;
-        if (bound() < seenBound) {
-            seenBound = bound();
+        if (bestCost() < seenBound) {
+            seenBound = bestCost();
             lastGain = work;
         }
         return (double) (work - lastGain) / (double) Math.max(WorkClock.SECOND, lastGain);

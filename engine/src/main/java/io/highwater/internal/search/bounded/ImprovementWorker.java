@@ -38,7 +38,7 @@ final class ImprovementWorker implements Core.Stepper {
         clock = context.clock;
     }
 
-    /** The phase goes on from a solution, so there is nothing to open. */
+    /** Each method opens its own states. */
     @Override
     public int seed() {
         return 0;
@@ -49,35 +49,44 @@ final class ImprovementWorker implements Core.Stepper {
         if (scheduler == null) {
             scheduler = new Scheduler(clock, TURN, shared.subject.methods(context));
         }
+        boolean worked = true;
         try {
-            step(scheduler);
+            worked = step(scheduler);
         } catch (OutOfMemoryError e) {
             // A full heap can stop a method halfway through a change to what they share, so all are made anew.
             onClose();
             shared.isFull = true;
             shared.options.environment().warnOfShortage();
         }
-        if (hasUnpublishedGain && clock.now() >= nextPublication) {
+        if (hasUnpublishedGain && (clock.now() >= nextPublication || shared.options.publishesAll())) {
             IntList solution = context.bestSolution();
             shared.publish(solution);
             hasUnpublishedGain = false;
             nextPublication = clock.now() + PUBLISHING_INTERVAL + INTERVAL_PER_STEP * solution.size();
         }
         boolean hasStopped = context.staleness() >= STOPPED;
-        if (context.bound() == 0) {
+        if (context.bestCost() == 0) {
             context.proveOptimal();
+        } else if (context.factor() == Improvement.ANY && context.bound() < Double.POSITIVE_INFINITY) {
+            context.finish();
         } else if (clock.isAtLimit()) {
             shared.ending.end(SearchOutcome.OUT_OF_TIME);
         } else if (hasStopped && shared.isFull && shared.options.endsWhenFull()) {
             shared.ending.end(SearchOutcome.OUT_OF_MEMORY);
         }
-        return 1;
+        return worked ? 1 : 0;
     }
 
-    private void step(Scheduler methods) {
+    /** A method that has nothing to do just now loses its turn. */
+    private boolean step(Scheduler methods) {
         Job method = methods.current();
+        boolean worked = true;
+        context.beginStep();
         try {
-            methods.step();
+            worked = methods.step();
+            if (!worked && method.equals(methods.current())) {
+                methods.forfeitTurn();
+            }
         } catch (MemoryExhaustedException e) {
             method.close();
             shared.options.environment().warnOfShortage();
@@ -90,6 +99,7 @@ final class ImprovementWorker implements Core.Stepper {
             seenGains = context.gains();
             hasUnpublishedGain = true;
         }
+        return worked;
     }
 
     /** Lets go of the methods and all that they hold. */

@@ -1,19 +1,23 @@
 package io.highwater.internal.search.bounded;
 
+import io.highwater.internal.concurrent.Relay;
+import io.highwater.internal.search.Explored;
 import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.kit.greedy.GreedyScout;
-import io.highwater.internal.search.kit.greedy.Recipe;
+import io.highwater.internal.search.bounded.astar.AStar;
+import io.highwater.internal.search.bounded.astar.AStarWorker;
 import io.highwater.internal.search.kit.portfolio.Job;
-import io.highwater.internal.search.kit.tree.WorkerContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries to prove the best solution optimal, or to find one that is, by A* with the problem's lower bound. It claims the more work the
- * nearer its lower bound is to the best cost. If its memory runs out, it tries again only for a cheaper solution.
+ * Proves the best solution optimal, or finds one that is, by A* with the problem's lower bound on all workers.
+ *
+ * <p>Where it is the only method, it has all the memory and the phase's factor as its weight. Beside others, it claims the more
+ * work the nearer its lower bound is to the best cost, and if its memory runs out, it tries again only for a cheaper solution.
  */
-final class Proof implements Job {
-    /** No proof is tried if evaluating the initial state would take more work. */
+public final class Proof {
+    /** Beside other methods, no proof is tried if evaluating the initial state would take more work. */
     private static final long SLOWEST_EVALUATION = 120 * WorkClock.MILLISECOND;
 
     private static final double LEAST_SHARE = 0.1;
@@ -25,56 +29,111 @@ final class Proof implements Job {
      */
     private static final int STEEPNESS = 12;
 
-    /** The share of a method that has nothing to do, whose turns are wasted. */
-    private static final double IDLE_SHARE = 0.01;
+    /** The work between two looks at the lower bound, which reads a cache line of every worker. */
+    private static final long LOOK_INTERVAL = WorkClock.MILLISECOND;
 
-    private static final long IDLE_WORK = WorkClock.MILLISECOND;
+    /** Beside other methods, it may fill one in so many parts of the phase's memory. */
+    private static final int MEMORY_PARTS = 6;
 
-    private final ImprovementContext context;
+    /** A search, and the bound that it started with. */
+    private record Attempt(AStar search, double bound) {}
+
     private final Problem problem;
-    private @Nullable GreedyScout search;
-    private long triedFor = Long.MAX_VALUE;
+    private final @Nullable Explored explored;
+    private final Relay<Attempt> attempts =
+            new Relay<>(attempt -> attempt.search().close());
 
-    Proof(ImprovementContext context, Problem problem) {
-        this.context = context;
+    /** Prepares the method. What is explored is an A* of the weight that this one will have, or null. */
+    public Proof(Problem problem, @Nullable Explored explored) {
         this.problem = problem;
+        this.explored = explored;
     }
 
-    @Override
-    public boolean step() {
-        if (search == null && context.bound() < triedFor && isInReach()) {
-            triedFor = context.bound();
-            WorkerContext worker = WorkerContext.admissible(problem, context.statistics, context.clock);
-            search = GreedyScout.bounded(
-                    Recipe.aStar(), worker, context, context.shared.options.memoryBudget() / 6, context.random);
+    /** Makes a worker's only method. The target has its bound in the problem's costs. */
+    public Job alone(ImprovementContext context, Target target) {
+        return new Member(context, target, /* isAlone= */ true);
+    }
+
+    /** Makes one of a worker's methods. */
+    public Job amongOthers(ImprovementContext context, Target target) {
+        return new Member(context, target, /* isAlone= */ false);
+    }
+
+    private final class Member extends SharedMethod<Attempt> {
+        private final Target target;
+        private final boolean isAlone;
+        private double lowerBound;
+        private long nextLook;
+
+        /** The bound for which memory ran out, if it has. */
+        private double failedAt = Double.POSITIVE_INFINITY;
+
+        Member(ImprovementContext context, Target target, boolean isAlone) {
+            super(context, attempts);
+            this.target = target;
+            this.isAlone = isAlone;
         }
-        if (search == null) {
-            context.clock.charge(IDLE_WORK);
-        } else if (!search.step()) {
-            context.proveOptimal();
+
+        @Override
+        @Nullable
+        Attempt next(@Nullable Attempt last) {
+            double bound = target.bound();
+            if (isAlone ? last != null : !isWorthTrying(bound, last)) {
+                return null;
+            }
+            AStar.Order order = new AStar.Order(isAlone ? context.factor() : 1, /* isAdmissible= */ true);
+            long memory = context.shared.options.memoryBudget() / (isAlone ? 1 : MEMORY_PARTS);
+            return new Attempt(new AStar(problem, order, explored, context.workers(), memory), bound);
         }
-        return true;
-    }
 
-    private boolean isInReach() {
-        return problem.lowerBound().work(context.bestSolution().size()) <= SLOWEST_EVALUATION;
-    }
-
-    @Override
-    public double share() {
-        if (search == null) {
-            return IDLE_SHARE;
+        private boolean isWorthTrying(double bound, @Nullable Attempt last) {
+            return bound < Math.min(failedAt, last == null ? failedAt : last.bound())
+                    && problem.lowerBound().work(context.bestSolution().size()) <= SLOWEST_EVALUATION;
         }
-        double nearness = Math.min(1, (double) search.lowerBound() / (double) Math.max(1, context.bound()));
-        return LEAST_SHARE + GREATEST_SHARE * StrictMath.pow(nearness, STEEPNESS);
-    }
 
-    @Override
-    public void close() {
-        if (search != null) {
-            search.close();
-            search = null;
-            triedFor = context.bound();
+        @Override
+        Job join(Attempt attempt) {
+            WorkClock clock = context.clock;
+            AStarWorker.Tools tools = new AStarWorker.Tools(
+                    problem.newOperatorSpace(clock),
+                    problem.lowerBound().newEvaluator(clock),
+                    target,
+                    context.statistics,
+                    clock);
+            return new AStarWorker(attempt.search(), context.worker, tools);
+        }
+
+        @Override
+        boolean afterStep(Attempt attempt, boolean worked) {
+            if (worked && context.clock.now() < nextLook) {
+                return false;
+            }
+            nextLook = context.clock.now() + LOOK_INTERVAL;
+            boolean isOver = attempt.search().isOver(target);
+            double shown = isOver
+                    ? target.bound() / attempt.search().weight()
+                    : attempt.search().lowerBound(target);
+            lowerBound = Math.max(lowerBound, shown);
+            context.conclude(target, lowerBound);
+            if (isOver) {
+                context.finish();
+            }
+            return isOver;
+        }
+
+        @Override
+        boolean onFull() {
+            failedAt = target.bound();
+            if (isAlone) {
+                context.endOutOfMemory();
+            }
+            return isAlone;
+        }
+
+        @Override
+        public double share() {
+            double nearness = isSearching() ? Math.min(1, lowerBound / target.bound()) : 0;
+            return LEAST_SHARE + GREATEST_SHARE * (nearness > 0 ? StrictMath.pow(nearness, STEEPNESS) : 0);
         }
     }
 }

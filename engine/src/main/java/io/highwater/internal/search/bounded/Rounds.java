@@ -5,7 +5,7 @@ import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.portfolio.Job;
 import org.jspecify.annotations.Nullable;
 
-/** A method that searches the whole problem in <em>rounds</em>, each from the initial state and with a limit on its work. */
+/** A method with which each worker searches the whole problem by itself, in <em>rounds</em>, each from the initial state and with a limit on its work. */
 public abstract class Rounds implements Job {
     private static final double GROWTH = 1.5;
 
@@ -23,7 +23,7 @@ public abstract class Rounds implements Job {
     protected abstract GreedyScout begin();
 
     /** Called after each step, to end the round if it should: by {@link #close}, or by {@link #closeAndLengthen}. */
-    protected abstract void afterStep(boolean exhausted, boolean isOutOfWork, boolean gained);
+    protected abstract void afterStep(boolean exhausted, boolean isOutOfWork);
 
     @Override
     public final boolean step() {
@@ -32,11 +32,9 @@ public abstract class Rounds implements Job {
                 search = begin();
                 workLeft = (long) roundWork;
             }
-            long start = context.clock.now();
-            double gains = context.gains();
             boolean exhausted = !search.step();
-            workLeft -= context.clock.now() - start;
-            afterStep(exhausted, workLeft <= 0, context.gains() > gains);
+            workLeft -= context.workOfStep();
+            afterStep(exhausted, workLeft <= 0);
             return true;
         } catch (MemoryExhaustedException e) {
             context.shared.isFull = true;

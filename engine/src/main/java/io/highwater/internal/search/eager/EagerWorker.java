@@ -2,7 +2,9 @@ package io.highwater.internal.search.eager;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
 import io.highwater.internal.concurrent.StateArena;
+import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Explored;
 import io.highwater.internal.search.eager.expansion.EvaluationBuffer;
 import io.highwater.internal.search.eager.expansion.Expander;
 import io.highwater.internal.search.eager.expansion.Pace;
@@ -71,6 +73,31 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
 
     @Override
     public int seed() {
+        Explored explored = core.problem.explored();
+        return explored == null ? openRoot() : goOnFrom(explored);
+    }
+
+    /** Stores and opens what a sequential search has, in its order. That search has counted it. */
+    private int goOnFrom(Explored explored) {
+        int[] ids = new int[explored.size()];
+        long[] words = new long[core.problem.stateWords()];
+        IntArrayList waiting = new IntArrayList();
+        for (int i = 0; i < ids.length; i++) {
+            explored.read(i, words);
+            ids[i] = expander.storeRoot(words);
+            int h = explored.h(i) == CostEvaluator.DEAD_END ? Evaluator.DEAD_END : (int) explored.h(i);
+            states.setH(ids[i], h, false);
+            states.open(ids[i], ids[explored.parent(i)], explored.operator(i));
+            statistics.noteH(h);
+            if (explored.isOpen(i)) {
+                waiting.add(ids[i]);
+            }
+        }
+        frontier.start(waiting);
+        return states.h(ids[0]);
+    }
+
+    private int openRoot() {
         int root = expander.storeRoot(core.problem.initialState());
         int h = buffer.evaluateRoot(root);
         if (h == Evaluator.DEAD_END) {

@@ -11,6 +11,7 @@ import io.highwater.internal.search.eager.rules.Rule;
 import io.highwater.internal.search.eager.rules.Situation;
 import io.highwater.internal.search.run.Ending;
 import io.highwater.internal.search.run.SearchOutcome;
+import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,10 +67,20 @@ public final class Frontier {
     /** Opens the initial state, which has a finite h, before any worker runs. */
     public void openRoot(int root) {
         states.open(root, root, NONE);
-        open.stage(states.h(root), root, false);
+        start(IntList.of(root));
+    }
+
+    /** Queues opened states that have a finite h, before any worker runs. With none, the search is exhausted. */
+    public void start(IntList opened) {
+        for (int i = 0; i < opened.size(); i++) {
+            open.stage(states.h(opened.getInt(i)), opened.getInt(i), false);
+        }
         open.commit();
-        unfinished.set(0, 1);
+        unfinished.set(0, opened.size());
         selectable.setRelease(0, 1);
+        if (opened.isEmpty()) {
+            ending.end(SearchOutcome.EXHAUSTED);
+        }
     }
 
     /** Whether {@link Visitor#select} is worth calling. */

@@ -1,6 +1,7 @@
 package io.highwater.internal.search.solver;
 
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.Improvement;
 import io.highwater.internal.search.run.SearchOutcome;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,21 @@ public interface Model<A> {
 
     /** A solution's cost on a scale of the model's own, on which less is better. Any thread may call this. */
     long cost(IntList solution);
+
+    /** A lower bound of the improvement phase, in the units in which the user sees costs. */
+    default double inUsersUnits(double cost) {
+        return cost;
+    }
+
+    /** A search by cost to run in place of the search for a first solution and all that follows it. By default there is none. */
+    default Improvement.@Nullable Subject newDirectSearch() {
+        return null;
+    }
+
+    /** Whether the host should get every cheaper solution of an anytime run, and not just one of each burst. */
+    default boolean wantsAllSolutions() {
+        return false;
+    }
 
     /** Makes the answer, and may check the solution on the way. Any thread may call this. */
     A answer(SolutionPath solution);

@@ -62,4 +62,9 @@ public interface SearchInput extends AutoCloseable {
     default Improvement.@Nullable Subject newImprovement(IntList solution) {
         return new ProblemSubject(problem(), solution);
     }
+
+    /** The same for a run that wants a proof, and cares for no solution on the way. By default it has the same methods. */
+    default Improvement.@Nullable Subject newProof(IntList solution) {
+        return newImprovement(solution);
+    }
 }

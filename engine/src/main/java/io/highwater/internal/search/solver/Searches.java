@@ -4,6 +4,8 @@ import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.SearchStatistics;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a solver's searches one after another: it sums their statistics, and offers their solutions to the incumbent. */
@@ -18,14 +20,15 @@ final class Searches {
         this.incumbent = incumbent;
     }
 
-    SearchResult run(SearchRun search, SearchInput input) {
+    /** Runs a search, whose paths {@code original} turns into the model's. */
+    SearchResult run(SearchRun search, UnaryOperator<IntList> original) {
         synchronized (this) {
             running = search;
         }
         try {
             SearchResult result = search.run();
             if (result.outcome() == SearchOutcome.SOLVED) {
-                incumbent.offer(new SolutionPath(input.original(result.path()), result.states()));
+                incumbent.offer(new SolutionPath(original.apply(result.path()), result.states()));
             }
             return result;
         } finally {

@@ -17,7 +17,7 @@ import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +30,9 @@ public final class Solver<A> {
     public interface Host<A> {
         /** Takes the answer for a solution that is cheaper than any before. */
         void onAnswer(A answer);
+
+        /** Hears of a higher cost that no solution is below, in the user's units. */
+        default void onLowerBound(double cost) {}
 
         void warn(String message);
 
@@ -61,6 +64,9 @@ public final class Solver<A> {
     private final Environment environment;
     private @Nullable Refutation refutation;
 
+    /** Whether an improvement phase has ended with its proof. */
+    private boolean hasProof;
+
     public Solver(Model<A> model, SolverOptions options, Host<A> host) {
         this.model = model;
         this.options = options;
@@ -77,10 +83,27 @@ public final class Solver<A> {
      */
     public SearchOutcome run() {
         try {
-            return solveInStages();
+            Improvement.Subject direct = model.newDirectSearch();
+            SearchOutcome outcome = direct != null ? improve(direct, UnaryOperator.identity()) : solveInStages();
+            if (outcome == SearchOutcome.SOLVED && options.wantsProof() && !isOptimal() && !(hasProof && isExact())) {
+                host.warn(whyNoProof());
+            }
+            return outcome;
         } finally {
             incumbent.deliver();
         }
+    }
+
+    /** Whether what a search shows of the model's costs holds for the user's. */
+    private boolean isExact() {
+        return model.hasExactCosts() && !model.isPartial();
+    }
+
+    private String whyNoProof() {
+        return "no proof of optimality is possible: "
+                + (model.isPartial()
+                        ? "only a part of the task could be searched"
+                        : "the search had to round the costs, or cannot follow the metric exactly");
     }
 
     /** The statistics so far, summed over the searches. Any thread may call this. */
@@ -115,7 +138,7 @@ public final class Solver<A> {
             SearchOutcome outcome = conclude(first);
             boolean goesOn = outcome == SearchOutcome.EXHAUSTED
                     || (outcome == SearchOutcome.OUT_OF_TIME && !environment.isAtWorkLimit())
-                    || (outcome == SearchOutcome.SOLVED && options.anytime());
+                    || (outcome == SearchOutcome.SOLVED && options.goesOn());
             Model<A> next = goesOn && model.isPartial() ? model.next(outcome, work) : null;
             if (next == null) {
                 return outcome;
@@ -140,7 +163,7 @@ public final class Solver<A> {
     private FirstSearch search(SearchInput input) {
         SearchInput pruned;
         try (input) {
-            SearchResult result = searches.run(newRun(input), input);
+            SearchResult result = searches.run(newRun(input), input::original);
             pruned = input.worthRestarting();
             if (pruned == null || result.outcome() != SearchOutcome.CANCELLED) {
                 return new FirstSearch(input, result);
@@ -181,9 +204,12 @@ public final class Solver<A> {
         IntList found = first.result().path();
         IntList solution = options.isEager() ? found : shorten(first.input(), found);
         incumbent.deliver();
-        return options.anytime() && !model.isPartial() && !incumbent.isOptimal()
-                ? improve(first.input(), solution)
-                : SearchOutcome.SOLVED;
+        if (!options.goesOn() || model.isPartial() || incumbent.isOptimal()) {
+            return SearchOutcome.SOLVED;
+        }
+        SearchInput input = first.input();
+        Improvement.Subject subject = options.anytime() ? input.newImprovement(solution) : input.newProof(solution);
+        return subject == null ? SearchOutcome.SOLVED : improve(subject, input::original);
     }
 
     /** A full heap costs only the rest of the shortening. */
@@ -196,26 +222,52 @@ public final class Solver<A> {
         }
     }
 
-    /** Goes on until it is stopped, or a search shows that there is no cheaper solution. */
-    private SearchOutcome improve(SearchInput input, IntList solution) {
-        Improvement.Subject subject = input.newImprovement(solution);
-        if (subject == null) {
-            return SearchOutcome.SOLVED;
-        }
+    /**
+     * Goes on until it is stopped, or a search has the proof that was asked for.
+     *
+     * @param original turns the subject's paths into the model's
+     */
+    private SearchOutcome improve(Improvement.Subject subject, UnaryOperator<IntList> original) {
         try (subject) {
             Improvement.Options how = new Improvement.Options(
-                    options.threads(), host.spareMemory(), options.seed(), environment, !host.hasTimeLimit());
-            Consumer<IntList> receiver = cheaper -> {
-                offer(input, cheaper);
-                incumbent.deliver();
-            };
-            SearchOutcome outcome = searches.run(Improvement.newRun(subject, how, receiver, threads()), input)
-                    .outcome();
-            if (outcome != SearchOutcome.EXHAUSTED) {
-                return outcome;
+                    options.threads(),
+                    options.anytime() ? host.spareMemory() : host.memoryBudget(),
+                    options.seed(),
+                    environment,
+                    !host.hasTimeLimit(),
+                    options.anytime() && !options.wantsProof() ? 1 : options.factor(),
+                    options.wantsProof() || model.wantsAllSolutions());
+            SearchRun run = Improvement.newRun(subject, how, new Results(original), threads());
+            SearchOutcome outcome = searches.run(run, original).outcome();
+            hasProof = outcome == SearchOutcome.EXHAUSTED;
+            return hasProof && incumbent.hasSolution() ? SearchOutcome.SOLVED : outcome;
+        }
+    }
+
+    /** Passes on what an improvement phase finds. */
+    private final class Results implements Improvement.Receiver {
+        private final UnaryOperator<IntList> original;
+
+        Results(UnaryOperator<IntList> original) {
+            this.original = original;
+        }
+
+        @Override
+        public void onSolution(IntList solution) {
+            incumbent.offer(new SolutionPath(original.apply(solution)));
+            incumbent.deliver();
+        }
+
+        @Override
+        public void onLowerBound(double cost) {
+            if (isExact()) {
+                host.onLowerBound(model.inUsersUnits(cost));
             }
+        }
+
+        @Override
+        public void onOptimal() {
             incumbent.markOptimal();
-            return SearchOutcome.SOLVED;
         }
     }
 

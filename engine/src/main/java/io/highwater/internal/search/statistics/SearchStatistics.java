@@ -1,5 +1,6 @@
 package io.highwater.internal.search.statistics;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,16 @@ public record SearchStatistics(
 
     /** The figures of a search that has not started. */
     public static final SearchStatistics NONE = new SearchStatistics(Map.of(), -1, NO_H, 0, List.of());
+
+    /** The figures of a search whose workers have not been sampled. */
+    public static SearchStatistics unsampled(
+            Map<Counter, Long> totals, int initialH, int bestH, double seconds, int workers) {
+        Map<Activity, Double> shares = new EnumMap<>(Activity.class);
+        for (Activity activity : Activity.values()) {
+            shares.put(activity, 0.0);
+        }
+        return new SearchStatistics(totals, initialH, bestH, seconds, Collections.nCopies(workers, shares));
+    }
 
     public long get(Counter counter) {
         return totals.getOrDefault(counter, 0L);

@@ -29,6 +29,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class ImprovementTest {
+    /** The direct road is the cheapest way, but a beam of width 1 has to drop one of the other two, and so proves nothing. */
+    private static final int[][] TWO_CHEAP_STARTS = {{0, 1, 1}, {1, 2, 5}, {2, 3, 5}, {0, 3, 4}, {0, 2, 1}};
+
     @Property(tries = 400, seed = "21", maxDiscardRatio = 20)
     void goesFromAWastefulPlanToAProvedOptimum(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int threads) {
         PackedTask task = new PackedTask(RandomTasks.create(seed, seed % 2 == 0, 0, 1, 2, 9, 30));
@@ -53,7 +56,7 @@ class ImprovementTest {
     /** With this little memory, the searches that store states run out of it at once, again and again. */
     @Example
     void withoutMemoryForAProofItGoesOnAndStillImproves() {
-        PackedTask task = SmallTasks.roads(new int[][] {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}, {0, 3, 4}});
+        PackedTask task = SmallTasks.roads(TWO_CHEAP_STARTS);
         List<IntList> plans = new ArrayList<>(List.of(IntList.of(0, 1, 2)));
         Environment limited = new Environment(1, 1, WorkClock.SECOND / 4, () -> false, warning -> {});
         assertEquals(
@@ -65,7 +68,7 @@ class ImprovementTest {
 
     @Example
     void withoutATimeLimitItEndsOnceMemoryIsFullAndThePlanStands() {
-        PackedTask task = SmallTasks.roads(new int[][] {{0, 1, 5}, {1, 2, 5}, {2, 3, 5}, {0, 3, 4}});
+        PackedTask task = SmallTasks.roads(TWO_CHEAP_STARTS);
         List<IntList> plans = new ArrayList<>(List.of(IntList.of(0, 1, 2)));
         Environment fast = new Environment(1, 100, 1000 * WorkClock.SECOND, () -> false, warning -> {});
         assertEquals(

@@ -4,6 +4,7 @@ import static io.highwater.internal.planning.classical.space.SmallTasks.UNSOLVAB
 import static io.highwater.internal.planning.classical.space.SmallTasks.cheapest;
 import static io.highwater.internal.planning.classical.space.SmallTasks.isPlan;
 import static io.highwater.internal.planning.classical.space.SmallTasks.roads;
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,16 +16,18 @@ import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.sas.task.RandomTasks;
+import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.search.bounded.beam.Beam;
+import io.highwater.internal.search.bounded.astar.AStar;
+import io.highwater.internal.search.bounded.astar.AStarWorker;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.BeamShape;
+import io.highwater.internal.search.bounded.beam.BeamTrial;
+import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.bounded.path.PathEditor;
-import io.highwater.internal.search.kit.greedy.GreedyScout;
-import io.highwater.internal.search.kit.greedy.Recipe;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -50,12 +53,13 @@ class SearchesTest {
         }
 
         @Override
-        public long bound() {
-            return cost;
+        public double bound() {
+            return (double) cost;
         }
 
         @Override
-        public void offer(IntList plan) {
+        public void offer(IntList plan, double claimed) {
+            assertTrue((double) task.task().operators().cost(plan) <= claimed);
             assertTrue(isPlan(task, plan));
             assertTrue(task.task().operators().cost(plan) < cost);
             cost = task.task().operators().cost(plan);
@@ -69,12 +73,29 @@ class SearchesTest {
     @Property(tries = 3000, seed = "11")
     void aStarEndsAtTheCheapestPlan(@ForAll long seed) {
         Best best = new Best(randomTask(seed));
-        WorkerContext context = WorkerContext.admissible(
-                GroundProblem.blind(best.task), new StatisticsCollector(1).of(0), new WorkClock());
-        try (GreedyScout search = GreedyScout.bounded(Recipe.aStar(), context, best, BUDGET, new SplittableRandom(0))) {
-            while (search.step()) {
-                assertTrue(best.cost == FIRST_BOUND || search.lowerBound() <= best.cost);
-            }
+        Problem problem = GroundProblem.blind(best.task);
+        WorkClock clock = new WorkClock();
+        runOut(problem, new AStar.Order(1, true), problem.lowerBound().newEvaluator(clock), best);
+    }
+
+    private static void runOut(Problem problem, AStar.Order order, CostEvaluator evaluator, Best best) {
+        long optimum = cheapest(best.task);
+        try (AStar search = new AStar(problem, order, null, 1, BUDGET)) {
+            AStarWorker worker = new AStarWorker(
+                    search,
+                    0,
+                    new AStarWorker.Tools(
+                            problem.newTransitions(),
+                            evaluator,
+                            best,
+                            new StatisticsCollector(1).of(0),
+                            new WorkClock()));
+            finish(() -> {
+                assertTrue(
+                        !order.isAdmissible() || optimum == UNSOLVABLE || search.lowerBound(best) <= (double) optimum);
+                return worker.step();
+            });
+            assertTrue(search.isOver(best));
         }
         best.assertOptimal();
     }
@@ -83,15 +104,8 @@ class SearchesTest {
     void aWeightedSearchRunsOutOnlyAtTheCheapestPlan(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int weight) {
         Best best = new Best(randomTask(seed));
-        try (GreedyScout search = GreedyScout.bounded(
-                Recipe.weightedAStar(0.2, weight),
-                context(best.task).worker(),
-                best,
-                BUDGET,
-                new SplittableRandom(0))) {
-            finish(search::step);
-        }
-        best.assertOptimal();
+        WorkerContext guided = context(best.task).worker();
+        runOut(guided.problem, new AStar.Order(5 * weight, false), guided.asCostEvaluator(), best);
     }
 
     @Property(tries = 3000, seed = "13")
@@ -121,13 +135,36 @@ class SearchesTest {
     void aBeamLeavesTheRelaxedPlanOnlyIfItsShapeAllows() {
         PackedTask task = roads(new int[][] {{0, 3, 9}, {0, 1, 2}, {1, 2, 2}, {2, 3, 2}});
         for (int others : new int[] {0, 8}) {
-            Best best = new Best(task);
-            BeamShape shape = new BeamShape(1, 1, 0.5, 1, 1, 8, others, true);
-            finish(
-                    new Beam(context(task), best, shape, new Beam.Size(16, 8, bytes -> bytes), new SplittableRandom(0))
-                            ::step);
-            assertEquals(others == 0 ? 9 : 6, best.cost);
+            BeamTrial trial =
+                    runBeam(task, new Shapes.Draw(new BeamShape(1, 1, 0.5, 1, 1, 8, others, true), IntList.of()), 16);
+            assertEquals(others == 0 ? 9 : 6, trial.bound());
+            assertEquals(
+                    0, requireNonNull(trial.beam().summary()).course().lowestDropped(), "moves may have been left out");
         }
+    }
+
+    @Property(tries = 3000, seed = "14")
+    void aBeamWithAllMovesDropsNothingBelowTheOptimumUnlessItSaysSo(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int width) {
+        PackedTask task = randomTask(seed);
+        BeamTrial trial =
+                runBeam(task, new Shapes(new SplittableRandom(seed)).draw().withAllMoves(), width);
+        double shown = Math.min(
+                trial.bound(), requireNonNull(trial.beam().summary()).course().lowestDropped());
+        long optimum = cheapest(task);
+        assertTrue(
+                optimum == UNSOLVABLE
+                        ? trial.bound() > FIRST_BOUND
+                        : shown <= (double) optimum && (double) optimum <= trial.bound());
+    }
+
+    private static BeamTrial runBeam(PackedTask task, Shapes.Draw draw, int width) {
+        BeamContext context = context(task);
+        SplittableRandom random = new SplittableRandom(0);
+        BeamTrial trial =
+                new BeamTrial(context, new BeamTrial.Parameters(FIRST_BOUND, 0, width, bytes -> bytes), draw, random);
+        finish(trial.join(context, random)::step);
+        return trial;
     }
 
     private static void finish(BooleanSupplier search) {

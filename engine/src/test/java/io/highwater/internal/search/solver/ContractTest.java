@@ -8,9 +8,11 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.agile.AgileCore;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
 import io.highwater.internal.search.bounded.Beams;
-import io.highwater.internal.search.bounded.beam.Beam;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.BeamShape;
+import io.highwater.internal.search.bounded.beam.BeamTrial;
+import io.highwater.internal.search.bounded.beam.BeamWorker;
+import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.bounded.path.Shortcuts;
 import io.highwater.internal.search.eager.rules.Eager;
@@ -24,7 +26,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -155,20 +156,20 @@ class ContractTest {
         WeightedGraph graph = new WeightedGraph(2, 200, true);
         WorkClock clock = new WorkClock();
         PathEditor editor = new PathEditor(graph, clock);
-        List<Long> costs = new ArrayList<>();
         BeamContext context =
                 new BeamContext(new WorkerContext(graph, new StatisticsCollector(1).of(0), clock), editor, 1, 1);
         BeamShape shape = new BeamShape(1, 0, 0, 0, 0, 0, 0, false);
-        Beam beam = new Beam(
+        SplittableRandom random = new SplittableRandom(0);
+        BeamTrial trial = new BeamTrial(
                 context,
-                path -> costs.add(editor.cost(path)),
-                shape,
-                new Beam.Size(1000, 400, bytes -> bytes),
-                new SplittableRandom(0));
+                new BeamTrial.Parameters(1 << 30, 200, 1000, bytes -> bytes),
+                new Shapes.Draw(shape, IntList.of()),
+                random);
+        BeamWorker<?> beam = trial.join(context, random);
         while (beam.step()) {
             assertTrue(clock.now() < WorkClock.SECOND, "the beam ends");
         }
-        assertEquals(graph.optimum(), Collections.min(costs));
+        assertEquals((double) graph.optimum(), trial.bound());
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.highwater.internal.search.solver;
 
+import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.LowerBound;
 import io.highwater.internal.search.Problem;
@@ -120,7 +121,17 @@ final class WeightedGraph implements Problem {
 
     @Override
     public LowerBound lowerBound() {
-        return hasEstimates ? clock -> distancePlus(0) : Problem.super.lowerBound();
+        if (!hasEstimates) {
+            return Problem.super.lowerBound();
+        }
+        Evaluator distance = distancePlus(0);
+        return clock -> (states, count, h) -> {
+            int[] whole = new int[count];
+            distance.evaluate(states, count, whole);
+            for (int i = 0; i < count; i++) {
+                h[i] = CostEvaluator.of(whole[i]);
+            }
+        };
     }
 
     private Evaluator distancePlus(int excess) {

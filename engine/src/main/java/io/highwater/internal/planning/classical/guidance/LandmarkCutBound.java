@@ -4,6 +4,7 @@ import io.highwater.internal.planning.classical.heuristics.lmcut.LandmarkCut;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.StateView;
 import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.LowerBound;
 import io.highwater.internal.search.WorkClock;
@@ -16,6 +17,8 @@ record LandmarkCutBound(PackedTask task) implements LowerBound {
     /** The work of finding h_max first, in cuts. */
     private static final int FIRST_CUTS = 3;
 
+    private static final int TYPICAL_CUTS = 30;
+
     /** There is about one cut for each step. */
     @Override
     public long work(int cuts) {
@@ -26,15 +29,24 @@ record LandmarkCutBound(PackedTask task) implements LowerBound {
     }
 
     @Override
-    public Evaluator newEvaluator(WorkClock clock) {
+    public CostEvaluator newEvaluator(WorkClock clock) {
         LandmarkCut heuristic = new LandmarkCut(task.task());
         StateView view = task.newView();
-        return (states, count, h) -> {
-            for (int i = 0; i < count; i++) {
-                view.load(states, i * task.layout().words());
-                long bound = heuristic.evaluate(view.facts());
-                h[i] = bound == LandmarkCut.DEAD_END ? Evaluator.DEAD_END : (int) Math.min(bound, Evaluator.MAX_H);
-                clock.charge(work(heuristic.cuts()));
+        int batchSize = (int) Math.max(1, Math.min(Evaluator.MAX_BATCH, WorkClock.MILLISECOND / work(TYPICAL_CUTS)));
+        return new CostEvaluator() {
+            @Override
+            public void evaluate(long[] states, int count, double[] h) {
+                for (int i = 0; i < count; i++) {
+                    view.load(states, i * task.layout().words());
+                    long bound = heuristic.evaluate(view.facts());
+                    h[i] = bound == LandmarkCut.DEAD_END ? DEAD_END : (double) bound;
+                    clock.charge(work(heuristic.cuts()));
+                }
+            }
+
+            @Override
+            public int batchSize() {
+                return batchSize;
             }
         };
     }

@@ -4,9 +4,9 @@ import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
+import io.highwater.internal.search.bounded.CommonMethods;
 import io.highwater.internal.search.bounded.Improvement;
 import io.highwater.internal.search.bounded.ImprovementContext;
-import io.highwater.internal.search.bounded.ProblemSubject;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.kit.portfolio.Job;
@@ -25,6 +25,7 @@ public final class ClassicalSubject implements Improvement.Subject {
     private final IntList plan;
     private final WeightedFf byCost;
     private final WeightedFf bySteps;
+    private final CommonMethods common;
 
     /**
      * Prepares FF both by the operators' weights and by steps.
@@ -49,6 +50,7 @@ public final class ClassicalSubject implements Improvement.Subject {
             byCost.close();
             throw e;
         }
+        common = new CommonMethods(byCost.problem());
     }
 
     @Override
@@ -72,7 +74,7 @@ public final class ClassicalSubject implements Improvement.Subject {
         for (int steps : WINDOW_STEPS) {
             methods.add(new Windows(worker, editor, byCost, bySteps, shapes, steps));
         }
-        methods.addAll(ProblemSubject.commonMethods(worker, weighted, flat, shapes));
+        methods.addAll(common.join(worker, weighted, flat, shapes));
         return methods;
     }
 

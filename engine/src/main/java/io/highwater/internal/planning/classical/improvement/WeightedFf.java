@@ -8,6 +8,7 @@ import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.bounded.ImprovementContext;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.kit.tree.WorkerContext;
@@ -40,6 +41,10 @@ final class WeightedFf implements AutoCloseable {
         ff.heuristics.awaitTables();
         ff.problem.setDeadEnds(deadEnds);
         return ff;
+    }
+
+    Problem problem() {
+        return problem;
     }
 
     /** The same for a small part of the task. It needs no closing. */

@@ -5,6 +5,7 @@ import io.highwater.internal.search.bounded.ImprovementContext;
 import io.highwater.internal.search.bounded.beam.Beam;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.BeamTrial;
+import io.highwater.internal.search.bounded.beam.BeamWorker;
 import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.bounded.path.Trajectory;
 import io.highwater.internal.search.kit.portfolio.Job;
@@ -93,6 +94,7 @@ final class Windows implements Job {
         private final boolean flat;
         private final long searchUntil;
         private BeamTrial trial;
+        private BeamWorker<?> beam;
         private int width;
         private int beams;
 
@@ -122,21 +124,22 @@ final class Windows implements Job {
             searchUntil = 2 * worker.clock.now() - start;
             width = NARROWEST * (2 + random.nextInt(2 + failures / 2));
             trial = newTrial(draw);
+            beam = trial.join(windowContext, random);
         }
 
         private BeamTrial newTrial(Shapes.Draw draw) {
             beams++;
             BeamTrial.Parameters parameters =
                     new BeamTrial.Parameters(plan.cost(from, to), to - from, width, worker::claimRoom);
-            return new BeamTrial(windowContext, parameters, shapes, draw, worker.random);
+            return new BeamTrial(windowContext, parameters, draw, worker.random);
         }
 
         /** Returns false once it is done. */
         boolean step() {
-            if (trial.step()) {
+            if (beam.step()) {
                 return true;
             }
-            IntList found = trial.finish();
+            IntList found = trial.finish(windowContext.editor(), shapes);
             double before = worker.gains();
             if (found != null) {
                 offer(window.original(found));
@@ -148,12 +151,13 @@ final class Windows implements Job {
             }
             width *= 2;
             trial = newTrial(shapes.draw(flat));
+            beam = trial.join(windowContext, worker.random);
             return true;
         }
 
         /** Offers the plan with other steps in the window, and carries that over if the best has changed meanwhile. */
         private void offer(IntList others) {
-            if (worker.bound() == plan.cost(0, plan.length())) {
+            if (worker.bestCost() == plan.cost(0, plan.length())) {
                 worker.offer(plan.replaced(from, to, others));
             } else if (editor.cost(others) < plan.cost(from, to)) {
                 worker.offer(plan.replaced(from, to, others));

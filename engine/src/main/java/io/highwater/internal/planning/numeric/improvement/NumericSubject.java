@@ -9,6 +9,7 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.Beams;
 import io.highwater.internal.search.bounded.Improvement;
 import io.highwater.internal.search.bounded.ImprovementContext;
+import io.highwater.internal.search.bounded.Proof;
 import io.highwater.internal.search.bounded.WeightedRestarts;
 import io.highwater.internal.search.bounded.beam.BeamContext;
 import io.highwater.internal.search.bounded.beam.Shapes;
@@ -20,10 +21,12 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan for a numeric task, and the methods that improve it: {@link Tightening} on every worker and, where steps have
- * costs, restarting weighted A*. If no cost can be negative, that can prove a plan optimal, and every worker runs beams too.
+ * costs, restarting weighted A*. If no cost can be negative, that can prove a plan optimal, and there are beams too. Where a proof is
+ * asked for, there is also A* without an h, which gives a lower bound.
  */
 public final class NumericSubject implements Improvement.Subject {
     /** The mean weight of an operator that costs something. */
@@ -31,6 +34,9 @@ public final class NumericSubject implements Improvement.Subject {
 
     /** The beams' share of the work, beside 1 for each of the other methods. */
     private static final double BEAMS_SHARE = 1;
+
+    /** The searches by cost add in doubles, which hold whole numbers up to this. */
+    private static final long MOST_EXACT_COST = 1L << 53;
 
     private static final long SHORTENING_WORK = 20 * WorkClock.MILLISECOND;
 
@@ -40,15 +46,22 @@ public final class NumericSubject implements Improvement.Subject {
     private final Objective objective;
     private final IntList plan;
     private final Predicate<IntList> isPlan;
+    private final boolean wantsProof;
+
+    /** Null if steps have no costs. */
+    private final @Nullable CostMethods costMethods;
 
     /** {@code isPlan} checks a plan that may rest on rounded numbers. */
-    public NumericSubject(PackedNumericTask task, Objective objective, IntList plan, Predicate<IntList> isPlan) {
+    public NumericSubject(
+            PackedNumericTask task, Objective objective, IntList plan, Predicate<IntList> isPlan, boolean wantsProof) {
         this.task = task;
         this.objective = objective;
         rounding = task.rounding();
         this.plan = plan;
         this.isPlan = isPlan;
+        this.wantsProof = wantsProof;
         weights = objective.weights(MEAN_WEIGHT, 0);
+        costMethods = objective.neverFalls() || objective.hasCosts() ? new CostMethods() : null;
     }
 
     @Override
@@ -66,21 +79,33 @@ public final class NumericSubject implements Improvement.Subject {
         Judge judge = new Judge(context);
         List<Job> methods = new ArrayList<>();
         methods.add(new Tightening(this, context, judge));
-        if (objective.neverFalls() || (objective.hasCosts() && context.isFirstWorker())) {
-            CostedProblem costed = new CostedProblem(task.task(), objective, weights, rounding);
+        if (costMethods != null) {
+            costMethods.addTo(methods, context, judge);
+        }
+        return methods;
+    }
+
+    /** What the workers share of the methods that search by the steps' costs. */
+    private final class CostMethods {
+        private final CostedProblem costed = new CostedProblem(task.task(), objective, weights, rounding);
+        private final WeightedRestarts restarts = new WeightedRestarts(costed, objective.neverFalls());
+        private final Beams beams = new Beams();
+        private final Proof proof = new Proof(costed, null);
+
+        void addTo(List<Job> methods, ImprovementContext context, Judge judge) {
             WorkerContext worker = new WorkerContext(costed, context.statistics, context.clock);
             double scale = objective.weightPerCost(MEAN_WEIGHT) / costed.scale.doubleValue();
             Target target = judge.inCosts(costed.scale);
-            if (context.isFirstWorker()) {
-                methods.add(new WeightedRestarts(context, worker, scale, target, objective.neverFalls()));
-            }
+            methods.add(restarts.join(context, worker, scale, target));
             if (objective.neverFalls()) {
-                BeamContext beams =
+                BeamContext guided =
                         new BeamContext(worker, new PathEditor(costed, context.clock), scale, typicalWeight());
-                methods.add(new Beams(context, target, beams, beams, new Shapes(context.random), BEAMS_SHARE));
+                methods.add(beams.join(context, target, guided, guided, new Shapes(context.random), BEAMS_SHARE));
+            }
+            if (objective.neverFalls() && wantsProof) {
+                methods.add(proof.amongOthers(context, target));
             }
         }
-        return methods;
     }
 
     /** The mean weight of the first plan's steps. */
@@ -105,8 +130,8 @@ public final class NumericSubject implements Improvement.Subject {
         }
 
         Rational bestValue() {
-            if (seenRank != context.bound()) {
-                seenRank = context.bound();
+            if (seenRank != context.bestCost()) {
+                seenRank = context.bestCost();
                 best = requireNonNull(objective.value(context.bestSolution(), context.clock));
             }
             return best;
@@ -115,7 +140,7 @@ public final class NumericSubject implements Improvement.Subject {
         void offer(IntList found) {
             IntList shorter = shortener.shorten(found, SHORTENING_WORK);
             Rational value = isPlan.test(shorter) ? objective.value(shorter, context.clock) : null;
-            if (value != null && objective.rankOf(value) < context.bound()) {
+            if (value != null && objective.rankOf(value) < context.bestCost()) {
                 context.offer(shorter);
             } else if (value == null || value.compare(bestValue()) < 0) {
                 // A better plan is lost, so the best must not be called optimal.
@@ -131,17 +156,27 @@ public final class NumericSubject implements Improvement.Subject {
                 private long bound;
 
                 @Override
-                public long bound() {
-                    if (rank != context.bound()) {
-                        rank = context.bound();
+                public double bound() {
+                    if (rank != context.bestCost()) {
+                        rank = context.bestCost();
                         bound = Math.max(
                                 0, bestValue().minus(initial).times(scale).ceiling());
+                        if (bound > MOST_EXACT_COST) {
+                            rounding.note();
+                        }
                     }
-                    return bound;
+                    return (double) bound;
                 }
 
                 @Override
-                public void offer(IntList found) {
+                public void raiseLowerBound(double cost) {
+                    Rational whole = Rational.of((long) Math.ceil(cost));
+                    context.raiseLowerBound(
+                            requireNonNull(whole.over(scale)).plus(initial).doubleValue());
+                }
+
+                @Override
+                public void offer(IntList found, double cost) {
                     Judge.this.offer(found);
                 }
             };

@@ -5,7 +5,6 @@ import io.highwater.internal.planning.numeric.guidance.NumericProblem;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.NumericTask;
-import io.highwater.internal.search.Target;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.ImprovementContext;
 import io.highwater.internal.search.bounded.Rounds;
@@ -14,9 +13,11 @@ import io.highwater.internal.search.kit.greedy.ListKind;
 import io.highwater.internal.search.kit.greedy.Recipe;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Solves the task again with one more goal: that the objective is below a bound. That works for any metric, and the
@@ -56,7 +57,7 @@ final class Tightening extends Rounds {
     }
 
     @Override
-    protected void afterStep(boolean exhausted, boolean isOutOfWork, boolean gained) {
+    protected void afterStep(boolean exhausted, boolean isOutOfWork) {
         if (hasFound) {
             Rational gain = toBeat.minus(judge.bestValue());
             stride = stride.signum() == 0 ? gain : stride.plus(stride);
@@ -87,10 +88,11 @@ final class Tightening extends Rounds {
         }
         WorkerContext worker = new WorkerContext(
                 new NumericProblem(subgoals, HeuristicKind.FF, weights), context.statistics, context.clock);
-        Target target = plan -> {
+        Consumer<IntList> receiver = plan -> {
             hasFound = true;
             judge.offer(plan);
         };
-        return GreedyScout.bounded(RECIPE, worker, target, context.searchMemory() / context.workers(), context.random);
+        return GreedyScout.inOwnStore(
+                RECIPE, worker, receiver, context.searchMemory() / context.workers(), context.random);
     }
 }

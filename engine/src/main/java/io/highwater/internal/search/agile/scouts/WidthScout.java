@@ -190,11 +190,11 @@ final class WidthScout implements Scout {
 
     private void queue(BucketQueue list, int parent, int operator, int unmet, int passed, int rank) {
         int id = searchSpace.store(state);
-        if (!visits.wants(id, 0)) {
+        if (!visits.wants(id)) {
             return;
         }
         int node = nodes.add(writer, id, parent, operator, 0);
-        visits.tryVisit(id, node);
+        visits.tryVisit(id);
         nodes.setEstimates(node, unmet, passed, 0);
         nodes.writePathData(node, pathData);
         list.push(Novelty.priority(rank, unmet), node);

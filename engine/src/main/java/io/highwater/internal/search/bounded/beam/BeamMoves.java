@@ -23,12 +23,13 @@ final class BeamMoves {
         this.random = random;
     }
 
-    /** Replaces the list's content with the moves. */
-    void pick(long[] state, IntList preferred, IntArrayList moves) {
-        if (preferred.isEmpty()) {
+    /** Replaces the list's content with the moves, and returns whether they are all that the state has. */
+    boolean pick(long[] state, int[] preferredOperators, IntArrayList moves) {
+        if (preferredOperators.length == 0 || shape.triesAllMoves()) {
             context.space.applicable(state, moves);
-            return;
+            return true;
         }
+        IntList preferred = IntArrayList.wrap(preferredOperators);
         moves.clear();
         for (int i = 0; i < preferred.size(); i++) {
             if (context.space.isApplicable(state, preferred.getInt(i))) {
@@ -43,6 +44,7 @@ final class BeamMoves {
         context.preferred.takeHelpful(state, preferred, others, helpful);
         draw(helpful, shape.mostHelpful(), moves);
         draw(others, shape.mostOthers(), moves);
+        return false;
     }
 
     private void draw(IntArrayList from, int most, IntArrayList to) {

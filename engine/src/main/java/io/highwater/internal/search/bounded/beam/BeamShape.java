@@ -21,4 +21,15 @@ public record BeamShape(
         double operatorReusePenalty,
         int mostHelpful,
         int mostOthers,
-        boolean flat) {}
+        boolean flat) {
+
+    /** The same ranking, for a beam that leaves out no move and so can prove. */
+    BeamShape withAllMoves() {
+        return new BeamShape(
+                costShare, secondShare, alternativeShare, tiePenalty, operatorReusePenalty, 0, Integer.MAX_VALUE, flat);
+    }
+
+    boolean triesAllMoves() {
+        return mostOthers == Integer.MAX_VALUE;
+    }
+}

@@ -5,14 +5,16 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.path.ActionElimination;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a {@link Beam} against a cost to beat. It accepts solutions up to {@link #SLACK} dearer, since
- * {@link ActionElimination} often removes the excess, and since a near miss still tells {@link Shapes} how good the
- * beam's shape is.
+ * One {@link Beam} of some shape against a cost to beat, for any number of workers. It accepts solutions up to {@link #SLACK}
+ * dearer, since {@link ActionElimination} often removes the excess, and since a near miss still tells {@link Shapes} how good
+ * the shape is.
  */
 public final class BeamTrial implements Target {
     /** The share by which a solution may cost more than the one to beat. */
@@ -20,58 +22,72 @@ public final class BeamTrial implements Target {
 
     private static final long SHORTENING_WORK = 40 * WorkClock.MILLISECOND;
 
-    private final PathEditor editor;
-    private final Shapes shapes;
-    private final Shapes.Draw draw;
-    private final long toBeat;
-    private final Beam beam;
-    private long bound;
-    private @Nullable IntList found;
+    private static final int LEAST_PATIENCE = 16;
 
     /**
      * What to beat, and how hard to try.
      *
      * @param steps of the solution to beat
-     * @param room as in {@link Beam.Size}
+     * @param width about the states of a layer
+     * @param room given the bytes of heap that the beam needs, says how many it may have
      */
     public record Parameters(long cost, int steps, int width, LongUnaryOperator room) {}
 
-    public BeamTrial(
-            BeamContext context, Parameters parameters, Shapes shapes, Shapes.Draw draw, SplittableRandom random) {
-        this.shapes = shapes;
+    private record Found(@Nullable IntList solution, double cost) {}
+
+    public final Shapes.Draw draw;
+
+    private final long toBeat;
+    private final Beam<GuidedSpace.Node> beam;
+    private final AtomicReference<Found> found;
+
+    public BeamTrial(BeamContext context, Parameters parameters, Shapes.Draw draw, SplittableRandom random) {
         this.draw = draw;
-        editor = context.editor();
         toBeat = parameters.cost();
-        bound = toBeat + 1 + (long) (SLACK * (double) toBeat);
-        Beam.Size size = new Beam.Size(parameters.width(), Beam.depthFor(parameters.steps()), parameters.room());
-        beam = new Beam(context, this, draw.shape(), size, random);
+        found = new AtomicReference<>(new Found(null, (double) (toBeat + 1 + (long) (SLACK * (double) toBeat))));
+        // Free operators can make a cheaper solution longer.
+        int depth = 2 * parameters.steps() + 8;
+        long bytes = GuidedSpace.bytesPerWidth(context.worker().problem, depth);
+        int width = (int) Math.max(1, parameters.room().applyAsLong(parameters.width() * bytes) / bytes);
+        Beam.Size size = draw.shape().triesAllMoves()
+                ? new Beam.Size(width, /* countsSuccessors= */ true, Math.max(depth, width), Integer.MAX_VALUE, 0)
+                : new Beam.Size(width, /* countsSuccessors= */ true, depth, LEAST_PATIENCE + depth / 8, 0);
+        beam = new Beam<>(size, 1, new GuidedSpace(context, draw.shape(), random).root());
     }
 
-    /** Does a little of the search, and returns false once it is over. */
-    public boolean step() {
-        return beam.step();
+    public Beam<?> beam() {
+        return beam;
     }
 
-    /** Returns the solution that it came to, if that costs no more than the one to beat. Call it once, at the end. */
-    public @Nullable IntList finish() {
-        IntList solution = found == null
+    /** Makes a worker's part in the beam. The context is that worker's, and suits the shape. */
+    public BeamWorker<?> join(BeamContext context, SplittableRandom random) {
+        return new BeamWorker<>(
+                beam, new GuidedSpace(context, draw.shape(), random), this, context.worker().statistics);
+    }
+
+    /** Returns the solution that it came to, if that costs no more than the one to beat. One worker calls this, at the end. */
+    public @Nullable IntList finish(PathEditor editor, Shapes shapes) {
+        IntList raw = best().solution();
+        IntList solution = raw == null
                 ? null
                 : new ActionElimination(editor)
-                        .shorten(found, ActionElimination.SUBSTITUTIONS, editor.clock.now() + SHORTENING_WORK);
+                        .shorten(raw, ActionElimination.SUBSTITUTIONS, editor.clock.now() + SHORTENING_WORK);
         long cost = solution == null ? Long.MAX_VALUE : editor.cost(solution);
         shapes.record(draw, cost, toBeat);
-
         return cost <= toBeat ? solution : null;
     }
 
-    @Override
-    public long bound() {
-        return bound;
+    private Found best() {
+        return Objects.requireNonNull(found.get());
     }
 
     @Override
-    public void offer(IntList solution) {
-        found = solution;
-        bound = editor.cost(solution);
+    public double bound() {
+        return best().cost();
+    }
+
+    @Override
+    public void offer(IntList solution, double cost) {
+        found.accumulateAndGet(new Found(solution, cost), (old, next) -> next.cost() < old.cost() ? next : old);
     }
 }

@@ -1,120 +1,95 @@
 package io.highwater.internal.search.bounded.beam;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** The states at one depth of a {@link Beam}, each once, by its cheapest path. An <em>entry</em> is a state's number. */
-final class Layer {
-    // An entry's longs. Its state and its path data follow.
-    private static final int G = 0;
-    private static final int PARENT = 1;
-    private static final int OPERATOR = 2;
-    private static final int STATE = 3;
+/**
+ * The nodes at one depth of a {@link Beam}, divided by their hashes into <em>parts</em>. A worker claims a part by
+ * fetch-and-add, and finishes it by handing in its {@link Output} and lowering a counter. The worker that brings the counter to
+ * zero sees every output, and makes the next layer of them.
+ */
+final class Layer<N extends BeamNode> {
+    static final int NONE = -1;
 
-    private static final int NONE = -1;
+    /** What has come of a part: its successors, sorted by their part in the next layer, and its figures. */
+    static final class Output<N extends BeamNode> {
+        final List<N> nodes;
 
-    private final int words;
-    private final int stride;
-    private final LongArrayList records = new LongArrayList();
-    private final Long2IntOpenHashMap entryOfHash = new Long2IntOpenHashMap();
+        /** Where each part's nodes start, and the last one's end. */
+        final int[] starts;
 
-    /** Ranks in the high half, as the bits of floats, which sort as the floats do. Entries in the low half. */
-    private final LongArrayList order = new LongArrayList();
+        final Course course;
 
-    private final IntArrayList preferred = new IntArrayList();
-    private final IntArrayList preferredStarts = IntArrayList.of(0);
-
-    Layer(int words, int pathDataWords) {
-        this.words = words;
-        stride = STATE + words + pathDataWords;
-        entryOfHash.defaultReturnValue(NONE);
-    }
-
-    void clear() {
-        records.clear();
-        entryOfHash.clear();
-        order.clear();
-        preferred.clear();
-        preferredStarts.size(1);
-    }
-
-    int size() {
-        return entryOfHash.size();
-    }
-
-    void add(long[] state, long hash, long g, int parent, int operator, long[] pathData) {
-        int entry = entryOfHash.putIfAbsent(hash, size());
-        if (entry == NONE) {
-            entry = size() - 1;
-            if (size() * stride > records.elements().length) {
-                records.ensureCapacity(2 * size() * stride);
+        Output(List<N> successors, int nextParts, Course course) {
+            this.course = course;
+            starts = new int[nextParts + 1];
+            for (int i = 0; i < successors.size(); i++) {
+                starts[partOf(successors.get(i), nextParts) + 1]++;
             }
-            records.size(size() * stride);
-        } else if (g >= g(entry)) {
-            return;
+            for (int part = 0; part < nextParts; part++) {
+                starts[part + 1] += starts[part];
+            }
+            nodes = new ArrayList<>(successors);
+            int[] next = starts.clone();
+            for (int i = 0; nextParts > 1 && i < successors.size(); i++) {
+                nodes.set(next[partOf(successors.get(i), nextParts)]++, successors.get(i));
+            }
         }
-        long[] all = records.elements();
-        all[entry * stride + G] = g;
-        all[entry * stride + PARENT] = parent;
-        all[entry * stride + OPERATOR] = operator;
-        System.arraycopy(state, 0, all, entry * stride + STATE, words);
-        writePathData(entry, pathData);
     }
 
-    long g(int entry) {
-        return records.getLong(entry * stride + G);
+    final int depth;
+    final int parts;
+    final int nextParts;
+
+    /** The outputs of the layer before. */
+    final List<Output<N>> inputs;
+
+    /** That of all layers before. */
+    final Course course;
+
+    /** The layers since the one in which the estimate last fell. */
+    final int sinceProgress;
+
+    private final AtomicReferenceArray<Output<N>> outputs;
+    private final AtomicInteger claimed = new AtomicInteger();
+    private final AtomicInteger unfinished;
+
+    Layer(int depth, int parts, int nextParts, List<Output<N>> inputs, Course course, int sinceProgress) {
+        this.depth = depth;
+        this.parts = parts;
+        this.nextParts = nextParts;
+        this.inputs = inputs;
+        this.course = course;
+        this.sinceProgress = sinceProgress;
+        outputs = new AtomicReferenceArray<>(parts);
+        unfinished = new AtomicInteger(parts);
     }
 
-    int parent(int entry) {
-        return (int) records.getLong(entry * stride + PARENT);
+    /** The part goes by the hash's high bits, so that of more parts, each lies within one of fewer. Their number is a power of two. */
+    static int partOf(BeamNode node, int parts) {
+        return (int) ((Integer.toUnsignedLong(node.hash) * parts) >>> Integer.SIZE);
     }
 
-    int operator(int entry) {
-        return (int) records.getLong(entry * stride + OPERATOR);
+    /** Returns a part that nobody else gets, or {@link #NONE}. */
+    int claim() {
+        int part = claimed.get() < parts ? claimed.getAndIncrement() : parts;
+        return part < parts ? part : NONE;
     }
 
-    void readState(int entry, long[] target, int offset) {
-        System.arraycopy(records.elements(), entry * stride + STATE, target, offset, words);
+    /** Hands in a part's output, and returns true if it was the last. */
+    boolean finish(int part, Output<N> output) {
+        outputs.setPlain(part, output);
+        return unfinished.decrementAndGet() == 0;
     }
 
-    void readPathData(int entry, long[] pathData) {
-        System.arraycopy(records.elements(), entry * stride + STATE + words, pathData, 0, pathData.length);
-    }
-
-    void writePathData(int entry, long[] pathData) {
-        System.arraycopy(pathData, 0, records.elements(), entry * stride + STATE + words, pathData.length);
-    }
-
-    /** Keeps the preferred operators of the first entry that has none. */
-    void addPreferred(IntList operators) {
-        preferred.addAll(operators);
-        preferredStarts.add(preferred.size());
-    }
-
-    void readPreferred(int entry, IntArrayList operators) {
-        int start = preferredStarts.getInt(entry);
-        operators.clear();
-        operators.addElements(0, preferred.elements(), start, preferredStarts.getInt(entry + 1) - start);
-    }
-
-    /** Gives an entry a rank, which is not negative. One without is never expanded. */
-    void rank(int entry, float rank) {
-        order.add((long) Float.floatToRawIntBits(rank) << 32 | entry);
-    }
-
-    int ranked() {
-        return order.size();
-    }
-
-    void sort() {
-        LongArrays.unstableSort(order.elements(), 0, order.size());
-    }
-
-    /** After {@link #sort}, the entry at a place in the order. The best is at 0. */
-    int atRank(int place) {
-        return (int) order.getLong(place);
+    /** For the worker that has finished the last part. */
+    List<Output<N>> outputs() {
+        List<Output<N>> all = new ArrayList<>(parts);
+        for (int part = 0; part < parts; part++) {
+            all.add(outputs.getPlain(part));
+        }
+        return all;
     }
 }

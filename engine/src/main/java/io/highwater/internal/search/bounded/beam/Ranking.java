@@ -4,13 +4,13 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.SplittableRandom;
 
-/** Ranks the states of one {@link Beam}, as its {@link BeamShape} says. Lower is better. */
+/** Ranks the states that one worker meets in a {@link Beam}, as its {@link BeamShape} says. Lower is better. */
 final class Ranking {
     private final BeamShape shape;
     private final BeamContext context;
     private final SplittableRandom random;
 
-    /** How many states of the present layer have each pair of h and second h. */
+    /** How many states of the present part have each pair of h and second h. */
     private final Long2IntOpenHashMap alike = new Long2IntOpenHashMap();
 
     /** How often each operator has led to an expanded state since the estimate last fell. */
@@ -21,7 +21,7 @@ final class Ranking {
     private double perAlternativeH;
 
     private double lowest = Double.POSITIVE_INFINITY;
-    private int layersSinceProgress;
+    private boolean hasProgressed;
 
     Ranking(BeamShape shape, BeamContext context, SplittableRandom random) {
         this.shape = shape;
@@ -29,8 +29,8 @@ final class Ranking {
         this.random = random;
     }
 
-    /** A state's rank. The first call fixes the factors that scale the second and the alternative h to h. */
-    float rank(long g, int operator, int h, int secondH, int alternativeH) {
+    /** Sets a node's rank and estimate. The first call fixes the factors that scale the second and the alternative h to h. */
+    void rank(BeamNode node, int h, int secondH, int alternativeH) {
         if (lowest == Double.POSITIVE_INFINITY) {
             perSecondH = shape.secondShare() * h / Math.max(1, secondH);
             perAlternativeH = shape.alternativeShare() * h / Math.max(1, alternativeH);
@@ -39,17 +39,20 @@ final class Ranking {
                 / (1 + shape.secondShare() + shape.alternativeShare());
         if (estimate < lowest) {
             lowest = estimate;
-            layersSinceProgress = 0;
+            hasProgressed = true;
         }
         double steps = 0;
         if (shape.tiePenalty() > 0) {
             steps += shape.tiePenalty() * log(alike.addTo((long) h << 32 | secondH, 1));
         }
         if (shape.operatorReusePenalty() > 0) {
-            steps += shape.operatorReusePenalty() * log(uses.get(operator));
+            steps += shape.operatorReusePenalty() * log(uses.get(node.operator()));
         }
-        double cost = shape.costShare() * context.scale() * (double) g;
-        return (float) (cost + estimate + steps * context.typicalStep() + random.nextDouble() / 256);
+        double cost = shape.costShare() * context.scale() * node.g;
+        node.estimate = (float) estimate;
+        // The bits of floats that are not negative sort as the floats do.
+        node.rank = Float.floatToRawIntBits(
+                (float) (cost + estimate + steps * context.typicalStep() + random.nextDouble() / 256));
     }
 
     /** About the natural logarithm of one more than a count. */
@@ -63,12 +66,11 @@ final class Ranking {
         }
     }
 
-    /** Ends a layer, and returns how many have ended since the one in which the estimate last fell. */
-    int endLayer() {
+    void beginPart() {
         alike.clear();
-        if (layersSinceProgress == 0) {
+        if (hasProgressed) {
             uses.clear();
         }
-        return layersSinceProgress++;
+        hasProgressed = false;
     }
 }

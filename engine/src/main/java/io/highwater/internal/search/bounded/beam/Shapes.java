@@ -35,7 +35,12 @@ public final class Shapes {
     private static final double FALL_OFF = 8;
 
     /** A shape, and the place in {@link #VALUES} of each of its settings. */
-    public record Draw(BeamShape shape, IntList places) {}
+    public record Draw(BeamShape shape, IntList places) {
+        /** The same ranking, with every move. */
+        public Draw withAllMoves() {
+            return new Draw(shape.withAllMoves(), places);
+        }
+    }
 
     private final SplittableRandom random;
     private final double[][] rewards = new double[VALUES.length][];
@@ -77,6 +82,9 @@ public final class Shapes {
 
     /** Notes the cost of a beam's solution, or the largest long if it found none, and the cost that it was to beat. */
     void record(Draw draw, long cost, long toBeat) {
+        if (draw.shape().triesAllMoves()) {
+            return;
+        }
         double excess = (double) (cost - toBeat) / (double) Math.max(1, toBeat);
         double reward = cost < toBeat ? 1 : MATCH_REWARD * StrictMath.exp(-FALL_OFF * excess);
         for (int setting = 0; setting < VALUES.length; setting++) {

@@ -6,7 +6,4 @@ final class Estimates {
     int secondH;
     int novelty;
     long g;
-
-    /** What a unit of the second estimate counts in a weighted order. */
-    double perSecondH;
 }

@@ -2,12 +2,13 @@ package io.highwater.internal.search.kit.greedy;
 
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.concurrent.MemoryExhaustedException;
-import io.highwater.internal.search.Target;
 import io.highwater.internal.search.kit.portfolio.Scout;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.run.Store;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A search by a recipe with one worker, which takes no notice of where other searches have been. */
@@ -33,16 +34,16 @@ public final class GreedyScout implements Scout {
     }
 
     /**
-     * Starts a {@linkplain Recipe.Trait#BOUNDED bounded} search, in a store of its own. If it has nothing left to try, no
-     * solution is below the bound. Anything may throw {@link MemoryExhaustedException}, after which it can only be closed.
+     * Starts a search in a store of its own. If it has nothing left to try, there is no solution.
+     * Anything may throw {@link MemoryExhaustedException}, after which it can only be closed.
      *
      * @param budget in bytes off the heap
      */
-    public static GreedyScout bounded(
-            Recipe recipe, WorkerContext context, Target target, long budget, SplittableRandom random) {
-        Store<MarkedStates> store = SearchSpace.newPrivateStore(context.problem, budget);
+    public static GreedyScout inOwnStore(
+            Recipe recipe, WorkerContext context, Consumer<IntList> receiver, long budget, SplittableRandom random) {
+        Store<MarkedStates> store = new Store<>(MarkedStates::new, context.problem.stateWords(), budget, 1);
         try {
-            GreedyScout scout = new GreedyScout(recipe, new SearchSpace(context, store, 0, target), random);
+            GreedyScout scout = new GreedyScout(recipe, new SearchSpace(context, store, 0, receiver), random);
             scout.ownStore = store;
             return scout;
         } catch (MemoryExhaustedException | OutOfMemoryError e) {
@@ -63,11 +64,6 @@ public final class GreedyScout implements Scout {
     @Override
     public int progress() {
         return search.progress();
-    }
-
-    /** For A*, a cost that no solution is below, unless the bound is lower still. */
-    public long lowerBound() {
-        return worker == null ? 0 : worker.lowerBound();
     }
 
     @Override

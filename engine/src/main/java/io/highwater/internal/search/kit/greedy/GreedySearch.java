@@ -40,11 +40,7 @@ public final class GreedySearch implements AutoCloseable {
                 resources.log(),
                 recipe.usesG(),
                 recipe.usesSecondH() ? resources.problem().pathDataWords() : 0);
-        if (recipe.has(Recipe.Trait.BOUNDED)) {
-            visits = Visits.cheapest(resources.states(), nodes);
-        } else {
-            visits = resources.isMain() ? Visits.shared(resources.states()) : Visits.afresh(resources.states());
-        }
+        visits = resources.isMain() ? Visits.shared(resources.states()) : Visits.afresh(resources.states());
 
         novelty = recipe.usesNovelty() ? resources.problem().newNovelty(resources.noveltyBytes()) : null;
         queues = new ShardedQueue[recipe.lists().size()];
@@ -62,7 +58,7 @@ public final class GreedySearch implements AutoCloseable {
             lists.add(
                     order == ListKind.Order.RANDOM_TYPE
                             ? new TypeList(random)
-                            : new SortedList(queues[list].join(worker, writer), order, recipe));
+                            : new SortedList(queues[list].join(worker, writer), order));
         }
         return new Alternation(nodes, recipe.lists(), lists);
     }

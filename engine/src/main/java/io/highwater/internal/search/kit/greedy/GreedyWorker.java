@@ -106,9 +106,7 @@ public final class GreedyWorker extends CacheLinePadding {
     }
 
     private int batchSize() {
-        if (search.recipe.has(Recipe.Trait.BOUNDED)) {
-            return context.batchSize();
-        }
+
         return search.recipe.has(Recipe.Trait.BATCHES) && sinceProgress >= FIRST_BATCH
                 ? Math.min(context.batchSize(), Integer.highestOneBit(sinceProgress))
                 : 1;
@@ -127,10 +125,6 @@ public final class GreedyWorker extends CacheLinePadding {
     /** How many dead ends this worker has met, by evaluating or by pruning. */
     public long deadEnds() {
         return deadEnds + player.prunedStates();
-    }
-
-    long lowerBound() {
-        return player.highestF();
     }
 
     /** Looks at the nodes that have been opened so far. Those that their forced moves open wait for the next call. */

@@ -23,10 +23,9 @@ public record ListKind(Moves moves, Order order, boolean boosted) {
         SECOND_H,
         NOVELTY_THEN_H,
         NOVELTY_THEN_SECOND_H,
-        /** g and h, in the recipe's weights. */
+        /** g + 2h, where g counts steps. */
         WEIGHTED_H,
-        /** The same with the second estimate, scaled so that it equals h at the root. Only for a search with one worker. */
-        WEIGHTED_SECOND_H,
+
         /** Breadth first, which is fair even if there is no end of states. */
         G,
         /** No order, but a random choice: see {@link TypeList}. Only for a search with one worker. */

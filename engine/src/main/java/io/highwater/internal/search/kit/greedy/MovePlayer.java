@@ -26,7 +26,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     private final OperatorSpace space;
     private final IntLog.Writer writer;
     private final long shuffleKey;
-    private final boolean bounded;
+
     private final long[] parentState;
     private final long[] state;
     private final Successors successors;
@@ -37,13 +37,12 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     private int operatorsOf = Nodes.NONE;
     private long playedMoves;
     private long prunedStates;
-    private long highestF;
 
     MovePlayer(GreedySearch search, SearchSpace searchSpace, IntLog.Writer writer, long shuffleKey) {
         this.search = search;
         this.searchSpace = searchSpace;
         context = searchSpace.context;
-        bounded = search.recipe.has(Recipe.Trait.BOUNDED);
+
         this.writer = writer;
         this.shuffleKey = shuffleKey;
         nodes = search.nodes;
@@ -56,25 +55,21 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     void openRoot() {
         long[] initial = context.problem.initialState();
         int root = nodes.add(writer, searchSpace.store(initial), Nodes.NONE, 0, 0);
-        search.visits.tryVisit(nodes.state(root), root);
+        search.visits.tryVisit(nodes.state(root));
         opened.add(root);
         searchSpace.solves(nodes, root, initial);
     }
 
     @Override
     public void playOperator(int node, int operator) {
-        if (!begin(node)) {
-            return;
-        }
+        begin(node);
         space.apply(parentState, operator, successors);
         openSuccessors(node);
     }
 
     @Override
     public int playRun(int node, int left, int count) {
-        if (!begin(node)) {
-            return 0;
-        }
+        begin(node);
         if (operatorsOf != node) {
             space.applicable(parentState, operators);
             operatorsOf = node;
@@ -103,25 +98,11 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         return playedMoves;
     }
 
-    /** The highest g + h of a node whose moves were played, if h is admissible. */
-    long highestF() {
-        return highestF;
-    }
-
-    /** Loads a node's state, and returns whether its moves are still worth playing. */
-    private boolean begin(int node) {
-        if (bounded) {
-            long f = nodes.g(node) + (search.recipe.has(Recipe.Trait.ADMISSIBLE) ? nodes.h(node) : 0);
-            boolean hasCheaperPath = !search.visits.wants(nodes.state(node), nodes.g(node) - 1);
-            if (hasCheaperPath || f >= searchSpace.target.bound()) {
-                return false;
-            }
-            highestF = Math.max(highestF, f);
-        }
+    /** Loads a node's state. */
+    private void begin(int node) {
         context.statistics.setActivity(Activity.GENERATING);
         searchSpace.states.read(nodes.state(node), parentState, 0);
         successors.clear();
-        return true;
     }
 
     private void openSuccessors(int parent) {
@@ -130,8 +111,8 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
         for (int i = 0; i < successors.size(); i++) {
             int operator = successors.operators()[i];
 
-            long g = nodes.g(parent) + (bounded ? space.cost(parentState, operator) : 1);
-            if (search.visits.wants(ids[i], g) && (!bounded || g < searchSpace.target.bound())) {
+            long g = nodes.g(parent) + 1;
+            if (search.visits.wants(ids[i])) {
                 System.arraycopy(successors.states(), i * state.length, state, 0, state.length);
                 if (context.deadEnds.isPruned(parentState, state)) {
                     prunedStates++;
@@ -146,7 +127,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     void land(int parent, IntArrayList way, long[] end, long[] pathData) {
         long g = nodes.g(parent) + way.size();
         int id = searchSpace.store(end);
-        if (search.visits.wants(id, g)) {
+        if (search.visits.wants(id)) {
             int node = nodes.add(writer, id, parent, nodes.addLeap(writer, way), g);
             nodes.writePathData(node, pathData);
             open(node, end);
@@ -154,7 +135,7 @@ final class MovePlayer extends CacheLinePadding implements Alternation.Player {
     }
 
     private void open(int node, long[] words) {
-        if (search.visits.tryVisit(nodes.state(node), node) && !searchSpace.solves(nodes, node, words)) {
+        if (search.visits.tryVisit(nodes.state(node)) && !searchSpace.solves(nodes, node, words)) {
             opened.add(node);
         }
     }

@@ -146,9 +146,6 @@ final class NodeExpander {
         estimates.h += penalty;
         if (usesSecondH) {
             estimates.secondH = carryPathData(node) + penalty;
-            if (nodes.isRoot(node)) {
-                estimates.perSecondH = (double) h / Math.max(1, estimates.secondH);
-            }
         }
         Novelty novelty = search.novelty;
         if (novelty != null) {

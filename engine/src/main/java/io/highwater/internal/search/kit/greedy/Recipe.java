@@ -9,10 +9,9 @@ import java.util.Set;
  * How a best-first search goes about its work.
  *
  * @param lists on a tie, the earlier list has the turn. At least one must not be of preferred moves
- * @param gWeight the weight of g in the weighted orders
- * @param hWeight the weight of the estimate there
+ *
  */
-public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, double hWeight) {
+public record Recipe(List<ListKind> lists, Set<Trait> traits) {
     /** What a search may do besides taking turns among its lists. */
     public enum Trait {
         /** Its h is the guide's alternative one. */
@@ -27,19 +26,7 @@ public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, do
         /** It waits a moment before its first leap, which spares an easy problem the longer solution that leaps tend to give. */
         PATIENT,
         /** A node's moves come in a random order. */
-        SHUFFLES,
-        /**
-         * g counts costs in place of steps. The search keeps below its target's bound, reopens states and goes on after a
-         * solution. So when it runs out of moves, there is no cheaper solution.
-         */
-        BOUNDED,
-        /** h never overestimates, so a bounded search keeps g + h below the bound. */
-        ADMISSIBLE
-    }
-
-    /** A recipe whose weighted orders go by g + 2h. */
-    public Recipe(List<ListKind> lists, Set<Trait> traits) {
-        this(lists, traits, 1, 2);
+        SHUFFLES
     }
 
     /** A recipe with the traits that all scouts have, and these. */
@@ -47,26 +34,6 @@ public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, do
         Set<Trait> traits = EnumSet.of(Trait.BATCHES, Trait.FOLLOWS_FORCED_MOVES, Trait.PENALIZES, Trait.SHUFFLES);
         Collections.addAll(traits, more);
         return new Recipe(lists, traits);
-    }
-
-    /** A*, for a guide whose h is admissible. */
-    public static Recipe aStar() {
-        return new Recipe(
-                List.of(ListKind.of(ListKind.Moves.ALL, ListKind.Order.WEIGHTED_H)),
-                EnumSet.of(Trait.BOUNDED, Trait.ADMISSIBLE),
-                1,
-                1);
-    }
-
-    /** Weighted A* with LAMA's four lists: by h and by the second estimate, each of preferred moves and of all. */
-    public static Recipe weightedAStar(double gWeight, double hWeight) {
-        List<ListKind> lists = List.of(
-                ListKind.boosted(ListKind.Order.WEIGHTED_H),
-                ListKind.boosted(ListKind.Order.WEIGHTED_SECOND_H),
-                ListKind.of(ListKind.Moves.ALL, ListKind.Order.WEIGHTED_H),
-                ListKind.of(ListKind.Moves.ALL, ListKind.Order.WEIGHTED_SECOND_H));
-        // Priorities are whole numbers, so doubling keeps the halves apart.
-        return new Recipe(lists, EnumSet.of(Trait.BOUNDED), 2 * gWeight, 2 * hWeight);
     }
 
     boolean has(Trait trait) {
@@ -87,7 +54,7 @@ public record Recipe(List<ListKind> lists, Set<Trait> traits, double gWeight, do
     }
 
     boolean usesSecondH() {
-        return uses(ListKind.Order.SECOND_H) || uses(ListKind.Order.WEIGHTED_SECOND_H) || usesNovelty();
+        return uses(ListKind.Order.SECOND_H) || usesNovelty();
     }
 
     boolean usesG() {

@@ -4,7 +4,7 @@ import io.highwater.internal.concurrent.ShardedQueue;
 import io.highwater.internal.search.Novelty;
 
 /** An open list that gives the entry of lowest priority. */
-record SortedList(ShardedQueue.Handle queue, ListKind.Order order, Recipe recipe) implements OpenList {
+record SortedList(ShardedQueue.Handle queue, ListKind.Order order) implements OpenList {
 
     @Override
     public void push(Estimates estimates, int entry) {
@@ -17,14 +17,9 @@ record SortedList(ShardedQueue.Handle queue, ListKind.Order order, Recipe recipe
             case SECOND_H -> estimates.secondH;
             case NOVELTY_THEN_H -> Novelty.priority(estimates.novelty, estimates.h);
             case NOVELTY_THEN_SECOND_H -> Novelty.priority(estimates.novelty, estimates.secondH);
-            case WEIGHTED_H -> weighted(estimates.g, estimates.h);
-            case WEIGHTED_SECOND_H -> weighted(estimates.g, estimates.perSecondH * estimates.secondH);
+            case WEIGHTED_H -> (int) Math.min(Integer.MAX_VALUE, estimates.g + 2L * estimates.h);
             case G -> (int) estimates.g;
         };
-    }
-
-    private int weighted(long g, double estimate) {
-        return (int) (recipe.gWeight() * (double) g + recipe.hWeight() * estimate);
     }
 
     @Override

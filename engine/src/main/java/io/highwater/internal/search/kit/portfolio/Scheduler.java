@@ -99,6 +99,12 @@ public final class Scheduler extends CacheLinePadding implements AutoCloseable {
         begin(next());
     }
 
+    /** The same, and counts the turn as a whole one. Otherwise a job that is waiting for other workers would get the next too. */
+    public void forfeitTurn() {
+        paidFrom = Math.min(paidFrom, clock.now() - turnWork);
+        endTurn();
+    }
+
     /** Gives the turn to the first job at once. */
     public void returnToFirst() {
         if (current != 0) {

@@ -3,21 +3,20 @@ package io.highwater.internal.search.kit.tree;
 import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
-import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
-import io.highwater.internal.search.Target;
 import io.highwater.internal.search.run.Store;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.Consumer;
 
-/** One worker's access to the stored states of some searches, and to the target that gets their solutions. */
+/** One worker's access to the stored states of some searches, and to the receiver of their solutions. */
 public final class SearchSpace {
     /** The work of finding a state in Closed, beside a nanosecond for each of its words. */
     private static final long LOOKUP_WORK = 100;
 
     public final WorkerContext context;
     public final MarkedStates states;
-    public final Target target;
 
+    private final Consumer<IntList> receiver;
     private final Store<MarkedStates> store;
     private final Closed.Inserter inserter;
     private final int words;
@@ -25,18 +24,13 @@ public final class SearchSpace {
     private final long[] hash = new long[1];
     private int[] ids = new int[16];
 
-    public SearchSpace(WorkerContext context, Store<MarkedStates> store, int worker, Target target) {
+    public SearchSpace(WorkerContext context, Store<MarkedStates> store, int worker, Consumer<IntList> receiver) {
         this.context = context;
         this.store = store;
-        this.target = target;
+        this.receiver = receiver;
         states = store.states;
         inserter = store.closed.inserter(worker);
         words = context.problem.stateWords();
-    }
-
-    /** Makes a store for one search with {@link Visits#cheapest}. The budget is in bytes off the heap. */
-    public static Store<MarkedStates> newPrivateStore(Problem problem, long budget) {
-        return new Store<>(MarkedStates::new, problem.stateWords(), Math.min(budget, Visits.MOST_BYTES), 1);
     }
 
     /** Makes a log within the store's budget, for a search that may stay small. */
@@ -65,11 +59,11 @@ public final class SearchSpace {
         return ids;
     }
 
-    /** Gives the target a solution if a node, whose state is given, is a goal. */
+    /** Gives the receiver a solution if a node, whose state is given, is a goal. */
     public boolean solves(Nodes nodes, int node, long[] state) {
         boolean goal = context.space.isGoal(state);
-        if (goal && nodes.g(node) < target.bound()) {
-            target.offer(IntList.of(nodes.operatorsTo(node)));
+        if (goal) {
+            receiver.accept(IntList.of(nodes.operatorsTo(node)));
         }
         return goal;
     }

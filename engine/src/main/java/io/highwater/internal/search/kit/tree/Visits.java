@@ -9,17 +9,14 @@ import java.util.BitSet;
  * Lock-free. Checked by {@code AgileStress}.
  *
  * <pre>
- * mark: [visited by the main search, or the node of the cheapest path | expanded by any search | evaluated by any search]
+ * mark: [visited by the main search | expanded by any search | evaluated by any search]
  * </pre>
  */
 public abstract class Visits {
     private static final int EVALUATED = 1;
     private static final int EXPANDED = 2;
-    private static final int FLAG_BITS = 2;
-    private static final int VISITED = 1 << FLAG_BITS;
 
-    /** The most memory for a search with {@link #cheapest} visits, so that a node's address fits into a mark. */
-    static final long MOST_BYTES = (long) Long.BYTES << (Integer.SIZE - 1 - FLAG_BITS);
+    private static final int VISITED = 4;
 
     private final MarkedStates states;
 
@@ -27,22 +24,22 @@ public abstract class Visits {
         this.states = states;
     }
 
-    /** Whether a path of this cost to a state gets a node. Asking first saves making one that {@link #tryVisit} refuses. */
-    public abstract boolean wants(int state, long g);
+    /** Whether a path to a state gets a node. Asking first saves making one that {@link #tryVisit} refuses. */
+    public abstract boolean wants(int state);
 
-    /** Visits a state with a node that was wanted. Returns false if another thread was sooner. */
-    public abstract boolean tryVisit(int state, int node);
+    /** Visits a state that was wanted. Returns false if another thread was sooner. */
+    public abstract boolean tryVisit(int state);
 
     /** The main search's visits, for any number of threads: the first path counts. */
     public static Visits shared(MarkedStates states) {
         return new Visits(states) {
             @Override
-            public boolean wants(int state, long g) {
+            public boolean wants(int state) {
                 return (states.mark(state) & VISITED) == 0;
             }
 
             @Override
-            public boolean tryVisit(int state, int node) {
+            public boolean tryVisit(int state) {
                 return set(state, VISITED);
             }
         };
@@ -53,31 +50,14 @@ public abstract class Visits {
         BitSet visited = new BitSet();
         return new Visits(states) {
             @Override
-            public boolean wants(int state, long g) {
+            public boolean wants(int state) {
                 return !visited.get(state);
             }
 
             @Override
-            public boolean tryVisit(int state, int node) {
+            public boolean tryVisit(int state) {
                 visited.set(state);
                 return true;
-            }
-        };
-    }
-
-    /** Visits that <em>reopen</em>: each cheaper path counts. For one thread that has the states to itself. */
-    public static Visits cheapest(MarkedStates states, Nodes nodes) {
-        return new Visits(states) {
-            @Override
-            public boolean wants(int state, long g) {
-                int node = states.mark(state) >>> FLAG_BITS;
-                return node == Nodes.NONE || g < nodes.g(node);
-            }
-
-            @Override
-            public boolean tryVisit(int state, int node) {
-                int mark = states.mark(state);
-                return states.compareAndSetMark(state, mark, node << FLAG_BITS | (mark & (EVALUATED | EXPANDED)));
             }
         };
     }

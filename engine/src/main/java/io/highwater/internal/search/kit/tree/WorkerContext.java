@@ -1,6 +1,7 @@
 package io.highwater.internal.search.kit.tree;
 
 import io.highwater.internal.search.CheapEstimates;
+import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.DeadEndCheck;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Features;
@@ -30,6 +31,9 @@ public final class WorkerContext {
 
     private static final long MOST_PAIR_WORK = 1 << 14;
 
+    /** The states that a search by cost evaluates in one step, if batches save nothing. */
+    private static final int SCALAR_BATCH = 16;
+
     public final Problem problem;
     public final WorkerStatistics statistics;
     public final WorkClock clock;
@@ -50,17 +54,8 @@ public final class WorkerContext {
     public final int[] values = new int[Evaluator.MAX_BATCH];
 
     public WorkerContext(Problem problem, WorkerStatistics statistics, WorkClock clock) {
-        this(problem, problem.newGuide(clock), problem.batchSize(), statistics, clock);
-    }
-
-    /** A context whose h is the problem's lower bound, and which is told nothing else of states. */
-    public static WorkerContext admissible(Problem problem, WorkerStatistics statistics, WorkClock clock) {
-        Evaluator bound = problem.lowerBound().newEvaluator(clock);
-        return new WorkerContext(problem, () -> bound, 1, statistics, clock);
-    }
-
-    private WorkerContext(Problem problem, Guide guide, int batchSize, WorkerStatistics statistics, WorkClock clock) {
-        this.batchSize = batchSize;
+        Guide guide = problem.newGuide(clock);
+        batchSize = problem.batchSize();
         this.problem = problem;
         this.statistics = statistics;
         this.clock = clock;
@@ -85,6 +80,26 @@ public final class WorkerContext {
         statistics.setActivity(Activity.EVALUATING);
         evaluator.evaluate(batch, count, values);
         statistics.add(Counter.COMPUTED, count);
+    }
+
+    /** The guide's h, for a search by cost. */
+    public CostEvaluator asCostEvaluator() {
+        long[] state = new long[problem.stateWords()];
+        return new CostEvaluator() {
+            @Override
+            public void evaluate(long[] states, int count, double[] h) {
+                evaluator.evaluate(states, count, values);
+                for (int i = 0; i < count; i++) {
+                    System.arraycopy(states, i * state.length, state, 0, state.length);
+                    h[i] = space.isGoal(state) ? 0 : CostEvaluator.of(values[i]);
+                }
+            }
+
+            @Override
+            public int batchSize() {
+                return Math.max(SCALAR_BATCH, batchSize);
+            }
+        };
     }
 
     /** The alternative h of the state with this index in the last evaluation, or its h if it has no other. */

@@ -54,7 +54,7 @@ class AlternationTest {
     }
 
     private static OpenList byH(IntLog log, IntLog.Writer writer) {
-        return new SortedList(new ShardedQueue(log, 1).join(0, writer), Order.H, Recipe.aStar());
+        return new SortedList(new ShardedQueue(log, 1).join(0, writer), Order.H);
     }
 
     private static final class Turns implements Alternation.Player {
