@@ -54,7 +54,7 @@ class NumericBeamsTest {
             @Override
             public List<Job> methods(ImprovementContext context) {
                 return all.methods(context).stream()
-                        .filter(Beams.class::isInstance)
+                        .filter(method -> method.getClass().getEnclosingClass() == Beams.class)
                         .toList();
             }
         };

@@ -30,7 +30,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class ImprovementTest {
     /** The direct road is the cheapest way, but a beam of width 1 has to drop one of the other two, and so proves nothing. */
-    private static final int[][] TWO_CHEAP_STARTS = {{0, 1, 1}, {1, 2, 5}, {2, 3, 5}, {0, 3, 4}, {0, 2, 1}};
+    private static final int[][] TWO_CHEAP_STARTS = {{0, 1, 1}, {1, 2, 1}, {2, 3, 5}, {0, 3, 4}, {0, 2, 1}, {2, 1, 1}};
 
     @Property(tries = 400, seed = "21", maxDiscardRatio = 20)
     void goesFromAWastefulPlanToAProvedOptimum(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int threads) {
