@@ -2,7 +2,7 @@ package io.highwater;
 
 /** The searches. All are complete. All but {@link #AGILE} are eager greedy best-first search under a parallel rule. */
 public enum Algorithm {
-    /** Deferred evaluation with preferred operators and landmarks: the soonest to a plan. For planning tasks only. */
+    /** Deferred evaluation with preferred operators and landmarks: the soonest to a plan. Not for a {@link Search}. */
     AGILE,
     /** The sequential order, on any number of threads. */
     GBFS,

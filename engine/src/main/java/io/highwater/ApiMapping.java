@@ -13,6 +13,7 @@ import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SolverOptions;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the public types into the engine's and back. Their enums have the same names. */
 final class ApiMapping {
@@ -20,9 +21,13 @@ final class ApiMapping {
 
     static SolverOptions solverOptions(Options options) {
         Technique.requireKnownSwitches();
-        Algorithm algorithm = options.algorithm().orElse(Algorithm.AGILE);
+        return solverOptions(options, options.algorithm().orElse(null));
+    }
+
+    /** The search for the first solution is the agile one unless another is given. */
+    static SolverOptions solverOptions(Options options, @Nullable Algorithm algorithm) {
         return new SolverOptions(
-                algorithm == Algorithm.AGILE ? null : eager(algorithm),
+                algorithm == null || algorithm == Algorithm.AGILE ? null : eager(algorithm),
                 options.sge(),
                 options.lookAhead(),
                 AgileOptions.chosenIngredients(),

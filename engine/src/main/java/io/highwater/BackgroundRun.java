@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * is stopped by an interrupt, which thus never reaches the user's code.
  */
 final class BackgroundRun {
-    private static final long PROGRESS_NANOS = 100_000_000;
+    static final long PROGRESS_NANOS = 100_000_000;
 
     /** Reading and grounding recurse over a formula's depth. */
     private static final long STACK_BYTES = 8 << 20;
@@ -49,11 +49,13 @@ final class BackgroundRun {
 
     /** Returns once the job has ended, and throws what the job or an event threw. */
     Outcome run(Supplier<Outcome> job, Runnable progress) {
+        return begin() ? goOn(job, progress) : Outcome.CANCELLED;
+    }
+
+    /** The same for a run that has {@linkplain #begin begun} on the caller's thread. */
+    Outcome goOn(Supplier<Outcome> job, Runnable progress) {
         readAgrona();
         Malloc.requireAccess();
-        if (!begin()) {
-            return Outcome.CANCELLED;
-        }
         Thread thread = new Thread(null, () -> work(job), "highwater-run", STACK_BYTES);
         thread.setDaemon(true);
         thread.start();
@@ -95,7 +97,18 @@ final class BackgroundRun {
         notifyAll();
     }
 
-    private synchronized boolean begin() {
+    /** What has stopped a run that is still on the caller's thread, if anything has. */
+    synchronized @Nullable Outcome stopCauseAt(long now) {
+        if (Thread.currentThread().isInterrupted()) {
+            stop(Outcome.CANCELLED);
+        } else if (now - deadline >= 0) {
+            stop(Outcome.OUT_OF_TIME);
+        }
+        return stopCause;
+    }
+
+    /** Starts the clock, and returns false if the run is cancelled already. */
+    synchronized boolean begin() {
         if (started) {
             throw new IllegalStateException("this has been run already; make a new one for each run");
         }

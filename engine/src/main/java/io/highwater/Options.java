@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.search.run.WorkerThreads;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -94,7 +96,7 @@ public final class Options {
         return settings.seed;
     }
 
-    /** {@return whether the planner goes on to cheaper plans} */
+    /** {@return whether the run goes on to cheaper solutions} */
     public boolean anytime() {
         return settings.anytime;
     }
@@ -109,10 +111,30 @@ public final class Options {
         return settings.factor == ANY_FACTOR ? OptionalDouble.empty() : OptionalDouble.of(settings.factor);
     }
 
+    /** The names of the options that are set, but that only a planning task has a use for. */
+    List<String> planningOptions() {
+        List<String> names = new ArrayList<>();
+        addIf(settings.workLimit != null, "workLimit", names);
+        addIf(settings.heuristic != Heuristic.FF, "heuristic", names);
+        addIf(settings.realCosts, "realCosts", names);
+        addIf(settings.kernel != Kernel.AUTO, "kernel", names);
+        addIf(settings.prune != null, "prune", names);
+        addIf(settings.grounding != Grounding.AUTO, "grounding", names);
+        return names;
+    }
+
+    private static void addIf(boolean isSet, String name, List<String> names) {
+        if (isSet) {
+            names.add(name);
+        }
+    }
+
     /** Collects options. A value out of range throws {@link IllegalArgumentException} at once. */
     public static final class Builder {
         private @Nullable Algorithm algorithm;
-        private int threads = Runtime.getRuntime().availableProcessors();
+        /** 0 until it is set or built. */
+        private int threads;
+
         private boolean sge = true;
         private boolean lookAhead = true;
         private @Nullable Duration timeLimit;
@@ -130,10 +152,10 @@ public final class Options {
         private Builder() {}
 
         /**
-         * Chooses the search.
+         * Chooses the search for the first solution.
          *
          * @param algorithm by default {@link Algorithm#AGILE} for a {@link Planner}, and {@link Algorithm#OBAT} for a
-         *     {@link Search}
+         *     {@link Search}. A {@link ProblemSearch} chooses by the problem and the aim
          * @return this builder
          */
         public Builder algorithm(Algorithm algorithm) {
@@ -256,7 +278,8 @@ public final class Options {
         }
 
         /**
-         * Makes the planner go on to cheaper plans, until it is stopped or has a cheapest one. For planning tasks only.
+         * Asks for the best solution that there is time for: the run goes on to cheaper ones, until it is stopped or has a
+         * cheapest one. Not for a {@link Search}.
          *
          * @param on false by default
          * @return this builder
@@ -317,7 +340,7 @@ public final class Options {
 
         /**
          * Seeds the agile search's random choices. On one thread, equal seeds give equal plans. On more they need
-         * not. For planning tasks only.
+         * not. Not for a {@link Search}.
          *
          * @param seed 0 by default
          * @return this builder
@@ -334,7 +357,7 @@ public final class Options {
             copy.timeLimit = timeLimit;
             copy.workLimit = workLimit;
             copy.memoryLimit = memoryLimit;
-            copy.threads = threads;
+            copy.threads = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
             copy.prune = prune;
             copy.seed = seed;
             copy.factor = factor;

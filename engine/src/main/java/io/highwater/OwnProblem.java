@@ -1,33 +1,46 @@
 package io.highwater;
 
+import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Explored;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
-import it.unimi.dsi.fastutil.HashCommon;
+import io.highwater.internal.search.small.PackedGraph;
+import io.highwater.internal.util.WordHash;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A user's state space as the search sees it, with the checks of its contract. */
 final class OwnProblem implements Problem {
     private final long[] initial;
+    private final @Nullable Explored explored;
 
     /** A worker asks for its transitions and its evaluator on its own thread, and both use one instance. */
     @SuppressWarnings("ThreadLocalUsage") // It belongs to one search, and its values end with that search's threads.
     private final ThreadLocal<StateSpace> ofWorker;
 
-    OwnProblem(StateSpace space) {
-        initial = space.initialState().clone();
+    /** What is explored is a small search of this space, or null. */
+    OwnProblem(StateSpace space, long[] initial, @Nullable Explored explored) {
+        this.initial = initial;
+        this.explored = explored;
+        ofWorker = ThreadLocal.withInitial(() -> forWorker(space));
+    }
+
+    static long[] initialStateOf(StateSpace space) {
+        long[] initial = space.initialState().clone();
         if (initial.length == 0) {
             throw new IllegalStateException("the initial state is empty: a state needs at least one long");
         }
-        ofWorker = ThreadLocal.withInitial(() -> {
-            StateSpace own = space.forWorker();
-            if (own == null) {
-                throw new IllegalStateException("forWorker() gave null");
-            }
-            return own;
-        });
+        return initial;
+    }
+
+    static StateSpace forWorker(StateSpace space) {
+        StateSpace own = space.forWorker();
+        if (own == null) {
+            throw new IllegalStateException("forWorker() gave null");
+        }
+        return own;
     }
 
     @Override
@@ -38,6 +51,11 @@ final class OwnProblem implements Problem {
     @Override
     public long[] initialState() {
         return initial.clone();
+    }
+
+    @Override
+    public @Nullable Explored explored() {
+        return explored;
     }
 
     @Override
@@ -59,6 +77,12 @@ final class OwnProblem implements Problem {
     @Override
     public boolean mayBlock() {
         return true;
+    }
+
+    /** The graph for a small search of a space, on the calling thread. */
+    static PackedGraph newGraph(StateSpace space, long[] initial) {
+        return new PackedGraph(
+                initial, new OwnTransitions(space, initial.length), new OwnEvaluator(space, initial.length));
     }
 
     private static final class OwnTransitions implements Transitions, Consumer<long[]> {
@@ -103,36 +127,61 @@ final class OwnProblem implements Problem {
 
         @Override
         public long hash(long[] state) {
-            long hash = 0;
-            for (long word : state) {
-                hash = HashCommon.murmurHash3(hash + word) + 0x9E3779B97F4A7C15L;
-            }
-            return hash;
+            return WordHash.of(state, 0, words);
         }
     }
 
-    private static final class OwnEvaluator implements Evaluator {
+    private static final class OwnEvaluator implements Evaluator, CostEvaluator {
         private final StateSpace space;
-        private final long[][] batch;
+        private final int words;
         private final int lanes;
+
+        /** The arrays that the space is lent. It makes as many as it has needed. */
+        private final long[][] batch = new long[MAX_BATCH][];
+
+        private int made;
+        private final int[] values = new int[MAX_BATCH];
 
         OwnEvaluator(StateSpace space, int words) {
             this.space = space;
-            batch = new long[MAX_BATCH][words];
+            this.words = words;
             lanes = space.batchSize();
             if (lanes < 1 || lanes > MAX_BATCH) {
                 throw new IllegalStateException("batchSize() gave " + lanes + ", outside 1 to " + MAX_BATCH);
+            }
+            // A space that takes batches may read the lanes behind the last state.
+            makeArrays(
+                    Overrides.has(space, StateSpace.class, "heuristic", long[][].class, int.class, int[].class)
+                            ? MAX_BATCH
+                            : 0);
+        }
+
+        private void makeArrays(int count) {
+            while (made < count) {
+                batch[made++] = new long[words];
             }
         }
 
         @Override
         public void evaluate(long[] states, int count, int[] h) {
+            makeArrays(count);
             for (int i = 0; i < count; i++) {
-                System.arraycopy(states, i * batch[i].length, batch[i], 0, batch[i].length);
+                long[] lent = batch[i];
+                for (int word = 0; word < words; word++) {
+                    lent[word] = states[i * words + word];
+                }
             }
             space.heuristic(batch, count, h);
             for (int i = 0; i < count; i++) {
-                h[i] = h[i] == StateSpace.DEAD_END ? DEAD_END : Evaluator.checkFinite(h[i]);
+                h[i] = h[i] == StateSpace.DEAD_END ? Evaluator.DEAD_END : Evaluator.checkFinite(h[i]);
+            }
+        }
+
+        @Override
+        public void evaluate(long[] states, int count, double[] h) {
+            evaluate(states, count, values);
+            for (int i = 0; i < count; i++) {
+                h[i] = CostEvaluator.of(values[i]);
             }
         }
 

@@ -70,7 +70,7 @@ public abstract class StateStore implements AutoCloseable {
     }
 
     /** Fills a record that no other thread knows of yet. */
-    final void write(int id, long[] state, int offset) {
+    void write(int id, long[] state, int offset) {
         UnsafeBuffer segment = segment(id);
         int record = record(id);
         writeHeader(segment, record);
@@ -79,7 +79,7 @@ public abstract class StateStore implements AutoCloseable {
         }
     }
 
-    final boolean holds(int id, long[] state, int offset) {
+    boolean holds(int id, long[] state, int offset) {
         UnsafeBuffer segment = segment(id);
         int first = record(id) + headerBytes;
         for (int i = 0; i < words; i++) {

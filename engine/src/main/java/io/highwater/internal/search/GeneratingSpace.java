@@ -49,6 +49,14 @@ final class GeneratingSpace implements OperatorSpace {
     }
 
     @Override
+    public void generateWithCosts(long[] state, Successors successors) {
+        int before = successors.size();
+        System.arraycopy(state, 0, scratch, 0, scratch.length);
+        transitions.generateWithCosts(scratch, successors);
+        clock.charge(stepWork * (1 + successors.size() - before));
+    }
+
+    @Override
     public long hash(long[] state) {
         return transitions.hash(state);
     }

@@ -17,7 +17,7 @@ public final class Priority {
 
     /** The priority for {@code 0 <= h <= f}. */
     public static int of(double f, double h) {
-        return Float.floatToRawIntBits(roundDown(f)) & -1 << TIE_BITS | (int) (TIES * (h / f));
+        return (Float.floatToRawIntBits(roundDown(f)) & (-1 << TIE_BITS)) | (int) (TIES * (h / f));
     }
 
     public static int levelOf(int priority) {

@@ -65,8 +65,9 @@ public final class Proof {
         private double lowerBound;
         private long nextLook;
 
-        /** The bound for which memory ran out, if it has. */
-        private double failedAt = Double.POSITIVE_INFINITY;
+        // Whether memory has run out, and at which bound.
+        private boolean hasFailed;
+        private double failedAt;
 
         Member(ImprovementContext context, Target target, boolean isAlone) {
             super(context, attempts);
@@ -87,8 +88,10 @@ public final class Proof {
         }
 
         private boolean isWorthTrying(double bound, @Nullable Attempt last) {
-            return bound < Math.min(failedAt, last == null ? failedAt : last.bound())
-                    && problem.lowerBound().work(context.bestSolution().size()) <= SLOWEST_EVALUATION;
+            boolean isNew = (last == null || bound < last.bound()) && (!hasFailed || bound < failedAt);
+            int steps =
+                    bound < Double.POSITIVE_INFINITY ? context.bestSolution().size() : 0;
+            return isNew && problem.lowerBound().work(steps) <= SLOWEST_EVALUATION;
         }
 
         @Override
@@ -123,6 +126,7 @@ public final class Proof {
 
         @Override
         boolean onFull() {
+            hasFailed = true;
             failedAt = target.bound();
             if (isAlone) {
                 context.endOutOfMemory();

@@ -5,6 +5,7 @@ import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.small.PackedGraph;
 import io.highwater.internal.search.small.SmallSearch;
+import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
 
@@ -33,7 +34,9 @@ final class SmallOptimum {
         }
         long deadline = clock.now() + WORK;
         PackedGraph graph = new PackedGraph(editor.problem.initialState(), editor.space, bound.newEvaluator(clock));
-        SmallSearch search = new SmallSearch(graph, 1, (double) editor.cost(solution));
+        // Like the rest of the shortening, it adds nothing to the search's counters.
+        SmallSearch search =
+                new SmallSearch(graph, 1, (double) editor.cost(solution), new StatisticsCollector(1).of(0));
         while (clock.now() < deadline && search.size() < SmallSearch.MOST_STATES && search.step()) {
             clock.charge(STEP_WORK);
             Interrupts.poll();

@@ -4,10 +4,8 @@ import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Explored;
 import io.highwater.internal.search.statistics.Counter;
-import io.highwater.internal.search.statistics.SearchStatistics;
+import io.highwater.internal.search.statistics.WorkerStatistics;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 
 /**
  * Sequential best-first search of a {@link SmallGraph}. It is either greedy, in the order of the eager GBFS, or weighted A*
@@ -24,6 +22,7 @@ public final class SmallSearch implements Explored {
 
     private static final int STATE_BITS = 20;
     private static final int TIE_BITS = 8;
+    private static final long F_BITS = -1L << (STATE_BITS + TIE_BITS);
     private static final double TIES = (1 << TIE_BITS) - 0.5;
 
     /** With so many states it can take no further step. */
@@ -34,6 +33,7 @@ public final class SmallSearch implements Explored {
 
     private final SmallGraph graph;
     private final double weight;
+    private final WorkerStatistics statistics;
     private final KeyHeap heap = new KeyHeap();
 
     private double[] g = new double[FIRST_STATES];
@@ -45,19 +45,15 @@ public final class SmallSearch implements Explored {
     private double bound;
     private int goal = NONE;
     private double highestF;
-    private double lowestH;
-    private int expanded;
-    private long generated;
-    private int deadEnds;
 
     /** Evaluates and opens the initial state. A* looks only for solutions below the bound. */
-    public SmallSearch(SmallGraph graph, double weight, double bound) {
+    public SmallSearch(SmallGraph graph, double weight, double bound, WorkerStatistics statistics) {
+        this.statistics = statistics;
         this.graph = graph;
         this.weight = weight;
         this.bound = bound;
         graph.evaluate(0, 1, h);
-        lowestH = h[0];
-        deadEnds = h[0] == CostEvaluator.DEAD_END ? 1 : 0;
+        count(0, 1);
         open(0);
     }
 
@@ -66,9 +62,7 @@ public final class SmallSearch implements Explored {
         long key = heap.pop();
         int state = (int) key & (MOST_STATES - 1);
         if (weight != GREEDY) {
-            highestF = Math.max(
-                    highestF,
-                    key == KeyHeap.NONE ? bound : Double.longBitsToDouble(key & -1L << (STATE_BITS + TIE_BITS)));
+            highestF = Math.max(highestF, key == KeyHeap.NONE ? bound : Double.longBitsToDouble(key & F_BITS));
         }
         if (key == KeyHeap.NONE || highestF >= bound) {
             return false;
@@ -76,7 +70,7 @@ public final class SmallSearch implements Explored {
         boolean isDue = open[state] && (weight == GREEDY || g[state] + weight * h[state] < bound);
         open[state] = false;
         if (isDue) {
-            expanded++;
+            statistics.add(Counter.EXPANDED, 1);
             if (weight == GREEDY && graph.isGoal(state)) {
                 goal = state;
                 return false;
@@ -90,18 +84,18 @@ public final class SmallSearch implements Explored {
         int firstNew = graph.size();
         graph.moves = 0;
         graph.expand(parent);
-        generated += graph.moves;
+        statistics.add(Counter.GENERATED, graph.moves);
         if (graph.size() > g.length) {
             grow();
         }
         graph.evaluate(firstNew, graph.size(), h);
+        count(firstNew, graph.size());
         for (int move = 0; move < graph.moves; move++) {
             int state = graph.targets[move];
             double cost = g[parent] + graph.costs[move];
             if (state == firstNew) {
                 firstNew++;
-                lowestH = h[state] < lowestH ? h[state] : lowestH;
-                deadEnds += h[state] == CostEvaluator.DEAD_END ? 1 : 0;
+
             } else if (weight == GREEDY || cost >= g[state]) {
                 continue;
             }
@@ -109,6 +103,18 @@ public final class SmallSearch implements Explored {
             parents[state] = parent;
             operators[state] = graph.operators[move];
             open(state);
+        }
+    }
+
+    private void count(int from, int to) {
+        statistics.add(Counter.COMPUTED, to - from);
+        statistics.add(Counter.EVALUATED, to - from);
+        for (int state = from; state < to; state++) {
+            if (h[state] == CostEvaluator.DEAD_END) {
+                statistics.add(Counter.DEAD_ENDS, 1);
+            } else {
+                statistics.noteH((int) h[state]);
+            }
         }
     }
 
@@ -127,7 +133,7 @@ public final class SmallSearch implements Explored {
             if (h[state] == CostEvaluator.DEAD_END) {
                 return;
             }
-            key = Double.doubleToRawLongBits(h[state]) & -1L << STATE_BITS;
+            key = Double.doubleToRawLongBits(h[state]) & (-1L << STATE_BITS);
         } else {
             double f = g[state] + weight * h[state];
             if (f >= bound) {
@@ -139,7 +145,7 @@ public final class SmallSearch implements Explored {
                 return;
             }
             long tie = (long) (TIES * (weight * h[state] / f));
-            key = Double.doubleToRawLongBits(f) & -1L << (STATE_BITS + TIE_BITS) | tie << STATE_BITS;
+            key = (Double.doubleToRawLongBits(f) & F_BITS) | (tie << STATE_BITS);
         }
         open[state] = true;
         heap.push(key | (state & (MOST_STATES - 1)));
@@ -177,19 +183,9 @@ public final class SmallSearch implements Explored {
         return steps;
     }
 
-    /** The figures so far, as those of a search of so many workers. Another thread gets recent ones. */
-    public SearchStatistics statistics(double seconds, int workers) {
-        Map<Counter, Long> totals = new EnumMap<>(Counter.class);
-        totals.put(Counter.EXPANDED, (long) expanded);
-        totals.put(Counter.GENERATED, generated);
-        totals.put(Counter.EVALUATED, (long) graph.size());
-        totals.put(Counter.COMPUTED, (long) graph.size());
-        totals.put(Counter.DEAD_ENDS, (long) deadEnds);
-        return SearchStatistics.unsampled(totals, whole(h[0]), whole(lowestH), seconds, workers);
-    }
-
-    private static int whole(double value) {
-        return value == CostEvaluator.DEAD_END ? Evaluator.DEAD_END : (int) Math.min(Evaluator.MAX_H, Math.ceil(value));
+    /** The initial state's h, rounded down, or {@link Evaluator#DEAD_END}. */
+    public int initialH() {
+        return Math.min(Evaluator.DEAD_END, (int) h[0]);
     }
 
     @Override

@@ -20,14 +20,9 @@ public record SearchStatistics(
     /** The figures of a search that has not started. */
     public static final SearchStatistics NONE = new SearchStatistics(Map.of(), -1, NO_H, 0, List.of());
 
-    /** The figures of a search whose workers have not been sampled. */
-    public static SearchStatistics unsampled(
-            Map<Counter, Long> totals, int initialH, int bestH, double seconds, int workers) {
-        Map<Activity, Double> shares = new EnumMap<>(Activity.class);
-        for (Activity activity : Activity.values()) {
-            shares.put(activity, 0.0);
-        }
-        return new SearchStatistics(totals, initialH, bestH, seconds, Collections.nCopies(workers, shares));
+    /** The figures of one worker that was never sampled, in the shape of a search by so many. */
+    public SearchStatistics forWorkers(int workers) {
+        return new SearchStatistics(totals, initialH, bestH, seconds, Collections.nCopies(workers, timeShares.get(0)));
     }
 
     public long get(Counter counter) {
@@ -42,6 +37,11 @@ public record SearchStatistics(
         }
         int firstH = initialH < 0 ? later.initialH : initialH;
         return new SearchStatistics(sums, firstH, later.bestH, seconds + later.seconds, later.timeShares);
+    }
+
+    /** The same figures without the values of h. */
+    public SearchStatistics withoutH() {
+        return new SearchStatistics(totals, -1, NO_H, seconds, timeShares);
     }
 
     /** The same figures, with another total for one counter. */

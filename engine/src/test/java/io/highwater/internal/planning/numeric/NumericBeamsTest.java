@@ -67,6 +67,6 @@ class NumericBeamsTest {
                         plan -> costs.add(model.validate(plan).cost().ceiling()),
                         WorkerThreads.standard(1, worker -> {}))
                 .run();
-        assertEquals(List.of(55L), costs);
+        assertEquals(List.of(55L, 55L), costs, "it is published when it is found, and again when a beam has proved it");
     }
 }
