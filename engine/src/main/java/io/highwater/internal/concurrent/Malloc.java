@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
  * which only a runnable jar can bring along.
  */
 public final class Malloc {
+    /** Set once it has been seen to work, so that each run in a JVM that refuses gets the same error. */
+    private static volatile @Nullable Malloc working;
+
     private final @Nullable Object receiver;
     private final Method allocate;
     private final Method free;
     private final String flag;
 
-    Malloc() {
+    private Malloc() {
         Class<?> agrona2 = find("org.agrona.UnsafeApi");
         flag = agrona2 != null
                 ? "--add-opens java.base/jdk.internal.misc=ALL-UNNAMED"
@@ -46,8 +49,17 @@ public final class Malloc {
 
     /** Throws {@link IllegalStateException}, with the flag to add, if this JVM does not let Agrona at memory. */
     public static void requireAccess() {
-        Malloc malloc = new Malloc();
-        malloc.free(malloc.allocate(1));
+        get();
+    }
+
+    static Malloc get() {
+        Malloc malloc = working;
+        if (malloc == null) {
+            malloc = new Malloc();
+            malloc.free(malloc.allocate(1));
+            working = malloc;
+        }
+        return malloc;
     }
 
     long allocate(long bytes) {

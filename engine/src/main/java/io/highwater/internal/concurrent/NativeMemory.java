@@ -8,7 +8,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  * those are capped by {@code MaxDirectMemorySize} and zeroed, which makes every page resident at once.
  */
 public final class NativeMemory {
-    private final Malloc malloc = new Malloc();
+    private final Malloc malloc = Malloc.get();
     private final long budget;
     private final AtomicLong allocated = new AtomicLong();
 
