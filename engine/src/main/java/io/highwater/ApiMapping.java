@@ -4,7 +4,7 @@ import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.planning.model.Technique;
-import io.highwater.internal.platform.AddressSpace;
+import io.highwater.internal.platform.FreeMemory;
 import io.highwater.internal.platform.ProcessInfo;
 import io.highwater.internal.search.agile.AgileOptions;
 import io.highwater.internal.search.bounded.Improvement;
@@ -64,10 +64,9 @@ final class ApiMapping {
     }
 
     static long memoryBudget(Options options) {
-        long wanted = options.memoryLimit().isPresent()
-                ? options.memoryLimit().getAsLong()
-                : Math.max(0, ProcessInfo.affordableBytes() - ProcessInfo.residentBytes()) / 2;
-        return Math.min(wanted, AddressSpace.freeBytes(options.threads()));
+        long wanted =
+                options.memoryLimit().isPresent() ? options.memoryLimit().getAsLong() : FreeMemory.unusedBytes() / 2;
+        return Math.min(wanted, FreeMemory.addressableBytes(options.threads()));
     }
 
     /**
@@ -75,7 +74,7 @@ final class ApiMapping {
      * unless that is more than the limit, and half of the rest is left for garbage and compiled code.
      */
     static long spareMemory(Options options) {
-        long limit = Math.min(memoryBudget(options), ProcessInfo.affordableBytes());
+        long limit = Math.min(memoryBudget(options), FreeMemory.affordableBytes());
         long resident = ProcessInfo.residentBytes();
         return resident < limit ? Math.max(limit / 32, (limit - resident) / 2) : limit;
     }

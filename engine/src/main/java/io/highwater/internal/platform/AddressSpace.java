@@ -34,7 +34,7 @@ public final class AddressSpace {
         return limit != KernelFiles.NONE && limit - ProcessInfo.statusBytes("VmPeak:") > limit / 4;
     }
 
-    private static long limitBytes() {
+    static long limitBytes() {
         return KernelFiles.number(KernelFiles.read("/proc/self/limits"), "Max address space");
     }
 }
