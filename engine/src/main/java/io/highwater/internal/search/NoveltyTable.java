@@ -18,7 +18,10 @@ public final class NoveltyTable implements Novelty {
     /** The most longs that a state may have to touch for its pairs. */
     private static final int PAIR_WORK_LIMIT = 1 << 14;
 
-    private static final int PARTITIONS = 1 << 16;
+    /** The partitions lie in 2^8 pages of 2^8. A page is made when it is first used, so an empty table is small. */
+    private static final int PAGE_BITS = 8;
+
+    private static final int PAGE = 1 << PAGE_BITS;
     private static final int ARRAY_BYTES = 16;
     private static final long[] SEEN = {};
 
@@ -26,7 +29,7 @@ public final class NoveltyTable implements Novelty {
     private final int rowWords;
     private volatile long budget;
     private final AtomicLong used = new AtomicLong();
-    private final AtomicReferenceArray<long[][]> partitions = new AtomicReferenceArray<>(PARTITIONS);
+    private final AtomicReferenceArray<long[][][]> pages = new AtomicReferenceArray<>(PAGE);
 
     /** A typical state has {@code featuresPerState} of the features. The budget is in bytes. */
     public NoveltyTable(int featuresPerState, int featureCount, long budget) {
@@ -101,13 +104,22 @@ public final class NoveltyTable implements Novelty {
     }
 
     private long[][] rowsOf(int partition) {
-        int index = partition & (PARTITIONS - 1);
-        long[][] rows = partitions.getAcquire(index);
-        if (rows == null) {
-            spend((long) featureCount * Integer.BYTES);
-            rows = new long[featureCount][];
-            partitions.setRelease(index, rows);
+        int number = (partition >> PAGE_BITS) & (PAGE - 1);
+        long[][][] page = pages.getAcquire(number);
+        long[][] rows = page == null ? null : page[partition & (PAGE - 1)];
+        return rows != null ? rows : addRows(number, partition & (PAGE - 1));
+    }
+
+    /** Spending comes first, since it may forget the page. */
+    private long[][] addRows(int number, int place) {
+        spend((long) featureCount * Integer.BYTES);
+        long[][][] page = pages.getAcquire(number);
+        if (page == null) {
+            page = new long[PAGE][][];
+            pages.setRelease(number, page);
         }
+        long[][] rows = new long[featureCount][];
+        page[place] = rows;
         return rows;
     }
 
@@ -119,8 +131,8 @@ public final class NoveltyTable implements Novelty {
 
     private void forget() {
         used.set(0);
-        for (int index = 0; index < PARTITIONS; index++) {
-            partitions.setRelease(index, null);
+        for (int index = 0; index < PAGE; index++) {
+            pages.setRelease(index, null);
         }
     }
 }
