@@ -8,6 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The solver's host in a run of the public API: it takes the limits from the options, and reports to the listener. */
 abstract class ListenerHost<A> implements Solver.Host<A> {
+    /** A run has earned its threads at this age, reading and grounding included: they then add a few per cent to it. */
+    private static final long SOLO_NANOS = 10_000_000;
+
+    private final long startNanos = System.nanoTime();
     private final Options options;
     private final Listener listener;
     private final BackgroundRun background;
@@ -36,6 +40,12 @@ abstract class ListenerHost<A> implements Solver.Host<A> {
     @Override
     public void onWorkerStart(int worker) {
         listener.onWorkerStart(worker);
+    }
+
+    @Override
+    public long soloNanos() {
+        long left = SOLO_NANOS - (System.nanoTime() - startNanos);
+        return left <= 0 || Overrides.has(listener, Listener.class, "onWorkerStart", int.class) ? 0 : left;
     }
 
     @Override

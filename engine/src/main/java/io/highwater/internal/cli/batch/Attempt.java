@@ -101,19 +101,14 @@ final class Attempt implements Listener {
         return Answer.of(pending.raw, request.options(0), report, exitCode, explanation, warnings);
     }
 
-    /** Stops a problem in preparation if the heap holds too much. */
+    /** Notes the start of the search, and before that stops the problem if the heap holds too much. */
     @Override
     public void onProgress(Statistics now) {
-        if (reservation.mustStop()) {
+        if (!now.searchTime().isZero()) {
+            reservation.searchStarted();
+        } else if (reservation.mustStop()) {
             stoppedForMemory = true;
             pending.stopPlanner();
-        }
-    }
-
-    @Override
-    public void onWorkerStart(int worker) {
-        if (worker == 0) {
-            reservation.searchStarted();
         }
     }
 

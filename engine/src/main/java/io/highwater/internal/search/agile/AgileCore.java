@@ -65,6 +65,11 @@ public final class AgileCore extends Core<MarkedStates> {
     }
 
     @Override
+    public boolean mayBeginSolo() {
+        return !problem.mayBlock();
+    }
+
+    @Override
     public boolean shiftsMayOverlap() {
         return true;
     }
@@ -83,7 +88,6 @@ public final class AgileCore extends Core<MarkedStates> {
 
     @Override
     public void close() {
-
         main.close();
         super.close();
     }

@@ -78,6 +78,12 @@ public final class EagerCore extends Core<StateArena> {
         return new EagerWorker(this, index);
     }
 
+    /** Code that may block may be bound to its thread. Without look-ahead, all workers select from the start, as in the paper. */
+    @Override
+    public boolean mayBeginSolo() {
+        return !problem.mayBlock() && (options.lookAhead() || options.threads() == 1);
+    }
+
     @Override
     public int[] operatorsTo(int goal) {
         return states.operatorsTo(goal);

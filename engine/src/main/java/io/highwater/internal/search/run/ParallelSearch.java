@@ -10,8 +10,16 @@ public interface ParallelSearch extends AutoCloseable {
         ParallelSearch create(Ending ending, StatisticsCollector collector);
     }
 
-    /** Called on the worker's own thread. */
+    /** Called on the thread that will step the worker first. */
     Core.Stepper newWorker(int index);
+
+    /**
+     * Whether worker 0 may begin alone on the caller's thread, and move to its own later. None of its steps may then wait for
+     * another worker, or for the end: nobody watches for an interrupt meanwhile.
+     */
+    default boolean mayBeginSolo() {
+        return false;
+    }
 
     /** Whether workers that share a CPU may run at the same time, so that a stalled one need not be waited for. */
     default boolean shiftsMayOverlap() {

@@ -4,14 +4,22 @@ import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.search.statistics.StatisticsCollector;
+import io.highwater.internal.util.HelperThread;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
 
-/** One run of a search: starts the workers, waits for them all, and then frees the memory. */
+/**
+ * One run of a search: starts the workers, waits for them all, and then frees the memory.
+ *
+ * <p>Threads cost more than a small search does. So a run may begin <em>solo</em>: the caller's thread steps worker 0 for
+ * {@link WorkerThreads#soloNanos}. If the search outlasts that, the threads start, and the first takes that worker over.
+ */
 public final class SearchRun {
     /** The shortest time between two samples of the workers' activities. */
     private static final long TICK_NANOS = 2_000_000;
@@ -31,6 +39,9 @@ public final class SearchRun {
     private final Shifts shifts;
     private volatile int initialH = -1;
     private volatile long startNanos = System.nanoTime();
+
+    /** Worker 0 after its solo, until a thread takes it over. Starting and joining that thread order the accesses. */
+    private Core.@Nullable Stepper soloist;
 
     /** Prepares a run. The factory is called when it starts, so that running out of memory there is an outcome. */
     public SearchRun(int threads, ParallelSearch.Factory factory, WorkerThreads setup) {
@@ -91,6 +102,12 @@ public final class SearchRun {
         Thread caller = Thread.currentThread();
         List<Thread> threads = new ArrayList<>();
         try {
+            if (setup.soloNanos() > 0 && search.mayBeginSolo() && !ending.isOver()) {
+                runSolo(search);
+            }
+            if (!ending.isOver()) {
+                HelperThread.startOwn();
+            }
             for (int i = 0; i < collector.workers() && !ending.isOver(); i++) {
                 int index = i;
                 Thread thread = new Thread(() -> work(search, index, caller), "highwater-worker-" + i);
@@ -104,15 +121,69 @@ public final class SearchRun {
                 collector.sampleActivities(ticks);
                 search.oversee();
                 shifts.tick(System.nanoTime());
-                if (caller.isInterrupted()) {
-                    ending.end(SearchOutcome.CANCELLED);
-                }
+                cancelIfInterrupted();
             }
         } catch (RuntimeException | Error e) {
             ending.fail(e);
         } finally {
             joinAll(threads);
+            closeSoloist();
         }
+    }
+
+    /** Steps worker 0 until the search is over or has earned its threads. Between steps it does the sampler's duties. */
+    private void runSolo(ParallelSearch search) {
+        long start = System.nanoTime();
+        long lastSample = start;
+        IdleStrategy idle = setup.newIdleStrategy();
+        try {
+            Core.Stepper worker = search.newWorker(0);
+            soloist = worker;
+            initialH = worker.seed();
+            for (long now = start; !ending.isOver() && now - start < setup.soloNanos(); now = System.nanoTime()) {
+                idle.idle(worker.doWork());
+                if (now - lastSample >= TICK_NANOS) {
+                    lastSample = now;
+                    collector.sampleActivities(1);
+                    search.oversee();
+                }
+                cancelIfInterrupted();
+            }
+        } catch (CancellationException e) {
+            // A long loop within a step has seen the caller's interrupt first.
+            cancelIfInterrupted();
+            throw e;
+        } finally {
+            collector.sampleActivities(1);
+        }
+        search.oversee();
+    }
+
+    private void cancelIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            ending.end(SearchOutcome.CANCELLED);
+        }
+    }
+
+    private void closeSoloist() {
+        try {
+            if (soloist != null) {
+                soloist.onClose();
+            }
+        } catch (RuntimeException | Error e) {
+            ending.fail(e);
+        } finally {
+            soloist = null;
+        }
+    }
+
+    private Core.Stepper takeWorker(ParallelSearch search, int index) {
+        Core.Stepper worker = index == 0 ? soloist : null;
+        if (worker == null) {
+            return search.newWorker(index);
+        }
+        soloist = null;
+        return worker;
     }
 
     /** A worker builds its own scratch space, so that it lies in memory near its CPU and apart from the others'. */
@@ -123,7 +194,7 @@ public final class SearchRun {
             if (index >= shifts.atOnce() && ending.isOver()) {
                 return;
             }
-            Core.Stepper worker = search.newWorker(index);
+            Core.Stepper worker = takeWorker(search, index);
             try {
                 step(worker, index, shift, search.shiftsMayOverlap());
             } finally {
@@ -140,7 +211,7 @@ public final class SearchRun {
     private void step(Core.Stepper worker, int index, int firstShift, boolean mayOverlap) {
         IdleStrategy idle =
                 shifts.atOnce() < collector.workers() ? WorkerThreads.spinThenSleep() : setup.newIdleStrategy();
-        if (index == 0) {
+        if (index == 0 && initialH < 0) {
             initialH = worker.seed();
         }
         for (int shift = firstShift; !ending.isOver(); ) {

@@ -20,6 +20,11 @@ public interface WorkerThreads {
         return MAX_COUNT;
     }
 
+    /** How long worker 0 may search alone on the caller's thread, without {@link #onStart}, before any thread is started. */
+    default long soloNanos() {
+        return 0;
+    }
+
     /** The idle strategy of a worker that has a CPU to itself. */
     static IdleStrategy spinThenSleep() {
         return new BackoffIdleStrategy(200, 200, 10_000, 200_000);
@@ -27,12 +32,22 @@ public interface WorkerThreads {
 
     /** Workers that spin while each has a CPU, and otherwise sleep: the longer, the more of them share one. */
     static WorkerThreads standard(int threads, IntConsumer onStart) {
+        return standard(threads, onStart, 0);
+    }
+
+    /** The same, with a time for {@link #soloNanos}. */
+    static WorkerThreads standard(int threads, IntConsumer onStart, long soloNanos) {
         int cpus = Runtime.getRuntime().availableProcessors();
         int perCpu = (threads - 1) / cpus + 1;
         return new WorkerThreads() {
             @Override
             public void onStart(int worker) {
                 onStart.accept(worker);
+            }
+
+            @Override
+            public long soloNanos() {
+                return soloNanos;
             }
 
             @Override

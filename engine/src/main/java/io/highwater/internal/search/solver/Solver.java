@@ -39,6 +39,11 @@ public final class Solver<A> {
         /** Called on each worker's thread before it starts work. */
         void onWorkerStart(int worker);
 
+        /** How long the next search may do without threads: see {@link WorkerThreads#soloNanos}. */
+        default long soloNanos() {
+            return 0;
+        }
+
         /** The bytes that the next search may allocate off the heap. */
         long memoryBudget();
 
@@ -276,6 +281,6 @@ public final class Solver<A> {
     }
 
     private WorkerThreads threads() {
-        return WorkerThreads.standard(options.threads(), host::onWorkerStart);
+        return WorkerThreads.standard(options.threads(), host::onWorkerStart, host.soloNanos());
     }
 }

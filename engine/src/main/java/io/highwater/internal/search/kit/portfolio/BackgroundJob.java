@@ -1,6 +1,7 @@
 package io.highwater.internal.search.kit.portfolio;
 
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.HelperThread;
 import io.highwater.internal.util.Interrupts;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -24,7 +25,7 @@ public final class BackgroundJob implements Job {
 
     private final WorkClock clock;
     private final boolean repeatable;
-    private final Thread thread;
+    private final HelperThread thread;
     private final CountDownLatch firstTurn = new CountDownLatch(1);
     private final Queue<Finding> findings = new ConcurrentLinkedQueue<>();
 
@@ -39,13 +40,11 @@ public final class BackgroundJob implements Job {
 
     private boolean finished;
 
-    /** Starts the thread, which waits for the first turn. The caller must not be pinned: a new thread inherits its CPUs. */
+    /** Prepares the job, whose body begins at the first turn. Call it on the thread that will run the search. */
     public BackgroundJob(String name, WorkClock clock, boolean repeatable, Consumer<BackgroundJob> body) {
         this.clock = clock;
         this.repeatable = repeatable;
-        thread = new Thread(() -> run(body), name);
-        thread.setDaemon(true);
-        thread.start();
+        thread = new HelperThread(name, () -> run(body));
     }
 
     private void run(Consumer<BackgroundJob> body) {
@@ -77,7 +76,10 @@ public final class BackgroundJob implements Job {
 
     @Override
     public boolean step() {
-        firstTurn.countDown();
+        if (firstTurn.getCount() > 0) {
+            firstTurn.countDown();
+            thread.start();
+        }
         boolean ended = hasEnded;
         long reached = progress;
         if (repeatable && !ended && reached <= paid) {
@@ -107,13 +109,13 @@ public final class BackgroundJob implements Job {
     /** Tells the thread to stop. */
     @Override
     public void close() {
-        thread.interrupt();
+        thread.dismiss().interrupt();
     }
 
     /** Stops the thread, waits for it, and throws what the body threw. */
     public void join() {
         close();
-        Interrupts.join(thread);
+        Interrupts.join(thread.dismiss());
         RuntimeException error = failure;
         if (error != null) {
             throw error;

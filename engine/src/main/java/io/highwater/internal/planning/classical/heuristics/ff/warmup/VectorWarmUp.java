@@ -6,6 +6,7 @@ import io.highwater.internal.planning.classical.heuristics.ff.vector.Drill;
 import io.highwater.internal.planning.classical.heuristics.ff.vector.LaneWidth;
 import io.highwater.internal.planning.classical.heuristics.ff.vector.SweepProgram;
 import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.util.HelperThread;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -55,7 +56,7 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     private final Relaxation relaxation;
     private final AtomicLong nanosToStart;
     private final Consumer<String> warnings;
-    private final Thread thread = new Thread(this::run, "highwater-warm-up");
+    private final HelperThread thread = new HelperThread("highwater-warm-up", this::run);
 
     private volatile boolean closed;
     private volatile boolean needsWide;
@@ -68,12 +69,13 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
         nanosToStart = new AtomicLong(millis * 1_000_000 / Runtime.getRuntime().availableProcessors());
         this.relaxation = relaxation;
         this.warnings = warnings;
-        thread.setDaemon(true);
     }
 
-    /** Call from a thread that is not pinned: a new thread inherits its CPUs. */
+    /** Begins now if there is no scalar time to wait for. */
     public void start() {
-        thread.start();
+        if (nanosToStart.get() <= 0) {
+            thread.start();
+        }
     }
 
     @Override
@@ -88,14 +90,14 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     /** Counts time that a worker has spent in the scalar kernel. */
     public void noteScalarTime(long nanos) {
         if (nanosToStart.get() > 0 && nanosToStart.addAndGet(-nanos) <= 0) {
-            LockSupport.unpark(thread);
+            thread.wake();
         }
     }
 
     @Override
     public void widen() {
         needsWide = true;
-        LockSupport.unpark(thread);
+        thread.wake();
     }
 
     private void run() {
@@ -156,6 +158,6 @@ public final class VectorWarmUp implements Programs, AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        LockSupport.unpark(thread);
+        LockSupport.unpark(thread.dismiss());
     }
 }
