@@ -8,7 +8,7 @@ import unittest
 from fractions import Fraction
 
 from unified_planning.engines import PlanGenerationResultStatus as Status
-from unified_planning.engines import SequentialPlanValidator, ValidationResultStatus
+from unified_planning.engines import OptimalityGuarantee, SequentialPlanValidator, ValidationResultStatus
 from unified_planning.shortcuts import (
     Equals,
     InstantaneousAction,
@@ -16,11 +16,13 @@ from unified_planning.shortcuts import (
     MaximizeExpressionOnFinalState,
     MinimizeActionCosts,
     MinimizeSequentialPlanLength,
+    OneshotPlanner,
     Problem,
     RealType,
+    get_environment,
 )
 from unified_planning.test.examples import get_example_problems
-from up_highwater import Highwater
+from up_highwater import Highwater, HighwaterOptimal
 
 SOLVED = (Status.SOLVED_SATISFICING, Status.SOLVED_OPTIMALLY)
 
@@ -48,6 +50,25 @@ def two_ways(direct_cost, leg_cost):
     problem.add_actions([direct, first, second])
     problem.add_goal(there)
     problem.add_quality_metric(MinimizeActionCosts({direct: direct_cost}, default=leg_cost))
+    return problem
+
+
+def battery_lights(count):
+    """A problem whose first plan is easy, and whose proof needs 2^count states: each switch takes a new charge."""
+    problem = Problem("lights")
+    charged = problem.add_fluent("charged", default_initial_value=False)
+    charge = InstantaneousAction("charge")
+    charge.add_effect(charged, True)
+    problem.add_action(charge)
+    for light in range(count):
+        lit = problem.add_fluent(f"lit{light}", default_initial_value=False)
+        switch = InstantaneousAction(f"switch{light}")
+        switch.add_precondition(charged)
+        switch.add_effect(lit, True)
+        switch.add_effect(charged, False)
+        problem.add_action(switch)
+        problem.add_goal(lit)
+    problem.add_quality_metric(MinimizeSequentialPlanLength())
     return problem
 
 
@@ -107,6 +128,29 @@ class Check(unittest.TestCase):
         problem.add_quality_metric(MaximizeExpressionOnFinalState(problem.fluent("x")()))
         *_, last = self.engine.get_solutions(problem, timeout=10)
         self.assertEqual(3, self.assert_solves(problem, last))
+
+    def test_the_guarantee_picks_the_optimal_engine(self):
+        factory = get_environment().factory
+        factory.add_engine("highwater", "up_highwater", "Highwater")
+        factory.add_engine("highwater-opt", "up_highwater", "HighwaterOptimal")
+        factory.preference_list = ["highwater", "highwater-opt"]
+        problem = two_ways(5, 2)
+        with OneshotPlanner(problem_kind=problem.kind, optimality_guarantee=OptimalityGuarantee.SOLVED_OPTIMALLY) as planner:
+            result = planner.solve(problem, timeout=60)
+        self.assertEqual(Status.SOLVED_OPTIMALLY, result.status)
+        self.assertEqual(2, self.assert_solves(problem, result))
+
+    def test_a_limit_leaves_the_best_plan(self):
+        result = HighwaterOptimal(options="--threads 1 --work-limit 0.2").solve(battery_lights(40))
+        self.assertEqual(Status.TIMEOUT, result.status)
+        self.assertEqual(80, len(result.plan.actions))
+
+    def test_a_plan_that_cannot_be_proved_is_not_called_optimal(self):
+        problem = counter(RealType(), 0, 1, True)
+        problem.add_quality_metric(MaximizeExpressionOnFinalState(problem.fluent("x")()))
+        result = HighwaterOptimal(options="--threads 1 --work-limit 0.2").solve(problem)
+        self.assertIn(result.status, (Status.SOLVED_SATISFICING, Status.TIMEOUT))
+        self.assertIsNotNone(result.plan)
 
     def test_two_metrics(self):
         problem = two_ways(1, 1)

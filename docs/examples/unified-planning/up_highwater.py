@@ -4,7 +4,7 @@
     with OneshotPlanner(name="highwater") as planner:
         result = planner.solve(problem, timeout=30)
 
-Run as a program, this solves the PDDL domain and problem that it is given.
+HighwaterOptimal is the engine for those who ask for an optimal plan. Run as a program, this solves the PDDL domain and problem that it is given.
 """
 
 import json
@@ -160,14 +160,32 @@ class Highwater(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
                 finally:
                     run.terminate()  # The caller may have stopped asking for plans.
             figures = json.loads(statistics.read_text()) if statistics.exists() else {}
-        # A plan has been validated, even if the process was killed afterwards.
-        status = STATUS_BY_EXIT_CODE.get(run.returncode if plan is None else 0, Status.INTERNAL_ERROR)
+        status = STATUS_BY_EXIT_CODE.get(run.returncode, Status.INTERNAL_ERROR)
+        # A plan has been validated, even if the process was killed afterwards. Only --optimal reports a limit beside one.
+        if plan is not None and status not in (Status.TIMEOUT, Status.MEMOUT):
+            status = Status.SOLVED_SATISFICING
         if figures.get("optimal") and problem.quality_metrics:
             status = Status.SOLVED_OPTIMALLY
         metrics = {key: str(value) for key, value in figures.items()}
         failed = status in (Status.INTERNAL_ERROR, Status.UNSUPPORTED_PROBLEM)
         messages = [LogMessage(LogLevel.ERROR if failed else LogLevel.INFO, "".join(log))]
         yield PlanGenerationResult(status, plan, self.name, metrics=metrics, log_messages=messages)
+
+
+class HighwaterOptimal(Highwater):
+    """Searches until its plan is proved optimal. A result of any other status still has the best plan, if there is one."""
+
+    def __init__(self, launcher="highwater", options=()):
+        super().__init__(launcher, options)
+        self._command.append("--optimal")
+
+    @property
+    def name(self):
+        return "Highwater (optimal)"
+
+    @staticmethod
+    def satisfies(optimality_guarantee):
+        return True
 
 
 if __name__ == "__main__":

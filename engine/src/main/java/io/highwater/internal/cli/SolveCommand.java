@@ -10,6 +10,7 @@ import io.highwater.internal.cli.options.Arguments;
 import io.highwater.internal.cli.options.Syntax;
 import io.highwater.internal.cli.options.TaskFiles;
 import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.cli.report.BoundNotes;
 import io.highwater.internal.cli.report.Console;
 import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.ExitCode;
@@ -27,7 +28,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** {@code highwater solve}. Once a plan is written, the run counts as solved, whatever ends it. */
+/** {@code highwater solve}. Once a plan is written, the run counts as solved, whatever ends it, unless it has to be optimal. */
 final class SolveCommand implements Watchdog.Job, Listener {
     private final Arguments arguments;
     private final List<Path> inputs;
@@ -36,6 +37,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     private final TaskFiles files;
     private final SolveSettings settings;
     private final PlanDelivery delivery;
+    private final BoundNotes boundNotes;
     private final Planner planner;
     private final ReportBuilder reportBuilder = new ReportBuilder();
 
@@ -49,8 +51,8 @@ final class SolveCommand implements Watchdog.Job, Listener {
         inputs = arguments.files();
         files = new TaskFiles(inputs);
         settings = SolveSettings.of(arguments, inputs, console, clock);
-        delivery = new PlanDelivery(
-                settings.planFile(), settings.options().anytime(), arguments.has("--each-plan"), console);
+        delivery = new PlanDelivery(settings.planFile(), settings.options(), arguments.has("--each-plan"), console);
+        boundNotes = new BoundNotes(console::note);
         planner = new Planner(files.task(), settings.options(), this);
     }
 
@@ -63,6 +65,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
                 List.of(
                         "domain.pddl problem.pddl",
                         "problem.pddl --anytime --time-limit 30s",
+                        "problem.pddl --optimal",
                         "task.sas.gz --search puhf3 --threads 8 --pin --time-limit 5m"));
     }
 
@@ -113,6 +116,16 @@ final class SolveCommand implements Watchdog.Job, Listener {
     @Override
     public synchronized void onProgress(Statistics now) {
         delivery.printIfDue(clock.seconds());
+        if (!reported) {
+            boundNotes.printIfDue(clock.seconds());
+        }
+    }
+
+    @Override
+    public synchronized void onLowerBound(double bound) {
+        if (!reported) {
+            boundNotes.raise(bound, clock.seconds());
+        }
     }
 
     @Override
@@ -134,7 +147,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
     public String progress() {
         Statistics now = planner.statistics();
         if (!now.searchTime().isZero()) {
-            return Report.progress(now, reportBuilder.best());
+            return Report.progress(now, reportBuilder.best(), planner.lowerBound());
         }
         return reportBuilder.hasTask() ? "preparing the search" : files.isSas() ? "reading" : "translating";
     }
@@ -154,12 +167,15 @@ final class SolveCommand implements Watchdog.Job, Listener {
     private synchronized int report(EndCause cause, boolean optimal, int signal) {
         reported = true;
         delivery.flush();
-        Report report = reportBuilder.report(cause, optimal, planner.statistics(), clock.seconds());
+        Report.Proof proof = new Report.Proof(settings.options().optimal(), optimal, planner.lowerBound());
+        Report report = reportBuilder.report(cause, proof, planner.statistics(), clock.seconds());
         if (report.outcome() == EndCause.OUT_OF_TIME || report.outcome() == EndCause.OUT_OF_MEMORY) {
             planner.explanation().ifPresent(console::explain);
         }
-        boolean translating = !reportBuilder.hasTask() && !files.isSas();
-        int code = delivery.hasFailed() ? ExitCode.USAGE : ExitCode.of(report.outcome(), translating, signal);
+        boolean translating = !reportBuilder.hasTask() && !files.isSas() && !report.lacksProof();
+        int code = delivery.hasFailed()
+                ? ExitCode.USAGE
+                : report.exitCode(translating, ExitCode.of(EndCause.CANCELLED, false, signal));
         console.result(report.text(!delivery.announces(), settings.options().heuristic())
                 + Report.exitLine(translating, code));
         AtomicFile file = settings.statsFile();

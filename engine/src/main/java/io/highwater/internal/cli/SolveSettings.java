@@ -28,7 +28,7 @@ record SolveSettings(
         options.addAll(Pinning.OPTIONS);
         options.addAll(Limits.OPTIONS);
         options.add(Option.value("--plan-file", "FILE", "Where to write the plan; - is stdout. Default: sas_plan."));
-        options.add(Option.flag("--each-plan", "With --anytime and --plan-file -: print every plan, however long."));
+        options.add(Option.flag("--each-plan", "With --plan-file -: print every plan of --anytime or --optimal."));
         options.add(Option.value("--stats-json", "FILE", "Also write the statistics as JSON; - is stdout."));
         options.addAll(Console.OPTIONS);
         return options;

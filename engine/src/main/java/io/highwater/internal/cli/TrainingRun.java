@@ -41,6 +41,7 @@ final class TrainingRun {
                     && succeeds(files, "solve", sas, SCALAR, "--search=obat", "--threads=2")
                     && succeeds(files, "solve", sas, SCALAR, "--search=gbfs");
         }
+        succeeded &= succeeds(files, "solve", examples + "/harbour/problem.pddl", SCALAR, "--optimal");
         String numeric = examples + "/bakery/problem.pddl";
         succeeded &= succeeds(files, "solve", numeric) && succeeds(files, "solve", numeric, "--anytime");
         // The JVM is warm by now, so these searches end before the default kernel would load the vector module.

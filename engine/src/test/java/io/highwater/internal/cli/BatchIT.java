@@ -125,6 +125,28 @@ class BatchIT {
         assertEquals(List.of("cancelled"), column(run, "/outcome", "1"));
     }
 
+    @Test
+    void onlyAProvedPlanSucceedsWhereTheOptimumIsAskedFor() throws Exception {
+        String endless = quoted(Run.batteryLights(directory, 40));
+        Run run = new Run(directory, "batch", "--optimal", "--jobs", 1, "--threads", 1);
+        try (PrintStream in = stdin(run)) {
+            send(in, "{'problem': " + quoted(PROBLEM) + "}");
+            send(in, "{'work_limit': 0.1, 'problem': " + endless + "}");
+            send(in, "{'optimal': false, 'problem': " + endless + "}");
+            ask(run, in, "4", "{'id': 4, 'each_plan': true, 'problem': " + endless + "}");
+            send(in, "{'cancel': 4}");
+        }
+        assertEquals(0, run.exitCode());
+        assertEquals(List.of("0", "23", "0"), column(run, "/exit_code", "1", "2", "3"));
+        assertEquals(List.of("8", "80", "80"), column(run, "/cost", "1", "2", "3"));
+        assertEquals(List.of("8", "null"), column(run, "/lower_bound", "1", "3"));
+        assertEquals(List.of("optimal", "time_limit"), column(run, "/statistics/ended_by", "1", "2"));
+        Map<String, String> cancelled =
+                values(run.stdout().lines().reduce((first, second) -> second).orElseThrow());
+        assertEquals(List.of("130", "80"), List.of(cancelled.get("/exit_code"), cancelled.get("/cost")));
+        assertTrue(run.stderr().contains("Solved 2 of 4"), run.stderr());
+    }
+
     /** Neither the search for cheaper plans nor the puzzle would end within the test's time. */
     @Test
     void aCallerCancelsWhatWaitsAndWhatRuns() throws Exception {

@@ -57,6 +57,7 @@ class ParsersTest {
     @CsvSource({
         "d.pddl p.pddl, true",
         "--anytime p.pddl, true",
+        "--optimal --anytime p.pddl, true",
         "-, true",
         "slove p.pddl, false",
         "--help, false",

@@ -31,6 +31,7 @@ final class Answer {
             if (plan != null) {
                 writePlan(plan, json);
             }
+            StatsJson.writeLowerBound(report, json);
             if (explanation != null) {
                 json.key("explanation").value(shortened(explanation));
             }

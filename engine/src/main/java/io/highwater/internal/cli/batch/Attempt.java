@@ -7,12 +7,12 @@ import io.highwater.Result;
 import io.highwater.Statistics;
 import io.highwater.TaskException;
 import io.highwater.internal.cli.report.EndCause;
-import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.report.ReportBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +27,7 @@ final class Attempt implements Listener {
     private boolean stoppedForMemory;
     private EndCause cause = EndCause.CANCELLED;
     private boolean optimal;
+    private OptionalDouble lowerBound = OptionalDouble.empty();
     private Statistics statistics;
     private @Nullable String explanation;
     private @Nullable Failure failure;
@@ -64,11 +65,13 @@ final class Attempt implements Listener {
                     ? EndCause.OUT_OF_MEMORY
                     : cause;
             optimal = result.optimal();
+            lowerBound = result.lowerBound();
             statistics = result.statistics();
             explanation = (cause == EndCause.OUT_OF_MEMORY ? planner.explanation() : result.explanation()).orElse(null);
         } catch (OutOfMemoryError e) {
             cause = EndCause.OUT_OF_MEMORY;
             statistics = OutOfMemoryRetry.retrying(planner::statistics);
+            lowerBound = OutOfMemoryRetry.retrying(planner::lowerBound);
             // This thread may have failed before it heard of the latest plan.
             OutOfMemoryRetry.retry(() -> planner.bestPlan().ifPresent(this::onPlan));
         } catch (TaskException | RuntimeException | Error e) {
@@ -78,7 +81,12 @@ final class Attempt implements Listener {
         }
     }
 
-    boolean hasPlan() {
+    /** Whether it has a plan, and the proof if one was asked for. */
+    boolean hasSucceeded() {
+        return hasPlan() && (optimal || !request.wantsOptimum());
+    }
+
+    private boolean hasPlan() {
         return failure == null && reportBuilder.best() != null;
     }
 
@@ -94,10 +102,9 @@ final class Attempt implements Listener {
         if (pending.isCancelledByRequest()) {
             reportBuilder.setCancelledByRequest();
         }
-        Report report = reportBuilder.report(cause, optimal, statistics, pending.seconds());
-        int exitCode = report.outcome() == EndCause.CANCELLED
-                ? pending.cancelCode()
-                : ExitCode.of(report.outcome(), report.size() == null && !request.isSas(), 0);
+        Report.Proof proof = new Report.Proof(request.wantsOptimum(), optimal, lowerBound);
+        Report report = reportBuilder.report(cause, proof, statistics, pending.seconds());
+        int exitCode = report.exitCode(report.size() == null && !request.isSas(), pending.cancelCode());
         return Answer.of(pending.raw, request.options(0), report, exitCode, explanation, warnings);
     }
 

@@ -183,13 +183,13 @@ public final class BatchCommand {
             attempt.run();
         } while (attempt.queueRetry());
         reservation.release();
-        finish(pending, attempt::answer, attempt.hasPlan());
+        finish(pending, attempt::answer, attempt.hasSucceeded());
     }
 
-    private void finish(PendingRequest pending, Supplier<String> answer, boolean hasPlan) {
+    private void finish(PendingRequest pending, Supplier<String> answer, boolean succeeded) {
         OutOfMemoryRetry.retry(() -> print(answer.get()));
         answered.incrementAndGet();
-        solved.addAndGet(hasPlan ? 1 : 0);
+        solved.addAndGet(succeeded ? 1 : 0);
         OutOfMemoryRetry.retry(() -> queue.finish(pending));
     }
 

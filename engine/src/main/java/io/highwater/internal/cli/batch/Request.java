@@ -28,7 +28,14 @@ import org.jspecify.annotations.Nullable;
  * @param settings its options but for the time limit, which {@link #options} sets
  * @param bytes its memory limit
  */
-record Request(Task task, boolean isSas, Options.Builder settings, Limits limits, long bytes, boolean wantsEachPlan) {
+record Request(
+        Task task,
+        boolean isSas,
+        Options.Builder settings,
+        Limits limits,
+        long bytes,
+        boolean wantsEachPlan,
+        boolean wantsOptimum) {
     /** The options that each request may have. As a key, {@code --time-limit} is {@code time_limit}. */
     static final List<Option> OPTIONS = Stream.concat(
                     SearchFlags.OPTIONS.stream(),
@@ -98,7 +105,8 @@ record Request(Task task, boolean isSas, Options.Builder settings, Limits limits
                 settings,
                 Limits.of(arguments),
                 settings.build().memoryLimit().orElseThrow(),
-                arguments.has("--each-plan"));
+                arguments.has("--each-plan"),
+                arguments.has("--optimal"));
     }
 
     /** Rewrites a message that starts with {@code --time-limit} to start with {@code "time_limit"}, and so on. */

@@ -20,6 +20,7 @@ public final class SearchFlags {
     public static final List<Option> OPTIONS = List.of(
             Option.choice("--search", Algorithm.values(), Algorithm.AGILE, "The search"),
             Option.flag("--anytime", "After the first plan, look for cheaper ones until the time limit."),
+            Option.flag("--optimal", "Find a cheapest plan and prove it. Only a proved plan exits 0."),
             Option.flag("--sge", "Eager: let any worker evaluate any successor (the default)."),
             Option.flag("--no-sge", "Evaluate successors on the worker that generated them."),
             Option.flag("--lookahead", "Eager: evaluate ahead in spare lanes and idle time (the default)."),
@@ -61,6 +62,7 @@ public final class SearchFlags {
                 .sge(arguments.isOn("sge"))
                 .lookAhead(arguments.isOn("lookahead"))
                 .anytime(arguments.has("--anytime"))
+                .optimal(arguments.has("--optimal"))
                 .heuristic(arguments.chosen("--heuristic", Heuristic.values(), Heuristic.FF))
                 .realCosts(arguments.chosen("--costs", Costs.values(), Costs.UNIT) == Costs.REAL)
                 .grounding(arguments.chosen("--grounding", Grounding.values(), Grounding.AUTO))

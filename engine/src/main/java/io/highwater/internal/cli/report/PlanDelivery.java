@@ -1,5 +1,6 @@
 package io.highwater.internal.cli.report;
 
+import io.highwater.Options;
 import io.highwater.Plan;
 import io.highwater.internal.platform.AtomicFile;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes each plan to the plan file, failing that to stdout, and failing that to stderr. A plan for stdout
  * is <em>held back</em> while the {@link StdoutBudget} has no room for it, and is dropped if a better one comes meanwhile.
+ * A run that only wants the optimum holds back every plan until its end.
  */
 public final class PlanDelivery {
     /** A plan, and when it was found. Its size includes the lines that announce it. */
@@ -20,6 +22,7 @@ public final class PlanDelivery {
     private final Console console;
     private final boolean onTerminal;
     private final boolean announces;
+    private final boolean printsOnlyLast;
     private final @Nullable StdoutBudget budget;
     private @Nullable Found heldBack;
     private long printedBytes;
@@ -28,7 +31,9 @@ public final class PlanDelivery {
     private boolean failed;
 
     /** If {@code eachPlan}, none is held back. */
-    public PlanDelivery(AtomicFile file, boolean anytime, boolean eachPlan, Console console) {
+    public PlanDelivery(AtomicFile file, Options options, boolean eachPlan, Console console) {
+        boolean anytime = options.anytime();
+        printsOnlyLast = options.optimal() && !anytime && !eachPlan;
         this.file = file;
         this.console = console;
         onTerminal = anytime && console.resultsGoToTerminal();
@@ -63,7 +68,7 @@ public final class PlanDelivery {
         }
         heldBack = new Found(plan, seconds, (long) text.length + ANNOUNCEMENT_BYTES);
         printIfDue(seconds);
-        if (heldBack != null && !hasHeldBack) {
+        if (heldBack != null && !hasHeldBack && !printsOnlyLast) {
             hasHeldBack = true;
             console.result("To keep the output small, not every plan is printed. The best is, when the run ends or is"
                     + " stopped; --each-plan prints all.\n");
@@ -72,7 +77,7 @@ public final class PlanDelivery {
 
     /** Prints a plan that was held back, if the budget now admits it. */
     public void printIfDue(double seconds) {
-        if (heldBack != null && (budget == null || budget.admit(heldBack.bytes(), seconds))) {
+        if (heldBack != null && !printsOnlyLast && (budget == null || budget.admit(heldBack.bytes(), seconds))) {
             flush();
         }
     }

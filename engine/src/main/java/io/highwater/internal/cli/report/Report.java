@@ -4,7 +4,9 @@ import io.highwater.Heuristic;
 import io.highwater.Plan;
 import io.highwater.Statistics;
 import io.highwater.internal.cli.options.Option;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param cancelledByRequest whether a cancellation came from a batch's caller, and not from a signal
  * @param size null if the run ended before it had a task
  * @param plan the last and cheapest of the plans
- * @param optimal whether it is proved that no plan is cheaper
+ * @param proof what is known of the optimum
  */
 public record Report(
         EndCause cause,
@@ -23,10 +25,19 @@ public record Report(
         Statistics statistics,
         @Nullable Plan plan,
         List<Found> plans,
-        boolean optimal,
+        Proof proof,
         double totalSeconds,
         long peakKilobytes) {
     record Size(int variables, int operators) {}
+
+    /**
+     * What a run has shown about the cheapest plan.
+     *
+     * @param required whether only an optimal plan counts as success
+     * @param optimal whether it is proved that no plan is cheaper than the last
+     * @param lowerBound a cost that no plan is below
+     */
+    public record Proof(boolean required, boolean optimal, OptionalDouble lowerBound) {}
 
     /** A plan, and when it was ready. */
     record Found(String cost, int length, double seconds) {}
@@ -34,6 +45,7 @@ public record Report(
     /** Why the search for cheaper plans ended: the JSON key {@code ended_by}. */
     enum Ending {
         OPTIMAL("the plan is proved optimal"),
+        NO_PROOF("no plan of this task can be proved optimal"),
         TIME_LIMIT("the time limit was reached"),
         MEMORY_LIMIT("the memory limit was reached"),
         SIGNAL("a signal stopped it"),
@@ -51,17 +63,49 @@ public record Report(
         return plan == null || cause == EndCause.FAILED ? cause : EndCause.SOLVED;
     }
 
-    /** Null without a plan, and if a run that was not anytime simply finished. */
+    /** Whether there is a plan, but not the proof that was asked for. */
+    public boolean lacksProof() {
+        return plan != null && proof.required() && !proof.optimal();
+    }
+
+    /**
+     * The exit code. A plan that lacks its proof gets that of what stopped the search, or else that of unsupported input.
+     *
+     * @param cancelCode the code for a cancellation
+     */
+    public int exitCode(boolean translating, int cancelCode) {
+        if (ending() == Ending.NO_PROOF) {
+            return ExitCode.UNSUPPORTED;
+        }
+        EndCause decisive = lacksProof() ? cause : outcome();
+        return decisive == EndCause.CANCELLED ? cancelCode : ExitCode.of(decisive, translating && plan == null, 0);
+    }
+
+    /** The lower bound as text and JSON show it, or null. An optimal plan's cost has all the digits that a double may lack. */
+    public @Nullable String lowerBound() {
+        OptionalDouble bound = proof.lowerBound();
+        if (bound.isEmpty() || !Double.isFinite(bound.getAsDouble())) {
+            return null;
+        }
+        return plan != null && proof.optimal() ? cost(plan) : bound(bound.getAsDouble());
+    }
+
+    static String bound(double bound) {
+        return BigDecimal.valueOf(bound).stripTrailingZeros().toPlainString();
+    }
+
+    /** Null without a plan, and if a run that was asked for no cheaper one simply finished. */
     @Nullable
     Ending ending() {
         if (plan == null) {
             return null;
         }
-        return switch (optimal ? EndCause.SOLVED : cause) {
+        return switch (proof.optimal() ? EndCause.SOLVED : cause) {
             case OUT_OF_TIME -> Ending.TIME_LIMIT;
             case OUT_OF_MEMORY -> Ending.MEMORY_LIMIT;
             case CANCELLED -> cancelledByRequest ? Ending.CANCEL : Ending.SIGNAL;
-            default -> optimal ? Ending.OPTIMAL : null;
+            case FAILED -> null;
+            case SOLVED, UNSOLVABLE -> proof.optimal() ? Ending.OPTIMAL : lacksProof() ? Ending.NO_PROOF : null;
         };
     }
 
@@ -76,6 +120,10 @@ public record Report(
         }
         if (plan != null && withPlan) {
             text.append(lengthAndCost(plan));
+        }
+        String bound = lowerBound();
+        if (bound != null && !proof.optimal()) {
+            text.append("Lower bound: ").append(bound).append('\n');
         }
         if (statistics.initialH().isPresent() || statistics.deadEnds() > 0) {
             text.append("Initial heuristic value for ")
@@ -142,10 +190,12 @@ public record Report(
     }
 
     /** One short line on a running search. Once there is a plan, its cost says more than the lowest h. */
-    public static String progress(Statistics now, @Nullable Plan best) {
+    public static String progress(Statistics now, @Nullable Plan best, OptionalDouble lowerBound) {
         long evaluated = now.evaluated();
         String h = "h " + (now.bestH().isEmpty() ? "-" : now.bestH().getAsInt());
-        return (best == null ? h : "best cost " + cost(best)) + ", expanded "
+        double bound = lowerBound.orElse(Double.NaN);
+        return (best == null ? h : "best cost " + cost(best))
+                + (Double.isFinite(bound) ? ", lower bound " + bound(bound) : "") + ", expanded "
                 + now.expanded() + ", evaluated " + evaluated + " ("
                 + Math.round((double) evaluated / seconds(now)) + "/s)";
     }

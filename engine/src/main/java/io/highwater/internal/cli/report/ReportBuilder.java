@@ -48,7 +48,7 @@ public final class ReportBuilder {
         return best;
     }
 
-    public synchronized Report report(EndCause cause, boolean optimal, Statistics statistics, double seconds) {
+    public synchronized Report report(EndCause cause, Report.Proof proof, Statistics statistics, double seconds) {
         return new Report(
                 cause,
                 cancelledByRequest,
@@ -56,7 +56,7 @@ public final class ReportBuilder {
                 statistics,
                 best,
                 List.copyOf(plans),
-                optimal,
+                proof,
                 seconds,
                 ProcessInfo.peakResidentBytes() >> 10);
     }

@@ -47,7 +47,8 @@ public final class StatsJson {
 
     private static void writePlans(Report report, JsonWriter json) {
         Report.Ending ending = report.ending();
-        json.key("optimal").value(report.optimal());
+        json.key("optimal").value(report.proof().optimal());
+        writeLowerBound(report, json);
         json.key("ended_by").value(ending == null ? null : Option.nameOf(ending));
         json.key("plans").startArray();
         for (Report.Found plan : report.plans()) {
@@ -60,11 +61,17 @@ public final class StatsJson {
         json.endArray();
     }
 
+    public static void writeLowerBound(Report report, JsonWriter json) {
+        String bound = report.lowerBound();
+        json.key("lower_bound").literal(bound == null ? "null" : bound);
+    }
+
     private static void writeSettings(Options settings, JsonWriter json) {
         json.key("search").value(Option.nameOf(settings.algorithm().orElseThrow()));
         json.key("sge").value(settings.sge());
         json.key("lookahead").value(settings.lookAhead());
         json.key("anytime").value(settings.anytime());
+        json.key("optimal_required").value(settings.optimal());
         json.key("heuristic").value(Option.nameOf(settings.heuristic()));
         json.key("costs").value(settings.realCosts() ? "real" : "unit");
         json.key("kernel").value(Option.nameOf(settings.kernel()));
