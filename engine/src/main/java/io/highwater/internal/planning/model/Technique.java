@@ -24,6 +24,15 @@ public enum Technique {
     /** Explores each object's places alone. It changes no h. */
     REGIONS,
 
+    // Proofs on classical tasks.
+
+    /** Without it, a proof's bound is LM-cut to the end. */
+    PATTERN_DATABASES,
+    /** Without it, a proof's bound is the pattern databases from the start. */
+    LM_CUT,
+    /** Leaves out of a projection the transitions that h² rules out. */
+    MUTEXES_IN_PROJECTIONS,
+
     // Numeric and lifted tasks.
 
     /** Steepest descent, both as a leap and within the goal stack. */

@@ -18,17 +18,26 @@ import org.jspecify.annotations.Nullable;
 public class GroundProblem implements Problem {
     private final PackedTask task;
     private final Heuristics heuristics;
+    private LowerBound lowerBound;
     private volatile @Nullable DeadEnds deadEnds;
 
     public GroundProblem(PackedTask task, Heuristics heuristics) {
         this.task = task;
         this.heuristics = heuristics;
+        lowerBound = new LandmarkCutBound(task);
     }
 
     /** The task with the heuristic that needs no tables, for work that evaluates no state. */
     public static GroundProblem blind(PackedTask task) {
         return new GroundProblem(
                 task, Heuristics.prepare(task, HeuristicKind.BLIND, false, KernelChoice.SCALAR, warning -> {}));
+    }
+
+    /** The same with another lower bound. */
+    public static GroundProblem boundedBy(PackedTask task, LowerBound bound) {
+        GroundProblem problem = blind(task);
+        problem.lowerBound = bound;
+        return problem;
     }
 
     public final PackedTask task() {
@@ -73,6 +82,6 @@ public class GroundProblem implements Problem {
 
     @Override
     public final LowerBound lowerBound() {
-        return new LandmarkCutBound(task);
+        return lowerBound;
     }
 }

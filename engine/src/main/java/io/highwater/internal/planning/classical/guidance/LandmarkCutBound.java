@@ -19,7 +19,7 @@ record LandmarkCutBound(PackedTask task) implements LowerBound {
 
     private static final int TYPICAL_CUTS = 30;
 
-    /** There is about one cut for each step. */
+    /** A generous estimate, with one cut for each step. An evaluation is charged what it takes. */
     @Override
     public long work(int cuts) {
         Operators operators = task.task().operators();
@@ -40,7 +40,7 @@ record LandmarkCutBound(PackedTask task) implements LowerBound {
                     view.load(states, i * task.layout().words());
                     long bound = heuristic.evaluate(view.facts());
                     h[i] = bound == LandmarkCut.DEAD_END ? DEAD_END : (double) bound;
-                    clock.charge(work(heuristic.cuts()));
+                    clock.charge(task.loadWork() + heuristic.work());
                 }
             }
 

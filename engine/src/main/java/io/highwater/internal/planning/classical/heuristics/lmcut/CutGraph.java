@@ -13,10 +13,14 @@ import java.util.Arrays;
  * conditional effects. Two atoms are added: one that always holds, and one that the goal brings about. Immutable.
  */
 final class CutGraph {
+    /** Where costs and h_max saturate, so that the sum of two is an int. */
+    static final int HIGHEST_COST = 1_000_000_000;
+
     final int atomCount;
     final int always;
     final int goal;
     final IntLists preconditions;
+    final int[] preconditionCounts;
     final IntLists effects;
     final IntLists users;
     final IntLists achievers;
@@ -27,8 +31,7 @@ final class CutGraph {
     final IntLists actionsOf;
     final int[] costs;
 
-    /** Costs are capped at {@code dearestPath} / atoms, so that no h_max exceeds {@code dearestPath}. */
-    CutGraph(SasTask task, long dearestPath) {
+    CutGraph(SasTask task) {
         UnaryOperators unary = new UnaryOperators(task, CostType.REAL);
         always = unary.atomCount();
         goal = always + 1;
@@ -36,7 +39,7 @@ final class CutGraph {
         int free = task.operators().count();
         costs = new int[free + 1];
         for (int operator = 0; operator < free; operator++) {
-            costs[operator] = (int) Math.min(task.operators().cost(operator), dearestPath / atomCount);
+            costs[operator] = Math.min(task.operators().cost(operator), HIGHEST_COST);
         }
 
         Actions found = new Actions(free);
@@ -46,6 +49,8 @@ final class CutGraph {
 
         operatorOf = found.owners.toIntArray();
         preconditions = found.needs.group(operatorOf.length);
+        preconditionCounts = new int[operatorOf.length];
+        Arrays.setAll(preconditionCounts, preconditions::size);
         effects = found.adds.group(operatorOf.length);
         users = preconditions.inverse(atomCount);
         achievers = effects.inverse(atomCount);

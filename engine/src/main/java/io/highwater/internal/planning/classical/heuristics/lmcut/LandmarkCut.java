@@ -1,6 +1,7 @@
 package io.highwater.internal.planning.classical.heuristics.lmcut;
 
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
@@ -9,37 +10,50 @@ import java.util.Arrays;
  * Helmert and Domshlak's LM-cut, a lower bound on the cost from a state to the goal. While h_max is positive, it finds a
  * <em>cut</em>, a set of operators of which every plan has one, adds the cheapest one's cost to h, and takes that off
  * them all. An action's <em>supporter</em> is its dearest precondition. One thread uses an instance.
+ *
+ * <p>A cut is found from the goal's side alone, and h_max is then repaired, so only the first exploration of a state
+ * reads the whole task.
  */
 public final class LandmarkCut {
     /** The bound for a state that has no plan. */
     public static final long DEAD_END = Long.MAX_VALUE;
 
-    /** A queue entry has its atom in these low bits, and its cost above them. */
-    private static final int ATOM_BITS = 28;
+    /** The work of reading one entry of a list, and of passing an atom through the queue. */
+    private static final int ENTRY_WORK = 2;
 
-    private static final long UNREACHED = Long.MAX_VALUE;
+    private static final int ATOM_WORK = 15;
+
+    private static final int UNREACHED = Integer.MAX_VALUE;
     private static final int NONE = -1;
 
-    // Where an atom lies in the search for a cut: the goal follows from it for free, or it comes before all such atoms.
+    // Where an atom lies in the search for a cut: the goal follows from it for free, or its supporters lead back only
+    // to
+    // such atoms, or they may lead back to the state.
     private static final byte UNSEEN = 0;
     private static final byte GOAL_ZONE = 1;
-    private static final byte BEFORE_CUT = 2;
+    private static final byte BEHIND_ZONE = 2;
+    private static final byte BEFORE_CUT = 3;
 
     private final CutGraph graph;
-    private final long[] hMax;
+    private final int[] hMax;
     private final int[] costs;
     private final int[] unmet;
     private final int[] supporters;
     private final byte[] zones;
     private final boolean[] inCut;
     private final IntArrayList cut = new IntArrayList();
-    private final IntArrayList pending = new IntArrayList();
+
+    /** The atoms that are not {@link #UNSEEN}, beginning with the goal zone. */
+    private final IntArrayList seen = new IntArrayList();
+
+    /** Entries are {@code h_max << 32 | atom}. */
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
-    private int cuts;
+
+    private long work;
 
     public LandmarkCut(SasTask task) {
-        graph = new CutGraph(task, Long.MAX_VALUE >>> ATOM_BITS);
-        hMax = new long[graph.atomCount];
+        graph = new CutGraph(task);
+        hMax = new int[graph.atomCount];
         costs = new int[graph.costs.length];
         unmet = new int[graph.operatorOf.length];
         supporters = new int[unmet.length];
@@ -49,137 +63,156 @@ public final class LandmarkCut {
 
     /** The bound for a state, given as one fact for each variable. */
     public long evaluate(int[] facts) {
-        cuts = 0;
         explore(facts);
         if (hMax[graph.goal] == UNREACHED) {
             return DEAD_END;
         }
         long h = 0;
         while (hMax[graph.goal] > 0) {
-            cuts++;
             markGoalZone();
-            findCut(facts);
-            h += payForCut();
+            h += findCut();
             lowerCosts();
         }
         return h;
     }
 
-    /** How many cuts the last evaluation found. */
-    public int cuts() {
-        return cuts;
+    /** The work of the last evaluation. */
+    public long work() {
+        return work;
     }
 
     private void explore(int[] facts) {
+        work = hMax.length + unmet.length;
         System.arraycopy(graph.costs, 0, costs, 0, costs.length);
+        System.arraycopy(graph.preconditionCounts, 0, unmet, 0, unmet.length);
         Arrays.fill(hMax, UNREACHED);
-        Arrays.fill(supporters, NONE);
-        for (int action = 0; action < unmet.length; action++) {
-            unmet[action] = graph.preconditions.size(action);
-        }
-        reach(graph.always, 0);
+        hMax[graph.always] = 0;
         for (int fact : facts) {
-            reach(fact, 0);
+            hMax[fact] = 0;
+        }
+        meet(graph.always);
+        for (int fact : facts) {
+            meet(fact);
         }
         for (int atom = pop(); atom != NONE; atom = pop()) {
-            for (int i = graph.users.start(atom), end = graph.users.end(atom); i < end; i++) {
-                int action = graph.users.item(i);
-                if (--unmet[action] == 0) {
-                    supporters[action] = atom;
-                    fire(action);
-                }
+            meet(atom);
+        }
+    }
+
+    private void meet(int atom) {
+        int[] users = graph.users.items();
+        for (int i = start(graph.users, atom), end = graph.users.end(atom); i < end; i++) {
+            int action = users[i];
+            if (--unmet[action] == 0) {
+                fire(action, atom);
             }
         }
     }
 
-    private void fire(int action) {
-        long cost = hMax[supporters[action]] + costs[graph.operatorOf[action]];
-        for (int i = graph.effects.start(action), end = graph.effects.end(action); i < end; i++) {
-            reach(graph.effects.item(i), cost);
-        }
+    /** Where a list starts that is about to be read, which counts as work. */
+    private int start(IntLists lists, int list) {
+        work += ENTRY_WORK * (1L + lists.size(list));
+        return lists.start(list);
     }
 
-    private void reach(int atom, long cost) {
-        if (cost < hMax[atom]) {
-            hMax[atom] = cost;
-            queue.enqueue(cost << ATOM_BITS | atom);
+    private void fire(int action, int supporter) {
+        supporters[action] = supporter;
+        int cost = Math.min(hMax[supporter] + costs[graph.operatorOf[action]], CutGraph.HIGHEST_COST);
+        int[] effects = graph.effects.items();
+        for (int i = start(graph.effects, action), end = graph.effects.end(action); i < end; i++) {
+            if (cost < hMax[effects[i]]) {
+                hMax[effects[i]] = cost;
+                queue.enqueue((long) cost << 32 | effects[i]);
+            }
         }
     }
 
     private int pop() {
         while (!queue.isEmpty()) {
+            work += ATOM_WORK;
             long entry = queue.dequeueLong();
-            int atom = (int) (entry & (1 << ATOM_BITS) - 1);
-            if (entry >>> ATOM_BITS == hMax[atom]) {
-                return atom;
+            if (entry >>> 32 == hMax[(int) entry]) {
+                return (int) entry;
             }
         }
         return NONE;
     }
 
     private void markGoalZone() {
-        Arrays.fill(zones, UNSEEN);
+        while (!seen.isEmpty()) {
+            zones[seen.popInt()] = UNSEEN;
+        }
         enter(graph.goal, GOAL_ZONE);
-        while (!pending.isEmpty()) {
-            int atom = pending.popInt();
-            for (int i = graph.achievers.start(atom), end = graph.achievers.end(atom); i < end; i++) {
-                int action = graph.achievers.item(i);
-                if (costs[graph.operatorOf[action]] == 0 && supporters[action] != NONE) {
-                    enter(supporters[action], GOAL_ZONE);
+        int[] achievers = graph.achievers.items();
+        for (int next = 0; next < seen.size(); next++) {
+            int atom = seen.getInt(next);
+            for (int i = start(graph.achievers, atom), end = graph.achievers.end(atom); i < end; i++) {
+                if (unmet[achievers[i]] == 0 && costs[graph.operatorOf[achievers[i]]] == 0) {
+                    enter(supporters[achievers[i]], GOAL_ZONE);
                 }
             }
-        }
-    }
-
-    private void findCut(int[] facts) {
-        enter(graph.always, BEFORE_CUT);
-        for (int fact : facts) {
-            enter(fact, BEFORE_CUT);
-        }
-        while (!pending.isEmpty()) {
-            int atom = pending.popInt();
-            for (int i = graph.users.start(atom), end = graph.users.end(atom); i < end; i++) {
-                if (supporters[graph.users.item(i)] == atom) {
-                    follow(graph.users.item(i));
-                }
-            }
-        }
-    }
-
-    /** An action that enters the goal zone belongs to the cut, and any other leads on. */
-    private void follow(int action) {
-        int end = graph.effects.end(action);
-        for (int i = graph.effects.start(action); i < end; i++) {
-            if (zones[graph.effects.item(i)] == GOAL_ZONE) {
-                int operator = graph.operatorOf[action];
-                if (!inCut[operator]) {
-                    inCut[operator] = true;
-                    cut.add(operator);
-                }
-                return;
-            }
-        }
-        for (int i = graph.effects.start(action); i < end; i++) {
-            enter(graph.effects.item(i), BEFORE_CUT);
         }
     }
 
     private void enter(int atom, byte zone) {
         if (zones[atom] == UNSEEN) {
             zones[atom] = zone;
-            pending.add(atom);
+            seen.add(atom);
         }
     }
 
-    private int payForCut() {
+    /** Collects the operators that enter the goal zone from before it, and takes their least cost off them all. */
+    private int findCut() {
         int least = Integer.MAX_VALUE;
-        for (int i = 0; i < cut.size(); i++) {
-            least = Math.min(least, costs[cut.getInt(i)]);
+        int[] achievers = graph.achievers.items();
+        for (int next = 0, zoneSize = seen.size(); next < zoneSize; next++) {
+            int atom = seen.getInt(next);
+            for (int i = start(graph.achievers, atom), end = graph.achievers.end(atom); i < end; i++) {
+                int operator = graph.operatorOf[achievers[i]];
+                if (unmet[achievers[i]] == 0 && !inCut[operator] && isBeforeCut(supporters[achievers[i]])) {
+                    inCut[operator] = true;
+                    cut.add(operator);
+                    least = Math.min(least, costs[operator]);
+                }
+            }
         }
         for (int i = 0; i < cut.size(); i++) {
             costs[cut.getInt(i)] -= least;
         }
         return least;
+    }
+
+    /** False only if every chain of supporters from the state to the atom passes through the goal zone. */
+    private boolean isBeforeCut(int atom) {
+        if (zones[atom] == UNSEEN && hMax[atom] >= hMax[graph.goal]) {
+            int first = seen.size();
+            enter(atom, BEHIND_ZONE);
+            if (leadsBack(first)) {
+                for (int i = first; i < seen.size(); i++) {
+                    zones[seen.getInt(i)] = BEFORE_CUT;
+                }
+            }
+        }
+        return zones[atom] == UNSEEN || zones[atom] == BEFORE_CUT;
+    }
+
+    /** Searches back from the atom seen last, outside the goal zone, for one that is cheaper than the goal. */
+    private boolean leadsBack(int first) {
+        int[] achievers = graph.achievers.items();
+        for (int next = first; next < seen.size(); next++) {
+            int atom = seen.getInt(next);
+            for (int i = graph.achievers.start(atom), end = graph.achievers.end(atom); i < end; i++) {
+                work += ENTRY_WORK;
+                if (unmet[achievers[i]] == 0) {
+                    int supporter = supporters[achievers[i]];
+                    if (hMax[supporter] < hMax[graph.goal] || zones[supporter] == BEFORE_CUT) {
+                        return true;
+                    }
+                    enter(supporter, BEHIND_ZONE);
+                }
+            }
+        }
+        return false;
     }
 
     /** Brings h_max up to date with the cut's lower costs. */
@@ -188,26 +221,31 @@ public final class LandmarkCut {
             int operator = cut.popInt();
             inCut[operator] = false;
             for (int i = graph.actionsOf.start(operator); i < graph.actionsOf.end(operator); i++) {
-                if (supporters[graph.actionsOf.item(i)] != NONE) {
+                if (unmet[graph.actionsOf.item(i)] == 0) {
                     refire(graph.actionsOf.item(i));
                 }
             }
         }
+        int[] users = graph.users.items();
         for (int atom = pop(); atom != NONE; atom = pop()) {
-            for (int i = graph.users.start(atom), end = graph.users.end(atom); i < end; i++) {
-                if (supporters[graph.users.item(i)] == atom) {
-                    refire(graph.users.item(i));
+            for (int i = start(graph.users, atom), end = graph.users.end(atom); i < end; i++) {
+                if (supporters[users[i]] == atom && unmet[users[i]] == 0) {
+                    refire(users[i]);
                 }
             }
         }
     }
 
     private void refire(int action) {
-        for (int i = graph.preconditions.start(action), end = graph.preconditions.end(action); i < end; i++) {
-            if (hMax[graph.preconditions.item(i)] > hMax[supporters[action]]) {
-                supporters[action] = graph.preconditions.item(i);
+        int supporter = supporters[action];
+        int dearest = hMax[supporter];
+        int[] preconditions = graph.preconditions.items();
+        for (int i = start(graph.preconditions, action), end = graph.preconditions.end(action); i < end; i++) {
+            if (hMax[preconditions[i]] > dearest) {
+                supporter = preconditions[i];
+                dearest = hMax[supporter];
             }
         }
-        fire(action);
+        fire(action, supporter);
     }
 }

@@ -26,6 +26,7 @@ public final class Pruning {
     private final SasTask original;
     private final int[] survivors;
     private final DeadEnds deadEnds;
+    private final Mutexes mutexes;
     private final boolean unsolvable;
     private final boolean finished;
     private final long work;
@@ -36,10 +37,12 @@ public final class Pruning {
 
         DeadEnds.Builder fatal = new DeadEnds.Builder(task.variables());
         TwoWayOperator[] twoWay = {};
+        Mutexes known = Mutexes.NONE;
         boolean atFixpoint = false;
         if (Heap.hasRoomFor(bytesFor(task))) {
             try {
                 PairTable table = new PairTable(task, budget);
+                known = (fact, other) -> !Rows.has(table.rows[fact], other);
                 twoWay = TwoWayOperator.allOf(task, budget);
                 alternate(task, table, twoWay, fatal, budget);
                 atFixpoint = true;
@@ -47,6 +50,7 @@ public final class Pruning {
                 // What the finished passes proved stands.
             }
         }
+        mutexes = known;
         finished = atFixpoint;
         work = budget.spent();
         unsolvable = twoWay.length > 0 && twoWay[twoWay.length - 1].removed;
@@ -104,6 +108,11 @@ public final class Pruning {
     /** The test holds for the states of both tasks. */
     public DeadEnds deadEnds() {
         return deadEnds;
+    }
+
+    /** They hold for both tasks. */
+    public Mutexes mutexes() {
+        return mutexes;
     }
 
     /** About the heap that pruning a task takes. */
