@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             BenchCommand.class,
             ScaleCommand.class,
             BaselineCommand.class,
+            PlainCommand.class,
             SimulateCommand.class,
             SlurmJobCommand.class
         })
