@@ -89,13 +89,13 @@ public final class AgileStress {
 
         @Actor
         public void first(ZZZ_Result r) {
-            r.r1 = visits.tryVisit(tree.state, Nodes.NONE);
+            r.r1 = visits.tryVisit(tree.state);
             visits.countsEvaluation(tree.state);
         }
 
         @Actor
         public void second(ZZZ_Result r) {
-            r.r2 = visits.tryVisit(tree.state, Nodes.NONE);
+            r.r2 = visits.tryVisit(tree.state);
             visits.countsExpansion(tree.state);
         }
 

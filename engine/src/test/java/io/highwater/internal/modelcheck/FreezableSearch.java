@@ -1,10 +1,7 @@
 package io.highwater.internal.modelcheck;
 
-/**
- * A search in which one worker can be <em>frozen</em>: the schedule gives it no turn until the scenario lets it go on. The
- * scenario asserts what the others have achieved by then. None of these methods makes an access.
- */
-public interface FreezableSearch extends Scenario {
+/** A {@link Freezable} agile search, which also counts what the frozen worker has withheld. */
+public interface FreezableSearch extends Freezable {
     /** What a worker is busy with, as far as it matters to what it can withhold. */
     enum Situation {
         ORDINARY,
@@ -28,13 +25,11 @@ public interface FreezableSearch extends Scenario {
 
     int states();
 
-    Situation situationOf(int thread);
-
-    void freeze(int thread);
-
-    /** Whether the others have yet to end the search, or to run out of work. */
-    boolean isFrozen();
-
     /** For a run that has had its freeze, and has ended. */
     Report report();
+
+    @Override
+    default boolean solvedMeanwhile() {
+        return report().solvedMeanwhile();
+    }
 }

@@ -4,10 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.concurrent.ClosedScenario;
+import io.highwater.internal.concurrent.CostedStatesScenario;
+import io.highwater.internal.concurrent.FloorsScenario;
+import io.highwater.internal.concurrent.NumberingScenario;
 import io.highwater.internal.concurrent.PreviewScenario;
 import io.highwater.internal.concurrent.QuiescenceScenario;
+import io.highwater.internal.concurrent.RelayScenario;
 import io.highwater.internal.concurrent.ShardedQueueScenario;
 import io.highwater.internal.search.agile.SearchScenario;
+import io.highwater.internal.search.bounded.astar.AStarScenario;
+import io.highwater.internal.search.bounded.beam.BeamScenario;
 import io.highwater.internal.search.eager.EagerScenario;
 import io.highwater.internal.search.eager.lookahead.MemoScenario;
 import io.highwater.internal.search.kit.tree.MoveClaimsScenario;
@@ -72,6 +78,40 @@ class ModelCheckTest {
     @Test
     void anEagerSearchEndsWithExactCounts() throws Exception {
         checkRandom(EagerScenario.class, 700, 15);
+    }
+
+    @Test
+    void theCheapestPathWins() throws Exception {
+        checkAll(CostedStatesScenario.class, 0, 1);
+        checkRandom(CostedStatesScenario.class, 500, 3);
+    }
+
+    @Test
+    void floorsMissNoMovingWork() throws Exception {
+        checkAll(FloorsScenario.class, 0, 1);
+        checkRandom(FloorsScenario.class, 1500, 3);
+    }
+
+    @Test
+    void anAStarProvesNoMoreThanIsTrue() throws Exception {
+        checkRandom(AStarScenario.class, 600, 15);
+    }
+
+    @Test
+    void aRelayFreesEachThingOnce() throws Exception {
+        checkAll(RelayScenario.class, 0, 1);
+        checkRandom(RelayScenario.class, 500, 2);
+    }
+
+    @Test
+    void aBeamEndsOnceWithATrueLowerBound() throws Exception {
+        checkRandom(BeamScenario.class, 500, 3);
+    }
+
+    @Test
+    void equalValuesGetOneNumber() throws Exception {
+        checkRandom(NumberingScenario.Strings.class, 250, 4);
+        checkRandom(NumberingScenario.LongRows.class, 250, 4);
     }
 
     /** Three threads of two steps have 6! / 2^3 interleavings, and 3! without a preemption. */

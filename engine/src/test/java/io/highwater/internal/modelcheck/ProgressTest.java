@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.modelcheck.FreezableSearch.Report;
 import io.highwater.internal.modelcheck.FreezableSearch.Situation;
 import io.highwater.internal.search.agile.FrozenWorkerScenario;
+import io.highwater.internal.search.bounded.astar.FrozenAStarScenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +20,8 @@ import org.junit.jupiter.api.Test;
  * run out of work; if they do neither, the run never ends, which fails it. {@link FrozenWorkerScenario} then asserts that
  * nothing is missing but the frozen worker's batch and what only that leads to. The worker resumes, and the search must end
  * with exact counts or a valid plan. The assertions here make sure that the freezes have met the cases that matter.
+ *
+ * <p>{@link FrozenAStarScenario} is the same for A*.
  *
  * <p>A first run finds the <em>places</em>: the distinct chains of calls that lead to an access, in each {@link Situation}.
  * Each later run repeats it up to one visit of one place.
@@ -90,22 +94,52 @@ class ProgressTest {
         }
     }
 
+    @Test
+    void theOthersFindAnOptimumThatAFrozenAStarWorkerDoesNotHold() throws Exception {
+        List<String> places = new ArrayList<>();
+        freezeEverywhere(FrozenAStarScenario.class, (point, search) -> {
+            if (search.solvedMeanwhile()) {
+                places.add(point.place());
+            }
+        });
+        for (String method : List.of(
+                "SlotTable.fill",
+                "CostedStates.offerFirst",
+                "CostedStates.offer",
+                "BucketQueue.push",
+                "BucketQueue.tryRemove",
+                "Floors.set",
+                "Floors.lowest")) {
+            assertTrue(
+                    places.stream().anyMatch(place -> place.contains(method + ":")),
+                    "no worker was frozen early in " + method);
+        }
+    }
+
     private static void assertSome(List<Run> runs, String what, Predicate<Run> test) {
         assertTrue(runs.stream().anyMatch(test), "none of " + runs.size() + " runs " + what);
     }
 
     private static List<Run> freezeEverywhere(Class<? extends FreezableSearch> type) throws Exception {
+        List<Run> runs = new ArrayList<>();
+        freezeEverywhere(type, (point, ended) -> {
+            FreezableSearch search = (FreezableSearch) ended;
+            runs.add(new Run(point, search.states(), search.report()));
+        });
+        return runs;
+    }
+
+    private static void freezeEverywhere(Class<? extends Freezable> type, BiConsumer<Point, Freezable> afterRun)
+            throws Exception {
         try (Scheduler scheduler = new Scheduler()) {
-            FreezableSearch first = (FreezableSearch) InstrumentingLoader.newScenario(type, 0);
+            Freezable first = (Freezable) InstrumentingLoader.newScenario(type, 0);
             Survey survey = new Survey(first);
             scheduler.run(first, survey, "survey");
-            List<Run> runs = new ArrayList<>();
             for (Point point : survey.points) {
-                FreezableSearch search = (FreezableSearch) InstrumentingLoader.newScenario(type, 0);
+                Freezable search = (Freezable) InstrumentingLoader.newScenario(type, 0);
                 scheduler.run(search, new Freeze(search, point.access()), "frozen at " + point);
-                runs.add(new Run(point, search.states(), search.report()));
+                afterRun.accept(point, search);
             }
-            return runs;
         }
     }
 
@@ -129,10 +163,10 @@ class ProgressTest {
         final List<Point> points = new ArrayList<>();
         private final Map<String, Integer> visits = new HashMap<>();
         private final Schedule common = commonSchedule();
-        private final FreezableSearch search;
+        private final Freezable search;
         private int accesses;
 
-        Survey(FreezableSearch search) {
+        Survey(Freezable search) {
             this.search = search;
         }
 
@@ -169,13 +203,13 @@ class ProgressTest {
     /** Keeps the thread that is about to make one access from running, until the others have done their share. */
     private static final class Freeze implements Schedule {
         private final Schedule common = commonSchedule();
-        private final FreezableSearch search;
+        private final Freezable search;
         private int accessesToGo;
 
         /** The frozen thread, as a set. */
         private int frozen;
 
-        Freeze(FreezableSearch search, int access) {
+        Freeze(Freezable search, int access) {
             this.search = search;
             accessesToGo = access;
         }

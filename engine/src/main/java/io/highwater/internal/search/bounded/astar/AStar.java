@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Until a cheapest solution is found, some worker holds a state of it with its least g, in its shard or its hands. If h is
  * admissible, that state's f is at most weight x the optimum, and so is that worker's floor. That gives the
- * {@link #lowerBound}, and the proof. A worker that stalls or fails keeps its floor: it holds up the proof, and nothing else.
- * Checked by {@code CostSearchStress}.
+ * {@link #lowerBound}, and the proof. A worker that stalls or fails keeps its floor: it holds up the proof, and
+ * withholds the paths in its hands with whatever only they lead to. Checked by {@code CostSearchStress}.
  */
 public final class AStar extends Store<CostedStates> {
     /**

@@ -53,6 +53,8 @@ public final class Beam<N extends BeamNode> {
     /** The expanded nodes that it keeps, by the finest parts. Each table belongs to the worker that has the part around it. */
     final AtomicReferenceArray<@Nullable Survivors<N>> earlier = new AtomicReferenceArray<>(MOST_PARTS);
 
+    private final int partWidth;
+
     /** Null once it is over. */
     private final AtomicReference<@Nullable Layer<N>> layer;
 
@@ -63,6 +65,12 @@ public final class Beam<N extends BeamNode> {
 
     /** Prepares a beam that looks for a solution within a factor of the optimum: 1 for the optimum itself. */
     public Beam(Size size, double factor, N root) {
+        this(size, factor, root, PART_WIDTH);
+    }
+
+    /** The same with another least width of a part, so that a tiny beam can have several. */
+    Beam(Size size, double factor, N root, int partWidth) {
+        this.partWidth = partWidth;
         this.size = size;
         this.factor = factor;
         Layer.Output<N> start = new Layer.Output<>(List.of(root), 1, Course.START);
@@ -95,7 +103,7 @@ public final class Beam<N extends BeamNode> {
             return false;
         }
         int sinceProgress = course.lowestEstimate() < finished.course.lowestEstimate() ? 0 : finished.sinceProgress + 1;
-        long wanted = Math.min(MOST_PARTS, Math.min(size.width(), nodes) / PART_WIDTH);
+        long wanted = Math.min(MOST_PARTS, Math.min(size.width(), nodes) / partWidth);
         int nextParts = Math.max(1, Integer.highestOneBit((int) wanted));
         layer.set(new Layer<>(finished.depth + 1, finished.nextParts, nextParts, outputs, course, sinceProgress));
         return true;
