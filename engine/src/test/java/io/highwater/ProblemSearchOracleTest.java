@@ -1,5 +1,6 @@
 package io.highwater;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -43,7 +44,7 @@ class ProblemSearchOracleTest {
             Maze maze = new Maze(random, random.nextInt(10, 120), unit);
             Options.Builder builder = aim.options(FACTORS[random.nextInt(FACTORS.length)])
                     .threads(random.nextInt(1, 9))
-                    .timeLimit(Duration.ofSeconds(Integer.getInteger("limit", 60)));
+                    .timeLimit(Duration.ofSeconds(60));
             if (run % 2 == 1) {
                 builder.algorithm(Algorithm.values()[run / 2 % Algorithm.values().length]);
             }
@@ -64,15 +65,7 @@ class ProblemSearchOracleTest {
                     options.algorithm(),
                     options.threads(),
                     options.within());
-            try {
-                check(setting, options, course);
-            } catch (Throwable e) {
-                System.out.println("BAD " + course + aim + which + " " + e + " "
-                        + java.util.Arrays.stream(e.getStackTrace())
-                                .filter(f -> f.getClassName().contains("highwater"))
-                                .findFirst());
-            } // DEBUG
-            // KEEP assertDoesNotThrow(() -> check(setting, options, course), which::toString);
+            assertDoesNotThrow(() -> check(setting, options, course), which::toString);
         }
     }
 
