@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the public types into the engine's and back. Their enums have the same names. */
 final class ApiMapping {
+    private static final double MOST_FACTOR = 1e4;
+
     private ApiMapping() {}
 
     static SolverOptions solverOptions(Options options) {
@@ -35,7 +37,12 @@ final class ApiMapping {
                 options.threads(),
                 options.prune(),
                 options.seed(),
-                options.within().orElse(Improvement.ANY));
+                factor(options));
+    }
+
+    /** The factor of the optimum to prove. It is A*'s weight, so it is capped, or f could overflow. */
+    static double factor(Options options) {
+        return options.within().isPresent() ? Math.min(MOST_FACTOR, options.within().getAsDouble()) : Improvement.ANY;
     }
 
     /** A search of a user's own problem has no use for the options of planning tasks. */

@@ -58,7 +58,7 @@ final class ProblemRun<S, M> implements Target {
         this.onSolution = onSolution;
         this.background = background;
         quick = new QuickStart(background, options, 1);
-        factor = options.within().orElse(options.anytime() ? 1 : Improvement.ANY);
+        factor = options.within().isEmpty() && options.anytime() ? 1 : ApiMapping.factor(options);
         boolean isAgile = views.hasPreferredMoves && (factor == Improvement.ANY || options.anytime());
         Algorithm usual = views.dominance != null
                 ? null
