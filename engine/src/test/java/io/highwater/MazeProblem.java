@@ -3,6 +3,7 @@ package io.highwater;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -50,7 +51,7 @@ class MazeProblem<S> implements SearchProblem<S, Maze.Edge> {
 
     @Override
     public void successors(S state, Moves<S, Maze.Edge> moves) {
-        for (Maze.Edge edge : maze.edges.get(number(state))) {
+        for (Maze.Edge edge : number(state) < maze.size ? maze.edges.get(number(state)) : List.<Maze.Edge>of()) {
             moves.add(setting.kind.make().apply(edge.to()), edge, edge.cost());
         }
         for (int decoy = number(state) == maze.gate ? setting.decoys : 0; decoy > 0; decoy--) {

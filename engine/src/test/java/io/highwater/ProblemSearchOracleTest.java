@@ -23,10 +23,8 @@ class ProblemSearchOracleTest {
         HAND_OVER
     }
 
-    private static final long MEMORY = 8 << 20;
-
-    /** More states than the quick start keeps in that memory, so the engine takes over once the gate is expanded. */
-    private static final int DECOYS = (int) (MEMORY / 512);
+    /** More states than the quick start keeps, so the engine takes over once the gate is expanded. */
+    private static final int DECOYS = 66_000;
 
     private static final double[] UNITS = {1, 1, 1, 0.7, 0.7, 1e-9, 1e-200, 1e280};
     private static final double[] FACTORS = {1.01, 1.3, 1.5, 2, 10, Double.MAX_VALUE};
@@ -48,7 +46,7 @@ class ProblemSearchOracleTest {
             if (run % 2 == 1) {
                 builder.algorithm(Algorithm.values()[run / 2 % Algorithm.values().length]);
             }
-            Options options = (course == Course.HAND_OVER ? builder.memoryLimit(MEMORY) : builder).build();
+            Options options = builder.build();
             var setting = new MazeProblem.Setting<>(
                     maze,
                     StateKind.ALL.get(random.nextInt(StateKind.ALL.size())),
