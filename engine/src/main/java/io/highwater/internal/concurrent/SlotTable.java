@@ -23,7 +23,10 @@ final class SlotTable {
 
     private static final int MAX_CAPACITY = Integer.MAX_VALUE / Long.BYTES;
 
-    /** Smaller tables double and count every entry. Larger ones grow by half, to save memory, and count a sample. */
+    /** Smaller tables double. Larger ones grow by half, which saves memory but copies twice as much. */
+    private static final int HUGE = 1 << 19;
+
+    /** Smaller tables count every entry, and larger ones a sample. */
     private static final int LARGE = 1 << 16;
 
     private static final int SAMPLE = 16;
@@ -109,7 +112,7 @@ final class SlotTable {
             throw new MemoryExhaustedException("a hash table has reached its largest size");
         }
         SlotTable larger =
-                new SlotTable(memory, Math.min(MAX_CAPACITY, capacity + (capacity < LARGE ? capacity : capacity / 2)));
+                new SlotTable(memory, Math.min(MAX_CAPACITY, capacity + (capacity < HUGE ? capacity : capacity / 2)));
         existing = successor.compareAndExchange(null, larger);
         if (existing == null) {
             return larger;

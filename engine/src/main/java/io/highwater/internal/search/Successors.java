@@ -57,6 +57,23 @@ public final class Successors {
         return costs;
     }
 
+    /** Removes those from a place on that equal a state. The last ones take their places, with their costs. */
+    public void remove(long[] state, int from) {
+        for (int i = size - 1; i >= from; i--) {
+            int word = 0;
+            while (word < words && states[i * words + word] == state[word]) {
+                word++;
+            }
+            if (word == words) {
+                size--;
+                System.arraycopy(states, size * words, states, i * words, words);
+                hashes[i] = hashes[size];
+                operators[i] = operators[size];
+                costs[i] = costs[size];
+            }
+        }
+    }
+
     public int size() {
         return size;
     }

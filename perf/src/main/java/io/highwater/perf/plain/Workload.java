@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 public enum Workload {
     DOZENS(500, 20, 70, 20, 1),
     THOUSANDS(150, 2_000, 6_000, 120, 1),
-    MILLIONS(1, 3_000_000, 7_000_000, 400, 9);
+    MILLIONS(1, 3_000_000, 7_000_000, 400, 14);
 
     /** What a side's process did: its time as a whole, and that of its fastest pass. */
     public record Timing(Tally tally, double processSeconds, double passSeconds) {}

@@ -65,6 +65,7 @@ public final class AStarWorker extends CacheLinePadding implements Job {
 
     // The paths being expanded. Each one's successors end where the next one's begin.
     private final int[] parents = new int[Hands.MOST];
+    private final int[] previous = new int[Hands.MOST];
     private final double[] parentG = new double[Hands.MOST];
     private final float[] parentH = new float[Hands.MOST];
     private final int[] ends = new int[Hands.MOST];
@@ -162,10 +163,15 @@ public final class AStarWorker extends CacheLinePadding implements Job {
         for (int i = 0; i < taken; i++) {
             states.prefetch(states.state(parents[i]));
         }
+        for (int i = 0; i < taken; i++) {
+            int before = states.parent(parents[i]);
+            previous[i] = states.state(before == NO_PATH ? parents[i] : before);
+            states.prefetch(previous[i]);
+        }
         tools.statistics.setActivity(Activity.GENERATING);
         successors.clear();
         for (int i = 0; i < taken; i++) {
-            expand(parents[i], bound);
+            expand(parents[i], previous[i], bound);
         }
         int count = successors.size();
         if (count > ids.length) {
@@ -176,18 +182,22 @@ public final class AStarWorker extends CacheLinePadding implements Job {
         evaluated = 0;
         expansions += parentCount;
         tools.statistics.add(Counter.EXPANDED, parentCount);
-        tools.statistics.add(Counter.GENERATED, count);
         tools.clock.charge((taken + count) * (SUCCESSOR_WORK + state.length));
         return taken > 0;
     }
 
-    private void expand(int path, double bound) {
+    /** It leaves out the moves back to the previous state, which cannot be cheaper: comparing costs less than asking Closed. */
+    private void expand(int path, int previousState, double bound) {
         int id = states.state(path);
         double g = states.g(path);
         float h = states.h(id);
         if (states.isCheapest(path) && g + pruningWeight * h < bound) {
             states.read(id, state, 0);
+            int first = successors.size();
             tools.transitions.generateWithCosts(state, successors);
+            tools.statistics.add(Counter.GENERATED, successors.size() - first);
+            states.read(previousState, state, 0);
+            successors.remove(state, first);
             parents[parentCount] = path;
             parentG[parentCount] = g;
             parentH[parentCount] = h;
