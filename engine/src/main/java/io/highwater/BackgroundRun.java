@@ -36,7 +36,6 @@ final class BackgroundRun {
     private boolean callerInterrupted;
 
     BackgroundRun(Options options) {
-
         limitNanos = nanosOf(options.timeLimit());
     }
 
@@ -149,8 +148,7 @@ final class BackgroundRun {
             if (!events.isEmpty() || outcome != null) {
                 return events.poll();
             }
-            if (now - nextProgress >= 0) {
-                nextProgress = now + PROGRESS_NANOS;
+            if (isProgressDue(now)) {
                 return progress;
             }
             try {
@@ -161,6 +159,13 @@ final class BackgroundRun {
                 stop(Outcome.CANCELLED);
             }
         }
+    }
+
+    /** Whether the caller should report progress now. If so, the next report is due an interval later. */
+    synchronized boolean isProgressDue(long now) {
+        boolean isDue = now - nextProgress >= 0;
+        nextProgress = isDue ? now + PROGRESS_NANOS : nextProgress;
+        return isDue;
     }
 
     private void stop(Outcome cause) {

@@ -1,6 +1,6 @@
 package io.highwater;
 
-import io.highwater.internal.util.WordHash;
+import io.highwater.internal.util.Words;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -10,21 +10,21 @@ import java.util.Objects;
  */
 final class CheckedCodec<S> {
     /** The longs of a state, as its identity. */
-    private static final class Words {
+    private static final class Longs {
         private final long[] words;
 
-        Words(long[] words) {
+        Longs(long[] words) {
             this.words = words;
         }
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Words that && Arrays.equals(words, that.words);
+            return other instanceof Longs that && Arrays.equals(words, that.words);
         }
 
         @Override
         public int hashCode() {
-            return (int) WordHash.of(words, 0, words.length);
+            return (int) Words.hash(words, 0, words.length);
         }
     }
 
@@ -53,7 +53,7 @@ final class CheckedCodec<S> {
     /** An object that equals another's exactly if the states have the same longs. The state passes the check first. */
     Object identity(S state) {
         long[] words = encode(state);
-        return hasEquals ? state : new Words(words);
+        return hasEquals ? state : new Longs(words);
     }
 
     long[] encode(S state) {

@@ -7,7 +7,7 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.small.PackedGraph;
-import io.highwater.internal.util.WordHash;
+import io.highwater.internal.util.Words;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +127,7 @@ final class OwnProblem implements Problem {
 
         @Override
         public long hash(long[] state) {
-            return WordHash.of(state, 0, words);
+            return Words.hash(state, 0, words);
         }
     }
 
@@ -135,6 +135,7 @@ final class OwnProblem implements Problem {
         private final StateSpace space;
         private final int words;
         private final int lanes;
+        private final boolean takesBatches;
 
         /** The arrays that the space is lent. It makes as many as it has needed. */
         private final long[][] batch = new long[MAX_BATCH][];
@@ -150,10 +151,8 @@ final class OwnProblem implements Problem {
                 throw new IllegalStateException("batchSize() gave " + lanes + ", outside 1 to " + MAX_BATCH);
             }
             // A space that takes batches may read the lanes behind the last state.
-            makeArrays(
-                    Overrides.has(space, StateSpace.class, "heuristic", long[][].class, int.class, int[].class)
-                            ? MAX_BATCH
-                            : 0);
+            takesBatches = Overrides.has(space, StateSpace.class, "heuristic", long[][].class, int.class, int[].class);
+            makeArrays(takesBatches ? MAX_BATCH : 1);
         }
 
         private void makeArrays(int count) {
@@ -166,23 +165,29 @@ final class OwnProblem implements Problem {
         public void evaluate(long[] states, int count, int[] h) {
             makeArrays(count);
             for (int i = 0; i < count; i++) {
-                long[] lent = batch[i];
-                for (int word = 0; word < words; word++) {
-                    lent[word] = states[i * words + word];
-                }
+                Words.copy(states, i * words, batch[i], 0, words);
             }
             space.heuristic(batch, count, h);
             for (int i = 0; i < count; i++) {
-                h[i] = h[i] == StateSpace.DEAD_END ? Evaluator.DEAD_END : Evaluator.checkFinite(h[i]);
+                h[i] = checked(h[i]);
             }
         }
 
         @Override
         public void evaluate(long[] states, int count, double[] h) {
+            if (count == 1 && !takesBatches) {
+                Words.copy(states, 0, batch[0], 0, words);
+                h[0] = CostEvaluator.of(checked(space.heuristic(batch[0])));
+                return;
+            }
             evaluate(states, count, values);
             for (int i = 0; i < count; i++) {
                 h[i] = CostEvaluator.of(values[i]);
             }
+        }
+
+        private static int checked(int h) {
+            return h == StateSpace.DEAD_END ? Evaluator.DEAD_END : Evaluator.checkFinite(h);
         }
 
         @Override

@@ -34,6 +34,8 @@ final class ProblemRun<S, M> implements Target {
     /** The search for the first solution, or null if the searches by cost find that too. */
     private final @Nullable Algorithm first;
 
+    private @Nullable SmallSearch runningAStar;
+
     // What the small searches leave to the solver.
     private @Nullable WholeEstimates estimates;
     private @Nullable SmallSearch greedy;
@@ -57,7 +59,7 @@ final class ProblemRun<S, M> implements Target {
         this.listener = listener;
         this.onSolution = onSolution;
         this.background = background;
-        quick = new QuickStart(background, options, 1);
+        quick = new QuickStart(background, options, 1, this::reportProgress);
         factor = options.within().isEmpty() && options.anytime() ? 1 : ApiMapping.factor(options);
         boolean isAgile = views.hasPreferredMoves && (factor == Improvement.ANY || options.anytime());
         Algorithm usual = views.dominance != null
@@ -74,7 +76,7 @@ final class ProblemRun<S, M> implements Target {
             outcome = Outcome.OUT_OF_MEMORY;
         }
         if (outcome == null) {
-            outcome = background.goOn(this::work, () -> listener.onProgress(statistics()));
+            outcome = background.goOn(this::work, this::reportProgress);
         }
         Solution<S, M> solution = best;
         boolean isOptimal = solution != null && lowerBound >= solution.cost();
@@ -86,6 +88,18 @@ final class ProblemRun<S, M> implements Target {
 
     Statistics statistics() {
         return new Statistics(QuickStart.statistics(quick, solver).withoutH());
+    }
+
+    private void reportProgress() {
+        if (runningAStar != null) {
+            raiseLowerBound(runningAStar.lowerBound());
+        }
+        listener.onProgress(statistics());
+    }
+
+    /** Objects lie on the heap in any case, but a codec has been promised that many states do not. */
+    private boolean mayLinger() {
+        return views.codec == null && !options.anytime() && QuickStart.mayLinger(options);
     }
 
     private Outcome conclusion() {
@@ -124,7 +138,7 @@ final class ProblemRun<S, M> implements Target {
     private boolean searchGreedily() {
         SmallSearch search =
                 new SmallSearch(new ObjectGraph<>(views, estimates), SmallSearch.GREEDY, bound(), quick.counters());
-        if (!quick.finishes(search)) {
+        if (!quick.finishes(search, mayLinger())) {
             greedy = search;
             return false;
         }
@@ -149,7 +163,9 @@ final class ProblemRun<S, M> implements Target {
     private boolean searchAStar() {
         SmallSearch search = new SmallSearch(
                 new ObjectGraph<>(views, null), options.anytime() ? 1 : factor, bound(), quick.counters());
-        boolean isOver = quick.finishes(search);
+        runningAStar = search;
+        boolean isOver = quick.finishes(search, mayLinger());
+        runningAStar = null;
         aStar = isOver ? null : search;
         takeSolution(search);
         raiseLowerBound(search.lowerBound());

@@ -7,21 +7,33 @@ import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import io.highwater.internal.search.statistics.WorkerStatistics;
+import io.highwater.internal.util.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides how long a run stays with a small search on the caller's thread, and watches the limits meanwhile. The run moves to
- * threads and off-heap tables once it has many states, once the first progress is due, or as soon as its steps show themselves
- * to be dear enough for other workers to help.
+ * Decides how long a run stays with a sequential search on the caller's thread, and watches the limits meanwhile. The run moves
+ * to threads and off-heap tables once it has many states, once the first progress is due, or as soon as its steps show
+ * themselves to be dear enough for other workers to help.
+ *
+ * <p>A search may also <em>linger</em>: stay beyond that, while the heap has room and its states are so cheap that the engine
+ * would be no faster.
  */
 final class QuickStart {
-    /** The heap for the small search, and what a state takes of that beside its words. */
+    /** The heap for a search that does not linger, and what a state takes of that beside its words. */
     private static final long MOST_BYTES = 8 << 20;
 
     private static final long BYTES_PER_STATE = 112;
 
-    /** Of a memory limit it takes one in so many parts, which leaves the engine room to take the states over. */
+    /** Of a memory limit, and of the unused heap, it takes one in so many parts, which leaves the engine room to take the states over. */
     private static final int PARTS_OF_LIMIT = 4;
+
+    /**
+     * What the engine adds to the time of a state. With w workers it is faster if a state takes more than this over w - 1, beside
+     * an allowance for the time in which the JVM compiles the search.
+     */
+    private static final long ENGINE_STATE_NANOS = 600;
+
+    private static final long LINGERING_ALLOWANCE_NANOS = 200_000_000;
 
     /** Steps are dear if they have taken more than so long each, which interpreted code does not, and an allowance for pauses. */
     private static final long DEAR_STEP_NANOS = 50_000;
@@ -38,11 +50,15 @@ final class QuickStart {
 
     private final BackgroundRun run;
     private final int workers;
-    private final long mostStates;
+    private final Runnable progress;
+    private final long stateBytes;
+    private final long shareOfLimit;
     private final long startNanos = System.nanoTime();
 
     private long timedFrom = startNanos;
     private long lastLook = startNanos;
+    private long mostStates;
+    private boolean lingers;
     private long steps;
     private int stride = 1;
     private int untilLook = 1;
@@ -59,13 +75,14 @@ final class QuickStart {
 
     private volatile boolean isRunning;
 
-    QuickStart(BackgroundRun run, Options options, int stateWords) {
+    QuickStart(BackgroundRun run, Options options, int stateWords, Runnable progress) {
         this.run = run;
+        this.progress = progress;
         workers = options.threads();
         collector = new StatisticsCollector(1);
         endNanos = startNanos;
-        long bytes = Math.min(MOST_BYTES, options.memoryLimit().orElse(Long.MAX_VALUE) / PARTS_OF_LIMIT);
-        mostStates = bytes / (BYTES_PER_STATE + 2L * Long.BYTES * stateWords);
+        shareOfLimit = options.memoryLimit().orElse(Long.MAX_VALUE) / PARTS_OF_LIMIT;
+        stateBytes = BYTES_PER_STATE + 2L * Long.BYTES * stateWords;
     }
 
     /** Whether a run may start so. A listener that hears of workers has been promised that each has a thread of its own. */
@@ -84,17 +101,22 @@ final class QuickStart {
                 && (options.lookAhead() || options.threads() == 1);
     }
 
+    /** Whether the options let a search linger. One who names an algorithm and has several threads wants to see those at work. */
+    static boolean mayLinger(Options options) {
+        return options.threads() == 1 || options.algorithm().isEmpty();
+    }
+
     /** Where its searches count. */
     WorkerStatistics counters() {
         return collector.of(0);
     }
 
     /** Runs a search for as long as it may, and returns whether it came to its end. */
-    boolean finishes(SmallSearch search) {
+    boolean finishes(SmallSearch search, boolean mayLinger) {
         initialH = initialH < 0 ? search.initialH() : initialH;
-        isRunning = true;
+        beginSearch(mayLinger);
         try {
-            while (allowsStep(search.size())) {
+            while (allowsStep(search.load())) {
                 if (!search.step()) {
                     return true;
                 }
@@ -108,7 +130,7 @@ final class QuickStart {
     /** The same for a beam that has no other worker. */
     boolean finishes(BeamWorker<?> beam) {
         long before = collector.total(Counter.GENERATED);
-        isRunning = true;
+        beginSearch(/* mayLinger= */ false);
         try {
             while (allowsStep(collector.total(Counter.GENERATED) - before)) {
                 if (!beam.step()) {
@@ -121,6 +143,12 @@ final class QuickStart {
         }
     }
 
+    private void beginSearch(boolean mayLinger) {
+        lingers = mayLinger;
+        mostStates = Math.min(MOST_BYTES, shareOfLimit) / stateBytes;
+        isRunning = true;
+    }
+
     private void endSearch() {
         endNanos = System.nanoTime();
         isRunning = false;
@@ -129,24 +157,38 @@ final class QuickStart {
     /** Whether a search that holds so many states may take another step. Once it says no, it always does. */
     private boolean allowsStep(long states) {
         if (--untilLook <= 0 && !isOver) {
-            look();
+            look(states);
         }
-        isOver |= states >= mostStates;
+        if (states >= mostStates && !isOver) {
+            mostStates = lingers ? mostLingeringStates(states) : mostStates;
+            isOver = states >= mostStates;
+        }
         return !isOver;
     }
 
-    private void look() {
+    private long mostLingeringStates(long states) {
+        long unused = Heap.unused() + states * stateBytes;
+        return Math.min(SmallSearch.MOST_LOAD, Math.min(shareOfLimit, unused / PARTS_OF_LIMIT) / stateBytes);
+    }
+
+    private void look(long states) {
         long now = System.nanoTime();
         steps += stride;
         timedFrom = steps <= UNTIMED_STEPS + 1 ? now : timedFrom;
         stopCause = run.stopCauseAt(now);
         long nanos = now - timedFrom;
+        boolean hasHadItsTime = lingers
+                ? (workers - 1) * (nanos - LINGERING_ALLOWANCE_NANOS) > states * ENGINE_STATE_NANOS
+                : nanos >= BackgroundRun.PROGRESS_NANOS;
         isOver = stopCause != null
-                || nanos >= BackgroundRun.PROGRESS_NANOS
+                || hasHadItsTime
                 || (workers > 1 && nanos >= ALLOWANCE_NANOS + steps * DEAR_STEP_NANOS);
         stride = now - lastLook < STRIDE_NANOS ? Math.min(LONGEST_STRIDE, 2 * stride) : 1;
         untilLook = stride;
         lastLook = now;
+        if (!isOver && run.isProgressDue(now)) {
+            progress.run();
+        }
     }
 
     /** The limit or cancellation that has ended the run, if one has. */

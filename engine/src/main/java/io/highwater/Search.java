@@ -94,7 +94,7 @@ public final class Search {
             return goOn(null, null);
         }
         long[] initial = OwnProblem.initialStateOf(space);
-        QuickStart quick = new QuickStart(background, options, initial.length);
+        QuickStart quick = new QuickStart(background, options, initial.length, this::reportProgress);
         quickStart = quick;
         SmallSearch small;
         boolean isOver;
@@ -104,8 +104,7 @@ public final class Search {
                     SmallSearch.GREEDY,
                     Double.POSITIVE_INFINITY,
                     quick.counters());
-
-            isOver = quick.finishes(small);
+            isOver = quick.finishes(small, QuickStart.mayLinger(options));
         } catch (OutOfMemoryError e) {
             return Outcome.OUT_OF_MEMORY;
         }
@@ -151,7 +150,11 @@ public final class Search {
         return background.goOn(
                 () -> work(
                         new OwnProblem(space, initial != null ? initial : OwnProblem.initialStateOf(space), explored)),
-                () -> listener.onProgress(statistics()));
+                this::reportProgress);
+    }
+
+    private void reportProgress() {
+        listener.onProgress(statistics());
     }
 
     private Outcome work(OwnProblem problem) {

@@ -154,6 +154,7 @@ class ArchitectureTest {
                 "java.lang.System.currentTimeMillis",
                 "java.lang.System.identityHashCode",
                 ROOT + "util.Heap.room",
+                ROOT + "util.Heap.unused",
                 ROOT + "util.Heap.hasRoomFor",
                 "java.lang.Runtime.maxMemory",
                 "java.lang.Runtime.freeMemory",

@@ -16,7 +16,7 @@ public interface Explored {
     /** The last operator of that path. */
     int operator(int state);
 
-    /** The cost of that path, or more. */
+    /** The cost of that path, or more. Only A* knows it. */
     double g(int state);
 
     /** The state's h, or {@link CostEvaluator#DEAD_END}. */

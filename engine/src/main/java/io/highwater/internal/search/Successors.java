@@ -1,5 +1,6 @@
 package io.highwater.internal.search;
 
+import io.highwater.internal.util.Words;
 import java.util.Arrays;
 
 /** A reusable buffer in which a {@link Transitions} builds the successors of one state. */
@@ -24,9 +25,7 @@ public final class Successors {
             states = Arrays.copyOf(states, Math.multiplyExact(2 * size, words));
         }
         int offset = size * words;
-        for (int i = 0; i < words; i++) {
-            states[offset + i] = state[i];
-        }
+        Words.copy(state, 0, states, offset, words);
         return offset;
     }
 
@@ -60,13 +59,9 @@ public final class Successors {
     /** Removes those from a place on that equal a state. The last ones take their places, with their costs. */
     public void remove(long[] state, int from) {
         for (int i = size - 1; i >= from; i--) {
-            int word = 0;
-            while (word < words && states[i * words + word] == state[word]) {
-                word++;
-            }
-            if (word == words) {
+            if (Words.areEqual(states, i * words, state, 0, words)) {
                 size--;
-                System.arraycopy(states, size * words, states, i * words, words);
+                Words.copy(states, size * words, states, i * words, words);
                 hashes[i] = hashes[size];
                 operators[i] = operators[size];
                 costs[i] = costs[size];

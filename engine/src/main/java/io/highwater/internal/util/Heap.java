@@ -12,6 +12,12 @@ public final class Heap {
         return bytes <= room();
     }
 
+    /** What objects could still take, without a collection. */
+    public static long unused() {
+        Runtime jvm = Runtime.getRuntime();
+        return jvm.maxMemory() - jvm.totalMemory() + jvm.freeMemory();
+    }
+
     public static long room() {
         return Runtime.getRuntime().maxMemory() / 2;
     }

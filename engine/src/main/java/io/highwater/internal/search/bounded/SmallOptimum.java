@@ -37,7 +37,7 @@ final class SmallOptimum {
         // Like the rest of the shortening, it adds nothing to the search's counters.
         SmallSearch search =
                 new SmallSearch(graph, 1, (double) editor.cost(solution), new StatisticsCollector(1).of(0));
-        while (clock.now() < deadline && search.size() < SmallSearch.MOST_STATES && search.step()) {
+        while (clock.now() < deadline && search.load() < SmallSearch.MOST_LOAD && search.step()) {
             clock.charge(STEP_WORK);
             Interrupts.poll();
         }

@@ -82,7 +82,7 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         int[] ids = new int[explored.size()];
         long[] words = new long[core.problem.stateWords()];
         IntArrayList waiting = new IntArrayList();
-        for (int i = 0; i < ids.length; i++) {
+        for (int i = 0; i < ids.length && !core.ending.isOver(); i++) {
             explored.read(i, words);
             ids[i] = expander.storeRoot(words);
             int h = explored.h(i) == CostEvaluator.DEAD_END ? Evaluator.DEAD_END : (int) explored.h(i);

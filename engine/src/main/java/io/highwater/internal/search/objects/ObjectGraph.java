@@ -60,12 +60,10 @@ public final class ObjectGraph<S> extends SmallGraph implements ObjectProblem.Si
     }
 
     @Override
-    protected void evaluate(int from, int to, double[] h) {
-        for (int state = from; state < to; state++) {
-            h[state] = estimates == null
-                    ? problem.lowerBound(states.get(state))
-                    : CostEvaluator.of(estimates.of(problem.estimate(states.get(state))));
-        }
+    protected double evaluate(int state) {
+        return estimates == null
+                ? problem.lowerBound(states.get(state))
+                : CostEvaluator.of(estimates.of(problem.estimate(states.get(state))));
     }
 
     @Override

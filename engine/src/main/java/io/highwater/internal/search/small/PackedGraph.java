@@ -1,5 +1,6 @@
 package io.highwater.internal.search.small;
 
+import io.highwater.internal.util.Words;
 import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
@@ -13,11 +14,10 @@ public final class PackedGraph extends SmallGraph {
     private final CostEvaluator evaluator;
     private final int words;
     private final long[] state;
+    private final double[] value = new double[1];
     private final Successors successors;
 
     private long[] stored;
-    private long[] batch = {};
-    private double[] values = {};
 
     /** Where the state that is being numbered starts among the successors. */
     private int candidate;
@@ -44,6 +44,9 @@ public final class PackedGraph extends SmallGraph {
         read(number, state);
         successors.clear();
         transitions.generateWithCosts(state, successors);
+        for (int i = 0; isLarge() && i < successors.size(); i++) {
+            prefetch((int) successors.hashes()[i]);
+        }
         double[] prices = successors.costs();
         for (int i = 0; i < successors.size(); i++) {
             candidate = i * words;
@@ -52,49 +55,27 @@ public final class PackedGraph extends SmallGraph {
     }
 
     @Override
-    protected void evaluate(int from, int to, double[] h) {
-        for (int first = from; first < to; ) {
-            int count = Math.min(to - first, evaluator.batchSize());
-            if (count > values.length) {
-                values = new double[2 * count];
-                batch = new long[2 * count * words];
-            }
-            for (int i = 0; i < count * words; i++) {
-                batch[i] = stored[first * words + i];
-            }
-            evaluator.evaluate(batch, count, values);
-            for (int i = 0; i < count; i++) {
-                h[first++] = values[i];
-            }
-        }
+    protected double evaluate(int number) {
+        read(number, state);
+        evaluator.evaluate(state, 1, value);
+        return value[0];
     }
 
     @Override
     public void read(int number, long[] target) {
-        for (int word = 0; word < words; word++) {
-            target[word] = stored[number * words + word];
-        }
+        Words.copy(stored, number * words, target, 0, words);
     }
 
     @Override
     protected boolean isCandidate(int number) {
-        long[] generated = successors.states();
-        for (int word = 0; word < words; word++) {
-            if (stored[number * words + word] != generated[candidate + word]) {
-                return false;
-            }
-        }
-        return true;
+        return Words.areEqual(stored, number * words, successors.states(), candidate, words);
     }
 
     @Override
     protected void keepCandidate(int number) {
         if (number * words == stored.length) {
-            stored = Arrays.copyOf(stored, Math.multiplyExact(2, stored.length));
+            stored = Arrays.copyOf(stored, Math.multiplyExact(grown(number), words));
         }
-        long[] generated = successors.states();
-        for (int word = 0; word < words; word++) {
-            stored[number * words + word] = generated[candidate + word];
-        }
+        Words.copy(successors.states(), candidate, stored, number * words, words);
     }
 }

@@ -12,31 +12,35 @@ import java.util.Arrays;
  * with an admissible h, by the rules of the parallel one.
  *
  * <pre>
- * greedy key: [the first 43 bits of h as a double | state]
- * A*'s key:   [the first 35 bits of f as a double | 8 bits of h / f | state]
+ * greedy priority: [h, which is whole]
+ * A*'s priority:   [the first 31 bits of f as a double | 7 bits of h]
  * </pre>
  */
 public final class SmallSearch implements Explored {
     /** The weight that stands for greedy search. */
     public static final double GREEDY = Double.POSITIVE_INFINITY;
 
-    private static final int STATE_BITS = 20;
-    private static final int TIE_BITS = 8;
-    private static final long F_BITS = -1L << (STATE_BITS + TIE_BITS);
-    private static final double TIES = (1 << TIE_BITS) - 0.5;
+    private static final int TIE_BITS = 7;
+    private static final long F_BITS = -1L << TIE_BITS;
 
-    /** With so many states it can take no further step. */
-    public static final int MOST_STATES = 1 << STATE_BITS;
+    /** Those of a double. */
+    private static final int FRACTION_BITS = 52;
+
+    /** With such a {@link #load} it can take no further step. */
+    public static final int MOST_LOAD = SmallOpen.MOST_PUSHES;
 
     private static final int FIRST_STATES = 64;
     private static final int NONE = -1;
 
     private final SmallGraph graph;
     private final double weight;
+    private final boolean isGreedy;
     private final WorkerStatistics statistics;
-    private final KeyHeap heap = new KeyHeap();
+    private final SmallOpen queue = new SmallOpen();
 
+    /** Greedy search does not use it. */
     private double[] g = new double[FIRST_STATES];
+
     private double[] h = new double[FIRST_STATES];
     private int[] parents = new int[FIRST_STATES];
     private int[] operators = new int[FIRST_STATES];
@@ -51,27 +55,26 @@ public final class SmallSearch implements Explored {
         this.statistics = statistics;
         this.graph = graph;
         this.weight = weight;
+        isGreedy = weight == GREEDY;
         this.bound = bound;
-        graph.evaluate(0, 1, h);
-        count(0, 1);
+        evaluate(0);
         open(0);
     }
 
     /** Expands one state. Returns false once the search is over. */
     public boolean step() {
-        long key = heap.pop();
-        int state = (int) key & (MOST_STATES - 1);
-        if (weight != GREEDY) {
-            highestF = Math.max(highestF, key == KeyHeap.NONE ? bound : Double.longBitsToDouble(key & F_BITS));
+        if (!isGreedy) {
+            highestF = queue.isEmpty() ? bound : Math.max(highestF, leastF(queue.lowest()));
         }
-        if (key == KeyHeap.NONE || highestF >= bound) {
+        if (queue.isEmpty() || highestF >= bound) {
             return false;
         }
-        boolean isDue = open[state] && (weight == GREEDY || g[state] + weight * h[state] < bound);
+        int state = queue.pop();
+        boolean isDue = open[state] && (isGreedy || g[state] + weight * h[state] < bound);
         open[state] = false;
         if (isDue) {
             statistics.add(Counter.EXPANDED, 1);
-            if (weight == GREEDY && graph.isGoal(state)) {
+            if (isGreedy && graph.isGoal(state)) {
                 goal = state;
                 return false;
             }
@@ -80,47 +83,67 @@ public final class SmallSearch implements Explored {
         return true;
     }
 
+    /** Adding the power of two above f leaves h as a fraction of that in the sum's first bits, with no slow division. */
+    private static long priority(double f, double h) {
+        long bits = Double.doubleToRawLongBits(f);
+        double power = Double.longBitsToDouble(((bits >>> FRACTION_BITS) + 1) << FRACTION_BITS);
+        long tie = Double.doubleToRawLongBits(power + h) >>> (FRACTION_BITS - TIE_BITS);
+        return ((bits >>> SmallOpen.CELL_BITS) & F_BITS) | (tie & ~F_BITS);
+    }
+
+    private static double leastF(long priority) {
+        return Double.longBitsToDouble((priority & F_BITS) << SmallOpen.CELL_BITS);
+    }
+
+    /** Its states, or the entries that its queue has had if those are more. */
+    public int load() {
+        return Math.max(graph.size(), queue.pushes());
+    }
+
     private void expand(int parent) {
         int firstNew = graph.size();
         graph.moves = 0;
         graph.expand(parent);
         statistics.add(Counter.GENERATED, graph.moves);
-        if (graph.size() > g.length) {
+        if (graph.size() > h.length) {
             grow();
         }
-        graph.evaluate(firstNew, graph.size(), h);
-        count(firstNew, graph.size());
         for (int move = 0; move < graph.moves; move++) {
             int state = graph.targets[move];
-            double cost = g[parent] + graph.costs[move];
-            if (state == firstNew) {
-                firstNew++;
-
-            } else if (weight == GREEDY || cost >= g[state]) {
-                continue;
+            boolean isNew = state == firstNew;
+            if (isNew) {
+                evaluate(firstNew++);
             }
-            g[state] = cost;
-            parents[state] = parent;
-            operators[state] = graph.operators[move];
-            open(state);
+            if (isGreedy ? isNew : lowersG(state, isNew, g[parent] + graph.costs[move])) {
+                parents[state] = parent;
+                operators[state] = graph.operators[move];
+                open(state);
+            }
         }
     }
 
-    private void count(int from, int to) {
-        statistics.add(Counter.COMPUTED, to - from);
-        statistics.add(Counter.EVALUATED, to - from);
-        for (int state = from; state < to; state++) {
-            if (h[state] == CostEvaluator.DEAD_END) {
-                statistics.add(Counter.DEAD_ENDS, 1);
-            } else {
-                statistics.noteH((int) h[state]);
-            }
+    private boolean lowersG(int state, boolean isNew, double cost) {
+        boolean isLower = isNew || cost < g[state];
+        if (isLower) {
+            g[state] = cost;
+        }
+        return isLower;
+    }
+
+    private void evaluate(int state) {
+        h[state] = graph.evaluate(state);
+        statistics.add(Counter.COMPUTED, 1);
+        statistics.add(Counter.EVALUATED, 1);
+        if (h[state] == CostEvaluator.DEAD_END) {
+            statistics.add(Counter.DEAD_ENDS, 1);
+        } else {
+            statistics.noteH((int) h[state]);
         }
     }
 
     private void grow() {
-        int capacity = 2 * graph.size();
-        g = Arrays.copyOf(g, capacity);
+        int capacity = SmallGraph.grown(Math.max(h.length, graph.size() / 2 + 1));
+        g = isGreedy ? g : Arrays.copyOf(g, capacity);
         h = Arrays.copyOf(h, capacity);
         parents = Arrays.copyOf(parents, capacity);
         operators = Arrays.copyOf(operators, capacity);
@@ -128,12 +151,12 @@ public final class SmallSearch implements Explored {
     }
 
     private void open(int state) {
-        long key;
-        if (weight == GREEDY) {
+        long priority;
+        if (isGreedy) {
             if (h[state] == CostEvaluator.DEAD_END) {
                 return;
             }
-            key = Double.doubleToRawLongBits(h[state]) & (-1L << STATE_BITS);
+            priority = (long) h[state];
         } else {
             double f = g[state] + weight * h[state];
             if (f >= bound) {
@@ -144,11 +167,10 @@ public final class SmallSearch implements Explored {
                 bound = f;
                 return;
             }
-            long tie = (long) (TIES * (weight * h[state] / f));
-            key = (Double.doubleToRawLongBits(f) & F_BITS) | (tie << STATE_BITS);
+            priority = priority(f, weight * h[state]);
         }
         open[state] = true;
-        heap.push(key | (state & (MOST_STATES - 1)));
+        queue.push(priority, state);
     }
 
     /** The cost that A* has to beat. It falls with each solution. */
@@ -158,7 +180,7 @@ public final class SmallSearch implements Explored {
 
     /** A cost that no solution is below. Greedy search knows none but 0. */
     public double lowerBound() {
-        return weight == GREEDY ? 0 : Math.max(h[0], Math.min(highestF, bound) / weight);
+        return isGreedy ? 0 : Math.max(h[0], Math.min(highestF, bound) / weight);
     }
 
     /** The states along the best solution that it has found, both ends included. There is none if it has found none. */

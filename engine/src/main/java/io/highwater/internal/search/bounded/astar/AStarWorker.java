@@ -1,5 +1,6 @@
 package io.highwater.internal.search.bounded.astar;
 
+import io.highwater.internal.util.Words;
 import static io.highwater.internal.concurrent.CostedStates.NO_PATH;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
@@ -8,7 +9,6 @@ import io.highwater.internal.concurrent.CostedStates;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.Explored;
 import io.highwater.internal.search.Priority;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Target;
@@ -21,7 +21,7 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part in an {@link AStar}. It takes a few paths, stores their successors, evaluates the new ones, and opens
@@ -81,6 +81,9 @@ public final class AStarWorker extends CacheLinePadding implements Job {
     private final double[] values = new double[Evaluator.MAX_BATCH];
     private final int[] batched = new int[Evaluator.MAX_BATCH];
 
+    /** Until it is null, this worker's floor stays at 0. */
+    private @Nullable Seeding seeding;
+
     private long expansions;
     private long lastTake;
 
@@ -103,36 +106,28 @@ public final class AStarWorker extends CacheLinePadding implements Job {
     }
 
     private void seed() {
-        Explored explored = search.explored;
-        if (explored == null) {
-            int root = store(search.problem.initialState());
-            int path = states.offerFirst(root, 0, NO_PATH, evaluateAlone(root), writer);
-            tools.statistics.countEvaluated(states.h(root) == CostEvaluator.DEAD_END, false);
-            reopen(path);
+        if (search.explored != null) {
+            seeding = new Seeding(search.explored, this, state.length);
             return;
         }
-        int[] paths = new int[explored.size()];
-        for (int i = 0; i < paths.length; i++) {
-            explored.read(i, state);
-            paths[i] = CostedStates.firstPath(store(state));
-        }
-        for (int i = 0; i < paths.length; i++) {
-            int parent = i == 0 ? NO_PATH : paths[explored.parent(i)];
-            states.offerFirst(states.state(paths[i]), explored.g(i), parent, Priority.roundDown(explored.h(i)), writer);
-        }
-        for (int i = 0; i < paths.length; i++) {
-            if (explored.isOpen(i)) {
-                reopen(paths[i]);
-            }
-        }
+        int root = store(search.problem.initialState());
+        float h = evaluateAlone(root);
+        tools.statistics.countEvaluated(h == CostEvaluator.DEAD_END, false);
+        link(root, 0, NO_PATH, h);
+        open(CostedStates.firstPath(root));
     }
 
-    private int store(long[] words) {
+    int store(long[] words) {
         inserter.insertAll(words, words.length, new long[] {tools.transitions.hash(words)}, 1, ids);
         return Closed.idOf(ids[0]);
     }
 
-    private void reopen(int path) {
+    /** Gives a state that no other worker knows of its first path. */
+    void link(int id, double g, int parent, float h) {
+        states.offerFirst(id, g, parent, h, writer);
+    }
+
+    void open(int path) {
         float h = states.h(states.state(path));
         if (needsExpanding(path, states.g(path), h, tools.target.bound())) {
             hands.push(priority(states.g(path), h), path);
@@ -142,6 +137,11 @@ public final class AStarWorker extends CacheLinePadding implements Job {
     /** Returns false if it found nothing worth expanding. The search may then be {@linkplain AStar#isOver over}. */
     @Override
     public boolean step() {
+        if (seeding != null) {
+            seeding = seeding.step() ? seeding : null;
+            tools.clock.charge(Seeding.STATES_PER_STEP * SUCCESSOR_WORK);
+            return true;
+        }
         if (parentCount == 0 && !generate()) {
             tools.statistics.setActivity(Activity.IDLE);
             return false;
@@ -212,9 +212,7 @@ public final class AStarWorker extends CacheLinePadding implements Job {
         long[] words = successors.states();
         for (; evaluated < successors.size() && count < most; evaluated++) {
             if (Closed.isNew(ids[evaluated])) {
-                for (int word = 0; word < state.length; word++) {
-                    batch[count * state.length + word] = words[evaluated * state.length + word];
-                }
+                Words.copy(words, evaluated * state.length, batch, count * state.length, state.length);
                 batched[count++] = evaluated;
             }
         }
@@ -319,8 +317,7 @@ public final class AStarWorker extends CacheLinePadding implements Job {
     private static int cheapestMoveTo(long[] child, Successors moves) {
         int best = -1;
         for (int i = 0; i < moves.size(); i++) {
-            boolean leadsThere =
-                    Arrays.equals(moves.states(), i * child.length, (i + 1) * child.length, child, 0, child.length);
+            boolean leadsThere = Words.areEqual(moves.states(), i * child.length, child, 0, child.length);
             if (leadsThere && (best < 0 || moves.costs()[i] < moves.costs()[best])) {
                 best = i;
             }
