@@ -94,10 +94,10 @@ public final class Tsptw implements SearchProblem<Tsptw.Tour, Integer> {
     public void successors(Tour tour, Moves<Tour, Integer> moves) {
         int here = tour.position().place();
         BitSet left = tour.position().left();
-        int first = left.length() == 1 ? 0 : left.nextSetBit(1);
-        for (int next = first; next >= 0; next = left.nextSetBit(next + 1)) {
+        int[] ahead = left.stream().toArray();
+        for (int next : ahead) {
             int time = Math.max(tour.time() + travel[here][next], opens[next]);
-            if (canReachAll(left, next, time)) {
+            if ((next != 0 || ahead.length == 1) && canReachAll(ahead, next, time)) {
                 BitSet rest = (BitSet) left.clone();
                 rest.clear(next);
                 moves.add(new Tour(new Position(next, rest), time), next, travel[here][next]);
@@ -105,8 +105,8 @@ public final class Tsptw implements SearchProblem<Tsptw.Tour, Integer> {
         }
     }
 
-    private boolean canReachAll(BitSet left, int from, int time) {
-        for (int place = left.nextSetBit(0); place >= 0; place = left.nextSetBit(place + 1)) {
+    private boolean canReachAll(int[] ahead, int from, int time) {
+        for (int place : ahead) {
             if (time + fastest[from][place] > closes[place]) {
                 return false;
             }

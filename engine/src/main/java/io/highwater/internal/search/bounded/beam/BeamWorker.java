@@ -18,6 +18,12 @@ public final class BeamWorker<N extends BeamNode> implements Job {
     /** The most nodes that one step expands. */
     private static final int NODES_PER_STEP = 16;
 
+    /**
+     * A part with at most so many times its share of the nodes expands them all. Hashes divide a layer unevenly, and one node
+     * dropped from a layer that fits the width would cost a proof another beam.
+     */
+    private static final double SLACK = 1.25;
+
     private final Beam<N> beam;
     private final BeamSpace<N> space;
     private final Target target;
@@ -161,8 +167,11 @@ public final class BeamWorker<N extends BeamNode> implements Job {
     }
 
     private boolean isFull(Layer<N> present) {
-        return (long) (beam.size.countsSuccessors() ? successors.size() : expanded) * present.parts
-                >= beam.size.width();
+        double share = (double) beam.size.width() / present.parts;
+        if (beam.size.countsSuccessors()) {
+            return successors.size() >= share;
+        }
+        return expanded >= share && (present.parts == 1 || ranked > SLACK * share);
     }
 
     private boolean remembers(Layer<N> present) {
