@@ -42,7 +42,9 @@ final class ApiMapping {
 
     /** The factor of the optimum to prove. It is A*'s weight, so it is capped, or f could overflow. */
     static double factor(Options options) {
-        return options.within().isPresent() ? Math.min(MOST_FACTOR, options.within().getAsDouble()) : Improvement.ANY;
+        return options.within().isPresent()
+                ? Math.min(MOST_FACTOR, options.within().getAsDouble())
+                : Improvement.ANY;
     }
 
     /** A search of a user's own problem has no use for the options of planning tasks. */

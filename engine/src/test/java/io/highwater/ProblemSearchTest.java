@@ -174,7 +174,9 @@ class ProblemSearchTest {
     void anOptionForPlanningDrawsAWarning() {
         Transcript heard = new Transcript();
         Options options = Options.builder().realCosts(true).build();
-        assertEquals(Outcome.SOLVED, new ProblemSearch<>(new Line(), options, heard).run().outcome());
+        assertEquals(
+                Outcome.SOLVED,
+                new ProblemSearch<>(new Line(), options, heard).run().outcome());
         assertEquals(List.of("realCosts is ignored: it is for planning tasks"), heard.warnings);
     }
 }

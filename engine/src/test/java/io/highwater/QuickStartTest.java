@@ -83,16 +83,22 @@ class QuickStartTest {
     @Test
     void aSmallSearchStaysOnTheCallersThread() {
         Square square = new Square(3);
-        assertEquals("3,3", trace(square, Options.builder().threads(8), false).path().get(6));
+        assertEquals(
+                "3,3", trace(square, Options.builder().threads(8), false).path().get(6));
         assertEquals(Set.of(Thread.currentThread()), square.threads);
     }
 
     @Test
     void eachIgnoredOptionDrawsAWarning() {
         Transcript heard = new Transcript();
-        Options options =
-                Options.builder().prune(true).anytime(true).optimal(true).seed(1).build();
-        assertEquals(Outcome.SOLVED, new Search(new Square(3), options, heard).run().outcome());
+        Options options = Options.builder()
+                .prune(true)
+                .anytime(true)
+                .optimal(true)
+                .seed(1)
+                .build();
+        assertEquals(
+                Outcome.SOLVED, new Search(new Square(3), options, heard).run().outcome());
         assertEquals(
                 List.of("prune", "anytime", "optimal", "seed"),
                 heard.warnings.stream()

@@ -1,9 +1,9 @@
 package io.highwater.internal.search.small;
 
-import io.highwater.internal.util.Words;
 import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
+import io.highwater.internal.util.Words;
 import java.util.Arrays;
 
 /** A small graph of states that are a fixed number of longs. */

@@ -1,6 +1,5 @@
 package io.highwater.internal.search.bounded.astar;
 
-import io.highwater.internal.util.Words;
 import static io.highwater.internal.concurrent.CostedStates.NO_PATH;
 
 import io.highwater.internal.concurrent.CacheLinePadding;
@@ -18,6 +17,7 @@ import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
+import io.highwater.internal.util.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
