@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * </table>
  *
  * <p>A problem with dominance gets ever wider beams for every aim. If the options name an algorithm, that finds the first
- * solution. A run begins on the calling thread, and starts its workers once the search has grown.
+ * solution. A run begins on the calling thread, and starts its workers once they would make it faster.
  *
  * @param <S> the type of a state
  * @param <M> the type of a move's label

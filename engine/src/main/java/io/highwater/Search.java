@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One run of an eager search on a {@link StateSpace} of your own. For costs, labels, objects or the other searches, see {@link
  * ProblemSearch}.
  *
- * <p>It begins on the calling thread, and starts its workers once the search has grown. It starts them at once if the space
+ * <p>It begins on the calling thread, and starts its workers once they would make it faster. It starts them at once if the space
  * overrides {@link StateSpace#forWorker} or wants batches, or the listener overrides {@link Listener#onWorkerStart}.
  */
 public final class Search {

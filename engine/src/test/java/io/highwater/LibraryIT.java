@@ -16,6 +16,9 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The library as an embedder has it: in a JVM with no flags, and without the command line's dependencies. */
 @Timeout(300)
@@ -44,13 +47,14 @@ class LibraryIT {
     private record Output(int exitCode, String stdout, String stderr) {}
 
     /** A comment after a {@code println} is what it prints. */
-    @Test
-    void theManualsSnippetsRun() throws Exception {
-        String manual = Files.readString(Path.of("../docs/library.md"));
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/library.md", "docs/own-problems.md"})
+    void theManualsSnippetsRun(String page) throws Exception {
+        String manual = Files.readString(Path.of("..", page));
         List<String> snippets = matches("(?s)```java\n(.*?)```", manual);
         assertFalse(snippets.isEmpty());
         for (String snippet : snippets) {
-            Path source = Files.writeString(directory.resolve("Snippet.java"), """
+            String program = snippet.startsWith("import") ? snippet : """
                     import io.highwater.*;
                     import java.nio.file.*;
                     import java.time.*;
@@ -58,7 +62,8 @@ class LibraryIT {
                     import java.util.concurrent.*;
                     import java.util.function.*;
                     class Snippet { public static void main(String[] arguments) throws Exception {
-                    """ + snippet + "}}");
+                    """ + snippet + "}}";
+            Path source = Files.writeString(directory.resolve("Snippet.java"), program);
             Output output = java(libraryClassPath(), source.toString());
             assertEquals(0, output.exitCode(), output.stderr());
             List<String> promised = matches("println\\(.*\\); // (.*)", snippet);
@@ -70,10 +75,23 @@ class LibraryIT {
     }
 
     @Test
-    void theExampleRuns() throws Exception {
+    void thePancakeExampleRuns() throws Exception {
         Output output = java(libraryClassPath(), PANCAKES, "16");
         assertEquals(0, output.exitCode(), output.stderr());
         assertEquals(4, matches("SGE: +(\\d+) flips", output.stdout()).size());
+    }
+
+    /** The puzzle is Korf's twelfth, and the tour's optimum is from trying every order. */
+    @ParameterizedTest
+    @CsvSource({
+        "tiles/Tiles.java, 1 14 1 9 6 4 8 12 5 7 2 3 0 10 11 13 15, 45",
+        "tiles/Tiles.java, 3 14 1 9 6 4 8 12 5 7 2 3 0 10 11 13 15, 45",
+        "tsptw/Tsptw.java, 2 docs/examples/tsptw/couriers.txt, 212"
+    })
+    void anExampleProvesItsOptimum(String example, String arguments, int cost) throws Exception {
+        Output output = java(libraryClassPath(), ("docs/examples/" + example + " " + arguments).split(" "));
+        assertEquals(0, output.exitCode(), output.stderr());
+        assertTrue(output.stdout().strip().endsWith("\ncost " + cost + ", proved optimal"), output.stdout());
     }
 
     @Test

@@ -307,6 +307,18 @@ class PlannerTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {1, 1.5})
+    void aFactorComesWithTheLowerBoundThatProvesIt(double factor) throws TaskException {
+        Options options =
+                Options.builder().algorithm(Algorithm.GBFS).within(factor).build();
+        Result<Plan> result = new Planner(HARBOUR, options).solve();
+        double bound = result.lowerBound().orElseThrow();
+        long cost = result.solution().orElseThrow().cost();
+        assertTrue(bound <= 8 && cost <= factor * bound, cost + " with the bound " + bound);
+        assertEquals(bound == cost, result.optimal());
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"harbour", "greenhouse", "canal"})
     void theFirstPlanOfAnExampleIsTheCheapest(String name) throws TaskException {
         Path folder = Path.of("../docs/examples", name);

@@ -23,7 +23,11 @@ class ProblemSearchOracleTest {
         HAND_OVER
     }
 
-    /** More states than the quick start keeps, so the engine takes over once the gate is expanded. */
+    /** Under this limit the quick start cannot linger. A beam would not have room for the decoys, but never lingers. */
+    private static final long MEMORY = 8 << 20;
+
+    // More states than the quick start keeps, so that the engine takes over once the gate is expanded.
+    private static final int DECOYS_UNDER_LIMIT = 17_000;
     private static final int DECOYS = 66_000;
 
     private static final double[] UNITS = {1, 1, 1, 0.7, 0.7, 1e-9, 1e-200, 1e280};
@@ -46,12 +50,17 @@ class ProblemSearchOracleTest {
             if (run % 2 == 1) {
                 builder.algorithm(Algorithm.values()[run / 2 % Algorithm.values().length]);
             }
+            MazeProblem.Order order = MazeProblem.Order.values()[Math.max(0, random.nextInt(-1, 3))];
+            boolean hasBeams = order != MazeProblem.Order.NONE;
+            if (course == Course.HAND_OVER) {
+                builder = hasBeams ? builder.threads(random.nextInt(2, 9)) : builder.memoryLimit(MEMORY);
+            }
             Options options = builder.build();
             var setting = new MazeProblem.Setting<>(
                     maze,
                     StateKind.ALL.get(random.nextInt(StateKind.ALL.size())),
-                    MazeProblem.Order.values()[Math.max(0, random.nextInt(-1, 3))],
-                    course == Course.HAND_OVER ? DECOYS : 0,
+                    order,
+                    course != Course.HAND_OVER ? 0 : hasBeams ? DECOYS : DECOYS_UNDER_LIMIT,
                     random.nextBoolean(),
                     ConcurrentHashMap.newKeySet());
             List<Object> which = List.of(

@@ -153,6 +153,27 @@ class ProblemSearchTest {
         assertCutShort(Outcome.CANCELLED, search.run(solution -> search.cancel()));
     }
 
+    @Test
+    void aSearchThatLingersReportsItsProgressAndItsBound() {
+        Line objects = new Endless() {
+            @Override
+            public Optional<Codec<Long>> codec() {
+                return Optional.empty();
+            }
+        };
+        Transcript heard = new Transcript() {
+            @Override
+            public void onProgress(Statistics now) {
+                assertTrue(now.expanded() > 0 && lowerBound > 0);
+                Thread.currentThread().interrupt();
+            }
+        };
+        Options options = Options.builder().optimal(true).threads(1).build();
+        Result<Solution<Long, String>> result = new ProblemSearch<>(objects, options, heard).run();
+        assertTrue(Thread.interrupted());
+        assertCutShort(Outcome.CANCELLED, result);
+    }
+
     private static void assertCutShort(Outcome cause, Result<Solution<Long, String>> result) {
         assertEquals(Outcome.SOLVED, result.outcome());
         assertEquals(Optional.of(cause), result.cutShortBy());

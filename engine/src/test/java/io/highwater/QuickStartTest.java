@@ -89,6 +89,18 @@ class QuickStartTest {
     }
 
     @Test
+    void aSearchLingersOnOneThreadButNotForANamedRuleOnSeveral() {
+        Options.Builder options = Options.builder().algorithm(Algorithm.OBAT);
+        Square alone = new Square(1000);
+        assertTrue(trace(alone, options.threads(1), false).evaluated() > 100_000);
+        assertEquals(Set.of(Thread.currentThread()), alone.threads);
+
+        Square shared = new Square(1000);
+        trace(shared, options.threads(2), false);
+        assertTrue(shared.threads.size() > 1);
+    }
+
+    @Test
     void eachIgnoredOptionDrawsAWarning() {
         Transcript heard = new Transcript();
         Options options = Options.builder()

@@ -33,6 +33,19 @@ class InProcessCommandsTest {
     }
 
     @Test
+    void plainComparesSearchesOfTheSameStates() {
+        Cli run = cli("plain", "--sizes", "dozens", "--sides", "codec,state_space", "--rounds", "1", "--time", "0.01");
+        assertEquals(0, run.exitCode(), run.err());
+        assertEquals(
+                4,
+                run.out()
+                        .lines()
+                        .filter(line -> line.matches("\\| dozens .* 1 \\|"))
+                        .count(),
+                run.out());
+    }
+
+    @Test
     void simulateTimesTheAgileSearchOnTasksWithinTheRange() {
         String easy = "../docs/examples/harbour/problem.pddl";
         Cli run = cli("simulate", "--agile", "--workers", "2", "--repeats", "1", "--min-evaluations", "1", easy);

@@ -1,5 +1,5 @@
 /**
- * The start of a search, on the caller's thread and in a few small arrays on the heap. Most searches of a user's problem end
+ * The start of a search, on the caller's thread and in a few arrays on the heap. Most searches of a user's problem end
  * here, in less time than starting a thread would take. One that does not is handed to the parallel searches as {@link
  * io.highwater.internal.search.Explored}, and nothing is done twice.
  */
