@@ -1,3 +1,5 @@
+package tiles;
+
 import io.highwater.Codec;
 import io.highwater.Moves;
 import io.highwater.Options;

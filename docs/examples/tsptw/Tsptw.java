@@ -1,3 +1,5 @@
+package tsptw;
+
 import io.highwater.Dominance;
 import io.highwater.Moves;
 import io.highwater.Options;

@@ -1,6 +1,6 @@
 package io.highwater;
 
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -24,7 +24,7 @@ final class CheckedCodec<S> {
 
         @Override
         public int hashCode() {
-            return (int) Words.hash(words, 0, words.length);
+            return (int) LongRuns.hash(words, 0, words.length);
         }
     }
 

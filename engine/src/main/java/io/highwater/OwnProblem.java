@@ -7,7 +7,7 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.small.PackedGraph;
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +127,7 @@ final class OwnProblem implements Problem {
 
         @Override
         public long hash(long[] state) {
-            return Words.hash(state, 0, words);
+            return LongRuns.hash(state, 0, words);
         }
     }
 
@@ -165,7 +165,7 @@ final class OwnProblem implements Problem {
         public void evaluate(long[] states, int count, int[] h) {
             makeArrays(count);
             for (int i = 0; i < count; i++) {
-                Words.copy(states, i * words, batch[i], 0, words);
+                LongRuns.copy(states, i * words, batch[i], 0, words);
             }
             space.heuristic(batch, count, h);
             for (int i = 0; i < count; i++) {
@@ -176,7 +176,7 @@ final class OwnProblem implements Problem {
         @Override
         public void evaluate(long[] states, int count, double[] h) {
             if (count == 1 && !takesBatches) {
-                Words.copy(states, 0, batch[0], 0, words);
+                LongRuns.copy(states, 0, batch[0], 0, words);
                 h[0] = CostEvaluator.of(checked(space.heuristic(batch[0])));
                 return;
             }

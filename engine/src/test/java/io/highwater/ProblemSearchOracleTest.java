@@ -30,6 +30,9 @@ class ProblemSearchOracleTest {
     private static final int DECOYS_UNDER_LIMIT = 17_000;
     private static final int DECOYS = 66_000;
 
+    private static final List<Algorithm> ALGORITHMS = List.of(Algorithm.values());
+    private static final List<MazeProblem.Order> ORDERS = List.of(
+            MazeProblem.Order.NONE, MazeProblem.Order.NONE, MazeProblem.Order.WITH_TIES, MazeProblem.Order.STRICT);
     private static final double[] UNITS = {1, 1, 1, 0.7, 0.7, 1e-9, 1e-200, 1e280};
     private static final double[] FACTORS = {1.01, 1.3, 1.5, 2, 10, Double.MAX_VALUE};
 
@@ -41,16 +44,16 @@ class ProblemSearchOracleTest {
     })
     void aRunKeepsItsPromises(Course course, Aim aim, int runs) {
         for (int run = 0; run < runs * Integer.getInteger("rounds", 1); run++) {
-            SplittableRandom random = new SplittableRandom(100L * run + 10L * course.ordinal() + aim.ordinal());
+            SplittableRandom random = new SplittableRandom(100L * run + (course + " " + aim).hashCode());
             double unit = UNITS[random.nextInt(UNITS.length)];
             Maze maze = new Maze(random, random.nextInt(10, 120), unit);
             Options.Builder builder = aim.options(FACTORS[random.nextInt(FACTORS.length)])
                     .threads(random.nextInt(1, 9))
                     .timeLimit(Duration.ofSeconds(60));
             if (run % 2 == 1) {
-                builder.algorithm(Algorithm.values()[run / 2 % Algorithm.values().length]);
+                builder.algorithm(ALGORITHMS.get(run / 2 % ALGORITHMS.size()));
             }
-            MazeProblem.Order order = MazeProblem.Order.values()[Math.max(0, random.nextInt(-1, 3))];
+            MazeProblem.Order order = ORDERS.get(random.nextInt(ORDERS.size()));
             boolean hasBeams = order != MazeProblem.Order.NONE;
             if (course == Course.HAND_OVER) {
                 builder = hasBeams ? builder.threads(random.nextInt(2, 9)) : builder.memoryLimit(MEMORY);

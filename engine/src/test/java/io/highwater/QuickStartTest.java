@@ -48,7 +48,7 @@ class QuickStartTest {
 
         @Override
         public int heuristic(long[] state) {
-            int distance = (int) (2 * side - state[0] - state[1]);
+            int distance = (int) (2L * side - state[0] - state[1]);
             int noise = (int) (((state[0] * 1009 + state[1]) * 0x9E3779B97F4A7C15L) >>> 60);
             return noise == 15 && state[0] % side != 0 && state[1] % side != 0 ? DEAD_END : distance / 80 + noise % 2;
         }
@@ -91,11 +91,11 @@ class QuickStartTest {
     @Test
     void aSearchLingersOnOneThreadButNotForANamedRuleOnSeveral() {
         Options.Builder options = Options.builder().algorithm(Algorithm.OBAT);
-        Square alone = new Square(1000);
+        Square alone = new Square(3000);
         assertTrue(trace(alone, options.threads(1), false).evaluated() > 100_000);
         assertEquals(Set.of(Thread.currentThread()), alone.threads);
 
-        Square shared = new Square(1000);
+        Square shared = new Square(3000);
         trace(shared, options.threads(2), false);
         assertTrue(shared.threads.size() > 1);
     }

@@ -4,6 +4,7 @@ import io.highwater.internal.search.bounded.beam.BeamNode;
 import io.highwater.internal.search.bounded.beam.BeamSpace;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A space for a beam, in which state s leads to s + 2 after a fork: 0, 1, then 2, 4, 6 or 3, 5, 7. The two branches lie in
@@ -18,7 +19,7 @@ final class Branches implements BeamSpace<Branches.Node> {
     static final class Node extends BeamNode {
         private final int state;
 
-        private Node(Node parent, int state, double g) {
+        private Node(@Nullable Node parent, int state, double g) {
             super(parent, state, g);
             this.state = state;
             hash = Integer.reverse(state);

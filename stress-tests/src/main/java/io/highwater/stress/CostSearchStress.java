@@ -1,6 +1,7 @@
 package io.highwater.stress;
 
 import static io.highwater.internal.concurrent.CostedStates.NO_PATH;
+import static java.util.Objects.requireNonNull;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import io.highwater.internal.concurrent.Closed;
@@ -214,10 +215,10 @@ public final class CostSearchStress {
         private int freedWhileHeld(List<AtomicInteger> made) {
             int count = 0;
             for (int i = 0; i < ROUNDS; i++) {
-                Relay<AtomicInteger>.Round round = relay.join(last -> {
+                Relay<AtomicInteger>.Round round = requireNonNull(relay.join(last -> {
                     made.add(new AtomicInteger());
                     return made.get(made.size() - 1);
-                });
+                }));
                 count += round.thing.get();
                 round.leave();
             }

@@ -1,6 +1,6 @@
 package io.highwater.internal.concurrent;
 
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -169,7 +169,7 @@ public abstract class Numbering<T> implements AutoCloseable {
 
         @Override
         long hash(long[] array) {
-            return Words.hash(array, 0, array.length);
+            return LongRuns.hash(array, 0, array.length);
         }
 
         @Override

@@ -1,6 +1,6 @@
 package io.highwater.internal.search;
 
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -44,7 +44,7 @@ final class GeneratingSpace implements OperatorSpace {
     @Override
     public void generate(long[] state, Successors successors) {
         int before = successors.size();
-        Words.copy(state, 0, scratch, 0, scratch.length);
+        LongRuns.copy(state, 0, scratch, 0, scratch.length);
         transitions.generate(scratch, successors);
         clock.charge(stepWork * (1 + successors.size() - before));
     }
@@ -52,7 +52,7 @@ final class GeneratingSpace implements OperatorSpace {
     @Override
     public void generateWithCosts(long[] state, Successors successors) {
         int before = successors.size();
-        Words.copy(state, 0, scratch, 0, scratch.length);
+        LongRuns.copy(state, 0, scratch, 0, scratch.length);
         transitions.generateWithCosts(scratch, successors);
         clock.charge(stepWork * (1 + successors.size() - before));
     }

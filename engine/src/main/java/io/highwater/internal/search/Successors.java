@@ -1,6 +1,6 @@
 package io.highwater.internal.search;
 
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import java.util.Arrays;
 
 /** A reusable buffer in which a {@link Transitions} builds the successors of one state. */
@@ -25,7 +25,7 @@ public final class Successors {
             states = Arrays.copyOf(states, Math.multiplyExact(2 * size, words));
         }
         int offset = size * words;
-        Words.copy(state, 0, states, offset, words);
+        LongRuns.copy(state, 0, states, offset, words);
         return offset;
     }
 
@@ -59,9 +59,9 @@ public final class Successors {
     /** Removes those from a place on that equal a state. The last ones take their places, with their costs. */
     public void remove(long[] state, int from) {
         for (int i = size - 1; i >= from; i--) {
-            if (Words.areEqual(states, i * words, state, 0, words)) {
+            if (LongRuns.areEqual(states, i * words, state, 0, words)) {
                 size--;
-                Words.copy(states, size * words, states, i * words, words);
+                LongRuns.copy(states, size * words, states, i * words, words);
                 hashes[i] = hashes[size];
                 operators[i] = operators[size];
                 costs[i] = costs[size];

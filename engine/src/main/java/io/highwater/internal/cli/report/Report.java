@@ -194,9 +194,9 @@ public record Report(
         long evaluated = now.evaluated();
         String h = "h " + (now.bestH().isEmpty() ? "-" : now.bestH().getAsInt());
         double bound = lowerBound.orElse(Double.NaN);
-        return (best == null ? h : "best cost " + cost(best))
-                + (Double.isFinite(bound) ? ", lower bound " + bound(bound) : "") + ", expanded "
-                + now.expanded() + ", evaluated " + evaluated + " ("
-                + Math.round((double) evaluated / seconds(now)) + "/s)";
+        return (best == null ? h : "best cost " + cost(best)) + ", expanded " + now.expanded() + ", evaluated "
+                + evaluated + " ("
+                + Math.round((double) evaluated / seconds(now)) + "/s)"
+                + (Double.isFinite(bound) ? ", lower bound " + bound(bound) : "");
     }
 }

@@ -47,8 +47,8 @@ public final class StatsJson {
 
     private static void writePlans(Report report, JsonWriter json) {
         Report.Ending ending = report.ending();
-        json.key("optimal").value(report.proof().optimal());
         writeLowerBound(report, json);
+        json.key("optimal").value(report.proof().optimal());
         json.key("ended_by").value(ending == null ? null : Option.nameOf(ending));
         json.key("plans").startArray();
         for (Report.Found plan : report.plans()) {

@@ -53,7 +53,7 @@ public final class Beams {
                         (long) target.bound(),
                         context.bestSolution().size(),
                         last == null ? FIRST_WIDTH : widthAfter(last.trial().beam()),
-                        context::claimRoom);
+                        context.room());
                 return new Attempt(new BeamTrial(contextFor(draw), parameters, draw, context.random), number);
             }
 
@@ -98,7 +98,9 @@ public final class Beams {
     /** Wider if the last was full, and narrower if it was given up for lack of memory. */
     private static int widthAfter(Beam<?> last) {
         Beam.Summary summary = last.summary();
-        double factor = summary == null ? 0.5 : summary.course().wasFull() ? GROWTH : 1;
-        return (int) Math.max(FIRST_WIDTH, factor * last.size.width());
+        double width = summary == null
+                ? 0.5 * last.size.width()
+                : summary.width() * (summary.course().wasFull() ? GROWTH : 1);
+        return (int) Math.max(FIRST_WIDTH, width);
     }
 }

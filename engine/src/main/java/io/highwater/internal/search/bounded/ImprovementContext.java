@@ -7,6 +7,7 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.LongUnaryOperator;
 
 /** What one worker's methods share, whatever the kind of problem. As a {@link Target} it stands for the whole problem. */
 public final class ImprovementContext implements Target {
@@ -158,9 +159,14 @@ public final class ImprovementContext implements Target {
 
     /** How much of the heap that a method needs it gets: up to the allowed room, or with a warning what memory is left. */
     public long claimRoom(long bytes) {
+        return room().applyAsLong(bytes);
+    }
+
+    /** The same for later claims, by any thread, within the room that is allowed now. */
+    public LongUnaryOperator room() {
         Improvement.Options options = shared.options;
-        return options.environment()
-                .grantHeap(
-                        Math.min(bytes, allowedRoom()), options.memoryBudget(), ROOMS_PER_WORKER * options.threads());
+        long allowed = allowedRoom();
+        return bytes -> options.environment()
+                .grantHeap(Math.min(bytes, allowed), options.memoryBudget(), ROOMS_PER_WORKER * options.threads());
     }
 }

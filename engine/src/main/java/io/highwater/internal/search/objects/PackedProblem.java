@@ -9,7 +9,7 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
@@ -164,12 +164,12 @@ final class PackedProblem<S> implements Problem {
             int offset = successors.begin(initial);
             problem.pack(successor, successors.states(), offset);
             successors.costs()[successors.size()] = cost;
-            successors.end(operator++, Words.hash(successors.states(), offset, words));
+            successors.end(operator++, LongRuns.hash(successors.states(), offset, words));
         }
 
         @Override
         public long hash(long[] state) {
-            return Words.hash(state, 0, words);
+            return LongRuns.hash(state, 0, words);
         }
 
         @Override

@@ -3,7 +3,7 @@ package io.highwater.internal.search.small;
 import io.highwater.internal.search.CostEvaluator;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import java.util.Arrays;
 
 /** A small graph of states that are a fixed number of longs. */
@@ -63,12 +63,12 @@ public final class PackedGraph extends SmallGraph {
 
     @Override
     public void read(int number, long[] target) {
-        Words.copy(stored, number * words, target, 0, words);
+        LongRuns.copy(stored, number * words, target, 0, words);
     }
 
     @Override
     protected boolean isCandidate(int number) {
-        return Words.areEqual(stored, number * words, successors.states(), candidate, words);
+        return LongRuns.areEqual(stored, number * words, successors.states(), candidate, words);
     }
 
     @Override
@@ -76,6 +76,6 @@ public final class PackedGraph extends SmallGraph {
         if (number * words == stored.length) {
             stored = Arrays.copyOf(stored, Math.multiplyExact(grown(number), words));
         }
-        Words.copy(successors.states(), candidate, stored, number * words, words);
+        LongRuns.copy(successors.states(), candidate, stored, number * words, words);
     }
 }

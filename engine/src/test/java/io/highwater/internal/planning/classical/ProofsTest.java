@@ -9,7 +9,7 @@ import io.highwater.internal.planning.classical.heuristics.projections.Databases
 import io.highwater.internal.planning.classical.heuristics.projections.Payoff;
 import io.highwater.internal.planning.classical.heuristics.projections.Refinement;
 import io.highwater.internal.planning.classical.pruning.ExplicitSpace;
-import io.highwater.internal.planning.classical.pruning.mutexes.Mutexes;
+import io.highwater.internal.planning.classical.pruning.mutexes.MutexPairs;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.SmallTasks;
@@ -66,7 +66,7 @@ class ProofsTest {
             Map<IntList, Long> distances = goalDistances(task);
             List<int[]> states = new ExplicitSpace(task).reachable();
             Refinement refinement =
-                    new Refinement(task, seed % 7 == 0 ? Mutexes.NONE : pruning.mutexes(), new Payoff(1, 1_000_000));
+                    new Refinement(task, seed % 7 == 0 ? MutexPairs.NONE : pruning.mutexes(), new Payoff(1, 1_000_000));
             LandmarkCut cuts = new LandmarkCut(task);
             for (int round = 0; round < 4; round++) {
                 Databases databases = refinement.refine(states.subList(0, Math.min(states.size(), 20 << round)));

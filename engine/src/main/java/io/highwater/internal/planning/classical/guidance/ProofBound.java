@@ -5,7 +5,7 @@ import io.highwater.internal.planning.classical.heuristics.projections.Databases
 import io.highwater.internal.planning.classical.heuristics.projections.Payoff;
 import io.highwater.internal.planning.classical.heuristics.projections.Refinement;
 import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
-import io.highwater.internal.planning.classical.pruning.mutexes.Mutexes;
+import io.highwater.internal.planning.classical.pruning.mutexes.MutexPairs;
 import io.highwater.internal.planning.classical.pruning.mutexes.Pruning;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.classical.space.StateView;
@@ -45,7 +45,7 @@ public final class ProofBound implements LowerBound {
 
     private final PackedTask task;
     private final @Nullable DeadEnds deadEnds;
-    private final Mutexes mutexes;
+    private final MutexPairs mutexes;
     private final Payoff payoff;
     private final Consumer<String> warnings;
 
@@ -67,7 +67,7 @@ public final class ProofBound implements LowerBound {
         this.task = task;
         this.warnings = warnings;
         deadEnds = pruning != null && pruning.deadEnds().canFire() ? pruning.deadEnds() : null;
-        mutexes = pruning != null && Technique.MUTEXES_IN_PROJECTIONS.isOn() ? pruning.mutexes() : Mutexes.NONE;
+        mutexes = pruning != null && Technique.MUTEXES_IN_PROJECTIONS.isOn() ? pruning.mutexes() : MutexPairs.NONE;
         payoff = new Payoff(planCost, STATE_WORK + task.loadWork());
     }
 

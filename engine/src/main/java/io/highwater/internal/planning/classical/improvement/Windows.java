@@ -130,7 +130,7 @@ final class Windows implements Job {
         private BeamTrial newTrial(Shapes.Draw draw) {
             beams++;
             BeamTrial.Parameters parameters =
-                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, worker::claimRoom);
+                    new BeamTrial.Parameters(plan.cost(from, to), to - from, width, worker.room());
             return new BeamTrial(windowContext, parameters, draw, worker.random);
         }
 

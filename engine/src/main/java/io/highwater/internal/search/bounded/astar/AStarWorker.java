@@ -17,7 +17,7 @@ import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
-import io.highwater.internal.util.Words;
+import io.highwater.internal.util.LongRuns;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -212,7 +212,7 @@ public final class AStarWorker extends CacheLinePadding implements Job {
         long[] words = successors.states();
         for (; evaluated < successors.size() && count < most; evaluated++) {
             if (Closed.isNew(ids[evaluated])) {
-                Words.copy(words, evaluated * state.length, batch, count * state.length, state.length);
+                LongRuns.copy(words, evaluated * state.length, batch, count * state.length, state.length);
                 batched[count++] = evaluated;
             }
         }
@@ -317,7 +317,7 @@ public final class AStarWorker extends CacheLinePadding implements Job {
     private static int cheapestMoveTo(long[] child, Successors moves) {
         int best = -1;
         for (int i = 0; i < moves.size(); i++) {
-            boolean leadsThere = Words.areEqual(moves.states(), i * child.length, child, 0, child.length);
+            boolean leadsThere = LongRuns.areEqual(moves.states(), i * child.length, child, 0, child.length);
             if (leadsThere && (best < 0 || moves.costs()[i] < moves.costs()[best])) {
                 best = i;
             }

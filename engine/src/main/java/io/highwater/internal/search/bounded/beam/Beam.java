@@ -3,6 +3,7 @@ package io.highwater.internal.search.bounded.beam;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,9 +42,10 @@ public final class Beam<N extends BeamNode> {
      * What a beam that is over came to.
      *
      * @param depth its layers
+     * @param width that of its last layer, which is less than its size's if memory was short
      * @param mostNodes about the most that it held at once
      */
-    public record Summary(Course course, int depth, long mostNodes) {}
+    public record Summary(Course course, int depth, int width, long mostNodes) {}
 
     public final Size size;
 
@@ -53,6 +55,7 @@ public final class Beam<N extends BeamNode> {
     /** The expanded nodes that it keeps, by the finest parts. Each table belongs to the worker that has the part around it. */
     final AtomicReferenceArray<@Nullable Survivors<N>> earlier = new AtomicReferenceArray<>(MOST_PARTS);
 
+    private final LongUnaryOperator room;
     private final int partWidth;
 
     /** Null once it is over. */
@@ -65,16 +68,26 @@ public final class Beam<N extends BeamNode> {
 
     /** Prepares a beam that looks for a solution within a factor of the optimum: 1 for the optimum itself. */
     public Beam(Size size, double factor, N root) {
-        this(size, factor, root, PART_WIDTH);
+        this(size, factor, root, LongUnaryOperator.identity());
+    }
+
+    /**
+     * The same within some room.
+     *
+     * @param room given the width that a layer has come to, says how much of it there is memory for. Many beams stay narrow
+     */
+    Beam(Size size, double factor, N root, LongUnaryOperator room) {
+        this(size, factor, root, room, PART_WIDTH);
     }
 
     /** The same with another least width of a part, so that a tiny beam can have several. */
-    Beam(Size size, double factor, N root, int partWidth) {
+    Beam(Size size, double factor, N root, LongUnaryOperator room, int partWidth) {
+        this.room = room;
         this.partWidth = partWidth;
         this.size = size;
         this.factor = factor;
         Layer.Output<N> start = new Layer.Output<>(List.of(root), 1, Course.START);
-        layer = new AtomicReference<>(new Layer<>(0, 1, 1, List.of(start), Course.START, 0));
+        layer = new AtomicReference<>(new Layer<>(0, size.width(), 1, 1, List.of(start), Course.START, 0));
     }
 
     /** What it came to, or null while it runs. */
@@ -98,14 +111,18 @@ public final class Beam<N extends BeamNode> {
         }
         mostNodes = Math.max(mostNodes, 2 * nodes + course.remembered());
         if (nodes == 0) {
-            summary = new Summary(course, finished.depth + 1, mostNodes);
+            summary = new Summary(course, finished.depth + 1, finished.width, mostNodes);
             abandon();
             return false;
         }
         int sinceProgress = course.lowestEstimate() < finished.course.lowestEstimate() ? 0 : finished.sinceProgress + 1;
-        long wanted = Math.min(MOST_PARTS, Math.min(size.width(), nodes) / partWidth);
+        long needed = Math.min(finished.width, nodes);
+        long granted = room.applyAsLong(needed);
+        int width = granted < needed ? (int) Math.max(1, granted) : finished.width;
+        long wanted = Math.min(MOST_PARTS, granted / partWidth);
         int nextParts = Math.max(1, Integer.highestOneBit((int) wanted));
-        layer.set(new Layer<>(finished.depth + 1, finished.nextParts, nextParts, outputs, course, sinceProgress));
+        layer.set(
+                new Layer<>(finished.depth + 1, width, finished.nextParts, nextParts, outputs, course, sinceProgress));
         return true;
     }
 

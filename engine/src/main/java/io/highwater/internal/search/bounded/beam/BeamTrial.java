@@ -29,7 +29,7 @@ public final class BeamTrial implements Target {
      *
      * @param steps of the solution to beat
      * @param width about the states of a layer
-     * @param room given the bytes of heap that the beam needs, says how many it may have
+     * @param room given the bytes of heap that the beam has come to need, says how many it may have. Any worker may ask
      */
     public record Parameters(long cost, int steps, int width, LongUnaryOperator room) {}
 
@@ -48,11 +48,15 @@ public final class BeamTrial implements Target {
         // Free operators can make a cheaper solution longer.
         int depth = 2 * parameters.steps() + 8;
         long bytes = GuidedSpace.bytesPerWidth(context.worker().problem, depth);
-        int width = (int) Math.max(1, parameters.room().applyAsLong(parameters.width() * bytes) / bytes);
+        int width = parameters.width();
         Beam.Size size = draw.shape().triesAllMoves()
                 ? new Beam.Size(width, /* countsSuccessors= */ true, Math.max(depth, width), Integer.MAX_VALUE, 0)
                 : new Beam.Size(width, /* countsSuccessors= */ true, depth, LEAST_PATIENCE + depth / 8, 0);
-        beam = new Beam<>(size, 1, new GuidedSpace(context, draw.shape(), random).root());
+        beam = new Beam<>(
+                size,
+                1,
+                new GuidedSpace(context, draw.shape(), random).root(),
+                nodes -> parameters.room().applyAsLong(nodes * bytes) / bytes);
     }
 
     public Beam<?> beam() {

@@ -167,7 +167,7 @@ public final class BeamWorker<N extends BeamNode> implements Job {
     }
 
     private boolean isFull(Layer<N> present) {
-        double share = (double) beam.size.width() / present.parts;
+        double share = (double) present.width / present.parts;
         if (beam.size.countsSuccessors()) {
             return successors.size() >= share;
         }

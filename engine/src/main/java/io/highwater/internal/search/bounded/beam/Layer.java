@@ -40,6 +40,7 @@ final class Layer<N extends BeamNode> {
     }
 
     final int depth;
+    final int width;
     final int parts;
     final int nextParts;
 
@@ -56,8 +57,9 @@ final class Layer<N extends BeamNode> {
     private final AtomicInteger claimed = new AtomicInteger();
     private final AtomicInteger unfinished;
 
-    Layer(int depth, int parts, int nextParts, List<Output<N>> inputs, Course course, int sinceProgress) {
+    Layer(int depth, int width, int parts, int nextParts, List<Output<N>> inputs, Course course, int sinceProgress) {
         this.depth = depth;
+        this.width = width;
         this.parts = parts;
         this.nextParts = nextParts;
         this.inputs = inputs;

@@ -32,7 +32,7 @@ public final class BeamScenario implements Scenario {
         graph = ScenarioGraph.chain(variant, STATES);
         int width = variant % 3 == 2 ? NARROW : WIDE;
         Beam.Size size = new Beam.Size(width, /* countsSuccessors= */ false, WIDE, WIDE, variant % 5);
-        beam = new Beam<>(size, 1, space.root(), /* partWidth= */ 1);
+        beam = new Beam<>(size, 1, space.root(), nodes -> nodes, /* partWidth= */ 1);
     }
 
     @Override

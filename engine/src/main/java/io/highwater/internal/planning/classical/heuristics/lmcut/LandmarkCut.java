@@ -82,7 +82,7 @@ public final class LandmarkCut {
     }
 
     private void explore(int[] facts) {
-        work = hMax.length + unmet.length;
+        work = (long) hMax.length + unmet.length;
         System.arraycopy(graph.costs, 0, costs, 0, costs.length);
         System.arraycopy(graph.preconditionCounts, 0, unmet, 0, unmet.length);
         Arrays.fill(hMax, UNREACHED);

@@ -13,7 +13,7 @@ public final class Databases {
 
     private static final int TABLE_WORK = 2;
 
-    final List<Partition> partitions;
+    final List<CostPartition> partitions;
     private final Pattern[] patterns;
 
     /** For each partition, its tables and the places of their patterns. */
@@ -23,7 +23,7 @@ public final class Databases {
     private final long work;
     private final long entries;
 
-    Databases(List<Partition> partitions) {
+    Databases(List<CostPartition> partitions) {
         this.partitions = partitions;
         tables = new int[partitions.size()][][];
         places = new int[partitions.size()][];

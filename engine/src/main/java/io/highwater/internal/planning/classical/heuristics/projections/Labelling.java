@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics.projections;
 
-import io.highwater.internal.planning.classical.pruning.mutexes.Mutexes;
+import io.highwater.internal.planning.classical.pruning.mutexes.MutexPairs;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
@@ -40,7 +40,7 @@ final class Labelling {
     final SasTask task;
     private final Variables variables;
     private final Operators operators;
-    private final Mutexes mutexes;
+    private final MutexPairs mutexes;
     private final WorkClock clock;
 
     /** For each variable, the operators that set it. */
@@ -54,7 +54,7 @@ final class Labelling {
 
     private long cached;
 
-    Labelling(SasTask task, Mutexes mutexes, WorkClock clock) {
+    Labelling(SasTask task, MutexPairs mutexes, WorkClock clock) {
         this.task = task;
         this.mutexes = mutexes;
         this.clock = clock;

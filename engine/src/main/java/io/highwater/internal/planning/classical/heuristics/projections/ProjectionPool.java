@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.classical.heuristics.projections;
 
 import io.highwater.internal.planning.classical.heuristics.additive.CostQueue;
-import io.highwater.internal.planning.classical.pruning.mutexes.Mutexes;
+import io.highwater.internal.planning.classical.pruning.mutexes.MutexPairs;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -62,7 +62,7 @@ final class ProjectionPool {
     private int goalsTried;
     private long entries;
 
-    ProjectionPool(SasTask task, Mutexes mutexes, WorkClock clock) {
+    ProjectionPool(SasTask task, MutexPairs mutexes, WorkClock clock) {
         this.task = task;
         this.clock = clock;
         labelling = new Labelling(task, mutexes, clock);
@@ -138,7 +138,7 @@ final class ProjectionPool {
     }
 
     /** Makes a partition that is high in one state. It leaves out the projections that add nothing for any of the samples. */
-    Partition partition(int[] state, List<int[]> samples) {
+    CostPartition partition(int[] state, List<int[]> samples) {
         List<Member> order = orderFor(state);
         int[] left = costs.clone();
         int[][] tables = new int[order.size()][];
@@ -164,8 +164,8 @@ final class ProjectionPool {
     }
 
     /** Pairs the tables with their patterns, and drops the members that have long had none. */
-    private Partition collect(List<Member> order, int[][] tables) {
-        Partition partition = new Partition(new ArrayList<>(), new ArrayList<>());
+    private CostPartition collect(List<Member> order, int[][] tables) {
+        CostPartition partition = new CostPartition(new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < tables.length; i++) {
             Member member = order.get(i);
             member.idleRounds = tables[i] == null ? member.idleRounds + 1 : 0;

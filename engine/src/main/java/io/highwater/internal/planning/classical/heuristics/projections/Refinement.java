@@ -1,6 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics.projections;
 
-import io.highwater.internal.planning.classical.pruning.mutexes.Mutexes;
+import io.highwater.internal.planning.classical.pruning.mutexes.MutexPairs;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.WorkClock;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public final class Refinement {
     private Databases databases = Databases.NONE;
     private long partitionWork = WorkClock.MILLISECOND;
 
-    public Refinement(SasTask task, Mutexes mutexes, Payoff payoff) {
+    public Refinement(SasTask task, MutexPairs mutexes, Payoff payoff) {
         this.payoff = payoff;
         pool = new ProjectionPool(task, mutexes, clock);
     }
@@ -38,7 +38,7 @@ public final class Refinement {
         int[] target = samples.get(random.nextInt(samples.size()));
         pool.grow(target, partitionWork);
         long start = clock.now();
-        List<Partition> partitions = new ArrayList<>(databases.partitions);
+        List<CostPartition> partitions = new ArrayList<>(databases.partitions);
         partitions.add(pool.partition(target, samples));
         dropUnprofitable(partitions, samples);
         partitionWork = clock.now() - start;
@@ -48,16 +48,16 @@ public final class Refinement {
     }
 
     /** Tries to do without each partition in turn, oldest first. */
-    private void dropUnprofitable(List<Partition> partitions, List<int[]> samples) {
+    private void dropUnprofitable(List<CostPartition> partitions, List<int[]> samples) {
         List<int[]> values = new ArrayList<>();
-        for (Partition partition : partitions) {
+        for (CostPartition partition : partitions) {
             Databases alone = new Databases(List.of(partition));
             values.add(alone.evaluate(samples));
             clock.charge(alone.work() * samples.size());
         }
         for (int p = 0; p < partitions.size(); ) {
             long work = new Databases(partitions).work();
-            Partition partition = partitions.remove(p);
+            CostPartition partition = partitions.remove(p);
             int[] own = values.remove(p);
             int[] others = new int[samples.size()];
             values.forEach(value -> Arrays.setAll(others, i -> Math.max(others[i], value[i])));

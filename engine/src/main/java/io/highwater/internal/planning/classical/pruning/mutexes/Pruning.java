@@ -26,7 +26,7 @@ public final class Pruning {
     private final SasTask original;
     private final int[] survivors;
     private final DeadEnds deadEnds;
-    private final Mutexes mutexes;
+    private final MutexPairs mutexes;
     private final boolean unsolvable;
     private final boolean finished;
     private final long work;
@@ -37,7 +37,7 @@ public final class Pruning {
 
         DeadEnds.Builder fatal = new DeadEnds.Builder(task.variables());
         TwoWayOperator[] twoWay = {};
-        Mutexes known = Mutexes.NONE;
+        MutexPairs known = MutexPairs.NONE;
         boolean atFixpoint = false;
         if (Heap.hasRoomFor(bytesFor(task))) {
             try {
@@ -111,7 +111,7 @@ public final class Pruning {
     }
 
     /** They hold for both tasks. */
-    public Mutexes mutexes() {
+    public MutexPairs mutexes() {
         return mutexes;
     }
 

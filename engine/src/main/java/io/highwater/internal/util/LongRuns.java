@@ -6,10 +6,10 @@ import it.unimi.dsi.fastutil.HashCommon;
  * Operations on a run of longs, such as a packed state. Runs of one are common, and entering a compiled loop costs more than
  * that one word does, so each method has a branch for them.
  */
-public final class Words {
+public final class LongRuns {
     private static final long ODD = 0x9E3779B97F4A7C15L;
 
-    private Words() {}
+    private LongRuns() {}
 
     /** A hash all of whose 64 bits are well mixed. */
     public static long hash(long[] words, int from, int count) {

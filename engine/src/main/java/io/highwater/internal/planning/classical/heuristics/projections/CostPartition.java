@@ -3,4 +3,4 @@ package io.highwater.internal.planning.classical.heuristics.projections;
 import java.util.List;
 
 /** Goal distances that may be added: a table for each of some patterns. */
-record Partition(List<Pattern> patterns, List<int[]> tables) {}
+record CostPartition(List<Pattern> patterns, List<int[]> tables) {}

@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.classical.pruning.mutexes;
 
 /** Pairs of facts that no state on a plan has. Any number of threads may ask. */
-public interface Mutexes {
-    Mutexes NONE = (fact, other) -> false;
+public interface MutexPairs {
+    MutexPairs NONE = (fact, other) -> false;
 
     boolean areMutex(int fact, int other);
 }
