@@ -54,7 +54,7 @@ class ProblemSearchOracleTest {
                 builder.algorithm(ALGORITHMS.get(run / 2 % ALGORITHMS.size()));
             }
             MazeProblem.Order order = ORDERS.get(random.nextInt(ORDERS.size()));
-            boolean hasBeams = order != MazeProblem.Order.NONE;
+            boolean hasBeams = order != MazeProblem.Order.NONE || aim == Aim.ANYTIME;
             if (course == Course.HAND_OVER) {
                 builder = hasBeams ? builder.threads(random.nextInt(2, 9)) : builder.memoryLimit(MEMORY);
             }
