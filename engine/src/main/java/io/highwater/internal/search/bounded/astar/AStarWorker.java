@@ -18,9 +18,6 @@ import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import io.highwater.internal.util.LongRuns;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +60,8 @@ public final class AStarWorker extends CacheLinePadding implements Job {
     private final long[] state;
     private final Successors successors;
 
-    // The paths being expanded. Each one's successors end where the next one's begin.
+    // The paths being expanded, with the state before each one's last. Each one's successors end where the next one's
+    // begin.
     private final int[] parents = new int[Hands.MOST];
     private final int[] previous = new int[Hands.MOST];
     private final double[] parentG = new double[Hands.MOST];
@@ -286,7 +284,7 @@ public final class AStarWorker extends CacheLinePadding implements Job {
             states.read(states.state(path), state, 0);
             if (tools.transitions.isGoal(state)) {
                 if (g < tools.target.bound()) {
-                    tools.target.offer(operatorsOf(path), g);
+                    tools.target.offer(Retracing.operatorsOf(path, states, tools.transitions, state.length), g);
                 }
                 return false;
             }
@@ -296,36 +294,6 @@ public final class AStarWorker extends CacheLinePadding implements Job {
 
     private int priority(double g, float h) {
         return Priority.of(g + weight * h, weight * h);
-    }
-
-    /** Paths do not keep their operators, to save memory. So it takes the cheapest move between each two states. */
-    private IntList operatorsOf(int path) {
-        IntArrayList operators = new IntArrayList();
-        Successors moves = new Successors(state.length);
-        long[] child = new long[state.length];
-        for (int end = path; states.parent(end) != NO_PATH; end = states.parent(end)) {
-            states.read(states.state(end), child, 0);
-            states.read(states.state(states.parent(end)), state, 0);
-            moves.clear();
-            tools.transitions.generateWithCosts(state, moves);
-            operators.add(cheapestMoveTo(child, moves));
-        }
-        int[] backwards = operators.toIntArray();
-        return IntList.of(IntArrays.reverse(backwards));
-    }
-
-    private static int cheapestMoveTo(long[] child, Successors moves) {
-        int best = -1;
-        for (int i = 0; i < moves.size(); i++) {
-            boolean leadsThere = LongRuns.areEqual(moves.states(), i * child.length, child, 0, child.length);
-            if (leadsThere && (best < 0 || moves.costs()[i] < moves.costs()[best])) {
-                best = i;
-            }
-        }
-        if (best < 0) {
-            throw new IllegalStateException("a state gave other successors when it was asked again");
-        }
-        return moves.operators()[best];
     }
 
     /** It pauses between two expansions, with empty hands. */
