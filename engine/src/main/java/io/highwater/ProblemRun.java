@@ -59,7 +59,7 @@ final class ProblemRun<S, M> implements Target {
         this.listener = listener;
         this.onSolution = onSolution;
         this.background = background;
-        quick = new QuickStart(background, options, 1, this::reportProgress);
+        quick = new QuickStart(background, options, views.get().stateWords(), this::reportProgress);
         factor = options.within().isEmpty() && options.anytime() ? 1 : ApiMapping.factor(options);
         boolean isAgile = views.hasPreferredMoves && (factor == Improvement.ANY || options.anytime());
         Algorithm usual = views.dominance != null
