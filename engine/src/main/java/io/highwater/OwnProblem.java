@@ -35,6 +35,11 @@ final class OwnProblem implements Problem {
         return initial;
     }
 
+    /** A space's h as an {@link Evaluator} gives it. */
+    static int checked(int h) {
+        return h == StateSpace.DEAD_END ? Evaluator.DEAD_END : Evaluator.checkFinite(h);
+    }
+
     static StateSpace forWorker(StateSpace space) {
         StateSpace own = space.forWorker();
         if (own == null) {
@@ -184,10 +189,6 @@ final class OwnProblem implements Problem {
             for (int i = 0; i < count; i++) {
                 h[i] = CostEvaluator.of(values[i]);
             }
-        }
-
-        private static int checked(int h) {
-            return h == StateSpace.DEAD_END ? Evaluator.DEAD_END : Evaluator.checkFinite(h);
         }
 
         @Override

@@ -34,8 +34,6 @@ final class ProblemRun<S, M> implements Target {
     /** The search for the first solution, or null if the searches by cost find that too. */
     private final @Nullable Algorithm first;
 
-    private @Nullable SmallSearch runningAStar;
-
     // What the small searches leave to the solver.
     private @Nullable WholeEstimates estimates;
     private @Nullable SmallSearch greedy;
@@ -91,8 +89,8 @@ final class ProblemRun<S, M> implements Target {
     }
 
     private void reportProgress() {
-        if (runningAStar != null) {
-            raiseLowerBound(runningAStar.lowerBound());
+        if (aStar != null) {
+            raiseLowerBound(aStar.lowerBound());
         }
         listener.onProgress(statistics());
     }
@@ -163,9 +161,8 @@ final class ProblemRun<S, M> implements Target {
     private boolean searchAStar() {
         SmallSearch search = new SmallSearch(
                 new ObjectGraph<>(views, null), options.anytime() ? 1 : factor, bound(), quick.counters());
-        runningAStar = search;
+        aStar = search;
         boolean isOver = quick.finishes(search, mayLinger());
-        runningAStar = null;
         aStar = isOver ? null : search;
         takeSolution(search);
         raiseLowerBound(search.lowerBound());

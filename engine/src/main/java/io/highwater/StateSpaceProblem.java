@@ -2,7 +2,7 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
-import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.CostEvaluator;
 import java.util.Optional;
 
 /** A {@link StateSpace} as a {@link SearchProblem}. The space gets copies, since it may change the arrays that it is lent. */
@@ -46,7 +46,7 @@ final class StateSpaceProblem implements SearchProblem<long[], Integer> {
     public double estimate(long[] state) {
         int[] h = new int[1];
         space.heuristic(new long[][] {state.clone()}, 1, h);
-        return h[0] == StateSpace.DEAD_END ? DEAD_END : Evaluator.checkFinite(h[0]);
+        return CostEvaluator.of(OwnProblem.checked(h[0]));
     }
 
     @Override

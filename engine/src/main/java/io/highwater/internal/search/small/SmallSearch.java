@@ -173,11 +173,6 @@ public final class SmallSearch implements Explored {
         queue.push(priority, state);
     }
 
-    /** The cost that A* has to beat. It falls with each solution. */
-    public double bound() {
-        return bound;
-    }
-
     /** A cost that no solution is below. Greedy search knows none but 0. */
     public double lowerBound() {
         return isGreedy ? 0 : Math.max(h[0], Math.min(highestF, bound) / weight);

@@ -18,26 +18,28 @@ import org.jspecify.annotations.Nullable;
 public class GroundProblem implements Problem {
     private final PackedTask task;
     private final Heuristics heuristics;
-    private LowerBound lowerBound;
+    private final LowerBound lowerBound;
     private volatile @Nullable DeadEnds deadEnds;
 
     public GroundProblem(PackedTask task, Heuristics heuristics) {
+        this(task, heuristics, new LandmarkCutBound(task));
+    }
+
+    private GroundProblem(PackedTask task, Heuristics heuristics, LowerBound lowerBound) {
         this.task = task;
         this.heuristics = heuristics;
-        lowerBound = new LandmarkCutBound(task);
+        this.lowerBound = lowerBound;
     }
 
     /** The task with the heuristic that needs no tables, for work that evaluates no state. */
     public static GroundProblem blind(PackedTask task) {
-        return new GroundProblem(
-                task, Heuristics.prepare(task, HeuristicKind.BLIND, false, KernelChoice.SCALAR, warning -> {}));
+        return boundedBy(task, new LandmarkCutBound(task));
     }
 
     /** The same with another lower bound. */
     public static GroundProblem boundedBy(PackedTask task, LowerBound bound) {
-        GroundProblem problem = blind(task);
-        problem.lowerBound = bound;
-        return problem;
+        return new GroundProblem(
+                task, Heuristics.prepare(task, HeuristicKind.BLIND, false, KernelChoice.SCALAR, warning -> {}), bound);
     }
 
     public final PackedTask task() {

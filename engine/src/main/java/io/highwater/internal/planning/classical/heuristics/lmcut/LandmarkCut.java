@@ -27,8 +27,7 @@ public final class LandmarkCut {
     private static final int NONE = -1;
 
     // Where an atom lies in the search for a cut: the goal follows from it for free, or its supporters lead back only
-    // to
-    // such atoms, or they may lead back to the state.
+    // to such atoms, or they may lead back to the state.
     private static final byte UNSEEN = 0;
     private static final byte GOAL_ZONE = 1;
     private static final byte BEHIND_ZONE = 2;
