@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2034,SC2154
-# Sizes the JVM to --memory-limit and to the limit on the address space. All sizes are in MiB.
+# Sizes the JVM to --memory-limit, to a control group's memory.high and to the limit on the address space. All sizes are in MiB.
 
 # What the JVM reserves besides its heap, given the flags in fit_address_space.
 jvm_overhead=400
@@ -14,6 +14,11 @@ size_memory() {
     to_megabytes "$memory_limit"
     if [ "$subcommand" != batch ] && [ "$megabytes" -ge 64 ] && [ "$megabytes" -le 1048576 ]; then
         heap=$((megabytes - 40))
+    fi
+
+    read_memory_high /proc/self/cgroup /sys/fs/cgroup
+    if [ -n "$high" ] && { [ -z "$heap" ] || [ "$heap" -gt $((high * 3 / 4)) ]; }; then
+        heap=$((high < 43 ? 32 : high * 3 / 4))
     fi
 
     read_address_space
@@ -47,6 +52,28 @@ to_megabytes() {
         [gG]*) megabytes=$((thousandths * 1024 / 1000)) ;;
         [tT]*) megabytes=$((thousandths * 1048576 / 1000)) ;;
     esac
+}
+
+# read_memory_high GROUPS MOUNT. Sets $high to the least limit of the process's control groups (version 2), if one of them
+# has a memory.high. The JVM heeds only memory.max, and the kernel all but stops a group above memory.high.
+read_memory_high() {
+    high='' least='' group=''
+    [ -r "$1" ] || return 0
+    while IFS= read -r entry; do
+        case $entry in 0::/*) group=${entry#0::} ;; esac
+    done <"$1"
+    group=${group%/}/
+    while [ -n "$group" ]; do
+        group=${group%/*}
+        for limit_file in memory.high memory.max; do
+            bytes=max
+            [ ! -r "$2$group/$limit_file" ] || read -r bytes <"$2$group/$limit_file" || :
+            case $bytes in '' | *[!0-9]*) continue ;; esac
+            [ "$limit_file" = memory.max ] || high=yes
+            if [ -z "$least" ] || [ "$bytes" -lt "$least" ]; then least=$bytes; fi
+        done
+    done
+    [ -z "$high" ] || high=$((least / 1048576))
 }
 
 # Sets $address_space. A limit on the data segment (ulimit -d) counts a part of the address space, so keeping the whole

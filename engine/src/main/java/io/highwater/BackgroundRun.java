@@ -28,6 +28,7 @@ final class BackgroundRun {
     // Guarded by this.
     private final ArrayDeque<Runnable> events = new ArrayDeque<>();
     private boolean started;
+    private @Nullable Thread jobThread;
     private long deadline;
     private long nextProgress;
     private @Nullable Outcome stopCause;
@@ -57,9 +58,9 @@ final class BackgroundRun {
         Malloc.requireAccess();
         Thread thread = new Thread(null, () -> work(job), "highwater-run", STACK_BYTES);
         thread.setDaemon(true);
-        thread.start();
+        start(thread);
         try {
-            for (Runnable event = next(thread, progress); event != null; event = next(thread, progress)) {
+            for (Runnable event = next(progress); event != null; event = next(progress)) {
                 event.run();
             }
         } finally {
@@ -68,6 +69,14 @@ final class BackgroundRun {
             restoreInterrupt();
         }
         return conclusion();
+    }
+
+    private synchronized void start(Thread thread) {
+        thread.start();
+        jobThread = thread;
+        if (stopCause != null) {
+            thread.interrupt();
+        }
     }
 
     /**
@@ -136,15 +145,13 @@ final class BackgroundRun {
     }
 
     /** Waits for the next thing to tell the listener. Returns null once the job has ended and all is told. */
-    private synchronized @Nullable Runnable next(Thread job, Runnable progress) {
+    private synchronized @Nullable Runnable next(Runnable progress) {
         while (true) {
             long now = System.nanoTime();
             if (now - deadline >= 0) {
                 stop(Outcome.OUT_OF_TIME);
             }
-            if (stopCause != null) {
-                job.interrupt();
-            }
+
             if (!events.isEmpty() || outcome != null) {
                 return events.poll();
             }
@@ -170,6 +177,9 @@ final class BackgroundRun {
 
     private void stop(Outcome cause) {
         stopCause = stopCause == null ? cause : stopCause;
+        if (jobThread != null) {
+            jobThread.interrupt();
+        }
     }
 
     private synchronized void restoreInterrupt() {

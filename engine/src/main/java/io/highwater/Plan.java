@@ -1,10 +1,16 @@
 package io.highwater;
 
 import io.highwater.internal.planning.model.ValidatedPlan;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** A plan that has been validated against its task. Immutable. */
+/**
+ * A plan that has been validated against its task. Immutable.
+ *
+ * <p>If a limit or a cancellation leaves no time to replay a very long plan, it comes as the search found it, with a warning.
+ */
 public final class Plan {
     private final ValidatedPlan solution;
 
@@ -42,6 +48,16 @@ public final class Plan {
         return solution.isBetterThan(other.solution);
     }
 
+    /**
+     * Writes what {@link #toString} returns, piece by piece, so that a long plan is never in memory as one text.
+     *
+     * @param out where to write
+     * @throws IOException if that throws it
+     */
+    public void writeTo(Appendable out) throws IOException {
+        solution.writeTo(out);
+    }
+
     boolean isMaximized() {
         return solution.maximized();
     }
@@ -49,6 +65,12 @@ public final class Plan {
     /** {@return the plan in the format of the planning competitions, with a closing line that gives its cost} */
     @Override
     public String toString() {
-        return solution.text();
+        StringBuilder text = new StringBuilder();
+        try {
+            writeTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

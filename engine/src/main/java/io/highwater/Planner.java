@@ -12,6 +12,7 @@ import io.highwater.internal.search.solver.InconclusiveException;
 import io.highwater.internal.search.solver.Refutation;
 import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
+import io.highwater.internal.util.LongArithmetic;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -136,7 +137,7 @@ public final class Planner {
             badInput = e;
         } catch (Translation.LateInputException e) {
             badInput = e.error;
-        } catch (InconclusiveException e) {
+        } catch (InconclusiveException | LongArithmetic.TooLongException e) {
             if (best != null) {
                 return Outcome.SOLVED;
             }

@@ -57,6 +57,9 @@ public final class Main {
             arguments = FullParser.parse(words, console::result);
         }
         if (arguments == null) {
+            if (!console.print(Console.Stream.STDOUT, "")) {
+                throw new UsageException("cannot write to stdout");
+            }
             return ExitCode.SUCCESS;
         }
         console.configure(arguments);

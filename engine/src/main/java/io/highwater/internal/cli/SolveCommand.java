@@ -90,6 +90,8 @@ final class SolveCommand implements Watchdog.Job, Listener {
             watchdog.claimReport();
             finish(EndCause.FAILED, 0);
             throw e;
+        } finally {
+            watchdog.close();
         }
     }
 
@@ -102,6 +104,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
 
     @Override
     public void onLiftedSearch() {
+        reportBuilder.noteLiftedSearch();
         console.note("Task: searched without grounding all of it (" + Report.formatSeconds(clock.seconds()) + "s).");
     }
 
@@ -155,24 +158,40 @@ final class SolveCommand implements Watchdog.Job, Listener {
     @Override
     public int finish(EndCause cause, int signal) {
         planner.cancel();
+        // The interrupt keeps the replay of that plan short.
+        Thread.currentThread().interrupt();
         try {
             // There may be a plan that is still being shortened, or that the listener has not heard of yet.
             planner.bestPlan().ifPresent(this::onPlan);
         } catch (RuntimeException | OutOfMemoryError e) {
             console.warn("the latest plan is lost: " + Failure.of(e).message());
+        } finally {
+            Thread.interrupted();
         }
         return report(cause, false, signal);
+    }
+
+    @Override
+    public int abandon(EndCause cause, int signal) {
+        settings.planFile().discardDraft();
+        boolean isSolved = delivery.hasDelivered() && !settings.options().optimal();
+        return isSolved ? ExitCode.SUCCESS : ExitCode.of(cause, isTranslating(), signal);
+    }
+
+    private boolean isTranslating() {
+        return !reportBuilder.hasTask() && !files.isSas();
     }
 
     private synchronized int report(EndCause cause, boolean optimal, int signal) {
         reported = true;
         delivery.flush();
-        Report.Proof proof = new Report.Proof(settings.options().optimal(), optimal, planner.lowerBound());
+        Report.Proof proof = new Report.Proof(
+                settings.options().optimal(), settings.options().anytime(), optimal, planner.lowerBound());
         Report report = reportBuilder.report(cause, proof, planner.statistics(), clock.seconds());
         if (report.outcome() == EndCause.OUT_OF_TIME || report.outcome() == EndCause.OUT_OF_MEMORY) {
             planner.explanation().ifPresent(console::explain);
         }
-        boolean translating = !reportBuilder.hasTask() && !files.isSas() && !report.lacksProof();
+        boolean translating = isTranslating() && !report.lacksProof();
         int code = delivery.hasFailed()
                 ? ExitCode.USAGE
                 : report.exitCode(translating, ExitCode.of(EndCause.CANCELLED, false, signal));

@@ -111,6 +111,8 @@ final class TranslateCommand implements Watchdog.Job {
         } catch (OutOfMemoryError e) {
             watchdog.outOfHeap();
             throw e;
+        } finally {
+            watchdog.close();
         }
     }
 
@@ -144,13 +146,18 @@ final class TranslateCommand implements Watchdog.Job {
 
     @Override
     public int finish(EndCause cause, int signal) {
-        sasFile.discardDraft();
-        int code = ExitCode.of(cause, true, signal);
+        int code = abandon(cause, signal);
         console.result(Report.headline(cause) + "\n" + Report.exitLine(true, code));
         String largest = cause == EndCause.CANCELLED ? null : translation.describe();
         if (largest != null) {
             console.explain(largest);
         }
         return code;
+    }
+
+    @Override
+    public int abandon(EndCause cause, int signal) {
+        sasFile.discardDraft();
+        return ExitCode.of(cause, true, signal);
     }
 }

@@ -45,8 +45,11 @@ final class ValidateCommand {
             console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
             return ExitCode.INVALID_PLAN;
         }
-        console.result("Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: "
+        boolean printed = console.result("Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: "
                 + verdict.cost().toDecimalString() + "\n" + (lifted == null ? "" : metricLine(lifted, verdict.cost())));
+        if (!printed) {
+            throw new UsageException("cannot write to stdout");
+        }
         return ExitCode.SUCCESS;
     }
 

@@ -8,24 +8,30 @@ public final class Interrupts {
     /** A loop whose rounds take nanoseconds polls once in this many. */
     public static final int PERIOD = 1024;
 
-    private static final ThreadLocal<Boolean> IGNORING = new ThreadLocal<>();
+    private static final ThreadLocal<Grace> GRACE = new ThreadLocal<>();
 
     private Interrupts() {}
 
-    /** Throws {@link CancellationException} if this thread has been interrupted. */
+    /** Throws {@link CancellationException} if this thread has been interrupted, or {@linkplain StoppableThread stopped}. */
     public static void poll() {
-        if (Thread.currentThread().isInterrupted() && IGNORING.get() == null) {
+        Thread thread = Thread.currentThread();
+        if (thread.isInterrupted() ? hasNoGrace() : thread instanceof StoppableThread worker && worker.mustStop()) {
             throw new CancellationException("interrupted");
         }
     }
 
-    /** Does work that {@link #poll} does not stop. The interrupt stays set. */
-    public static <T> T ignoring(Supplier<T> work) {
-        IGNORING.set(true);
+    private static boolean hasNoGrace() {
+        Grace grace = GRACE.get();
+        return grace == null || grace.isOver();
+    }
+
+    /** Does work that an interrupt stops only once a grace is over. The interrupt stays set. */
+    public static <T> T within(Grace grace, Supplier<T> work) {
+        GRACE.set(grace);
         try {
             return work.get();
         } finally {
-            IGNORING.remove();
+            GRACE.remove();
         }
     }
 

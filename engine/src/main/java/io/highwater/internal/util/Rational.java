@@ -1,14 +1,24 @@
 package io.highwater.internal.util;
 
+import static io.highwater.internal.util.LongArithmetic.divide;
+import static io.highwater.internal.util.LongArithmetic.gcd;
+import static io.highwater.internal.util.LongArithmetic.multiply;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
-/** An exact fraction, so that 0.1 + 0.2 equals 0.3 and a third times 3 is a whole number. */
+/** An exact fraction, so that 0.1 + 0.2 equals 0.3 and a third times 3 is a whole number. Its four operations are {@link LongArithmetic}'s, and throw as that does. */
 public final class Rational {
     public static final Rational ZERO = new Rational(BigInteger.ZERO, BigInteger.ONE);
     public static final Rational ONE = new Rational(BigInteger.ONE, BigInteger.ONE);
+
+    /** The bits of a quotient that decide the nearest double, with some to spare. */
+    private static final int QUOTIENT_BITS = 66;
+
+    /** The logarithm of 5 to base 2. */
+    private static final double BITS_OF_FIVE = 2.321928094887362;
 
     private final BigInteger numerator;
     /** Positive, and without a factor in common with the numerator. */
@@ -34,12 +44,8 @@ public final class Rational {
     }
 
     private static Rational reduced(BigInteger numerator, BigInteger denominator) {
-        if (denominator.equals(BigInteger.ONE)) {
-            return of(numerator);
-        }
-        BigInteger common = numerator.gcd(denominator);
-        BigInteger divisor = denominator.signum() < 0 ? common.negate() : common;
-        return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+        BigInteger common = gcd(numerator, denominator);
+        return new Rational(divide(numerator, common), divide(denominator, common));
     }
 
     public BigInteger numerator() {
@@ -51,10 +57,21 @@ public final class Rational {
         return denominator;
     }
 
+    /** The length of the numerator and the denominator together. */
+    public int bits() {
+        return numerator.bitLength() + denominator.bitLength();
+    }
+
     public Rational plus(Rational other) {
-        return reduced(
-                numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
-                denominator.multiply(other.denominator));
+        if (isWhole() && other.isWhole()) {
+            return of(numerator.add(other.numerator));
+        }
+        // Only a factor that the denominators share can cancel.
+        BigInteger shared = gcd(denominator, other.denominator);
+        BigInteger own = divide(denominator, shared);
+        BigInteger sum = multiply(numerator, divide(other.denominator, shared)).add(multiply(other.numerator, own));
+        BigInteger common = gcd(sum, shared);
+        return new Rational(divide(sum, common), multiply(own, divide(other.denominator, common)));
     }
 
     public Rational minus(Rational other) {
@@ -67,11 +84,11 @@ public final class Rational {
 
     public Rational times(Rational other) {
         // Cancelling first keeps the divisors cheap to find when one factor is long and the other short.
-        BigInteger first = numerator.gcd(other.denominator);
-        BigInteger second = other.numerator.gcd(denominator);
+        BigInteger first = gcd(numerator, other.denominator);
+        BigInteger second = gcd(other.numerator, denominator);
         return new Rational(
-                numerator.divide(first).multiply(other.numerator.divide(second)),
-                denominator.divide(second).multiply(other.denominator.divide(first)));
+                multiply(divide(numerator, first), divide(other.numerator, second)),
+                multiply(divide(denominator, second), divide(other.denominator, first)));
     }
 
     /** The quotient, or null for a division by zero. */
@@ -110,18 +127,27 @@ public final class Rational {
         return whole.longValue();
     }
 
+    /** The nearest double. */
     public double doubleValue() {
-        return isWhole() ? numerator.doubleValue() : toDecimal().doubleValue();
+        if (isWhole()) {
+            return numerator.doubleValue();
+        }
+        int shift = QUOTIENT_BITS + denominator.bitLength() - numerator.bitLength();
+        BigInteger[] division = numerator
+                .abs()
+                .shiftLeft(Math.max(0, shift))
+                .divideAndRemainder(denominator.shiftLeft(Math.max(0, -shift)));
+        // A remainder sets the last bit, so that the quotient does not look like a tie.
+        BigInteger quotient = division[1].signum() == 0 ? division[0] : division[0].setBit(0);
+        return signum() * Math.scalb(quotient.doubleValue(), -shift);
     }
 
     /** The same number, or its first 34 digits if it has no end as a decimal. */
     public BigDecimal toDecimal() {
-        BigDecimal top = new BigDecimal(numerator);
-        if (isWhole()) {
-            return top;
-        }
-        BigDecimal bottom = new BigDecimal(denominator);
-        return isDecimal() ? top.divide(bottom) : top.divide(bottom, MathContext.DECIMAL128);
+        int decimals = decimals();
+        return decimals < 0
+                ? new BigDecimal(numerator).divide(new BigDecimal(denominator), MathContext.DECIMAL128)
+                : new BigDecimal(numerator.multiply(BigInteger.TEN.pow(decimals).divide(denominator)), decimals);
     }
 
     /** What {@link #toDecimal} gives, without an exponent: the form in which costs are shown. */
@@ -131,10 +157,12 @@ public final class Rational {
                 : toDecimal().toPlainString();
     }
 
-    /** Whether some power of ten is a multiple of the denominator. */
-    private boolean isDecimal() {
-        BigInteger odd = denominator.shiftRight(denominator.getLowestSetBit());
-        return BigInteger.valueOf(5).pow(odd.bitLength() / 2).mod(odd).signum() == 0;
+    /** The least n for which 10^n is a multiple of the denominator, or -1 if there is none. */
+    private int decimals() {
+        int twos = denominator.getLowestSetBit();
+        BigInteger odd = denominator.shiftRight(twos);
+        int fives = (int) Math.ceil((odd.bitLength() - 1) / BITS_OF_FIVE);
+        return BigInteger.valueOf(5).pow(fives).equals(odd) ? Math.max(twos, fives) : -1;
     }
 
     @Override
@@ -152,6 +180,6 @@ public final class Rational {
     /** A decimal where that is exact, and otherwise a division in PDDL. */
     @Override
     public String toString() {
-        return isWhole() || isDecimal() ? toDecimalString() : "(/ " + numerator + " " + denominator + ")";
+        return decimals() >= 0 ? toDecimalString() : "(/ " + numerator + " " + denominator + ")";
     }
 }

@@ -7,68 +7,100 @@ import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.JsonWriter;
 import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.report.StatsJson;
+import io.highwater.internal.platform.AtomicFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The line of JSON that a batch prints for a request. Programs depend on its keys: never rename or drop one. */
-final class Answer {
+/**
+ * The line of JSON that a batch prints for a request. Programs depend on its keys: never rename or drop one. A plan's steps
+ * are turned into text only as they are written, since they may be millions.
+ *
+ * @param head the text before the steps
+ * @param tail the text after them
+ */
+record Answer(String head, List<String> steps, String tail) implements AtomicFile.Content {
     /** Where a message's lines are cut, since they may quote a name of any length. */
     private static final int MAX_LINE_CHARS = 2000;
 
-    private Answer() {}
+    private static final int STEPS_PER_WRITE = 256;
 
-    static String of(
+    static Answer of(
             RawRequest raw,
             Options options,
             Report report,
             int exitCode,
             @Nullable String explanation,
-            List<String> warnings) {
-        return line(raw, Option.nameOf(report.outcome()), exitCode, warnings, json -> {
-            Plan plan = report.plan();
-            if (plan != null) {
-                writePlan(plan, json);
-            }
-            StatsJson.writeLowerBound(report, json);
-            if (explanation != null) {
-                json.key("explanation").value(shortened(explanation));
-            }
-            json.key("statistics");
-            StatsJson.write(options, report, json);
-        });
+            @Nullable List<String> nearestSteps,
+            Collection<String> warnings) {
+        JsonWriter json =
+                start(raw, Option.nameOf(report.outcome())).key("exit_code").value(exitCode);
+        Plan plan = report.plan();
+        List<String> steps = plan != null ? plan.steps() : nearestSteps;
+        String head = steps == null ? "" : skipSteps(plan != null ? "plan" : "nearest_steps", json);
+        if (plan != null) {
+            json.key("cost").literal(Report.cost(plan));
+        }
+        StatsJson.writeLowerBound(report, json);
+        if (explanation != null) {
+            json.key("explanation").value(shortened(explanation));
+        }
+        StatsJson.write(options, report, json.key("statistics"));
+        return new Answer(head, steps == null ? List.of() : steps, finish(warnings, json));
     }
 
-    static String ofError(RawRequest raw, Failure failure, List<String> warnings) {
-        return line(
-                raw,
-                "error",
-                failure.exitCode(),
-                warnings,
-                json -> json.key("error").value(shortened(failure.message())));
+    static Answer ofError(RawRequest raw, Failure failure, Collection<String> warnings) {
+        JsonWriter json = start(raw, "error").key("exit_code").value(failure.exitCode());
+        return new Answer("", List.of(), finish(warnings, json.key("error").value(shortened(failure.message()))));
     }
 
     /** The line for a plan that may not be the last. It is not the answer, and has no exit code. */
-    static String ofPlan(RawRequest raw, Plan plan, double seconds) {
+    static Answer ofPlan(RawRequest raw, Plan plan, double seconds) {
         JsonWriter json = start(raw, "intermediate");
-        writePlan(plan, json);
-        return json.key("seconds").value(seconds).endObject().finish();
+        String head = skipSteps("plan", json);
+        json.key("cost").literal(Report.cost(plan)).key("seconds").value(seconds);
+        return new Answer(head, plan.steps(), json.endObject().finish());
+    }
+
+    /** Each piece is tried again by itself on a full heap, so that none is written twice. */
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+        out.write(OutOfMemoryRetry.retrying(() -> bytes(steps.isEmpty() ? head + tail : head)));
+        for (int first = 0; first < steps.size(); first += STEPS_PER_WRITE) {
+            int from = first;
+            out.write(OutOfMemoryRetry.retrying(() -> bytes(stepsFrom(from))));
+        }
+    }
+
+    /** The next steps, and after the last the tail. */
+    private String stepsFrom(int first) {
+        JsonWriter json = JsonWriter.oneLine();
+        int end = Math.min(steps.size(), first + STEPS_PER_WRITE);
+        for (String step : steps.subList(first, end)) {
+            json.value("(" + step + ")");
+        }
+        return json.take() + (end < steps.size() ? "," : tail);
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Writes an array that is empty for now, and takes out the text up to its inside. */
+    private static String skipSteps(String key, JsonWriter json) {
+        String head = json.key(key).startArray().take();
+        json.endArray();
+        return head;
     }
 
     private static String shortened(String message) {
         return message.lines()
                 .map(line -> RawRequest.excerpt(line, MAX_LINE_CHARS))
                 .collect(Collectors.joining("\n"));
-    }
-
-    private static void writePlan(Plan plan, JsonWriter json) {
-        json.key("plan").startArray();
-        for (String step : plan.steps()) {
-            json.value("(" + step + ")");
-        }
-        json.endArray();
-        json.key("cost").literal(Report.cost(plan));
     }
 
     private static JsonWriter start(RawRequest raw, String outcome) {
@@ -82,11 +114,7 @@ final class Answer {
         return json.key("outcome").value(outcome);
     }
 
-    private static String line(
-            RawRequest raw, String outcome, int exitCode, List<String> warnings, Consumer<JsonWriter> rest) {
-        JsonWriter json = start(raw, outcome);
-        json.key("exit_code").value(exitCode);
-        rest.accept(json);
+    private static String finish(Collection<String> warnings, JsonWriter json) {
         json.key("warnings").startArray();
         warnings.forEach(warning -> json.value(shortened(warning)));
         return json.endArray().endObject().finish();

@@ -10,20 +10,23 @@ import io.highwater.internal.cli.report.EndCause;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.report.ReportBuilder;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the planner for a request. Afterwards it keeps only what the answer needs, so the task is garbage. */
+/**
+ * The runs of the planner for a request: one, unless it is stopped for the heap. After each it keeps only what the answer
+ * needs, so the task is garbage.
+ */
 final class Attempt implements Listener {
     private final PendingRequest pending;
     private final Request request;
     private final SharedHeap.Reservation reservation;
-    private final Consumer<String> stdout;
+    private final Consumer<Answer> stdout;
     private final ReportBuilder reportBuilder = new ReportBuilder();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private boolean stoppedForMemory;
     private EndCause cause = EndCause.CANCELLED;
     private boolean optimal;
@@ -32,7 +35,7 @@ final class Attempt implements Listener {
     private @Nullable String explanation;
     private @Nullable Failure failure;
 
-    Attempt(PendingRequest pending, Request request, SharedHeap.Reservation reservation, Consumer<String> stdout) {
+    Attempt(PendingRequest pending, Request request, SharedHeap.Reservation reservation, Consumer<Answer> stdout) {
         this.pending = pending;
         this.request = request;
         this.reservation = reservation;
@@ -40,13 +43,25 @@ final class Attempt implements Listener {
         statistics = new Planner(request.task(), request.options(0)).statistics();
     }
 
-    /** Waits for its turn on the heap, and runs the planner. Whatever happens, there is an {@link #answer} afterwards. */
+    /** Whatever happens, there is an {@link #answer} afterwards. The best plan of any run counts. */
     void run() {
+        do {
+            stoppedForMemory = false;
+            runOnce();
+        } while (cause == EndCause.OUT_OF_MEMORY
+                && failure == null
+                && OutOfMemoryRetry.retrying(reservation::mayTryAgain));
+    }
+
+    /** Waits for its turn on the heap, and runs the planner. */
+    private void runOnce() {
         if (OutOfMemoryRetry.retrying(() -> reservation.awaitTurn(this::isOver))) {
             pending.start();
             solve(OutOfMemoryRetry.retrying(
                     () -> new Planner(request.task(), request.options(pending.seconds()), this)));
-        } else if (!pending.isCancelled()) {
+        } else if (pending.isCancelled()) {
+            cause = EndCause.CANCELLED;
+        } else {
             cause = EndCause.OUT_OF_TIME;
             explanation = "It was waiting for memory that other problems had taken.";
         }
@@ -90,30 +105,24 @@ final class Attempt implements Listener {
         return failure == null && reportBuilder.best() != null;
     }
 
-    /** Queues a retry, and returns true, if this ran out of heap without a plan and another problem may be the cause. */
-    boolean queueRetry() {
-        return cause == EndCause.OUT_OF_MEMORY && !hasPlan() && reservation.queueRetry(stoppedForMemory);
-    }
-
-    String answer() {
+    Answer answer() {
         if (failure != null) {
             return Answer.ofError(pending.raw, failure, warnings);
         }
         if (pending.isCancelledByRequest()) {
             reportBuilder.setCancelledByRequest();
         }
-        Report.Proof proof = new Report.Proof(request.wantsOptimum(), optimal, lowerBound);
+        Report.Proof proof =
+                new Report.Proof(request.wantsOptimum(), request.options(0).anytime(), optimal, lowerBound);
         Report report = reportBuilder.report(cause, proof, statistics, pending.seconds());
-        int exitCode = report.exitCode(report.size() == null && !request.isSas(), pending.cancelCode());
-        return Answer.of(pending.raw, request.options(0), report, exitCode, explanation, warnings);
+        int exitCode = report.exitCode(!reportBuilder.hasTask() && !request.isSas(), pending.cancelCode());
+        return Answer.of(pending.raw, request.options(0), report, exitCode, explanation, null, warnings);
     }
 
-    /** Notes the start of the search, and before that stops the problem if the heap holds too much. */
+    /** Stops the problem if the heap holds too much. */
     @Override
     public void onProgress(Statistics now) {
-        if (!now.searchTime().isZero()) {
-            reservation.searchStarted();
-        } else if (reservation.mustStop()) {
+        if (reservation.mustStop()) {
             stoppedForMemory = true;
             pending.stopPlanner();
         }
@@ -127,6 +136,11 @@ final class Attempt implements Listener {
     @Override
     public void onGrounded(int variables, int operators, int axioms) {
         reportBuilder.setSize(variables, operators);
+    }
+
+    @Override
+    public void onLiftedSearch() {
+        reportBuilder.noteLiftedSearch();
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.highwater.internal.cli.report.ExitCode;
 import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.supervision.Clock;
+import io.highwater.internal.cli.supervision.LastResort;
 import io.highwater.internal.cli.supervision.Pinning;
 import io.highwater.internal.cli.supervision.Signals;
 import io.highwater.internal.platform.StandardStreams;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
 
 /** {@code highwater batch}: solves many problems in one process. The package's comment says how. */
 public final class BatchCommand {
-    /** How long the running problems get to answer after a signal. */
+    /** The longest that a signal waits for answers, which takes many more jobs than CPUs. A stuck stdout ends the wait sooner. */
     private static final long GRACE_NANOS = 5_000_000_000L;
 
     /** How often to check that stdout has a reader. */
@@ -177,23 +178,20 @@ public final class BatchCommand {
         }
         SharedHeap.Reservation reservation =
                 OutOfMemoryRetry.retrying(() -> heap.reserve(pending.bytes, request.bytes()));
-        Attempt attempt;
-        do {
-            attempt = OutOfMemoryRetry.retrying(() -> new Attempt(pending, request, reservation, this::print));
-            attempt.run();
-        } while (attempt.queueRetry());
+        Attempt attempt = OutOfMemoryRetry.retrying(() -> new Attempt(pending, request, reservation, this::print));
+        attempt.run();
         reservation.release();
         finish(pending, attempt::answer, attempt.hasSucceeded());
     }
 
-    private void finish(PendingRequest pending, Supplier<String> answer, boolean succeeded) {
-        OutOfMemoryRetry.retry(() -> print(answer.get()));
+    private void finish(PendingRequest pending, Supplier<Answer> answer, boolean succeeded) {
+        print(OutOfMemoryRetry.retrying(answer::get));
         answered.incrementAndGet();
         solved.addAndGet(succeeded ? 1 : 0);
         OutOfMemoryRetry.retry(() -> queue.finish(pending));
     }
 
-    private void print(String line) {
+    private void print(Answer line) {
         if (!console.print(Console.Stream.STDOUT, line)) {
             exitWithoutStdout();
         }
@@ -239,6 +237,9 @@ public final class BatchCommand {
     private void stop(int code) {
         exitCode.compareAndSet(ExitCode.SUCCESS, code);
         try {
+            LastResort.start(
+                    () -> console.isPrinting() ? console.outputProgress() : System.nanoTime(),
+                    () -> Runtime.getRuntime().halt(exitCode.get()));
             queue.close(exitCode.get());
             queue.awaitDone(GRACE_NANOS);
         } finally {

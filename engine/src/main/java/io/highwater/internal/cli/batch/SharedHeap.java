@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Holds the heap to the sum of the running problems' memory limits. Thread-safe.
+/**
+ * Holds each running problem's heap to its memory limit, in every phase. Thread-safe.
  *
- * <p>The JVM cannot tell whose objects are whose. So when the heap is over that sum, or several problems have nearly
- * filled it, every problem in preparation is stopped. Each that ran beside another is retried once, with nothing else in
- * preparation, and that outcome is final. The one that started last goes first, since it has least to repeat.
+ * <p>The JVM cannot tell whose objects are whose. So a problem is a <em>suspect</em> when the heap holds more than its limit
+ * would explain if no other problem held more than it may. A suspect is stopped and <em>weighed</em>: its weight is the heap
+ * that this frees. It is out of memory if it ran alone, or is too heavy for the second time, since one weighing may also
+ * catch what another problem has just freed. Otherwise it starts again.
  */
 final class SharedHeap {
     /** Measures the heap. Tests have their own. */
@@ -58,18 +61,18 @@ final class SharedHeap {
     /** How often a waiting problem looks whether it is cancelled or out of time. */
     private static final long POLL_MILLIS = 20;
 
-    private enum Phase {
-        WAITING,
-        PREPARING,
-        SEARCHING
-    }
-
     private final Meter meter;
     private final LongSupplier queuedBytes;
 
     // Guarded by this, as the reservations' fields are. The oldest reservation comes first.
     private final List<Reservation> reservations = new ArrayList<>();
     private long nextCheck;
+    private long released;
+
+    /** The suspect that is being stopped, and the heap in use before that. There is one at a time. */
+    private @Nullable Reservation suspect;
+
+    private long heapWithSuspect;
 
     /** The queued bytes are the heap of the requests that have no reservation yet. It counts against no limit. */
     SharedHeap(Meter meter, LongSupplier queuedBytes) {
@@ -78,29 +81,37 @@ final class SharedHeap {
         nextCheck = meter.nanoTime();
     }
 
-    /** One problem's share of the heap, through its first attempt and its retry. */
+    /** One problem's share of the heap, through all its attempts. */
     final class Reservation {
         /** Shows that the heap may have been full: the JVM clears every soft reference before an OutOfMemoryError. */
-        final SoftReference<Object> canary = new SoftReference<>(new Object());
+        SoftReference<Object> canary = new SoftReference<>(new Object());
 
         private final long requestBytes;
-        private double limit;
-        private Phase phase = Phase.WAITING;
-        private boolean isRetry;
+        private final long limit;
+
+        /** The most that any other problem is taken to hold. It rises when a weighing shows that they hold more. */
+        private long othersHold;
+
+        private boolean isRunning;
         private boolean ranBesideOthers;
-        private boolean mustStop;
+        private int weighings;
+        private boolean wasTooHeavy;
+
+        /** After it has met a full heap, it waits for another problem to end: for more to be released than this. */
+        private long waitsAfter = -1;
 
         private Reservation(long requestBytes, long limit) {
             this.requestBytes = requestBytes;
-            this.limit = (double) limit;
+            this.limit = limit;
+            othersHold = limit;
         }
 
-        /** Waits until the problem may start its preparation. Returns false if {@code givesUp} holds first. */
+        /** Waits until the problem may start. Returns false if {@code givesUp} holds first. */
         boolean awaitTurn(BooleanSupplier givesUp) {
             synchronized (SharedHeap.this) {
                 try {
                     while (!givesUp.getAsBoolean()) {
-                        if (mayStart(this)) {
+                        if (released > waitsAfter || running() == 0) {
                             start(this);
                             return true;
                         }
@@ -116,116 +127,120 @@ final class SharedHeap {
         /** Whether the attempt must stop because the heap holds too much. May collect the garbage to find out. */
         boolean mustStop() {
             synchronized (SharedHeap.this) {
-                if (phase == Phase.PREPARING) {
+                if (suspect == null) {
                     checkHeap();
                 }
-                return mustStop;
+                return equals(suspect);
             }
-        }
-
-        /** Notes that the search has started. Its states lie off the heap, so it is not stopped any more. */
-        void searchStarted() {
-            enter(Phase.SEARCHING);
         }
 
         /**
-         * Queues the retry of an attempt that ran out of memory, if another problem may have been the cause.
-         *
-         * @param stopped whether the attempt ended because of {@link #mustStop}
-         * @return false if the outcome is final
+         * Ends an attempt that has run out of memory, and says whether to make another, because other problems may be the cause.
+         * Nothing of the attempt's task may be reachable any more.
          */
-        boolean queueRetry(boolean stopped) {
+        boolean mayTryAgain() {
             synchronized (SharedHeap.this) {
-                if (isRetry || !ranBesideOthers || !(stopped || canary.get() == null)) {
-                    return false;
+                isRunning = false;
+                boolean wasSuspect = equals(suspect);
+                boolean wasFull = canary.get() == null || (wasSuspect && isNearlyFull(heapWithSuspect));
+                waitsAfter = wasFull ? released : -1;
+                if (!wasSuspect) {
+                    return wasFull && ranBesideOthers;
                 }
-                isRetry = true;
-                enter(Phase.WAITING);
+                suspect = null;
+                return ranBesideOthers && weigh();
+            }
+        }
+
+        private boolean weigh() {
+            weighings++;
+            meter.collectGarbage();
+            if (heapWithSuspect - meter.usedBytes() <= limit) {
+                othersHold = Math.max(othersHold, 2 * heapWithSuspect);
                 return true;
             }
+            wasTooHeavy = !wasTooHeavy;
+            return wasTooHeavy;
         }
 
         void release() {
             synchronized (SharedHeap.this) {
-                reservations.remove(this);
+                suspect = equals(suspect) ? null : suspect;
+                released += reservations.remove(this) ? 1 : 0;
                 SharedHeap.this.notifyAll();
             }
         }
 
-        private void enter(Phase next) {
-            synchronized (SharedHeap.this) {
-                phase = next;
-                mustStop = false;
-                SharedHeap.this.notifyAll();
+        /** The heap above which it is a suspect. */
+        private double allowance() {
+            double sum = (double) queuedBytes.getAsLong();
+            for (Reservation other : reservations) {
+                sum += (double) (other.isRunning ? Math.min(other.limit, othersHold) : other.requestBytes);
             }
+            return sum;
         }
     }
 
-    /** Adds a problem, which counts as {@code requestBytes} while it waits and as {@code limit} while it runs. */
+    /** Adds a problem, which counts as {@code requestBytes} while it waits. */
     synchronized Reservation reserve(long requestBytes, long limit) {
         Reservation reservation = new Reservation(requestBytes, limit);
         reservations.add(reservation);
         return reservation;
     }
 
-    /** A first attempt waits for all retries to start their searches. A retry waits for younger ones, and all preparation. */
-    private boolean mayStart(Reservation next) {
-        boolean younger = false;
-        for (Reservation other : reservations) {
-            boolean goesFirst = other.isRetry && other.phase != Phase.SEARCHING && (younger || !next.isRetry);
-            if (goesFirst || (next.isRetry && other.phase == Phase.PREPARING)) {
-                return false;
-            }
-            younger |= other.equals(next);
-        }
-        return true;
-    }
-
     private void start(Reservation next) {
-        if (next.isRetry) {
-            // A search is not stopped for the heap that it holds beyond its limit, so the retry must not be either.
-            meter.collectGarbage();
-            next.limit += Math.max(0, (double) meter.usedBytes() - reservedBytes());
-        }
+        next.canary = new SoftReference<>(new Object());
+        next.ranBesideOthers = false;
         for (Reservation other : reservations) {
-            if (other.phase != Phase.WAITING) {
-                other.ranBesideOthers = true;
-                next.ranBesideOthers = true;
-            }
+            other.ranBesideOthers |= other.isRunning;
+            next.ranBesideOthers |= other.isRunning;
         }
-        next.enter(Phase.PREPARING);
+        next.isRunning = true;
     }
 
-    /** Marks every problem in preparation to stop, if the heap holds too much and none is stopping already. */
-    private void checkHeap() {
-        int running = 0;
+    private int running() {
+        int count = 0;
         for (Reservation reservation : reservations) {
-            if (reservation.mustStop) {
-                return;
-            }
-            running += reservation.phase == Phase.WAITING ? 0 : 1;
+            count += reservation.isRunning ? 1 : 0;
         }
-        double allowed =
-                running > 1 ? Math.min(reservedBytes(), NEARLY_FULL * (double) meter.maxBytes()) : reservedBytes();
+        return count;
+    }
+
+    private boolean isNearlyFull(long used) {
+        return (double) used > NEARLY_FULL * (double) meter.maxBytes();
+    }
+
+    private void checkHeap() {
         long start = meter.nanoTime();
-        if (start - nextCheck < 0 || (double) meter.usedBytes() <= allowed) {
+        if (start - nextCheck < 0 || suspectAt(meter.usedBytes()) == null) {
             return;
         }
         meter.collectGarbage();
-        if ((double) meter.usedBytes() <= allowed) {
+        heapWithSuspect = meter.usedBytes();
+        suspect = suspectAt(heapWithSuspect);
+        if (suspect == null) {
             nextCheck = start + CHECK_SHARE * (meter.nanoTime() - start);
-            return;
-        }
-        for (Reservation reservation : reservations) {
-            reservation.mustStop = reservation.phase == Phase.PREPARING;
+        } else {
+            suspect.ranBesideOthers = running() > 1;
         }
     }
 
-    private double reservedBytes() {
-        double sum = (double) queuedBytes.getAsLong();
-        for (Reservation reservation : reservations) {
-            sum += reservation.phase == Phase.WAITING ? (double) reservation.requestBytes : reservation.limit;
+    /**
+     * The problem to stop at a size of the heap, if any. It is one that was too heavy before, or else the least weighed. The
+     * newest of those has the least to repeat.
+     */
+    private @Nullable Reservation suspectAt(long used) {
+        boolean isCrowded = running() > 1 && isNearlyFull(used);
+        Reservation first = null;
+        for (Reservation next : reservations) {
+            if (next.isRunning
+                    && (isCrowded || (double) used > next.allowance())
+                    && (first == null
+                            || next.wasTooHeavy
+                            || (!first.wasTooHeavy && next.weighings <= first.weighings))) {
+                first = next;
+            }
         }
-        return sum;
+        return first;
     }
 }

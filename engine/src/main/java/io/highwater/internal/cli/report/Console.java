@@ -3,13 +3,18 @@ package io.highwater.internal.cli.report;
 import io.highwater.internal.cli.options.Arguments;
 import io.highwater.internal.cli.options.Option;
 import io.highwater.internal.cli.options.UsageException;
+import io.highwater.internal.platform.AtomicFile;
 import io.highwater.internal.platform.StandardStreams;
 import io.highwater.internal.platform.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The two standard streams. <em>Results</em> go to stdout and errors to stderr. The <em>log</em>, which is progress,
@@ -30,6 +35,13 @@ public final class Console {
 
     private final PrintStream out = stream(FileDescriptor.out);
     private final PrintStream err = stream(FileDescriptor.err);
+    /** The bytes that are written at a time, so that a slow reader shows as progress. */
+    private static final int CHUNK = 1 << 12;
+
+    private final AtomicLong chunksWritten = new AtomicLong();
+    private volatile boolean isPrinting;
+    private final OutputStream watchedOut = watched(out);
+    private final OutputStream watchedErr = watched(err);
     private boolean quiet;
     private boolean logsToStdout;
     private boolean stdoutIsTaken;
@@ -66,19 +78,54 @@ public final class Console {
         return stdoutIsTaken ? Terminal.isPresent() : StandardStreams.isStdoutTerminal();
     }
 
-    /** Prints text that ends with a line break. */
-    public synchronized void result(String text) {
+    /** Prints text that ends with a line break. Returns false if that has failed. */
+    public synchronized boolean result(String text) {
         String lines = text.substring(0, text.length() - 1).replace("\n", "\n" + resultPrefix);
-        print(stdoutIsTaken ? Stream.STDERR : Stream.STDOUT, resultPrefix + lines + "\n");
+        return print(stdoutIsTaken ? Stream.STDERR : Stream.STDOUT, resultPrefix + lines + "\n");
     }
 
     /** Prints text as it is, and returns false if this or any earlier write to the stream has failed. */
     public synchronized boolean print(Stream stream, String text) {
-        eraseLiveLine();
-        PrintStream target = stream == Stream.STDOUT ? out : err;
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        target.write(bytes, 0, bytes.length);
-        return !target.checkError();
+        return print(stream, sink -> sink.write(bytes));
+    }
+
+    /** The same for a text that comes in pieces. No other output comes between them. */
+    public synchronized boolean print(Stream stream, AtomicFile.Content text) {
+        PrintStream target = stream == Stream.STDOUT ? out : err;
+        isPrinting = true;
+        try {
+            eraseLiveLine();
+            text.writeTo(stream == Stream.STDOUT ? watchedOut : watchedErr);
+            return !target.checkError();
+        } catch (IOException e) {
+            return false;
+        } finally {
+            isPrinting = false;
+        }
+    }
+
+    /** A stream whose writes count as {@linkplain #outputProgress progress}. */
+    OutputStream watched(OutputStream target) {
+        return new FilterOutputStream(target) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                for (int done = 0; done < length; done += CHUNK) {
+                    target.write(bytes, offset + done, Math.min(CHUNK, length - done));
+                    chunksWritten.incrementAndGet();
+                }
+            }
+        };
+    }
+
+    /** A number that grows while text or a plan is being written. Asking never waits. */
+    public long outputProgress() {
+        return chunksWritten.get();
+    }
+
+    /** Whether a thread is in the middle of printing, perhaps to a full pipe. Asking never waits. */
+    public boolean isPrinting() {
+        return isPrinting;
     }
 
     public synchronized void note(String message) {

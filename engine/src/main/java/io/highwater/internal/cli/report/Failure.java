@@ -3,6 +3,7 @@ package io.highwater.internal.cli.report;
 import io.highwater.TaskException;
 import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.util.LongArithmetic;
 
 /** The message and the exit code for an exception. */
 public record Failure(String message, int exitCode) {
@@ -17,6 +18,9 @@ public record Failure(String message, int exitCode) {
         if (thrown instanceof TaskException task) {
             return new Failure(
                     message, ExitCode.of(InputException.Kind.valueOf(task.kind().name())));
+        }
+        if (thrown instanceof LongArithmetic.TooLongException) {
+            return new Failure(message, ExitCode.UNSUPPORTED);
         }
         if (thrown instanceof OutOfMemoryError) {
             return new Failure("out of memory", ExitCode.SEARCH_OUT_OF_MEMORY);

@@ -89,6 +89,13 @@ public final class JsonWriter {
         return start("").end(json);
     }
 
+    /** Takes out the text so far. What is written next goes on from it. */
+    public String take() {
+        String taken = text.toString();
+        text.setLength(0);
+        return taken;
+    }
+
     /** The text, with a closing line break. */
     public String finish() {
         return text + "\n";

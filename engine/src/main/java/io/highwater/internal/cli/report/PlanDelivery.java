@@ -4,6 +4,9 @@ import io.highwater.Options;
 import io.highwater.Plan;
 import io.highwater.internal.platform.AtomicFile;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * A run that only wants the optimum holds back every plan until its end.
  */
 public final class PlanDelivery {
-    /** A plan, and when it was found. Its size includes the lines that announce it. */
+    /** A plan, and when it was found. Its size includes the lines that announce and close it. */
     private record Found(Plan plan, double seconds, long bytes) {}
 
-    private static final int ANNOUNCEMENT_BYTES = 100;
+    private static final int ANNOUNCEMENT_BYTES = 125;
 
     private final AtomicFile file;
     private final Console console;
@@ -29,6 +32,7 @@ public final class PlanDelivery {
     private boolean hasHeldBack;
     private boolean warnedOfSize;
     private boolean failed;
+    private volatile boolean delivered;
 
     /** If {@code eachPlan}, none is held back. */
     public PlanDelivery(AtomicFile file, Options options, boolean eachPlan, Console console) {
@@ -54,11 +58,17 @@ public final class PlanDelivery {
         return failed;
     }
 
+    /** Whether a whole plan is in the file, or is the last one on stdout. Any thread may call this. */
+    public boolean hasDelivered() {
+        return delivered;
+    }
+
     public void deliver(Plan plan, double seconds) {
-        byte[] text = plan.toString().getBytes(StandardCharsets.UTF_8);
+
         heldBack = null;
-        if (!file.isStdout() && write(text)) {
+        if (!file.isStdout() && write(plan)) {
             failed = false;
+            delivered = true;
             if (!onTerminal) {
                 console.note("Plan of cost " + Report.cost(plan) + " written to " + file.path() + " ("
                         + Report.formatSeconds(seconds) + "s).");
@@ -66,7 +76,7 @@ public final class PlanDelivery {
             announce(plan, seconds, " written to " + file.path());
             return;
         }
-        heldBack = new Found(plan, seconds, (long) text.length + ANNOUNCEMENT_BYTES);
+        heldBack = new Found(plan, seconds, size(plan) + ANNOUNCEMENT_BYTES);
         printIfDue(seconds);
         if (heldBack != null && !hasHeldBack && !printsOnlyLast) {
             hasHeldBack = true;
@@ -95,11 +105,13 @@ public final class PlanDelivery {
             console.warn(
                     "this plan takes the output past 1 MiB, where an editor may cut it short; if so, write it to a file");
         }
+        delivered = false;
         announce(found.plan(), found.seconds(), "");
-        String text = found.plan().toString();
-        failed = !console.print(Console.Stream.STDOUT, text);
+        failed = !console.print(Console.Stream.STDOUT, out -> write(found.plan(), out));
+        delivered = !failed;
         if (failed) {
-            console.error("cannot write the plan to stdout. It is:\n" + text.stripTrailing());
+            console.error("cannot write the plan to stdout. It is:");
+            console.print(Console.Stream.STDERR, out -> write(found.plan(), out));
         }
     }
 
@@ -113,10 +125,25 @@ public final class PlanDelivery {
         }
     }
 
-    private boolean write(byte[] text) {
+    /** The bytes of a plan's steps, each with its parentheses and line break, and of its cost. */
+    private static long size(Plan plan) {
+        long bytes = Report.cost(plan).length();
+        for (String step : plan.steps()) {
+            bytes += step.getBytes(StandardCharsets.UTF_8).length + "()\n".length();
+        }
+        return bytes;
+    }
+
+    private static void write(Plan plan, OutputStream out) throws IOException {
+        Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        plan.writeTo(text);
+        text.flush();
+    }
+
+    private boolean write(Plan plan) {
         try {
             console.eraseLiveLine();
-            file.write(out -> out.write(text));
+            file.write(out -> write(plan, console.watched(out)));
             return true;
         } catch (IOException e) {
             console.warn("cannot write " + file.path() + " (" + e.getMessage() + "), so the plan goes to stdout");

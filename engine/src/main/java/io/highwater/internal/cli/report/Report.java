@@ -34,10 +34,11 @@ public record Report(
      * What a run has shown about the cheapest plan.
      *
      * @param required whether only an optimal plan counts as success
+     * @param anytime whether the run was to go on to cheaper plans
      * @param optimal whether it is proved that no plan is cheaper than the last
      * @param lowerBound a cost that no plan is below
      */
-    public record Proof(boolean required, boolean optimal, OptionalDouble lowerBound) {}
+    public record Proof(boolean required, boolean anytime, boolean optimal, OptionalDouble lowerBound) {}
 
     /** A plan, and when it was ready. */
     record Found(String cost, int length, double seconds) {}
@@ -74,7 +75,7 @@ public record Report(
      * @param cancelCode the code for a cancellation
      */
     public int exitCode(boolean translating, int cancelCode) {
-        if (ending() == Ending.NO_PROOF) {
+        if (lacksProof() && ending() == Ending.NO_PROOF) {
             return ExitCode.UNSUPPORTED;
         }
         EndCause decisive = lacksProof() ? cause : outcome();
@@ -105,7 +106,8 @@ public record Report(
             case OUT_OF_MEMORY -> Ending.MEMORY_LIMIT;
             case CANCELLED -> cancelledByRequest ? Ending.CANCEL : Ending.SIGNAL;
             case FAILED -> null;
-            case SOLVED, UNSOLVABLE -> proof.optimal() ? Ending.OPTIMAL : lacksProof() ? Ending.NO_PROOF : null;
+            case SOLVED, UNSOLVABLE ->
+                proof.optimal() ? Ending.OPTIMAL : proof.required() || proof.anytime() ? Ending.NO_PROOF : null;
         };
     }
 

@@ -14,6 +14,7 @@ public final class ReportBuilder {
     private Report.@Nullable Size size;
     private @Nullable Plan best;
     private boolean cancelledByRequest;
+    private volatile boolean hasTask;
 
     /** What ended a run: with a plan, that may still be a limit or a cancellation. */
     public static EndCause causeOfEnd(Result<Plan> result) {
@@ -22,6 +23,11 @@ public final class ReportBuilder {
 
     public synchronized void setSize(int variables, int operators) {
         size = new Report.Size(variables, operators);
+        hasTask = true;
+    }
+
+    public void noteLiftedSearch() {
+        hasTask = true;
     }
 
     /** Notes that a cancellation came from a batch's caller, and not from a signal. */
@@ -29,9 +35,9 @@ public final class ReportBuilder {
         cancelledByRequest = true;
     }
 
-    /** Whether the task has been read and ground. */
-    public synchronized boolean hasTask() {
-        return size != null;
+    /** Whether the task has been read, and ground or given to the lifted search. Asking never waits. */
+    public boolean hasTask() {
+        return hasTask;
     }
 
     /** Keeps a plan, and returns true, if it is cheaper than any before. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Enforces the limits and answers signals from a thread of its own, so that they hold in every phase, whatever the
  * other threads are doing. Exactly one thread reports a run's end: the command's own, or the one that aborts it.
  */
-public final class Watchdog {
+public final class Watchdog implements AutoCloseable {
     /** What the watchdog needs of a command. It calls from other threads. */
     public interface Job {
         /** One line on how far the job is. */
@@ -26,6 +26,9 @@ public final class Watchdog {
          * @param signal the number of the signal that is the cause, or 0
          */
         int finish(EndCause cause, int signal);
+
+        /** Cleans up after a {@link #finish} that is stuck, and returns the exit code. It must not wait for anything. */
+        int abandon(EndCause cause, int signal);
     }
 
     /** How often to read the machine's free memory, which other processes change. */
@@ -42,6 +45,7 @@ public final class Watchdog {
     private final Console console;
     private final Job job;
     private final AtomicBoolean reportClaimed = new AtomicBoolean();
+    private volatile boolean isClosed;
 
     /** Spare heap, freed at the end so that even a full heap has room for the report. */
     @SuppressWarnings("UnusedVariable")
@@ -56,7 +60,11 @@ public final class Watchdog {
 
     public void start() {
         Signals.onStop(this::abort);
-        Thread thread = new Thread(this::watch, "highwater-watchdog");
+        start("highwater-watchdog", this::watch);
+    }
+
+    private static void start(String name, Runnable body) {
+        Thread thread = new Thread(body, name);
         thread.setDaemon(true);
         thread.start();
     }
@@ -74,12 +82,20 @@ public final class Watchdog {
         reserve = null;
     }
 
+    /** Says that the command has reported. Until then the time limit holds, since the report may be stuck. */
+    @Override
+    public void close() {
+        isClosed = true;
+    }
+
     /** Ends the process because the heap is full. */
     public void outOfHeap() {
         abort(EndCause.OUT_OF_MEMORY, 0);
     }
 
     private void abort(EndCause outcome, int signal) {
+        reserve = null;
+        LastResort.start(console::outputProgress, () -> Runtime.getRuntime().halt(job.abandon(outcome, signal)));
         claimReport();
         int code = ExitCode.of(outcome, false, signal);
         try {
@@ -92,10 +108,10 @@ public final class Watchdog {
     private void watch() {
         try {
             ProgressLine progress = new ProgressLine(console);
-            double nextProgress = clock.seconds() + progress.periodSeconds(0);
+            double firstProgress = clock.seconds() + progress.periodSeconds(0);
             double nextMachineCheck = clock.seconds() + MACHINE_CHECK_SECONDS;
             long bytes = limits.bytes();
-            while (!reportClaimed.get()) {
+            while (!isClosed) {
                 double now = clock.seconds();
                 if (limits.bytes() == Limits.MACHINE && now >= nextMachineCheck) {
                     nextMachineCheck = now + MACHINE_CHECK_SECONDS;
@@ -103,16 +119,37 @@ public final class Watchdog {
                 }
                 long resident = ProcessInfo.residentBytes();
                 MemoryAlarm.update(resident, bytes);
-                if (now >= limits.seconds() || resident >= bytes) {
-                    abort(resident >= bytes ? EndCause.OUT_OF_MEMORY : EndCause.OUT_OF_TIME, 0);
+                if (resident >= bytes && !reportClaimed.get()) {
+                    abort(EndCause.OUT_OF_MEMORY, 0);
                 }
-                if (now >= nextProgress) {
-                    progress.show((long) now + "s " + job.progress() + ", " + (resident >> 20) + " MiB");
-                    nextProgress = now + progress.periodSeconds(now);
+                if (now >= limits.seconds()) {
+                    abort(EndCause.OUT_OF_TIME, 0);
+                }
+                if (now >= firstProgress) {
+                    firstProgress = Double.POSITIVE_INFINITY;
+                    start("highwater-progress", () -> showProgress(progress));
                 }
                 double sleep = Math.min(limits.seconds() - now, (double) (bytes - resident) / BYTES_PER_SECOND);
                 LockSupport.parkNanos(
                         (long) (1e9 * Math.max(SHORTEST_SLEEP_SECONDS, Math.min(LONGEST_SLEEP_SECONDS, sleep))));
+            }
+        } catch (OutOfMemoryError e) {
+            outOfHeap();
+        }
+    }
+
+    /** Has a thread of its own, since printing can block. */
+    private void showProgress(ProgressLine progress) {
+        try {
+            while (!reportClaimed.get()) {
+                double now = clock.seconds();
+                String line = (long) now + "s " + job.progress() + ", " + (ProcessInfo.residentBytes() >> 20) + " MiB";
+                synchronized (console) {
+                    if (!reportClaimed.get()) {
+                        progress.show(line);
+                    }
+                }
+                LockSupport.parkNanos((long) (1e9 * progress.periodSeconds(now)));
             }
         } catch (OutOfMemoryError e) {
             outOfHeap();

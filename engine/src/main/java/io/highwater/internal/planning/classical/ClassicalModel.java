@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.classical;
 
+import static java.util.Objects.requireNonNull;
+
 import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.model.HeuristicOptions;
@@ -12,7 +14,9 @@ import io.highwater.internal.planning.plans.validation.GroundValidator;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolutionPath;
 import io.highwater.internal.search.solver.SolverOptions;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,14 +70,31 @@ public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScal
 
     @Override
     public ValidatedPlan validate(IntList plan) {
+        boolean unitCost = hasUnitCosts();
+        List<String> steps = steps(plan);
+        return lifted == null
+                ? ValidatedPlan.of(steps, GroundValidator.validate(task, WrittenPlan.of(steps)), unitCost, false)
+                : ValidatedPlan.ofClassical(lifted, steps, unitCost);
+    }
+
+    @Override
+    public List<String> steps(IntList path) {
+        return ValidatedPlan.stepsOf(path, task.operators()::name);
+    }
+
+    @Override
+    public @Nullable ValidatedPlan uncheckedAnswer(SolutionPath solution) {
+        IntList plan = solution.operators();
+        Rational cost = requireNonNull(Rational.of(cost(plan)).over(Rational.of(costScale.factor())));
+        return costScale.exact() ? ValidatedPlan.unchecked(steps(plan), cost, hasUnitCosts(), false) : null;
+    }
+
+    private boolean hasUnitCosts() {
         Operators operators = task.operators();
         boolean unitCost = costScale.exact();
         for (int o = 0; o < operators.count() && unitCost; o++) {
             unitCost = operators.cost(o) == costScale.factor();
         }
-        List<String> steps = ValidatedPlan.stepsOf(plan, operators::name);
-        return lifted == null
-                ? ValidatedPlan.of(steps, GroundValidator.validate(task, WrittenPlan.of(steps)), unitCost, false)
-                : ValidatedPlan.ofClassical(lifted, steps, unitCost);
+        return unitCost;
     }
 }

@@ -18,9 +18,11 @@ import io.highwater.internal.search.bounded.PathShortener;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolutionPath;
 import io.highwater.internal.search.solver.SolverOptions;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,18 +54,33 @@ final class LiftedModel implements PlanningModel, SearchInput {
     /** In millionths, rounded up. */
     @Override
     public long cost(IntList plan) {
+        return exactCost(plan).times(Rational.of(1_000_000)).ceiling();
+    }
+
+    private Rational exactCost(IntList plan) {
         Rational sum = Rational.ZERO;
         for (int i = 0; i < plan.size(); i++) {
             sum = sum.plus(universe.cost(plan.getInt(i)));
         }
-        return sum.times(Rational.of(1_000_000)).ceiling();
+        return sum;
+    }
+
+    @Override
+    public List<String> steps(IntList path) {
+        return ValidatedPlan.stepsOf(path, universe::name);
+    }
+
+    @Override
+    public @Nullable ValidatedPlan uncheckedAnswer(SolutionPath solution) {
+        IntList plan = solution.operators();
+        return ValidatedPlan.unchecked(
+                steps(plan), exactCost(plan), universe.task().hasUnitCosts(), false);
     }
 
     @Override
     public ValidatedPlan validate(IntList plan) {
         SchemaTask task = universe.task();
-        return ValidatedPlan.ofClassical(
-                task.lifted(), ValidatedPlan.stepsOf(plan, universe::name), task.hasUnitCosts());
+        return ValidatedPlan.ofClassical(task.lifted(), steps(plan), task.hasUnitCosts());
     }
 
     @Override
@@ -94,8 +111,7 @@ final class LiftedModel implements PlanningModel, SearchInput {
         if (plan.size() < 2) {
             return plan;
         }
-        LiftedSpace space = new LiftedSpace(
-                universe, breadth.withSymmetricOperators(), new Omissions(), clock, Thread.currentThread());
+        LiftedSpace space = new LiftedSpace(universe, breadth.withSymmetricOperators(), new Omissions(), clock);
         PlanVicinity vicinity = new PlanVicinity(universe, space, plan);
         vicinity.widen(
                 Changes.none(breadth.stateWords()),

@@ -5,8 +5,10 @@ import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolutionPath;
 import io.highwater.internal.search.solver.SolverOptions;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The task ground over some of its objects. Each of its plans is one of the whole task, but it may have none. */
@@ -40,7 +42,21 @@ final class PartialModel implements PlanningModel {
 
     @Override
     public ValidatedPlan validate(IntList plan) {
-        ValidatedPlan solution = ground.validate(plan);
+        return inWholeTask(ground.validate(plan));
+    }
+
+    @Override
+    public List<String> steps(IntList path) {
+        return ground.steps(path);
+    }
+
+    @Override
+    public @Nullable ValidatedPlan uncheckedAnswer(SolutionPath solution) {
+        ValidatedPlan plan = ground.uncheckedAnswer(solution);
+        return plan == null ? null : inWholeTask(plan);
+    }
+
+    private ValidatedPlan inWholeTask(ValidatedPlan solution) {
         return new ValidatedPlan(solution.steps(), solution.cost(), unitCosts, false);
     }
 

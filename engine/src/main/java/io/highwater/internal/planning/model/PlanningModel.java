@@ -4,10 +4,14 @@ import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.Model;
 import io.highwater.internal.search.solver.SolutionPath;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A planning task of some kind, as the solver sees it. A solution is a plan in the model's operators, by number. */
 public interface PlanningModel extends Model<ValidatedPlan> {
+    /** The names of a path's operators. They may have placeholders for arguments that depend on the state. */
+    List<String> steps(IntList path);
+
     /**
      * Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.
      *

@@ -7,26 +7,37 @@ import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A plan that has been replayed against its task.
+ * A plan that has been replayed against its task, unless it is {@link #unchecked}.
  *
  * @param cost in the task's own units; in a numeric task, the value of the metric
  * @param unitCost whether every operator of the task costs 1
  * @param maximized whether the task asks for the largest value of its metric, and not the least
  */
 public record ValidatedPlan(List<String> steps, Rational cost, boolean unitCost, boolean maximized) {
-    /** The names of a plan's operators. */
+    /** The names of a plan's operators. Equal steps share one string, so that a long plan takes little room. */
     public static List<String> stepsOf(IntList plan, IntFunction<String> nameOfOperator) {
-        List<String> steps = new ArrayList<>(plan.size());
-        for (int i = 0; i < plan.size(); i++) {
-            steps.add(nameOfOperator.apply(plan.getInt(i)));
+        Int2IntOpenHashMap firstUse = new Int2IntOpenHashMap();
+        firstUse.defaultReturnValue(-1);
+        String[] steps = new String[plan.size()];
+        for (int i = 0; i < steps.length; i++) {
+            int first = firstUse.putIfAbsent(plan.getInt(i), i);
+            steps[i] = first < 0 ? nameOfOperator.apply(plan.getInt(i)) : steps[first];
         }
-        return steps;
+        return List.of(steps);
+    }
+
+    /** The steps with the cost that the search gives them, or null if only a replay can fill in their arguments. */
+    public static @Nullable ValidatedPlan unchecked(
+            List<String> steps, Rational cost, boolean unitCost, boolean maximized) {
+        return LiftedValidator.hasPlaceholders(steps) ? null : new ValidatedPlan(steps, cost, unitCost, maximized);
     }
 
     /** The steps that a search has found, with the validator's verdict. One that is not "valid" is a bug, and throws. */
@@ -51,8 +62,8 @@ public record ValidatedPlan(List<String> steps, Rational cost, boolean unitCost,
         return cost.compare(other.cost) == (maximized ? 1 : -1);
     }
 
-    /** The content of a plan file. */
-    public String text() {
-        return PlanWriter.format(steps, cost, unitCost);
+    /** Writes the content of a plan file. */
+    public void writeTo(Appendable out) throws IOException {
+        PlanWriter.write(steps, cost, unitCost, out);
     }
 }

@@ -1,7 +1,6 @@
 package io.highwater.internal.planning.numeric;
 
 import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.numeric.guidance.NumericProblem;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.improvement.NumericShortener;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A numeric task compiled for search. */
 record NumericInput(
-        PlanningModel model, Subgoals subgoals, Objective objective, HeuristicOptions options, boolean isEager)
+        NumericModel model, Subgoals subgoals, Objective objective, HeuristicOptions options, boolean isEager)
         implements SearchInput {
     /** Shortening may take this much work, or a share of the search's if that is more. */
     private static final long LEAST_SHORTENING = 4 * WorkClock.MILLISECOND;
@@ -40,7 +39,7 @@ record NumericInput(
     public IntList shorten(IntList plan, WorkClock clock, Consumer<IntList> receiver) {
         long work = Math.max(LEAST_SHORTENING, clock.now() / SHORTENING_SHARE);
         IntList shorter = new NumericShortener(subgoals.task(), objective, clock).shorten(plan, work);
-        if (shorter.size() == plan.size() || !model.passesExactReplay(shorter)) {
+        if (shorter.size() == plan.size() || !model.passesExactReplay(shorter, clock)) {
             return plan;
         }
         receiver.accept(shorter);

@@ -21,9 +21,13 @@ import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.solver.InconclusiveException;
 import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolutionPath;
 import io.highwater.internal.search.solver.SolverOptions;
+import io.highwater.internal.util.LongArithmetic;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
@@ -32,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A numeric task as a model. */
 public final class NumericModel implements PlanningModel {
+    /** The work of replaying a step, beside its arithmetic on long numbers. */
+    private static final long STEP_WORK = WorkClock.MICROSECOND;
+
     private final LiftedTask lifted;
     private final NumericTask task;
     private final HeuristicOptions options;
@@ -42,7 +49,13 @@ public final class NumericModel implements PlanningModel {
     /** Why the last plan that rested on rounded numbers failed, if one has. */
     private volatile @Nullable String refutation;
 
-    private record Check(IntList plan, List<String> steps, Verdict verdict) {}
+    /** A plan's replay, and the work that it took. */
+    private record Check(IntList plan, List<String> steps, Verdict verdict, long work) {}
+
+    /** A plan and its objective. */
+    private record Valued(IntList plan, @Nullable Rational value) {}
+
+    private volatile @Nullable Valued lastValued;
 
     private volatile @Nullable Check lastReplay;
 
@@ -86,7 +99,34 @@ public final class NumericModel implements PlanningModel {
 
     @Override
     public long cost(IntList plan) {
-        return objective.rank(plan);
+        Rational value = objective.value(plan, new WorkClock());
+        lastValued = new Valued(plan, value);
+        return objective.rankOf(value);
+    }
+
+    @Override
+    public List<String> steps(IntList path) {
+        return ValidatedPlan.stepsOf(path, task.skeleton().operators()::name);
+    }
+
+    /** Without rounding, the search has followed the plan exactly, and has its value from when it was offered. */
+    @Override
+    public @Nullable ValidatedPlan uncheckedAnswer(SolutionPath solution) {
+        Valued last = lastValued;
+        Rational value = last != null && last.plan().equals(solution.operators()) ? last.value() : null;
+        if (value == null || rounding.hasHappened()) {
+            return null;
+        }
+        return ValidatedPlan.unchecked(
+                steps(solution.operators()),
+                maximizes() ? value.negated() : value,
+                lifted.metric() == null,
+                maximizes());
+    }
+
+    private boolean maximizes() {
+        Metric metric = lifted.metric();
+        return metric != null && metric.maximize();
     }
 
     @Override
@@ -96,11 +136,18 @@ public final class NumericModel implements PlanningModel {
 
     @Override
     public boolean passesExactReplay(IntList plan) {
+        return passesExactReplay(plan, new WorkClock());
+    }
+
+    /** The same, charged to a clock. */
+    boolean passesExactReplay(IntList plan, WorkClock clock) {
         if (!rounding.hasHappened()) {
             return true;
         }
         try {
-            Verdict verdict = replay(plan).verdict();
+            Check replay = replay(plan);
+            clock.charge(replay.work());
+            Verdict verdict = replay.verdict();
             if (!verdict.valid()) {
                 refutation = verdict.message();
             }
@@ -113,22 +160,23 @@ public final class NumericModel implements PlanningModel {
 
     @Override
     public @Nullable String whyInconclusive() {
-        String cause = "this task's numbers outgrow 64 bits, so the search had to round them. ";
-        if (refutation != null) {
-            return cause + "The plan that it found does not pass in exact arithmetic:  " + refutation;
+        if (!rounding.hasHappened()) {
+            return null;
         }
-        return rounding.hasHappened()
-                ? cause + "It ran out of states, which then does not prove that there is no plan"
-                : null;
+        String cause = rounding.hasLeftRange()
+                ? "this task has numbers beyond the range of doubles, about 1e-308 to 1e308, and the search cannot follow them. "
+                : "this task's numbers outgrow 64 bits, so the search had to round them. ";
+        String end = refutation == null
+                ? "It ran out of states"
+                : "The plan that it found does not pass in exact arithmetic: " + refutation;
+        return cause + end + ". That does not prove that there is no plan.";
     }
 
     @Override
     public ValidatedPlan validate(IntList plan) {
         try {
             Check replay = replay(plan);
-            Metric metric = lifted.metric();
-            return ValidatedPlan.of(
-                    replay.steps(), replay.verdict(), metric == null, metric != null && metric.maximize());
+            return ValidatedPlan.of(replay.steps(), replay.verdict(), lifted.metric() == null, maximizes());
         } catch (InputException e) {
             throw new InconclusiveException(requireNonNull(e.getMessage()));
         }
@@ -140,9 +188,11 @@ public final class NumericModel implements PlanningModel {
         if (last != null && last.plan().equals(plan)) {
             return last;
         }
-        List<String> steps = LiftedValidator.complete(
-                lifted, ValidatedPlan.stepsOf(plan, task.skeleton().operators()::name));
-        Check check = new Check(new IntArrayList(plan), steps, LiftedValidator.validate(lifted, WrittenPlan.of(steps)));
+        long arithmetic = LongArithmetic.work();
+        List<String> steps = LiftedValidator.complete(lifted, steps(plan));
+        Verdict verdict = LiftedValidator.validate(lifted, WrittenPlan.of(steps));
+        Check check = new Check(
+                new IntArrayList(plan), steps, verdict, STEP_WORK * plan.size() + LongArithmetic.work() - arithmetic);
         lastReplay = check;
         return check;
     }

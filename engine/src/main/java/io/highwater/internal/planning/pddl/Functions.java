@@ -7,6 +7,7 @@ import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.planning.pddl.task.Relation;
 import io.highwater.internal.planning.pddl.task.StaticFunction;
 import io.highwater.internal.planning.pddl.task.Type;
+import io.highwater.internal.util.LongArithmetic;
 import io.highwater.internal.util.Rational;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -151,7 +152,12 @@ final class Functions {
         if (!quantity.applications().isEmpty()) {
             throw node.error("a value in :init cannot be computed from other functions; write the number");
         }
-        Rational value = quantity.value(new int[0]);
+        Rational value;
+        try {
+            value = quantity.value(new int[0]);
+        } catch (LongArithmetic.TooLongException e) {
+            throw node.source().error(InputException.Kind.UNSUPPORTED, node.offset(), String.valueOf(e.getMessage()));
+        }
         if (value == null) {
             throw node.error("this value divides by zero");
         }

@@ -91,7 +91,7 @@ final class NodeParser {
 
     private void closeList(int at) throws InputException {
         if (!open.isEmpty()) {
-            open.remove(open.size() - 1);
+            splitOperator(open.remove(open.size() - 1).items());
             return;
         }
         for (Node definition : top) {
@@ -118,7 +118,10 @@ final class NodeParser {
                 throw source.error(Kind.BAD_PDDL, end, TextFiles.illegalCharacter(c, "PDDL text"));
             }
             end++;
-        } while (end < text.length() && !endsWord(text.charAt(end)) && !isLoneDash(start));
+        } while (end < text.length()
+                && !endsWord(text.charAt(end))
+                && !isLoneDash(start)
+                && !startsKeyword(start, end));
         String word = text.substring(start, end).toLowerCase(Locale.ROOT);
         String known = words.putIfAbsent(word, word);
         Node node = new Node(source, start, known == null ? word : known, List.of());
@@ -141,6 +144,41 @@ final class NodeParser {
 
     private List<Node> current() {
         return open.isEmpty() ? top : open.get(open.size() - 1).items();
+    }
+
+    /** Whether a colon ends the word before it. A name may have colons, so that takes a keyword on one side. */
+    private boolean startsKeyword(int wordStart, int at) {
+        if (text.charAt(at) != ':') {
+            return false;
+        }
+        for (String keyword : List.of(":parameters", ":precondition", ":effect")) {
+            int end = at + keyword.length();
+            if (text.regionMatches(true, at, keyword, 0, keyword.length())
+                    && (end == text.length() || endsWord(text.charAt(end)))) {
+                return true;
+            }
+        }
+        return text.charAt(wordStart) == ':' && at > wordStart + 1;
+    }
+
+    /** Parts an operator from a number that touches it, as in {@code (*2 (x))}. With names after it, the word is a predicate. */
+    private void splitOperator(List<Node> items) {
+        if (items.size() < 2
+                || items.get(0).isList()
+                || "+-*/<=>".indexOf(items.get(0).word().charAt(0)) < 0) {
+            return;
+        }
+        Node head = items.get(0);
+        int length = head.word().startsWith("<=") || head.word().startsWith(">=") ? 2 : 1;
+        Node number = new Node(source, head.offset() + length, head.word().substring(length), List.of());
+        boolean isArithmetic = Functions.isNumber(number);
+        for (Node operand : items.subList(1, items.size())) {
+            isArithmetic &= operand.isList() || Functions.isNumber(operand);
+        }
+        if (isArithmetic) {
+            items.set(0, new Node(source, head.offset(), head.word().substring(0, length), List.of()));
+            items.add(1, number);
+        }
     }
 
     /** No name starts with a dash, so one stands alone unless it is a number's sign. */

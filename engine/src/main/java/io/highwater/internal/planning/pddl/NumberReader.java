@@ -50,15 +50,17 @@ final class NumberReader {
         }
         Node place = section.get(2);
         Quantity expression = functions.metric(place, reader);
-        if (!expression.readsState()) {
-            if (!Functions.nameOf(place).is(Functions.TOTAL_COST)) {
-                warnings.warn(place, "no action changes the metric, so all plans are equally good");
-            }
-            expression = expression.value(new int[0]) == null ? Functions.zero() : expression;
+        if (!expression.readsState()
+                && expression.value(new int[0]) != null
+                && !Functions.nameOf(place).is(Functions.TOTAL_COST)) {
+            warnings.warn(place, "no action changes the metric, so all plans are equally good");
         }
         for (Quantity.Lookup lookup : expression.lookups()) {
             if (lookup.value(new int[0]) == null) {
-                throw place.error("the metric reads a value of '" + lookup.name() + "' that :init does not give");
+                warnings.warn(
+                        place,
+                        "the metric reads a value of '" + lookup.name()
+                                + "' that :init does not give, so no plan is valid");
             }
         }
         metric = new Metric(expression, direction.is("maximize"));

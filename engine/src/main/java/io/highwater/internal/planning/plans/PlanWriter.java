@@ -1,21 +1,29 @@
 package io.highwater.internal.planning.plans;
 
 import io.highwater.internal.util.Rational;
+import java.io.IOException;
 import java.util.List;
 
 /** Formats a plan as the International Planning Competition does, with Fast Downward's closing cost line. */
 public final class PlanWriter {
+    /** The characters that are passed on at a time. */
+    private static final int CHUNK = 1 << 13;
+
     private PlanWriter() {}
 
     /** With {@code unitCost}, every operator of the task costs 1. */
-    public static String format(List<String> operatorNames, Rational cost, boolean unitCost) {
+    public static void write(List<String> operatorNames, Rational cost, boolean unitCost, Appendable out)
+            throws IOException {
         StringBuilder text = new StringBuilder();
         for (String name : operatorNames) {
             text.append('(').append(name).append(")\n");
+            if (text.length() >= CHUNK) {
+                out.append(text);
+                text.setLength(0);
+            }
         }
-        return text.append("; cost = ")
+        out.append(text.append("; cost = ")
                 .append(cost.toDecimalString())
-                .append(unitCost ? " (unit cost)\n" : " (general cost)\n")
-                .toString();
+                .append(unitCost ? " (unit cost)\n" : " (general cost)\n"));
     }
 }

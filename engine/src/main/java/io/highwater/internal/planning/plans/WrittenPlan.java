@@ -2,9 +2,12 @@ package io.highwater.internal.planning.plans;
 
 import io.highwater.internal.planning.input.TextFiles;
 import io.highwater.internal.util.Rational;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Steps in the order in which they happen, as read from a plan file or found by the search. */
@@ -57,12 +60,26 @@ public record WrittenPlan(List<Step> steps) {
         return end;
     }
 
-    /** The plan with one of the given operators on each line. */
+    /** The plan with one of the given operators on each line. It is a view, which makes each step when it is asked for. */
     public static WrittenPlan of(List<String> operatorNames) {
-        List<Step> steps = new ArrayList<>();
-        for (String name : operatorNames) {
-            steps.add(Step.of(name, steps.size() + 1));
-        }
+        Map<String, Step> parsed = new HashMap<>();
+        List<Step> steps = new AbstractList<>() {
+            @Override
+            public Step get(int index) {
+                String name = operatorNames.get(index);
+                Step first = parsed.get(name);
+                if (first == null) {
+                    first = Step.of(name, index + 1);
+                    parsed.put(name, first);
+                }
+                return new Step(first.action(), first.arguments(), index + 1);
+            }
+
+            @Override
+            public int size() {
+                return operatorNames.size();
+            }
+        };
         return new WrittenPlan(steps);
     }
 }

@@ -136,7 +136,10 @@ public final class Improvement implements ParallelSearch {
     @Override
     public void oversee() {
         for (IntList solution = published.poll(); solution != null; solution = published.poll()) {
-            receiver.onSolution(solution);
+            // A run that is being stopped has time for the last one only.
+            if (published.isEmpty() || !Thread.currentThread().isInterrupted()) {
+                receiver.onSolution(solution);
+            }
         }
         double latest = lowerBound.get();
         if (latest > toldLowerBound) {

@@ -4,8 +4,10 @@ import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.search.statistics.StatisticsCollector;
+import io.highwater.internal.util.Grace;
 import io.highwater.internal.util.HelperThread;
 import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.StoppableThread;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +39,10 @@ public final class SearchRun {
     private final Ending ending = new Ending();
     private final StatisticsCollector collector;
     private final Shifts shifts;
+
+    /** For the steps that are under way when the search ends: one may be handing in a solution. */
+    private final Grace lastSteps = new Grace(50);
+
     private volatile int initialH = -1;
     private volatile long startNanos = System.nanoTime();
 
@@ -105,7 +111,7 @@ public final class SearchRun {
 
     private void runWorkers(ParallelSearch search) {
         Thread caller = Thread.currentThread();
-        List<Thread> threads = new ArrayList<>();
+        List<StoppableThread> threads = new ArrayList<>();
         try {
             if (setup.soloNanos() > 0 && search.mayBeginSolo() && !ending.isOver()) {
                 runSolo(search);
@@ -115,8 +121,8 @@ public final class SearchRun {
             }
             for (int i = 0; i < collector.workers() && !ending.isOver(); i++) {
                 int index = i;
-                Thread thread = new Thread(() -> work(search, index, caller), "highwater-worker-" + i);
-                thread.setDaemon(true);
+                StoppableThread thread =
+                        new StoppableThread("highwater-worker-" + i, () -> work(search, index, caller));
                 threads.add(thread);
                 thread.start();
             }
@@ -229,8 +235,9 @@ public final class SearchRun {
         }
     }
 
-    private static void joinAll(List<Thread> threads) {
+    private void joinAll(List<StoppableThread> threads) {
         for (int i = 0; i < threads.size(); i++) {
+            threads.get(i).stopAfter(lastSteps);
             LockSupport.unpark(threads.get(i));
         }
         for (int i = 0; i < threads.size(); i++) {

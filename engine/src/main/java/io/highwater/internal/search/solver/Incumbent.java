@@ -1,7 +1,9 @@
 package io.highwater.internal.search.solver;
 
+import io.highwater.internal.util.Grace;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -10,17 +12,29 @@ import org.jspecify.annotations.Nullable;
  * which makes its answer, when its improvement pauses or the run ends. So no ending loses one. Any thread may call.
  */
 final class Incumbent<A> {
+    private static final String UNCHECKED =
+            "the run had to end before its plan was replayed; the plan is as the search found it, and 'validate' can check it";
+    private static final String LOST =
+            "the run had to end before the search's latest find was shown to be a plan, so that is left out";
+
+    /** How long an interrupted run goes on checking its solutions. With the writing that follows, it ends within a second. */
+    private static final long GRACE_MILLIS = 400;
+
     private final Consumer<A> receiver;
+    private final Consumer<String> warnings;
+    private final Grace grace = new Grace(GRACE_MILLIS);
 
     // Guarded by this.
     private Model<A> model;
     private @Nullable SolutionPath solution;
     private long cost = Long.MAX_VALUE;
-    private long answeredCost = Long.MAX_VALUE;
+    private boolean isAnswered;
+    private long answeredCost;
     private @Nullable A delivered;
     private boolean proved;
 
-    Incumbent(Model<A> model, Consumer<A> receiver) {
+    Incumbent(Model<A> model, Consumer<A> receiver, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.model = model;
         this.receiver = receiver;
     }
@@ -31,14 +45,23 @@ final class Incumbent<A> {
         model = next;
         solution = null;
         cost = Long.MAX_VALUE;
-        answeredCost = Long.MAX_VALUE;
+        isAnswered = false;
     }
 
     /** Keeps a solution if it is cheaper than the best, or as cheap and shorter. */
     synchronized void offer(SolutionPath candidate) {
+        try {
+            Interrupts.within(grace, () -> keepIfBetter(candidate));
+        } catch (CancellationException e) {
+            warnings.accept(LOST);
+            throw e;
+        }
+    }
+
+    private boolean keepIfBetter(SolutionPath candidate) {
         IntList operators = candidate.operators();
         if (!model.passesExactReplay(operators)) {
-            return;
+            return false;
         }
         long candidateCost = model.cost(operators);
         if (solution == null
@@ -47,21 +70,37 @@ final class Incumbent<A> {
                         && operators.size() < solution.operators().size())) {
             solution = candidate;
             cost = candidateCost;
+            return true;
         }
+        return false;
     }
 
     /** Gives the receiver the best solution unless it has had one as cheap, and returns the last that it got. */
     synchronized @Nullable A deliver() {
         SolutionPath best = solution;
-        if (best != null && (delivered == null || cost < answeredCost)) {
-            A answer = Interrupts.ignoring(() -> model.answer(best));
+        if (best != null && (!isAnswered || cost < answeredCost)) {
+            A answer = answer(best);
+            isAnswered = true;
             answeredCost = cost;
-            if (delivered == null || model.isBetter(answer, delivered)) {
+            if (answer != null && (delivered == null || model.isBetter(answer, delivered))) {
                 delivered = answer;
                 receiver.accept(answer);
             }
         }
         return delivered;
+    }
+
+    private @Nullable A answer(SolutionPath best) {
+        try {
+            return Interrupts.within(grace, () -> model.answer(best));
+        } catch (CancellationException | OutOfMemoryError e) {
+            A unchecked = model.uncheckedAnswer(best);
+            if (unchecked == null && e instanceof OutOfMemoryError) {
+                throw e;
+            }
+            warnings.accept(unchecked == null ? LOST : UNCHECKED);
+            return unchecked;
+        }
     }
 
     synchronized boolean hasSolution() {

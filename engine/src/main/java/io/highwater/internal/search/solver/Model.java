@@ -37,6 +37,14 @@ public interface Model<A> {
     /** Makes the answer, and may check the solution on the way. Any thread may call this. */
     A answer(SolutionPath solution);
 
+    /**
+     * The answer without the check, for a run that has no time or heap left for that, or null if only the check can give it. It
+     * must not take long. Any thread may call this.
+     */
+    default @Nullable A uncheckedAnswer(SolutionPath solution) {
+        return null;
+    }
+
     /** Whether the answer for a cheaper solution is better than an earlier one, which may come from an earlier model. */
     default boolean isBetter(A answer, A earlier) {
         return true;

@@ -51,11 +51,15 @@ final class Searches {
 
     /** If the running search has reached a goal and is only stopping its workers, waits until its solution is offered. */
     synchronized void awaitSolutionInHand() {
-        try {
-            while (running != null && running.isSolved()) {
+        boolean interrupted = false;
+        while (running != null && running.isSolved()) {
+            try {
                 wait();
+            } catch (InterruptedException e) {
+                interrupted = true;
             }
-        } catch (InterruptedException e) {
+        }
+        if (interrupted) {
             Thread.currentThread().interrupt();
         }
     }

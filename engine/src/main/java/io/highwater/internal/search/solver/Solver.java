@@ -76,7 +76,7 @@ public final class Solver<A> {
         this.model = model;
         this.options = options;
         this.host = host;
-        incumbent = new Incumbent<>(model, host::onAnswer);
+        incumbent = new Incumbent<>(model, host::onAnswer, host::warn);
         searches = new Searches(incumbent);
         environment = host.newEnvironment(options.threads());
     }
@@ -90,7 +90,7 @@ public final class Solver<A> {
         try {
             Improvement.Subject direct = model.newDirectSearch();
             SearchOutcome outcome = direct != null ? improve(direct, UnaryOperator.identity()) : solveInStages();
-            if (outcome == SearchOutcome.SOLVED && options.wantsProof() && !isOptimal() && !(hasProof && isExact())) {
+            if (outcome == SearchOutcome.SOLVED && options.goesOn() && !isOptimal() && !(hasProof && isExact())) {
                 host.warn(whyNoProof());
             }
             return outcome;
@@ -116,7 +116,7 @@ public final class Solver<A> {
         return searches.statistics().with(Counter.WORK, environment.totalWork());
     }
 
-    /** The answer for the cheapest solution so far, which it makes if need be. Any thread may call this. */
+    /** The answer for the cheapest solution so far, which it makes if need be. Any thread may call this; an interrupted one is not kept long. */
     public @Nullable A bestAnswer() {
         searches.awaitSolutionInHand();
         return incumbent.deliver();

@@ -35,9 +35,8 @@ public final class LiftedGuide implements Guide, Evaluator {
         this.problem = problem;
         universe = problem.universe;
         space = problem.newOperatorSpace(clock);
-        planner = new RelaxedPlanner(problem.program, universe.task().hasSparseGoals(), space, clock, problem.owner);
-        player = new LiftedPlanPlayer(
-                universe, space, new Achievers(universe, problem.stateWords(), clock, problem.owner));
+        planner = new RelaxedPlanner(problem.program, universe.task().hasSparseGoals(), space, clock);
+        player = new LiftedPlanPlayer(universe, space, new Achievers(universe, problem.stateWords(), clock));
         state = problem.initialState();
         focused = problem.initialState();
         features = new long[NoveltyTable.words(problem.featureCount)];

@@ -28,8 +28,6 @@ public final class LiftedProblem implements Problem {
     final HeuristicOptions options;
     final Omissions omissions;
     final int featureCount;
-    /** The thread that runs the search. */
-    final Thread owner = Thread.currentThread();
 
     private final Breadth breadth;
 
@@ -70,7 +68,7 @@ public final class LiftedProblem implements Problem {
 
     @Override
     public LiftedSpace newOperatorSpace(WorkClock clock) {
-        return new LiftedSpace(universe, breadth, omissions, clock, owner);
+        return new LiftedSpace(universe, breadth, omissions, clock);
     }
 
     @Override

@@ -56,7 +56,7 @@ final class DatalogExploration {
 
     private final int[] tuple;
 
-    DatalogExploration(Program program, boolean directed, Thread owner) {
+    DatalogExploration(Program program, boolean directed) {
         this.program = program;
         universe = program.universe;
         SchemaTask task = universe.task();
@@ -72,7 +72,7 @@ final class DatalogExploration {
                 goalsOnly[predicate.id()] = !task.isInPrecondition(predicate.id());
             }
         }
-        settled = new Tables(relations, owner);
+        settled = new Tables(relations);
         costs = new int[relations.length][0];
         triggers = new TriggerIndex(program, settled);
         distances = directed && Technique.DIRECTED_EXPLORATION.isOn() ? new GoalDistances(program, settled) : null;

@@ -43,11 +43,11 @@ public final class RelaxedPlanner {
     private final int[][] ruleBindings;
 
     /** See {@link DatalogExploration} for {@code directed}. Interrupting the owner, the thread that runs the search, ends a call. */
-    public RelaxedPlanner(Program program, boolean directed, LiftedSpace space, WorkClock clock, Thread owner) {
+    public RelaxedPlanner(Program program, boolean directed, LiftedSpace space, WorkClock clock) {
         this.program = program;
         this.space = space;
         this.clock = clock;
-        exploration = new DatalogExploration(program, directed, owner);
+        exploration = new DatalogExploration(program, directed);
         atoms = exploration.atoms;
         binding = program.universe.task().newBinding();
         ruleBindings = new int[program.rules.size()][];

@@ -31,10 +31,10 @@ public final class Achievers {
 
     private final int[] binding;
 
-    public Achievers(Universe universe, int words, WorkClock clock, Thread owner) {
+    public Achievers(Universe universe, int words, WorkClock clock) {
         this.clock = clock;
         this.universe = universe;
-        state = new StateTables(universe, words, owner);
+        state = new StateTables(universe, words);
         SchemaTask task = universe.task();
         for (int predicate = 0; predicate < task.predicateCount(); predicate++) {
             ways.add(new ArrayList<>());

@@ -14,11 +14,11 @@ final class Generator {
     private final @Nullable Interchangeable classes;
     private final SchemaJoins[] joins;
 
-    Generator(Universe universe, Breadth breadth, Omissions omissions, Thread owner) {
+    Generator(Universe universe, Breadth breadth, Omissions omissions) {
         this.universe = universe;
         this.breadth = breadth;
         this.omissions = omissions;
-        state = new StateTables(universe, breadth.stateWords(), owner);
+        state = new StateTables(universe, breadth.stateWords());
         tables = state.tables;
         Interchangeable found = breadth.skipsSymmetric() ? new Interchangeable(universe) : null;
         classes = found != null && found.isPossible() ? found : null;

@@ -22,7 +22,6 @@ public final class LiftedSpace implements OperatorSpace {
     private final Breadth breadth;
     private final Omissions omissions;
     private final WorkClock clock;
-    private final Thread owner;
     /** A direct-mapped cache of instantiated operators, by number. */
     private final @Nullable Operator[] cache = new Operator[CACHED_OPERATORS];
 
@@ -32,12 +31,11 @@ public final class LiftedSpace implements OperatorSpace {
     private @Nullable Generator generator;
 
     /** The owner is the thread that runs the search. Interrupting it ends a long join. */
-    public LiftedSpace(Universe universe, Breadth breadth, Omissions omissions, WorkClock clock, Thread owner) {
+    public LiftedSpace(Universe universe, Breadth breadth, Omissions omissions, WorkClock clock) {
         this.universe = universe;
         this.breadth = breadth;
         this.omissions = omissions;
         this.clock = clock;
-        this.owner = owner;
         reader = new OperatorReader(universe);
         successor = new long[breadth.stateWords()];
     }
@@ -101,7 +99,7 @@ public final class LiftedSpace implements OperatorSpace {
 
     private int generate(long[] state, int wanted, IntArrayList operators) {
         if (generator == null) {
-            generator = new Generator(universe, breadth, omissions, owner);
+            generator = new Generator(universe, breadth, omissions);
         }
         operators.clear();
         int count = generator.generate(state, wanted, operators);

@@ -18,10 +18,10 @@ final class StateTables {
     private final int[][] arguments;
 
     /** Starts with the initial state. */
-    StateTables(Universe universe, int words, Thread owner) {
+    StateTables(Universe universe, int words) {
         this.universe = universe;
         SchemaTask task = universe.task();
-        tables = new Tables(task.newRelations(), owner);
+        tables = new Tables(task.newRelations());
         loaded = Changes.none(words);
         arguments = new int[task.predicateCount()][];
         for (int predicate = 0; predicate < arguments.length; predicate++) {

@@ -4,7 +4,7 @@ import io.highwater.internal.planning.grounding.reachability.Database;
 import io.highwater.internal.planning.grounding.reachability.Workload;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.Relation;
-import java.util.concurrent.CancellationException;
+import io.highwater.internal.util.Interrupts;
 
 /**
  * The relations that one thread reads, by predicate, as a database for joins. An atom is false unless its relation has it. It counts
@@ -24,14 +24,11 @@ public final class Tables implements Database {
     private static final int STEP_NANOS = 20;
 
     private final Relation[] relations;
-    private final Thread owner;
     private long steps;
     private long limit = Long.MAX_VALUE;
 
-    /** A long join ends with a {@link CancellationException} once the owner, the thread that runs the search, is interrupted. */
-    public Tables(Relation[] relations, Thread owner) {
+    public Tables(Relation[] relations) {
         this.relations = relations;
-        this.owner = owner;
     }
 
     public Relation relation(int predicate) {
@@ -65,9 +62,7 @@ public final class Tables implements Database {
 
     /** Throws if the limit is passed, or the run is cancelled. */
     public void check() {
-        if (owner.isInterrupted()) {
-            throw new CancellationException();
-        }
+        Interrupts.poll();
         if (steps > limit) {
             throw new StepLimitException();
         }

@@ -16,11 +16,12 @@ import io.highwater.internal.search.bounded.beam.Shapes;
 import io.highwater.internal.search.bounded.path.PathEditor;
 import io.highwater.internal.search.kit.portfolio.Job;
 import io.highwater.internal.search.kit.tree.WorkerContext;
+import io.highwater.internal.util.LongArithmetic;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,15 +46,19 @@ public final class NumericSubject implements Improvement.Subject {
     final int[] weights;
     private final Objective objective;
     private final IntList plan;
-    private final Predicate<IntList> isPlan;
+    private final BiPredicate<IntList, WorkClock> isPlan;
     private final boolean wantsProof;
 
     /** Null if steps have no costs. */
     private final @Nullable CostMethods costMethods;
 
-    /** {@code isPlan} checks a plan that may rest on rounded numbers. */
+    /** {@code isPlan} checks a plan that may rest on rounded numbers, and charges a clock for it. */
     public NumericSubject(
-            PackedNumericTask task, Objective objective, IntList plan, Predicate<IntList> isPlan, boolean wantsProof) {
+            PackedNumericTask task,
+            Objective objective,
+            IntList plan,
+            BiPredicate<IntList, WorkClock> isPlan,
+            boolean wantsProof) {
         this.task = task;
         this.objective = objective;
         rounding = task.rounding();
@@ -139,9 +144,11 @@ public final class NumericSubject implements Improvement.Subject {
 
         void offer(IntList found) {
             IntList shorter = shortener.shorten(found, SHORTENING_WORK);
-            Rational value = isPlan.test(shorter) ? objective.value(shorter, context.clock) : null;
+            Rational value = isPlan.test(shorter, context.clock) ? objective.value(shorter, context.clock) : null;
             if (value != null && objective.rankOf(value) < context.bestCost()) {
+                long arithmetic = LongArithmetic.work();
                 context.offer(shorter);
+                context.clock.charge(LongArithmetic.work() - arithmetic);
             } else if (value == null || value.compare(bestValue()) < 0) {
                 // A better plan is lost, so the best must not be called optimal.
                 rounding.note();

@@ -9,7 +9,10 @@ import io.highwater.internal.planning.numeric.task.Linear;
 import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.LongArithmetic;
 import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -28,6 +31,9 @@ public final class Objective {
     private static final int EXACT_BITS = 1 << 12;
 
     private static final int MOST_WEIGHT = 1 << 20;
+
+    /** The work of one update in short numbers. */
+    private static final long UPDATE_WORK = WorkClock.MICROSECOND / 4;
 
     private final PackedNumericTask packed;
     private final NumericTask task;
@@ -120,18 +126,43 @@ public final class Objective {
     }
 
     /** The objective at the end of a plan, or null if a number on the way is undefined or too long. */
-    @Nullable
-    Rational value(IntList plan, WorkClock clock) {
-        NumericSpace space = plain ? null : new NumericSpace(packed, clock);
+    public @Nullable Rational value(IntList plan, WorkClock clock) {
+        long arithmetic = LongArithmetic.work();
+        Rational value = plain ? sumOfCosts(plan, clock) : valueByReplay(plan, clock);
+        clock.charge(LongArithmetic.work() - arithmetic);
+        return value;
+    }
+
+    /** A plain objective's value depends only on how often each operator is used. */
+    private Rational sumOfCosts(IntList plan, WorkClock clock) {
+        Int2IntOpenHashMap uses = new Int2IntOpenHashMap();
+        for (int step = 0; step < plan.size(); step++) {
+            uses.addTo(plan.getInt(step), 1);
+        }
+        Rational sum = requireNonNull(task.objective().value(initialValues()));
+        for (int operator : uses.keySet().toIntArray()) {
+            for (Update update : task.updates().get(operator)) {
+                if (inputs.get(update.fluent())) {
+                    sum = sum.plus(((Formula.Constant) cost(update)).value().times(Rational.of(uses.get(operator))));
+                    clock.charge(UPDATE_WORK * uses.get(operator));
+                }
+            }
+        }
+        return sum;
+    }
+
+    private @Nullable Rational valueByReplay(IntList plan, WorkClock clock) {
+        NumericSpace space = new NumericSpace(packed, clock);
         long[] state = packed.initialState();
         @Nullable Rational[] values = initialValues();
         List<Update> made = new ArrayList<>();
         List<@Nullable Rational> amounts = new ArrayList<>();
         for (int step = 0; step < plan.size(); step++) {
+            Interrupts.poll();
             made.clear();
             amounts.clear();
             for (Update update : task.updates().get(plan.getInt(step))) {
-                if (inputs.get(update.fluent()) && (space == null || space.happens(update, state))) {
+                if (inputs.get(update.fluent()) && space.happens(update, state)) {
                     made.add(update);
                     amounts.add(update.amount().value(values));
                 }
@@ -141,15 +172,13 @@ public final class Objective {
                 Rational old = made.get(i).assigns()
                         ? Rational.ZERO
                         : values[made.get(i).fluent()];
-                if (amount == null
-                        || old == null
-                        || amount.numerator().bitLength() + amount.denominator().bitLength() > MOST_BITS) {
+                if (amount == null || old == null || amount.bits() > MOST_BITS) {
                     return null;
                 }
                 values[made.get(i).fluent()] = shortened(old.plus(amount));
             }
-            clock.charge(WorkClock.MICROSECOND / 4 * made.size());
-            if (space != null && !space.tryStep(state, plan.getInt(step), state)) {
+            clock.charge(UPDATE_WORK * made.size());
+            if (!space.tryStep(state, plan.getInt(step), state)) {
                 return null;
             }
         }
@@ -171,7 +200,7 @@ public final class Objective {
     }
 
     /** A plan's {@linkplain #rankOf rank}. */
-    public long rank(IntList plan) {
+    long rank(IntList plan) {
         return rankOf(value(plan, new WorkClock()));
     }
 
@@ -179,7 +208,7 @@ public final class Objective {
      * A long that is in the order of the objective, to about 15 digits, and never negative. It is zero only for a value
      * that nothing can be below.
      */
-    long rankOf(@Nullable Rational value) {
+    public long rankOf(@Nullable Rational value) {
         if (value == null) {
             return Long.MAX_VALUE - 1;
         }

@@ -71,10 +71,15 @@ public final class Calculator {
         if (denominator != 0 && Words.fits(numerator, denominator)) {
             return Words.exact(numerator, denominator);
         }
-        if (!Double.isNaN(approximation)) {
-            rounding.note();
+        if (Double.isNaN(approximation)) {
+            return Words.UNDEFINED;
         }
-        return Words.rounded(approximation);
+        rounding.note();
+        long word = Words.rounded(approximation);
+        if (word == Words.UNDEFINED) {
+            rounding.noteOutOfRange();
+        }
+        return word;
     }
 
     private void load(long word) {
@@ -98,6 +103,9 @@ public final class Calculator {
             numerator = node.numerator;
             denominator = node.denominator;
             approximation = node.approximation;
+            if (denominator == 0 && (approximation == 0 || Double.isInfinite(approximation))) {
+                rounding.noteOutOfRange();
+            }
         }
     }
 
@@ -111,12 +119,16 @@ public final class Calculator {
         } else if (bottom == 0 || denominator == 0 || !combineExactly(operator, top, bottom)) {
             rounding.note();
             denominator = 0;
+            boolean keepsSign = (operator == '*' || operator == '/') && near != 0 && approximation != 0;
             approximation = switch (operator) {
                 case '+' -> sum(near, approximation);
                 case '-' -> sum(near, -approximation);
                 case '*' -> near * approximation;
                 default -> near / approximation;
             };
+            if (!Double.isFinite(approximation) || (keepsSign && approximation == 0)) {
+                rounding.noteOutOfRange();
+            }
             approximation = Double.isFinite(approximation) ? approximation : Double.NaN;
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -104,8 +105,16 @@ public sealed interface Formula {
                     + operation.right().key() + ")";
         }
         if (this instanceof Constant constant) {
-            return "[" + constant.value().numerator() + ":" + constant.value().denominator() + "]";
+            return "[" + key(constant.value().numerator()) + ":"
+                    + key(constant.value().denominator()) + "]";
         }
         return "#" + ((Read) this).fluent();
+    }
+
+    /** Decimal digits would take long to find for a long number. */
+    private static String key(BigInteger number) {
+        return number.bitLength() < Long.SIZE
+                ? Long.toString(number.longValue())
+                : Arrays.toString(number.toByteArray());
     }
 }

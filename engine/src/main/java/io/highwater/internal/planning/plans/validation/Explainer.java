@@ -29,6 +29,9 @@ final class Explainer {
     private static final int MOST_VALUES = 12;
     private static final int LONGEST_NUMBER = 40;
 
+    /** The digits of a longer number take too long to find. */
+    private static final int MOST_SHOWN_BITS = 1 << 15;
+
     private final LiftedTask task;
     private final List<Variable> variables;
     private final @Nullable FluentValues values;
@@ -121,6 +124,9 @@ final class Explainer {
     }
 
     private static String number(Rational value) {
+        if (value.bits() > MOST_SHOWN_BITS) {
+            return "a number of " + value.bits() + " bits";
+        }
         String exact = value.toString();
         return exact.length() <= LONGEST_NUMBER
                 ? exact

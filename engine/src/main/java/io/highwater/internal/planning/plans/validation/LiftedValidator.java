@@ -8,9 +8,11 @@ import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
 import io.highwater.internal.planning.pddl.task.Variable;
 import io.highwater.internal.planning.plans.WrittenPlan;
+import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,7 @@ public final class LiftedValidator {
     private final Derivation derivation;
     private final Map<String, Integer> objects = new HashMap<>();
     private final Map<String, List<Action>> actions = new LinkedHashMap<>();
+    private final IdentityHashMap<Action, ConditionEvaluator> evaluators = new IdentityHashMap<>();
     private Rational cost = Rational.ZERO;
 
     LiftedValidator(LiftedTask written) {
@@ -59,6 +62,7 @@ public final class LiftedValidator {
         LiftedValidator validator = new LiftedValidator(task);
         int first = 0;
         while (first < plan.steps().size()) {
+            Interrupts.poll();
             int end = plan.endOfTime(first);
             Verdict failure = validator.execute(plan, first, end);
             if (failure != null) {
@@ -113,26 +117,34 @@ public final class LiftedValidator {
      * the precondition holds when the step is reached. Steps from the first faulty one on are left as they are.
      */
     public static List<String> complete(LiftedTask task, List<String> steps) throws InputException {
-        boolean open = false;
-        for (String step : steps) {
-            open |= step.contains(" ?");
-        }
+
         try {
-            return open ? completeOpen(task, steps) : steps;
+            return hasPlaceholders(steps) ? completeOpen(task, steps) : steps;
         } catch (ErrorBounds.Undecided e) {
             throw unsupported(e);
         }
     }
 
+    public static boolean hasPlaceholders(List<String> steps) {
+        for (String step : steps) {
+            if (step.contains(" ?")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static List<String> completeOpen(LiftedTask task, List<String> steps) throws InputException {
         LiftedValidator validator = new LiftedValidator(task);
         List<String> completed = new ArrayList<>(steps);
+        Map<String, String> shared = new HashMap<>();
         for (int index = 0; index < steps.size(); index++) {
             WrittenPlan.Step step = validator.complete(WrittenPlan.Step.of(steps.get(index), index + 1));
             if (validator.execute(step) != null) {
                 break;
             }
-            completed.set(index, step.name());
+            String name = step.name();
+            completed.set(index, Objects.requireNonNullElse(shared.putIfAbsent(name, name), name));
         }
         return completed;
     }
@@ -196,7 +208,7 @@ public final class LiftedValidator {
         }
         String firstFault = null;
         for (Action action : namesakes) {
-            Transition transition = new Transition(task, action, state, derivation);
+            Transition transition = new Transition(task, action, state, derivation, evaluatorFor(action, prepared));
             String fault =
                     bind(action, rejoined(step.arguments(), action.parameters().size()), transition.evaluator.binding);
             fault = fault == null ? transition.prepare() : fault;
@@ -207,6 +219,16 @@ public final class LiftedValidator {
             firstFault = firstFault == null ? fault : firstFault;
         }
         return firstFault;
+    }
+
+    /** Steps at one time need a binding each. Any other step takes over the evaluator of its action's last one. */
+    private ConditionEvaluator evaluatorFor(Action action, List<Transition> prepared) {
+        ConditionEvaluator evaluator = prepared.isEmpty() ? evaluators.get(action) : null;
+        if (evaluator == null) {
+            evaluator = new ConditionEvaluator(state, action.variables());
+            evaluators.put(action, evaluator);
+        }
+        return evaluator;
     }
 
     /** The arguments, with names that have commas in one piece again: a plan file's commas are read as spaces. */

@@ -22,7 +22,7 @@ final class NumberChanges {
     private static final int MOST_BITS = 1 << 18;
 
     /** An effect with one binding of its variables, and the {@linkplain ErrorBounds error} of its amount. */
-    @SuppressWarnings("ArrayRecordComponent") // The binding is a private copy.
+    @SuppressWarnings("ArrayRecordComponent") // The binding stays as it is until the step is applied.
     record Firing(NumericEffect effect, int[] binding, Rational amount, Rational error) {}
 
     final List<Firing> firings = new ArrayList<>();
@@ -40,6 +40,9 @@ final class NumberChanges {
     /** Adds each firing of the effect. Returns why the step cannot be applied, if that shows. */
     @Nullable
     String collect(NumericEffect effect, ConditionEvaluator evaluator) {
+        if (effect.variables().isEmpty()) {
+            return evaluator.holds(effect.condition()) ? fire(effect, evaluator.binding) : null;
+        }
         // The evaluator may visit a binding twice, but an increase must count once.
         Set<IntList> seen = new HashSet<>();
         int[] variables = Terms.of(effect.variables());
@@ -83,7 +86,7 @@ final class NumberChanges {
             Rational old = values.value(effect.target(), firing.binding());
             Rational value = values.errors.settle(
                     firing, Objects.requireNonNull(effect.change().apply(old, firing.amount())));
-            if (value.numerator().bitLength() + value.denominator().bitLength() > MOST_BITS) {
+            if (value.bits() > MOST_BITS) {
                 throw new InputException(
                         InputException.Kind.UNSUPPORTED,
                         "step " + (values.steps() + 1) + ": numbers of more than " + MOST_BITS

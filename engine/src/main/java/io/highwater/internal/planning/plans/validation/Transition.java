@@ -35,11 +35,11 @@ final class Transition {
     /** Null if the action has no numeric effects. */
     private @Nullable NumberChanges numbers;
 
-    Transition(LiftedTask task, Action action, State state, Derivation derivation) {
+    Transition(LiftedTask task, Action action, State state, Derivation derivation, ConditionEvaluator evaluator) {
         this.action = action;
         this.state = state;
         this.derivation = derivation;
-        evaluator = new ConditionEvaluator(state, action.variables());
+        this.evaluator = evaluator;
         explainer = new Explainer(task, action.variables(), state.values);
     }
 
@@ -47,9 +47,8 @@ final class Transition {
     @Nullable
     String prepare() {
         derivation.refresh(action.precondition());
-        List<String> unmet = explainer.unmet(action.precondition(), evaluator);
-        if (!unmet.isEmpty()) {
-            return Verdict.unmetPreconditions(unmet);
+        if (!evaluator.holds(action.precondition())) {
+            return Verdict.unmetPreconditions(explainer.unmet(action.precondition(), evaluator));
         }
         Rational price = action.cost(evaluator.binding);
         if (price == null) {

@@ -2,6 +2,7 @@ package io.highwater.internal.search.bounded.path;
 
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.util.Interrupts;
 import java.util.Arrays;
 
 /** The simulation that any problem has: a packed state, changed by the problem's operator space. */
@@ -43,6 +44,7 @@ final class PackedSimulation implements Simulation {
 
     @Override
     public long apply(int operator) {
+        Interrupts.poll();
         long cost = space.cost(state, operator);
         space.advance(state, operator, scratch);
         hash = scratch.hashes()[0];
