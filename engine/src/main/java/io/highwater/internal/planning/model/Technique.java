@@ -53,6 +53,14 @@ public enum Technique {
     RESOURCE_DOMINANCE,
     /** Multiplies the h of a state that looks like running out of a resource before it can get more. */
     RUN_OUT_PENALTY,
+    /** Tells no states apart by a number that moves one way, once it is past its last bound. */
+    SATURATION,
+    /** Leaves out of the relaxed plan what could only happen after its deadline. */
+    DEADLINES,
+    /** Leaps to the earliest deadline first. */
+    DISPATCHING,
+    /** Before a leap repeats an action many times, it raises that action's rate for as long as this pays. */
+    INVESTMENT,
     /** Without it, the lifted relaxation is always explored in order of cost. */
     DIRECTED_EXPLORATION;
 

@@ -100,6 +100,20 @@ final class GoalStack {
         return establish(goals.toIntArray(), Subgoals.NONE, 1, 0);
     }
 
+    /** Extends the walk until a rule's preconditions hold, and then by its operator. Returns whether it got so far by the deadline. */
+    boolean perform(int rule, long until) {
+        deadline = until;
+        onStack.clear();
+        int operator = subgoals.rule(rule).operator();
+        if (operator == EffectGroup.AXIOM
+                || !establish(subgoals.rule(rule).preconditions(), rule, 1, 1)
+                || !walk.peek(operator, next)) {
+            return false;
+        }
+        walk.take(operator, next);
+        return true;
+    }
+
     /**
      * Extends the walk until a conjunction holds. Returns whether it does.
      *

@@ -6,6 +6,7 @@ import io.highwater.internal.planning.numeric.space.NumericSpace;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one worker's leaps: it tries each kind of walk from a state, and returns the best. A walk's <em>rate</em> is
@@ -18,6 +19,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * </ol>
  *
  * <p>Where fewer than two walks lower h, the lowest h wins in every phase.
+ *
+ * <p>The walks start where an {@link Investment} ends. Among deadlines, the {@link Dispatcher} takes their place.
  */
 final class Leaping {
     /**
@@ -50,6 +53,11 @@ final class Leaping {
     private final NumericPlanPlayer player;
     private final Descent descent;
     private final GoalStack stack;
+    private final Investment investment;
+
+    /** Null in a task without deadlines. */
+    private final @Nullable Dispatcher dispatcher;
+
     private final Walk walk;
     private final Walk best;
     private int startH;
@@ -63,10 +71,14 @@ final class Leaping {
         NumericSpace space = new NumericSpace(problem.task, clock);
         walk = new Walk(space, problem.stateWords());
         best = new Walk(space, problem.stateWords());
-        plan = new NumericRelaxedPlan(problem.subgoals, problem.consumption, weights, clock);
+        plan = new NumericRelaxedPlan(problem.subgoals, problem.consumption, problem.deadlines, weights, clock);
         player = new NumericPlanPlayer(problem.task, clock);
         descent = new Descent(problem.subgoals, walk, clock);
         stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
+        investment = new Investment(problem, plan, stack, walk, clock);
+        dispatcher = problem.deadlines.isEmpty() || !Technique.DISPATCHING.isOn()
+                ? null
+                : new Dispatcher(problem, plan, stack, walk, clock);
     }
 
     private static long endOfSecondPhase() {
@@ -80,6 +92,24 @@ final class Leaping {
     void leap(long[] state, IntArrayList operators) {
         long deadline = clock.now() + Math.max(LEAST_WORK, Math.min(MOST_WORK, clock.now() / SHARE));
         startH = plan.evaluate(state);
+        walk.begin(state);
+        boolean hasDispatched = dispatcher != null && dispatcher.run(deadline);
+        boolean isPlanStale = hasDispatched || investment.run(startH, deadline);
+        operators.clear();
+        follow(walk, state, operators);
+        // Any other walk would put what is near before what is urgent.
+        if (!hasDispatched || operators.size() < 2) {
+            startH = isPlanStale ? plan.evaluate(state) : startH;
+            takeBestWalk(state, operators, deadline);
+        }
+    }
+
+    private static void follow(Walk taken, long[] state, IntArrayList operators) {
+        System.arraycopy(taken.state, 0, state, 0, state.length);
+        operators.addAll(taken.operators);
+    }
+
+    private void takeBestWalk(long[] state, IntArrayList operators, long deadline) {
         best.begin(state);
         bestH = Evaluator.DEAD_END;
         bestRate = 0;
@@ -94,10 +124,8 @@ final class Leaping {
             goesOn = stack.reachNextGoal(deadline);
             goesOn &= consider() >= startH || clock.now() > bestRateUntil;
         }
-        operators.clear();
         if (clock.now() > leastRateUntil || bestRate >= LEAST_RATE) {
-            System.arraycopy(best.state, 0, state, 0, state.length);
-            operators.addAll(best.operators);
+            follow(best, state, operators);
         }
     }
 
@@ -107,10 +135,7 @@ final class Leaping {
             return startH;
         }
         int h = plan.evaluate(walk.state);
-        long cost = 0;
-        for (int i = 0; i < walk.operators.size(); i++) {
-            cost += weights[walk.operators.getInt(i)];
-        }
+        long cost = walk.costFrom(0, weights);
         double rate = ((double) startH - h) / (double) cost;
         boolean goesByRate = h < startH && bestH < startH && clock.now() <= bestRateUntil;
         if (goesByRate ? rate > bestRate : h < bestH) {

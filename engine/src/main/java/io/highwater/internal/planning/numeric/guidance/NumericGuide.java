@@ -35,8 +35,8 @@ final class NumericGuide implements Guide {
     NumericGuide(NumericProblem problem, WorkClock clock) {
         this.problem = problem;
         this.clock = clock;
-        evaluator =
-                new NumericEvaluator(problem.subgoals, problem.consumption, problem.heuristic, problem.weights, clock);
+        evaluator = new NumericEvaluator(
+                problem.subgoals, problem.consumption, problem.deadlines, problem.heuristic, problem.weights, clock);
         distances = new Distances(problem.subgoals);
         focused = problem.initialState();
         parent = problem.initialState();

@@ -2,6 +2,7 @@ package io.highwater.internal.planning.numeric.guidance;
 
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.numeric.heuristics.Consumption;
+import io.highwater.internal.planning.numeric.heuristics.Deadlines;
 import io.highwater.internal.planning.numeric.heuristics.NumericEvaluator;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.NumericSpace;
@@ -23,6 +24,7 @@ public final class NumericProblem implements Problem {
     final PackedNumericTask task;
     final Subgoals subgoals;
     final Consumption consumption;
+    final Deadlines deadlines;
     final HeuristicKind heuristic;
     final int[] weights;
     final NumericFeatures features;
@@ -32,6 +34,7 @@ public final class NumericProblem implements Problem {
     public NumericProblem(Subgoals subgoals, HeuristicKind heuristic, int[] weights) {
         this.subgoals = subgoals;
         consumption = new Consumption(subgoals);
+        deadlines = new Deadlines(subgoals, consumption);
         this.heuristic = heuristic;
         this.weights = weights;
         task = subgoals.task();
@@ -56,7 +59,7 @@ public final class NumericProblem implements Problem {
 
     @Override
     public Evaluator newEvaluator() {
-        return new NumericEvaluator(subgoals, consumption, heuristic, weights, new WorkClock());
+        return new NumericEvaluator(subgoals, consumption, deadlines, heuristic, weights, new WorkClock());
     }
 
     @Override

@@ -51,4 +51,13 @@ final class Walk {
     boolean isAtGoal() {
         return space.isGoal(state);
     }
+
+    /** The summed weights of the steps from an index on. */
+    long costFrom(int first, int[] weights) {
+        long cost = 0;
+        for (int i = first; i < operators.size(); i++) {
+            cost += weights[operators.getInt(i)];
+        }
+        return cost;
+    }
 }

@@ -24,10 +24,17 @@ public final class NumericEvaluator implements Evaluator {
 
     /** {@code weights} has the cost of each operator. */
     public NumericEvaluator(
-            Subgoals subgoals, Consumption consumption, HeuristicKind heuristic, int[] weights, WorkClock clock) {
+            Subgoals subgoals,
+            Consumption consumption,
+            Deadlines deadlines,
+            HeuristicKind heuristic,
+            int[] weights,
+            WorkClock clock) {
         this.subgoals = subgoals;
         this.heuristic = heuristic;
-        plan = heuristic == HeuristicKind.FF ? new NumericRelaxedPlan(subgoals, consumption, weights, clock) : null;
+        plan = heuristic == HeuristicKind.FF
+                ? new NumericRelaxedPlan(subgoals, consumption, deadlines, weights, clock)
+                : null;
         costs = heuristic == HeuristicKind.ADD || heuristic == HeuristicKind.MAX
                 ? new SubgoalCosts(subgoals, weights, heuristic == HeuristicKind.ADD, clock)
                 : null;

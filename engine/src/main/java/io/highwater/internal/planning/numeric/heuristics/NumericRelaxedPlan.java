@@ -8,8 +8,10 @@ import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * FF for numeric tasks: a relaxed plan with repetitions, after Scala, Saetti, Serina and Gerevini. One thread uses an
@@ -17,7 +19,7 @@ import java.util.BitSet;
  *
  * <ol>
  *   <li>The best supporters are collected backwards from the goal. Each is repeated as often as its most demanding
- *       subgoal needs.
+ *       subgoal needs. If one of them is {@linkplain EarliestTimes late}, that is done again without the late rules.
  *   <li>The plan is <em>balanced</em>: wherever {@code stock + produced < consumed}, the cheapest producer is added,
  *       with its own supporters.
  *   <li>If the way to a producer takes more than is in stock, h is multiplied by a penalty. That is known to pay in one
@@ -41,6 +43,10 @@ public final class NumericRelaxedPlan {
     private final Subgoals subgoals;
     private final Consumption consumption;
     private final SubgoalCosts costs;
+
+    /** Null in a task without deadlines. */
+    private final @Nullable EarliestTimes times;
+
     private final int[] weights;
     private final WorkClock clock;
 
@@ -77,7 +83,9 @@ public final class NumericRelaxedPlan {
     private long work;
 
     /** {@code weights} has the cost of each operator. */
-    public NumericRelaxedPlan(Subgoals subgoals, Consumption consumption, int[] weights, WorkClock clock) {
+    public NumericRelaxedPlan(
+            Subgoals subgoals, Consumption consumption, Deadlines deadlines, int[] weights, WorkClock clock) {
+        times = deadlines.isEmpty() ? null : new EarliestTimes(subgoals, deadlines, clock);
         this.subgoals = subgoals;
         this.consumption = consumption;
         this.weights = weights;
@@ -92,14 +100,19 @@ public final class NumericRelaxedPlan {
 
     /** Finds the plan for a state, and returns its cost or {@link Evaluator#DEAD_END}. */
     public int evaluate(long[] evaluated) {
-        clear();
         state = evaluated;
-        additiveH = costs.explore(state, subgoals.goal);
-        if (additiveH == SubgoalCosts.UNREACHED) {
-            return Evaluator.DEAD_END;
+        if (times != null) {
+            times.reset(state);
         }
-        open.addElements(0, subgoals.goal);
-        achieveOpen();
+        do {
+            clear();
+            additiveH = costs.explore(state, subgoals.goal, times == null ? IntList.of() : times.late);
+            if (additiveH == SubgoalCosts.UNREACHED) {
+                return Evaluator.DEAD_END;
+            }
+            open.addElements(0, subgoals.goal);
+            achieveOpen();
+        } while (times != null && times.refutes(rules));
         double h = balance();
         for (int i = 0; i < operators.size(); i++) {
             h += (double) operatorCounts[operators.getInt(i)] * weights[operators.getInt(i)];
@@ -307,6 +320,26 @@ public final class NumericRelaxedPlan {
     /** The last plan's operators, each once. The list is live. */
     public IntArrayList operators() {
         return operators;
+    }
+
+    /** The last plan's rules, each once. The list is live. */
+    public IntArrayList rules() {
+        return rules;
+    }
+
+    /** The subgoals that the last plan achieves. The list is live. */
+    public IntArrayList achieved() {
+        return achieved;
+    }
+
+    /** The rule by which the last plan achieves one of those. */
+    public int supporter(int subgoal) {
+        return costs.supporter(subgoal);
+    }
+
+    /** Whether a rule is known to be of no use from the last state. */
+    public boolean isLate(int rule) {
+        return times != null && times.isLate(rule);
     }
 
     /** How often the last plan applies an operator. */

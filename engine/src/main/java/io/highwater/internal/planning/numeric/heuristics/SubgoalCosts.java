@@ -6,6 +6,7 @@ import io.highwater.internal.planning.classical.heuristics.additive.CostQueue;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,16 +74,16 @@ public final class SubgoalCosts {
         distances = new Distances(subgoals);
         ruleWeights = new int[rules.length];
         preconditionCounts = new int[rules.length];
-        int offers = subgoals.count();
+
         for (int rule = 0; rule < rules.length; rule++) {
             ruleWeights[rule] = rules[rule].operator() == EffectGroup.AXIOM ? 0 : weights[rules[rule].operator()];
             preconditionCounts[rule] = rules[rule].preconditions().length;
-            offers += rules[rule].adds().length + subgoals.gainsOfRule[rule].length;
+
             if (preconditionCounts[rule] == 0) {
                 rulesWithoutPrecondition.add(rule);
             }
         }
-        queue = new CostQueue(offers);
+        queue = new CostQueue(subgoals.mostOffers());
         costs = new int[subgoals.count()];
         values = new double[costs.length];
         supporters = new int[costs.length];
@@ -96,10 +97,18 @@ public final class SubgoalCosts {
 
     /** Explores until all of a conjunction's subgoals have their costs. Returns its cost, or {@link #UNREACHED}. */
     public int explore(long[] state, int[] conjunction) {
+        return explore(state, conjunction, IntList.of());
+    }
+
+    /** The same without some rules, each of which has a precondition. */
+    int explore(long[] state, int[] conjunction, IntList excluded) {
         if (subgoals.task().isFailure(state)) {
             return UNREACHED;
         }
         start(state);
+        for (int i = 0; i < excluded.size(); i++) {
+            unmet[excluded.getInt(i)]++;
+        }
         wantedLeft = 0;
         for (int subgoal : conjunction) {
             wantedLeft += costs[subgoal] > 0 && !wanted[subgoal] ? 1 : 0;

@@ -127,6 +127,15 @@ public final class Subgoals {
         return groups;
     }
 
+    /** The most times that one exploration can lower the cost of a subgoal. */
+    int mostOffers() {
+        int offers = count();
+        for (int rule = 0; rule < rules.length; rule++) {
+            offers += rules[rule].adds().length + gainsOfRule[rule].length;
+        }
+        return offers;
+    }
+
     public PackedNumericTask task() {
         return task;
     }
@@ -152,6 +161,15 @@ public final class Subgoals {
     /** For each subgoal, the rules that have it as a precondition. */
     public IntLists users() {
         return users;
+    }
+
+    public int ruleCount() {
+        return rules.length;
+    }
+
+    /** The gains of a rule. Do not change the array. */
+    public Gain[] gainsOf(int rule) {
+        return gainsOfRule[rule];
     }
 
     /** The gains on a subgoal. Do not change the array. */

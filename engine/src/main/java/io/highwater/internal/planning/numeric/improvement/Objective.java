@@ -7,6 +7,7 @@ import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.Linear;
 import io.highwater.internal.planning.numeric.task.NumericTask;
+import io.highwater.internal.planning.numeric.task.Signs;
 import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Interrupts;

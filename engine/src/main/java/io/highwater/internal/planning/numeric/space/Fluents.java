@@ -37,11 +37,21 @@ public final class Fluents {
     private final Rational[] scales;
     private final Rational[] units;
     private final int count;
+    private final BitSet readInFull;
 
     /** The kept fluents, among them those that are asked for, get the words from {@code firstWord} on. */
     Fluents(NumericTask task, BitSet askedFor, int firstWord) {
         List<Update> updates = distinctUpdates(task);
         BitSet kept = kept(task, updates, askedFor);
+        readInFull = (BitSet) askedFor.clone();
+        for (Update update : updates) {
+            boolean decidesDefinedness = task.mayBeUndefined(update.amount());
+            for (int read : update.amount().fluents()) {
+                if (decidesDefinedness || (kept.get(update.fluent()) && read != update.fluent())) {
+                    readInFull.set(read);
+                }
+            }
+        }
         wordOf = new int[task.fluentCount()];
         scales = new Rational[wordOf.length];
         int word = firstWord;
@@ -171,6 +181,11 @@ public final class Fluents {
     /** The index of a fluent's word in a state, or {@link #NOT_KEPT}. */
     public int wordOf(int fluent) {
         return wordOf[fluent];
+    }
+
+    /** Whether more than comparisons depends on a fluent's value: another kept fluent, an update's being defined, or the caller. */
+    boolean isReadInFull(int fluent) {
+        return readInFull.get(fluent);
     }
 
     /** The factor by which a state stores a fluent: {@code word = value * scale}. */

@@ -133,14 +133,15 @@ public class NumericSpace implements OperatorSpace {
             if (!happens(update, state)) {
                 continue;
             }
-            if (last != null && last.fluent() == update.fluent() && (last.assigns() || update.assigns())) {
+            if (last != null && last.clashesWith(update)) {
                 return false;
             }
             last = update;
             long value = calculator.value(change.amount(), state);
             if (change.word() != Fluents.NOT_KEPT) {
                 value = update.assigns() ? value : calculator.add(next[change.word()], value);
-                next[change.word()] = value;
+                Saturation saturation = change.saturation();
+                next[change.word()] = saturation == null ? value : saturation.limit(value);
             }
             if (value == Words.UNDEFINED) {
                 return false;

@@ -1,9 +1,11 @@
 package io.highwater.internal.planning.numeric.space;
 
 import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.NumericTask;
+import io.highwater.internal.planning.numeric.task.Trends;
 import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A numeric task compiled for search. It is immutable; each thread makes its own {@link NumericSpace}. */
 public final class PackedNumericTask {
@@ -22,11 +25,16 @@ public final class PackedNumericTask {
      * @param word where the fluent lies, or {@link Fluents#NOT_KEPT}
      * @param amount in the fluent's units
      */
-    record Change(Update update, int word, Expression amount) {}
+    record Change(
+            Update update,
+            int word,
+            Expression amount,
+            @Nullable Saturation saturation) {}
 
     private final NumericTask task;
     private final PackedTask skeleton;
     private final Fluents fluents;
+    private final Trends trends;
     private final Rounding rounding;
     private final int words;
     private final Change[][] changes;
@@ -51,16 +59,21 @@ public final class PackedNumericTask {
             }
         }
         readers = reads.group(task.fluentCount());
+        trends = new Trends(task, fluent -> fluents.wordOf(fluent) != Fluents.NOT_KEPT);
+        @Nullable
+        Saturation[] saturations =
+                Technique.SATURATION.isOn() ? Saturation.of(task, fluents, trends) : new Saturation[task.fluentCount()];
         changes = new Change[task.updates().size()][];
         IdentityHashMap<Update, Change> compiled = new IdentityHashMap<>();
         for (int operator = 0; operator < changes.length; operator++) {
             Interrupts.poll();
-            changes[operator] = compile(task.updates().get(operator), compiled);
+            changes[operator] = compile(task.updates().get(operator), saturations, compiled);
         }
         initial = pack();
     }
 
-    private Change[] compile(List<Update> updates, IdentityHashMap<Update, Change> compiled) {
+    private Change[] compile(
+            List<Update> updates, @Nullable Saturation[] saturations, IdentityHashMap<Update, Change> compiled) {
         List<Change> kept = new ArrayList<>();
         for (int i = 0; i < updates.size(); i++) {
             Update update = updates.get(i);
@@ -70,7 +83,11 @@ public final class PackedNumericTask {
                 Change change = compiled.get(update);
                 if (change == null) {
                     Formula amount = needsAmount ? update.amount() : Formula.zero();
-                    change = new Change(update, word, fluents.compile(amount, fluents.scale(update.fluent())));
+                    change = new Change(
+                            update,
+                            word,
+                            fluents.compile(amount, fluents.scale(update.fluent())),
+                            saturations[update.fluent()]);
                     compiled.put(update, change);
                 }
                 kept.add(change);
@@ -86,7 +103,7 @@ public final class PackedNumericTask {
             for (int i = index + step;
                     i >= 0 && i < updates.size() && updates.get(i).fluent() == update.fluent();
                     i += step) {
-                if (update.assigns() || updates.get(i).assigns()) {
+                if (update.clashesWith(updates.get(i))) {
                     return true;
                 }
             }
@@ -132,6 +149,11 @@ public final class PackedNumericTask {
 
     public Fluents fluents() {
         return fluents;
+    }
+
+    /** The trends of the kept fluents. */
+    public Trends trends() {
+        return trends;
     }
 
     public int words() {

@@ -36,6 +36,9 @@ public sealed interface Formula {
             return undefined();
         }
         if (right instanceof Constant second) {
+            if (operator == '-' && second.value().signum() == 0) {
+                return left;
+            }
             if (operator == '/' && second.value().signum() == 0) {
                 return undefined();
             }

@@ -18,4 +18,9 @@ public record Update(int fluent, boolean assigns, Formula amount, List<IntList> 
     public Formula change() {
         return assigns ? Formula.of('-', amount, new Formula.Read(fluent)) : amount;
     }
+
+    /** Whether an operator cannot apply where both updates happen. */
+    public boolean clashesWith(Update other) {
+        return fluent == other.fluent && (assigns || other.assigns);
+    }
 }

@@ -26,8 +26,11 @@ final class Formulas {
     private final Map<IntList, Integer> fluents = new HashMap<>();
     private final List<@Nullable Rational> initialValues = new ArrayList<>();
     private final BitSet initiallyUndefined = new BitSet();
+    private final BitSet neverDefined;
 
-    Formulas() {
+    /** {@code neverDefined} has the fluents, as an earlier instance numbered them, that are known never to have a value. */
+    Formulas(BitSet neverDefined) {
+        this.neverDefined = neverDefined;
         initialValues.add(Rational.ZERO);
     }
 
@@ -56,9 +59,7 @@ final class Formulas {
         if (quantity instanceof Quantity.Reading reading) {
             int[] arguments = take(reading.terms().length, objects);
             Integer fluent = fluents.get(key(reading, arguments));
-            return fluent != null
-                    ? new Formula.Read(fluent)
-                    : constant(reading.fluent().initialValue(arguments, NO_BINDING));
+            return fluent != null ? read(fluent) : constant(reading.fluent().initialValue(arguments, NO_BINDING));
         }
         if (quantity instanceof Quantity.Lookup lookup) {
             return constant(
@@ -67,6 +68,10 @@ final class Formulas {
         return quantity instanceof Quantity.Constant written
                 ? constant(written.number())
                 : new Formula.Read(NumericTask.STEPS);
+    }
+
+    Formula read(int fluent) {
+        return neverDefined.get(fluent) ? Formula.undefined() : new Formula.Read(fluent);
     }
 
     /** Grounds a quantity whose terms are objects. */

@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the ground form of {@link StandIns} into a numeric task. The atoms of effects become updates, and the made-up
  * operators go. Comparisons that say the same share a variable, and those that no operator can change get none.
+ * An operator goes too if its updates always fail.
  */
 public final class Translator {
     /** In place of a fact: it holds in every state, or in none. */
@@ -53,7 +54,7 @@ public final class Translator {
     private final LiftedTask lifted;
     private final SasTask ground;
     private final List<@Nullable Literal> literals;
-    private final Formulas formulas = new Formulas();
+    private final Formulas formulas;
 
     // By variable of the ground task.
     private final @Nullable GroundStandIn[] standIns;
@@ -89,10 +90,16 @@ public final class Translator {
                     .unreachableGoal();
             reason = reason != null ? reason : "The goal is unreachable, whatever the numbers are.";
         }
-        return new Translation(new Translator(lifted, grounding, standIns).translate(lifted.metric()), reason);
+        NumericTask task = new Translator(lifted, grounding, standIns, new BitSet()).translate(lifted.metric());
+        BitSet neverDefined = Definedness.neverDefined(task);
+        if (!neverDefined.isEmpty()) {
+            task = new Translator(lifted, grounding, standIns, neverDefined).translate(lifted.metric());
+        }
+        return new Translation(task, reason);
     }
 
-    private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings) {
+    private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings, BitSet neverDefined) {
+        formulas = new Formulas(neverDefined);
         this.lifted = lifted;
         ground = grounding.task();
         literals = grounding.literals().get();
@@ -200,7 +207,11 @@ public final class Translator {
         };
         boolean adds =
                 effect.change() == NumericEffect.Change.INCREASE || effect.change() == NumericEffect.Change.DECREASE;
-        return new Update(fluent, !adds, formulas.simplified(amount), ALWAYS);
+        return new Update(
+                fluent,
+                !adds,
+                formulas.read(fluent).isUndefined() ? Formula.undefined() : formulas.simplified(amount),
+                ALWAYS);
     }
 
     /** A constant comparison that fails the goal keeps a variable, so that the user can be told of it. */
@@ -242,12 +253,16 @@ public final class Translator {
         for (int operator = 0; operator < table.count(); operator++) {
             Interrupts.poll();
             table.preconditionsOf(operator, facts);
-            if (!isMadeUp(table, operator) && translateCondition(facts, all)) {
+            List<Update> own = !isMadeUp(table, operator) && translateCondition(facts, all)
+                    ? updatesOf(table, operator, all)
+                    : null;
+            if (own != null && !alwaysFail(own)) {
                 for (int i = 0; i < facts.size(); i++) {
                     builder.addPrecondition(facts.getInt(i));
                 }
-                updates.add(translateEffects(table, operator, all, builder));
+                addEffectsOnAtoms(table, operator, all, builder);
                 builder.endOperator(table.cost(operator));
+                updates.add(own);
                 kept.add(operator);
             }
         }
@@ -268,26 +283,50 @@ public final class Translator {
         return standIns[variable] != null && updateOf[variable] == null;
     }
 
-    /** Writes the effects on atoms, and returns the others. */
-    private List<Update> translateEffects(Operators table, int operator, Variables all, Operators.Builder builder) {
-        // The conditions of each update, by its fluent and then its stand-in.
-        SortedMap<Long, List<IntList>> conditions = new TreeMap<>();
+    /** Whether one of the updates that always happen is undefined, or two of them clash. */
+    private static boolean alwaysFail(List<Update> updates) {
+        Update last = null;
+        for (Update update : updates) {
+            if (update.isUnconditional()) {
+                if (update.amount().isUndefined() || (last != null && last.clashesWith(update))) {
+                    return true;
+                }
+                last = update;
+            }
+        }
+        return false;
+    }
+
+    /** An effect's condition in the skeleton's facts, or null if it cannot hold. */
+    private @Nullable IntArrayList conditionOf(Operators table, int effect, Variables all) {
+        IntArrayList facts = new IntArrayList();
+        for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
+            facts.add(table.condition(i));
+        }
+        return translateCondition(facts, all) ? facts : null;
+    }
+
+    private void addEffectsOnAtoms(Operators table, int operator, Variables all, Operators.Builder builder) {
         for (int effect = table.firstEffect(operator); effect < table.firstEffect(operator + 1); effect++) {
-            IntArrayList facts = new IntArrayList();
-            for (int i = table.firstCondition(effect); i < table.firstCondition(effect + 1); i++) {
-                facts.add(table.condition(i));
-            }
-            if (!translateCondition(facts, all)) {
-                continue;
-            }
-            int variable = ground.variables().variableOf(table.effect(effect));
-            Update update = updateOf[variable];
-            if (update == null) {
+            boolean isUpdate = updateOf[ground.variables().variableOf(table.effect(effect))] != null;
+            IntArrayList facts = isUpdate ? null : conditionOf(table, effect, all);
+            if (facts != null) {
                 for (int i = 0; i < facts.size(); i++) {
                     builder.addCondition(facts.getInt(i));
                 }
                 builder.addEffect(factOf[table.effect(effect)]);
-            } else {
+            }
+        }
+    }
+
+    private List<Update> updatesOf(Operators table, int operator, Variables all) {
+        // The conditions of each update, by its fluent and then its stand-in.
+        SortedMap<Long, List<IntList>> conditions = new TreeMap<>();
+        for (int effect = table.firstEffect(operator); effect < table.firstEffect(operator + 1); effect++) {
+            int variable = ground.variables().variableOf(table.effect(effect));
+            Update update = updateOf[variable];
+            IntArrayList facts = update == null ? null : conditionOf(table, effect, all);
+            if (update != null && facts != null) {
                 long key = (long) update.fluent() << Integer.SIZE | variable;
                 List<IntList> alternatives = conditions.getOrDefault(key, new ArrayList<>());
                 alternatives.add(facts);

@@ -1,10 +1,5 @@
-package io.highwater.internal.planning.numeric.improvement;
+package io.highwater.internal.planning.numeric.task;
 
-import io.highwater.internal.planning.numeric.task.Comparison;
-import io.highwater.internal.planning.numeric.task.Formula;
-import io.highwater.internal.planning.numeric.task.Linear;
-import io.highwater.internal.planning.numeric.task.NumericTask;
-import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.util.Rational;
@@ -13,12 +8,12 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Proves that formulas are never negative, from the fluents that never are and from an operator's preconditions. */
-final class Signs {
+public final class Signs {
     private final NumericTask task;
     private final Map<Integer, Linear> marginOfFact = new HashMap<>();
     private final BitSet neverNegative = new BitSet();
 
-    Signs(NumericTask task) {
+    public Signs(NumericTask task) {
         this.task = task;
         for (Comparison comparison : task.comparisons()) {
             if (comparison.linear() != null) {
@@ -53,7 +48,7 @@ final class Signs {
     }
 
     /** Whether a formula is sure not to be negative where an operator applies. */
-    boolean isNeverNegative(Formula formula, int operator) {
+    public boolean isNeverNegative(Formula formula, int operator) {
         if (formula instanceof Formula.Constant constant) {
             return constant.value().signum() >= 0;
         }
