@@ -105,6 +105,11 @@ final class BackgroundRun {
         notifyAll();
     }
 
+    /** Whether the job has ended, or has been told to. */
+    synchronized boolean isEnding() {
+        return stopCause != null || outcome != null;
+    }
+
     /** What has stopped a run that is still on the caller's thread, if anything has. */
     synchronized @Nullable Outcome stopCauseAt(long now) {
         if (Thread.currentThread().isInterrupted()) {

@@ -2,17 +2,22 @@ package io.highwater;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.planning.diagnosis.Explanation;
+import io.highwater.internal.planning.diagnosis.Postmortem;
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.UnsolvabilityProof;
 import io.highwater.internal.planning.model.ValidatedPlan;
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.solver.InconclusiveException;
+import io.highwater.internal.search.solver.Model;
 import io.highwater.internal.search.solver.Refutation;
 import io.highwater.internal.search.solver.Solver;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import io.highwater.internal.util.LongArithmetic;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +30,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Planner {
+    // How long a run that is being stopped may take to tell how near it came, and then to explain that.
+    private static final long STOPPING_MILLIS = 200;
+    private static final long HURRIED_REPORT_MILLIS = 350;
+
+    /** How long the explanation of a run that has ended by itself may take. */
+    private static final long REPORT_MILLIS = 3000;
+
     private final Task task;
     private final Options options;
     private final Listener listener;
@@ -34,7 +46,14 @@ public final class Planner {
     private volatile @Nullable Solver<ValidatedPlan> solver;
     private volatile @Nullable Plan best;
     private volatile OptionalDouble lowerBound = OptionalDouble.empty();
-    private volatile @Nullable String explanation;
+    private final Postmortem postmortem = new Postmortem();
+
+    /** Why there is no plan, if grounding has shown that. */
+    private volatile @Nullable String unreachableGoal;
+
+    /** Set once, under the postmortem's monitor unless the run's own thread does it. */
+    private volatile @Nullable Explanation explanation;
+
     private volatile @Nullable InputException badInput;
 
     /**
@@ -75,12 +94,9 @@ public final class Planner {
         if (error != null) {
             throw new TaskException(error);
         }
-        if (outcome == Outcome.OUT_OF_TIME || outcome == Outcome.OUT_OF_MEMORY) {
-            explanation = explanation().orElse(null);
-        }
+        Explanation why = explain();
         Solver<ValidatedPlan> finished = solver;
-        return new Result<>(
-                outcome, best, explanation, statistics(), finished != null && finished.isOptimal(), lowerBound());
+        return new Result<>(outcome, best, why, statistics(), finished != null && finished.isOptimal(), lowerBound());
     }
 
     /** Ends the run soon. Any thread may call this, also before {@link #solve}. */
@@ -96,7 +112,8 @@ public final class Planner {
 
     /**
      * {@return the cheapest plan so far} Any thread may call this, for example one that is about to end the process. A
-     * plan that is still being shortened is validated on the calling thread, and the listener hears of it later.
+     * plan that is still being shortened is validated on the calling thread, and the listener hears of it later. If that thread is
+     * interrupted, this takes half a second at most.
      */
     public Optional<Plan> bestPlan() {
         Solver<ValidatedPlan> running = solver;
@@ -114,23 +131,49 @@ public final class Planner {
 
     /**
      * {@return what {@link Result#explanation} would be if a limit ended the run now} Any thread may call this, for example
-     * one that is about to end the process.
+     * one that is about to end the process. How near a search came is known only after {@link #cancel}, and takes up to half a second.
      */
     public Optional<String> explanation() {
-        String known = explanation;
-        return Optional.ofNullable(known != null ? known : translation.describe());
+        Explanation why = explain();
+        return Optional.ofNullable(why == null ? null : why.text());
+    }
+
+    /** {@return what {@link Result#nearestSteps} would be} It is known when {@link #explanation} is. */
+    public Optional<List<String>> nearestSteps() {
+        Explanation why = explain();
+        return Optional.ofNullable(why == null ? null : why.nearestSteps());
+    }
+
+    private @Nullable Explanation explain() {
+        if (best != null) {
+            return null;
+        }
+        String known = unreachableGoal != null ? unreachableGoal : translation.describe();
+        Solver<ValidatedPlan> stopping = solver;
+        if (stopping == null || !background.isEnding()) {
+            return known == null ? null : new Explanation(known, null);
+        }
+        synchronized (postmortem) {
+            if (explanation == null) {
+                stopping.awaitMiss(STOPPING_MILLIS);
+                explanation = postmortem.explain(known, false, HURRIED_REPORT_MILLIS);
+            }
+            return explanation;
+        }
     }
 
     private Outcome work() {
         Host host = new Host();
         try {
-            PlanningModel model = task.load(new Translation(options, translation, host));
+            PlanningModel model = task.load(new Translation(options, translation, postmortem, host));
             Solver<ValidatedPlan> started = new Solver<>(model, ApiMapping.solverOptions(options), host);
             solver = started;
             Outcome outcome = ApiMapping.outcome(started.run());
             Refutation refutation = started.refutation();
-            if (explanation == null && refutation != null) {
-                explanation = UnsolvabilityProof.describe(refutation);
+            if (refutation != null) {
+                String reason = unreachableGoal;
+                explanation = postmortem.explain(
+                        reason != null ? reason : UnsolvabilityProof.describe(refutation), true, REPORT_MILLIS);
             }
             return outcome;
         } catch (InputException e) {
@@ -141,7 +184,10 @@ public final class Planner {
             if (best != null) {
                 return Outcome.SOLVED;
             }
-            badInput = new InputException(InputException.Kind.UNSUPPORTED, requireNonNull(e.getMessage()));
+            badInput = new InputException(
+                    InputException.Kind.UNSUPPORTED,
+                    requireNonNull(postmortem.explain(requireNonNull(e.getMessage()), false, REPORT_MILLIS))
+                            .text());
         }
         return Outcome.CANCELLED;
     }
@@ -153,7 +199,7 @@ public final class Planner {
 
         @Override
         public void onGrounded(LoadedTask ready) {
-            explanation = ready.unreachableGoal();
+            unreachableGoal = ready.unreachableGoal();
             int variables = ready.variables();
             int operators = ready.operators();
             int axioms = ready.axioms();
@@ -163,6 +209,11 @@ public final class Planner {
         @Override
         public void onLiftedSearch() {
             background.post(listener::onLiftedSearch);
+        }
+
+        @Override
+        public void onMiss(Model<ValidatedPlan> model, Approach approach) {
+            postmortem.add((PlanningModel) model, approach);
         }
 
         @Override
@@ -178,6 +229,10 @@ public final class Planner {
         public void onAnswer(ValidatedPlan solution) {
             Plan plan = new Plan(solution);
             best = plan;
+            String warning = solution.warning();
+            if (warning != null) {
+                warn(warning);
+            }
             background.post(() -> listener.onPlan(plan));
         }
     }

@@ -1,5 +1,7 @@
 package io.highwater;
 
+import io.highwater.internal.planning.diagnosis.Explanation;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Result<S> {
     private final Outcome outcome;
     private final @Nullable S solution;
-    private final @Nullable String explanation;
+    private final @Nullable Explanation explanation;
     private final Statistics statistics;
     private final boolean optimal;
     private final OptionalDouble lowerBound;
@@ -21,7 +23,7 @@ public final class Result<S> {
     Result(
             Outcome outcome,
             @Nullable S solution,
-            @Nullable String explanation,
+            @Nullable Explanation explanation,
             Statistics statistics,
             boolean optimal,
             OptionalDouble lowerBound) {
@@ -63,11 +65,19 @@ public final class Result<S> {
     }
 
     /**
-     * {@return what shows that a task has no plan, or which actions and rules had grown largest, if a limit ended its
-     * translation}
+     * {@return why a run on a planning task has no plan} That is what shows that there is none, and how near the search came; or which
+     * actions and rules had grown largest, if the run ended while translating. It is text for people, and its wording may change.
      */
     public Optional<String> explanation() {
-        return Optional.ofNullable(explanation);
+        return Optional.ofNullable(explanation == null ? null : explanation.text());
+    }
+
+    /**
+     * {@return the steps to the state that came nearest to a planning task's goal, if the search found no plan} They are in the form of
+     * {@link Plan#steps}, but are no plan.
+     */
+    public Optional<List<String>> nearestSteps() {
+        return Optional.ofNullable(explanation == null ? null : explanation.nearestSteps());
     }
 
     /** {@return the final figures} */

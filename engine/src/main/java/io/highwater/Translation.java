@@ -1,6 +1,7 @@
 package io.highwater;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
+import io.highwater.internal.planning.diagnosis.Postmortem;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.grounding.GroundingResult;
@@ -46,9 +47,11 @@ final class Translation {
     private final Options options;
     private final HeuristicOptions heuristic;
     private final GroundingProgress progress;
+    private final Postmortem postmortem;
     private final Observer observer;
 
-    Translation(Options options, GroundingProgress progress, Observer observer) {
+    Translation(Options options, GroundingProgress progress, Postmortem postmortem, Observer observer) {
+        this.postmortem = postmortem;
         this.options = options;
         this.progress = progress;
         this.observer = observer;
@@ -60,6 +63,7 @@ final class Translation {
     }
 
     PlanningModel ofSas(SasTask task) {
+        postmortem.setTask(task);
         if (options.grounding() == Grounding.LIFTED) {
             warn("a SAS+ task is ground already, so there is no lifted search");
         }
@@ -67,6 +71,7 @@ final class Translation {
     }
 
     PlanningModel ofPddl(LiftedTask task) throws InputException {
+        postmortem.setTask(task);
         try {
             return asWritten(task);
         } catch (InputException e) {

@@ -23,8 +23,12 @@ import io.highwater.internal.cli.supervision.Clock;
 import io.highwater.internal.cli.supervision.Restart;
 import io.highwater.internal.cli.supervision.Watchdog;
 import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.plans.PlanWriter;
 import io.highwater.internal.platform.AtomicFile;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -79,9 +83,7 @@ final class SolveCommand implements Watchdog.Job, Listener {
             if (cause == EndCause.OUT_OF_MEMORY && result.solution().isEmpty()) {
                 Restart.withLargerHeap(arguments, inputs, console);
             }
-            if (cause == EndCause.UNSOLVABLE && result.explanation().isPresent()) {
-                console.explain(result.explanation().get());
-            }
+
             return report(cause, result.optimal(), 0);
         } catch (OutOfMemoryError e) {
             watchdog.outOfHeap();
@@ -188,8 +190,9 @@ final class SolveCommand implements Watchdog.Job, Listener {
         Report.Proof proof = new Report.Proof(
                 settings.options().optimal(), settings.options().anytime(), optimal, planner.lowerBound());
         Report report = reportBuilder.report(cause, proof, planner.statistics(), clock.seconds());
-        if (report.outcome() == EndCause.OUT_OF_TIME || report.outcome() == EndCause.OUT_OF_MEMORY) {
+        if (report.plan() == null && cause != EndCause.FAILED) {
             planner.explanation().ifPresent(console::explain);
+            planner.nearestSteps().ifPresent(this::writeNearestSteps);
         }
         boolean translating = isTranslating() && !report.lacksProof();
         int code = delivery.hasFailed()
@@ -206,5 +209,20 @@ final class SolveCommand implements Watchdog.Job, Listener {
             console.warn("cannot write the statistics file: " + e.getMessage());
         }
         return code;
+    }
+
+    private void writeNearestSteps(List<String> steps) {
+        AtomicFile file = settings.nearestFile();
+        try {
+            if (file != null) {
+                file.write(out -> {
+                    Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+                    PlanWriter.writeUnfinished(steps, text);
+                    text.flush();
+                });
+            }
+        } catch (IOException e) {
+            console.warn("cannot write the nearest steps: " + e.getMessage());
+        }
     }
 }

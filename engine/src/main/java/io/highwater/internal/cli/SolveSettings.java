@@ -22,6 +22,7 @@ record SolveSettings(
         Limits limits,
         AtomicFile planFile,
         @Nullable AtomicFile statsFile,
+        @Nullable AtomicFile nearestFile,
         Pinning pinning) {
     static List<Option> declaredOptions() {
         List<Option> options = new ArrayList<>(SearchFlags.OPTIONS);
@@ -30,6 +31,8 @@ record SolveSettings(
         options.add(Option.value("--plan-file", "FILE", "Where to write the plan; - is stdout. Default: sas_plan."));
         options.add(Option.flag("--each-plan", "With --plan-file -: print every plan of --anytime or --optimal."));
         options.add(Option.value("--stats-json", "FILE", "Also write the statistics as JSON; - is stdout."));
+        options.add(Option.value(
+                "--nearest-steps", "FILE", "Without a plan: write the steps to the state that came nearest."));
         options.addAll(Console.OPTIONS);
         return options;
     }
@@ -40,6 +43,18 @@ record SolveSettings(
         List<Path> taken = new ArrayList<>(inputs);
         taken.add(planFile.path());
         AtomicFile statsFile = arguments.has("--stats-json") ? Output.of(arguments, "--stats-json", "", taken) : null;
+        AtomicFile nearestFile = null;
+        if (arguments.has("--nearest-steps")) {
+            boolean isStdoutTaken = planFile.isStdout();
+            if (statsFile != null) {
+                taken.add(statsFile.path());
+                isStdoutTaken |= statsFile.isStdout();
+            }
+            nearestFile = Output.of(arguments, "--nearest-steps", "", taken);
+            if (nearestFile.isStdout() && isStdoutTaken) {
+                throw new UsageException("--nearest-steps cannot share stdout with the plan or the statistics");
+            }
+        }
         if ("-".equals(arguments.text("--stats-json"))) {
             if ("-".equals(arguments.text("--plan-file"))) {
                 throw new UsageException("--plan-file and --stats-json cannot both have stdout");
@@ -56,6 +71,6 @@ record SolveSettings(
                 .timeLimit(limits.timeAfter(clock.seconds()))
                 .memoryLimit(limits.searchBytes())
                 .build();
-        return new SolveSettings(options, limits, planFile, statsFile, pinning);
+        return new SolveSettings(options, limits, planFile, statsFile, nearestFile, pinning);
     }
 }

@@ -45,6 +45,10 @@ final class ValidateCommand {
             console.result("Plan invalid: " + plan + ": " + verdict.message() + "\n");
             return ExitCode.INVALID_PLAN;
         }
+        String warning = verdict.warning();
+        if (warning != null) {
+            console.warn(warning);
+        }
         boolean printed = console.result("Plan valid.\nPlan length: " + verdict.length() + " step(s).\nPlan cost: "
                 + verdict.cost().toDecimalString() + "\n" + (lifted == null ? "" : metricLine(lifted, verdict.cost())));
         if (!printed) {

@@ -135,6 +135,11 @@ public final class StateArena extends StateStore implements ParentLinks {
         return status(id) == OPENED;
     }
 
+    @Override
+    public boolean isLinked(int id) {
+        return isOpened(id);
+    }
+
     /** The parent of an opened state. The caller orders this after its {@link #open}. */
     @Override
     public int parent(int id) {

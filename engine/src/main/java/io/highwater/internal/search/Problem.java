@@ -45,6 +45,11 @@ public interface Problem {
         return () -> evaluator;
     }
 
+    /** Makes what tells how near a search for a first solution comes. By default nothing does. */
+    default @Nullable GoalMeter newGoalMeter() {
+        return null;
+    }
+
     /** The longs that a guide keeps with each node. */
     default int pathDataWords() {
         return 0;

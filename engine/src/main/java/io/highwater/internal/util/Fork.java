@@ -4,6 +4,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** A value that is computed on a thread of its own, while the caller does something else. Any thread may ask for it. */
 public final class Fork<T> {
@@ -40,10 +42,28 @@ public final class Fork<T> {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+            throw unwrapped(e);
         }
+    }
+
+    /** Waits so long at most, or until an interrupt, and then stops the computation. Throws what that threw before. */
+    public void awaitAtMost(long millis) {
+        try {
+            work.get(millis, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            work.cancel(true);
+            Thread.currentThread().interrupt();
+        } catch (TimeoutException e) {
+            work.cancel(true);
+        } catch (ExecutionException e) {
+            throw unwrapped(e);
+        }
+    }
+
+    private static RuntimeException unwrapped(ExecutionException wrapper) {
+        if (wrapper.getCause() instanceof Error error) {
+            throw error;
+        }
+        return wrapper.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(wrapper);
     }
 }

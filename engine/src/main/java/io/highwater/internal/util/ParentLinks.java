@@ -7,6 +7,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 public interface ParentLinks {
     boolean isRoot(int node);
 
+    /** Whether a node has its place in the tree yet. */
+    default boolean isLinked(int node) {
+        return true;
+    }
+
     /** The parent of a node that is not the root. */
     int parent(int node);
 

@@ -20,6 +20,10 @@ public final class Rational {
     /** The logarithm of 5 to base 2. */
     private static final double BITS_OF_FIVE = 2.321928094887362;
 
+    // The most characters of an exact number in a message, and the most bits of one whose digits are worth finding.
+    private static final int LONGEST_SHOWN = 40;
+    private static final int MOST_SHOWN_BITS = 1 << 15;
+
     private final BigInteger numerator;
     /** Positive, and without a factor in common with the numerator. */
     private final BigInteger denominator;
@@ -181,5 +185,14 @@ public final class Rational {
     @Override
     public String toString() {
         return decimals() >= 0 ? toDecimalString() : "(/ " + numerator + " " + denominator + ")";
+    }
+
+    /** The number for a message: exact if that is short. */
+    public String brief() {
+        if (bits() > MOST_SHOWN_BITS) {
+            return "a number of " + bits() + " bits";
+        }
+        String exact = toString();
+        return exact.length() <= LONGEST_SHOWN ? exact : "about " + toDecimal().round(MathContext.DECIMAL128);
     }
 }

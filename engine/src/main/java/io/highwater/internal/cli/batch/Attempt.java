@@ -11,6 +11,7 @@ import io.highwater.internal.cli.report.Failure;
 import io.highwater.internal.cli.report.Report;
 import io.highwater.internal.cli.report.ReportBuilder;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -33,6 +34,7 @@ final class Attempt implements Listener {
     private OptionalDouble lowerBound = OptionalDouble.empty();
     private Statistics statistics;
     private @Nullable String explanation;
+    private @Nullable List<String> nearestSteps;
     private @Nullable Failure failure;
 
     Attempt(PendingRequest pending, Request request, SharedHeap.Reservation reservation, Consumer<Answer> stdout) {
@@ -82,7 +84,8 @@ final class Attempt implements Listener {
             optimal = result.optimal();
             lowerBound = result.lowerBound();
             statistics = result.statistics();
-            explanation = (cause == EndCause.OUT_OF_MEMORY ? planner.explanation() : result.explanation()).orElse(null);
+            explanation = result.explanation().orElse(null);
+            nearestSteps = request.wantsNearestSteps() ? result.nearestSteps().orElse(null) : null;
         } catch (OutOfMemoryError e) {
             cause = EndCause.OUT_OF_MEMORY;
             statistics = OutOfMemoryRetry.retrying(planner::statistics);
@@ -116,7 +119,14 @@ final class Attempt implements Listener {
                 new Report.Proof(request.wantsOptimum(), request.options(0).anytime(), optimal, lowerBound);
         Report report = reportBuilder.report(cause, proof, statistics, pending.seconds());
         int exitCode = report.exitCode(!reportBuilder.hasTask() && !request.isSas(), pending.cancelCode());
-        return Answer.of(pending.raw, request.options(0), report, exitCode, explanation, null, warnings);
+        return Answer.of(
+                pending.raw,
+                request.options(0),
+                report,
+                exitCode,
+                report.plan() == null ? explanation : null,
+                nearestSteps,
+                warnings);
     }
 
     /** Stops the problem if the heap holds too much. */

@@ -35,12 +35,16 @@ record Request(
         Limits limits,
         long bytes,
         boolean wantsEachPlan,
+        boolean wantsNearestSteps,
         boolean wantsOptimum) {
     /** The options that each request may have. As a key, {@code --time-limit} is {@code time_limit}. */
     static final List<Option> OPTIONS = Stream.concat(
                     SearchFlags.OPTIONS.stream(),
                     Stream.of(
                             Option.flag("--each-plan", "Print a line for each plan as it comes, before the answer."),
+                            Option.flag(
+                                    "--nearest-steps",
+                                    "Without a plan: give the steps to the state that came nearest."),
                             Option.value("--threads", "N", "Workers for each problem. Default: its share of the CPUs."),
                             Option.value("--time-limit", "TIME", "Wall clock for each problem: 90, 90s, 5m or 1h."),
                             Option.value(
@@ -106,6 +110,7 @@ record Request(
                 Limits.of(arguments),
                 settings.build().memoryLimit().orElseThrow(),
                 arguments.has("--each-plan"),
+                arguments.has("--nearest-steps"),
                 arguments.has("--optimal"));
     }
 

@@ -2,8 +2,11 @@ package io.highwater.internal.planning.classical;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.planning.classical.space.PackedGoalMeter;
+import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
+import io.highwater.internal.planning.model.GoalClimb;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.PlanningModel;
@@ -13,6 +16,7 @@ import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.GroundValidator;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.solver.SearchInput;
 import io.highwater.internal.search.solver.SolutionPath;
 import io.highwater.internal.search.solver.SolverOptions;
@@ -96,5 +100,20 @@ public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScal
             unitCost = operators.cost(o) == costScale.factor();
         }
         return unitCost;
+    }
+
+    @Override
+    public Approach climb(Approach nearest) {
+        if (task.operators().count() > GoalClimb.MOST_OPERATORS) {
+            return nearest;
+        }
+        PackedTask packed = new PackedTask(task);
+        long[] initial = packed.layout().initialState();
+        return GoalClimb.from(
+                nearest,
+                initial,
+                packed.newTransitions(),
+                new PackedGoalMeter(packed, task.variables()::label),
+                initial.length);
     }
 }

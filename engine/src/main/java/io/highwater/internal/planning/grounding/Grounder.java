@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.grounding;
 
+import io.highwater.internal.planning.grounding.diagnosis.GoalDiagnosis;
+import io.highwater.internal.planning.grounding.diagnosis.World;
 import io.highwater.internal.planning.grounding.encoding.AtomNumbers;
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.grounding.encoding.Draft;
@@ -10,7 +12,6 @@ import io.highwater.internal.planning.grounding.encoding.Mutexes;
 import io.highwater.internal.planning.grounding.encoding.OperatorNames;
 import io.highwater.internal.planning.grounding.encoding.Relevance;
 import io.highwater.internal.planning.grounding.invariants.InvariantFinder;
-import io.highwater.internal.planning.grounding.reachability.GoalDiagnosis;
 import io.highwater.internal.planning.grounding.reachability.Reachability;
 import io.highwater.internal.planning.grounding.reachability.Reached;
 import io.highwater.internal.planning.grounding.reachability.RelaxedConditions;
@@ -30,6 +31,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -114,19 +116,28 @@ public final class Grounder {
         Relation[] instances = Reachability.explore(task, reached, relaxation);
         workload.begin(workload.goal());
         if (!relaxation.holds(task.goal(), Terms.emptyBinding(task.goalVariables()))) {
-            return trivial(task, new GoalDiagnosis(task, reached, relaxation).explain());
+            return trivial(
+                    task,
+                    Objects.requireNonNullElse(
+                            GoalDiagnosis.ofUnreachableGoal(World.reachedBy(task, reached, relaxation)),
+                            "The goal is unreachable."));
         }
         AtomNumbers atoms = new AtomNumbers(task, reached);
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
         int parts = task.predicates().size() - written.predicates().size();
         CostScale costScale = CostScale.of(task, instances);
-        Draft draft = new Instantiator(
-                        task, reached, atoms, mutexes, new OperatorNames(written, task.actions(), instances))
-                .instantiate(instances, costScale, parts, threads);
+        Instantiator instantiator =
+                new Instantiator(task, reached, atoms, mutexes, new OperatorNames(written, task.actions(), instances));
+        Draft draft = instantiator.instantiate(instances, costScale, parts, threads);
         if (draft == null) {
+            IntList pair = instantiator.goalConflict();
             return trivial(
                     task,
-                    "The goal is unreachable: its parts exclude each other, or contradict facts that never change.");
+                    "The goal is unreachable: "
+                            + (pair.isEmpty()
+                                    ? "its parts exclude each other, or contradict facts that never change."
+                                    : atoms.describe(pair.getInt(0)) + " and " + atoms.describe(pair.getInt(1))
+                                            + " exclude each other."));
         }
         Liveness liveness = new Liveness(draft, atoms);
         for (int code : draft.goal().toIntArray()) {

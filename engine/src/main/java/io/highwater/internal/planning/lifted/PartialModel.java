@@ -57,7 +57,7 @@ final class PartialModel implements PlanningModel {
     }
 
     private ValidatedPlan inWholeTask(ValidatedPlan solution) {
-        return new ValidatedPlan(solution.steps(), solution.cost(), unitCosts, false);
+        return new ValidatedPlan(solution.steps(), solution.cost(), unitCosts, false, solution.warning());
     }
 
     @Override

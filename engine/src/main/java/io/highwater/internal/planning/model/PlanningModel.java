@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.model;
 
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.solver.Model;
 import io.highwater.internal.search.solver.SolutionPath;
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public interface PlanningModel extends Model<ValidatedPlan> {
     /** The names of a path's operators. They may have placeholders for arguments that depend on the state. */
     List<String> steps(IntList path);
+
+    /** Goes on from a search's nearest state by a {@link GoalClimb}, if the model allows that. Any thread may call this. */
+    default Approach climb(Approach nearest) {
+        return nearest;
+    }
 
     /**
      * Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.

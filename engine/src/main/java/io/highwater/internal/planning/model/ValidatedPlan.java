@@ -20,8 +20,14 @@ import org.jspecify.annotations.Nullable;
  * @param cost in the task's own units; in a numeric task, the value of the metric
  * @param unitCost whether every operator of the task costs 1
  * @param maximized whether the task asks for the largest value of its metric, and not the least
+ * @param warning what the user should know of the plan, or null
  */
-public record ValidatedPlan(List<String> steps, Rational cost, boolean unitCost, boolean maximized) {
+public record ValidatedPlan(
+        List<String> steps,
+        Rational cost,
+        boolean unitCost,
+        boolean maximized,
+        @Nullable String warning) {
     /** The names of a plan's operators. Equal steps share one string, so that a long plan takes little room. */
     public static List<String> stepsOf(IntList plan, IntFunction<String> nameOfOperator) {
         Int2IntOpenHashMap firstUse = new Int2IntOpenHashMap();
@@ -37,7 +43,9 @@ public record ValidatedPlan(List<String> steps, Rational cost, boolean unitCost,
     /** The steps with the cost that the search gives them, or null if only a replay can fill in their arguments. */
     public static @Nullable ValidatedPlan unchecked(
             List<String> steps, Rational cost, boolean unitCost, boolean maximized) {
-        return LiftedValidator.hasPlaceholders(steps) ? null : new ValidatedPlan(steps, cost, unitCost, maximized);
+        return LiftedValidator.hasPlaceholders(steps)
+                ? null
+                : new ValidatedPlan(steps, cost, unitCost, maximized, null);
     }
 
     /** The steps that a search has found, with the validator's verdict. One that is not "valid" is a bug, and throws. */
@@ -45,7 +53,7 @@ public record ValidatedPlan(List<String> steps, Rational cost, boolean unitCost,
         if (!verdict.valid()) {
             throw new IllegalStateException("the search found an invalid plan: " + verdict.message());
         }
-        return new ValidatedPlan(List.copyOf(steps), verdict.cost(), unitCost, maximized);
+        return new ValidatedPlan(List.copyOf(steps), verdict.cost(), unitCost, maximized, verdict.warning());
     }
 
     /** Fills in the arguments that grounding has left open, and validates the steps against a task without numbers. */

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.input.InputException;
+import io.highwater.internal.planning.model.GoalClimb;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
-import io.highwater.internal.planning.numeric.heuristics.Unreachable;
 import io.highwater.internal.planning.numeric.improvement.Objective;
+import io.highwater.internal.planning.numeric.space.NumericSpace;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.space.Rounding;
 import io.highwater.internal.planning.numeric.task.NumericTask;
@@ -22,6 +23,7 @@ import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.solver.InconclusiveException;
 import io.highwater.internal.search.solver.SearchInput;
 import io.highwater.internal.search.solver.SolutionPath;
@@ -44,7 +46,7 @@ public final class NumericModel implements PlanningModel {
     private final HeuristicOptions options;
     private final Rounding rounding = new Rounding();
     private final Objective objective;
-    private Subgoals subgoals;
+    private volatile Subgoals subgoals;
 
     /** Why the last plan that rested on rounded numbers failed, if one has. */
     private volatile @Nullable String refutation;
@@ -73,10 +75,7 @@ public final class NumericModel implements PlanningModel {
         Translator.Translation translation = Translator.translate(lifted, options.warnings(), progress, threads);
         NumericTask task = translation.task();
         NumericModel model = new NumericModel(lifted, task, options);
-        String reason = translation.unreachableGoal();
-        if (reason == null) {
-            reason = Unreachable.explain(model.subgoals);
-        }
+
         SasTask skeleton = task.skeleton();
         return new LoadedTask(
                 model,
@@ -85,7 +84,7 @@ public final class NumericModel implements PlanningModel {
                         + model.subgoals.task().fluents().count(),
                 skeleton.operators().count(),
                 skeleton.axioms().count(),
-                reason);
+                translation.unreachableGoal());
     }
 
     @Override
@@ -122,6 +121,18 @@ public final class NumericModel implements PlanningModel {
                 maximizes() ? value.negated() : value,
                 lifted.metric() == null,
                 maximizes());
+    }
+
+    /** States that differ only in numbers count as one, unless a comparison tells them apart. */
+    @Override
+    public Approach climb(Approach nearest) {
+        PackedNumericTask packed = subgoals.task();
+        return GoalClimb.from(
+                nearest,
+                packed.initialState(),
+                new NumericSpace(packed, new WorkClock()),
+                packed.newGoalMeter(),
+                packed.skeleton().layout().words());
     }
 
     private boolean maximizes() {

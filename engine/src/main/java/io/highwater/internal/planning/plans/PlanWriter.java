@@ -14,6 +14,18 @@ public final class PlanWriter {
     /** With {@code unitCost}, every operator of the task costs 1. */
     public static void write(List<String> operatorNames, Rational cost, boolean unitCost, Appendable out)
             throws IOException {
+        write(
+                operatorNames,
+                "; cost = " + cost.toDecimalString() + (unitCost ? " (unit cost)\n" : " (general cost)\n"),
+                out);
+    }
+
+    /** Writes steps that do not reach the goal. They have no cost line, which is what marks a plan. */
+    public static void writeUnfinished(List<String> operatorNames, Appendable out) throws IOException {
+        write(operatorNames, "; not a plan: these steps lead to the state that came nearest to the goal\n", out);
+    }
+
+    private static void write(List<String> operatorNames, String lastLine, Appendable out) throws IOException {
         StringBuilder text = new StringBuilder();
         for (String name : operatorNames) {
             text.append('(').append(name).append(")\n");
@@ -22,8 +34,6 @@ public final class PlanWriter {
                 text.setLength(0);
             }
         }
-        out.append(text.append("; cost = ")
-                .append(cost.toDecimalString())
-                .append(unitCost ? " (unit cost)\n" : " (general cost)\n"));
+        out.append(text.append(lastLine));
     }
 }

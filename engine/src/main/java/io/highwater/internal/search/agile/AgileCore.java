@@ -7,11 +7,14 @@ import io.highwater.internal.search.kit.greedy.GreedySearch;
 import io.highwater.internal.search.kit.portfolio.Portfolio;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.kit.tree.WorkerContext;
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.NearestState;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.StatisticsCollector;
+import org.jspecify.annotations.Nullable;
 
 /** The structures that the workers of one agile search share. */
 public final class AgileCore extends Core<MarkedStates> {
@@ -27,11 +30,14 @@ public final class AgileCore extends Core<MarkedStates> {
     /** The first solution that each worker has found. The {@link Ending} names the worker whose solution counts. */
     private final int[][] solutions;
 
+    private final @Nullable NearestState[] nearest;
+
     AgileCore(Problem problem, AgileOptions options, Ending ending, StatisticsCollector collector) {
         super(MarkedStates::new, problem.stateWords(), options.memoryBudget(), ending, collector);
         this.problem = problem;
         this.options = options;
         solutions = new int[options.threads()][];
+        nearest = new NearestState[options.threads()];
         portfolio = new Portfolio(Strategies.of(problem, options), options.threads());
         GreedySearch.Resources resources = new GreedySearch.Resources(
                 problem,
@@ -57,11 +63,24 @@ public final class AgileCore extends Core<MarkedStates> {
         return new AgileWorker(this, index);
     }
 
-    /** Makes a worker's access to the states, with a context of its own. */
-    SearchSpace newSearchSpace(int worker) {
+    /** Makes a worker's access to the states, with a context of its own: for the main search, or else for its scouts. */
+    SearchSpace newSearchSpace(int worker, boolean isMain) {
+        NearestState own = nearest[worker];
+        own = own == null ? new NearestState(problem) : own;
+        nearest[worker] = own;
         WorkerContext context = new WorkerContext(
                 problem, collector.of(worker), options.environment().clock(worker));
-        return new SearchSpace(context, this, worker, solution -> solve(worker, solution.toIntArray()));
+        return new SearchSpace(
+                context,
+                this,
+                worker,
+                solution -> solve(worker, solution.toIntArray()),
+                isMain ? own::see : own::seeInPassing);
+    }
+
+    @Override
+    public @Nullable Approach approach() {
+        return NearestState.among(nearest);
     }
 
     @Override

@@ -56,7 +56,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         environment = core.options.environment();
         clock = environment.clock(index);
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(core.options.seed()) + index);
-        main = new GreedyWorker(core.main, core.newSearchSpace(index), index, random);
+        main = new GreedyWorker(core.main, core.newSearchSpace(index, /* isMain= */ true), index, random);
         List<Job> jobs = new ArrayList<>();
         jobs.add(mainJob);
         analysis = index == 0 ? core.options.analysis() : null;
@@ -198,7 +198,7 @@ final class AgileWorker extends CacheLinePadding implements Core.Stepper {
         @Override
         public boolean step() {
             if (scoutSpace == null) {
-                scoutSpace = core.newSearchSpace(index);
+                scoutSpace = core.newSearchSpace(index, /* isMain= */ false);
             }
             WorkerStatistics statistics = scoutSpace.context.statistics;
             int lowestH = statistics.bestH();

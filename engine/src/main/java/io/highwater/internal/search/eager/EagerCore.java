@@ -6,8 +6,10 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.eager.lookahead.LookAhead;
 import io.highwater.internal.search.eager.lookahead.Memo;
 import io.highwater.internal.search.eager.lookahead.Scoreboard;
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.run.Core;
 import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.NearestState;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.run.WorkerThreads;
 import io.highwater.internal.search.statistics.StatisticsCollector;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.agrona.concurrent.NanoClock;
 import org.agrona.concurrent.SystemNanoClock;
+import org.jspecify.annotations.Nullable;
 
 /** The structures that the workers of one eager search share. */
 public final class EagerCore extends Core<StateArena> {
@@ -38,6 +41,7 @@ public final class EagerCore extends Core<StateArena> {
     final Unevaluated unevaluated;
     final NanoClock clock;
     final Lead lead;
+    final @Nullable NearestState[] nearest;
     final LookAhead.Shared lookAhead;
 
     /** Makes the structures. The clock decides which worker does what, and never which state a rule admits. */
@@ -52,6 +56,7 @@ public final class EagerCore extends Core<StateArena> {
         this.problem = problem;
         this.options = options;
         this.atOnce = atOnce;
+        nearest = new NearestState[options.threads()];
         unevaluated = new Unevaluated(QUEUED_BATCHES_PER_WORKER * atOnce, atOnce);
         this.clock = clock;
         Scoreboard scores = new Scoreboard();
@@ -87,6 +92,11 @@ public final class EagerCore extends Core<StateArena> {
     @Override
     public boolean mayBeginSolo() {
         return !problem.mayBlock() && (options.lookAhead() || options.threads() == 1);
+    }
+
+    @Override
+    public @Nullable Approach approach() {
+        return NearestState.among(nearest);
     }
 
     @Override

@@ -71,6 +71,7 @@ final class EagerWorker extends CacheLinePadding implements Core.Stepper {
         statistics = core.collector.of(index);
         pace = new Pace(core.clock);
         expander = new Expander(states, core.closed.inserter(index), core.problem, pace);
+        core.nearest[index] = expander.nearest;
         buffer = new EvaluationBuffer(core.problem, states, pace, statistics);
         lookAhead = new LookAhead(core.lookAhead, index % core.atOnce, expander, buffer, pace, statistics);
         recall = new Recall(core.lookAhead);

@@ -2,6 +2,7 @@ package io.highwater.internal.search.run;
 
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A search as a {@link SearchRun} sees it: a maker of workers, and what they share. Close it only when they have all stopped. */
 public interface ParallelSearch extends AutoCloseable {
@@ -32,6 +33,11 @@ public interface ParallelSearch extends AutoCloseable {
     /** The operators from the initial state to the goal that ended the search. */
     default int[] operatorsTo(int goal) {
         throw new IllegalStateException("this run does not end at a goal");
+    }
+
+    /** How near it came, if it keeps track of that. Called once the workers have stopped. */
+    default @Nullable Approach approach() {
+        return null;
     }
 
     /** The states on that way, both ends included, or none if the search does not keep them. */

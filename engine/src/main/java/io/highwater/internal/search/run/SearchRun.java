@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,11 @@ public final class SearchRun {
      * Whatever a worker throws ends the search and is thrown here.
      */
     public SearchResult run() {
+        return run(null);
+    }
+
+    /** The same. If it ends without a solution, a receiver is told how near it came, before the memory is freed. */
+    public SearchResult run(@Nullable Consumer<Approach> receiver) {
         startNanos = System.nanoTime();
         try (ParallelSearch search = factory.create(ending, collector)) {
             runWorkers(search);
@@ -77,6 +83,9 @@ public final class SearchRun {
             if (reason.error() != null) {
                 throw reason.error() instanceof RuntimeException e ? e : new IllegalStateException(reason.error());
             }
+            if (receiver != null && reason.outcome() != SearchOutcome.SOLVED) {
+                tellApproach(search, receiver);
+            }
             return reason.outcome() == SearchOutcome.SOLVED
                     ? new SearchResult(
                             SearchOutcome.SOLVED,
@@ -86,6 +95,17 @@ public final class SearchRun {
                     : new SearchResult(reason.outcome(), IntList.of(), List.of(), statistics());
         } catch (MemoryExhaustedException e) {
             return new SearchResult(SearchOutcome.OUT_OF_MEMORY, IntList.of(), List.of(), statistics());
+        }
+    }
+
+    private static void tellApproach(ParallelSearch search, Consumer<Approach> receiver) {
+        try {
+            Approach approach = search.approach();
+            if (approach != null) {
+                receiver.accept(approach);
+            }
+        } catch (OutOfMemoryError e) {
+            // The outcome stands without it.
         }
     }
 

@@ -1,10 +1,12 @@
 package io.highwater.internal.search.solver;
 
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
 import io.highwater.internal.search.run.SearchRun;
 import io.highwater.internal.search.statistics.SearchStatistics;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,18 +17,31 @@ final class Searches {
     // Guarded by this.
     private SearchStatistics finished = SearchStatistics.NONE;
     private @Nullable SearchRun running;
+    private boolean awaitsApproach;
 
     Searches(Incumbent<?> incumbent) {
         this.incumbent = incumbent;
     }
 
-    /** Runs a search, whose paths {@code original} turns into the model's. */
-    SearchResult run(SearchRun search, UnaryOperator<IntList> original) {
+    /**
+     * Runs a search, whose paths {@code original} turns into the model's.
+     *
+     * @param misses is told how near it came, if it finds no solution
+     */
+    SearchResult run(SearchRun search, UnaryOperator<IntList> original, @Nullable Consumer<Approach> misses) {
         synchronized (this) {
+            awaitsApproach = misses != null;
             running = search;
         }
         try {
-            SearchResult result = search.run();
+            SearchResult result = search.run(
+                    misses == null
+                            ? null
+                            : approach -> {
+                                misses.accept(new Approach(
+                                        original.apply(approach.path()), approach.unmet(), approach.neverHeld()));
+                                endWaitForApproach();
+                            });
             if (result.outcome() == SearchOutcome.SOLVED) {
                 incumbent.offer(new SolutionPath(original.apply(result.path()), result.states()));
             }
@@ -45,7 +60,7 @@ final class Searches {
 
     private synchronized void finish(SearchRun search) {
         running = null;
-        notifyAll();
+        endWaitForApproach();
         finished = finished.followedBy(search.statistics());
     }
 
@@ -60,6 +75,24 @@ final class Searches {
             }
         }
         if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void endWaitForApproach() {
+        awaitsApproach = false;
+        notifyAll();
+    }
+
+    /** Waits so long at most, until a search that is being stopped has told how near it came. */
+    @SuppressWarnings("WaitNotInLoop")
+    synchronized void awaitApproach(long millis) {
+        try {
+            // A wait that ends early costs only a shorter report.
+            if (awaitsApproach) {
+                wait(millis);
+            }
+        } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }

@@ -9,6 +9,7 @@ import io.highwater.internal.search.eager.EagerCore;
 import io.highwater.internal.search.eager.EagerOptions;
 import io.highwater.internal.search.eager.rules.Eager;
 import io.highwater.internal.search.kit.portfolio.Job;
+import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.run.Environment;
 import io.highwater.internal.search.run.SearchOutcome;
 import io.highwater.internal.search.run.SearchResult;
@@ -33,6 +34,9 @@ public final class Solver<A> {
 
         /** Hears of a higher cost that no solution is below, in the user's units. */
         default void onLowerBound(double cost) {}
+
+        /** Hears how near a search of a model came, if it found no first solution. */
+        default void onMiss(Model<A> model, Approach approach) {}
 
         void warn(String message);
 
@@ -122,6 +126,11 @@ public final class Solver<A> {
         return incumbent.deliver();
     }
 
+    /** Waits so long at most, until a search that is being stopped has {@linkplain Host#onMiss told} how near it came. */
+    public void awaitMiss(long millis) {
+        searches.awaitApproach(millis);
+    }
+
     /** Whether it is proved that no solution is cheaper than the best. */
     public boolean isOptimal() {
         return incumbent.isOptimal();
@@ -168,7 +177,10 @@ public final class Solver<A> {
     private FirstSearch search(SearchInput input) {
         SearchInput pruned;
         try (input) {
-            SearchResult result = searches.run(newRun(input), input::original);
+            SearchResult result = searches.run(
+                    newRun(input),
+                    input::original,
+                    input.isProvedUnsolvable() ? null : approach -> host.onMiss(model, approach));
             pruned = input.worthRestarting();
             if (pruned == null || result.outcome() != SearchOutcome.CANCELLED) {
                 return new FirstSearch(input, result);
@@ -243,7 +255,7 @@ public final class Solver<A> {
                     options.anytime() && !options.wantsProof() ? 1 : options.factor(),
                     options.wantsProof() || model.wantsAllSolutions());
             SearchRun run = Improvement.newRun(subject, how, new Results(original), threads());
-            SearchOutcome outcome = searches.run(run, original).outcome();
+            SearchOutcome outcome = searches.run(run, original, null).outcome();
             hasProof = outcome == SearchOutcome.EXHAUSTED;
             return hasProof && incumbent.hasSolution() ? SearchOutcome.SOLVED : outcome;
         }

@@ -3,10 +3,12 @@ package io.highwater.internal.planning.classical.guidance;
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
 import io.highwater.internal.planning.classical.heuristics.PrunedEvaluator;
 import io.highwater.internal.planning.classical.pruning.mutexes.DeadEnds;
+import io.highwater.internal.planning.classical.space.PackedGoalMeter;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.HeuristicKind;
 import io.highwater.internal.planning.model.KernelChoice;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.GoalMeter;
 import io.highwater.internal.search.LowerBound;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Problem;
@@ -85,5 +87,10 @@ public class GroundProblem implements Problem {
     @Override
     public final LowerBound lowerBound() {
         return lowerBound;
+    }
+
+    @Override
+    public final GoalMeter newGoalMeter() {
+        return new PackedGoalMeter(task, task.task().variables()::label);
     }
 }

@@ -2,6 +2,7 @@ package io.highwater.internal.planning.grounding.encoding;
 
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /** A stack of literals taken to be true, and what follows from them by mutexes. */
@@ -46,6 +47,23 @@ final class Assumptions {
             }
         }
         return true;
+    }
+
+    /** Two of some literals that contradict each other, or none. It clears the stack. */
+    IntList conflictIn(IntArrayList codes) {
+        retract(0);
+        int last = 0;
+        while (last < codes.size() && assume(IntArrayList.of(codes.getInt(last)))) {
+            last++;
+        }
+        for (int other = 0; other < last && last < codes.size(); other++) {
+            retract(0);
+            IntArrayList pair = IntArrayList.of(codes.getInt(other), codes.getInt(last));
+            if (!assume(pair)) {
+                return pair;
+            }
+        }
+        return IntList.of();
     }
 
     boolean implies(int code) {

@@ -127,6 +127,15 @@ public final class AtomNumbers {
         if (literal == null) {
             return "disjunction@" + (atom - predicates.length) + "()";
         }
+        return name(literal, task);
+    }
+
+    /** The name of a ground literal's fact in SAS+. */
+    public static String factName(Literal literal, LiftedTask task) {
+        return (literal.positive() ? "Atom " : "NegatedAtom ") + name(literal, task);
+    }
+
+    private static String name(Literal literal, LiftedTask task) {
         StringBuilder text = new StringBuilder(literal.predicate().name()).append('(');
         for (int column = 0; column < literal.terms().length; column++) {
             text.append(column == 0 ? "" : ", ").append(task.objects().get(literal.terms()[column]));

@@ -29,6 +29,7 @@ public final class Instantiator {
     private final Reached reached;
     private final AtomNumbers atoms;
     private final Assumptions assumptions;
+    private IntList goalConflict = IntList.of();
     private final Disjunctions disjunctions;
     private final Mutexes mutexes;
     private final DraftWriter writer;
@@ -58,6 +59,7 @@ public final class Instantiator {
         workload.begin(workload.goal());
         List<IntArrayList> goals = disjunctions.alternatives(task.goal(), Terms.emptyBinding(task.goalVariables()), 1);
         if (goals.isEmpty() || !assumptions.assume(goals.get(0))) {
+            goalConflict = goals.isEmpty() ? IntList.of() : assumptions.conflictIn(goals.get(0));
             return null;
         }
         IntList goal = new IntArrayList();
@@ -92,6 +94,11 @@ public final class Instantiator {
             assumptions.retract(0);
         }
         return new Draft(table.build(OperatorNames.NONE), names.count(), goal, names);
+    }
+
+    /** Once {@link #instantiate} has returned null: the codes of two goals that exclude each other, or none if no pair is to blame. */
+    public IntList goalConflict() {
+        return goalConflict;
     }
 
     /** Makes room for an operator for each instance, with all of its plain preconditions and effects. */

@@ -3,11 +3,13 @@ package io.highwater.internal.planning.lifted.guidance;
 import io.highwater.internal.planning.lifted.heuristics.Program;
 import io.highwater.internal.planning.lifted.space.Breadth;
 import io.highwater.internal.planning.lifted.space.Changes;
+import io.highwater.internal.planning.lifted.space.LiftedGoalMeter;
 import io.highwater.internal.planning.lifted.space.LiftedSpace;
 import io.highwater.internal.planning.lifted.space.Omissions;
 import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.GoalMeter;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.NoveltyTable;
 import io.highwater.internal.search.Problem;
@@ -84,5 +86,10 @@ public final class LiftedProblem implements Problem {
     @Override
     public Novelty newNovelty(long bytes) {
         return new NoveltyTable(universe.initialCount(), featureCount, bytes);
+    }
+
+    @Override
+    public GoalMeter newGoalMeter() {
+        return new LiftedGoalMeter(universe);
     }
 }

@@ -52,7 +52,7 @@ public final class LiftedSpace implements OperatorSpace {
 
     public boolean holds(long[] state, int atom) {
         clock.charge(LOOKUP_WORK);
-        return (atom < universe.initialCount()) != Changes.contains(state, atom);
+        return universe.holds(state, atom);
     }
 
     /** How many of the atoms have this value. */

@@ -89,6 +89,10 @@ public final class Universe {
         return firstInitial[inGoal.length];
     }
 
+    boolean holds(long[] state, int atom) {
+        return (atom < initialCount()) != Changes.contains(state, atom);
+    }
+
     /** The initial atoms of a predicate run from this number up to the next predicate's. */
     int firstInitial(int predicate) {
         return firstInitial[predicate];

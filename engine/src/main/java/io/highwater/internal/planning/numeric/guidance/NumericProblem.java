@@ -8,6 +8,7 @@ import io.highwater.internal.planning.numeric.heuristics.Subgoals;
 import io.highwater.internal.planning.numeric.space.NumericSpace;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.GoalMeter;
 import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.NoveltyTable;
@@ -97,5 +98,10 @@ public final class NumericProblem implements Problem {
     @Override
     public boolean mayBeInfinite() {
         return true;
+    }
+
+    @Override
+    public GoalMeter newGoalMeter() {
+        return task.newGoalMeter();
     }
 }

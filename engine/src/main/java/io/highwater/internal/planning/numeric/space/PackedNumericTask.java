@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.numeric.space;
 
+import io.highwater.internal.planning.classical.space.PackedGoalMeter;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.numeric.task.Comparison;
@@ -7,6 +8,7 @@ import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.task.Trends;
 import io.highwater.internal.planning.numeric.task.Update;
+import io.highwater.internal.search.GoalMeter;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.util.Rational;
@@ -184,5 +186,9 @@ public final class PackedNumericTask {
 
     public Calculator newCalculator() {
         return new Calculator(rounding);
+    }
+
+    public GoalMeter newGoalMeter() {
+        return new PackedGoalMeter(skeleton, task::factText);
     }
 }

@@ -61,6 +61,21 @@ public record NumericTask(
         return skeleton.variables().fact(comparison.variable(), 1);
     }
 
+    /** A fact as PDDL. */
+    public String factText(int fact) {
+        Variables variables = skeleton.variables();
+        int variable = variables.variableOf(fact);
+        if (variables.get(variable).equals(Comparison.VARIABLE)) {
+            for (Comparison comparison : comparisons) {
+                if (comparison.variable() == variable) {
+                    String text = comparison.text().get();
+                    return factOf(comparison) == fact ? text : "(not " + text + ")";
+                }
+            }
+        }
+        return variables.factName(fact);
+    }
+
     /** Whether there may be a reachable state in which a formula has no value. */
     public boolean mayBeUndefined(Formula formula) {
         for (int fluent : formula.fluents()) {

@@ -76,28 +76,6 @@ final class StandIns {
         return meanings.get(Integer.parseInt(name.substring(PREFIX.length())));
     }
 
-    /** The classical task in which every comparison is as its condition needs it, and no number changes. */
-    static LiftedTask ignoringNumbers(LiftedTask task) {
-        List<Action> actions = new ArrayList<>();
-        for (Action action : task.actions()) {
-            List<Effect> effects = new ArrayList<>();
-            for (Effect effect : action.effects()) {
-                effects.add(new Effect(effect.variables(), relax(effect.condition(), true), effect.literals()));
-            }
-            actions.add(action(
-                    action.name(),
-                    action.parameters(),
-                    relax(action.precondition(), true),
-                    effects,
-                    action.variables()));
-        }
-        List<DerivedRule> rules = new ArrayList<>();
-        for (DerivedRule rule : task.rules()) {
-            rules.add(new DerivedRule(rule.head(), rule.parameters(), relax(rule.body(), true), rule.variables()));
-        }
-        return classical(task, task.predicates(), actions, rules, relax(task.goal(), true), task.goalVariables());
-    }
-
     private Action replaceIn(Action action) {
         Condition precondition = replaceIn(action.precondition());
         List<Effect> effects = new ArrayList<>();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.grounding.GroundingResult;
+import io.highwater.internal.planning.grounding.diagnosis.GoalDiagnosis;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.numeric.task.Formula;
@@ -72,9 +73,9 @@ public final class Translator {
     private final Map<String, Integer> comparisonFacts = new HashMap<>();
 
     /**
-     * The result of a translation.
+     * The result of a translation. If the grounder has shown that there is no plan, the task is a trivial one.
      *
-     * @param unreachableGoal the reason, if the grounder has shown that there is no plan; the task is then a trivial one
+     * @param unreachableGoal the grounder's reason, unless that names stand-ins or is a diagnosis, which would lack the numbers
      */
     public record Translation(NumericTask task, @Nullable String unreachableGoal) {}
 
@@ -83,19 +84,15 @@ public final class Translator {
             throws InputException {
         StandIns standIns = new StandIns(lifted);
         GroundingResult grounding = Grounder.ground(standIns.task(), warnings, progress, threads);
-        String reason = grounding.unreachableGoal();
-        if (reason != null && reason.contains(StandIns.PREFIX)) {
-            // Grounding again without numbers gives a reason that names no stand-in.
-            reason = Grounder.ground(StandIns.ignoringNumbers(lifted), warning -> {}, progress, threads)
-                    .unreachableGoal();
-            reason = reason != null ? reason : "The goal is unreachable, whatever the numbers are.";
-        }
         NumericTask task = new Translator(lifted, grounding, standIns, new BitSet()).translate(lifted.metric());
         BitSet neverDefined = Definedness.neverDefined(task);
         if (!neverDefined.isEmpty()) {
             task = new Translator(lifted, grounding, standIns, neverDefined).translate(lifted.metric());
         }
-        return new Translation(task, reason);
+        String reason = grounding.unreachableGoal();
+        return new Translation(
+                task,
+                reason == null || reason.contains(StandIns.PREFIX) || GoalDiagnosis.isComplete(reason) ? null : reason);
     }
 
     private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings, BitSet neverDefined) {

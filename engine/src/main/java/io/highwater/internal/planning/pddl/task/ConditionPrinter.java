@@ -9,6 +9,7 @@ import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.Condition.Precedence;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes conditions as PDDL for messages, with objects in place of the variables that are bound. */
 public final class ConditionPrinter {
@@ -41,6 +42,18 @@ public final class ConditionPrinter {
 
     public String print(Quantity quantity) {
         return quantity.text(this::name);
+    }
+
+    /** Names the innermost part of an undefined quantity that has no value. {@code state} may be null for a static one. */
+    public String whyUndefined(Quantity quantity, @Nullable Valuation state) {
+        if (quantity instanceof Quantity.Operation operation) {
+            for (Quantity operand : List.of(operation.left(), operation.right())) {
+                if (operand.value(binding, state) == null) {
+                    return whyUndefined(operand, state);
+                }
+            }
+        }
+        return print(quantity) + (quantity instanceof Quantity.Application ? " has no value" : " divides by zero");
     }
 
     private String name(int term) {

@@ -41,6 +41,11 @@ public final class Relation {
         return cells[row * arity + column];
     }
 
+    /** A copy of a row. */
+    public int[] tuple(int row) {
+        return Arrays.copyOfRange(cells, row * arity, (row + 1) * arity);
+    }
+
     /** The tuple's row, or -1. */
     public int find(int[] terms, int[] binding) {
         return whole.newest(terms, binding);

@@ -9,12 +9,10 @@ import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
 import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.planning.pddl.task.Quantity.Application;
 import io.highwater.internal.planning.pddl.task.Quantity.Operation;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.pddl.task.Variable;
 import io.highwater.internal.util.Rational;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,10 +25,6 @@ final class Explainer {
     private static final int MOST_COUNTEREXAMPLES = 20_000;
 
     private static final int MOST_VALUES = 12;
-    private static final int LONGEST_NUMBER = 40;
-
-    /** The digits of a longer number take too long to find. */
-    private static final int MOST_SHOWN_BITS = 1 << 15;
 
     private final LiftedTask task;
     private final List<Variable> variables;
@@ -118,31 +112,13 @@ final class Explainer {
                 numbers.add(
                         value == null
                                 ? whyUndefined(quantity, binding)
-                                : quantity(quantity, binding) + " = " + number(value));
+                                : quantity(quantity, binding) + " = " + value.brief());
             }
         }
     }
 
-    private static String number(Rational value) {
-        if (value.bits() > MOST_SHOWN_BITS) {
-            return "a number of " + value.bits() + " bits";
-        }
-        String exact = value.toString();
-        return exact.length() <= LONGEST_NUMBER
-                ? exact
-                : "about " + value.toDecimal().round(MathContext.DECIMAL128);
-    }
-
-    /** Names the innermost part of an undefined quantity that has no value. */
     String whyUndefined(Quantity quantity, int[] binding) {
-        if (quantity instanceof Operation operation) {
-            for (Quantity operand : List.of(operation.left(), operation.right())) {
-                if (operand.value(binding, values) == null) {
-                    return whyUndefined(operand, binding);
-                }
-            }
-        }
-        return quantity(quantity, binding) + (quantity instanceof Application ? " has no value" : " divides by zero");
+        return new ConditionPrinter(task, variables, binding).whyUndefined(quantity, values);
     }
 
     String quantity(Quantity quantity, int[] binding) {

@@ -1,12 +1,17 @@
 package io.highwater.internal.planning.plans.validation;
 
+import io.highwater.internal.planning.pddl.task.Fluent;
 import io.highwater.internal.planning.pddl.task.Quantity.Reading;
+import io.highwater.internal.planning.pddl.task.Relation;
+import io.highwater.internal.planning.pddl.task.StaticFunction;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.pddl.task.Valuation;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -48,5 +53,26 @@ final class FluentValues implements Valuation {
 
     void countStep() {
         steps++;
+    }
+
+    /** A copy of a fluent's present values. */
+    StaticFunction snapshot(Fluent fluent) {
+        Relation initial = fluent.initial().arguments();
+        Relation arguments = new Relation(initial.arity());
+        List<Rational> present = new ArrayList<>(fluent.initial().values());
+        for (int row = 0; row < initial.size(); row++) {
+            arguments.append(initial.tuple(row), new int[0]);
+        }
+        changed.forEach((key, value) -> {
+            if (key.getInt(0) == fluent.id()) {
+                int row = arguments.add(key.subList(1, key.size()).toIntArray(), new int[0]);
+                if (row == present.size()) {
+                    present.add(value);
+                } else {
+                    present.set(row, value);
+                }
+            }
+        });
+        return new StaticFunction(fluent.name(), arguments, present);
     }
 }

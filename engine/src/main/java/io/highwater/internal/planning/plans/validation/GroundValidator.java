@@ -58,6 +58,16 @@ public final class GroundValidator {
         return new GroundValidator(task).run(plan);
     }
 
+    /** The state after some operators, which must apply: the fact that holds for each variable. */
+    public static int[] stateAfter(SasTask task, IntList operators) {
+        GroundValidator validator = new GroundValidator(task);
+        for (int step = 0; step < operators.size(); step++) {
+            Interrupts.poll();
+            validator.apply(operators.getInt(step));
+        }
+        return validator.state;
+    }
+
     /** A state that the steps so far can lead to, and at what cost. */
     private record Outcome(IntArrayList facts, long cost) {}
 

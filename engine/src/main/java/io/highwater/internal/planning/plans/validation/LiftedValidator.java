@@ -24,9 +24,10 @@ public final class LiftedValidator {
     /** Into how many pieces commas may have cut a name. */
     private static final int MOST_PIECES = 8;
 
-    private final LiftedTask task;
+    final LiftedTask task;
     final State state;
-    private final Derivation derivation;
+    final Derivation derivation;
+    private final UndefinedReads undefinedReads;
     private final Map<String, Integer> objects = new HashMap<>();
     private final Map<String, List<Action>> actions = new LinkedHashMap<>();
     private final IdentityHashMap<Action, ConditionEvaluator> evaluators = new IdentityHashMap<>();
@@ -36,6 +37,7 @@ public final class LiftedValidator {
         task = written.rules().isEmpty() ? written : Inlining.apply(written);
         state = new State(task);
         derivation = new Derivation(task, state);
+        undefinedReads = new UndefinedReads(task, state, derivation);
         for (String object : task.objects()) {
             objects.put(object, objects.size());
         }
@@ -54,7 +56,7 @@ public final class LiftedValidator {
         }
     }
 
-    private static InputException unsupported(ErrorBounds.Undecided cause) {
+    static InputException unsupported(ErrorBounds.Undecided cause) {
         return new InputException(InputException.Kind.UNSUPPORTED, String.valueOf(cause.getMessage()));
     }
 
@@ -70,7 +72,7 @@ public final class LiftedValidator {
             }
             first = end;
         }
-        return validator.conclude(plan);
+        return validator.conclude(plan).withWarning(validator.undefinedReads.warning());
     }
 
     /** Applies some steps that happen at once, or returns the verdict if they cannot. */
@@ -86,6 +88,9 @@ public final class LiftedValidator {
         if (conflict != null) {
             return conflict.verdict(plan, first);
         }
+        for (Transition transition : prepared) {
+            undefinedReads.checkStep(transition.action, transition.evaluator.binding);
+        }
         apply(prepared);
         return null;
     }
@@ -98,6 +103,7 @@ public final class LiftedValidator {
         if (!unmet.isEmpty()) {
             return Verdict.unmetGoals(plan, unmet);
         }
+        undefinedReads.checkGoal();
         Metric metric = task.metric();
         if (metric == null) {
             return Verdict.accepted(cost, plan);
@@ -118,11 +124,12 @@ public final class LiftedValidator {
      */
     public static List<String> complete(LiftedTask task, List<String> steps) throws InputException {
 
-        try {
-            return hasPlaceholders(steps) ? completeOpen(task, steps) : steps;
-        } catch (ErrorBounds.Undecided e) {
-            throw unsupported(e);
+        if (!hasPlaceholders(steps)) {
+            return steps;
         }
+        List<String> completed = new LiftedValidator(task).applyAll(steps);
+        completed.addAll(steps.subList(completed.size(), steps.size()));
+        return completed;
     }
 
     public static boolean hasPlaceholders(List<String> steps) {
@@ -134,19 +141,37 @@ public final class LiftedValidator {
         return false;
     }
 
-    private static List<String> completeOpen(LiftedTask task, List<String> steps) throws InputException {
-        LiftedValidator validator = new LiftedValidator(task);
-        List<String> completed = new ArrayList<>(steps);
+    /** Completes and applies steps up to the first faulty one, and returns them. */
+    List<String> applyAll(List<String> steps) throws InputException {
+        List<String> applied = new ArrayList<>(steps.size());
         Map<String, String> shared = new HashMap<>();
-        for (int index = 0; index < steps.size(); index++) {
-            WrittenPlan.Step step = validator.complete(WrittenPlan.Step.of(steps.get(index), index + 1));
-            if (validator.execute(step) != null) {
-                break;
+        try {
+            for (WrittenPlan.Step written : WrittenPlan.of(steps).steps()) {
+                Interrupts.poll();
+                WrittenPlan.Step step = complete(written);
+                if (execute(step) != null) {
+                    break;
+                }
+                String name = step.name();
+                applied.add(Objects.requireNonNullElse(shared.putIfAbsent(name, name), name));
             }
-            String name = step.name();
-            completed.set(index, Objects.requireNonNullElse(shared.putIfAbsent(name, name), name));
+        } catch (ErrorBounds.Undecided e) {
+            throw unsupported(e);
         }
-        return completed;
+        return applied;
+    }
+
+    /** The transition of the first action that a step's name and arguments fit, not yet prepared, or null. */
+    @Nullable
+    Transition transition(String name) {
+        WrittenPlan.Step step = WrittenPlan.Step.of(name, 0);
+        for (Action action : actions.getOrDefault(step.action(), List.of())) {
+            ConditionEvaluator evaluator = new ConditionEvaluator(state, action.variables());
+            if (bind(action, step.arguments(), evaluator.binding) == null) {
+                return new Transition(task, action, state, derivation, evaluator);
+            }
+        }
+        return null;
     }
 
     private WrittenPlan.Step complete(WrittenPlan.Step step) {

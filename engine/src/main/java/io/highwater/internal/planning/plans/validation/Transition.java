@@ -50,6 +50,12 @@ final class Transition {
         if (!evaluator.holds(action.precondition())) {
             return Verdict.unmetPreconditions(explainer.unmet(action.precondition(), evaluator));
         }
+        return prepareEffects();
+    }
+
+    /** Like {@link #prepare}, but it does not look at the precondition. */
+    @Nullable
+    String prepareEffects() {
         Rational price = action.cost(evaluator.binding);
         if (price == null) {
             return undefinedCost();

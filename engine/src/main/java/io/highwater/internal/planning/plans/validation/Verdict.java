@@ -3,6 +3,7 @@ package io.highwater.internal.planning.plans.validation;
 import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.util.Rational;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a plan solves a task.
@@ -10,10 +11,24 @@ import java.util.List;
  * @param cost the plan's cost or, in a numeric task, the value of the metric, if it is valid
  * @param length its number of steps, if it is valid
  * @param message what is wrong; empty if it is valid
+ * @param warning why another validator would reject a valid plan, or null
  */
-public record Verdict(boolean valid, Rational cost, int length, String message) {
+public record Verdict(
+        boolean valid,
+        Rational cost,
+        int length,
+        String message,
+        @Nullable String warning) {
     private static final int MOST_LISTED = 20;
     private static final String UNMET = "unmet precondition: ";
+
+    public Verdict(boolean valid, Rational cost, int length, String message) {
+        this(valid, cost, length, message, null);
+    }
+
+    Verdict withWarning(@Nullable String given) {
+        return new Verdict(valid, cost, length, message, valid ? given : null);
+    }
 
     static Verdict accepted(Rational cost, WrittenPlan plan) {
         return new Verdict(true, cost, plan.steps().size(), "");

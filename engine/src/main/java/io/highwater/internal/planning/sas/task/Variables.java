@@ -65,4 +65,12 @@ public final class Variables {
     public String factName(int fact) {
         return get(variableOf(fact)).values().get(valueOf(fact));
     }
+
+    /** A fact with its variable, as messages give it. An atom's own name is enough to tell it from all others. */
+    public String label(int fact) {
+        String name = factName(fact);
+        return name.startsWith("Atom ") || name.startsWith("NegatedAtom ")
+                ? name
+                : get(variableOf(fact)).name() + " = " + name;
+    }
 }

@@ -7,12 +7,16 @@ import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.Transitions;
+import io.highwater.internal.search.run.NearestState;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** One worker's means to generate the successors of a stored state, and store them. It opens nothing. */
 public final class Expander {
+    /** The nearest to a goal of the states that it has expanded. */
+    public final NearestState nearest;
+
     private final Transitions space;
     private final StateArena states;
     private final BatchInserter inserter;
@@ -30,6 +34,7 @@ public final class Expander {
     public Expander(StateArena states, BatchInserter inserter, Problem problem, Pace pace) {
         this.pace = pace;
         space = problem.newTransitions();
+        nearest = new NearestState(problem);
         this.states = states;
         this.inserter = inserter;
         state = new long[problem.stateWords()];
@@ -64,6 +69,8 @@ public final class Expander {
         if (space.isGoal(state)) {
             return false;
         }
+        int h = states.h(id);
+        nearest.see(state, h == StateArena.UNKNOWN || h == Evaluator.DEAD_END ? NearestState.NO_H : h, states, id);
         space.generate(state, successors);
         parents++;
         return true;

@@ -27,6 +27,7 @@ final class NodeExpander {
     private final Nodes nodes;
     private final MarkedStates states;
     private final WorkerContext context;
+    private final SearchSpace.Onlooker onlooker;
     private final IntLog.Writer writer;
     private final Alternation lists;
     private final MovePlayer player;
@@ -54,6 +55,7 @@ final class NodeExpander {
         this.search = search;
         states = searchSpace.states;
         context = searchSpace.context;
+        onlooker = searchSpace.onlooker;
         this.writer = writer;
         this.lists = lists;
         this.player = player;
@@ -124,6 +126,7 @@ final class NodeExpander {
             lists.push(estimates, node, preferredEntry);
         }
         statistics.noteH(context.values[index]);
+        onlooker.see(state, context.values[index], nodes, node);
         if (!dominated) {
             leaper.consider(index, node, search.lowest.note(estimates.h, estimates.secondH), state, pathData);
         }

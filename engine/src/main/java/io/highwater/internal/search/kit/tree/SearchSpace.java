@@ -4,7 +4,9 @@ import io.highwater.internal.concurrent.Closed;
 import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.run.NearestState;
 import io.highwater.internal.search.run.Store;
+import io.highwater.internal.util.ParentLinks;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,13 @@ public final class SearchSpace {
     /** The work of finding a state in Closed, beside a nanosecond for each of its words. */
     private static final long LOOKUP_WORK = 100;
 
+    /** Is shown the states that the searches reach, each with its h or {@link NearestState#NO_H}. */
+    public interface Onlooker {
+        void see(long[] state, int h, ParentLinks tree, int node);
+    }
+
     public final WorkerContext context;
+    public final Onlooker onlooker;
     public final MarkedStates states;
 
     private final Consumer<IntList> receiver;
@@ -26,6 +34,16 @@ public final class SearchSpace {
     private int[] ids = new int[16];
 
     public SearchSpace(WorkerContext context, Store<MarkedStates> store, int worker, Consumer<IntList> receiver) {
+        this(context, store, worker, receiver, (state, h, tree, node) -> {});
+    }
+
+    public SearchSpace(
+            WorkerContext context,
+            Store<MarkedStates> store,
+            int worker,
+            Consumer<IntList> receiver,
+            Onlooker onlooker) {
+        this.onlooker = onlooker;
         this.context = context;
         this.store = store;
         this.receiver = receiver;
@@ -56,7 +74,7 @@ public final class SearchSpace {
 
     /** The same worker's access to a store of its own. */
     public SearchSpace in(Store<MarkedStates> own) {
-        return new SearchSpace(context, own, 0, receiver);
+        return new SearchSpace(context, own, 0, receiver, onlooker);
     }
 
     /** A state's id, which is new if need be. */
@@ -85,6 +103,8 @@ public final class SearchSpace {
         boolean goal = context.space.isGoal(state);
         if (goal) {
             receiver.accept(IntList.of(nodes.operatorsTo(node)));
+        } else {
+            onlooker.see(state, NearestState.NO_H, nodes, node);
         }
         return goal;
     }
