@@ -3,22 +3,36 @@
     python3 check.py [-k PATTERN]
 """
 
+import contextlib
+import itertools
 import math
+import random
 import unittest
 from fractions import Fraction
 
 from unified_planning.engines import PlanGenerationResultStatus as Status
 from unified_planning.engines import OptimalityGuarantee, SequentialPlanValidator, ValidationResultStatus
+from unified_planning.exceptions import UPConflictingEffectsException
+from unified_planning.plans import ActionInstance, SequentialPlan
 from unified_planning.shortcuts import (
+    And,
     Equals,
+    Exists,
+    Forall,
+    Implies,
     InstantaneousAction,
     IntType,
     MaximizeExpressionOnFinalState,
     MinimizeActionCosts,
     MinimizeSequentialPlanLength,
+    Not,
+    Object,
     OneshotPlanner,
+    Or,
     Problem,
     RealType,
+    UserType,
+    Variable,
     get_environment,
 )
 from unified_planning.test.examples import get_example_problems
@@ -72,6 +86,54 @@ def battery_lights(count):
     return problem
 
 
+def random_problem(seed):
+    """A problem of two steps at most, in which values may be undefined and assignments may meet."""
+    pick = random.Random(seed).choice
+    problem, thing = Problem("random"), UserType("thing")
+    things = [Object(name, thing) for name in "ab"]
+    problem.add_objects(things)
+    size, steps = problem.add_fluent("size", IntType(), of=thing), problem.add_fluent("steps", IntType(), default_initial_value=0)
+    marked = problem.add_fluent("marked", default_initial_value=False, of=thing)
+    for each in pick([things, things[:1], things[1:]]):
+        problem.set_initial_value(size(each), pick([0, 1]))
+    variable = Variable("v", thing)
+
+    def condition(terms, depth):
+        if depth == 0:
+            return pick([marked(pick(terms)), Not(marked(pick(terms))), size(pick(terms)) >= pick([0, 1, 2])])
+        first, second = condition(terms, depth - 1), condition(terms, depth - 1)
+        body = condition([variable], 0)
+        return pick([first, Not(first), And(first, second), Or(first, second), Implies(first, second), Exists(body, variable), Forall(body, variable)])
+
+    for name in ("first", "second"):
+        action = InstantaneousAction(name, x=thing, y=thing)
+        terms = action.parameters
+        action.add_precondition(And(steps < 2, pick([True, condition(terms, 1)])))
+        action.add_increase_effect(steps, 1)
+        action.add_effect(marked(terms[0]), True, pick([True, True, condition(terms, 1)]))
+        for _ in range(2):
+            value = pick([1, 2, 2, size(pick(terms))])
+            when, forall = pick([(True, ()), (condition(terms, 0), ()), (condition([variable], 0), [variable])])
+            with contextlib.suppress(UPConflictingEffectsException):
+                action.add_effect(size(pick(terms)), value, when, forall)
+        problem.add_action(action)
+    problem.add_goal(And(marked(things[0]), condition(things, 1)))
+    return problem
+
+
+def is_valid(problem, plan):
+    validator = SequentialPlanValidator()
+    validator.skip_checks = True
+    return validator.validate(problem, plan).status == ValidationResultStatus.VALID
+
+
+def has_short_plan(problem):
+    pairs = list(itertools.product(problem.all_objects, repeat=2))
+    steps = [ActionInstance(action, pair) for action in problem.actions for pair in pairs]
+    plans = itertools.chain(itertools.product(steps, repeat=1), itertools.product(steps, repeat=2))
+    return any(is_valid(problem, SequentialPlan(list(plan))) for plan in plans)
+
+
 class Check(unittest.TestCase):
     engine = Highwater(options="--threads 1")
 
@@ -79,9 +141,7 @@ class Check(unittest.TestCase):
         """Returns the plan's length."""
         result = result or self.engine.solve(problem, timeout=60)
         self.assertIn(result.status, SOLVED, result.log_messages)
-        validator = SequentialPlanValidator()
-        validator.skip_checks = True
-        self.assertEqual(ValidationResultStatus.VALID, validator.validate(problem, result.plan).status)
+        self.assertTrue(is_valid(problem, result.plan), result.plan)
         return len(result.plan.actions)
 
     def test_examples(self):
@@ -151,6 +211,43 @@ class Check(unittest.TestCase):
         result = HighwaterOptimal(options="--threads 1 --work-limit 0.2").solve(problem)
         self.assertIn(result.status, (Status.SOLVED_SATISFICING, Status.TIMEOUT))
         self.assertIsNotNone(result.plan)
+
+    def test_two_assignments_may_agree(self):
+        for second, status in ((5, Status.SOLVED_SATISFICING), (6, Status.UNSOLVABLE_PROVEN)):
+            problem = Problem("twice")
+            number = problem.add_fluent("x", IntType(), default_initial_value=0)
+            assign = InstantaneousAction("assign")
+            assign.add_effect(number, 5, number >= 0)
+            assign.add_effect(number, second, number <= 0)
+            problem.add_action(assign)
+            problem.add_goal(number >= 5)
+            self.assertEqual(status, self.engine.solve(problem, timeout=60).status)
+
+    def test_an_undefined_value_is_set_before_it_is_read(self):
+        problem = counter(IntType(), 0, 1, 1)
+        late = problem.add_fluent("late", IntType())
+        problem.action("add").add_precondition(Or(late > 3, problem.fluent("x") < 1))
+        self.assertEqual(Status.UNSOLVABLE_INCOMPLETELY, self.engine.solve(problem, timeout=60).status)
+        define = InstantaneousAction("define")
+        define.add_effect(late, 0)
+        problem.add_action(define)
+        self.assertEqual(2, self.assert_solves(problem))
+
+    def test_rounding_leaves_no_proof(self):
+        problem = counter(RealType(), 1, 0, 0)
+        problem.action("add").clear_effects()
+        problem.action("add").add_effect(problem.fluent("x"), problem.fluent("x") / 3 + 1)
+        self.assertEqual(Status.UNSOLVABLE_INCOMPLETELY, self.engine.solve(problem, timeout=60).status)
+
+    def test_answers_agree_with_the_validator(self):
+        for seed in range(100):
+            with self.subTest(seed):
+                problem = random_problem(seed)
+                result = self.engine.solve(problem, timeout=60)
+                if result.status == Status.UNSOLVABLE_PROVEN:
+                    self.assertFalse(has_short_plan(problem))
+                elif result.status != Status.UNSOLVABLE_INCOMPLETELY:
+                    self.assert_solves(problem, result)
 
     def test_two_metrics(self):
         problem = two_ways(1, 1)

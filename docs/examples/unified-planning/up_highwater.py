@@ -16,6 +16,7 @@ import tempfile
 import threading
 import time
 import warnings
+from collections import defaultdict
 from pathlib import Path
 from unittest import mock
 
@@ -27,13 +28,15 @@ from unified_planning.engines import (
     LogMessage,
     OptimalityGuarantee,
     PlanGenerationResult,
+    SequentialPlanValidator,
+    ValidationResultStatus,
 )
 from unified_planning.engines import PlanGenerationResultStatus as Status
 from unified_planning.engines.compilers import BoundedTypesRemover
 from unified_planning.engines.mixins import AnytimePlannerMixin, OneshotPlannerMixin
 from unified_planning.io import PDDLReader, PDDLWriter
 from unified_planning.io.pddl_writer import ConverterToPDDLString
-from unified_planning.model import ProblemKind
+from unified_planning.model import Effect, ProblemKind
 from unified_planning.model.problem_kind_versioning import LATEST_PROBLEM_KIND_VERSION
 from unified_planning.plans import ActionInstance, SequentialPlan
 
@@ -57,6 +60,9 @@ STATUS_BY_EXIT_CODE = {
     34: Status.UNSUPPORTED_PROBLEM,
 }
 
+# How the planner ends an error when its search has run dry, but rounding may have hidden a plan.
+INCONCLUSIVE = "That does not prove that there is no plan"
+
 _WRITING = threading.Lock()
 
 
@@ -74,6 +80,92 @@ def _write(writer, domain_file, problem_file):
     with _WRITING, mock.patch.multiple(ConverterToPDDLString, **methods):
         writer.write_domain(domain_file)
         writer.write_problem(problem_file)
+
+
+class _Restatement:
+    """A copy of a problem that means in PDDL what the original means in unified-planning. The two differ twice:
+
+    - PDDL has a comparison with an undefined value be false. Here it spoils the plan, so the copy asks that it be defined.
+      That can be too strict, since the library simplifies some comparisons away unread. So `keeps_proofs` becomes false.
+    - PDDL forbids two assignments to one number in a step. Here they may agree, so the copy drops the second if they do.
+      That can be too lenient, since the library compares some values by their text. So `keeps_plans` becomes false.
+    """
+
+    def __init__(self, problem):
+        self.problem = problem.clone()
+        self.keeps_proofs = self.keeps_plans = True
+        self._make = problem.environment.expression_manager
+        has_undefined = problem.kind.has_undefined_initial_numeric()
+        self._partial = set(problem.fluents) - set(problem.fluents_defaults) if has_undefined else set()
+        self._partial -= {fluent for fluent in self._partial if self._is_initialised(fluent)}
+        for action in self.problem.actions:
+            guards = self._guards_of_needs(action.preconditions)
+            for effect in action.effects:
+                guard = self._guard(effect.condition)
+                if effect.fluent.type.is_bool_type():
+                    guard = self._make.And(guard, self._make.Implies(effect.condition, self._guard(effect.value)))
+                guards.append(self._make.Forall(guard, *effect.forall) if effect.forall else guard)
+            self._require(guards, action.add_precondition)
+            self._merge_assignments(action)
+        self._require(self._guards_of_needs(problem.goals), self.problem.add_goal)
+
+    def _is_initialised(self, fluent):
+        instances = math.prod(len(list(self.problem.objects(parameter.type))) for parameter in fluent.signature)
+        return instances == sum(each.fluent() == fluent for each in self.problem.explicit_initial_values)
+
+    def _require(self, guards, add):
+        for guard in guards:
+            if not guard.simplify().is_true():
+                add(guard)
+                self.keeps_proofs = False
+
+    def _guards_of_needs(self, needs):
+        """A comparison that must hold needs no guard, since it fails anyway."""
+        guards = []
+        for need in needs:
+            if need.is_and():
+                guards += self._guards_of_needs(need.args)
+            elif not (need.is_le() or need.is_lt() or need.is_equals()):
+                guards.append(self._guard(need))
+        return guards
+
+    def _guard(self, expression):
+        """The condition that all of an expression's numbers are defined."""
+        if (expression.is_fluent_exp() and expression.fluent() in self._partial) or (
+            expression.is_div() and not expression.arg(1).is_constant()
+        ):
+            return self._make.LT(expression, self._make.Plus(expression, 1))
+        guard = self._make.And(map(self._guard, expression.args))
+        is_quantified = expression.is_exists() or expression.is_forall()
+        return self._make.Forall(guard, *expression.variables()) if is_quantified else guard
+
+    def _merge_assignments(self, action):
+        assignments = defaultdict(list)
+        for effect in action.effects:
+            if effect.is_assignment() and not effect.fluent.type.is_bool_type():
+                assignments[effect.fluent.fluent()].append(effect)
+        for first, *others in assignments.values():
+            if not others and all(self._make.VariableExp(each) in first.fluent.args for each in first.forall):
+                continue
+            self.keeps_plans = False
+            earlier = []
+            for effect in (first, *others):
+                action.effects.remove(effect)
+                for each in effect.expand_effect(self.problem):
+                    is_new = self._make.And(self._make.Not(self._repeats(each, other)) for other in earlier)
+                    condition = self._make.And(each.condition, is_new).simplify()
+                    action.effects.append(Effect(each.fluent, each.value, condition))
+                    earlier.append(each)
+
+    def _repeats(self, effect, other):
+        pairs = zip((*effect.fluent.args, effect.value), (*other.fluent.args, other.value))
+        return self._make.And(other.condition, *(self._make.Equals(*pair) for pair in pairs))
+
+
+def _is_valid(problem, plan):
+    validator = SequentialPlanValidator(environment=problem.environment)
+    validator.skip_checks = True
+    return validator.validate(problem, plan).status == ValidationResultStatus.VALID
 
 
 class Highwater(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
@@ -125,11 +217,12 @@ class Highwater(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
             message = LogMessage(LogLevel.ERROR, "Highwater takes one metric at most")
             yield PlanGenerationResult(Status.UNSUPPORTED_PROBLEM, None, self.name, log_messages=[message])
             return
-        written, map_back = problem, lambda step: step
+        restated = _Restatement(problem)
+        written, map_back = restated.problem, lambda step: step
         if problem.kind.has_bounded_types():
             remover = BoundedTypesRemover()
             remover.skip_checks = True
-            compiled = remover.compile(problem, CompilationKind.BOUNDED_TYPES_REMOVING)
+            compiled = remover.compile(written, CompilationKind.BOUNDED_TYPES_REMOVING)
             written, map_back = compiled.problem, compiled.map_back_action_instance
         writer = PDDLWriter(written, rewrite_bool_assignments=True)
         with tempfile.TemporaryDirectory() as directory:
@@ -143,7 +236,7 @@ class Highwater(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
             command += ["--plan-file", "-", "--stats-json", statistics, "--log", "stdout"]
             if math.isfinite(seconds):
                 command += ["--time-limit", str(seconds)]
-            plan, steps, log = None, [], []
+            plan, latest, steps, log = None, None, [], []
             with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8") as run:
                 try:
                     for line in run.stdout:
@@ -152,20 +245,28 @@ class Highwater(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
                             output_stream.write(line)
                         if line.startswith("("):
                             action, *objects = map(writer.get_item_named, line.strip("()\n").split())
-                            steps.append(map_back(ActionInstance(action, objects)))
+                            step = map_back(ActionInstance(action, objects))
+                            steps.append(ActionInstance(problem.action(step.action.name), step.actual_parameters))
                         elif line.startswith("; cost ="):
-                            plan, steps = SequentialPlan(steps, problem.environment), []
-                            yield PlanGenerationResult(Status.INTERMEDIATE, plan, self.name)
+                            latest, steps = SequentialPlan(steps, problem.environment), []
+                            if restated.keeps_plans or _is_valid(problem, latest):
+                                plan = latest
+                                yield PlanGenerationResult(Status.INTERMEDIATE, plan, self.name)
                     run.wait()
                 finally:
                     run.terminate()  # The caller may have stopped asking for plans.
             figures = json.loads(statistics.read_text()) if statistics.exists() else {}
         status = STATUS_BY_EXIT_CODE.get(run.returncode, Status.INTERNAL_ERROR)
-        # A plan has been validated, even if the process was killed afterwards. Only --optimal reports a limit beside one.
+        # A plan stands, even if the process was killed afterwards. Only --optimal reports a limit beside one.
         if plan is not None and status not in (Status.TIMEOUT, Status.MEMOUT):
-            status = Status.SOLVED_SATISFICING
-        if figures.get("optimal") and problem.quality_metrics:
-            status = Status.SOLVED_OPTIMALLY
+            is_optimal = figures.get("optimal") and problem.quality_metrics and restated.keeps_proofs and plan is latest
+            status = Status.SOLVED_OPTIMALLY if is_optimal else Status.SOLVED_SATISFICING
+        elif (
+            status == Status.SOLVED_SATISFICING  # but the library rejected each plan
+            or (status == Status.UNSOLVABLE_PROVEN and not restated.keeps_proofs)
+            or any(INCONCLUSIVE in line for line in log)
+        ):
+            status = Status.UNSOLVABLE_INCOMPLETELY
         metrics = {key: str(value) for key, value in figures.items()}
         failed = status in (Status.INTERNAL_ERROR, Status.UNSUPPORTED_PROBLEM)
         messages = [LogMessage(LogLevel.ERROR if failed else LogLevel.INFO, "".join(log))]

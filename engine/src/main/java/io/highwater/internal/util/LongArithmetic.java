@@ -52,7 +52,7 @@ public final class LongArithmetic {
     }
 
     private static long words(int bits) {
-        return Math.max(0, bits) / Integer.SIZE + 1;
+        return Math.max(0L, bits) / Integer.SIZE + 1;
     }
 
     static BigInteger multiply(BigInteger first, BigInteger second) {

@@ -31,8 +31,8 @@ public final class Improvement implements ParallelSearch {
      * How to run the phase.
      *
      * @param memoryBudget the bytes that it may add to the process, on the heap and off it
-     * @param endsWhenFull whether it ends, as out of memory, once a search of the whole problem has filled its part of the
-     *     budget and the solution has stopped improving
+     * @param endsWhenFull whether it ends, as out of memory, once a method has had less memory than it wanted and the
+     *     solution has stopped improving
      * @param factor it ends once the best solution is proved to cost at most so many times the optimum
      * @param publishesAll whether the receiver gets every cheaper solution, and not just one of each burst
      */
@@ -95,8 +95,8 @@ public final class Improvement implements ParallelSearch {
     /** The solutions that the workers have chosen for the receiver, in order. */
     private final Queue<IntList> published = new ConcurrentLinkedQueue<>();
 
-    /** Whether a search of the whole problem has filled its memory. */
-    volatile boolean isFull;
+    /** The run's shortages of memory before this phase. */
+    private final long earlierShortages;
 
     volatile boolean isOptimal;
 
@@ -113,6 +113,12 @@ public final class Improvement implements ParallelSearch {
         this.ending = ending;
         this.collector = collector;
         best = new BestPath(subject);
+        earlierShortages = options.environment().shortages();
+    }
+
+    /** Whether one of the methods has had less memory than it wanted. */
+    boolean hasBeenShort() {
+        return options.environment().shortages() > earlierShortages;
     }
 
     /** Prepares the phase. The receiver gets solutions on the thread that runs it. On one worker, they are always the same ones. */

@@ -55,7 +55,7 @@ final class ImprovementWorker implements Core.Stepper {
         } catch (OutOfMemoryError e) {
             // A full heap can stop a method halfway through a change to what they share, so all are made anew.
             onClose();
-            shared.isFull = true;
+
             shared.options.environment().warnOfShortage();
         }
         if (hasUnpublishedGain && (clock.now() >= nextPublication || shared.options.publishesAll())) {
@@ -71,7 +71,7 @@ final class ImprovementWorker implements Core.Stepper {
             context.finish();
         } else if (clock.isAtLimit()) {
             shared.ending.end(SearchOutcome.OUT_OF_TIME);
-        } else if (hasStopped && shared.isFull && shared.options.endsWhenFull()) {
+        } else if (hasStopped && shared.hasBeenShort() && shared.options.endsWhenFull()) {
             shared.ending.end(SearchOutcome.OUT_OF_MEMORY);
         }
         return worked ? 1 : 0;

@@ -1,6 +1,5 @@
 package io.highwater.internal.search.bounded;
 
-import io.highwater.internal.concurrent.MemoryExhaustedException;
 import io.highwater.internal.search.kit.greedy.GreedyScout;
 import io.highwater.internal.search.kit.portfolio.Job;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +26,14 @@ public abstract class Rounds implements Job {
 
     @Override
     public final boolean step() {
-        try {
-            if (search == null) {
-                search = begin();
-                workLeft = (long) roundWork;
-            }
-            boolean exhausted = !search.step();
-            workLeft -= context.workOfStep();
-            afterStep(exhausted, workLeft <= 0);
-            return true;
-        } catch (MemoryExhaustedException e) {
-            context.shared.isFull = true;
-            throw e;
+        if (search == null) {
+            search = begin();
+            workLeft = (long) roundWork;
         }
+        boolean exhausted = !search.step();
+        workLeft -= context.workOfStep();
+        afterStep(exhausted, workLeft <= 0);
+        return true;
     }
 
     /** Ends the round, and gives the next one more work. */

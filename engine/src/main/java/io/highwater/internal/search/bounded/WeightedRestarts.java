@@ -107,12 +107,6 @@ public final class WeightedRestarts {
         }
 
         @Override
-        boolean onFull() {
-            context.shared.isFull = true;
-            return false;
-        }
-
-        @Override
         public boolean isFinished() {
             return isExhausted && !isSearching();
         }

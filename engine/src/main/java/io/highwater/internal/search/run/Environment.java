@@ -2,7 +2,7 @@ package io.highwater.internal.search.run;
 
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Heap;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -11,8 +11,8 @@ public final class Environment {
     private final WorkClock[] clocks;
     private final BooleanSupplier nearMemoryLimit;
     private final Consumer<String> warnings;
-    private final AtomicBoolean warned = new AtomicBoolean();
     private volatile boolean helpersDropped;
+    private final AtomicLong shortages = new AtomicLong();
 
     /** An environment without limits. */
     public Environment(int workers) {
@@ -106,9 +106,14 @@ public final class Environment {
         return granted;
     }
 
-    /** Tells the user, once, that the run has gone without something optional. */
+    /** How often the run has gone without something optional for lack of memory. */
+    public long shortages() {
+        return shortages.get();
+    }
+
+    /** Counts a shortage, and tells the user of the first. */
     public void warnOfShortage() {
-        if (warned.compareAndSet(false, true)) {
+        if (shortages.getAndIncrement() == 0) {
             warnings.accept("memory is short, so the search does without some of its optional parts");
         }
     }

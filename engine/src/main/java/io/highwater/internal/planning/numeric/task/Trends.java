@@ -55,9 +55,10 @@ public final class Trends {
 
     /** The negation of a formula. That of a negation is what it negates, whose sign may be plainer. */
     private static Formula negated(Formula formula) {
-        return formula instanceof Formula.Operation operation && operation.operator() == '-'
-                ? Formula.of('-', operation.right(), operation.left())
-                : Formula.of('-', Formula.zero(), formula);
+        if (formula instanceof Formula.Operation difference && difference.operator() == '-') {
+            return Formula.of('-', /* left= */ difference.right(), /* right= */ difference.left());
+        }
+        return Formula.of('-', Formula.zero(), formula);
     }
 
     public int of(int fluent) {
