@@ -39,6 +39,7 @@ class ArchitectureTest {
             Map.entry("grounding", Set.of("input", "pddl", "sas")),
             Map.entry("plans", Set.of("input", "pddl", "sas")),
             Map.entry("model", Set.of("search", "input", "pddl", "plans")),
+            Map.entry("diagnosis", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model")),
             Map.entry("classical", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model")),
             Map.entry("numeric", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
             Map.entry("lifted", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
@@ -55,6 +56,7 @@ class ArchitectureTest {
                             "classical",
                             "numeric",
                             "lifted",
+                            "diagnosis",
                             "platform")),
             Map.entry(
                     "cli",
@@ -168,6 +170,7 @@ class ArchitectureTest {
                 "search.run.SearchRun",
                 "search.run.Shifts",
                 "concurrent.CombiningLock",
+                "util.Grace",
                 CLASSICAL + ".heuristics.ff.AdaptiveFf",
                 CLASSICAL + ".heuristics.ff.warmup.",
                 CLASSICAL + ".heuristics.ff.vector.Alignment",

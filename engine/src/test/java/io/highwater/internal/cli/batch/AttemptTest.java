@@ -1,18 +1,20 @@
 package io.highwater.internal.cli.batch;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import io.highwater.internal.cli.options.Arguments;
 import io.highwater.internal.cli.options.UsageException;
 import io.highwater.internal.cli.report.ExitCode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** A retry that waits for a problem whose preparation never ends. */
+/** A problem that has met a full heap, and waits for another that never ends. */
 @Timeout(20)
 class AttemptTest {
     private final RawRequest raw = new RawRequest(
@@ -35,17 +37,19 @@ class AttemptTest {
         assertTrue(answer.contains("\"cancelled\"") && answer.contains("130"), answer);
     }
 
-    private String answerOfRetry(PendingRequest pending) throws UsageException {
+    private String answerOfRetry(PendingRequest pending) throws UsageException, IOException {
         SharedHeap heap = new SharedHeap(new SharedHeap.JvmMeter(), () -> 0);
         SharedHeap.Reservation reservation = heap.reserve(0, 100);
         assertTrue(reservation.awaitTurn(() -> false));
         assertTrue(heap.reserve(0, 100).awaitTurn(() -> false));
         pending.start();
-        assertTrue(reservation.queueRetry(true));
+        reservation.canary.clear();
+        assertTrue(reservation.mayTryAgain());
         Request request = raw.request(new Request.Defaults(new Arguments("batch", List.of(), List.of()), null, 1, 1));
-        Attempt attempt = new Attempt(pending, request, reservation, Assertions::fail);
+        Attempt attempt = new Attempt(pending, request, reservation, answer -> fail("an early answer"));
         attempt.run();
-        assertFalse(attempt.queueRetry());
-        return attempt.answer();
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        attempt.answer().writeTo(line);
+        return line.toString(StandardCharsets.UTF_8);
     }
 }

@@ -19,7 +19,7 @@ class SharedHeapTest implements SharedHeap.Meter {
 
     @Test
     void neitherGarbageNorWaitingRequestsCountAgainstALimit() {
-        SharedHeap.Reservation problem = preparing(100);
+        SharedHeap.Reservation problem = running(100);
         heap.reserve(50, 5000);
         queued = 250;
         used = 390;
@@ -27,81 +27,86 @@ class SharedHeapTest implements SharedHeap.Meter {
         assertFalse(problem.mustStop());
         used = 410;
         assertTrue(problem.mustStop());
-        assertFalse(problem.queueRetry(true), "it ran alone");
+        assertFalse(problem.mayTryAgain(), "it ran alone");
     }
 
     @Test
-    void allInPreparationAreStoppedAndRetriedOneAtATimeYoungestFirst() {
-        SharedHeap.Reservation searching = searching(100);
-        SharedHeap.Reservation large = preparing(100);
-        SharedHeap.Reservation small = preparing(100);
+    void aLightSuspectStartsAgainAndAHeavyOneIsRefusedTheSecondTime() {
+        SharedHeap.Reservation heavy = running(100);
+        SharedHeap.Reservation light = running(100);
         used = 310;
-        assertTrue(small.mustStop());
-        assertFalse(searching.mustStop());
-        assertTrue(small.queueRetry(true));
-        assertFalse(starts(small), "the other has not stopped yet");
-        assertTrue(large.mustStop());
-        assertTrue(large.queueRetry(true));
-        used = 50;
-
-        SharedHeap.Reservation later = heap.reserve(0, 100);
-        assertFalse(starts(large));
-        assertFalse(starts(later));
-        assertTrue(starts(small));
-        assertFalse(small.mustStop());
-        assertFalse(starts(large));
-        small.searchStarted();
-        assertFalse(starts(later));
-        assertTrue(starts(large));
-        assertFalse(starts(later));
-
-        used = 310;
-        assertTrue(large.mustStop());
-        assertFalse(large.queueRetry(true), "the retry's outcome is final");
-        large.release();
-        assertTrue(starts(later));
+        assertFalse(heavy.mustStop(), "the newest is weighed first");
+        assertTrue(isTriedAgain(light, 10));
+        assertFalse(light.mustStop());
+        assertTrue(isTriedAgain(heavy, 300));
+        assertFalse(isTriedAgain(heavy, 300));
     }
 
     @Test
-    void aLoneProblemMayFillTheHeapButSeveralLeaveRoom() {
-        SharedHeap.Reservation large = preparing(5000);
-        used = 950;
+    void aSmallLimitHoldsBesideALargeOne() {
+        SharedHeap.Reservation small = running(100);
+        SharedHeap.Reservation large = running(5000);
+        used = 210;
         assertFalse(large.mustStop());
-        preparing(5000);
-        assertTrue(large.mustStop());
+        assertTrue(isTriedAgain(small, 200));
+        assertFalse(isTriedAgain(small, 200));
     }
 
     @Test
-    void whatASearchHoldsBeyondItsLimitStopsNoRetry() {
-        searching(100);
+    void aLightProblemIsNotStoppedAgainUntilTheHeapHasDoubled() {
+        running(5000);
+        SharedHeap.Reservation small = running(100);
         used = 300;
-        SharedHeap.Reservation small = preparing(100);
-        assertTrue(small.mustStop());
-        assertTrue(small.queueRetry(true));
-        assertTrue(starts(small));
-        used = 390;
+        assertTrue(isTriedAgain(small, 10));
+        used = 690;
         assertFalse(small.mustStop());
-        used = 410;
+        used = 710;
         assertTrue(small.mustStop());
+    }
+
+    @Test
+    void oneWeighingThatCatchesAnothersGarbageRefusesNothing() {
+        running(5000);
+        SharedHeap.Reservation small = running(100);
+        used = 300;
+        assertTrue(isTriedAgain(small, 290));
+        assertTrue(isTriedAgain(small, 10));
+        assertFalse(small.mustStop());
+    }
+
+    @Test
+    void aLoneProblemMayFillTheHeapButOfSeveralTheNewestWaits() {
+        SharedHeap.Reservation first = running(5000);
+        used = 950;
+        assertFalse(first.mustStop());
+        SharedHeap.Reservation second = running(5000);
+        assertFalse(first.mustStop());
+        assertTrue(second.mustStop());
+        assertTrue(second.mayTryAgain());
+        assertFalse(starts(second));
+        first.release();
+        assertTrue(starts(second));
     }
 
     @Test
     void aSearchIsRetriedIfItMetAFullHeapButNotAtItsOwnLimit() {
-        SharedHeap.Reservation search = searching(100);
-        preparing(5000);
-        assertFalse(search.queueRetry(false));
-        search.canary.clear();
-        assertTrue(search.queueRetry(false));
+        SharedHeap.Reservation atLimit = running(100);
+        SharedHeap.Reservation atFullHeap = running(100);
+        assertFalse(atLimit.mayTryAgain());
+        atFullHeap.canary.clear();
+        assertTrue(atFullHeap.mayTryAgain());
     }
 
-    @Test
-    void aProblemThatReachesItsSearchWhileItIsBeingStoppedIsRetried() {
-        preparing(100);
-        SharedHeap.Reservation small = preparing(100);
-        used = 210;
-        assertTrue(small.mustStop());
-        small.searchStarted();
-        assertTrue(small.queueRetry(true));
+    /** Stops a suspect that holds so many bytes. If it may try again, it starts, and takes as many again. */
+    private boolean isTriedAgain(SharedHeap.Reservation suspect, long weight) {
+        assertTrue(suspect.mustStop());
+        used -= weight;
+        if (!suspect.mayTryAgain()) {
+            return false;
+        }
+        assertTrue(starts(suspect));
+        used += weight;
+        return true;
     }
 
     /** Whether it starts at once. Otherwise it gives up, as at a time limit or when cancelled. */
@@ -110,15 +115,9 @@ class SharedHeapTest implements SharedHeap.Meter {
         return reservation.awaitTurn(givesUp::next);
     }
 
-    private SharedHeap.Reservation preparing(long limit) {
+    private SharedHeap.Reservation running(long limit) {
         SharedHeap.Reservation reservation = heap.reserve(0, limit);
         assertTrue(starts(reservation));
-        return reservation;
-    }
-
-    private SharedHeap.Reservation searching(long limit) {
-        SharedHeap.Reservation reservation = preparing(limit);
-        reservation.searchStarted();
         return reservation;
     }
 

@@ -51,11 +51,11 @@ class LiftedAgreementTest {
 
         LiftedSpace newSpace(boolean skipsSymmetric) {
             Breadth breadth = new Breadth(WORDS, 1000, skipsSymmetric);
-            return new LiftedSpace(universe, breadth, new Omissions(), new WorkClock(), Thread.currentThread());
+            return new LiftedSpace(universe, breadth, new Omissions(), new WorkClock());
         }
 
         RelaxedPlanner newPlanner(boolean directed) {
-            return new RelaxedPlanner(new Program(universe), directed, space, new WorkClock(), Thread.currentThread());
+            return new RelaxedPlanner(new Program(universe), directed, space, new WorkClock());
         }
 
         Step step(int operator) {

@@ -123,8 +123,8 @@ class StrategiesTest {
         List<int[]> plans = new ArrayList<>();
         AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1));
         try (core) {
-            SearchSpace space =
-                    new SearchSpace(core.newSearchSpace(0).context, core, 0, plan -> plans.add(plan.toIntArray()));
+            SearchSpace space = new SearchSpace(
+                    core.newSearchSpace(0, false).context, core, 0, plan -> plans.add(plan.toIntArray()));
             for (int round = 0; round < ROUNDS; round++) {
                 run(strategy.start(space, round, new SplittableRandom(seed + round)), plans);
             }
@@ -136,7 +136,7 @@ class StrategiesTest {
     private static long generated(ClassicalProblem problem, int seed) {
         try (AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1))) {
 
-            run(new TypeExploration().start(core.newSearchSpace(0), 0, new SplittableRandom(seed)), List.of());
+            run(new TypeExploration().start(core.newSearchSpace(0, false), 0, new SplittableRandom(seed)), List.of());
             return core.collector.total(Counter.GENERATED);
         }
     }

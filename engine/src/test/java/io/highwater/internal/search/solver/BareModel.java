@@ -6,6 +6,7 @@ import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.bounded.Improvement;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,11 @@ record BareModel(PlanningModel full, Runnable shortening) implements PlanningMod
                 return null;
             }
         };
+    }
+
+    @Override
+    public List<String> steps(IntList path) {
+        return full.steps(path);
     }
 
     @Override

@@ -135,13 +135,14 @@ final class StandIns {
 
     /** The quantity's text without its terms, which are added to the list. */
     static String describe(Quantity quantity, IntArrayList terms) {
-        return quantity.text(new IntFunction<>() {
+        IntFunction<String> names = new IntFunction<>() {
             @Override
             public String apply(int term) {
                 terms.add(term);
                 return "?";
             }
-        });
+        };
+        return quantity.text(names, /* isBrief= */ false);
     }
 
     private Predicate newPredicate(StandIn meaning, int arity) {

@@ -64,11 +64,11 @@ public sealed interface Quantity {
         return terms.toIntArray();
     }
 
-    /** The quantity as PDDL, given how to write a term. */
-    default String text(IntFunction<String> names) {
+    /** The quantity as PDDL, given how to write a term. If {@code isBrief}, a very long number is rounded. */
+    default String text(IntFunction<String> names, boolean isBrief) {
         if (this instanceof Operation operation) {
-            return "(" + operation.operator() + " " + operation.left().text(names) + " "
-                    + operation.right().text(names) + ")";
+            return "(" + operation.operator() + " " + operation.left().text(names, isBrief) + " "
+                    + operation.right().text(names, isBrief) + ")";
         }
         if (this instanceof Application application) {
             StringBuilder text = new StringBuilder("(").append(application.name());
@@ -77,7 +77,10 @@ public sealed interface Quantity {
             }
             return text.append(')').toString();
         }
-        return this instanceof Constant constant ? constant.number().toString() : "(total-time)";
+        if (this instanceof Constant constant) {
+            return isBrief ? constant.number().brief() : constant.number().toString();
+        }
+        return "(total-time)";
     }
 
     /** A number as written. */

@@ -103,7 +103,9 @@ final class UndefinedReads {
 
     private void warn(String reader) {
         warning = "the plan relies on a comparison in " + reader + " being false because " + cause
-                + "; VAL rejects a plan that reads such a value";
+                + (cause.endsWith(" has no value")
+                        ? "; VAL rejects a plan that reads such a value"
+                        : "; VAL may judge otherwise");
     }
 
     private List<Condition> doubtfulParts(Condition condition) {
