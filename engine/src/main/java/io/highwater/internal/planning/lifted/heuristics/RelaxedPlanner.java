@@ -42,7 +42,7 @@ public final class RelaxedPlanner {
     /** A binding for each rule. No rule is among its own parts, so one is enough. */
     private final int[][] ruleBindings;
 
-    /** See {@link DatalogExploration} for {@code directed}. Interrupting the owner, the thread that runs the search, ends a call. */
+    /** See {@link DatalogExploration} for {@code directed}.  */
     public RelaxedPlanner(Program program, boolean directed, LiftedSpace space, WorkClock clock) {
         this.program = program;
         this.space = space;

@@ -30,7 +30,6 @@ public final class LiftedSpace implements OperatorSpace {
     private final long[] successor;
     private @Nullable Generator generator;
 
-    /** The owner is the thread that runs the search. Interrupting it ends a long join. */
     public LiftedSpace(Universe universe, Breadth breadth, Omissions omissions, WorkClock clock) {
         this.universe = universe;
         this.breadth = breadth;

@@ -31,6 +31,6 @@ record GroundStandIn(StandIn meaning, IntList arguments, List<String> objectName
         StandIn.ForComparison test = (StandIn.ForComparison) meaning;
         IntIterator objects = arguments.iterator();
         IntFunction<String> names = term -> objectNames.get(objects.nextInt());
-        return test.relation().text(test.left().text(names), test.right().text(names));
+        return test.relation().text(test.left().briefText(names), test.right().briefText(names));
     }
 }

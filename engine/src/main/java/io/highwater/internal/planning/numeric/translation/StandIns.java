@@ -135,14 +135,13 @@ final class StandIns {
 
     /** The quantity's text without its terms, which are added to the list. */
     static String describe(Quantity quantity, IntArrayList terms) {
-        IntFunction<String> names = new IntFunction<>() {
+        return quantity.text(new IntFunction<>() {
             @Override
             public String apply(int term) {
                 terms.add(term);
                 return "?";
             }
-        };
-        return quantity.text(names, /* isBrief= */ false);
+        });
     }
 
     private Predicate newPredicate(StandIn meaning, int arity) {

@@ -41,7 +41,7 @@ public final class ConditionPrinter {
     }
 
     public String print(Quantity quantity) {
-        return quantity.text(this::name, /* isBrief= */ true);
+        return quantity.briefText(this::name);
     }
 
     /** Names the innermost part of an undefined quantity that has no value. {@code state} may be null for a static one. */

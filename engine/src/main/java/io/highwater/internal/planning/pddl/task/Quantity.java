@@ -64,8 +64,17 @@ public sealed interface Quantity {
         return terms.toIntArray();
     }
 
-    /** The quantity as PDDL, given how to write a term. If {@code isBrief}, a very long number is rounded. */
-    default String text(IntFunction<String> names, boolean isBrief) {
+    /** The quantity as PDDL, given how to write a term. */
+    default String text(IntFunction<String> names) {
+        return text(names, /* isBrief= */ false);
+    }
+
+    /** The same for a message: a very long number is rounded. */
+    default String briefText(IntFunction<String> names) {
+        return text(names, /* isBrief= */ true);
+    }
+
+    private String text(IntFunction<String> names, boolean isBrief) {
         if (this instanceof Operation operation) {
             return "(" + operation.operator() + " " + operation.left().text(names, isBrief) + " "
                     + operation.right().text(names, isBrief) + ")";
