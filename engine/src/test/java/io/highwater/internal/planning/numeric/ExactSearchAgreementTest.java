@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Timeout;
 
 /**
  * Compares the planner with a plain exact search on random tasks. That covers relevance, the relaxation's dead ends and
- * shortening too: if one were unsound, a plan or an optimum would be lost.
+ * shortening too: if one were unsound, a plan or an optimum would be lost. A task without a plan must be explained within a screen.
  */
 @Timeout(300)
 class ExactSearchAgreementTest {
@@ -48,11 +48,7 @@ class ExactSearchAgreementTest {
                 best = check(
                         task, Options.builder().threads(seed % 4 == 0 ? 2 : 1).anytime(true), optimum, about);
             } catch (TaskException e) {
-                // The reader refuses a metric that can have no value.
-                assertTrue(
-                        e.getMessage().contains("had to round")
-                                || e.getMessage().contains("the metric"),
-                        e.getMessage() + "\n" + about);
+                assertTrue(e.getMessage().contains("had to round"), e.getMessage() + "\n" + about);
                 assertNull(optimum, about);
                 refused++;
                 continue;
@@ -92,6 +88,9 @@ class ExactSearchAgreementTest {
             assertNotNull(metric, about);
             assertEquals(0, metric.toDecimal().compareTo(plan.decimalCost()), about);
             assertTrue(!result.optimal() || metric.equals(optimum), about);
+        } else {
+            assertTrue(result.explanation().orElseThrow().lines().count() < 24, about);
+            assertNotNull(task.after(result.nearestSteps().orElse(List.of())), about);
         }
         return result;
     }

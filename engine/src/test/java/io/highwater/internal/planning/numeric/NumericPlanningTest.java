@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.Algorithm;
+import io.highwater.Listener;
 import io.highwater.Options;
 import io.highwater.Outcome;
 import io.highwater.Plan;
@@ -15,7 +16,9 @@ import io.highwater.Task;
 import io.highwater.TaskException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -145,13 +148,15 @@ class NumericPlanningTest {
         Result<Plan> result = solve(task(actions, "(= (x) 3)", "(and (p) (> (x) 7))", ""), options());
         assertEquals(Outcome.UNSOLVABLE, result.outcome());
         String reason = result.explanation().orElseThrow();
-        assertTrue(reason.contains("(fly) lacks (>= (x) 5)") && reason.contains("(> (x) 7) is unreachable"), reason);
+        assertTrue(
+                reason.contains("(fly) lacks (>= (x) 5)") && reason.contains("(> (x) 7) [(x) = 3] is unreachable"),
+                reason);
 
         actions = action("fly", "(q) (>= (x) 5)", "(p) (decrease (x) 1)");
         reason = solve(task(actions, "(= (x) 9)", "(p)", ""), options())
                 .explanation()
                 .orElseThrow();
-        assertTrue(reason.endsWith("(fly) lacks (q)"), reason);
+        assertTrue(reason.endsWith("(fly) lacks (q)\n    (q) is false at the start, and no action adds it."), reason);
     }
 
     @Test
@@ -165,7 +170,7 @@ class NumericPlanningTest {
                   (:goal (forall (?a ?b) (road ?a ?b))))""");
         String reason = solve(task, options()).explanation().orElseThrow();
         assertTrue(reason.contains("\n  (road a b) is unreachable:\n    (pave a b) lacks (not (shut))\n"), reason);
-        assertTrue(reason.endsWith("\n  6 more parts of the goal are unreachable."), reason);
+        assertTrue(reason.endsWith("\n  12 more parts of the goal are unreachable."), reason);
     }
 
     @Test
@@ -218,6 +223,40 @@ class NumericPlanningTest {
         Task task = task(actions, "(= (x) 0.6) (= (y) 0.6) (= (z) 0)", "(and (= (z) 20) (= (x) (y)))", "");
         TaskException error = assertThrows(TaskException.class, () -> steps(task));
         assertTrue(error.getMessage().contains("do not decide a comparison"), error.getMessage());
+    }
+
+    private static Task limitCase(String name) {
+        return Task.pddl(Path.of("src/test/resources/pddl/limits", name + ".pddl"));
+    }
+
+    @Test
+    void aNumberMayOutgrowDoublesOnceItDecidesNothingMore() throws TaskException {
+        assertEquals(1200, steps(limitCase("doubling")).size());
+    }
+
+    @Test
+    void aNumberBeyondDoublesIsNamedAsTheCause() {
+        TaskException error = assertThrows(TaskException.class, () -> steps(limitCase("tiny-unit")));
+        assertTrue(error.getMessage().contains("beyond the range of doubles"), error.getMessage());
+    }
+
+    /** Each replay of this plan multiplies numbers of thousands of digits, which the work limit must see. */
+    @Test
+    void exactArithmeticIsChargedAsWork() throws TaskException {
+        List<Plan> plans = new ArrayList<>();
+        Listener listener = new Listener() {
+            @Override
+            public void onPlan(Plan plan) {
+                plans.add(plan);
+            }
+        };
+        Result<Plan> result = new Planner(
+                        limitCase("interest"),
+                        options().anytime(true).workLimit(Duration.ofMillis(20)).build(),
+                        listener)
+                .solve();
+        assertEquals(Optional.of(Outcome.OUT_OF_TIME), result.cutShortBy());
+        assertTrue(plans.size() < 5, plans.size() + " plans");
     }
 
     @Test

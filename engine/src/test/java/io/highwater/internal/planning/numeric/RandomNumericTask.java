@@ -396,12 +396,18 @@ final class RandomNumericTask {
 
     /** The metric at the end of a plan, or null if it is no plan. */
     Rational replay(List<String> steps) {
+        Map<String, Rational> state = after(steps);
+        return state == null ? null : worth(state);
+    }
+
+    /** The state that some steps lead to, or null if one does not apply. */
+    Map<String, Rational> after(List<String> steps) {
         Map<String, Rational> state = start();
         for (int i = 0; i < steps.size() && state != null; i++) {
             String[] words = steps.get(i).split(" ", -1);
             state = apply(state, actions.get(Integer.parseInt(words[0].substring("act".length()))), words[1]);
         }
-        return state == null ? null : worth(state);
+        return state;
     }
 
     /** The best metric of any plan, or null if there is none. It goes through all paths, or by Dijkstra's algorithm. */

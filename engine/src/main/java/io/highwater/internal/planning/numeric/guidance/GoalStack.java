@@ -179,13 +179,18 @@ final class GoalStack {
         while (operator != EffectGroup.AXIOM
                 && (!distances.from(walk.state).holds(subgoal) || (margin != null && margin.in(walk.state) < surplus))
                 && walk.peek(operator, next)
-                && !(margin != null && margin.in(next) <= margin.in(walk.state))) {
+                && (margin == null || isGain(margin.in(walk.state), margin.in(next)))) {
             walk.take(operator, next);
             if (margin == null) {
                 break;
             }
         }
         return walk.operators.size() > before;
+    }
+
+    /** Whether a margin has risen, or has got a value. */
+    private static boolean isGain(double before, double after) {
+        return Double.isNaN(before) ? !Double.isNaN(after) : after > before;
     }
 
     /** The false subgoal to achieve first: the one that threatens the most others, and on a tie the most costly. */

@@ -14,12 +14,15 @@ import java.util.BitSet;
 
 /**
  * Raises a rate before it is used. Where a relaxed plan repeats {@code x += rate} many times, an <em>investment</em> is a rule
- * that changes what the rate depends on, with the steps that prepare it. It is made if its cost is less than what it takes off h.
+ * that changes what the rate depends on, with the steps that prepare it. It is made if its cost is less than what it takes off h. All are undone unless together they save much, and the next try then waits twice as long as the last.
  * One thread uses an instance.
  */
 final class Investment {
     /** With fewer repetitions there is too little to save. */
     private static final int LEAST_REPETITIONS = 16;
+
+    /** The investments' cost and the h that they leave must be below this share of the h before them. */
+    private static final double MOST_LEFT = 0.5;
 
     private final boolean enabled = Technique.INVESTMENT.isOn();
     private final Subgoals subgoals;
@@ -28,7 +31,12 @@ final class Investment {
     private final GoalStack stack;
     private final Walk walk;
     private final WorkClock clock;
+    private final long[] start;
     private final long[] before;
+
+    // The chances to pass up before the next try, and after the next that fails.
+    private long waiting;
+    private long pause = 1;
 
     /** The fluents that the rates depend on. */
     private final BitSet inputs = new BitSet();
@@ -40,7 +48,8 @@ final class Investment {
         this.stack = stack;
         this.walk = walk;
         this.clock = clock;
-        before = new long[walk.state.length];
+        start = new long[walk.state.length];
+        before = new long[start.length];
     }
 
     /**
@@ -48,9 +57,11 @@ final class Investment {
      * whether it has tried any: the plan is then another state's.
      */
     boolean run(int startH, long deadline) {
-        if (!enabled || !findInputs()) {
+        if (!enabled || !findInputs() || waiting-- > 0) {
             return false;
         }
+        int steps = walk.operators.size();
+        System.arraycopy(walk.state, 0, start, 0, start.length);
         int h = startH;
         for (int earlier = Integer.MAX_VALUE; h < earlier && clock.now() < deadline; ) {
             earlier = h;
@@ -58,6 +69,13 @@ final class Investment {
             for (int rule = 0; rule < subgoals.ruleCount() && clock.now() < deadline; rule++) {
                 h = changesInput(rule) ? investWhileItPays(rule, h, deadline) : h;
             }
+        }
+        if ((double) (h + walk.costFrom(steps, weights)) < MOST_LEFT * startH) {
+            pause = 1;
+        } else {
+            walk.returnTo(start, steps);
+            waiting = pause;
+            pause *= 2;
         }
         return true;
     }

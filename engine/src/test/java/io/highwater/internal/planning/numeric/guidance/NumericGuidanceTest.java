@@ -5,11 +5,14 @@ import static io.highwater.internal.planning.Techniques.assertBoundsWork;
 
 import io.highwater.Task;
 import io.highwater.internal.planning.model.Technique;
+import java.nio.file.Path;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** For each numeric technique, a task that needs it. */
 @Timeout(120)
@@ -55,7 +58,7 @@ class NumericGuidanceTest {
         assertBoundsWork(Technique.BREAKOUTS, task, 10_000);
     }
 
-    /** The shortest plan speeds up 19 times and moves 20 times. */
+    /** The shortest plan speeds up 3 times and moves 4 times. The way is too short for an investment. */
     @Test
     void accelerationRaisesASpeedBeforeALongWay() throws Exception {
         String domain = """
@@ -63,7 +66,7 @@ class NumericGuidanceTest {
                 (:action move :effect (increase (x) (speed)))
                 (:action faster :effect (increase (speed) 1))
                 """;
-        assertBoundsLength(Technique.ACCELERATION, task(domain, 1, "(= (x) 0) (= (speed) 1)", "(>= (x) 400)"), 45);
+        assertBoundsLength(Technique.ACCELERATION, task(domain, 1, "(= (x) 0) (= (speed) 1)", "(>= (x) 15)"), 8);
     }
 
     /** A relaxed plan is at the depot and at every site at once, so it cannot be followed. */
@@ -132,5 +135,37 @@ class NumericGuidanceTest {
                 + each(sites, i -> "(= (site-x o" + i + ") " + i % 6 + ") (= (site-y o" + i + ") " + i / 6 + ")");
         Task task = task(domain, sites, init, "(= (x) 0) (= (y) 0)" + each(sites, i -> "(seen o" + i + ")"));
         assertBoundsWork(Technique.RUN_OUT_PENALTY, task, 25_000);
+    }
+
+    private static Task reported(String name) {
+        return Task.pddl(Path.of("src/test/resources/pddl/reported", name, "problem.pddl"));
+    }
+
+    /** A hive costs jars, so buying one first leads away from the goal. The shortest plan has 171 steps. */
+    @Test
+    void investmentBuysHivesBeforeALongHarvest() throws Exception {
+        assertBoundsLength(Technique.INVESTMENT, reported("rate-can-be-raised"), 200);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEADLINES", "DISPATCHING"})
+    void robotsServeTheMostUrgentOrderFirst(Technique technique) throws Exception {
+        assertBoundsWork(technique, reported("orders-with-deadlines"), 90_000);
+    }
+
+    /** A drill is bought in one place and set up in another, so an investment takes several steps. */
+    @Test
+    void investmentFetchesDrillsBeforeALongDig() throws Exception {
+        String domain = """
+                (:predicates (at-pit) (at-shop) (kit)) (:functions (ore) (drills))
+                (:action dig :precondition (at-pit) :effect (increase (ore) (* 2 (drills))))
+                (:action to-shop :precondition (at-pit) :effect (and (at-shop) (not (at-pit))))
+                (:action to-pit :precondition (at-shop) :effect (and (at-pit) (not (at-shop))))
+                (:action buy :precondition (and (at-shop) (not (kit)) (>= (ore) 15))
+                  :effect (and (kit) (decrease (ore) 15)))
+                (:action install :precondition (and (at-pit) (kit)) :effect (and (not (kit)) (increase (drills) 1)))
+                """;
+        assertBoundsLength(
+                Technique.INVESTMENT, task(domain, 1, "(at-pit) (= (ore) 0) (= (drills) 1)", "(>= (ore) 20000)"), 500);
     }
 }
