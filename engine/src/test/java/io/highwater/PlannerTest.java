@@ -63,7 +63,8 @@ class PlannerTest {
             Result<Plan> result = new Planner(task, gbfs).solve();
             assertEquals(Outcome.UNSOLVABLE, result.outcome());
             assertEquals(360, result.statistics().expanded());
-            assertTrue(result.explanation().orElseThrow().endsWith("exhausted the reachable states. It expanded 360."));
+            assertTrue(
+                    result.explanation().orElseThrow().contains("exhausted the reachable states. It expanded 360.\n"));
             assertTrue(result.solution().isEmpty());
         }
     }

@@ -45,11 +45,18 @@ final class PddlMissReport {
         this.out = out;
     }
 
-    void write(Set<String> neverHeld) throws InputException {
+    /** If the reason why there is no plan blames some goals, no search has run, and the report is about those alone. */
+    void write(Set<String> neverHeld, String reason) throws InputException {
         World exact = exactWorld();
         summarize(exact, neverHeld);
-        publish(List.of());
-        List<String> lacks = explain("In that state:", exact, unmet);
+        boolean hasCulprits = steps.isEmpty() && unmet.stream().anyMatch(part -> reason.contains(part.text()));
+        if (hasCulprits) {
+            unmet.removeIf(part -> !reason.contains(part.text()));
+            summary.clear();
+        } else {
+            publish(List.of());
+        }
+        List<String> lacks = explain(hasCulprits ? "At the start:" : "In that state:", exact, unmet);
         World relaxed = relaxedWorld();
         if (relaxed == null || unmet.isEmpty()) {
             return;

@@ -93,7 +93,8 @@ public final class Postmortem {
         }
         try {
             if (miss != null || isUnsolvable) {
-                Fork.of(() -> write(miss, isUnsolvable, latest::set, out), true).awaitAtMost(millis);
+                Fork.of(() -> write(miss, isUnsolvable, start, latest::set, out), true)
+                        .awaitAtMost(millis);
             }
         } catch (OutOfMemoryError | StackOverflowError | LongArithmetic.TooLongException e) {
             // What has been said so far stands.
@@ -103,7 +104,11 @@ public final class Postmortem {
 
     /** A proof from the initial state takes the place of all else. */
     private boolean write(
-            @Nullable Miss miss, boolean isUnsolvable, Consumer<Explanation> proofs, Consumer<Explanation> out) {
+            @Nullable Miss miss,
+            boolean isUnsolvable,
+            String reason,
+            Consumer<Explanation> proofs,
+            Consumer<Explanation> out) {
         LiftedTask task = pddl;
         try {
             String proof = task != null
@@ -114,7 +119,7 @@ public final class Postmortem {
             if (proof != null) {
                 proofs.accept(new Explanation(proof, null));
             } else if (miss != null) {
-                report(miss, out);
+                report(miss, reason, out);
             }
             return true;
         } catch (InputException e) {
@@ -123,7 +128,7 @@ public final class Postmortem {
         }
     }
 
-    private void report(Miss found, Consumer<Explanation> out) throws InputException {
+    private void report(Miss found, String reason, Consumer<Explanation> out) throws InputException {
         PlanningModel model = found.model();
         Approach approach = model == null ? found.approach() : model.climb(found.approach());
         List<String> steps = model == null ? found.steps() : model.steps(approach.path());
@@ -133,7 +138,7 @@ public final class Postmortem {
             out.accept(new Explanation(
                     new SasMissReport(ground, approach.path()).text(steps.size(), approach.neverHeld()), steps));
         } else if (task != null && task.initialAtoms().size() <= MOST_ATOMS) {
-            new PddlMissReport(task, steps, out).write(approach.neverHeld());
+            new PddlMissReport(task, steps, out).write(approach.neverHeld(), reason);
         }
     }
 

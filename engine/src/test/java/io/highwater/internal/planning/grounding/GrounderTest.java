@@ -163,6 +163,7 @@ class GrounderTest {
                 The goal is unreachable even if no action deletes anything.
                   (open gate) is unreachable:
                     (unlock brass gate) lacks (has brass)
+                    (has brass) is false at the start, and no action adds it.
                   (lit) is unreachable: it is false at the start, and no action adds it.
                   (not (wet)) is unreachable: the atom is true at the start, and no action deletes it.""", grounding.unreachableGoal());
         assertNull(new StateSpace(grounding.task()).shortestPlan());

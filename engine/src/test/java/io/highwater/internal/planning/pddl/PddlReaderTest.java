@@ -99,7 +99,6 @@ class PddlReaderTest {
             minimize (total-cost) | minimize (is-violated p) | UNSUPPORTED | preferences
             ; more | (:durative-action simmer) | UNSUPPORTED | durative actions
             minimize | minimise | BAD_PDDL | expected 'minimize' or 'maximize'
-            minimize (total-cost) | minimize (* (fuel) (total-cost)) | BAD_PDDL | 'fuel' that :init does not give
             (hot ?p) :e | (> ?p 2) :e | BAD_PDDL | '?p' stands for an object
             (hot ?p) :e | (fuel) :e | BAD_PDDL | 'fuel' is a function, not a predicate
             (hot ?p) :e | (decrease (fuel) 1) :e | BAD_PDDL | belongs in an effect
@@ -336,5 +335,30 @@ class PddlReaderTest {
         InputException error =
                 assertThrows(InputException.class, () -> edited("(hot ?p) :e", "(not ".repeat(1_000_000)));
         assertTrue(error.getMessage().contains("limit of " + NodeParser.MAX_DEPTH));
+    }
+
+    @Test
+    void aMetricThatCanHaveNoValueLeavesNoPlanValid() throws InputException {
+        LiftedTask task = edited("minimize (total-cost)", "minimize (* (fuel) (total-cost))");
+        assertTrue(String.join("\n", warnings).contains("'fuel' that :init does not give"), warnings.toString());
+        assertTrue(LiftedValidator.validate(task, WrittenPlan.of(List.of("boil urn")))
+                .message()
+                .contains("(fuel) has no value"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            :requirements :adl :action-costs | :requirements:adl:action-costs
+            boil :parameters                 | boil:parameters
+            (total-cost) 2)                  | (total-cost) (*2 1))
+            :precondition (hot ?p)           | :precondition (and (hot ?p) (>=8 (-9 1)))
+            """)
+    void aKeywordOrAnOperatorNeedsNoSpace(String from, String to) throws InputException {
+        isSolved(edited(from, to));
+        assertEquals(
+                List.of(),
+                warnings.stream()
+                        .filter(warning -> !warning.contains(":requirements"))
+                        .toList());
     }
 }

@@ -2,6 +2,7 @@ package io.highwater.internal.search.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.space.SmallTasks;
@@ -32,10 +33,12 @@ class BareModelTest {
                 new SolverOptions(algorithm, true, true, EnumSet.allOf(Ingredient.class), true, 1, true, 0);
 
         Costs bareHost = new Costs();
+        bareHost.expectsWarnings = true;
         Solver<ValidatedPlan> bare = new Solver<>(new BareModel(full, () -> {}), options, bareHost);
         assertEquals(SearchOutcome.SOLVED, bare.run());
         assertEquals(List.of(10L), bareHost.costs);
         assertFalse(bare.isOptimal());
+        assertTrue(bareHost.warnings.get(0).startsWith("no proof of optimality"));
 
         Costs fullHost = new Costs();
         assertEquals(SearchOutcome.SOLVED, new Solver<>(full, options, fullHost).run());

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What counts as true in an explanation. One thread uses an instance. */
@@ -35,6 +36,9 @@ public final class World {
     /** Whether it is all that can be reached from a state, and not just that state. */
     final boolean isRelaxed;
 
+    /** How a condition is put for the reached atoms. */
+    private final UnaryOperator<Condition> translation;
+
     private final Reached reached;
     private final RelaxedConditions conditions;
     private final IdentityHashMap<Condition, Condition> translated = new IdentityHashMap<>();
@@ -44,7 +48,13 @@ public final class World {
     private final BitSet deleted = new BitSet();
 
     private World(
-            LiftedTask task, SignRelaxation numbers, Reached reached, RelaxedConditions conditions, boolean isRelaxed) {
+            LiftedTask task,
+            SignRelaxation numbers,
+            Reached reached,
+            RelaxedConditions conditions,
+            boolean isRelaxed,
+            UnaryOperator<Condition> translation) {
+        this.translation = translation;
         this.task = task;
         this.numbers = numbers;
         this.reached = reached;
@@ -66,7 +76,8 @@ public final class World {
 
     /** What grounding has reached of a classical task. */
     public static World reachedBy(LiftedTask task, Reached reached, RelaxedConditions conditions) {
-        return new World(task, new SignRelaxation(task, List.of()), reached, conditions, true);
+        return new World(
+                task, new SignRelaxation(task, List.of()), reached, conditions, true, UnaryOperator.identity());
     }
 
     /** One state, given by its atoms, the derived ones included, and the values of each fluent. */
@@ -84,7 +95,8 @@ public final class World {
                 false,
                 null);
         Reached reached = new Reached(still, new Workload(still, Workload.UNWATCHED));
-        return new World(task, new SignRelaxation(task, values), reached, new RelaxedConditions(reached), false);
+        SignRelaxation numbers = new SignRelaxation(task, values);
+        return new World(task, numbers, reached, new RelaxedConditions(reached), false, numbers::freeze);
     }
 
     /** All that can be reached from such a state, or null if finding it takes more than a {@linkplain Workload#size size}. */
@@ -102,7 +114,7 @@ public final class World {
             return null;
         }
         reached.workload().begin(reached.workload().goal());
-        return new World(task, numbers, reached, conditions, true);
+        return new World(task, numbers, reached, conditions, true, numbers::relax);
     }
 
     /** Ends an exploration that has grown too large. What follows it is counted to the goal, and has its own limits. */
@@ -125,12 +137,7 @@ public final class World {
 
     /** Whether a condition holds; its free variables must be bound. */
     public boolean holds(Condition condition, int[] binding) {
-        Condition classical = task.isNumeric() ? translated.get(condition) : condition;
-        if (classical == null) {
-            classical = isRelaxed ? numbers.relax(condition) : numbers.freeze(condition);
-            translated.put(condition, classical);
-        }
-        return conditions.holds(classical, binding.clone());
+        return conditions.holds(translated.computeIfAbsent(condition, translation), binding.clone());
     }
 
     /** A join whose answers include all the bindings of some variables that satisfy a condition. */

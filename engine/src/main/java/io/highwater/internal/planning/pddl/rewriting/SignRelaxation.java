@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.pddl.rewriting;
 
+import static java.util.Objects.requireNonNull;
+
 import io.highwater.internal.planning.pddl.task.Action;
 import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.Condition.Exists;
@@ -19,22 +21,28 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A classical task that can reach whatever a numeric one can from some state, when deletes are ignored. Each numeric effect adds an
  * atom that says that it has changed its value, and in which direction. A comparison can hold if it does in that state, or once
- * an effect has moved one of its values the right way. It is meant for explanations, and is weaker than the search's relaxation.
+ * an effect has moved one of its values the right way. Likewise an atom can be false if it is in that state, or once an effect has deleted it. It is meant for explanations, and is weaker than the search's relaxation.
  */
 public final class SignRelaxation {
     /** A numeric effect of an action, and the predicates for its raising its value and for its lowering it. */
     public record Changer(Action action, NumericEffect effect, Predicate raises, Predicate lowers) {}
 
+    /** For a predicate that effects delete: the predicates for its atoms in the state, and for those deleted since. */
+    private record Deletion(Predicate given, Predicate deleted) {}
+
     private final LiftedTask numeric;
     private final List<StaticFunction> values;
     private final List<Predicate> predicates;
     private final List<Changer> changers = new ArrayList<>();
+    private final Map<Integer, Deletion> deletions = new HashMap<>();
 
     /** {@code values} has for each fluent its values in the state. */
     public SignRelaxation(LiftedTask numeric, List<StaticFunction> values) {
@@ -43,16 +51,25 @@ public final class SignRelaxation {
         predicates = new ArrayList<>(numeric.predicates());
         for (Action action : numeric.actions()) {
             for (NumericEffect effect : action.numericEffects()) {
-                Predicate raises = newPredicate(effect);
+                int arity = effect.target().terms().length;
+                Predicate raises = newPredicate(arity);
                 changers.add(new Changer(
-                        action, effect, raises, effect.change().isAdditive() ? newPredicate(effect) : raises));
+                        action, effect, raises, effect.change().isAdditive() ? newPredicate(arity) : raises));
+            }
+            for (Effect effect : action.effects()) {
+                for (Literal literal : effect.literals()) {
+                    int arity = literal.terms().length;
+                    if (!literal.positive()
+                            && !deletions.containsKey(literal.predicate().id())) {
+                        deletions.put(literal.predicate().id(), new Deletion(newPredicate(arity), newPredicate(arity)));
+                    }
+                }
             }
         }
     }
 
-    private Predicate newPredicate(NumericEffect effect) {
-        predicates.add(
-                new Predicate(predicates.size(), "changed", effect.target().terms().length));
+    private Predicate newPredicate(int arity) {
+        predicates.add(new Predicate(predicates.size(), "changed", arity));
         return predicates.get(predicates.size() - 1);
     }
 
@@ -62,7 +79,7 @@ public final class SignRelaxation {
         for (Action action : numeric.actions()) {
             List<Effect> effects = new ArrayList<>();
             for (Effect effect : action.effects()) {
-                effects.add(new Effect(effect.variables(), relax(effect.condition()), effect.literals()));
+                effects.add(new Effect(effect.variables(), relax(effect.condition()), withDeleted(effect.literals())));
             }
             for (Changer changer : changers) {
                 for (int sign = -1; sign <= 1 && changer.action().equals(action); sign += 2) {
@@ -98,11 +115,33 @@ public final class SignRelaxation {
                 layers,
                 actions,
                 rules,
-                atoms,
+                withGiven(atoms),
                 relax(numeric.goal()),
                 numeric.goalVariables(),
                 false,
                 null);
+    }
+
+    private List<Literal> withDeleted(List<Literal> effects) {
+        List<Literal> all = new ArrayList<>(effects);
+        for (Literal effect : effects) {
+            if (!effect.positive()) {
+                all.add(new Literal(
+                        requireNonNull(deletions.get(effect.predicate().id())).deleted(), effect.terms(), true));
+            }
+        }
+        return all;
+    }
+
+    private List<Literal> withGiven(List<Literal> atoms) {
+        List<Literal> all = new ArrayList<>(atoms);
+        for (Literal atom : atoms) {
+            Deletion deletion = deletions.get(atom.predicate().id());
+            if (deletion != null) {
+                all.add(new Literal(deletion.given(), atom.terms(), true));
+            }
+        }
+        return all;
     }
 
     /** The condition under which an effect may move its value in the direction of a sign, or in any if that is 0. */
@@ -151,6 +190,9 @@ public final class SignRelaxation {
                     rewrite(exists.body(), wanted == exists.positive(), relaxes),
                     exists.positive());
         }
+        if (relaxes && condition instanceof Literal literal && literal.positive() != wanted) {
+            return wanted ? mayBeFalse(literal) : mayBeFalse(literal.negated()).negated();
+        }
         if (!(condition instanceof FluentComparison test)) {
             return condition;
         }
@@ -158,6 +200,17 @@ public final class SignRelaxation {
             return frozen(test, null);
         }
         return wanted ? possible(test) : possible(test.negated()).negated();
+    }
+
+    private Condition mayBeFalse(Literal negation) {
+        Deletion deletion = deletions.get(negation.predicate().id());
+        return deletion == null
+                ? negation
+                : Condition.junction(
+                        false,
+                        List.of(
+                                new Literal(deletion.given(), negation.terms(), false),
+                                new Literal(deletion.deleted(), negation.terms(), true)));
     }
 
     private Condition possible(FluentComparison test) {

@@ -116,4 +116,28 @@ class NumericValidationTest {
         assertEquals(InputException.Kind.UNSUPPORTED, error.kind());
         assertTrue(error.getMessage().contains("(x) needs them"), error.getMessage());
     }
+
+    /** VAL reads a disjunction from the left, and a conjunction unless a part is false. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            (or (> (u) 0) (open a))      | (open c)                                   | (open c)                | (go a a) being false because (u) has no value
+            (and)                        | (open c) (when (> (u) 0) (open b))         | (open c)                | (u) has no value; VAL rejects
+            (and)                        | (forall (?k) (when (> (level ?k) 5) (open ?k))) | (open a)           | (level c) has no value
+            (not (full c))               | (open c)                                   | (open c)                | (level c) has no value
+            (and)                        | (open c)                                   | (or (> (u) 0) (open c)) | in the goal
+            (or (> (/ 1 (zero)) 0) (open a)) | (open c)                               | (open c)                | divides by zero; VAL may judge otherwise
+            (or (open a) (> (u) 0))      | (open c)                                   | (open c)                |
+            (and)                        | (when (and (> (u) 0) (open c)) (open b))   | (open a)                |
+            (or (> (x) 9) (open a))      | (open c)                                   | (open c)                |
+            """)
+    void aPlanThatReadsAnUndefinedValueIsValidWithAWarning(
+            String precondition, String effect, String goal, String words) throws InputException {
+        Verdict verdict = run(task(precondition, effect, goal, ""), 1);
+        assertTrue(verdict.valid(), verdict.message());
+        assertTrue(
+                words == null
+                        ? verdict.warning() == null
+                        : String.valueOf(verdict.warning()).contains(words),
+                verdict.warning());
+    }
 }
