@@ -1,6 +1,7 @@
 package io.highwater.internal.cli;
 
 import io.highwater.Listener;
+import io.highwater.Outcome;
 import io.highwater.Plan;
 import io.highwater.Planner;
 import io.highwater.Result;
@@ -31,9 +32,14 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** {@code highwater solve}. Once a plan is written, the run counts as solved, whatever ends it, unless it has to be optimal. */
 final class SolveCommand implements Watchdog.Job, Listener {
+    /** How long a limit or a signal waits for a proof that there is no plan, which the planner may be explaining. */
+    private static final long PROOF_MILLIS = 50;
+
     private final Arguments arguments;
     private final List<Path> inputs;
     private final Console console;
@@ -44,6 +50,9 @@ final class SolveCommand implements Watchdog.Job, Listener {
     private final BoundNotes boundNotes;
     private final Planner planner;
     private final ReportBuilder reportBuilder = new ReportBuilder();
+
+    /** Opens when the planner has returned that there is no plan. */
+    private final CountDownLatch refuted = new CountDownLatch(1);
 
     /** Whether the report is printed. No plan is delivered afterwards, so the two agree. Guarded by this. */
     private boolean reported;
@@ -78,6 +87,9 @@ final class SolveCommand implements Watchdog.Job, Listener {
         watchdog.start();
         try {
             Result<Plan> result = planner.solve();
+            if (result.outcome() == Outcome.UNSOLVABLE) {
+                refuted.countDown();
+            }
             watchdog.claimReport();
             EndCause cause = ReportBuilder.causeOfEnd(result);
             if (cause == EndCause.OUT_OF_MEMORY && result.solution().isEmpty()) {
@@ -170,7 +182,16 @@ final class SolveCommand implements Watchdog.Job, Listener {
         } finally {
             Thread.interrupted();
         }
-        return report(cause, false, signal);
+        return report(reportBuilder.best() == null && isRefuted() ? EndCause.UNSOLVABLE : cause, false, signal);
+    }
+
+    private boolean isRefuted() {
+        try {
+            return refuted.await(PROOF_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.highwater.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -104,13 +105,54 @@ class BatchIT {
         Path wide = Run.lights(directory, 2000);
         Run run = Run.shell(directory, "HIGHWATER_JAVA_OPTS=$1 highwater batch --jobs 2 --memory-limit 64M", jvmFlag);
         try (PrintStream in = stdin(run)) {
-            send(in, "{'problem': " + quoted(large) + ", 'memory_limit': '" + groundingLimit + "'}");
+            send(
+                    in,
+                    "{'problem': " + quoted(large) + ", 'grounding': 'full', 'memory_limit': '" + groundingLimit
+                            + "'}");
             send(in, "{'problem': " + quoted(Run.tiles("3x4")) + ", 'time_limit': 1}");
             send(in, "{'problem': " + quoted(wide) + ", 'search': 'gbfs', 'heuristic': 'blind'}");
             send(in, PROBLEM.toString());
         }
         assertEquals(0, run.exitCode());
         assertEquals(List.of("20", "23", "22", "0"), column(run, "/exit_code", "1", "2", "3", "4"));
+    }
+
+    /** Once the lifted search has a plan, the whole task is ground to improve it. */
+    @Test
+    void theMemoryLimitHoldsAfterASearchAndSparesSmallRequests() throws Exception {
+        Run run = Run.shell(directory, "HIGHWATER_JAVA_OPTS=-Xmx2g highwater batch --jobs 2 --memory-limit 100M");
+        try (PrintStream in = stdin(run)) {
+            send(in, "{'id': 'large', 'anytime': true, 'problem': " + quoted(Run.crews(directory)) + "}");
+            for (int small = 0; answer(run, "large").isEmpty(); small++) {
+                assertEquals(
+                        "solved",
+                        ask(run, in, "s" + small, "{'id': 's" + small + "', 'problem': " + quoted(PROBLEM) + "}")
+                                .get("/outcome"));
+            }
+        }
+        assertEquals(0, run.exitCode());
+        Map<String, String> large = answer(run, "large");
+        assertEquals(
+                List.of("solved", "memory_limit"), List.of(large.get("/outcome"), large.get("/statistics/ended_by")));
+        assertTrue(Long.parseLong(large.get("/statistics/peak_memory_kb")) < 800 << 10, large.toString());
+    }
+
+    @Test
+    void aRequestWithoutAPlanIsExplainedAndMayAskForTheNearestSteps() throws Exception {
+        Run run = new Run(directory, "batch");
+        try (PrintStream in = stdin(run)) {
+            send(in, "{'problem': " + quoted(Run.tiles("2x3")) + "}");
+            send(in, "{'nearest_steps': true, 'problem': " + quoted(Run.tiles("2x3")) + "}");
+        }
+        assertEquals(0, run.exitCode());
+        assertTrue(answer(run, "1").get("/explanation").contains("goal(s) held together"), run.stdout());
+        assertEquals(
+                1,
+                run.stdout()
+                        .lines()
+                        .filter(line -> line.contains("\"nearest_steps\":["))
+                        .count());
+        assertFalse(run.stdout().contains("\"plan\""), run.stdout());
     }
 
     @Test

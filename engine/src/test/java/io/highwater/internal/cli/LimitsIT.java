@@ -1,9 +1,9 @@
 package io.highwater.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -46,14 +46,19 @@ class LimitsIT {
 
     @ParameterizedTest
     @CsvSource({
-        "solve, --time-limit, 1, 21",
+        "solve --grounding full, --time-limit, 1, 21",
         "translate, --time-limit, 1, 21",
-        "solve, --memory-limit, 200M, 20",
-        "translate, --memory-limit, 200M, 20"
+        "solve --grounding full, --memory-limit, 200M, 20",
+        "translate, --memory-limit, 200M, 20",
+        "solve --grounding lifted, --time-limit, 2, 23",
+        "solve --grounding lifted, --memory-limit, 200M, 22"
     })
-    void limitsHoldWhileTranslating(String command, String option, String limit, int code) throws Exception {
+    void limitsHoldOnATaskTooLargeToGround(String command, String option, String limit, int code) throws Exception {
         Path problem = Run.quadruples(directory, 90);
-        assertEquals(code, new Run(directory, command, problem, option, limit).exitCode());
+        assertEquals(
+                code,
+                Run.shell(directory, "highwater $1 \"$2\" $3 $4", command, problem, option, limit)
+                        .exitCode());
         assertEquals(List.of(), written());
     }
 
@@ -121,8 +126,8 @@ class LimitsIT {
             Files.deleteIfExists(directory.resolve("work/sas_plan"));
             Run run = new Run(directory, problem, "--heuristic=goalcount", "--threads=1");
             Run kill = Run.shell(directory, "read line && kill -s $1 $2", signal, run.process.pid());
-            awaitWorker(run.process, true);
-            awaitWorker(run.process, false);
+            run.awaitThread("highwater-work", true);
+            run.awaitThread("highwater-work", false);
             boolean early = written().isEmpty();
             try (OutputStream trigger = kill.process.getOutputStream()) {
                 trigger.write('\n');
@@ -132,26 +137,6 @@ class LimitsIT {
         }
         assertTrue(hit);
         assertEquals(0, new Run(directory, "validate", problem, "sas_plan").exitCode());
-    }
-
-    private static void awaitWorker(Process process, boolean running) throws InterruptedException {
-        while (process.isAlive() && hasWorker(process) != running) {
-            Thread.sleep(1);
-        }
-    }
-
-    private static boolean hasWorker(Process process) {
-        File[] threads = new File("/proc/" + process.pid() + "/task").listFiles();
-        for (File thread : threads == null ? new File[0] : threads) {
-            try {
-                if (Files.readString(thread.toPath().resolve("comm")).startsWith("highwater-work")) {
-                    return true;
-                }
-            } catch (IOException e) {
-                // That thread has just ended.
-            }
-        }
-        return false;
     }
 
     /** Counting steps, the first plan takes the ferry; walking round is cheaper. */
@@ -185,6 +170,51 @@ class LimitsIT {
         assertTrue(
                 json.matches(".*\"optimal\":true,\"ended_by\":\"optimal\",\"plans\":.{2}\"cost\":100,.*\"cost\":30,.*"),
                 json);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"million-steps, 300M, 1000000", "long-plan, 100M, 300000", "huge-constant, 100M, 1"})
+    void aLongPlanOrNumberNeedsLittleMemory(String name, String memory, int steps) throws Exception {
+        Run run = new Run(directory, Run.limitCase(name), "--threads=1", "--memory-limit", memory);
+        assertEquals(0, run.exitCode(), run.stderr());
+        assertFalse(run.stderr().contains("plan is"), run.stderr());
+        assertEquals(
+                steps + 1,
+                Files.readAllLines(directory.resolve("work/sas_plan")).size());
+    }
+
+    @Test
+    void anytimeWithoutATimeLimitEndsAtTheMemoryLimit() throws Exception {
+        Run run =
+                new Run(directory, Run.batteryLights(directory, 40), "--anytime", "--threads=2", "--memory-limit=128M");
+        assertEquals(0, run.exitCode());
+        assertTrue(run.stdout().contains("cheaper plans ended: the memory limit"), run.stdout());
+    }
+
+    @Test
+    void anytimeSaysWhyItEndsAfterRounding() throws Exception {
+        Path task = Files.writeString(directory.resolve("task.pddl"), """
+                (define (domain d) (:requirements :fluents) (:functions (x) (n))
+                  (:action a :precondition (< (n) 30) :effect (and (assign (x) (+ 1 (/ (x) 7))) (increase (n) 1))))
+                (define (problem p) (:domain d) (:init (= (x) 1) (= (n) 0)) (:goal (and (> (n) 28) (> (x) 1)))
+                  (:metric minimize (x)))""");
+        Run run = new Run(directory, task, "--anytime", "--stats-json=-");
+        assertEquals(0, run.exitCode());
+        assertTrue(
+                run.stdout().contains("\"ended_by\" : \"no_proof\"")
+                        && run.stderr().contains("had to round"),
+                run.stdout() + run.stderr());
+    }
+
+    @Test
+    void theNearestStepsComeOnRequestAndNeverInThePlanFile() throws Exception {
+        Run run = new Run(directory, Run.tiles("3x4"), "--work-limit=0.05", "--nearest-steps=near");
+        assertEquals(23, run.exitCode());
+        assertTrue(run.stderr().contains("goal(s) held together"), run.stderr());
+        assertEquals(List.of("near"), written());
+        Run validate = new Run(directory, "validate", Run.tiles("3x4"), "near");
+        assertEquals(1, validate.exitCode());
+        assertTrue(validate.stdout().contains("goal"), validate.stdout());
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.highwater.internal.cli;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,15 @@ final class Run {
         return problem(directory, objects, "(done)");
     }
 
+    /** Writes a task with 90^4 operators, for which the lifted search has a plan at once. */
+    static Path crews(Path directory) throws IOException {
+        Files.writeString(directory.resolve("domain.pddl"), """
+                (define (domain d) (:predicates (busy ?a) (done))
+                  (:action hire :parameters (?a ?b ?c ?d) :effect (and (busy ?a) (busy ?b) (busy ?c) (busy ?d)))
+                  (:action work :parameters (?a) :precondition (busy ?a) :effect (and (done) (not (busy ?a)))))""");
+        return problem(directory, 90, "(done)");
+    }
+
     private static Path problem(Path directory, int objects, String goal) throws IOException {
         String names = IntStream.range(0, objects).mapToObj(i -> "o" + i).collect(Collectors.joining(" "));
         return Files.writeString(
@@ -87,6 +97,31 @@ final class Run {
 
     static Path tiles(String size) {
         return Path.of("src/test/resources/exhaustive/tiles-" + size + ".sas").toAbsolutePath();
+    }
+
+    static Path limitCase(String name) {
+        return Path.of("src/test/resources/pddl/limits", name + ".pddl").toAbsolutePath();
+    }
+
+    /** Waits until the process has, or has not, a thread whose name starts so. Linux keeps 15 characters of a name. */
+    void awaitThread(String prefix, boolean running) throws InterruptedException {
+        while (process.isAlive() && hasThread(prefix) != running) {
+            Thread.sleep(1);
+        }
+    }
+
+    private boolean hasThread(String prefix) {
+        File[] threads = new File("/proc/" + process.pid() + "/task").listFiles();
+        for (File thread : threads == null ? new File[0] : threads) {
+            try {
+                if (Files.readString(thread.toPath().resolve("comm")).startsWith(prefix)) {
+                    return true;
+                }
+            } catch (IOException e) {
+                // That thread has just ended.
+            }
+        }
+        return false;
     }
 
     /** Waits for the end, and checks that there was no stack trace. */

@@ -50,6 +50,14 @@ class StreamsIT {
         assertTrue(run.stderr().contains("; cost = "), run.stderr());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"validate \"$1\" sas_plan", "--help"})
+    void anAnswerThatStdoutRefusesIsNoSuccess(String command) throws Exception {
+        Run run = shell("highwater \"$1\" && highwater " + command + " >/dev/full");
+        assertEquals(36, run.exitCode());
+        assertTrue(run.stderr().endsWith("error: cannot write to stdout\n"), run.stderr());
+    }
+
     @Test
     void aTaskOrStatisticsOnStdoutComeAlone() throws Exception {
         Run run = shell("highwater translate \"$1\" --sas-file /dev/stdout >task"

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.highwater.internal.cli.options.Limits;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -56,7 +57,8 @@ class SurroundingsIT {
 
     @Test
     void aTaskThatFillsTheHeapGetsALargerOne() throws Exception {
-        Run run = Run.shell(directory, "ulimit -v 614400; highwater \"$1\"", Run.quadruples(directory, 90));
+        Run run = Run.shell(
+                directory, "ulimit -v 614400; highwater \"$1\" --grounding full", Run.quadruples(directory, 90));
         assertEquals(20, run.exitCode());
         assertTrue(run.stderr().contains("starting again"), run.stderr());
         assertTrue(run.stdout().endsWith("translate exit code: 20\n"), run.stdout());
@@ -87,6 +89,29 @@ class SurroundingsIT {
         Run run = Run.shell(directory, "set -eu; . \"$1\"; to_megabytes \"$2\"; echo MiB $megabytes", script, size);
         assertEquals(0, run.exitCode());
         assertEquals(Limits.parseBytes(size) >> 20, run.figure("MiB"));
+    }
+
+    /** The limits are in MiB, of a group and of the one inside it that the process belongs to. */
+    @ParameterizedTest
+    @CsvSource({"400, max, max, 400", "400, 300, max, 300", "max, 900, 500, 500", "max, max, 500, 0"})
+    void theLauncherReadsMemoryHigh(String outerHigh, String innerHigh, String innerMax, long least) throws Exception {
+        Path inner = Files.createDirectories(directory.resolve("groups/outer/inner"));
+        for (Map.Entry<String, String> limit : Map.of(
+                        "../memory.high", outerHigh, "memory.high", innerHigh, "memory.max", innerMax)
+                .entrySet()) {
+            String value = limit.getValue();
+            Files.writeString(
+                    inner.resolve(limit.getKey()), (value.equals("max") ? value : Long.parseLong(value) << 20) + "\n");
+        }
+        Path own = Files.writeString(directory.resolve("cgroup"), "1:cpu:/other\n0::/outer/inner\n");
+        Run run = Run.shell(
+                directory,
+                "set -eu; . \"$1\"; read_memory_high \"$2\" \"$3\"; echo MiB ${high:-0}",
+                Path.of("libexec/memory.sh").toAbsolutePath(),
+                own,
+                directory.resolve("groups"));
+        assertEquals(0, run.exitCode());
+        assertEquals(least, run.figure("MiB"));
     }
 
     @Test

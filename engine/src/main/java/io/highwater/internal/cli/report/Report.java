@@ -115,7 +115,7 @@ public record Report(
     public String text(boolean withPlan, Heuristic heuristic) {
         StringBuilder text = new StringBuilder(headline(outcome())).append('\n');
         Ending ending = ending();
-        if (ending != null && (proof.required() || proof.anytime())) {
+        if (ending != null) {
             text.append("The search for cheaper plans ended: ")
                     .append(ending.reason)
                     .append(".\n");
