@@ -30,9 +30,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Planner {
-    // How long a run that is being stopped may take to tell how near it came, and then to explain that.
-    private static final long STOPPING_MILLIS = 200;
-    private static final long HURRIED_REPORT_MILLIS = 350;
+    /** How long a run that is being stopped may take to tell how near it came, and to explain that. */
+    private static final long HURRIED_REPORT_MILLIS = 450;
 
     /** How long the explanation of a run that has ended by itself may take. */
     private static final long REPORT_MILLIS = 3000;
@@ -53,6 +52,9 @@ public final class Planner {
 
     /** Set once, under the postmortem's monitor unless the run's own thread does it. */
     private volatile @Nullable Explanation explanation;
+
+    /** Whether a run that is being stopped has had its time for an explanation. Guarded by the postmortem. */
+    private boolean hasHurried;
 
     private volatile @Nullable InputException badInput;
 
@@ -154,9 +156,12 @@ public final class Planner {
             return known == null ? null : new Explanation(known, null);
         }
         synchronized (postmortem) {
-            if (explanation == null) {
-                stopping.awaitMiss(STOPPING_MILLIS);
-                explanation = postmortem.explain(known, false, HURRIED_REPORT_MILLIS);
+            if (explanation == null && !hasHurried) {
+                hasHurried = true;
+                long start = System.nanoTime();
+                stopping.awaitMiss(HURRIED_REPORT_MILLIS);
+                explanation = postmortem.explain(
+                        known, false, HURRIED_REPORT_MILLIS - (System.nanoTime() - start) / 1_000_000);
             }
             return explanation;
         }

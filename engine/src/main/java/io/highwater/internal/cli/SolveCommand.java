@@ -210,11 +210,11 @@ final class SolveCommand implements Watchdog.Job, Listener {
         delivery.flush();
         Report.Proof proof = new Report.Proof(
                 settings.options().optimal(), settings.options().anytime(), optimal, planner.lowerBound());
-        Report report = reportBuilder.report(cause, proof, planner.statistics(), clock.seconds());
-        if (report.plan() == null && cause != EndCause.FAILED) {
+        if (reportBuilder.best() == null && cause != EndCause.FAILED) {
             planner.explanation().ifPresent(console::explain);
             planner.nearestSteps().ifPresent(this::writeNearestSteps);
         }
+        Report report = reportBuilder.report(cause, proof, planner.statistics(), clock.seconds());
         boolean translating = isTranslating() && !report.lacksProof();
         int code = delivery.hasFailed()
                 ? ExitCode.USAGE

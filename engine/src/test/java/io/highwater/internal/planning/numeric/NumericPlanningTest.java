@@ -85,6 +85,13 @@ class NumericPlanningTest {
     }
 
     @Test
+    void aNumberThatAnEffectReadsMattersPastItsLastBound() throws TaskException {
+        String actions = action("tick", "", "(increase (x) 1)") + action("copy", "(>= (x) 2)", "(assign (y) (x))");
+        assertEquals(
+                8, steps(task(actions, "(= (x) 0) (= (y) 0)", "(= (y) 7)", "")).size());
+    }
+
+    @Test
     void aLeapRepeatsAnAction() throws TaskException {
         Result<Plan> result =
                 solve(task(action("add", "", "(increase (x) 1)"), "(= (x) 0)", "(= (x) 5000)", ""), options());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.planning.classical.heuristics.additive.CostQueue;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -102,6 +103,7 @@ public final class SubgoalCosts {
 
     /** The same without some rules, each of which has a precondition. */
     int explore(long[] state, int[] conjunction, IntList excluded) {
+        Interrupts.poll();
         if (subgoals.task().isFailure(state)) {
             return UNREACHED;
         }

@@ -168,4 +168,26 @@ class NumericGuidanceTest {
         assertBoundsLength(
                 Technique.INVESTMENT, task(domain, 1, "(at-pit) (= (ore) 0) (= (drills) 1)", "(>= (ore) 20000)"), 500);
     }
+
+    /** Two presses print jobs that are due in an order of their own, and a change of ink takes time. */
+    @ParameterizedTest
+    @EnumSource(names = {"DEADLINES", "DISPATCHING"})
+    void pressesPrintTheMostUrgentJobFirst(Technique technique) throws Exception {
+        String domain = """
+                (:constants left right red blue) (:predicates (ink ?i) (loaded ?p ?i) (needs ?j ?i) (printed ?j))
+                (:functions (clock ?p) (length ?j) (due ?j))
+                (:action change :parameters (?p ?i ?k) :precondition (and (loaded ?p ?i) (ink ?k) (not (= ?i ?k)))
+                  :effect (and (not (loaded ?p ?i)) (loaded ?p ?k) (increase (clock ?p) 3)))
+                (:action print :parameters (?p ?j ?i)
+                  :precondition (and (loaded ?p ?i) (needs ?j ?i) (<= (+ (clock ?p) (length ?j)) (due ?j)))
+                  :effect (and (printed ?j) (increase (clock ?p) (length ?j))))
+                """;
+        int jobs = 30;
+        String init = "(ink red) (ink blue) (loaded left red) (loaded right red) (= (clock left) 0) (= (clock right) 0)"
+                + each(
+                        jobs,
+                        i -> "(needs o%d %s) (= (length o%1$d) %d) (= (due o%1$d) %d)"
+                                .formatted(i, i % 3 == 0 ? "blue" : "red", 3 + i % 5, 10 + 3 * (i * 7 % jobs)));
+        assertBoundsWork(technique, task(domain, jobs, init, each(jobs, i -> "(printed o" + i + ")")), 5_000);
+    }
 }
