@@ -161,7 +161,12 @@ final class ClassicalInput implements SearchInput {
 
     @Override
     public boolean isProvedUnsolvable() {
-        return prunings.stream().anyMatch(Pruning::isUnsolvable);
+        for (Pruning pruning : prunings) {
+            if (pruning.isUnsolvable()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

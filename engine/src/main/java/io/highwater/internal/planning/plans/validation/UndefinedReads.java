@@ -109,8 +109,12 @@ final class UndefinedReads {
     }
 
     private List<Condition> doubtfulParts(Condition condition) {
-        List<Condition> parts = new ArrayList<>(condition.conjuncts());
-        parts.removeIf(part -> difference(part) != null || !compares(part));
+        List<Condition> parts = new ArrayList<>();
+        for (Condition part : condition.conjuncts()) {
+            if (difference(part) == null && compares(part)) {
+                parts.add(part);
+            }
+        }
         return parts;
     }
 
