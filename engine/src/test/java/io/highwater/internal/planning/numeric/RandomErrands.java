@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * rises, y only falls, and u has no value until an action assigns one. Nothing bounds them, so most tasks have endless states.
  * Numbers are kept in tenths, which doubles cannot hold exactly, and y without its sign.
  */
-final class RandomErrands {
+public final class RandomErrands {
     private static final int ATOMS = 5;
     private static final List<String> FLUENTS = List.of("(x)", "(y)", "(u)");
     private static final int Y = 1;
@@ -43,7 +43,7 @@ final class RandomErrands {
     private final int goal;
     private final List<Bound> goalBounds;
 
-    RandomErrands(long seed) {
+    public RandomErrands(long seed) {
         random = new SplittableRandom(seed);
         start = new State(1, List.of(random.nextInt(2), random.nextInt(2), UNDEFINED));
         for (int count = 6 + random.nextInt(4); count > 0; count--) {
@@ -88,7 +88,7 @@ final class RandomErrands {
     }
 
     /** The domain and the problem, with more in {@code :init}. */
-    String pddl(String init) {
+    public String pddl(String init) {
         StringBuilder domain = new StringBuilder("(define (domain d) (:predicates " + atoms((1 << ATOMS) - 1, "%s")
                 + "(never)) (:functions (x) (y) (u))\n");
         // This action never applies. It makes u a number that is read and changed, whatever the others do.

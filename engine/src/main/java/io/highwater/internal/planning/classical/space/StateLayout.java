@@ -120,11 +120,11 @@ public final class StateLayout {
         return set;
     }
 
-    int wordOf(int variable) {
+    public int wordOf(int variable) {
         return wordOf[variable];
     }
 
-    long maskOf(int variable) {
+    public long maskOf(int variable) {
         return maskOf[variable];
     }
 

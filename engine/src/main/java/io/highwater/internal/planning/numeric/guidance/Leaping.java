@@ -42,6 +42,9 @@ final class Leaping {
 
     private static final int SHARE = 4;
 
+    /** In the last phase, the goal stack's walk is evaluated each time that it has grown by this factor, and at its end. */
+    private static final double GROWTH = 1.5;
+
     private final long leastRateUntil = Technique.LEAST_LEAP_RATE.isOn() ? LEAST_RATE_UNTIL : -1;
     private final long bestRateUntil = endOfSecondPhase();
     private final boolean usesStack = Technique.GOAL_STACK.isOn();
@@ -120,9 +123,15 @@ final class Leaping {
         descent.run(goal, 0, deadline);
         consider();
         walk.begin(state);
+        int considered = 0;
         for (boolean goesOn = usesStack; goesOn; ) {
             goesOn = stack.reachNextGoal(deadline);
-            goesOn &= consider() >= startH || clock.now() > bestRateUntil;
+            if (clock.now() <= bestRateUntil) {
+                goesOn &= consider() >= startH || clock.now() > bestRateUntil;
+            } else if (!goesOn || walk.operators.size() >= GROWTH * considered) {
+                considered = walk.operators.size();
+                consider();
+            }
         }
         if (clock.now() > leastRateUntil || bestRate >= LEAST_RATE) {
             follow(best, state, operators);

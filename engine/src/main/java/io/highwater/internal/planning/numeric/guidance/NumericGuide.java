@@ -36,7 +36,13 @@ final class NumericGuide implements Guide {
         this.problem = problem;
         this.clock = clock;
         evaluator = new NumericEvaluator(
-                problem.subgoals, problem.consumption, problem.deadlines, problem.heuristic, problem.weights, clock);
+                problem.subgoals,
+                problem.consumption,
+                problem.deadlines,
+                problem.heuristic,
+                problem.weights,
+                true,
+                clock);
         distances = new Distances(problem.subgoals);
         focused = problem.initialState();
         parent = problem.initialState();

@@ -60,7 +60,7 @@ public final class NumericProblem implements Problem {
 
     @Override
     public Evaluator newEvaluator() {
-        return new NumericEvaluator(subgoals, consumption, deadlines, heuristic, weights, new WorkClock());
+        return new NumericEvaluator(subgoals, consumption, deadlines, heuristic, weights, false, new WorkClock());
     }
 
     @Override

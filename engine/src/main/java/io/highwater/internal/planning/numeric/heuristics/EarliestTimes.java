@@ -151,10 +151,10 @@ final class EarliestTimes {
         for (int fact : subgoals.rules[rule].adds()) {
             offer(fact, after);
         }
-        for (int subgoal : subgoals.gainedByRule[rule]) {
-            offer(subgoal, after);
+        for (Gain gain : subgoals.gainsOfRule[rule]) {
+            offer(gain.subgoal(), after);
         }
-        edges += 2L + subgoals.gainedByRule[rule].length;
+        edges += 2L + subgoals.gainsOfRule[rule].length;
     }
 
     private void offer(int subgoal, int ticks) {

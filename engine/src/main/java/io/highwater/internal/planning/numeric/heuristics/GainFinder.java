@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
+import static java.util.Objects.requireNonNull;
+
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.Linear;
@@ -22,6 +24,11 @@ final class GainFinder {
      * own. They count as reachable, like those that are not linear.
      */
     private static final int MOST_DEPTH = 3;
+
+    /** The same goes for a whole depth that might have more gains than SPARE_GAINS + GROWTH x those of all before it. */
+    private static final long SPARE_GAINS = 4096;
+
+    private static final long GROWTH = 2;
 
     /** A gain's value: a constant, or else the margin of an enabler. */
     private record Amount(double constant, int enabler) {}
@@ -70,13 +77,36 @@ final class GainFinder {
         changers = pairs.group(2 * task.task().fluentCount());
         int[] seenFor = new int[rules.size()];
         Arrays.fill(seenFor, Subgoals.NONE);
-        for (int subgoal = 0; subgoal < margins.size(); subgoal++) {
-            Margin margin = margins.get(subgoal);
-            if (margin != null && margin.depth < MOST_DEPTH) {
-                Interrupts.poll();
-                findGains(subgoal, margin, seenFor);
+        int first = 0;
+        for (int end = margins.size();
+                first < end && (first == 0 || mostGains(first, end) <= SPARE_GAINS + GROWTH * gains.size());
+                end = margins.size()) {
+            for (; first < end; first++) {
+                Margin margin = margins.get(first);
+                if (margin != null && margin.depth < MOST_DEPTH) {
+                    Interrupts.poll();
+                    findGains(first, margin, seenFor);
+                }
             }
         }
+        for (; first < margins.size(); first++) {
+            if (requireNonNull(margins.get(first)).depth < MOST_DEPTH) {
+                assumed.add(first);
+            }
+        }
+    }
+
+    /** A bound on the number of gains on some enablers. */
+    private long mostGains(int first, int end) {
+        long count = 0;
+        for (int enabler = first; enabler < end; enabler++) {
+            Margin margin = requireNonNull(margins.get(enabler));
+            Linear linear = margin.depth < MOST_DEPTH ? margin.linear : null;
+            for (int i = 0; linear != null && i < margin.fluents.length; i++) {
+                count += changers.size(2 * margin.fluents[i] + (margin.weights[i] < 0 ? 1 : 0));
+            }
+        }
+        return count;
     }
 
     private void findGains(int subgoal, Margin margin, int[] seenFor) {
@@ -119,14 +149,16 @@ final class GainFinder {
         }
         Linear linear = margin.linear;
         Update first = updates.get(0);
-        double factor = 1;
+        int fluent = Subgoals.NONE;
+        double scale = 1;
         Amount amount;
         if (linear == null) {
             amount = enabler(Formula.of('-', after(margin.formula, updates), margin.formula), null, MOST_DEPTH);
         } else if (!defines && resetsBelow(margin, linear, first)) {
             return null;
         } else if (updates.size() == 1 && linear.coefficient(first.fluent()).signum() != 0) {
-            factor = margin.weights[Arrays.binarySearch(margin.fluents, first.fluent())];
+            fluent = first.fluent();
+            scale = Math.abs(margin.weights[Arrays.binarySearch(margin.fluents, fluent)]);
             amount = change(first, linear.coefficient(first.fluent()).signum() > 0, margin.depth + 1);
         } else {
             Formula sum = Formula.zero();
@@ -137,16 +169,11 @@ final class GainFinder {
             amount = amount(sum, margin.depth + 1);
         }
         if (amount.enabler() != Subgoals.NONE) {
-            return new Gain(rule, subgoal, Math.abs(factor), amount.enabler(), once);
+            return new Gain(rule, subgoal, fluent, scale, 1, amount.enabler(), once);
         }
         // To give a fluent its first value can make a comparison true without any gain.
         return amount.constant() > 0 || defines
-                ? new Gain(
-                        rule,
-                        subgoal,
-                        Math.max(Double.MIN_NORMAL, Math.abs(factor) * amount.constant()),
-                        Subgoals.NONE,
-                        once)
+                ? new Gain(rule, subgoal, fluent, scale, amount.constant(), Subgoals.NONE, once)
                 : null;
     }
 

@@ -48,8 +48,17 @@ public final class Margin {
 
     /** The least {@code n >= 1} for which {@code value + n * gain} satisfies the comparison. The gain is positive. */
     int repetitions(double value, double gain) {
+        return repetitions(value, gain, strict);
+    }
+
+    static int repetitions(double value, double gain, boolean strict) {
         double exact = -value / gain;
-        double whole = strict ? Math.floor(exact + Subgoals.EPSILON) + 1 : Math.ceil(exact - Subgoals.EPSILON);
-        return whole > 1 ? (int) Math.min(whole, Subgoals.MOST_REPETITIONS) : 1;
+        return exact >= 1 - Subgoals.EPSILON ? roundedUp(exact, strict) : 1;
+    }
+
+    private static int roundedUp(double exact, boolean strict) {
+        return exact < Subgoals.MOST_REPETITIONS
+                ? (int) (exact + (strict ? 1 + Subgoals.EPSILON : 1 - Subgoals.EPSILON))
+                : Subgoals.MOST_REPETITIONS;
     }
 }

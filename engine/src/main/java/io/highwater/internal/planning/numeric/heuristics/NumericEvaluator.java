@@ -16,20 +16,23 @@ public final class NumericEvaluator implements Evaluator {
     private final @Nullable SubgoalCosts costs;
     private final Distances distances;
     private final int leastWeight;
+    private final boolean prefers;
     private final long[] state;
 
     // By index in the last call, if the heuristic is FF.
     private final List<IntArrayList> preferred = new ArrayList<>();
     private final int[] additive = new int[MAX_BATCH];
 
-    /** {@code weights} has the cost of each operator. */
+    /** {@code weights} has the cost of each operator. It finds preferred operators only if it {@code prefers}. */
     public NumericEvaluator(
             Subgoals subgoals,
             Consumption consumption,
             Deadlines deadlines,
             HeuristicKind heuristic,
             int[] weights,
+            boolean prefers,
             WorkClock clock) {
+        this.prefers = prefers;
         this.subgoals = subgoals;
         this.heuristic = heuristic;
         plan = heuristic == HeuristicKind.FF
@@ -58,7 +61,9 @@ public final class NumericEvaluator implements Evaluator {
     private int evaluate(int index) {
         if (plan != null) {
             int h = plan.evaluate(state);
-            plan.preferredOperators(preferredOperators(index));
+            if (prefers) {
+                plan.preferredOperators(preferredOperators(index));
+            }
             additive[index] = plan.additiveH();
             return h;
         }

@@ -50,8 +50,6 @@ public final class NumericRelaxedPlan {
     private final int[] weights;
     private final WorkClock clock;
 
-    private final IntArrayList open = new IntArrayList();
-
     /** The subgoals that the plan achieves. */
     private final IntArrayList achieved = new IntArrayList();
 
@@ -69,7 +67,9 @@ public final class NumericRelaxedPlan {
      * The subgoals that the plan consumes. {@link #leastUse} has the least that one step takes of each, and 0 for
      * others.
      */
-    private final IntArrayList consumed = new IntArrayList();
+    private final int[] consumed;
+
+    private int consumedCount;
 
     private final double[] leastUse;
     private long[] state = {};
@@ -93,6 +93,7 @@ public final class NumericRelaxedPlan {
         costs = new SubgoalCosts(subgoals, weights, true, clock);
         isAchieved = new boolean[subgoals.count()];
         leastUse = new double[subgoals.count()];
+        consumed = new int[leastUse.length];
         ruleCounts = new int[subgoals.rules.length];
         operatorCounts = new int[weights.length];
         net = new double[subgoals.task().task().fluentCount()];
@@ -110,46 +111,59 @@ public final class NumericRelaxedPlan {
             if (additiveH == SubgoalCosts.UNREACHED) {
                 return Evaluator.DEAD_END;
             }
-            open.addElements(0, subgoals.goal);
-            achieveOpen();
+            for (int goal : subgoals.goal) {
+                need(goal);
+            }
+            achieveFrom(0);
         } while (times != null && times.refutes(rules));
         double h = balance();
+        int[] chosen = operators.elements();
         for (int i = 0; i < operators.size(); i++) {
-            h += (double) operatorCounts[operators.getInt(i)] * weights[operators.getInt(i)];
+            h += (double) operatorCounts[chosen[i]] * weights[chosen[i]];
         }
         clock.charge(WORK * (work + achieved.size()));
         return (int) Math.min(Evaluator.MAX_H, runsOut ? RUN_OUT_FACTOR * h : h);
     }
 
     private void clear() {
-        while (!achieved.isEmpty()) {
-            isAchieved[achieved.popInt()] = false;
+        int[] items = achieved.elements();
+        for (int i = achieved.size() - 1; i >= 0; i--) {
+            isAchieved[items[i]] = false;
         }
-        while (!rules.isEmpty()) {
-            ruleCounts[rules.popInt()] = 0;
+        items = rules.elements();
+        for (int i = rules.size() - 1; i >= 0; i--) {
+            ruleCounts[items[i]] = 0;
         }
-        while (!operators.isEmpty()) {
-            operatorCounts[operators.popInt()] = 0;
+        items = operators.elements();
+        for (int i = operators.size() - 1; i >= 0; i--) {
+            operatorCounts[items[i]] = 0;
         }
-        while (!consumed.isEmpty()) {
-            leastUse[consumed.popInt()] = 0;
+        for (; consumedCount > 0; consumedCount--) {
+            leastUse[consumed[consumedCount - 1]] = 0;
         }
+        achieved.clear();
+        rules.clear();
+        operators.clear();
         Arrays.fill(net, 0);
         work = 0;
         runsOut = false;
     }
 
-    private void achieveOpen() {
-        while (!open.isEmpty()) {
-            int subgoal = open.popInt();
-            int rule = costs.supporter(subgoal);
-            if (rule != Subgoals.NONE && !isAchieved[subgoal]) {
-                isAchieved[subgoal] = true;
-                achieved.add(subgoal);
-                repeat(rule, costs.repetitions(subgoal));
-                if (costs.enabler(subgoal) != Subgoals.NONE) {
-                    open.add(costs.enabler(subgoal));
-                }
+    /** Has the plan achieve a subgoal, unless it holds, or is seen to. */
+    private void need(int subgoal) {
+        if (!isAchieved[subgoal] && costs.supporter(subgoal) != Subgoals.NONE) {
+            isAchieved[subgoal] = true;
+            achieved.add(subgoal);
+        }
+    }
+
+    /** Adds the supporters of the subgoals that are needed, from an index on, and of those that these need. */
+    private void achieveFrom(int first) {
+        for (int i = first; i < achieved.size(); i++) {
+            int subgoal = achieved.elements()[i];
+            repeat(costs.supporter(subgoal), costs.repetitions(subgoal));
+            if (costs.enabler(subgoal) != Subgoals.NONE) {
+                need(costs.enabler(subgoal));
             }
         }
     }
@@ -183,31 +197,37 @@ public final class NumericRelaxedPlan {
 
     private void admit(int rule) {
         rules.add(rule);
-        open.addElements(open.size(), subgoals.rules[rule].preconditions());
+        for (int subgoal : subgoals.rules[rule].preconditions()) {
+            need(subgoal);
+        }
         for (Consumption.Use use : consumption.uses[rule]) {
             if (leastUse[use.subgoal()] == 0) {
-                consumed.add(use.subgoal());
+                consumed[consumedCount++] = use.subgoal();
+                leastUse[use.subgoal()] = use.amount();
+            } else if (use.amount() < leastUse[use.subgoal()]) {
                 leastUse[use.subgoal()] = use.amount();
             }
-            leastUse[use.subgoal()] = Math.min(leastUse[use.subgoal()], use.amount());
         }
     }
 
     /** Adds producers. Returns the largest deficit that is left, in steps of its smallest consumer. */
     private double balance() {
         boolean added = true;
+        boolean lacks = false;
         for (int pass = 0; pass < MOST_PASSES && added; pass++) {
             added = false;
-            for (int i = 0; i < consumed.size(); i++) {
-                double slack = slack(consumed.getInt(i));
-                added |= slack < 0 && produce(consumed.getInt(i), slack);
+            lacks = false;
+            for (int i = 0; i < consumedCount; i++) {
+                double slack = slack(consumed[i]);
+                lacks |= slack < 0;
+                added |= slack < 0 && produce(consumed[i], slack);
             }
         }
         double missing = 0;
-        for (int i = 0; i < consumed.size(); i++) {
-            int subgoal = consumed.getInt(i);
+        for (int i = 0; i < consumedCount && lacks; i++) {
+            int subgoal = consumed[i];
             double slack = slack(subgoal);
-            missing = Math.max(missing, slack < 0 ? Math.ceil(-slack / leastUse[subgoal]) : 0);
+            missing = slack < 0 ? Math.max(missing, Math.ceil(-slack / leastUse[subgoal])) : missing;
         }
         return missing;
     }
@@ -218,7 +238,7 @@ public final class NumericRelaxedPlan {
      */
     private double slack(int subgoal) {
         Margin margin = requireNonNull(subgoals.margins[subgoal]);
-        double value = margin.in(state);
+        double value = costs.value(subgoal);
         double slack = (Double.isNaN(value) ? 0 : value) + leastUse[subgoal];
         for (int i = 0; i < margin.fluents.length; i++) {
             slack += margin.weights[i] * net[margin.fluents[i]];
@@ -239,11 +259,13 @@ public final class NumericRelaxedPlan {
         double least = Double.POSITIVE_INFINITY;
         for (Gain gain : subgoals.gainsOnSubgoal[subgoal]) {
             int preconditions = costs.preconditionCost(gain.rule());
-            double amount = preconditions == SubgoalCosts.UNREACHED ? 0 : amount(gain, margin);
+            int entry = ruleCounts[gain.rule()] > 0 ? 0 : preconditions;
+            boolean mayWin =
+                    preconditions != SubgoalCosts.UNREACHED && (double) entry + costs.weight(gain.rule()) < least;
+            double amount = mayWin ? amount(gain, margin) : 0;
             if (amount > 0) {
                 int times = margin.repetitions(slack, amount);
-                double cost =
-                        (ruleCounts[gain.rule()] > 0 ? 0 : preconditions) + (double) times * costs.weight(gain.rule());
+                double cost = entry + (double) times * costs.weight(gain.rule());
                 cost += cost < least ? costOfInputs(gain.rule(), times) : 0;
                 if (cost < least) {
                     least = cost;
@@ -258,11 +280,12 @@ public final class NumericRelaxedPlan {
         }
         runsOut |= penalizesRunningOut && ruleCounts[best.rule()] == 0 && runsOutBefore(best.rule(), subgoal, margin);
         double before = net[margin.fluents[0]];
+        int known = achieved.size();
         repeat(best.rule(), Math.min(Subgoals.MOST_REPETITIONS, ruleCounts[best.rule()] + bestTimes));
         if (best.once()) {
             net[margin.fluents[0]] = before + bestTimes * amount(best, margin) / margin.weights[0];
         }
-        achieveOpen();
+        achieveFrom(known);
         return true;
     }
 
@@ -271,11 +294,12 @@ public final class NumericRelaxedPlan {
         if (costs.cost(subgoal) > 0 || costs.preconditionCost(producer) == 0) {
             return false;
         }
-        double left = margin.in(state) + leastUse[subgoal];
+        double left = costs.value(subgoal) + leastUse[subgoal];
         onWay.clear();
         way.addElements(0, subgoals.rules[producer].preconditions());
         while (!way.isEmpty()) {
-            int needed = way.popInt();
+            int needed = way.elements()[way.size() - 1];
+            way.size(way.size() - 1);
             int rule = costs.supporter(needed);
             if (rule != Subgoals.NONE && !onWay.get(rule)) {
                 onWay.set(rule);
@@ -295,12 +319,11 @@ public final class NumericRelaxedPlan {
         if (gain.enabler() == Subgoals.NONE) {
             return gain.once() ? 0 : gain.factor();
         }
-        double now =
-                gain.factor() * requireNonNull(subgoals.margins[gain.enabler()]).in(state);
+        double now = gain.factor() * costs.value(gain.enabler());
         if (!gain.once()) {
             return now;
         }
-        return margin.fluents.length == 1 ? now + margin.in(state) + leastUse[gain.subgoal()] : 0;
+        return margin.fluents.length == 1 ? now + costs.value(gain.subgoal()) + leastUse[gain.subgoal()] : 0;
     }
 
     private double costOfInputs(int rule, int times) {

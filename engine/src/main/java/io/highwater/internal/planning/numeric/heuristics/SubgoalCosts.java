@@ -6,12 +6,8 @@ import io.highwater.internal.planning.classical.heuristics.additive.CostQueue;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Interrupts;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The relaxed cost of each subgoal in one state, by Dijkstra's algorithm: h_add or h_max with repetitions. A rule pays its
@@ -20,46 +16,57 @@ import org.jspecify.annotations.Nullable;
 public final class SubgoalCosts {
     public static final int UNREACHED = Evaluator.DEAD_END;
 
-    // Work, in nominal nanoseconds.
-    private static final int SUBGOAL_WORK = 6;
-    private static final int EDGE_WORK = 4;
+    // Work, in nominal nanoseconds: of an exploration's start, and of each edge.
+    private static final int START_WORK = 60;
+    private static final int EDGE_WORK = 2;
 
-    /** Evaluating one gain is charged as this many edges. */
-    private static final int GAIN_EDGES = 4;
+    // What is charged as several edges.
+    private static final int POP_EDGES = 3;
+    private static final int RULE_EDGES = 2;
+    private static final int GAIN_EDGES = 2;
+
+    private static final int BY_GROUP = Subgoals.NONE - 1;
+
+    /** The ceiling of a list that has had no offer. After one, each target has a cost, and so the ceiling is lower. */
+    private static final int NO_CEILING = UNREACHED;
 
     private final Subgoals subgoals;
-    private final EffectGroup[] rules;
+    private final GainGroups groups;
     private final int[] ruleWeights;
+    private final int leastWeight;
     private final boolean sums;
     private final WorkClock clock;
-    private final Distances distances;
+    private final FirstLayer first;
     private final CostQueue queue;
-    private final int[] preconditionCounts;
-    private final IntArrayList rulesWithoutPrecondition = new IntArrayList();
 
     // By subgoal.
     private final int[] costs;
-    private final double[] values;
-    private final int[] supporters;
-    private final @Nullable Gain[] supportingGains;
     private final int[] repetitions;
-    private final boolean[] wanted;
 
-    // By rule.
-    private final int[] unmet;
-    private final int[] ruleCosts;
+    /** What has reached each subgoal that does not hold: a rule, {@link Subgoals#NONE}, or {@code BY_GROUP - group}. */
+    private final int[] ways;
+
+    /** As {@link FirstLayer#rules}: for each rule the preconditions that are not reached yet, and the cost of the others. */
+    private final int[] rules;
+
+    // By list of targets: a cost that no target is above, and the offer with the largest amount so far.
+    private final int[] ceilings;
+    private final int[] offeredAt;
+    private final int[] offeredWeights;
+    private final double[] offeredAmounts;
 
     /**
-     * The gains whose enabler is not reached yet, as one linked list for each enabler: {@link #lastWaiting} has the
+     * The groups whose enabler is not reached yet, as one linked list for each enabler: {@link #lastWaiting} has the
      * heads, and {@link #earlierWaiting} the links.
      */
-    private final List<Gain> waiting = new ArrayList<>();
-
-    private final IntArrayList earlierWaiting = new IntArrayList();
     private final int[] lastWaiting;
 
+    private final int[] earlierWaiting;
     private int level;
-    private int wantedLeft;
+
+    /** Whether the last exploration, if any, left out rules. If not, the next in the same state goes on from it. */
+    private boolean hasExcluded = true;
+
     private boolean hasAssumed;
     private long edges;
 
@@ -71,228 +78,271 @@ public final class SubgoalCosts {
         this.subgoals = subgoals;
         this.sums = sums;
         this.clock = clock;
-        rules = subgoals.rules;
-        distances = new Distances(subgoals);
-        ruleWeights = new int[rules.length];
-        preconditionCounts = new int[rules.length];
-
-        for (int rule = 0; rule < rules.length; rule++) {
-            ruleWeights[rule] = rules[rule].operator() == EffectGroup.AXIOM ? 0 : weights[rules[rule].operator()];
-            preconditionCounts[rule] = rules[rule].preconditions().length;
-
-            if (preconditionCounts[rule] == 0) {
-                rulesWithoutPrecondition.add(rule);
-            }
+        groups = subgoals.groups;
+        first = new FirstLayer(subgoals);
+        ruleWeights = new int[subgoals.rules.length];
+        int least = Evaluator.MAX_H;
+        for (int rule = 0; rule < ruleWeights.length; rule++) {
+            int operator = subgoals.rules[rule].operator();
+            ruleWeights[rule] = operator == EffectGroup.AXIOM ? 0 : weights[operator];
+            least = Math.min(least, ruleWeights[rule]);
         }
+        leastWeight = least;
         queue = new CostQueue(subgoals.mostOffers());
         costs = new int[subgoals.count()];
-        values = new double[costs.length];
-        supporters = new int[costs.length];
-        supportingGains = new Gain[costs.length];
         repetitions = new int[costs.length];
-        wanted = new boolean[costs.length];
-        lastWaiting = new int[costs.length];
-        unmet = new int[rules.length];
-        ruleCosts = new int[rules.length];
+
+        ways = new int[costs.length];
+        rules = new int[first.rules.length];
+        ceilings = new int[groups.targets.count()];
+        offeredAt = new int[ceilings.length];
+        offeredWeights = new int[ceilings.length];
+        offeredAmounts = new double[ceilings.length];
+        lastWaiting = new int[costs.length - subgoals.factCount];
+        earlierWaiting = new int[groups.lists.length];
     }
 
-    /** Explores until all of a conjunction's subgoals have their costs. Returns its cost, or {@link #UNREACHED}. */
+    /** Explores until all of a conjunction's subgoals have their costs. Returns its cost, or {@link #UNREACHED}. The costs of other subgoals may then be too high. */
     public int explore(long[] state, int[] conjunction) {
         return explore(state, conjunction, IntList.of());
     }
 
-    /** The same without some rules, each of which has a precondition. */
+    /** The same without some rules. */
     int explore(long[] state, int[] conjunction, IntList excluded) {
         Interrupts.poll();
         if (subgoals.task().isFailure(state)) {
             return UNREACHED;
         }
-        start(state);
-        for (int i = 0; i < excluded.size(); i++) {
-            unmet[excluded.getInt(i)]++;
+        if (hasExcluded || !excluded.isEmpty() || !first.isOf(state)) {
+            start(state, excluded);
         }
-        wantedLeft = 0;
-        for (int subgoal : conjunction) {
-            wantedLeft += costs[subgoal] > 0 && !wanted[subgoal] ? 1 : 0;
-            wanted[subgoal] = costs[subgoal] > 0;
-        }
-        for (int i = 0; i < rulesWithoutPrecondition.size(); i++) {
-            fire(rulesWithoutPrecondition.getInt(i));
-        }
-        run(false);
         int total = 0;
         for (int subgoal : conjunction) {
-            wanted[subgoal] = false;
+            // What is still to be popped can offer nothing cheaper than that.
+            while (costs[subgoal] > level + leastWeight && (step() || assume())) {}
             total = total == UNREACHED || costs[subgoal] == UNREACHED ? UNREACHED : combine(total, costs[subgoal]);
         }
+        charge();
         return total;
     }
 
     /** Goes on until all costs are known. */
     void finish() {
-        run(true);
+        while (step()) {}
+        charge();
     }
 
-    private void start(long[] state) {
-        Arrays.fill(costs, UNREACHED);
-        Arrays.fill(lastWaiting, subgoals.factCount, costs.length, Subgoals.NONE);
-        System.arraycopy(preconditionCounts, 0, unmet, 0, unmet.length);
-        Arrays.fill(ruleCosts, 0);
-        waiting.clear();
-        earlierWaiting.clear();
-        queue.clear();
-        level = 0;
-        hasAssumed = false;
-        for (int fact : distances.from(state).facts()) {
-            costs[fact] = 0;
-            supporters[fact] = Subgoals.NONE;
-            if (subgoals.users.size(fact) > 0) {
-                queue.push(fact, 0);
-            }
-        }
-        for (int subgoal : subgoals.numeric) {
-            if (costs[subgoal] != 0) {
-                values[subgoal] = requireNonNull(subgoals.margins[subgoal]).in(state);
-                // An undefined enabler counts as true: its gain may yet be positive.
-                if (subgoal >= subgoals.factCount && (Double.isNaN(values[subgoal]) || distances.holds(subgoal))) {
-                    costs[subgoal] = 0;
-                    supporters[subgoal] = Subgoals.NONE;
-                }
-            }
-        }
-        for (int fact : subgoals.negations) {
-            offer(fact, 1, Subgoals.NONE, null, 1);
-        }
-        clock.charge((long) SUBGOAL_WORK * (costs.length + subgoals.numeric.length) + rules.length);
-    }
-
-    private void run(boolean all) {
-        int[] users = subgoals.users.items();
-        while (all || wantedLeft > 0) {
-            int subgoal = queue.pop();
-            if (subgoal == CostQueue.EMPTY) {
-                if (hasAssumed || all) {
-                    break;
-                }
-                assume();
-                continue;
-            }
-            if (queue.cost() != costs[subgoal]) {
-                continue;
-            }
-            level = queue.cost();
-            wantedLeft -= wanted[subgoal] ? 1 : 0;
-            for (int i = subgoals.users.start(subgoal), end = subgoals.users.end(subgoal); i < end; i++) {
-                int rule = users[i];
-                ruleCosts[rule] = combine(ruleCosts[rule], level);
-                if (--unmet[rule] == 0) {
-                    fire(rule);
-                }
-            }
-            edges += subgoals.users.size(subgoal);
-            if (subgoal >= subgoals.factCount) {
-                for (int i = lastWaiting[subgoal]; i != Subgoals.NONE; i = earlierWaiting.getInt(i)) {
-                    offerOnceEnabled(waiting.get(i));
-                }
-            }
-        }
+    private void charge() {
         clock.charge(EDGE_WORK * edges);
         edges = 0;
     }
 
-    /**
-     * Offers the enablers that count as reachable. They come last, so that they hide no achiever that is known to work.
-     */
-    private void assume() {
+    private void start(long[] state, IntList excluded) {
+        first.load(state);
+        System.arraycopy(first.costs, 0, costs, 0, costs.length);
+        System.arraycopy(first.rules, 0, rules, 0, rules.length);
+        Arrays.fill(ceilings, NO_CEILING);
+        Arrays.fill(lastWaiting, Subgoals.NONE);
+        queue.clear();
+        level = 0;
+        hasAssumed = false;
+        hasExcluded = !excluded.isEmpty();
+        for (int i = 0; i < excluded.size(); i++) {
+            rules[2 * excluded.getInt(i)]++;
+        }
+        for (int fact : subgoals.negations) {
+            offer(fact, 1, Subgoals.NONE);
+        }
+        long[] ready = first.ready;
+        for (int word = 0; word < ready.length; word++) {
+            for (long bits = ready[word]; bits != 0; bits &= bits - 1) {
+                int rule = word << 6 | Long.numberOfTrailingZeros(bits);
+                if (rules[2 * rule] == 0) {
+                    fire(rule, 0);
+                }
+            }
+        }
+        clock.charge(START_WORK + subgoals.numeric.length + (costs.length + rules.length) / 8);
+    }
+
+    /** Settles the cheapest subgoal that is queued. Returns false if there is none. */
+    private boolean step() {
+        int subgoal = queue.pop();
+        if (subgoal != CostQueue.EMPTY && queue.cost() == costs[subgoal]) {
+            level = queue.cost();
+            if (subgoal < subgoals.factCount) {
+                tellUsers(subgoals.users.items(), subgoals.users.start(subgoal), subgoals.users.end(subgoal));
+            } else {
+                enable(subgoal);
+            }
+        }
+        return subgoal != CostQueue.EMPTY;
+    }
+
+    private void tellUsers(int[] users, int from, int to) {
+        int[] counts = rules;
+        int cost = level;
+        edges += POP_EDGES + to - from;
+        for (int i = from; i < to; i++) {
+            int rule = users[i];
+            int total = combine(counts[2 * rule + 1], cost);
+            counts[2 * rule + 1] = total;
+            if (--counts[2 * rule] == 0) {
+                fire(rule, total);
+            }
+        }
+    }
+
+    /** Offers the enablers that count as reachable. They come last, so that they hide no achiever that is known to work. Returns false if that has been done. */
+    private boolean assume() {
+        if (hasAssumed) {
+            return false;
+        }
         hasAssumed = true;
         for (int enabler : subgoals.assumed) {
-            offer(enabler, Math.max(level, queue.cost()) + 1L, Subgoals.NONE, null, 1);
+            offer(enabler, Math.min(Evaluator.MAX_H, Math.max(level, queue.cost()) + 1), Subgoals.NONE);
         }
+        return true;
     }
 
-    private int combine(int first, int second) {
-        return sums ? Math.min(Evaluator.MAX_H, first + second) : Math.max(first, second);
+    private int combine(int one, int other) {
+        return sums ? Math.min(Evaluator.MAX_H, one + other) : Math.max(one, other);
     }
 
-    private void fire(int rule) {
-        long once = (long) ruleCosts[rule] + ruleWeights[rule];
-        for (int fact : rules[rule].adds()) {
-            offer(fact, once, rule, null, 1);
+    private void fire(int rule, int cost) {
+        int once = Math.min(Evaluator.MAX_H, cost + ruleWeights[rule]);
+        int[] adds = subgoals.usefulAdds.items();
+        for (int i = subgoals.usefulAdds.start(rule), end = subgoals.usefulAdds.end(rule); i < end; i++) {
+            offer(adds[i], once, rule);
         }
-        int[] gained = subgoals.gainedByRule[rule];
-        edges += 2 + gained.length;
-        for (int i = 0; i < gained.length; i++) {
-            if (costs[gained[i]] <= once) {
-                continue;
-            }
-            Gain gain = subgoals.gainsOfRule[rule][i];
-            int enabler = gain.enabler();
-            edges += GAIN_EDGES;
-            if (enabler == Subgoals.NONE) {
-                offer(gain, ruleCosts[rule], gain.factor());
-            } else if (costs[enabler] == 0 && values[enabler] > 0) {
-                offer(gain, ruleCosts[rule], gain.factor() * values[enabler]);
-            } else if (Double.isNaN(values[gain.subgoal()]) || Double.isNaN(values[enabler])) {
-                offer(gain.subgoal(), once, rule, null, 1);
-            } else if (costs[enabler] <= level) {
-                offerOnceEnabled(gain);
-            } else {
-                earlierWaiting.add(lastWaiting[enabler]);
-                lastWaiting[enabler] = waiting.size();
-                waiting.add(gain);
+        edges += RULE_EDGES;
+        for (int group = groups.firstOfRule[rule], end = groups.firstOfRule[rule + 1]; group < end; group++) {
+            edges++;
+            if (once < ceilings[groups.lists[group]]) {
+                fireGroup(group, cost, once);
             }
         }
     }
 
-    /**
-     * Offers a gain that is not positive yet. It is estimated as {@code factor * largest constant gain on the enabler}.
-     */
-    private void offerOnceEnabled(Gain gain) {
-        double step = requireNonNull(subgoals.margins[gain.enabler()]).step;
-        offer(gain, combine(ruleCosts[gain.rule()], costs[gain.enabler()]), gain.factor() * step);
-    }
-
-    private void offer(Gain gain, int preconditionCost, double amount) {
-        int subgoal = gain.subgoal();
-        int times = requireNonNull(subgoals.margins[subgoal]).repetitions(values[subgoal], amount);
-        offer(subgoal, preconditionCost + (long) times * ruleWeights[gain.rule()], gain.rule(), gain, times);
-    }
-
-    private void offer(int subgoal, long cost, int rule, @Nullable Gain gain, int times) {
-        int capped = (int) Math.min(cost, Evaluator.MAX_H);
-        if (capped < costs[subgoal]) {
-            costs[subgoal] = capped;
-            supporters[subgoal] = rule;
-            supportingGains[subgoal] = gain;
-            repetitions[subgoal] = times;
-            queue.push(subgoal, capped);
+    private void fireGroup(int group, int cost, int once) {
+        int enabler = groups.enablers[group];
+        if (enabler == Subgoals.NONE) {
+            offerGains(group, cost, groups.amounts[group]);
+            return;
         }
+        double value = first.values[enabler];
+        if (value > 0 && costs[enabler] == 0) {
+            offerGains(group, cost, value);
+            return;
+        }
+        if (first.undefined > 0) {
+            offerUndefined(group, once, Double.isNaN(value));
+        }
+        if (costs[enabler] <= level) {
+            offerOnceEnabled(group, enabler);
+        } else {
+            earlierWaiting[group] = lastWaiting[enabler - subgoals.factCount];
+            lastWaiting[enabler - subgoals.factCount] = group;
+        }
+    }
+
+    /** Where a target or the gain on it has no value, one application is taken to be enough. */
+    private void offerUndefined(int group, int once, boolean toAll) {
+        int list = groups.lists[group];
+        for (int i = groups.targets.start(list); i < groups.targets.end(list); i++) {
+            int target = groups.targets.item(i);
+            if (toAll || Double.isNaN(first.values[target])) {
+                offer(target, once, groups.rules[group]);
+            }
+        }
+        edges += groups.targets.size(list);
+    }
+
+    private void enable(int enabler) {
+        edges += POP_EDGES;
+        for (int group = lastWaiting[enabler - subgoals.factCount];
+                group != Subgoals.NONE;
+                group = earlierWaiting[group]) {
+            offerOnceEnabled(group, enabler);
+        }
+    }
+
+    /** Offers gains that are not positive yet. Their amount is estimated as the largest constant gain on the enabler. */
+    private void offerOnceEnabled(int group, int enabler) {
+        offerGains(
+                group,
+                combine(rules[2 * groups.rules[group] + 1], costs[enabler]),
+                requireNonNull(subgoals.margins[enabler]).step);
+    }
+
+    private void offerGains(int group, int cost, double amount) {
+        int list = groups.lists[group];
+        int weight = ruleWeights[groups.rules[group]];
+        boolean isFirst = ceilings[list] == NO_CEILING;
+        edges += GAIN_EDGES;
+        if (isFirst || amount > offeredAmounts[list]) {
+            offeredAmounts[list] = amount;
+            offeredAt[list] = cost;
+            offeredWeights[list] = weight;
+        } else if (cost >= offeredAt[list] && weight >= offeredWeights[list]) {
+            return;
+        }
+        int[] targets = groups.targets.items();
+        int ceiling = 0;
+        for (int i = groups.targets.start(list), end = groups.targets.end(list); i < end; i++) {
+            int target = targets[i];
+            edges++;
+            if (costs[target] > Math.min(Evaluator.MAX_H, cost + weight)) {
+                edges += GAIN_EDGES;
+                int times =
+                        Margin.repetitions(first.values[target], groups.scales[i] * amount, subgoals.strict[target]);
+                if (offer(target, (int) Math.min(Evaluator.MAX_H, cost + (long) times * weight), BY_GROUP - group)) {
+                    repetitions[target] = times;
+                }
+            }
+            ceiling = Math.max(ceiling, costs[target]);
+        }
+        ceilings[list] = ceiling;
+    }
+
+    private boolean offer(int subgoal, int cost, int way) {
+        if (cost >= costs[subgoal]) {
+            return false;
+        }
+        costs[subgoal] = cost;
+        ways[subgoal] = way;
+        queue.push(subgoal, cost);
+        return true;
     }
 
     public int cost(int subgoal) {
         return costs[subgoal];
     }
 
+    /** The approximate value of a subgoal's margin in the state, or NaN. */
+    double value(int subgoal) {
+        return first.values[subgoal];
+    }
+
     /** The cheapest rule for a subgoal that has been reached, or {@link Subgoals#NONE} if it takes none. */
     public int supporter(int subgoal) {
-        return supporters[subgoal];
+        int way = first.costs[subgoal] == 0 ? Subgoals.NONE : ways[subgoal];
+        return way > BY_GROUP ? way : groups.rules[BY_GROUP - way];
     }
 
     /** The enabler that a subgoal's supporter needs besides its preconditions, or {@link Subgoals#NONE}. */
     public int enabler(int subgoal) {
-        Gain gain = supportingGains[subgoal];
-        return gain == null ? Subgoals.NONE : gain.enabler();
+        return ways[subgoal] > BY_GROUP ? Subgoals.NONE : groups.enablers[BY_GROUP - ways[subgoal]];
     }
 
     /** How often a subgoal's supporter is applied. */
     public int repetitions(int subgoal) {
-        Gain gain = supportingGains[subgoal];
-        return gain != null && gain.once() ? 1 : repetitions[subgoal];
+        return ways[subgoal] > BY_GROUP || groups.once[BY_GROUP - ways[subgoal]] ? 1 : repetitions[subgoal];
     }
 
     /** The cost of a rule's preconditions, or {@link #UNREACHED}. */
     public int preconditionCost(int rule) {
-        return unmet[rule] == 0 ? ruleCosts[rule] : UNREACHED;
+        return rules[2 * rule] == 0 ? rules[2 * rule + 1] : UNREACHED;
     }
 
     int weight(int rule) {

@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
+import io.highwater.internal.planning.numeric.space.Expression;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.sas.task.SasTask;
@@ -33,11 +34,17 @@ public final class Subgoals {
     final Gain[][] gainsOfRule;
     final Gain[][] gainsOnSubgoal;
 
-    /**
-     * The subgoal of each entry of {@link #gainsOfRule}. The inner loop skips most gains by this alone, without loading
-     * them.
-     */
-    final int[][] gainedByRule;
+    final GainGroups groups;
+
+    /** For each rule, the facts that it adds and that a rule or the goal needs. */
+    final IntLists usefulAdds;
+
+    // By subgoal, what the inner loops read of its margin.
+    final Expression[] expressions;
+    final boolean[] strict;
+
+    /** For each word of a state, the subgoals whose margins read it. */
+    final IntLists readers;
 
     final IntLists users;
 
@@ -72,19 +79,23 @@ public final class Subgoals {
         assumed = finder.assumed.toIntArray();
         gainsOfRule = group(finder.gains, rules.length, true);
         gainsOnSubgoal = group(finder.gains, margins.length, false);
-        gainedByRule = new int[rules.length][];
-        for (int rule = 0; rule < rules.length; rule++) {
-            gainedByRule[rule] = new int[gainsOfRule[rule].length];
-            for (int i = 0; i < gainedByRule[rule].length; i++) {
-                gainedByRule[rule][i] = gainsOfRule[rule][i].subgoal();
-            }
-        }
+        groups = new GainGroups(gainsOfRule);
+        expressions = new Expression[margins.length];
+        strict = new boolean[margins.length];
+        IntLists.Pairs reads = new IntLists.Pairs();
         IntArrayList withMargin = new IntArrayList();
         for (int subgoal = 0; subgoal < margins.length; subgoal++) {
-            if (margins[subgoal] != null) {
+            Margin margin = margins[subgoal];
+            if (margin != null) {
                 withMargin.add(subgoal);
+                expressions[subgoal] = margin.expression;
+                strict[subgoal] = margin.strict;
+                for (int fluent : margin.fluents) {
+                    reads.add(task.fluents().wordOf(fluent), subgoal);
+                }
             }
         }
+        readers = reads.group(task.words());
         numeric = withMargin.toIntArray();
         IntLists.Pairs uses = new IntLists.Pairs();
         for (int rule = 0; rule < rules.length; rule++) {
@@ -99,12 +110,26 @@ public final class Subgoals {
             }
         }
         negations = used(falseFacts);
+        IntLists.Builder adds = new IntLists.Builder();
+        for (EffectGroup rule : rules) {
+            for (int fact : rule.adds()) {
+                if (isUsed(fact)) {
+                    adds.add(fact);
+                }
+            }
+            adds.endList();
+        }
+        usefulAdds = adds.build();
+    }
+
+    private boolean isUsed(int fact) {
+        return users.size(fact) > 0 || Arrays.binarySearch(goal, fact) >= 0;
     }
 
     private int[] used(IntArrayList facts) {
         IntArrayList used = new IntArrayList();
         for (int fact : facts.toIntArray()) {
-            if (users.size(fact) > 0 || Arrays.binarySearch(goal, fact) >= 0) {
+            if (isUsed(fact)) {
                 used.add(fact);
             }
         }
@@ -131,7 +156,7 @@ public final class Subgoals {
     int mostOffers() {
         int offers = count();
         for (int rule = 0; rule < rules.length; rule++) {
-            offers += rules[rule].adds().length + gainsOfRule[rule].length;
+            offers += rules[rule].adds().length + 2 * gainsOfRule[rule].length;
         }
         return offers;
     }

@@ -68,8 +68,15 @@ public final class Expression {
     private final long[] coefficients;
     private final long constant;
 
-    /** The sum is used while every word's magnitude is below this. */
-    private final long limit;
+    /** The sum is used while every word's magnitude has at most so many bits. */
+    private final int limitBits;
+
+    // A sum over one word or two, as most are, again without the arrays.
+    private final boolean isShort;
+    private final int firstWord;
+    private final int secondWord;
+    private final long firstCoefficient;
+    private final long secondCoefficient;
 
     /** Made when first needed. Its fields are final, so threads may race to set it. */
     private @Nullable Node tree;
@@ -105,20 +112,54 @@ public final class Expression {
         }
         constant = last;
         isSum = whole && total.bitLength() <= MOST_COEFFICIENT_BITS;
-        limit = isSum ? 1L << (61 - total.bitLength()) : 0;
+        limitBits = isSum ? 61 - total.bitLength() : 0;
+        isShort = isSum && (size == 1 || size == 2);
+        firstWord = isShort ? words[0] : 0;
+        secondWord = isShort ? words[size - 1] : 0;
+        firstCoefficient = isShort ? coefficients[0] : 0;
+        secondCoefficient = size == 2 ? coefficients[1] : 0;
     }
 
     /** The scaled value as a whole word, or {@link Words#UNDEFINED} if it takes a {@link Calculator} to find it. */
     long quickly(long[] state) {
+        return isShort ? ofTwo(state[firstWord], state[secondWord]) : ofMany(state);
+    }
+
+    private long ofTwo(long first, long second) {
+        return (Math.abs(first) | Math.abs(second)) >>> limitBits == 0
+                ? constant + firstCoefficient * first + secondCoefficient * second
+                : Words.UNDEFINED;
+    }
+
+    private long ofMany(long[] state) {
         long sum = constant;
         for (int i = 0; i < words.length; i++) {
             long word = state[words[i]];
-            if (word >= limit || word <= -limit) {
+            if (Math.abs(word) >>> limitBits != 0) {
                 return Words.UNDEFINED;
             }
             sum += coefficients[i] * word;
         }
         return isSum ? sum : Words.UNDEFINED;
+    }
+
+    /**
+     * If it is a sum over one word: the whole value t at which it changes between being and not being negative or, if strict, positive. One
+     * side is the words below t, and the other those from t on. Otherwise {@link Words#UNDEFINED}.
+     */
+    long threshold(boolean strict) {
+        if (!isSum || words.length != 1 || coefficients[0] == 0) {
+            return Words.UNDEFINED;
+        }
+        long slack = strict ? constant - 1 : constant;
+        return coefficients[0] > 0
+                ? -Math.floorDiv(slack, coefficients[0])
+                : Math.floorDiv(slack, -coefficients[0]) + 1;
+    }
+
+    /** Whether one that has a threshold rises with its word. */
+    boolean rises() {
+        return firstCoefficient > 0;
     }
 
     /** The formula's approximate value, without the scale, or NaN where it is undefined. */

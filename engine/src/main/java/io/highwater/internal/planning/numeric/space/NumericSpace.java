@@ -5,7 +5,6 @@ import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
-import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -153,17 +152,12 @@ public class NumericSpace implements OperatorSpace {
 
     /** Returns how many it has looked at. */
     private int refreshComparisons(PackedNumericTask.Change[] changes, long[] state, long[] next) {
-        IntLists readers = task.readers();
         int count = 0;
         int lastWord = Fluents.NOT_KEPT;
         for (PackedNumericTask.Change change : changes) {
             int word = change.word();
             if (word != Fluents.NOT_KEPT && word != lastWord && state[word] != next[word]) {
-                int fluent = change.update().fluent();
-                for (int i = readers.start(fluent); i < readers.end(fluent); i++) {
-                    task.refresh(readers.item(i), next, calculator);
-                }
-                count += readers.size(fluent);
+                count += task.comparisons.refresh(word, state[word], next, calculator);
             }
             lastWord = word;
         }

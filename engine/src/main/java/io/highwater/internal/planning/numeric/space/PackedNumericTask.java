@@ -3,13 +3,11 @@ package io.highwater.internal.planning.numeric.space;
 import io.highwater.internal.planning.classical.space.PackedGoalMeter;
 import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.model.Technique;
-import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.task.Trends;
 import io.highwater.internal.planning.numeric.task.Update;
 import io.highwater.internal.search.GoalMeter;
-import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
@@ -40,8 +38,7 @@ public final class PackedNumericTask {
     private final Rounding rounding;
     private final int words;
     private final Change[][] changes;
-    private final Expression[] margins;
-    private final IntLists readers;
+    final Comparisons comparisons;
     private final long[] initial;
 
     /** The states also hold the fluents in {@code askedFor}, even if no condition depends on them. */
@@ -51,16 +48,7 @@ public final class PackedNumericTask {
         skeleton = new PackedTask(task.skeleton());
         fluents = new Fluents(task, askedFor, skeleton.layout().words());
         words = skeleton.layout().words() + Math.max(1, fluents.count());
-        margins = new Expression[task.comparisons().size()];
-        IntLists.Pairs reads = new IntLists.Pairs();
-        for (int index = 0; index < margins.length; index++) {
-            Comparison comparison = task.comparisons().get(index);
-            margins[index] = new Expression(comparison.margin(), comparison.linear(), fluents, null);
-            for (int fluent : comparison.margin().fluents()) {
-                reads.add(fluent, index);
-            }
-        }
-        readers = reads.group(task.fluentCount());
+        comparisons = new Comparisons(task, skeleton.layout(), fluents, words);
         trends = new Trends(task, fluent -> fluents.wordOf(fluent) != Fluents.NOT_KEPT);
         @Nullable
         Saturation[] saturations =
@@ -123,17 +111,8 @@ public final class PackedNumericTask {
                         value == null ? Words.UNDEFINED : calculator.word(value.times(fluents.scale(fluent)));
             }
         }
-        for (int comparison = 0; comparison < margins.length; comparison++) {
-            refresh(comparison, state, calculator);
-        }
+        comparisons.setAll(state, calculator);
         return state;
-    }
-
-    /** Makes a comparison's bit agree with the state's numbers. */
-    void refresh(int index, long[] state, Calculator calculator) {
-        Comparison comparison = task.comparisons().get(index);
-        skeleton.layout()
-                .setIn(state, comparison.variable(), calculator.holds(margins[index], comparison.strict(), state));
     }
 
     public NumericTask task() {
@@ -172,12 +151,7 @@ public final class PackedNumericTask {
     }
 
     public Expression margin(int comparison) {
-        return margins[comparison];
-    }
-
-    /** For each fluent, the comparisons that read it. */
-    public IntLists readers() {
-        return readers;
+        return comparisons.margin(comparison);
     }
 
     Change[] changes(int operator) {

@@ -49,13 +49,13 @@ class NumericGuidanceTest {
     /** Raising a dial above its left neighbour spoils the order with its right one: the distance has local minima. */
     @Test
     void breakoutsPutDialsInOrder() throws Exception {
-        int dials = 20;
+        int dials = 32;
         Task task = task(
                 DIALS,
                 dials,
                 each(dials, i -> "(= (value o" + i + ") 0)"),
                 each(dials - 1, i -> "(<= (+ (value o" + i + ") 1) (value o" + (i + 1) + "))"));
-        assertBoundsWork(Technique.BREAKOUTS, task, 10_000);
+        assertBoundsWork(Technique.BREAKOUTS, task, 20_000);
     }
 
     /** The shortest plan speeds up 3 times and moves 4 times. The way is too short for an investment. */
