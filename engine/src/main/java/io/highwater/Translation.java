@@ -9,6 +9,8 @@ import io.highwater.internal.planning.grounding.reachability.Workload;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.lifted.GroundingBudget;
 import io.highwater.internal.planning.lifted.Stages;
+import io.highwater.internal.planning.lifted.heuristics.Program;
+import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.LoadedTask;
@@ -89,7 +91,7 @@ final class Translation {
             String obstacle = obstacle();
             obstacle = obstacle == null ? SchemaTask.unsupportedFeature(task) : obstacle;
             if (obstacle == null) {
-                return lifted(new SchemaTask(task), WorkClock.NEVER, null);
+                return lifted(new Program(new Universe(new SchemaTask(task))), WorkClock.NEVER, null);
             }
             warn("the lifted search does not take " + obstacle + ", so the task is ground in full");
         } else if (options.grounding() == Grounding.AUTO && obstacle() == null && !task.isNumeric()) {
@@ -97,7 +99,7 @@ final class Translation {
                 return groundClassical(task, new GroundingBudget(task));
             } catch (GroundingBudget.Exceeded e) {
                 progress.finish();
-                return lifted(e.task(), e.liftedWork(), () -> groundLate(task));
+                return lifted(e.program(), e.liftedWork(), () -> groundLate(task));
             }
         }
         return ground(task);
@@ -112,9 +114,9 @@ final class Translation {
         return relaxed ? null : "heuristics other than ff and add";
     }
 
-    private PlanningModel lifted(SchemaTask task, long work, @Nullable Supplier<PlanningModel> whole) {
+    private PlanningModel lifted(Program program, long work, @Nullable Supplier<PlanningModel> whole) {
         observer.onLiftedSearch();
-        return new Stages(task, heuristic, work, whole).first();
+        return new Stages(program, heuristic, work, whole).first();
     }
 
     private PlanningModel ground(LiftedTask task) throws InputException {

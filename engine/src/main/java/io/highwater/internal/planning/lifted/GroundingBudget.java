@@ -1,6 +1,8 @@
 package io.highwater.internal.planning.lifted;
 
 import io.highwater.internal.planning.grounding.reachability.Workload;
+import io.highwater.internal.planning.lifted.heuristics.Program;
+import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.lifted.task.JoinSizes;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.pddl.task.Action;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>at a {@linkplain Workload#size size} of {@value #SIZE_PER_GOAL} for each goal, if the task is estimated to have
  *       {@value #MANY_OPERATORS} operators or more, or has far more atoms than its goals can need;
  *   <li>after {@value #MANY_STEPS} steps of its joins, if the estimate is beyond any machine;
+ *   <li>at a size of {@value #TRIAL_SIZE}, if the lifted relaxation's rules can be ground, and show that the task has {@value #LEAST_SAVING} times as
+ *       many operators as they have instances;
  *   <li>and otherwise at a size of {@value #MOST_SIZE}, which takes over a gigabyte to complete.
  * </ul>
  *
@@ -26,6 +30,15 @@ import org.jspecify.annotations.Nullable;
 public final class GroundingBudget implements Workload.Observer {
     private static final long SIZE_PER_GOAL = 100_000;
     private static final long MOST_SIZE = 4_500_000;
+    private static final long TRIAL_SIZE = 400_000;
+    private static final int LEAST_SAVING = 4;
+
+    /** The most operators for each distinct one, by the estimates, with which that is tried. */
+    private static final double MOST_ALIKE = 100;
+
+    /** The most work for grounding those rules. */
+    private static final long TRIAL_WORK = WorkClock.SECOND;
+
     private static final long MANY_STEPS = 500_000;
     private static final double MANY_OPERATORS = 2e6;
 
@@ -44,17 +57,17 @@ public final class GroundingBudget implements Workload.Observer {
     public static final class Exceeded extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        private final transient SchemaTask task;
+        private final transient Program program;
         private final double operators;
 
-        private Exceeded(SchemaTask task, double operators) {
+        private Exceeded(Program program, double operators) {
             super(null, null, false, false);
-            this.task = task;
+            this.program = program;
             this.operators = operators;
         }
 
-        public SchemaTask task() {
-            return task;
+        public Program program() {
+            return program;
         }
 
         /** What each worker may spend on the lifted search, before the task is ground after all. */
@@ -70,6 +83,9 @@ public final class GroundingBudget implements Workload.Observer {
     private boolean examined;
     /** Null unless it has been, and the lifted search takes it. */
     private @Nullable SchemaTask schemas;
+
+    /** Null until it is needed. */
+    private @Nullable Program program;
 
     private double operators;
     private boolean vast;
@@ -92,7 +108,7 @@ public final class GroundingBudget implements Workload.Observer {
         }
         boolean early = size >= earlySize;
         boolean wide = steps >= MANY_STEPS && hasVastAction;
-        if (!examined && (early || wide)) {
+        if (!examined && (early || wide || size >= TRIAL_SIZE)) {
             examined = true;
             schemas = SchemaTask.unsupportedFeature(task) == null ? new SchemaTask(task) : null;
             operators = schemas == null ? 0 : JoinSizes.distinctOperators(schemas);
@@ -102,7 +118,26 @@ public final class GroundingBudget implements Workload.Observer {
                 && (size >= MOST_SIZE
                         || (wide && vast)
                         || (early && (operators >= MANY_OPERATORS || schemas.hasSparseGoals())))) {
-            throw new Exceeded(schemas, Math.max(operators, (double) size));
+            throw new Exceeded(
+                    program == null ? new Program(new Universe(schemas)) : program, Math.max(operators, (double) size));
+        }
+        if (schemas != null && program == null && size >= TRIAL_SIZE) {
+            tryRules(schemas);
+        }
+    }
+
+    private void tryRules(SchemaTask of) {
+        Program rules = new Program(new Universe(of));
+        program = rules;
+        // Where most parameters are in no effect, the grounder does better by decomposing the task.
+        if (!of.hasSparseGoals()
+                && LEAST_SAVING * rules.estimate <= operators
+                && JoinSizes.operators(of) <= MOST_ALIKE * operators) {
+            rules.tryToGround(TRIAL_WORK);
+            double counted = rules.operators();
+            if (counted >= TRIAL_SIZE && counted >= (double) LEAST_SAVING * rules.instances()) {
+                throw new Exceeded(rules, counted);
+            }
         }
     }
 

@@ -8,7 +8,6 @@ import io.highwater.internal.planning.lifted.guidance.LiftedProblem;
 import io.highwater.internal.planning.lifted.heuristics.Program;
 import io.highwater.internal.planning.lifted.space.Breadth;
 import io.highwater.internal.planning.lifted.space.Omissions;
-import io.highwater.internal.planning.lifted.space.Universe;
 import io.highwater.internal.planning.lifted.task.JoinSizes;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.model.HeuristicKind;
@@ -37,13 +36,13 @@ public final class Stages {
      * @param liftedWork what each worker may spend on the lifted search, before the whole task is ground
      * @param whole grounds the whole task. Null if that must not happen
      */
-    public Stages(SchemaTask task, HeuristicOptions options, long liftedWork, @Nullable Supplier<PlanningModel> whole) {
-        this.task = task;
+    public Stages(Program program, HeuristicOptions options, long liftedWork, @Nullable Supplier<PlanningModel> whole) {
+        task = program.universe.task();
         this.options = options;
         this.liftedWork = liftedWork;
         this.whole = whole;
         selection = new Selection(task);
-        program = new Program(new Universe(task));
+        this.program = program;
     }
 
     public PlanningModel first() {

@@ -61,6 +61,8 @@ public enum Technique {
     DISPATCHING,
     /** Before a leap repeats an action many times, it raises that action's rate for as long as this pays. */
     INVESTMENT,
+    /** Grounds the rules of the lifted relaxation once, where that is cheap, so that no state needs joins. */
+    GROUND_RULES,
     /** Without it, the lifted relaxation is always explored in order of cost. */
     DIRECTED_EXPLORATION;
 

@@ -54,8 +54,11 @@ class LiftedAgreementTest {
             return new LiftedSpace(universe, breadth, new Omissions(), new WorkClock());
         }
 
-        RelaxedPlanner newPlanner(boolean directed) {
-            return new RelaxedPlanner(new Program(universe), directed, space, new WorkClock());
+        /** The rules are ground from the start, or never. */
+        RelaxedPlanner newPlanner(boolean directed, boolean groundsRules) {
+            Program program = new Program(universe);
+            program.tryToGround(groundsRules ? WorkClock.SECOND : -WorkClock.SECOND);
+            return new RelaxedPlanner(program, directed, space, new WorkClock());
         }
 
         Step step(int operator) {
@@ -123,10 +126,10 @@ class LiftedAgreementTest {
         return kinds;
     }
 
-    @Property(tries = 250, seed = "3")
-    void additiveHIsTheGroundOne(@ForAll long seed) throws InputException {
+    @Property(tries = 500, seed = "3")
+    void additiveHIsTheGroundOne(@ForAll long seed, @ForAll boolean groundsRules) throws InputException {
         Walk walk = new Walk(seed, true);
-        RelaxedPlanner planner = walk.newPlanner(false);
+        RelaxedPlanner planner = walk.newPlanner(false, groundsRules);
         LiftedRelaxedPlan plan = new LiftedRelaxedPlan();
         walk.checkEachState(() -> assertEquals(
                 walk.oracle.additiveH(walk.atoms),
@@ -134,10 +137,10 @@ class LiftedAgreementTest {
                 walk.source::toString));
     }
 
-    @Property(tries = 250, seed = "4")
-    void droppedPreconditionsOnlyLowerAdditiveH(@ForAll long seed) throws InputException {
+    @Property(tries = 500, seed = "4")
+    void droppedPreconditionsOnlyLowerAdditiveH(@ForAll long seed, @ForAll boolean groundsRules) throws InputException {
         Walk walk = new Walk(seed, false);
-        RelaxedPlanner planner = walk.newPlanner(false);
+        RelaxedPlanner planner = walk.newPlanner(false, groundsRules);
         LiftedRelaxedPlan plan = new LiftedRelaxedPlan();
         walk.checkEachState(() -> {
             boolean reached = planner.plan(walk.state, plan);
@@ -149,11 +152,11 @@ class LiftedAgreementTest {
         });
     }
 
-    @Property(tries = 200, seed = "5")
-    void relaxedPlansReachTheGoalWhenDeletesAreIgnored(@ForAll long seed, @ForAll boolean directed)
-            throws InputException {
+    @Property(tries = 600, seed = "5")
+    void relaxedPlansReachTheGoalWhenDeletesAreIgnored(
+            @ForAll long seed, @ForAll boolean directed, @ForAll boolean groundsRules) throws InputException {
         Walk walk = new Walk(seed, true);
-        RelaxedPlanner planner = walk.newPlanner(directed);
+        RelaxedPlanner planner = walk.newPlanner(directed, groundsRules);
         LiftedRelaxedPlan plan = new LiftedRelaxedPlan();
         walk.checkEachState(() -> {
             boolean found = planner.plan(walk.state, plan);

@@ -15,6 +15,13 @@ import io.highwater.Planner;
 import io.highwater.Result;
 import io.highwater.Task;
 import io.highwater.TaskException;
+import io.highwater.internal.planning.Techniques;
+import io.highwater.internal.planning.lifted.heuristics.Program;
+import io.highwater.internal.planning.lifted.space.Universe;
+import io.highwater.internal.planning.lifted.task.SchemaTask;
+import io.highwater.internal.planning.model.Technique;
+import io.highwater.internal.planning.pddl.PddlReader;
+import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -169,6 +176,35 @@ class LiftedPlanningTest {
         assertEquals(List.of("lifted"), run.events());
         assertEquals(5 * 59, run.steps().size());
         assertFalse(run.result().optimal());
+    }
+
+    /** A block moves from one to another in one step, so 80 blocks have half a million operators. The split rules have no third block. */
+    @Test
+    void aTaskWhoseRulesAreFarFewerThanItsOperatorsIsSearchedLifted() throws Exception {
+        String domain = """
+                (define (domain piles) (:predicates (top ?x) (floor ?x) (on ?x ?y))
+                  (:action shift :parameters (?x ?from ?to) :precondition (and (top ?x) (top ?to) (on ?x ?from))
+                    :effect (and (not (top ?to)) (not (on ?x ?from)) (on ?x ?to) (top ?from)))
+                  (:action lift :parameters (?x ?to) :precondition (and (top ?x) (top ?to) (floor ?x))
+                    :effect (and (not (top ?to)) (not (floor ?x)) (on ?x ?to))))
+                """;
+        int blocks = 80;
+        String problem = problem(
+                "piles",
+                each(blocks, i -> "b" + i),
+                each(blocks, i -> "(top b" + i + ") (floor b" + i + ")"),
+                each(blocks / 2, i -> "(on b" + 2 * i + " b" + (2 * i + 1) + ")"));
+        Run run = run(domain, problem, with(Grounding.AUTO));
+        assertEquals(List.of("lifted"), run.events());
+        assertEquals(blocks / 2, run.steps().size());
+        assertEquals(
+                List.of("ground"),
+                Techniques.without(Technique.GROUND_RULES, () -> run(domain, problem, with(Grounding.AUTO)))
+                        .events());
+
+        Program program = new Program(new Universe(new SchemaTask(PddlReader.parse(domain, problem, warning -> {}))));
+        program.tryToGround(WorkClock.SECOND);
+        assertEquals(Math.pow(blocks, 3) + Math.pow(blocks, 2), program.operators(), 2.0 * blocks * blocks);
     }
 
     @Test

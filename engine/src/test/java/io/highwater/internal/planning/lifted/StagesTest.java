@@ -55,13 +55,16 @@ class StagesTest {
 
     @Test
     void aPlanThatTouchesFewObjectsIsSoughtInAPartOfTheTask() throws InputException {
-        assertInstanceOf(PartialModel.class, new Stages(hops(100), FF, WorkClock.NEVER, null).first());
-        assertInstanceOf(LiftedModel.class, new Stages(hops(4), FF, WorkClock.NEVER, null).first());
+        assertInstanceOf(
+                PartialModel.class,
+                new Stages(new Program(new Universe(hops(100))), FF, WorkClock.NEVER, null).first());
+        assertInstanceOf(
+                LiftedModel.class, new Stages(new Program(new Universe(hops(4))), FF, WorkClock.NEVER, null).first());
     }
 
     @Test
     void anExhaustedSearchWidensUntilItLeavesNothingOut() throws InputException {
-        PlanningModel model = new Stages(hops(3000), FF, WorkClock.NEVER, null).lifted();
+        PlanningModel model = new Stages(new Program(new Universe(hops(3000))), FF, WorkClock.NEVER, null).lifted();
         assertEquals(3, operatorsAtTheStart(model));
         model = model.next(SearchOutcome.EXHAUSTED, 0);
         assertEquals(2048, operatorsAtTheStart(model));
@@ -74,7 +77,7 @@ class StagesTest {
     void theWholeTaskIsGroundOnceTheLiftedSearchHasUsedItsWork() throws InputException {
         SchemaTask task = hops(4);
         PlanningModel whole = new ClassicalModel(Grounder.ground(task.lifted(), warning -> {}), task.lifted(), FF);
-        PlanningModel lifted = new Stages(task, FF, 1000, () -> whole).lifted();
+        PlanningModel lifted = new Stages(new Program(new Universe(task)), FF, 1000, () -> whole).lifted();
         assertEquals(1000, lifted.workLimit());
         assertSame(whole, lifted.next(SearchOutcome.OUT_OF_TIME, 1000));
     }

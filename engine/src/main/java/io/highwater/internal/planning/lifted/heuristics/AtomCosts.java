@@ -11,31 +11,51 @@ import java.util.List;
  */
 final class AtomCosts {
     static final int NONE = -1;
+
     static final int UNREACHED = Integer.MAX_VALUE;
 
-    // The fields of a node.
-    private static final int PREDICATE = 0;
-    private static final int ROW = 1;
-    private static final int COST = 2;
-    private static final int ACHIEVER = 3;
-    private static final int FIELDS = 4;
-
     private final Relation[] relations;
+
     /** For each predicate, the node of each row. */
     private final int[][] nodes;
 
-    private int[] fields = new int[64 * FIELDS];
+    // By node. An achiever is a place in the list of instances.
+    private int[] predicates = new int[64];
+    private int[] rows = new int[64];
+    int[] costs = new int[64];
+    int[] achievers = new int[64];
+
     private int count;
-    /** Each is {@code [rule | the objects of its variables]}. */
-    private int[] achievers = new int[64];
 
-    private int achieversEnd;
+    /** Instances of rules, each as {@code [rule | the objects of its variables]}. */
+    private int[] instances = new int[64];
 
-    AtomCosts(List<Predicate> predicates) {
-        relations = new Relation[predicates.size()];
+    private int instancesEnd;
+
+    AtomCosts(List<Predicate> all) {
+        relations = new Relation[all.size()];
         nodes = new int[relations.length][0];
-        for (Predicate predicate : predicates) {
+        for (Predicate predicate : all) {
             relations[predicate.id()] = new Relation(predicate.arity());
+        }
+    }
+
+    /** The atoms and instances of a {@linkplain #freeze frozen} one, with costs and achievers of their own. */
+    AtomCosts(AtomCosts frozen) {
+        relations = frozen.relations;
+        nodes = frozen.nodes;
+        predicates = frozen.predicates;
+        rows = frozen.rows;
+        count = frozen.count;
+        instances = frozen.instances;
+        costs = new int[count];
+        achievers = new int[count];
+    }
+
+    /** Forbids new atoms, so that threads may share those that there are. */
+    void freeze() {
+        for (Relation relation : relations) {
+            relation.freeze();
         }
     }
 
@@ -46,7 +66,7 @@ final class AtomCosts {
             }
         }
         count = 0;
-        achieversEnd = 0;
+        instancesEnd = 0;
     }
 
     int count() {
@@ -69,19 +89,22 @@ final class AtomCosts {
         if (row == nodes[predicate].length) {
             nodes[predicate] = Arrays.copyOf(nodes[predicate], 2 * row + 8);
         }
-        if (count * FIELDS == fields.length) {
-            fields = Arrays.copyOf(fields, 2 * fields.length);
+        if (count == costs.length) {
+            predicates = Arrays.copyOf(predicates, 2 * count);
+            rows = Arrays.copyOf(rows, 2 * count);
+            costs = Arrays.copyOf(costs, 2 * count);
+            achievers = Arrays.copyOf(achievers, 2 * count);
         }
         nodes[predicate][row] = count;
-        fields[count * FIELDS + PREDICATE] = predicate;
-        fields[count * FIELDS + ROW] = row;
-        fields[count * FIELDS + COST] = UNREACHED;
-        fields[count * FIELDS + ACHIEVER] = NONE;
+        predicates[count] = predicate;
+        rows[count] = row;
+        costs[count] = UNREACHED;
+        achievers[count] = NONE;
         return count++;
     }
 
     int predicate(int node) {
-        return fields[node * FIELDS + PREDICATE];
+        return predicates[node];
     }
 
     int arity(int node) {
@@ -89,41 +112,49 @@ final class AtomCosts {
     }
 
     int argument(int node, int column) {
-        return relations[predicate(node)].get(fields[node * FIELDS + ROW], column);
+        return relations[predicate(node)].get(rows[node], column);
+    }
+
+    /** Writes a node's atom as {@code [predicate | arguments]}. */
+    void read(int node, int[] tuple) {
+        tuple[0] = predicate(node);
+        for (int column = arity(node) - 1; column >= 0; column--) {
+            tuple[1 + column] = argument(node, column);
+        }
     }
 
     int cost(int node) {
-        return fields[node * FIELDS + COST];
+        return costs[node];
     }
 
-    void setTrue(int node) {
-        fields[node * FIELDS + COST] = 0;
-    }
-
-    /** Records that a rule reaches the node, with the objects that the binding has in these slots. */
-    void setAchiever(int node, int cost, int rule, int[] slots, int[] binding) {
-        if (achieversEnd + slots.length >= achievers.length) {
-            achievers = Arrays.copyOf(achievers, 2 * (achieversEnd + slots.length));
+    /** Lists the instance of a rule with the objects that a binding has in some slots, and returns its place. */
+    int addInstance(int rule, int[] slots, int[] binding) {
+        if (instancesEnd + slots.length >= instances.length) {
+            instances = Arrays.copyOf(instances, 2 * (instancesEnd + slots.length));
         }
-        fields[node * FIELDS + COST] = cost;
-        fields[node * FIELDS + ACHIEVER] = achieversEnd;
-        achievers[achieversEnd++] = rule;
+        int place = instancesEnd;
+        instances[instancesEnd++] = rule;
         for (int slot : slots) {
-            achievers[achieversEnd++] = binding[slot];
+            instances[instancesEnd++] = binding[slot];
         }
+        return place;
     }
 
     /** False for an atom of the state, and for one that is unreached. */
     boolean hasAchiever(int node) {
-        return fields[node * FIELDS + ACHIEVER] != NONE;
+        return costs[node] != UNREACHED && achievers[node] != NONE;
+    }
+
+    int ruleAt(int place) {
+        return instances[place];
     }
 
     int achievingRule(int node) {
-        return achievers[fields[node * FIELDS + ACHIEVER]];
+        return ruleAt(achievers[node]);
     }
 
     /** The object of the achieving rule's variable with this index. */
     int achievingObject(int node, int variable) {
-        return achievers[fields[node * FIELDS + ACHIEVER] + 1 + variable];
+        return instances[achievers[node] + 1 + variable];
     }
 }

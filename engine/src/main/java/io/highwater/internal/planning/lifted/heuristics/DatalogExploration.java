@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
  * {@code cost + weight * distance}, with the {@linkplain GoalDistances distance} to that goal. It reaches the same
  * goals, but its costs may be above h_add's. One thread uses an instance.
  */
-final class DatalogExploration {
-    /** Caps an atom's cost, so that sums of costs do not overflow. */
-    private static final int MOST_COST = 100_000_000;
+final class DatalogExploration implements RuleExploration {
 
     /** The steps of joins after which one exploration gives up, so that no state holds up the search for long. */
     private static final int MOST_STEPS = 20_000_000;
@@ -35,13 +33,13 @@ final class DatalogExploration {
 
     private static final int STEPS_PER_ATOM = 6;
 
-    final AtomCosts atoms;
+    private final AtomCosts atoms;
 
     private final Program program;
     private final Universe universe;
     private final Tables settled;
     /** By predicate and row of {@code settled}. */
-    private final int[][] costs;
+    private final int[][] nodes;
 
     private final TriggerIndex triggers;
     private final @Nullable GoalDistances distances;
@@ -51,10 +49,14 @@ final class DatalogExploration {
     private final BitSet isSettled = new BitSet();
     /** The predicates whose atoms matter only if they are goals. */
     private final boolean[] goalsOnly;
-    /** By arity. */
-    private final int[][] argumentTerms;
 
     private final int[] tuple;
+
+    /** The nodes of the body of the instance at hand, without the static atoms. */
+    private final int[] body;
+
+    /** Is told each instance, if the exploration is to {@link #ground} the rules. */
+    private @Nullable GroundRules builder;
 
     DatalogExploration(Program program, boolean directed) {
         this.program = program;
@@ -63,9 +65,7 @@ final class DatalogExploration {
         atoms = new AtomCosts(program.predicates);
         Relation[] relations = Arrays.copyOf(task.newRelations(), program.predicates.size());
         goalsOnly = new boolean[relations.length];
-        int widest = 0;
         for (Predicate predicate : program.predicates) {
-            widest = Math.max(widest, predicate.arity());
             if (program.isPart(predicate.id())) {
                 relations[predicate.id()] = new Relation(predicate.arity());
             } else {
@@ -73,21 +73,15 @@ final class DatalogExploration {
             }
         }
         settled = new Tables(relations);
-        costs = new int[relations.length][0];
+        nodes = new int[relations.length][0];
         triggers = new TriggerIndex(program, settled);
         distances = directed && Technique.DIRECTED_EXPLORATION.isOn() ? new GoalDistances(program, settled) : null;
-        tuple = new int[1 + widest];
-        argumentTerms = new int[1 + widest][];
-        for (int arity = 0; arity <= widest; arity++) {
-            argumentTerms[arity] = Universe.argumentTerms(arity);
-        }
+        tuple = new int[program.argumentTerms.length];
+        body = new int[program.longestBody];
     }
 
-    /**
-     * Explores from a state, and returns false if it is a dead end. Each of the universe's wanted atoms then has its index
-     * there as its node. After too many steps it gives up, and leaves some of them unreached.
-     */
-    boolean run(long[] state) {
+    @Override
+    public boolean run(long[] state) {
         clear();
         int goals = universe.wanted().length;
         settled.allow(MOST_STEPS);
@@ -104,32 +98,46 @@ final class DatalogExploration {
         }
     }
 
-    long takeWork() {
+    /**
+     * Explores all that the initial state can reach, and returns the instances, or null if that takes more than some work. Nothing else may be
+     * asked of it afterwards but its work.
+     */
+    @Nullable
+    GroundRules ground(long work) {
+        GroundRules instances = new GroundRules(atoms);
+        builder = instances;
+        settled.allow(work / Tables.STEP_NANOS);
+        try {
+            start(Changes.none(1));
+            while (!queue.isEmpty()) {
+                settleNext();
+            }
+            return instances.complete();
+        } catch (Tables.StepLimitException e) {
+            return null;
+        }
+    }
+
+    @Override
+    public AtomCosts atoms() {
+        return atoms;
+    }
+
+    @Override
+    public long takeWork() {
         return settled.takeWork();
-    }
-
-    /** The node of an atom of the universe, or {@link AtomCosts#NONE}. */
-    int nodeOf(int atom) {
-        int[] found = universe.atomTuple(atom);
-        return atoms.find(found[0], argumentTerms[found.length - 1], found);
-    }
-
-    /** A node's atom in the universe. It must not be of a part. */
-    int atomOf(int node) {
-        read(node);
-        return universe.atom(tuple[0], argumentTerms[atoms.arity(node)], tuple);
     }
 
     private void clear() {
         atoms.clear();
         queue.clear();
         isSettled.clear();
-        for (int predicate = 0; predicate < costs.length; predicate++) {
+        for (int predicate = 0; predicate < nodes.length; predicate++) {
             if (program.isReached(predicate) && settled.relation(predicate).size() > 0) {
                 settled.relation(predicate).clear();
             }
         }
-        settled.count(costs.length);
+        settled.count(nodes.length);
         if (distances != null) {
             distances.aimAtNothing();
         }
@@ -144,11 +152,11 @@ final class DatalogExploration {
             if (Changes.get(state, change) == atom) {
                 change++;
             } else {
-                atoms.setTrue(add(atom));
+                setTrue(add(atom));
             }
         }
         for (int atom; (atom = Changes.get(state, change)) != Changes.END; change++) {
-            atoms.setTrue(add(atom));
+            setTrue(add(atom));
         }
         for (int node = 0, count = atoms.count(); node < count; node++) {
             if (atoms.cost(node) == 0) {
@@ -160,9 +168,13 @@ final class DatalogExploration {
         }
     }
 
+    private void setTrue(int node) {
+        atoms.costs[node] = 0;
+    }
+
     private int add(int atom) {
         int[] found = universe.atomTuple(atom);
-        return atoms.add(found[0], argumentTerms[found.length - 1], found);
+        return atoms.add(found[0], program.argumentTerms[found.length - 1], found);
     }
 
     /** Returns false if the goal is unreachable. */
@@ -175,12 +187,16 @@ final class DatalogExploration {
             if (queue.isEmpty()) {
                 return false;
             }
-            int node = (int) queue.dequeueLong();
-            if (!isSettled.get(node)) {
-                settle(node);
-            }
+            settleNext();
         }
         return true;
+    }
+
+    private void settleNext() {
+        int node = (int) queue.dequeueLong();
+        if (!isSettled.get(node)) {
+            settle(node);
+        }
     }
 
     /** A goal's cost is final before it is settled, once no operator on an unsettled atom could lower it. */
@@ -204,49 +220,64 @@ final class DatalogExploration {
         queue.enqueue(Math.min(priority, Integer.MAX_VALUE) << 32 | node);
     }
 
-    private void read(int node) {
-        tuple[0] = atoms.predicate(node);
-        for (int column = atoms.arity(node) - 1; column >= 0; column--) {
-            tuple[1 + column] = atoms.argument(node, column);
-        }
-    }
-
     private void settle(int node) {
         isSettled.set(node);
-        read(node);
+        atoms.read(node, tuple);
         int predicate = tuple[0];
-        int cost = atoms.cost(node);
-        int row = settled.relation(predicate).append(argumentTerms[atoms.arity(node)], tuple);
-        if (row == costs[predicate].length) {
-            costs[predicate] = Arrays.copyOf(costs[predicate], 2 * row + 8);
+        int row = settled.relation(predicate).append(program.argumentTerms[atoms.arity(node)], tuple);
+        if (row == nodes[predicate].length) {
+            nodes[predicate] = Arrays.copyOf(nodes[predicate], 2 * row + 8);
         }
-        costs[predicate][row] = cost;
+        nodes[predicate][row] = node;
+        body[0] = node;
         Trigger[] candidates = triggers.of(tuple);
         for (Trigger trigger : candidates) {
             if (trigger.matches(tuple)) {
-                fire(trigger, cost);
+                fire(trigger, 1);
             }
         }
         settled.count(STEPS_PER_ATOM + candidates.length);
         settled.check();
     }
 
-    private void fire(Trigger trigger, int base) {
+    /** {@code known} is how many atoms of the body are there already. */
+    private void fire(Trigger trigger, int known) {
         if (trigger.start()) {
             int offers = 0;
             for (; trigger.join.next(); offers++) {
-                offer(trigger, (int) Math.min(MOST_COST, base + trigger.cost(costs)));
+                offer(trigger, trigger.completeBody(nodes, body, known));
+            }
+            if (builder != null) {
+                builder.endBundle(trigger.weight, known + trigger.joinedAtoms());
             }
             settled.count(trigger.join.takeSteps() + STEPS_PER_OFFER * (long) offers);
         }
     }
 
-    private void offer(Trigger trigger, int cost) {
+    private void offer(Trigger trigger, int bodySize) {
         int node = goalsOnly[trigger.headPredicate]
                 ? atoms.find(trigger.headPredicate, trigger.headTerms, trigger.binding)
                 : atoms.add(trigger.headPredicate, trigger.headTerms, trigger.binding);
-        if (node != AtomCosts.NONE && cost < atoms.cost(node) && !isSettled.get(node)) {
-            atoms.setAchiever(node, cost, trigger.rule, trigger.slots, trigger.binding);
+        if (node == AtomCosts.NONE) {
+            return;
+        }
+        long cost = trigger.weight;
+        boolean isCircular = false;
+        for (int i = 0; i < bodySize; i++) {
+            cost += atoms.cost(body[i]);
+            isCircular |= body[i] == node;
+        }
+        cost = Math.min(MOST_COST, cost);
+        if (builder != null
+                && !isCircular
+                && !builder.add(
+                        node, atoms.addInstance(trigger.rule, trigger.slots, trigger.binding), body, bodySize)) {
+            settled.allow(-1);
+            settled.check();
+        }
+        if (cost < atoms.cost(node) && !isSettled.get(node)) {
+            atoms.costs[node] = (int) cost;
+            atoms.achievers[node] = atoms.addInstance(trigger.rule, trigger.slots, trigger.binding);
             enqueue(node);
         }
     }

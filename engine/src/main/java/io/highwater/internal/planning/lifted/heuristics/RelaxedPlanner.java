@@ -21,13 +21,25 @@ public final class RelaxedPlanner {
     /** Work for each operator of a plan, in nominal nanoseconds. */
     private static final int NANOS_PER_OPERATOR = 800;
 
+    /** The rules are ground after TRIALS explorations, unless that takes more work than MOST_EXPLORATIONS of them. */
+    private static final int TRIALS = 2;
+
+    private static final int MOST_EXPLORATIONS = 10;
+
     // The fields of an entry of the agenda.
     private static final int ARITY_BITS = 4;
     private static final int NODE_BITS = 31;
 
     private final Program program;
-    private final DatalogExploration exploration;
-    private final AtomCosts atoms;
+    private RuleExploration exploration;
+    private AtomCosts atoms;
+    private final int[] tuple;
+
+    /** The explorations so far and their work, while the rules may yet be ground. */
+    private int trials;
+
+    private long trialWork;
+    private boolean mayGround;
     private final LiftedSpace space;
     private final WorkClock clock;
     /** The nodes that need an operator, as the negation of {@code [cost | arity | node]}. */
@@ -48,7 +60,9 @@ public final class RelaxedPlanner {
         this.space = space;
         this.clock = clock;
         exploration = new DatalogExploration(program, directed);
-        atoms = exploration.atoms;
+        atoms = exploration.atoms();
+        tuple = new int[program.argumentTerms.length];
+        mayGround = !directed;
         binding = program.universe.task().newBinding();
         ruleBindings = new int[program.rules.size()][];
         Arrays.setAll(
@@ -57,14 +71,33 @@ public final class RelaxedPlanner {
 
     /** Fills in a state's plan, or returns false if it has none. */
     public boolean plan(long[] state, LiftedRelaxedPlan plan) {
+        if (mayGround) {
+            considerGrounding();
+        }
         plan.operators.clear();
         plan.subgoals.clear();
         boolean deadEnd = !program.universe.task().staticGoalsHold() || !exploration.run(state);
         if (!deadEnd) {
             trace(plan);
         }
-        clock.charge(exploration.takeWork() + (long) NANOS_PER_OPERATOR * plan.operators.size());
+        long work = exploration.takeWork();
+        trials++;
+        trialWork += work;
+        clock.charge(work + (long) NANOS_PER_OPERATOR * plan.operators.size());
         return !deadEnd;
+    }
+
+    /** Turns to the ground rules once there are any. The first thread that has had its trials tries to make them. */
+    private void considerGrounding() {
+        if (trials == TRIALS) {
+            clock.charge(program.tryToGround(MOST_EXPLORATIONS * trialWork / trials));
+        }
+        GroundRules rules = program.ground.get();
+        if (rules != null) {
+            exploration = new GroundExploration(program, rules);
+            atoms = exploration.atoms();
+            mayGround = false;
+        }
     }
 
     private void trace(LiftedRelaxedPlan plan) {
@@ -116,16 +149,22 @@ public final class RelaxedPlanner {
             return;
         }
         plan.operators.add(operator.number());
-        plan.subgoals.add(exploration.atomOf(node));
+        plan.subgoals.add(atomOf(node));
         for (int i = 0; i < operator.adds().length && operator.possible(); i++) {
-            int added = exploration.nodeOf(operator.adds()[i]);
+            int added = program.nodeOf(operator.adds()[i], atoms);
             if (added != AtomCosts.NONE && atoms.cost(added) >= atoms.cost(node)) {
                 achieved.set(added);
             }
         }
         for (int atom : operator.needs()) {
-            need(exploration.nodeOf(atom));
+            need(program.nodeOf(atom, atoms));
         }
+    }
+
+    /** A node's atom in the universe. It must not be of a part. */
+    private int atomOf(int node) {
+        atoms.read(node, tuple);
+        return program.universe.atom(tuple[0], program.argumentTerms[atoms.arity(node)], tuple);
     }
 
     /** Writes the objects of a node's achiever, and of its parts' achievers, into {@link #binding}. */

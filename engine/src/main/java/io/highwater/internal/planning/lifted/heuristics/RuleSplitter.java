@@ -47,6 +47,9 @@ final class RuleSplitter {
 
     private final IdentityHashMap<Type, Integer> domainNumbers = new IdentityHashMap<>();
 
+    /** The estimated number of instances of the rules so far. */
+    double estimate;
+
     /** It adds to the three lists. */
     RuleSplitter(SchemaTask task, List<Predicate> predicates, List<DatalogRule> rules, List<Use> uses) {
         this.task = task;
@@ -96,6 +99,7 @@ final class RuleSplitter {
                 cut(slots);
             }
             BitSet slots = slotsInUse();
+            estimate += joinSize(slots);
             List<Variable> variables = Variable.select(schema.parameters(), slots);
             rules.add(new DatalogRule(head, atoms(items), takeFilters(slots), variables, schema.parameters(), 1));
             uses.add(use(variables, items));
@@ -133,6 +137,7 @@ final class RuleSplitter {
 
         /** Replaces the atoms over these variables by a part. */
         private void cut(BitSet slots) {
+            double size = joinSize(slots);
             List<Item> body = new ArrayList<>();
             for (int i = items.size() - 1; i >= 0; i--) {
                 if (!items.get(i).slots().isEmpty()
@@ -152,6 +157,7 @@ final class RuleSplitter {
                 part = new Predicate(predicates.size(), "part", terms.length);
                 predicates.add(part);
                 parts.put(key, part);
+                estimate += size;
                 rules.add(new DatalogRule(
                         new Literal(part, terms, true), atoms(body), own, variables, schema.parameters(), 0));
                 uses.add(use);

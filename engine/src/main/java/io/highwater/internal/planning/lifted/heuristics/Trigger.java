@@ -99,12 +99,16 @@ final class Trigger {
         return true;
     }
 
-    /** The summed cost of the join's last answer, given the costs of the settled atoms by predicate and row. */
-    long cost(int[][] costs) {
-        long sum = weight;
+    /** Adds the nodes of the join's last answer to a body of some size, given those of the settled atoms by predicate and row. Returns the new size. */
+    int completeBody(int[][] nodes, int[] body, int size) {
         for (int i = 0; i < costly.length; i++) {
-            sum += costs[costlyPredicates[i]][join.matchedRow(costly[i])];
+            body[size + i] = nodes[costlyPredicates[i]][join.matchedRow(costly[i])];
         }
-        return sum;
+        return size + costly.length;
+    }
+
+    /** How many atoms {@link #completeBody} adds. */
+    int joinedAtoms() {
+        return costly.length;
     }
 }

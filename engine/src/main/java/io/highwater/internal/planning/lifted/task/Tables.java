@@ -21,7 +21,7 @@ public final class Tables implements Database {
     }
 
     /** The work of a step. */
-    private static final int STEP_NANOS = 20;
+    public static final int STEP_NANOS = 20;
 
     private final Relation[] relations;
     private long steps;

@@ -7,8 +7,8 @@ import java.util.Arrays;
  * highest digit in which its cost differs from the last one popped, and moves to a lower digit when that bucket's turn
  * comes. Nodes of equal cost come in no useful order.
  */
-final class RadixQueue {
-    static final int EMPTY = -1;
+public final class RadixQueue {
+    public static final int EMPTY = -1;
     private static final int DIGIT_BITS = 6;
     private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
     private static final int DIGITS = 6;
@@ -23,14 +23,14 @@ final class RadixQueue {
 
     private int cost;
 
-    void clear() {
+    public void clear() {
         Arrays.fill(sizes, 0);
         Arrays.fill(occupied, 0);
         cost = 0;
     }
 
     /** The cost must not be below that of the last node popped. */
-    void push(int node, int nodeCost) {
+    public void push(int node, int nodeCost) {
         int digit = (31 - Integer.numberOfLeadingZeros((nodeCost ^ cost) | 1)) / DIGIT_BITS;
         int value = (nodeCost >>> (digit * DIGIT_BITS)) & DIGIT_MASK;
         int bucket = digit << DIGIT_BITS | value;
@@ -43,7 +43,7 @@ final class RadixQueue {
     }
 
     /** Removes a cheapest node, or returns {@link #EMPTY}. */
-    int pop() {
+    public int pop() {
         if (sizes[cost & DIGIT_MASK] == 0 && !advance()) {
             return EMPTY;
         }
