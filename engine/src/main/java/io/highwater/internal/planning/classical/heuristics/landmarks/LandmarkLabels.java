@@ -16,6 +16,9 @@ final class LandmarkLabels {
     /** Bounds the time on huge tasks, in label entries read. */
     private static final long WORK_LIMIT = 100_000_000;
 
+    /** Searching a label for one atom takes as long as reading this many of its entries. */
+    private static final int SEARCH_COST = 6;
+
     private static final int[] UNREACHED = {-1};
 
     private final Circuit circuit;
@@ -23,6 +26,11 @@ final class LandmarkLabels {
     private final int[][] labels;
     private final int[] stamps;
     private final IntArrayList common = new IntArrayList();
+
+    /** The nodes whose users have yet to see their new labels. */
+    private final IntArrayFIFOQueue changed = new IntArrayFIFOQueue();
+
+    private final boolean[] isChanged;
     private int stamp;
     private long work;
 
@@ -31,75 +39,106 @@ final class LandmarkLabels {
         this.atomCount = atomCount;
         labels = new int[circuit.size()][];
         stamps = new int[atomCount];
+        isChanged = new boolean[labels.length];
         Arrays.fill(labels, UNREACHED);
     }
 
     /** Returns false if it gave up, and the labels mean nothing. */
     boolean propagate(boolean[] initial) {
-        IntLists users = circuit.users();
-        IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
-        boolean[] queued = new boolean[labels.length];
-        for (int node = 0; node < labels.length; node++) {
-            queue.enqueue(node);
-            queued[node] = true;
+        Term[] terms = new Term[circuit.termCount()];
+        int[] owners = new int[terms.length];
+        IntLists.Pairs uses = new IntLists.Pairs();
+        for (int node = 0, index = 0; node < labels.length; node++) {
+            if (node < atomCount && initial[node]) {
+                relabel(node, new int[] {node});
+                continue;
+            }
+            for (Term term : circuit.terms(node)) {
+                for (int operand : term.operands()) {
+                    uses.add(operand, index);
+                }
+                if (term.arity() == 0) {
+                    meet(node, term);
+                }
+                terms[index] = term;
+                owners[index++] = node;
+            }
         }
-        while (!queue.isEmpty() && work < WORK_LIMIT) {
+        IntLists users = uses.group(labels.length);
+        while (!changed.isEmpty() && work < WORK_LIMIT) {
             Interrupts.poll();
-            int node = queue.dequeueInt();
-            queued[node] = false;
-            int[] label = node < atomCount && initial[node] ? new int[] {node} : compute(node);
-            if (!Arrays.equals(label, labels[node])) {
-                labels[node] = label;
-                for (int i = users.start(node); i < users.end(node); i++) {
-                    if (!queued[users.item(i)]) {
-                        queued[users.item(i)] = true;
-                        queue.enqueue(users.item(i));
-                    }
-                }
+            int node = changed.dequeueInt();
+            isChanged[node] = false;
+            for (int i = users.start(node); i < users.end(node); i++) {
+                meet(owners[users.item(i)], terms[users.item(i)]);
             }
         }
-        return queue.isEmpty();
+        return changed.isEmpty();
     }
 
-    private int[] compute(int node) {
-        boolean reached = false;
+    /** Leaves in a node's label only what one of its terms has too. Labels only shrink, so the other terms need no second look. */
+    private void meet(int node, Term term) {
+        int[] label = labels[node];
+        int own = node < atomCount ? 1 : 0;
+        work += term.arity();
+        if ((isReached(node) && label.length == own) || !areReached(term.operands())) {
+            return;
+        }
+        long entries = 0;
+        for (int operand : term.operands()) {
+            entries += labels[operand].length;
+        }
+        long searching = isReached(node) ? (long) SEARCH_COST * label.length * term.arity() : Long.MAX_VALUE;
+        work += Math.min(entries, searching) + label.length;
         common.clear();
-        for (Term term : circuit.terms(node)) {
-            work += term.arity();
-            if (areReached(term.operands())) {
-                meet(term, reached);
-                reached = true;
-                if (common.isEmpty()) {
-                    break;
+        if (searching >= entries) {
+            stampAll(term, !isReached(node));
+        }
+        if (isReached(node)) {
+            for (int atom : label) {
+                if (atom == node || (searching < entries ? isInLabel(term, atom) : stamps[atom] == stamp)) {
+                    common.add(atom);
                 }
             }
+            if (common.size() < label.length) {
+                relabel(node, common.toIntArray());
+            }
+        } else {
+            if (own > 0) {
+                common.add(node);
+            }
+            relabel(node, Arrays.copyOf(common.elements(), IntLists.sortDistinct(common.elements(), 0, common.size())));
         }
-        if (node < atomCount) {
-            common.add(node);
-        }
-        int size = IntLists.sortDistinct(common.elements(), 0, common.size());
-        return reached ? Arrays.copyOf(common.elements(), size) : UNREACHED;
     }
 
-    /** Makes {@link #common} the term's label, or if it holds another term's already, what the two share. */
-    private void meet(Term term, boolean hasOther) {
+    private void relabel(int node, int[] label) {
+        labels[node] = label;
+        if (!isChanged[node]) {
+            isChanged[node] = true;
+            changed.enqueue(node);
+        }
+    }
+
+    /** Stamps the atoms of a term's label, and may add each to {@link #common}. */
+    private void stampAll(Term term, boolean collects) {
         stamp++;
         for (int operand : term.operands()) {
-            work += labels[operand].length;
             for (int atom : labels[operand]) {
-                if (!hasOther && stamps[atom] != stamp) {
+                if (collects && stamps[atom] != stamp) {
                     common.add(atom);
                 }
                 stamps[atom] = stamp;
             }
         }
-        int kept = 0;
-        for (int i = 0; i < common.size(); i++) {
-            if (stamps[common.getInt(i)] == stamp) {
-                common.set(kept++, common.getInt(i));
+    }
+
+    private boolean isInLabel(Term term, int atom) {
+        for (int operand : term.operands()) {
+            if (Arrays.binarySearch(labels[operand], atom) >= 0) {
+                return true;
             }
         }
-        common.size(kept);
+        return false;
     }
 
     private boolean areReached(int[] operands) {
