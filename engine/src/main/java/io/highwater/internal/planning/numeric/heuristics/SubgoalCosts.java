@@ -20,6 +20,9 @@ public final class SubgoalCosts {
     private static final int START_WORK = 60;
     private static final int EDGE_WORK = 2;
 
+    /** The work for each fluent in each margin. */
+    private static final int TERM_WORK = 4;
+
     // What is charged as several edges.
     private static final int POP_EDGES = 3;
     private static final int RULE_EDGES = 2;
@@ -162,7 +165,8 @@ public final class SubgoalCosts {
                 }
             }
         }
-        clock.charge(START_WORK + subgoals.numeric.length + (costs.length + rules.length) / 8);
+        clock.charge(
+                START_WORK + TERM_WORK * (long) subgoals.readers.items().length + (costs.length + rules.length) / 8);
     }
 
     /** Settles the cheapest subgoal that is queued. Returns false if there is none. */
@@ -231,6 +235,7 @@ public final class SubgoalCosts {
             return;
         }
         double value = first.values[enabler];
+        edges += GAIN_EDGES;
         if (value > 0 && costs[enabler] == 0) {
             offerGains(group, cost, value);
             return;

@@ -49,13 +49,13 @@ class NumericGuidanceTest {
     /** Raising a dial above its left neighbour spoils the order with its right one: the distance has local minima. */
     @Test
     void breakoutsPutDialsInOrder() throws Exception {
-        int dials = 32;
+        int dials = 20;
         Task task = task(
-                DIALS,
+                DIALS.replace("100", "" + 2 * dials),
                 dials,
-                each(dials, i -> "(= (value o" + i + ") 0)"),
+                each(dials, i -> "(= (value o" + i + ") " + 2 * (dials - 1 - i) + ")"),
                 each(dials - 1, i -> "(<= (+ (value o" + i + ") 1) (value o" + (i + 1) + "))"));
-        assertBoundsWork(Technique.BREAKOUTS, task, 20_000);
+        assertBoundsWork(Technique.BREAKOUTS, task, 10_000);
     }
 
     /** The shortest plan speeds up 3 times and moves 4 times. The way is too short for an investment. */
