@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             CancelCommand.class,
             ReportCommand.class,
             CompareCommand.class,
+            ClockCommand.class,
             ProfileCommand.class,
             BenchCommand.class,
             ScaleCommand.class,

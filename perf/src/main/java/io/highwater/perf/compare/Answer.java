@@ -39,7 +39,7 @@ public record Answer(JsonNode last, @Nullable List<String> firstPlan) {
                 : outcome();
     }
 
-    JsonNode statistic(String key) {
+    public JsonNode statistic(String key) {
         return last.path("statistics").path(key);
     }
 
