@@ -34,8 +34,6 @@ final class MainRecipe {
         List<ListKind> lists = lists(options);
         if (problem.mayBeInfinite()) {
             lists.add(ListKind.of(Moves.SOME, Order.G));
-            // An endless chain of forced moves would keep the lists from their turns.
-            traits.remove(Trait.FOLLOWS_FORCED_MOVES);
         }
         return new Recipe(lists, traits);
     }

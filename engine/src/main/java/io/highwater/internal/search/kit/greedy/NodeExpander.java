@@ -18,6 +18,9 @@ final class NodeExpander {
     /** The second h of a node whose single move was played without evaluating it. */
     private static final int FORCED = -1;
 
+    /** Where states may be endless, one in so many of a chain of forced moves is evaluated, so that the lists get their turns. */
+    private static final int LONGEST_CHAIN = 64;
+
     /** The work of making a node, and of queueing it in one list. */
     private static final long NODE_WORK = 400;
 
@@ -81,7 +84,8 @@ final class NodeExpander {
         int moves = context.space.countApplicable(state, operators);
         int parent = nodes.parent(node);
         nodes.setEstimates(node, Nodes.UNKNOWN, 0, moves);
-        if (moves > 1 || parent == Nodes.NONE || !search.recipe.has(Recipe.Trait.FOLLOWS_FORCED_MOVES)) {
+        boolean endsChain = context.problem.mayBeInfinite() && nodes.g(node) % LONGEST_CHAIN == 0;
+        if (moves > 1 || endsChain || parent == Nodes.NONE || !search.recipe.has(Recipe.Trait.FOLLOWS_FORCED_MOVES)) {
             return true;
         }
         context.countExpansion(search.visits, nodes.state(node), moves);
