@@ -6,7 +6,7 @@
  * known.
  *
  * <p>{@code Program} holds the rules, which {@code RuleSplitter} makes. For each state, {@code DatalogExploration}
- * settles atoms until it has the goals, and {@code RelaxedPlanner} collects the operators that reached them.
+ * settles atoms until it has the goals, and {@code RelaxedPlanner} collects the operators that reached them. Where {@code GroundRules} can list all instances of the rules, {@code GroundExploration} does the same without joins.
  */
 @NullMarked
 package io.highwater.internal.planning.lifted.heuristics;

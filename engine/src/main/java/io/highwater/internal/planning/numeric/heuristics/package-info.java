@@ -13,7 +13,7 @@
  *
  * <p>No comparison becomes true without a positive gain, so what the relaxation cannot reach is unreachable.
  *
- * <p>Start with {@code SubgoalCosts}, which is h_add and h_max over the tables of {@code Subgoals}. {@code
+ * <p>Start with {@code SubgoalCosts}, which is h_add and h_max over the tables of {@code Subgoals} and {@code GainGroups}, from a state's {@code FirstLayer}. {@code
  * NumericRelaxedPlan} builds FF on it.
  */
 @NullMarked
