@@ -122,7 +122,7 @@ public final class SubgoalCosts {
         int total = 0;
         for (int subgoal : conjunction) {
             // What is still to be popped can offer nothing cheaper than that.
-            while (costs[subgoal] > level + leastWeight && (step() || assume())) {}
+            while (costs[subgoal] > Math.min(Evaluator.MAX_H, level + leastWeight) && (step() || assume())) {}
             total = total == UNREACHED || costs[subgoal] == UNREACHED ? UNREACHED : combine(total, costs[subgoal]);
         }
         charge();
