@@ -17,6 +17,9 @@ public final class NearestState extends CacheLinePadding {
     /** The h of a state that has not been evaluated. */
     public static final int NO_H = Integer.MAX_VALUE;
 
+    /** The h of a state that has not been evaluated because it leaves no choice. If its parent is the nearest, it takes that place. */
+    public static final int FORCED = -1;
+
     /** A state in a tree, or the path to it. Its rank is {@code [unmet | h]}. */
     private static final class Mark {
         long rank = Long.MAX_VALUE;
@@ -45,6 +48,10 @@ public final class NearestState extends CacheLinePadding {
 
     /** Looks at a state that is no goal. */
     public void see(long[] state, int h, ParentLinks tree, int node) {
+        if (h == FORCED) {
+            follow(state, tree, node);
+            return;
+        }
         long rank = meter == null ? Long.MAX_VALUE : (long) meter.unmet(state) << Integer.SIZE | h;
         if (rank < nearest.rank && (h != NO_H || tree.isLinked(node))) {
             if (nearest.hasPath()) {
@@ -58,7 +65,16 @@ public final class NearestState extends CacheLinePadding {
         }
     }
 
-    /** The same for a tree that may be freed before the search ends. */
+    private void follow(long[] state, ParentLinks tree, int node) {
+        if (meter != null
+                && tree.equals(nearest.tree)
+                && tree.parent(node) == nearest.node
+                && meter.unmet(state) == nearest.rank >>> Integer.SIZE) {
+            nearest.node = node;
+        }
+    }
+
+    /** Like {@link #see}, for a tree that may be freed before the search ends. */
     public void seeInPassing(long[] state, int h, ParentLinks tree, int node) {
         long before = nearest.rank;
         see(state, h, tree, node);

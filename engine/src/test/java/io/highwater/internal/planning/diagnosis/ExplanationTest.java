@@ -111,6 +111,15 @@ class ExplanationTest {
         assertEquals(Optional.empty(), result.nearestSteps());
     }
 
+    /** No state on the way has a choice, so the search evaluates hardly any. */
+    @Test
+    void aChainOfForcedStepsIsFollowedToWhereItIsStuck() throws TaskException {
+        assertSays(explain("""
+                (define (domain d) (:requirements :adl :fluents) (:functions (x))
+                  (:action add :effect (and (increase (x) 1) (when (>= (x) 40) (assign (x) 99)))))
+                (define (problem p) (:domain d) (:init (= (x) 0)) (:goal (>= (x) 99)))"""), "after 40 step(s)", "changes (x) twice");
+    }
+
     @Test
     void aLimitIsExplainedToo() throws TaskException {
         Task task = Task.pddl(Path.of("src/test/resources/pddl/reported/hand-never-freed/problem.pddl"));

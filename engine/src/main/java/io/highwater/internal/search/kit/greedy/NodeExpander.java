@@ -7,6 +7,7 @@ import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.kit.tree.Nodes;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.kit.tree.WorkerContext;
+import io.highwater.internal.search.run.NearestState;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -89,6 +90,7 @@ final class NodeExpander {
             return true;
         }
         context.countExpansion(search.visits, nodes.state(node), moves);
+        onlooker.see(state, NearestState.FORCED, nodes, node);
         if (moves == 1) {
             if (usesSecondH) {
                 context.features.focus(state);

@@ -16,7 +16,7 @@ public final class SearchSpace {
     /** The work of finding a state in Closed, beside a nanosecond for each of its words. */
     private static final long LOOKUP_WORK = 100;
 
-    /** Is shown the states that the searches reach, each with its h or {@link NearestState#NO_H}. */
+    /** Is shown the states that the searches reach, each with its h, {@link NearestState#NO_H} or {@link NearestState#FORCED}. */
     public interface Onlooker {
         void see(long[] state, int h, ParentLinks tree, int node);
     }
