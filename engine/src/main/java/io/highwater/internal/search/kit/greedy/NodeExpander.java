@@ -40,6 +40,7 @@ final class NodeExpander {
     private final boolean prefers;
     private final boolean usesSecondH;
     private final boolean penalizes;
+    private final boolean mayBeInfinite;
     private final Estimates estimates = new Estimates();
     private final IntArrayList operators = new IntArrayList();
     private final IntArrayList preferred = new IntArrayList();
@@ -69,6 +70,7 @@ final class NodeExpander {
         prefers = search.recipe.prefers();
         usesSecondH = search.recipe.usesSecondH();
         penalizes = search.recipe.has(Recipe.Trait.PENALIZES);
+        mayBeInfinite = context.problem.mayBeInfinite();
         state = new long[context.problem.stateWords()];
         parentState = new long[state.length];
         pathData = new long[context.problem.pathDataWords()];
@@ -85,7 +87,7 @@ final class NodeExpander {
         int moves = context.space.countApplicable(state, operators);
         int parent = nodes.parent(node);
         nodes.setEstimates(node, Nodes.UNKNOWN, 0, moves);
-        boolean endsChain = context.problem.mayBeInfinite() && nodes.g(node) % LONGEST_CHAIN == 0;
+        boolean endsChain = mayBeInfinite && nodes.g(node) % LONGEST_CHAIN == 0;
         if (moves > 1 || endsChain || parent == Nodes.NONE || !search.recipe.has(Recipe.Trait.FOLLOWS_FORCED_MOVES)) {
             return true;
         }

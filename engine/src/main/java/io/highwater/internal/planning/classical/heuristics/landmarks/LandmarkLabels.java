@@ -88,26 +88,41 @@ final class LandmarkLabels {
         for (int operand : term.operands()) {
             entries += labels[operand].length;
         }
-        long searching = isReached(node) ? (long) SEARCH_COST * label.length * term.arity() : Long.MAX_VALUE;
-        work += Math.min(entries, searching) + label.length;
+        work += label.length;
         common.clear();
-        if (searching >= entries) {
-            stampAll(term, !isReached(node));
-        }
         if (isReached(node)) {
-            for (int atom : label) {
-                if (atom == node || (searching < entries ? isInLabel(term, atom) : stamps[atom] == stamp)) {
-                    common.add(atom);
-                }
-            }
-            if (common.size() < label.length) {
-                relabel(node, common.toIntArray());
-            }
+            shrinkLabel(node, term, entries);
         } else {
-            if (own > 0) {
-                common.add(node);
+            giveFirstLabel(node, term, entries);
+        }
+    }
+
+    /** Labels a node that a term is the first to reach. The labels of the term's operands hold {@code entries} atoms in all. */
+    private void giveFirstLabel(int node, Term term, long entries) {
+        work += entries;
+        stampAll(term, true);
+        if (node < atomCount) {
+            common.add(node);
+        }
+        relabel(node, Arrays.copyOf(common.elements(), IntLists.sortDistinct(common.elements(), 0, common.size())));
+    }
+
+    /** Drops the atoms that a term's label lacks. It searches the operands' labels or stamps them, whichever is less work. */
+    private void shrinkLabel(int node, Term term, long entries) {
+        int[] label = labels[node];
+        long searching = (long) SEARCH_COST * label.length * term.arity();
+        boolean searches = searching < entries;
+        work += Math.min(entries, searching);
+        if (!searches) {
+            stampAll(term, false);
+        }
+        for (int atom : label) {
+            if (atom == node || (searches ? isInLabel(term, atom) : stamps[atom] == stamp)) {
+                common.add(atom);
             }
-            relabel(node, Arrays.copyOf(common.elements(), IntLists.sortDistinct(common.elements(), 0, common.size())));
+        }
+        if (common.size() < label.length) {
+            relabel(node, common.toIntArray());
         }
     }
 
