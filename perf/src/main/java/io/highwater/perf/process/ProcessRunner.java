@@ -103,11 +103,13 @@ public final class ProcessRunner {
             // shell is spared: it ends once the program has gone and given back its memory.
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.getOutputStream().close();
+            // Also when the observer has thrown, or the shell would write its copy after the caller has cleaned up.
+            process.waitFor();
+            cpu.sampleCopy(stat);
+            Files.deleteIfExists(stat);
         }
-        int code = process.waitFor();
-        cpu.sampleCopy(stat);
-        Files.deleteIfExists(stat);
-        return new Exit(ending, code, wallSeconds, memory.peakKilobytes(), cpu.seconds(), cpu.otherSeconds());
+        return new Exit(
+                ending, process.exitValue(), wallSeconds, memory.peakKilobytes(), cpu.seconds(), cpu.otherSeconds());
     }
 
     private static Ending await(
