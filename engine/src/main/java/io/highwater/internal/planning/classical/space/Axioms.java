@@ -4,180 +4,95 @@ import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
+import io.highwater.internal.util.StrongComponents;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Computes derived variables layer by layer, in time linear in the rules: each rule counts its unmet conditions, and a
- * variable that nothing derived by the end of its layer has its default. The tables are shared; each thread makes an
- * {@link Evaluation}.
+ * A task's axioms, arranged for {@link DerivedFacts}. The derived variables have <em>indexes</em> from 0, and are grouped in the
+ * strongly connected <em>components</em> of their dependencies. A component depends only on itself and lower ones, and on no
+ * default of its own. Immutable.
  */
 final class Axioms {
-    private final SasTask task;
-    private final Variables variables;
-    private final Operators rules;
+    /** By index: the variable, its default, the fact that its rules derive, and its component. */
+    final int[] variables;
 
-    /** By ascending layer. */
-    private final int[] derived;
+    final int[] defaults;
+    final int[] derivedFacts;
+    final int[] components;
 
-    private final int[] primaryInRules;
-    private final int[] bodySizes;
+    /** By component, whether its variables can support each other in a cycle. */
+    final boolean[] isRecursive;
 
-    /** For each rule, the fact that it derives and that fact's variable. */
-    private final int[] heads;
+    /** The primary variables that rules read. */
+    final int[] inputs;
 
-    private final int[] headVariables;
+    /** For each rule, the index that it derives, and its conditions that fail while no input is known and nothing is derived. */
+    final int[] heads;
 
-    /** For each of {@link #derived} its default, and for each layer where it ends among them. */
-    private final int[] defaults;
+    final int[] initiallyUnmet;
 
-    private final int[] layerEnds;
-    private final IntLists rulesOfFact;
+    /** For each fact, the rules that have it as a condition. */
+    final IntLists rulesOfFact;
 
     Axioms(SasTask task) {
-        this.task = task;
-        variables = task.variables();
-        rules = task.axioms();
-        bodySizes = new int[rules.count()];
-        boolean[] inRules = new boolean[variables.count()];
+        Variables all = task.variables();
+        int[] indexOf = new int[all.count()];
+        IntArrayList derived = new IntArrayList();
+        for (int variable = 0; variable < indexOf.length; variable++) {
+            if (all.isDerived(variable)) {
+                indexOf[variable] = derived.size();
+                derived.add(variable);
+            }
+        }
+        variables = derived.toIntArray();
+        defaults = new int[variables.length];
+        for (int index = 0; index < defaults.length; index++) {
+            defaults[index] = task.initialFacts().getInt(variables[index]);
+        }
+        derivedFacts = defaults.clone();
+
+        Operators rules = task.axioms();
         heads = new int[rules.count()];
-        headVariables = new int[heads.length];
+        initiallyUnmet = new int[heads.length];
+        IntArrayList read = new IntArrayList();
         IntLists.Pairs triggers = new IntLists.Pairs();
-        for (int rule = 0; rule < rules.count(); rule++) {
-            heads[rule] = rules.effect(rules.firstEffect(rule));
-            headVariables[rule] = variables.variableOf(heads[rule]);
-            if (heads[rule] == defaultOf(headVariables[rule])) {
+        IntLists.Pairs dependencies = new IntLists.Pairs();
+        for (int rule = 0; rule < heads.length; rule++) {
+            int head = rules.effect(rules.firstEffect(rule));
+            heads[rule] = indexOf[all.variableOf(head)];
+            if (head == defaults[heads[rule]]) {
                 // It derives nothing, so it gets a condition that is never met.
-                bodySizes[rule] = 1;
+                initiallyUnmet[rule] = 1;
                 continue;
             }
+            derivedFacts[heads[rule]] = head;
             for (int i = rules.firstPrecondition(rule); i < rules.firstPrecondition(rule + 1); i++) {
-                triggers.add(rules.precondition(i), rule);
-                inRules[variables.variableOf(rules.precondition(i))] = true;
-                bodySizes[rule]++;
-            }
-        }
-        rulesOfFact = triggers.group(variables.factCount());
-
-        IntArrayList derivedList = new IntArrayList();
-        IntArrayList primaryList = new IntArrayList();
-        for (int v = 0; v < variables.count(); v++) {
-            if (variables.isDerived(v)) {
-                derivedList.add(v);
-            } else if (inRules[v]) {
-                primaryList.add(v);
-            }
-        }
-        primaryInRules = primaryList.toIntArray();
-        derived = derivedList.toIntArray();
-        if (derived.length > 1) {
-            IntArrays.mergeSort(derived, (a, b) -> Integer.compare(layerOf(a), layerOf(b)));
-        }
-        defaults = new int[derived.length];
-        IntArrayList ends = new IntArrayList();
-        for (int i = 0; i < derived.length; i++) {
-            defaults[i] = defaultOf(derived[i]);
-            if (i + 1 == derived.length || layerOf(derived[i + 1]) != layerOf(derived[i])) {
-                ends.add(i + 1);
-            }
-        }
-        layerEnds = ends.toIntArray();
-    }
-
-    int[] derivedVariables() {
-        return derived;
-    }
-
-    int[] inputs() {
-        return primaryInRules;
-    }
-
-    private int defaultOf(int variable) {
-        return task.initialFacts().getInt(variable);
-    }
-
-    private int layerOf(int variable) {
-        return variables.get(variable).axiomLayer();
-    }
-
-    /** One thread's scratch space. It keeps the counts for the primary facts, of which few change from state to state. */
-    final class Evaluation {
-        private final int[] unmetByPrimary = bodySizes.clone();
-        private final int[] unmet = new int[bodySizes.length];
-
-        /** For each of {@link #primaryInRules}, the fact that has been counted, or -1. */
-        private final int[] counted = new int[primaryInRules.length];
-
-        /** The facts that the rules have yet to be told of. */
-        private final int[] known = new int[derived.length];
-
-        private int knownCount;
-
-        Evaluation() {
-            Arrays.fill(counted, -1);
-        }
-
-        /** Sets the facts of the derived variables from those of the primary ones. */
-        void run(int[] facts) {
-            countPrimary(facts);
-            System.arraycopy(unmetByPrimary, 0, unmet, 0, unmet.length);
-            for (int i = 0; i < derived.length; i++) {
-                facts[derived[i]] = defaults[i];
-            }
-            for (int rule = 0; rule < unmet.length; rule++) {
-                if (unmet[rule] == 0) {
-                    fire(rule, facts);
-                }
-            }
-            propagate(facts);
-            int i = 0;
-            for (int end : layerEnds) {
-                for (; i < end; i++) {
-                    if (facts[derived[i]] == defaults[i]) {
-                        known[knownCount++] = defaults[i];
-                    }
-                }
-                propagate(facts);
-            }
-        }
-
-        private void countPrimary(int[] facts) {
-            for (int i = 0; i < counted.length; i++) {
-                int fact = facts[primaryInRules[i]];
-                if (fact != counted[i]) {
-                    if (counted[i] >= 0) {
-                        addToUnmet(counted[i], 1);
-                    }
-                    addToUnmet(fact, -1);
-                    counted[i] = fact;
+                int condition = rules.precondition(i);
+                int variable = all.variableOf(condition);
+                triggers.add(condition, rule);
+                initiallyUnmet[rule] += all.isDerived(variable) && condition == defaults[indexOf[variable]] ? 0 : 1;
+                if (all.isDerived(variable)) {
+                    dependencies.add(heads[rule], indexOf[variable]);
+                } else {
+                    read.add(variable);
                 }
             }
         }
-
-        private void addToUnmet(int fact, int change) {
-            for (int i = rulesOfFact.start(fact); i < rulesOfFact.end(fact); i++) {
-                unmetByPrimary[rulesOfFact.item(i)] += change;
+        inputs = Arrays.copyOf(read.elements(), IntLists.sortDistinct(read.elements(), 0, read.size()));
+        rulesOfFact = triggers.group(all.factCount());
+        IntLists dependsOn = dependencies.group(variables.length);
+        components = StrongComponents.of(dependsOn);
+        isRecursive = new boolean[variables.length];
+        for (int index = 0; index < variables.length; index++) {
+            for (int i = dependsOn.start(index); i < dependsOn.end(index); i++) {
+                isRecursive[components[index]] |= components[dependsOn.item(i)] == components[index];
             }
         }
+    }
 
-        private void propagate(int[] facts) {
-            int[] triggered = rulesOfFact.items();
-            while (knownCount > 0) {
-                int fact = known[--knownCount];
-                for (int i = rulesOfFact.start(fact), end = rulesOfFact.end(fact); i < end; i++) {
-                    if (--unmet[triggered[i]] == 0) {
-                        fire(triggered[i], facts);
-                    }
-                }
-            }
-        }
-
-        private void fire(int rule, int[] facts) {
-            if (facts[headVariables[rule]] != heads[rule]) {
-                facts[headVariables[rule]] = heads[rule];
-                known[knownCount++] = heads[rule];
-            }
-        }
+    /** The words in a set of indexes. */
+    int words() {
+        return (variables.length + Long.SIZE - 1) / Long.SIZE;
     }
 }

@@ -50,7 +50,7 @@ public final class PackedTask {
         operators = task.operators();
         layout = new StateLayout(task);
         axioms = new Axioms(task);
-        derivedCache = DerivedCache.perThread(axioms, variables.count());
+        derivedCache = DerivedCache.perThread(axioms);
         generator = Fork.of(() -> new SuccessorGenerator(task), threads > 1);
         int[] listed = task.goal().toIntArray();
         goal = Arrays.copyOf(listed, IntLists.sortDistinct(listed, 0, listed.length));
@@ -133,7 +133,7 @@ public final class PackedTask {
 
     /** The primary variables that the derived ones depend on. */
     public IntList axiomInputs() {
-        return IntList.of(axioms.inputs());
+        return IntList.of(axioms.inputs);
     }
 
     long keyOf(int fact) {

@@ -7,11 +7,11 @@ package io.highwater.internal.planning.classical.space;
  */
 public final class StateView {
     private final StateLayout layout;
-    private final int[] derived;
+    private final Axioms axioms;
     private final ThreadLocal<DerivedCache> cache;
 
-    /** The facts of the derived variables, side by side. */
-    private final int[] derivedFacts;
+    /** The set of the {@linkplain Axioms indexes} that are derived. */
+    private final long[] derived;
 
     private final long[] packed;
     private final int[] facts;
@@ -21,15 +21,12 @@ public final class StateView {
     StateView(StateLayout layout, Axioms axioms, ThreadLocal<DerivedCache> cache, int[] initialFacts) {
         this.layout = layout;
         this.cache = cache;
-        derived = axioms.derivedVariables();
+        this.axioms = axioms;
         packed = layout.initialState();
         facts = initialFacts;
         lost = new int[facts.length];
         gained = new int[facts.length];
-        derivedFacts = new int[derived.length];
-        for (int i = 0; i < derived.length; i++) {
-            derivedFacts[i] = facts[derived[i]];
-        }
+        derived = new long[axioms.words()];
         if (derived.length > 0) {
             derive(0);
         }
@@ -54,15 +51,17 @@ public final class StateView {
     }
 
     private int derive(int primaryChanges) {
-        int[] now = cache.get().of(packed, facts);
+        long[] now = cache.get().of(packed, facts);
         int changes = primaryChanges;
-        for (int i = 0; i < now.length; i++) {
-            if (now[i] != derivedFacts[i]) {
-                lost[changes] = derivedFacts[i];
-                gained[changes++] = now[i];
-                derivedFacts[i] = now[i];
-                facts[derived[i]] = now[i];
+        for (int word = 0; word < now.length; word++) {
+            for (long bits = now[word] ^ derived[word]; bits != 0; bits &= bits - 1) {
+                int index = word << 6 | Long.numberOfTrailingZeros(bits);
+                int variable = axioms.variables[index];
+                lost[changes] = facts[variable];
+                facts[variable] = (now[word] & 1L << index) == 0 ? axioms.defaults[index] : axioms.derivedFacts[index];
+                gained[changes++] = facts[variable];
             }
+            derived[word] = now[word];
         }
         return changes;
     }

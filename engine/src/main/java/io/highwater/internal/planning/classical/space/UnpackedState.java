@@ -14,7 +14,8 @@ public final class UnpackedState {
     private final PackedTask task;
     private final Operators operators;
     private final Variables variables;
-    private final Axioms.@Nullable Evaluation axioms;
+    private final int[] derivedVariables;
+    private final @Nullable DerivedFacts derived;
     private final SuccessorGenerator.Lookup lookup;
     private final int[] facts;
     private final IntArrayList fired = new IntArrayList();
@@ -23,7 +24,8 @@ public final class UnpackedState {
     /** It starts in the initial state. */
     UnpackedState(PackedTask task, Axioms axioms, SuccessorGenerator generator) {
         this.task = task;
-        this.axioms = axioms.derivedVariables().length == 0 ? null : axioms.new Evaluation();
+        derivedVariables = axioms.variables;
+        derived = derivedVariables.length == 0 ? null : new DerivedFacts(axioms);
         operators = task.task().operators();
         variables = task.task().variables();
         lookup = generator.new Lookup();
@@ -72,8 +74,11 @@ public final class UnpackedState {
         } else {
             applyConditional(first, end);
         }
-        if (axioms != null) {
-            axioms.run(facts);
+        if (derived != null) {
+            derived.moveTo(facts);
+            for (int index = 0; index < derivedVariables.length; index++) {
+                facts[derivedVariables[index]] = derived.fact(index);
+            }
         }
     }
 
