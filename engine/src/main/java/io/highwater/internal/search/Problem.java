@@ -65,7 +65,7 @@ public interface Problem {
         return new NoveltyTable(featureCount(), featureCount(), bytes);
     }
 
-    /** How many states are worth evaluating together. It follows from the problem, whichever kernel then runs. */
+    /** How many states are worth evaluating together. It follows from the problem and the work done, whichever kernel runs. */
     default int batchSize() {
         return 1;
     }

@@ -21,6 +21,8 @@ public enum Technique {
     REPAIR,
     /** Explores a large relaxation by watched operands, which regions need too. It changes no h. */
     WATCHED_OPERANDS,
+    /** Explores the achievers unfactored, by moving watches, where a trial shows that to be less work. It changes no h. */
+    WATCHED_ACHIEVERS,
     /** Explores each object's places alone. It changes no h. */
     REGIONS,
 

@@ -1,6 +1,7 @@
 package io.highwater.internal.planning.classical.guidance;
 
 import io.highwater.internal.planning.classical.heuristics.Heuristics;
+import io.highwater.internal.planning.classical.heuristics.additive.AchieverTrial;
 import io.highwater.internal.planning.classical.heuristics.landmarks.GoalOrders;
 import io.highwater.internal.planning.classical.heuristics.landmarks.LandmarkCount;
 import io.highwater.internal.planning.classical.heuristics.landmarks.Landmarks;
@@ -43,6 +44,7 @@ final class ClassicalGuide implements Guide, Evaluator {
     private final long[] features;
     private @Nullable HelpfulOperators helpfulOperators;
     private final IntArrayList gainedFacts = new IntArrayList();
+    private int untilTrial = AchieverTrial.EARNED_AFTER;
 
     ClassicalGuide(
             ClassicalProblem problem,
@@ -80,6 +82,12 @@ final class ClassicalGuide implements Guide, Evaluator {
             traced += h[i] == DEAD_END ? 0 : plans.of(i).size();
         }
         clock.charge(problem.evaluationWork.of(count) + TRACING_WORK * traced);
+        if (untilTrial > 0) {
+            untilTrial -= count;
+            if (untilTrial <= 0) {
+                problem.holdTrial();
+            }
+        }
     }
 
     @Override

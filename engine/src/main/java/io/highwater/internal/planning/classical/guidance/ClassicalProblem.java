@@ -26,7 +26,7 @@ public final class ClassicalProblem extends GroundProblem {
     private final Landmarks landmarks;
     private final GoalOrders goalOrders;
     private final int initialFeatures;
-    final EvaluationWork evaluationWork;
+    volatile EvaluationWork evaluationWork;
 
     private volatile @Nullable Counting counting;
 
@@ -44,6 +44,14 @@ public final class ClassicalProblem extends GroundProblem {
         }
         initialFeatures = features;
         evaluationWork = heuristics.work();
+    }
+
+    /** For a guide that has earned the {@link AchieverTrial}: has evaluations charged by its result from now on. */
+    void holdTrial() {
+        EvaluationWork lower = heuristics.workAfterTrial();
+        if (lower != null) {
+            evaluationWork = lower;
+        }
     }
 
     /** Has the guides count consumables from now on. */

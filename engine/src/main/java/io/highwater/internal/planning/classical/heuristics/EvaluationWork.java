@@ -20,6 +20,11 @@ public record EvaluationWork(long perState, long perBatch, long perLane) {
         return new EvaluationWork(perState, hasVectorKernel ? 12 * circuitSize : BATCH * perState, perLane);
     }
 
+    /** The same for a scalar kernel that does this much work of an explorer, which counts about the ints that it reads. */
+    EvaluationWork withScalar(long explorerWork) {
+        return new EvaluationWork(perLane + 2 * explorerWork, perBatch, perLane);
+    }
+
     public long of(int states) {
         return Math.min(states * perState, (states + BATCH - 1) / BATCH * perBatch + states * perLane);
     }

@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.classical.heuristics;
 
+import io.highwater.internal.planning.classical.heuristics.additive.AchieverTrial;
 import io.highwater.internal.planning.classical.heuristics.additive.Exploration;
 import io.highwater.internal.planning.classical.heuristics.additive.Relaxation;
 import io.highwater.internal.planning.classical.heuristics.ff.AdaptiveFf;
@@ -119,6 +120,12 @@ public final class Heuristics implements AutoCloseable {
         Relaxation.Inputs inputs = relaxation == null ? new Relaxation.Inputs(0, 0) : relaxation.countInputs();
         boolean isFf = heuristic == HeuristicKind.FF;
         return EvaluationWork.of(task, inputs.all(), isFf ? inputs.readByScalar() : inputs.all(), isFf);
+    }
+
+    /** The same after the {@link AchieverTrial}, which this may hold. Null if that changes nothing. */
+    public @Nullable EvaluationWork workAfterTrial() {
+        AchieverTrial trial = relaxation == null || heuristic != HeuristicKind.FF ? null : relaxation.achieverTrial();
+        return trial == null ? null : work().withScalar(trial.work());
     }
 
     /** Makes the evaluator of one worker. */

@@ -46,7 +46,6 @@ public final class WorkerContext {
     public final CheapEstimates estimates;
     public final DeadEndCheck deadEnds;
     private final Evaluator evaluator;
-    private final int batchSize;
 
     /** Scratch space for a batch of states and their h values, which no search keeps from one step to the next. */
     public final long[] batch;
@@ -55,7 +54,7 @@ public final class WorkerContext {
 
     public WorkerContext(Problem problem, WorkerStatistics statistics, WorkClock clock) {
         Guide guide = problem.newGuide(clock);
-        batchSize = problem.batchSize();
+
         this.problem = problem;
         this.statistics = statistics;
         this.clock = clock;
@@ -72,7 +71,7 @@ public final class WorkerContext {
 
     /** The most states that are worth evaluating together by now. */
     public int batchSize() {
-        return clock.now() < FIRST_BATCH ? 1 : batchSize;
+        return clock.now() < FIRST_BATCH ? 1 : problem.batchSize();
     }
 
     /** Evaluates the first states of {@link #batch} into {@link #values}. */
@@ -97,7 +96,7 @@ public final class WorkerContext {
 
             @Override
             public int batchSize() {
-                return Math.max(SCALAR_BATCH, batchSize);
+                return Math.max(SCALAR_BATCH, problem.batchSize());
             }
         };
     }

@@ -31,6 +31,10 @@ public final class AdditiveCosts {
 
     private final Relaxation relaxation;
     private final Explorer exploration;
+    /** Takes the explorer's place once it has won its trial, but for states whose costs saturate. */
+    private @Nullable AchieverExploration achievers;
+
+    private int @Nullable [] supporters;
     private @Nullable Repair repair;
     private boolean canRepair;
     private boolean repairs;
@@ -56,18 +60,44 @@ public final class AdditiveCosts {
         if (canRepair && workToTrial <= 0 && explorations >= EXPLORATIONS_FIRST && trialLeft == 0) {
             startTrial(facts.length);
         }
+        supporters = null;
         if (repair == null || !repairs || !tryRepair(repair, facts)) {
-            long before = exploration.work();
-            exploration.explore(facts);
-            explorations++;
-            costs = exploration.costs();
-            explorationWork = mean(explorationWork, (double) (exploration.work() - before));
+            long before = work();
+            explore(facts);
+            explorationWork = mean(explorationWork, (double) (work() - before));
         }
         if (trialLeft == 0 || --trialLeft == 0) {
             repairs = repair != null && repairWork < explorationWork;
         }
 
         return costs;
+    }
+
+    private void explore(int[] facts) {
+        if (++explorations % AchieverTrial.EARNED_AFTER == 0 && achievers == null) {
+            takeUpAchievers();
+        }
+        if (achievers != null && achievers.explore(facts)) {
+            costs = achievers.costs;
+            supporters = achievers.supporters;
+        } else {
+            exploration.explore(facts);
+            costs = exploration.costs();
+        }
+    }
+
+    private void takeUpAchievers() {
+        AchieverTrial trial = relaxation.achieverTrial();
+        try {
+            achievers = trial == null ? null : new AchieverExploration(trial.tables());
+        } catch (OutOfMemoryError e) {
+            // The explorer gives the same costs.
+        }
+    }
+
+    /** The first of the cheapest achievers of each atom that the last state lacks, or null if the method used does not tell. */
+    public int @Nullable [] supporters() {
+        return supporters;
     }
 
     /**
@@ -80,7 +110,7 @@ public final class AdditiveCosts {
 
     /** About the ints of the tables that it has read so far. */
     long work() {
-        return exploration.work() + (repair == null ? 0 : repair.work());
+        return exploration.work() + (achievers == null ? 0 : achievers.work()) + (repair == null ? 0 : repair.work());
     }
 
     private void startTrial(int variables) {

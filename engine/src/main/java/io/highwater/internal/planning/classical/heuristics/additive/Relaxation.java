@@ -40,6 +40,7 @@ public final class Relaxation {
     private final @Nullable Fork<ExplorationTables> firstExplorationTables;
     private final @Nullable DormantUses dormantUses;
     private final BuiltOnce<RepairTables> repairTables = new BuiltOnce<>();
+    private final BuiltOnce<AchieverTrial> achieverTrial = new BuiltOnce<>();
     private volatile @Nullable ExplorationTables explorationTables;
 
     /** An operator costs {@code weigh(its real cost)}. With several threads, the tables are built in the background. */
@@ -128,6 +129,14 @@ public final class Relaxation {
         return watchTables != null
                 ? new WatchedExploration(watchTables.get())
                 : new Exploration(explorationTables(), true);
+    }
+
+    /** The first caller holds the trial. Others get null meanwhile, and for good if it is lost. */
+    public @Nullable AchieverTrial achieverTrial() {
+        if (achieverTrial.tryClaim()) {
+            achieverTrial.set(Technique.WATCHED_ACHIEVERS.isOn() ? AchieverTrial.of(this) : null);
+        }
+        return achieverTrial.get();
     }
 
     /** The first caller builds the tables. Others get null meanwhile, and for good if they would be too large. */

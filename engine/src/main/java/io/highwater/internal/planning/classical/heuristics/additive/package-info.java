@@ -7,7 +7,8 @@
  *
  * <p>There are two explorers. {@code Exploration} is the plain one, which counts each term's missing operands. {@code
  * WatchedExploration} is for large tasks: it looks at a term only when one chosen operand has its cost, as a SAT solver watches
- * literals, and explores {@code Regions} one by one.
+ * literals, and explores {@code Regions} one by one. {@code AchieverExploration} takes over from either where its {@code AchieverTrial}
+ * shows it to be less work: it leaves the achievers unfactored, and moves its watches.
  */
 @NullMarked
 package io.highwater.internal.planning.classical.heuristics.additive;

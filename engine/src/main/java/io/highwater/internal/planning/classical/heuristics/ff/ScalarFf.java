@@ -58,7 +58,7 @@ public final class ScalarFf implements StateHeuristic {
         if (additiveH == Evaluator.DEAD_END) {
             return Evaluator.DEAD_END;
         }
-        if (candidates != null) {
+        if (candidates != null && additive.supporters() == null) {
             candidates.load(facts);
         }
         Arrays.fill(marked, false);
@@ -110,6 +110,10 @@ public final class ScalarFf implements StateHeuristic {
     }
 
     private int supporter(int atom) {
+        int[] supporters = additive.supporters();
+        if (supporters != null) {
+            return supporters[atom];
+        }
         if (candidates != null) {
             return supporterAmong(candidates, atom);
         }

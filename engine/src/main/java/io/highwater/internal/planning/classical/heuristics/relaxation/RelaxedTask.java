@@ -5,6 +5,7 @@ import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -35,6 +36,7 @@ public final class RelaxedTask {
     public static final int PRECONDITIONS = 4;
 
     private final Variables variables;
+    private final IntList initialFacts;
     private final int[] atomOf;
     private final IntArrayList sourceOf = new IntArrayList();
     private final int[] goal;
@@ -51,6 +53,7 @@ public final class RelaxedTask {
     /** An operator costs {@code weigh(its real cost)}. */
     public RelaxedTask(SasTask task, IntUnaryOperator weigh) {
         variables = task.variables();
+        initialFacts = task.initialFacts();
         operatorCount = task.operators().count();
         AchieverRecords records = new AchieverRecords(new UnaryOperators(task, weigh));
         boolean[] relevant = records.relevantTo(task.goal());
@@ -113,6 +116,11 @@ public final class RelaxedTask {
     /** The distinct goal atoms. The array is live: do not change it. */
     public int[] goal() {
         return goal;
+    }
+
+    /** The initial state, with each derived variable at its default. */
+    public IntList initialFacts() {
+        return initialFacts;
     }
 
     public IntLists achievers() {

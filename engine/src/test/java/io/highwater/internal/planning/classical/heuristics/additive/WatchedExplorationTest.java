@@ -98,13 +98,13 @@ class WatchedExplorationTest {
         }
     }
 
-    private static IntList planOf(ScalarFf ff) {
+    static IntList planOf(ScalarFf ff) {
         IntArrayList plan = new IntArrayList();
         ff.addPlanTo(plan);
         return plan;
     }
 
-    private static int[] anyState(Variables variables, SplittableRandom random) {
+    static int[] anyState(Variables variables, SplittableRandom random) {
         int[] facts = new int[variables.count()];
         for (int variable = 0; variable < facts.length; variable++) {
             facts[variable] = variables.fact(variable, random.nextInt(variables.domainSize(variable)));
@@ -153,7 +153,7 @@ class WatchedExplorationTest {
                 true);
     }
 
-    private static void add(Operators.Builder operators, int cost, IntList preconditions, IntList effects) {
+    static void add(Operators.Builder operators, int cost, IntList preconditions, IntList effects) {
         preconditions.forEach(operators::addPrecondition);
         effects.forEach(operators::addEffect);
         operators.endOperator(cost);
