@@ -63,6 +63,8 @@ public enum Technique {
     DISPATCHING,
     /** Before a leap repeats an action many times, it raises that action's rate for as long as this pays. */
     INVESTMENT,
+    /** Has the goal stack turn to other supporters where one gets dearer with each use. */
+    RISING_PRICES,
     /** Grounds the rules of the lifted relaxation once, where that is cheap, so that no state needs joins. */
     GROUND_RULES,
     /** Without it, the lifted relaxation is always explored in order of cost. */

@@ -32,7 +32,7 @@ record NumericInput(
         int[] weights = options.realCosts()
                 ? objective.weights(NumericSubject.MEAN_WEIGHT, 0)
                 : objective.weights(blend, blend);
-        return new NumericProblem(subgoals, options.heuristic(), weights);
+        return new NumericProblem(subgoals, options.heuristic(), weights, objective.estimatedCosts());
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks to one more goal by means-ends analysis, as STRIPS did. To <em>establish</em> a conjunction, it repeats until
@@ -46,6 +47,7 @@ final class GoalStack {
     private final SubgoalCosts costs;
     private final Distances distances;
     private final Descent descent;
+    final RisingPrices prices;
     private final WorkClock clock;
     private final Walk walk;
     private final long[] next;
@@ -61,13 +63,18 @@ final class GoalStack {
 
     private long deadline;
 
-    GoalStack(Subgoals subgoals, Consumption consumption, int[] weights, Walk walk, WorkClock clock) {
-        this.subgoals = subgoals;
-        this.consumption = consumption;
+    /** A run of a supporter's applications, from an index of the walk on. */
+    private record Use(int subgoal, int rule, int first, int count) {}
+
+    GoalStack(NumericProblem problem, Walk walk, WorkClock clock) {
+        subgoals = problem.subgoals;
+        consumption = problem.consumption;
+
         this.walk = walk;
         this.clock = clock;
         variables = subgoals.task().task().skeleton().variables();
-        costs = new SubgoalCosts(subgoals, weights, true, clock);
+        costs = new SubgoalCosts(subgoals, problem.weights, true, clock);
+        prices = new RisingPrices(subgoals.ruleCount(), problem.stepCosts, costs);
         distances = new Distances(subgoals);
         descent = new Descent(subgoals, walk, clock);
         next = new long[walk.state.length];
@@ -123,6 +130,7 @@ final class GoalStack {
     private boolean establish(int[] conjunction, int user, int times, int depth) {
         double nearest = Double.POSITIVE_INFINITY;
         int rounds = 0;
+        Use last = null;
         while (true) {
             double distance = distances.from(walk.state).to(conjunction);
             if (distance == 0) {
@@ -143,9 +151,12 @@ final class GoalStack {
             double use = user == Subgoals.NONE ? 0 : consumption.of(user, subgoal);
             int breakouts = user == Subgoals.NONE && rounds == 0 ? BREAKOUTS_PER_GOAL * (conjunction.length - 1) : 0;
             boolean descends = use == 0 && subgoals.margin(subgoal) != null && isReady(subgoal);
-            if (!(descends && descent.run(conjunction, breakouts, deadline))
-                    && !achieve(subgoal, use * (times - 1), depth)) {
-                return false;
+            if (!(descends && descent.run(conjunction, breakouts, deadline))) {
+                int before = walk.operators.size();
+                last = achieve(subgoal, use * (times - 1), depth, last);
+                if (last == null || walk.operators.size() == before) {
+                    return false;
+                }
             }
         }
     }
@@ -159,22 +170,27 @@ final class GoalStack {
 
     /**
      * Establishes the preconditions of a subgoal's supporter, and applies it until the subgoal holds with {@code margin
-     * >= surplus}, or it stops helping. Returns whether it took a step.
+     * >= surplus}, or it stops helping. Returns null if the preconditions are out of reach.
+     *
+     * @param last the use before this one, for the same conjunction
      */
-    private boolean achieve(int subgoal, double surplus, int depth) {
+    private @Nullable Use achieve(int subgoal, double surplus, int depth, @Nullable Use last) {
         int rule = costs.supporter(subgoal);
         int operator = subgoals.rule(rule).operator();
         IntArrayList needed = new IntArrayList(subgoals.rule(rule).preconditions());
         if (costs.enabler(subgoal) != Subgoals.NONE) {
             needed.add(costs.enabler(subgoal));
         }
-        int before = walk.operators.size();
         onStack.set(subgoal);
         boolean ready = establish(needed.toIntArray(), rule, costs.repetitions(subgoal), depth + 1);
         onStack.clear(subgoal);
         if (!ready) {
-            return false;
+            return null;
         }
+        if (last != null && last.subgoal() == subgoal && last.count() > 0) {
+            prices.note(last.rule(), last.count(), walk.operators, last.first());
+        }
+        int first = walk.operators.size();
         Margin margin = subgoals.margin(subgoal);
         while (operator != EffectGroup.AXIOM
                 && (!distances.from(walk.state).holds(subgoal) || (margin != null && margin.in(walk.state) < surplus))
@@ -185,7 +201,7 @@ final class GoalStack {
                 break;
             }
         }
-        return walk.operators.size() > before;
+        return new Use(subgoal, rule, first, walk.operators.size() - first);
     }
 
     /** Whether a margin has risen, or has got a value. */

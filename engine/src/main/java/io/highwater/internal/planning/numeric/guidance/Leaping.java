@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>In the end the lowest h wins. This phase is known to pay in one benchmark domain only, sailing-wind.
  * </ol>
  *
- * <p>Where fewer than two walks lower h, the lowest h wins in every phase.
+ * <p>Where fewer than two walks lower h, the lowest h wins in every phase. So it does once the goal stack has met {@link RisingPrices}, to which h, and so the rate, is blind.
  *
  * <p>The walks start where an {@link Investment} ends. Among deadlines, the {@link Dispatcher} takes their place.
  */
@@ -77,7 +77,7 @@ final class Leaping {
         plan = new NumericRelaxedPlan(problem.subgoals, problem.consumption, problem.deadlines, weights, clock);
         player = new NumericPlanPlayer(problem.task, clock);
         descent = new Descent(problem.subgoals, walk, clock);
-        stack = new GoalStack(problem.subgoals, problem.consumption, weights, walk, clock);
+        stack = new GoalStack(problem, walk, clock);
         investment = new Investment(problem, plan, stack, walk, clock);
         dispatcher = problem.deadlines.isEmpty() || !Technique.DISPATCHING.isOn()
                 ? null
@@ -95,6 +95,7 @@ final class Leaping {
     void leap(long[] state, IntArrayList operators) {
         long deadline = clock.now() + Math.max(LEAST_WORK, Math.min(MOST_WORK, clock.now() / SHARE));
         startH = plan.evaluate(state);
+        stack.prices.beginWalk();
         walk.begin(state);
         boolean hasDispatched = dispatcher != null && dispatcher.run(deadline);
         boolean isPlanStale = hasDispatched || investment.run(startH, deadline);
@@ -133,7 +134,7 @@ final class Leaping {
                 consider();
             }
         }
-        if (clock.now() > leastRateUntil || bestRate >= LEAST_RATE) {
+        if (clock.now() > leastRateUntil || stack.prices.hasRisen() || bestRate >= LEAST_RATE) {
             follow(best, state, operators);
         }
     }
@@ -146,7 +147,7 @@ final class Leaping {
         int h = plan.evaluate(walk.state);
         long cost = walk.costFrom(0, weights);
         double rate = ((double) startH - h) / (double) cost;
-        boolean goesByRate = h < startH && bestH < startH && clock.now() <= bestRateUntil;
+        boolean goesByRate = h < startH && bestH < startH && clock.now() <= bestRateUntil && !stack.prices.hasRisen();
         if (goesByRate ? rate > bestRate : h < bestH) {
             best.copy(walk);
             bestH = h;

@@ -16,6 +16,7 @@ import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
+import java.util.Arrays;
 
 /**
  * A numeric task as a problem. Its preferred operators come from the relaxed plan with repetitions, and its second
@@ -28,11 +29,22 @@ public final class NumericProblem implements Problem {
     final Deadlines deadlines;
     final HeuristicKind heuristic;
     final int[] weights;
+    final double[] stepCosts;
     final NumericFeatures features;
     final Resources resources;
 
-    /** {@code weights} has the cost that the heuristic gives each operator. */
+    /** A problem whose metric is what the weights count. */
     public NumericProblem(Subgoals subgoals, HeuristicKind heuristic, int[] weights) {
+        this(
+                subgoals,
+                heuristic,
+                weights,
+                Arrays.stream(weights).asDoubleStream().toArray());
+    }
+
+    /** For each operator, {@code weights} has the cost that the heuristic gives it, and {@code stepCosts} about that of the metric. */
+    public NumericProblem(Subgoals subgoals, HeuristicKind heuristic, int[] weights, double[] stepCosts) {
+        this.stepCosts = stepCosts;
         this.subgoals = subgoals;
         consumption = new Consumption(subgoals);
         deadlines = new Deadlines(subgoals, consumption);

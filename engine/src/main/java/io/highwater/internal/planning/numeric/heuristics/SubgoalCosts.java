@@ -35,6 +35,7 @@ public final class SubgoalCosts {
 
     private final Subgoals subgoals;
     private final GainGroups groups;
+    private final int[] weights;
     private final int[] ruleWeights;
     private final int leastWeight;
     private final boolean sums;
@@ -67,8 +68,8 @@ public final class SubgoalCosts {
     private final int[] earlierWaiting;
     private int level;
 
-    /** Whether the last exploration, if any, left out rules. If not, the next in the same state goes on from it. */
-    private boolean hasExcluded = true;
+    /** Whether the last exploration, if any, left out rules or had other weights. If not, the next in the same state goes on from it. */
+    private boolean isStale = true;
 
     private boolean hasAssumed;
     private long edges;
@@ -79,6 +80,7 @@ public final class SubgoalCosts {
      */
     public SubgoalCosts(Subgoals subgoals, int[] weights, boolean sums, WorkClock clock) {
         this.subgoals = subgoals;
+        this.weights = weights;
         this.sums = sums;
         this.clock = clock;
         groups = subgoals.groups;
@@ -116,7 +118,7 @@ public final class SubgoalCosts {
         if (subgoals.task().isFailure(state)) {
             return UNREACHED;
         }
-        if (hasExcluded || !excluded.isEmpty() || !first.isOf(state)) {
+        if (isStale || !excluded.isEmpty() || !first.isOf(state)) {
             start(state, excluded);
         }
         int total = 0;
@@ -127,6 +129,13 @@ public final class SubgoalCosts {
         }
         charge();
         return total;
+    }
+
+    /** From the next exploration on, weighs a rule by its operator's cost times a factor, which is at least 1. */
+    public void scaleWeight(int rule, double factor) {
+        int weight = (int) Math.min(Evaluator.MAX_H, factor * weights[subgoals.rules[rule].operator()]);
+        isStale |= weight != ruleWeights[rule];
+        ruleWeights[rule] = weight;
     }
 
     /** Goes on until all costs are known. */
@@ -149,7 +158,7 @@ public final class SubgoalCosts {
         queue.clear();
         level = 0;
         hasAssumed = false;
-        hasExcluded = !excluded.isEmpty();
+        isStale = !excluded.isEmpty();
         for (int i = 0; i < excluded.size(); i++) {
             rules[2 * excluded.getInt(i)]++;
         }

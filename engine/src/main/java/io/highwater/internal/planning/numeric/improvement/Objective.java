@@ -260,7 +260,8 @@ public final class Objective {
         return true;
     }
 
-    private double[] estimatedCosts() {
+    /** Each operator's cost in the initial state, or 0 if that is negative or unknown. */
+    public double[] estimatedCosts() {
         double[] costs = new double[task.updates().size()];
         @Nullable Rational[] initial = initialValues();
         IdentityHashMap<Update, Double> known = new IdentityHashMap<>();

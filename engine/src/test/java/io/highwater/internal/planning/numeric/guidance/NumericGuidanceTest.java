@@ -91,6 +91,20 @@ class NumericGuidanceTest {
         assertBoundsWork(Technique.GOAL_STACK, task, 7_000);
     }
 
+    /** Each load makes its pit one step deeper. The richest pit alone takes over 3,600 steps. */
+    @Test
+    void risingPricesSpreadTheDiggingOverPits() throws Exception {
+        String domain = """
+                (:functions (ore) (below) (depth ?p) (yield ?p))
+                (:action dig :parameters (?p) :precondition (<= (below) 0)
+                  :effect (and (increase (ore) (yield ?p)) (increase (depth ?p) 1) (increase (below) (depth ?p))))
+                (:action climb :precondition (>= (below) 1) :effect (decrease (below) 1))
+                """;
+        String init = "(= (ore) 0) (= (below) 0)"
+                + each(5, i -> "(= (depth o" + i + ") 1) (= (yield o" + i + ") " + (10 - i) + ")");
+        assertBoundsLength(Technique.RISING_PRICES, task(domain, 5, init, "(>= (ore) 850)"), 1400);
+    }
+
     /** Many orders of buying and selling reach the same day with the same stock, and differ only in the cash. */
     @Test
     void dominancePostponesATraderWithLessCash() throws Exception {
