@@ -26,12 +26,7 @@ build_if_stale() {
 
 # Whether any of these files, or any below them, is newer than $checked. A deleted file leaves its directory newer.
 has_newer() {
-    for file do
-        if [ "$file" -nt "$checked" ] || { [ "${file##*.}" != java ] && [ -d "$file" ] && has_newer "$file"/*; }; then
-            return 0
-        fi
-    done
-    return 1
+    [ -n "$(find -L "$@" -newer "$checked" ! -name '.*' 2>/dev/null)" ]
 }
 
 # A time can change while the content does not, so the checksum has the last word. One launcher builds at a time.
