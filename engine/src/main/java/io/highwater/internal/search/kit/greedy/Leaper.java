@@ -16,8 +16,11 @@ final class Leaper extends CacheLinePadding {
     /** A spare leap begins this many times the last one's work after that began, so they take a tenth of the work. */
     private static final int SPARE_PAUSE = 10;
 
-    /** The work before a patient search first leaps. Leaps make solutions longer, and an easy problem is solved by then. */
-    private static final long PATIENCE = 60 * WorkClock.MILLISECOND;
+    /**
+     * The work before a patient search first leaps, which takes five times as long in a new JVM. Leaps make solutions longer, and an
+     * easy problem is solved by then. Not waiting makes small tasks' plans 5% dearer, and waiting six times as long 2% cheaper.
+     */
+    private static final long PATIENCE = 10 * WorkClock.MILLISECOND;
 
     private final Nodes nodes;
     private final WorkerContext context;
