@@ -18,9 +18,9 @@ final class Leaper extends CacheLinePadding {
 
     /**
      * The work before a patient search first leaps, which takes five times as long in a new JVM. Leaps make solutions longer, and an
-     * easy problem is solved by then. Not waiting makes small tasks' plans 5% dearer, and waiting six times as long 2% cheaper.
+     * easy problem is solved by then. Not waiting makes small tasks' plans 5% dearer, and waiting four times as long 1% cheaper.
      */
-    private static final long PATIENCE = 10 * WorkClock.MILLISECOND;
+    private static final long PATIENCE = 15 * WorkClock.MILLISECOND;
 
     private final Nodes nodes;
     private final WorkerContext context;
