@@ -75,7 +75,7 @@ public final class AgileCore extends Core<MarkedStates> {
                 this,
                 worker,
                 solution -> solve(worker, solution.toIntArray()),
-                isMain ? own::see : own::seeInPassing);
+                isMain ? own : own.inPassing());
     }
 
     @Override

@@ -38,7 +38,8 @@ public record AgileOptions(
         WALKS,
         WIDTH,
         TYPES,
-        RESTARTS
+        RESTARTS,
+        ENDGAME
     }
 
     /** Options without an analysis or limits from outside. */

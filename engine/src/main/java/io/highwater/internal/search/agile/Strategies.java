@@ -2,6 +2,7 @@ package io.highwater.internal.search.agile;
 
 import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.agile.scouts.Endgame;
 import io.highwater.internal.search.agile.scouts.RandomWalks;
 import io.highwater.internal.search.agile.scouts.Restarts;
 import io.highwater.internal.search.agile.scouts.TypeExploration;
@@ -29,6 +30,9 @@ final class Strategies {
             }
             if (options.has(Ingredient.RESTARTS)) {
                 strategies.add(new Restarts(MainRecipe.of(problem, options)));
+            }
+            if (options.has(Ingredient.ENDGAME) && problem.featureCount() > 0) {
+                strategies.add(new Endgame());
             }
         }
         return strategies;

@@ -13,12 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The nearest state to a goal that one worker has looked at. It is that worker's alone until it has stopped, and allocates nothing
  * for a state of a tree that lasts as long as the search.
  */
-public final class NearestState extends CacheLinePadding {
+public final class NearestState extends CacheLinePadding implements Onlooker {
     /** The h of a state that has not been evaluated. */
     public static final int NO_H = Integer.MAX_VALUE;
-
-    /** The h of a state that has not been evaluated because it leaves no choice. If its parent is the nearest, it takes that place. */
-    public static final int FORCED = -1;
 
     /** A state in a tree, or the path to it. Its rank is {@code [unmet | h]}. */
     private static final class Mark {
@@ -33,6 +30,10 @@ public final class NearestState extends CacheLinePadding {
         boolean hasPath() {
             return tree == null || tree.isLinked(node);
         }
+
+        int[] operators() {
+            return tree == null ? path : tree.operatorsTo(node);
+        }
     }
 
     private final @Nullable GoalMeter meter;
@@ -46,12 +47,8 @@ public final class NearestState extends CacheLinePadding {
         meter = problem.newGoalMeter();
     }
 
-    /** Looks at a state that is no goal. */
+    @Override
     public void see(long[] state, int h, ParentLinks tree, int node) {
-        if (h == FORCED) {
-            follow(state, tree, node);
-            return;
-        }
         long rank = meter == null ? Long.MAX_VALUE : (long) meter.unmet(state) << Integer.SIZE | h;
         if (rank < nearest.rank && (h != NO_H || tree.isLinked(node))) {
             if (nearest.hasPath()) {
@@ -65,7 +62,8 @@ public final class NearestState extends CacheLinePadding {
         }
     }
 
-    private void follow(long[] state, ParentLinks tree, int node) {
+    @Override
+    public void seeForced(long[] state, ParentLinks tree, int node) {
         if (meter != null
                 && tree.equals(nearest.tree)
                 && tree.parent(node) == nearest.node
@@ -74,8 +72,31 @@ public final class NearestState extends CacheLinePadding {
         }
     }
 
-    /** Like {@link #see}, for a tree that may be freed before the search ends. */
-    public void seeInPassing(long[] state, int h, ParentLinks tree, int node) {
+    @Override
+    public int[] pathToNearest() {
+        return best().operators();
+    }
+
+    private Mark best() {
+        return nearest.hasPath() ? nearest : earlier;
+    }
+
+    /** The same onlooker, for trees that may be freed before the search ends. */
+    public Onlooker inPassing() {
+        return new Onlooker() {
+            @Override
+            public void see(long[] state, int h, ParentLinks tree, int node) {
+                seeInPassing(state, h, tree, node);
+            }
+
+            @Override
+            public int[] pathToNearest() {
+                return NearestState.this.pathToNearest();
+            }
+        };
+    }
+
+    private void seeInPassing(long[] state, int h, ParentLinks tree, int node) {
         long before = nearest.rank;
         see(state, h, tree, node);
         if (nearest.rank < before) {
@@ -96,7 +117,7 @@ public final class NearestState extends CacheLinePadding {
             if (worker == null || worker.meter == null) {
                 continue;
             }
-            Mark own = worker.nearest.hasPath() ? worker.nearest : worker.earlier;
+            Mark own = worker.best();
             best = own.rank < best.rank ? own : best;
             if (neverHeld == null) {
                 neverHeld = new HashSet<>(worker.meter.neverHeld());
@@ -107,7 +128,6 @@ public final class NearestState extends CacheLinePadding {
         if (neverHeld == null) {
             return null;
         }
-        int[] path = best.tree == null ? best.path : best.tree.operatorsTo(best.node);
-        return new Approach(IntList.of(path), (int) (best.rank >>> Integer.SIZE), neverHeld);
+        return new Approach(IntList.of(best.operators()), (int) (best.rank >>> Integer.SIZE), neverHeld);
     }
 }

@@ -11,6 +11,7 @@ import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.kit.tree.Visits;
 import io.highwater.internal.search.kit.tree.WorkerContext;
 import io.highwater.internal.search.statistics.Activity;
+import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
@@ -51,6 +52,7 @@ final class WidthScout implements Scout {
     private final Novelty novelty;
     private final SplittableRandom random;
     private final boolean countsSecondH;
+    private final IntArrayList wayToStart;
     private @Nullable BucketQueue open;
 
     private final long[] parentState;
@@ -67,8 +69,9 @@ final class WidthScout implements Scout {
     private int fewestUnmet = Integer.MAX_VALUE;
     private int progress;
 
-    /** With {@code countsSecondH}, the second estimate stands in for the coarse h. */
-    WidthScout(SearchSpace searchSpace, SplittableRandom random, boolean countsSecondH) {
+    /** With {@code countsSecondH}, the second estimate stands in for the coarse h. It starts where a way from the initial state ends. */
+    WidthScout(SearchSpace searchSpace, SplittableRandom random, boolean countsSecondH, IntArrayList wayToStart) {
+        this.wayToStart = wayToStart;
         this.searchSpace = searchSpace;
         context = searchSpace.context;
         this.random = random;
@@ -89,9 +92,7 @@ final class WidthScout implements Scout {
     public boolean step() {
         if (open == null) {
             open = new BucketQueue(log, writer);
-            long[] all = context.features.focus(state);
-            int unmet = unmet();
-            queue(open, Nodes.NONE, 0, unmet, 0, context.novelty(novelty, partition(unmet, 0), all, null));
+            queueStart(open);
         }
         context.statistics.setActivity(Activity.OPEN_LISTS);
         long best = open.peekAsOwner();
@@ -106,6 +107,22 @@ final class WidthScout implements Scout {
             expand(open, node);
         }
         return true;
+    }
+
+    private void queueStart(BucketQueue list) {
+        int parent = Nodes.NONE;
+        int step = 0;
+        if (!wayToStart.isEmpty()) {
+            parent = nodes.add(writer, searchSpace.store(state), Nodes.NONE, 0, 0);
+            step = nodes.addLeap(writer, wayToStart);
+            for (int i = 0; i < wayToStart.size(); i++) {
+                Interrupts.poll();
+                context.space.advance(state, wayToStart.getInt(i), successors);
+            }
+        }
+        long[] all = context.features.focus(state);
+        int unmet = unmet();
+        queue(list, parent, step, unmet, 0, context.novelty(novelty, partition(unmet, 0), all, null));
     }
 
     /** Returns false for a dead end. */

@@ -7,7 +7,7 @@ import io.highwater.internal.search.Novelty;
 import io.highwater.internal.search.kit.tree.Nodes;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.kit.tree.WorkerContext;
-import io.highwater.internal.search.run.NearestState;
+import io.highwater.internal.search.run.Onlooker;
 import io.highwater.internal.search.statistics.Activity;
 import io.highwater.internal.search.statistics.WorkerStatistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -31,7 +31,7 @@ final class NodeExpander {
     private final Nodes nodes;
     private final MarkedStates states;
     private final WorkerContext context;
-    private final SearchSpace.Onlooker onlooker;
+    private final Onlooker onlooker;
     private final IntLog.Writer writer;
     private final Alternation lists;
     private final MovePlayer player;
@@ -92,7 +92,7 @@ final class NodeExpander {
             return true;
         }
         context.countExpansion(search.visits, nodes.state(node), moves);
-        onlooker.see(state, NearestState.FORCED, nodes, node);
+        onlooker.seeForced(state, nodes, node);
         if (moves == 1) {
             if (usesSecondH) {
                 context.features.focus(state);

@@ -5,8 +5,8 @@ import io.highwater.internal.concurrent.IntLog;
 import io.highwater.internal.concurrent.MarkedStates;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.run.NearestState;
+import io.highwater.internal.search.run.Onlooker;
 import io.highwater.internal.search.run.Store;
-import io.highwater.internal.util.ParentLinks;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class SearchSpace {
     /** The work of finding a state in Closed, beside a nanosecond for each of its words. */
     private static final long LOOKUP_WORK = 100;
-
-    /** Is shown the states that the searches reach, each with its h, {@link NearestState#NO_H} or {@link NearestState#FORCED}. */
-    public interface Onlooker {
-        void see(long[] state, int h, ParentLinks tree, int node);
-    }
 
     public final WorkerContext context;
     public final Onlooker onlooker;
@@ -34,7 +29,7 @@ public final class SearchSpace {
     private int[] ids = new int[16];
 
     public SearchSpace(WorkerContext context, Store<MarkedStates> store, int worker, Consumer<IntList> receiver) {
-        this(context, store, worker, receiver, (state, h, tree, node) -> {});
+        this(context, store, worker, receiver, Onlooker.NONE);
     }
 
     public SearchSpace(
