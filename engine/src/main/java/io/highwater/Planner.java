@@ -10,6 +10,7 @@ import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.UnsolvabilityProof;
 import io.highwater.internal.planning.model.ValidatedPlan;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.search.run.Approach;
 import io.highwater.internal.search.solver.InconclusiveException;
 import io.highwater.internal.search.solver.Model;
@@ -48,7 +49,7 @@ public final class Planner {
     private final Postmortem postmortem = new Postmortem();
 
     /** Why there is no plan, if grounding has shown that. */
-    private volatile @Nullable String unreachableGoal;
+    private volatile @Nullable NoPlanReason unreachableGoal;
 
     /** Set once, under the postmortem's monitor unless the run's own thread does it. */
     private volatile @Nullable Explanation explanation;
@@ -150,10 +151,11 @@ public final class Planner {
         if (best != null) {
             return null;
         }
-        String known = unreachableGoal != null ? unreachableGoal : translation.describe();
+        String progress = unreachableGoal == null ? translation.describe() : null;
+        NoPlanReason known = progress == null ? unreachableGoal : NoPlanReason.of(progress);
         Solver<ValidatedPlan> stopping = solver;
         if (stopping == null || !background.isEnding()) {
-            return known == null ? null : new Explanation(known, null);
+            return known == null ? null : new Explanation(known.text(), null);
         }
         synchronized (postmortem) {
             if (explanation == null && !hasHurried) {
@@ -176,9 +178,11 @@ public final class Planner {
             Outcome outcome = ApiMapping.outcome(started.run());
             Refutation refutation = started.refutation();
             if (refutation != null) {
-                String reason = unreachableGoal;
+                NoPlanReason reason = unreachableGoal;
                 explanation = postmortem.explain(
-                        reason != null ? reason : UnsolvabilityProof.describe(refutation), true, REPORT_MILLIS);
+                        reason != null ? reason : NoPlanReason.of(UnsolvabilityProof.describe(refutation)),
+                        true,
+                        REPORT_MILLIS);
             }
             return outcome;
         } catch (InputException e) {
@@ -191,7 +195,8 @@ public final class Planner {
             }
             badInput = new InputException(
                     InputException.Kind.UNSUPPORTED,
-                    requireNonNull(postmortem.explain(requireNonNull(e.getMessage()), false, REPORT_MILLIS))
+                    requireNonNull(postmortem.explain(
+                                    NoPlanReason.of(requireNonNull(e.getMessage())), false, REPORT_MILLIS))
                             .text());
         }
         return Outcome.CANCELLED;

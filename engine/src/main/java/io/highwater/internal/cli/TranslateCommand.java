@@ -84,7 +84,7 @@ final class TranslateCommand implements Watchdog.Job {
                     translation,
                     Runtime.getRuntime().availableProcessors());
             if (grounding.unreachableGoal() != null) {
-                console.explain(grounding.unreachableGoal());
+                console.explain(grounding.unreachableGoal().text());
             }
             if (!grounding.openActions().isEmpty()) {
                 console.warn("operators of " + String.join(", ", grounding.openActions())

@@ -12,6 +12,7 @@ import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.ValidatedPlan;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.GroundValidator;
 import io.highwater.internal.planning.sas.task.Operators;
@@ -43,7 +44,7 @@ public record ClassicalModel(SasTask task, @Nullable LiftedTask lifted, CostScal
     }
 
     /** The model with its size. The reason is null unless grounding has shown that there is no plan. */
-    public LoadedTask loaded(@Nullable String unreachableGoal) {
+    public LoadedTask loaded(@Nullable NoPlanReason unreachableGoal) {
         return new LoadedTask(
                 this,
                 task.variables().count(),

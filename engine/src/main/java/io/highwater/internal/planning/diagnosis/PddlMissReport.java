@@ -46,12 +46,12 @@ final class PddlMissReport {
     }
 
     /** If the reason why there is no plan blames some goals, no search has run, and the report is about those alone. */
-    void write(Set<String> neverHeld, String reason) throws InputException {
+    void write(Set<String> neverHeld, List<String> culprits) throws InputException {
         World exact = exactWorld();
         summarize(exact, neverHeld);
-        boolean hasCulprits = steps.isEmpty() && unmet.stream().anyMatch(part -> reason.contains(part.text()));
+        boolean hasCulprits = steps.isEmpty() && unmet.stream().anyMatch(part -> culprits.contains(part.text()));
         if (hasCulprits) {
-            unmet.removeIf(part -> !reason.contains(part.text()));
+            unmet.removeIf(part -> !culprits.contains(part.text()));
             summary.clear();
         } else {
             publish(List.of());

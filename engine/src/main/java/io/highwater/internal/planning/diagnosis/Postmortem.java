@@ -7,6 +7,7 @@ import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Playback;
@@ -75,14 +76,15 @@ public final class Postmortem {
      * @param isUnsolvable whether that is a proof
      * @param millis how long to wait for the report. An interrupt ends the wait too
      */
-    public @Nullable Explanation explain(@Nullable String reason, boolean isUnsolvable, long millis) {
+    public @Nullable Explanation explain(@Nullable NoPlanReason reason, boolean isUnsolvable, long millis) {
         Miss miss = nearest;
-        if (reason != null && GoalDiagnosis.isComplete(reason)) {
-            return new Explanation(reason, null);
+        if (reason != null && reason.isDiagnosis()) {
+            return new Explanation(reason.text(), null);
         }
-        String start = reason == null ? "" : reason + "\n";
+        String start = reason == null ? "" : reason.text() + "\n";
+        List<String> culprits = reason == null ? List.of() : reason.culprits();
         AtomicReference<@Nullable Explanation> latest =
-                new AtomicReference<>(reason == null ? null : new Explanation(reason, null));
+                new AtomicReference<>(reason == null ? null : new Explanation(reason.text(), null));
         Consumer<Explanation> out = report -> latest.set(new Explanation(start + report.text(), report.nearestSteps()));
         if (miss != null && miss.approach().unmet() < Integer.MAX_VALUE) {
             List<String> steps = miss.steps();
@@ -93,7 +95,7 @@ public final class Postmortem {
         }
         try {
             if (miss != null || isUnsolvable) {
-                Fork.of(() -> write(miss, isUnsolvable, start, latest::set, out), true)
+                Fork.of(() -> write(miss, isUnsolvable, culprits, latest::set, out), true)
                         .awaitAtMost(millis);
             }
         } catch (OutOfMemoryError | StackOverflowError | LongArithmetic.TooLongException e) {
@@ -106,7 +108,7 @@ public final class Postmortem {
     private boolean write(
             @Nullable Miss miss,
             boolean isUnsolvable,
-            String reason,
+            List<String> culprits,
             Consumer<Explanation> proofs,
             Consumer<Explanation> out) {
         LiftedTask task = pddl;
@@ -119,7 +121,7 @@ public final class Postmortem {
             if (proof != null) {
                 proofs.accept(new Explanation(proof, null));
             } else if (miss != null) {
-                report(miss, reason, out);
+                report(miss, culprits, out);
             }
             return true;
         } catch (InputException e) {
@@ -128,7 +130,7 @@ public final class Postmortem {
         }
     }
 
-    private void report(Miss found, String reason, Consumer<Explanation> out) throws InputException {
+    private void report(Miss found, List<String> culprits, Consumer<Explanation> out) throws InputException {
         PlanningModel model = found.model();
         Approach approach = model == null ? found.approach() : model.climb(found.approach());
         List<String> steps = model == null ? found.steps() : model.steps(approach.path());
@@ -138,7 +140,7 @@ public final class Postmortem {
             out.accept(new Explanation(
                     new SasMissReport(ground, approach.path()).text(steps.size(), approach.neverHeld()), steps));
         } else if (task != null && task.initialAtoms().size() <= MOST_ATOMS) {
-            new PddlMissReport(task, steps, out).write(approach.neverHeld(), reason);
+            new PddlMissReport(task, steps, out).write(approach.neverHeld(), culprits);
         }
     }
 

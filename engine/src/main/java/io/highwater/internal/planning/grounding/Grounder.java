@@ -21,6 +21,7 @@ import io.highwater.internal.planning.pddl.rewriting.Decomposition;
 import io.highwater.internal.planning.pddl.rewriting.TupleLists;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.pddl.task.Numbers;
 import io.highwater.internal.planning.pddl.task.Relation;
 import io.highwater.internal.planning.pddl.task.Terms;
@@ -31,7 +32,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -116,11 +116,12 @@ public final class Grounder {
         Relation[] instances = Reachability.explore(task, reached, relaxation);
         workload.begin(workload.goal());
         if (!relaxation.holds(task.goal(), Terms.emptyBinding(task.goalVariables()))) {
+            String diagnosis = GoalDiagnosis.ofUnreachableGoal(World.reachedBy(task, reached, relaxation));
             return trivial(
                     task,
-                    Objects.requireNonNullElse(
-                            GoalDiagnosis.ofUnreachableGoal(World.reachedBy(task, reached, relaxation)),
-                            "The goal is unreachable."));
+                    diagnosis == null
+                            ? NoPlanReason.of("The goal is unreachable.")
+                            : new NoPlanReason(diagnosis, true, List.of()));
         }
         AtomNumbers atoms = new AtomNumbers(task, reached);
         Mutexes mutexes = new Mutexes(InvariantFinder.find(task, reached, instances, warnings), reached, atoms);
@@ -130,22 +131,14 @@ public final class Grounder {
                 new Instantiator(task, reached, atoms, mutexes, new OperatorNames(written, task.actions(), instances));
         Draft draft = instantiator.instantiate(instances, costScale, parts, threads);
         if (draft == null) {
-            IntList pair = instantiator.goalConflict();
-            return trivial(
-                    task,
-                    "The goal is unreachable: "
-                            + (pair.isEmpty()
-                                    ? "its parts exclude each other, or contradict facts that never change."
-                                    : atoms.describe(pair.getInt(0)) + " and " + atoms.describe(pair.getInt(1))
-                                            + " exclude each other."));
+            return trivial(task, conflict(instantiator.goalConflict(), atoms));
         }
         Liveness liveness = new Liveness(draft, atoms);
         for (int code : draft.goal().toIntArray()) {
             if (!liveness.isReachable(code)) {
-                return trivial(
-                        task,
-                        "The goal is unreachable: no action that can ever be applied makes " + atoms.describe(code)
-                                + " true.");
+                String goal = atoms.describe(code);
+                String text = "The goal is unreachable: no action that can ever be applied makes " + goal + " true.";
+                return trivial(task, new NoPlanReason(text, false, List.of(goal)));
             }
         }
         Relevance relevance = new Relevance(draft, atoms, liveness);
@@ -162,6 +155,17 @@ public final class Grounder {
                 costScale);
     }
 
+    /** The reason for a goal that contradicts itself, with the two parts that do if they are known. */
+    private static NoPlanReason conflict(IntList pair, AtomNumbers atoms) {
+        if (pair.isEmpty()) {
+            return NoPlanReason.of(
+                    "The goal is unreachable: its parts exclude each other, or contradict facts that never change.");
+        }
+        List<String> parts = List.of(atoms.describe(pair.getInt(0)), atoms.describe(pair.getInt(1)));
+        return new NoPlanReason(
+                "The goal is unreachable: " + String.join(" and ", parts) + " exclude each other.", false, parts);
+    }
+
     private static List<String> openActions(LiftedTask written, LiftedTask task, Relation[] instances) {
         List<String> names = new ArrayList<>();
         for (int a = 0; a < instances.length; a++) {
@@ -175,7 +179,7 @@ public final class Grounder {
     }
 
     /** A task with one state, which is a goal unless there is a reason why the goal is unreachable. */
-    private static GroundingResult trivial(LiftedTask task, @Nullable String reason) {
+    private static GroundingResult trivial(LiftedTask task, @Nullable NoPlanReason reason) {
         Variables variables = new Variables(List.of(
                 new Variables.Variable("var0", Variables.PRIMARY, List.of("Atom goal()", "NegatedAtom goal()"))));
         Operators none = new Operators.Builder().build(OperatorNames.NONE);

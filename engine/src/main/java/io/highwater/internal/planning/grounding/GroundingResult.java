@@ -2,6 +2,7 @@ package io.highwater.internal.planning.grounding;
 
 import io.highwater.internal.planning.grounding.encoding.CostScale;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.sas.task.SasTask;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A ground task.
  *
  * @param literals lists for each fact its ground literal; null for a fact that has none, such as "none of those"
- * @param unreachableGoal null, or if grounding has shown that there is no plan, the reason in whole sentences; the task
+ * @param unreachableGoal null, or if grounding has shown that there is no plan, the reason; the task
  *     is then a trivially unsolvable one
  * @param openActions the actions whose operators have placeholders in their names
  * @param costScale how the operators' costs follow from those of the lifted task
@@ -19,6 +20,6 @@ import org.jspecify.annotations.Nullable;
 public record GroundingResult(
         SasTask task,
         Supplier<List<@Nullable Literal>> literals,
-        @Nullable String unreachableGoal,
+        @Nullable NoPlanReason unreachableGoal,
         List<String> openActions,
         CostScale costScale) {}

@@ -89,6 +89,7 @@ public final class GroundingBudget implements Workload.Observer {
 
     private double operators;
     private boolean vast;
+    private boolean hasTriedRules;
 
     public GroundingBudget(LiftedTask task) {
         this.task = task;
@@ -121,18 +122,19 @@ public final class GroundingBudget implements Workload.Observer {
             throw new Exceeded(
                     program == null ? new Program(new Universe(schemas)) : program, Math.max(operators, (double) size));
         }
-        if (schemas != null && program == null && size >= TRIAL_SIZE) {
-            tryRules(schemas);
+        if (schemas != null && !hasTriedRules && size >= TRIAL_SIZE) {
+            hasTriedRules = true;
+            // Where most parameters are in no effect, the grounder does better by decomposing the task.
+            if (!schemas.hasSparseGoals() && JoinSizes.operators(schemas) <= MOST_ALIKE * operators) {
+                tryRules(schemas);
+            }
         }
     }
 
     private void tryRules(SchemaTask of) {
         Program rules = new Program(new Universe(of));
         program = rules;
-        // Where most parameters are in no effect, the grounder does better by decomposing the task.
-        if (!of.hasSparseGoals()
-                && LEAST_SAVING * rules.estimate <= operators
-                && JoinSizes.operators(of) <= MOST_ALIKE * operators) {
+        if (LEAST_SAVING * rules.estimate <= operators) {
             rules.tryToGround(TRIAL_WORK);
             double counted = rules.operators();
             if (counted >= TRIAL_SIZE && counted >= (double) LEAST_SAVING * rules.instances()) {

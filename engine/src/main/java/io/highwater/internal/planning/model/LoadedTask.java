@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.model;
 
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,4 +13,4 @@ public record LoadedTask(
         int variables,
         int operators,
         int axioms,
-        @Nullable String unreachableGoal) {}
+        @Nullable NoPlanReason unreachableGoal) {}

@@ -165,7 +165,7 @@ class GrounderTest {
                     (unlock brass gate) lacks (has brass)
                     (has brass) is false at the start, and no action adds it.
                   (lit) is unreachable: it is false at the start, and no action adds it.
-                  (not (wet)) is unreachable: the atom is true at the start, and no action deletes it.""", grounding.unreachableGoal());
+                  (not (wet)) is unreachable: the atom is true at the start, and no action deletes it.""", grounding.unreachableGoal().text());
         assertNull(new StateSpace(grounding.task()).shortestPlan());
     }
 

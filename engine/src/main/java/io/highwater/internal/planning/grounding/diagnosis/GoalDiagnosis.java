@@ -62,11 +62,6 @@ public final class GoalDiagnosis {
         return String.join("\n", lines);
     }
 
-    /** Whether a reason why there is no plan is such a message. */
-    public static boolean isComplete(String reason) {
-        return reason.startsWith(UNREACHABLE);
-    }
-
     private CauseSearch.Chain follow(Need part) {
         return search.follow(new NearestBindings(world, part.variables, part.objects())
                 .lacksOf(part.condition, part.binding)
@@ -181,7 +176,7 @@ public final class GoalDiagnosis {
         Quantity difference = need.difference();
         if (difference != null && difference.value(need.binding) == null) {
             String why = need.printer().whyUndefined(difference, null);
-            return why + (why.endsWith("value") ? " in :init, and no action assigns one" : "");
+            return why + (need.printer().lacksValue(difference, null) ? " in :init, and no action assigns one" : "");
         }
         if (need.condition instanceof Literal literal) {
             String atom = name.equals("it") ? "the atom" : need.printer().print(literal.negated());

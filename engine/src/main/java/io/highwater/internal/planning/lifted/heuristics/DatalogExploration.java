@@ -7,6 +7,7 @@ import io.highwater.internal.planning.lifted.task.Tables;
 import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.pddl.task.Predicate;
 import io.highwater.internal.planning.pddl.task.Relation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -51,6 +52,7 @@ final class DatalogExploration implements RuleExploration {
     private final boolean[] goalsOnly;
 
     private final int[] tuple;
+    private final IntArrayList trueAtoms = new IntArrayList();
 
     /** The nodes of the body of the instance at hand, without the static atoms. */
     private final int[] body;
@@ -147,16 +149,9 @@ final class DatalogExploration implements RuleExploration {
         for (int goal : universe.wanted()) {
             add(goal);
         }
-        int change = 0;
-        for (int atom = 0; atom < universe.initialCount(); atom++) {
-            if (Changes.get(state, change) == atom) {
-                change++;
-            } else {
-                setTrue(add(atom));
-            }
-        }
-        for (int atom; (atom = Changes.get(state, change)) != Changes.END; change++) {
-            setTrue(add(atom));
+        Changes.trueAtoms(state, universe.initialCount(), trueAtoms);
+        for (int i = 0; i < trueAtoms.size(); i++) {
+            setTrue(add(trueAtoms.getInt(i)));
         }
         for (int node = 0, count = atoms.count(); node < count; node++) {
             if (atoms.cost(node) == 0) {
@@ -262,23 +257,30 @@ final class DatalogExploration implements RuleExploration {
             return;
         }
         long cost = trigger.weight;
-        boolean isCircular = false;
+
         for (int i = 0; i < bodySize; i++) {
             cost += atoms.cost(body[i]);
-            isCircular |= body[i] == node;
         }
         cost = Math.min(MOST_COST, cost);
-        if (builder != null
-                && !isCircular
-                && !builder.add(
-                        node, atoms.addInstance(trigger.rule, trigger.slots, trigger.binding), body, bodySize)) {
-            settled.allow(-1);
-            settled.check();
+        if (builder != null) {
+            addInstance(builder, trigger, node, bodySize);
         }
         if (cost < atoms.cost(node) && !isSettled.get(node)) {
             atoms.costs[node] = (int) cost;
             atoms.achievers[node] = atoms.addInstance(trigger.rule, trigger.slots, trigger.binding);
             enqueue(node);
+        }
+    }
+
+    /** Adds the instance at hand to the ground rules, unless it needs its own head. */
+    private void addInstance(GroundRules rules, Trigger trigger, int head, int bodySize) {
+        for (int i = 0; i < bodySize; i++) {
+            if (body[i] == head) {
+                return;
+            }
+        }
+        if (!rules.add(head, atoms.addInstance(trigger.rule, trigger.slots, trigger.binding), body, bodySize)) {
+            throw new Tables.StepLimitException();
         }
     }
 }

@@ -12,6 +12,7 @@ import static io.highwater.internal.planning.lifted.heuristics.GroundRules.WEIGH
 import io.highwater.internal.planning.classical.heuristics.additive.RadixQueue;
 import io.highwater.internal.planning.lifted.space.Changes;
 import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** Settles the atoms that are reachable from a state, cheapest first, over {@link GroundRules}. It needs no joins. */
@@ -37,6 +38,7 @@ final class GroundExploration implements RuleExploration {
     private final long[] settled;
 
     private final int[] initialNodes;
+    private final IntArrayList trueAtoms = new IntArrayList();
     private final RadixQueue queue = new RadixQueue();
     private final int[] code;
 
@@ -92,16 +94,10 @@ final class GroundExploration implements RuleExploration {
         Arrays.fill(lastWaiting, 0);
         waitingEnd = LINK;
         level = 0;
-        int change = 0;
-        for (int atom = 0; atom < initialNodes.length; atom++) {
-            if (Changes.get(state, change) == atom) {
-                change++;
-            } else {
-                offer(initialNodes[atom], 0, AtomCosts.NONE);
-            }
-        }
-        for (int atom; (atom = Changes.get(state, change)) != Changes.END; change++) {
-            int node = program.nodeOf(atom, atoms);
+        Changes.trueAtoms(state, initialNodes.length, trueAtoms);
+        for (int i = 0; i < trueAtoms.size(); i++) {
+            int atom = trueAtoms.getInt(i);
+            int node = atom < initialNodes.length ? initialNodes[atom] : program.nodeOf(atom, atoms);
             if (node != AtomCosts.NONE) {
                 offer(node, 0, AtomCosts.NONE);
             }

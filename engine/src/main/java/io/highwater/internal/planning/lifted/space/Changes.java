@@ -94,6 +94,22 @@ public final class Changes {
         }
     }
 
+    /** Replaces the list's content with a state's true atoms, ascending. Those below a count are true in the initial state. */
+    public static void trueAtoms(long[] state, int initialCount, IntArrayList atoms) {
+        atoms.clear();
+        int change = 0;
+        for (int atom = 0; atom < initialCount; atom++) {
+            if (get(state, change) == atom) {
+                change++;
+            } else {
+                atoms.add(atom);
+            }
+        }
+        for (int atom; (atom = get(state, change)) != END; change++) {
+            atoms.add(atom);
+        }
+    }
+
     static long hash(long[] state) {
         long hash = 0;
         for (int word = 0; word < state.length && (int) state[word] != END; word++) {

@@ -11,11 +11,11 @@ import io.highwater.internal.util.Interrupts;
  * the joins' steps, and ends a join that takes the count past a limit.
  */
 public final class Tables implements Database {
-    /** Says that the joins have taken more steps than they were allowed. */
+    /** Says that the joins have taken more steps, or found more, than they were allowed. */
     public static final class StepLimitException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        StepLimitException() {
+        public StepLimitException() {
             super(null, null, false, false);
         }
     }

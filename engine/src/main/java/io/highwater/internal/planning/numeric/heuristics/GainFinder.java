@@ -75,25 +75,31 @@ final class GainFinder {
             }
         }
         changers = pairs.group(2 * task.task().fluentCount());
+        int unworked = findGainsDepthByDepth();
+        for (int enabler = unworked; enabler < margins.size(); enabler++) {
+            if (requireNonNull(margins.get(enabler)).depth < MOST_DEPTH) {
+                assumed.add(enabler);
+            }
+        }
+    }
+
+    /** The gains on one depth's margins add the next depth's. Returns the first subgoal of the depth that would have too many. */
+    private int findGainsDepthByDepth() {
         int[] seenFor = new int[rules.size()];
         Arrays.fill(seenFor, Subgoals.NONE);
         int first = 0;
-        for (int end = margins.size();
-                first < end && (first == 0 || mostGains(first, end) <= SPARE_GAINS + GROWTH * gains.size());
-                end = margins.size()) {
-            for (; first < end; first++) {
-                Margin margin = margins.get(first);
+        do {
+            int end = margins.size();
+            for (int subgoal = first; subgoal < end; subgoal++) {
+                Margin margin = margins.get(subgoal);
                 if (margin != null && margin.depth < MOST_DEPTH) {
                     Interrupts.poll();
-                    findGains(first, margin, seenFor);
+                    findGains(subgoal, margin, seenFor);
                 }
             }
-        }
-        for (; first < margins.size(); first++) {
-            if (requireNonNull(margins.get(first)).depth < MOST_DEPTH) {
-                assumed.add(first);
-            }
-        }
+            first = end;
+        } while (first < margins.size() && mostGains(first, margins.size()) <= SPARE_GAINS + GROWTH * gains.size());
+        return first;
     }
 
     /** A bound on the number of gains on some enablers. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.grounding.GroundingResult;
-import io.highwater.internal.planning.grounding.diagnosis.GoalDiagnosis;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.numeric.task.Comparison;
 import io.highwater.internal.planning.numeric.task.Formula;
@@ -17,6 +16,7 @@ import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.Inequality;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
@@ -77,7 +77,7 @@ public final class Translator {
      *
      * @param unreachableGoal the grounder's reason, unless that names stand-ins or is a diagnosis, which would lack the numbers
      */
-    public record Translation(NumericTask task, @Nullable String unreachableGoal) {}
+    public record Translation(NumericTask task, @Nullable NoPlanReason unreachableGoal) {}
 
     public static Translation translate(
             LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
@@ -89,10 +89,14 @@ public final class Translator {
         if (!neverDefined.isEmpty()) {
             task = new Translator(lifted, grounding, standIns, neverDefined).translate(lifted.metric());
         }
-        String reason = grounding.unreachableGoal();
+        NoPlanReason reason = grounding.unreachableGoal();
         return new Translation(
                 task,
-                reason == null || reason.contains(StandIns.PREFIX) || GoalDiagnosis.isComplete(reason) ? null : reason);
+                reason == null
+                                || reason.isDiagnosis()
+                                || reason.culprits().stream().anyMatch(goal -> goal.contains(StandIns.PREFIX))
+                        ? null
+                        : reason);
     }
 
     private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings, BitSet neverDefined) {

@@ -46,14 +46,25 @@ public final class ConditionPrinter {
 
     /** Names the innermost part of an undefined quantity that has no value. {@code state} may be null for a static one. */
     public String whyUndefined(Quantity quantity, @Nullable Valuation state) {
+        return print(undefinedPart(quantity, state))
+                + (lacksValue(quantity, state) ? " has no value" : " divides by zero");
+    }
+
+    /** Whether a quantity is undefined because a function has no value, and not because it divides by zero. */
+    public boolean lacksValue(Quantity quantity, @Nullable Valuation state) {
+        return undefinedPart(quantity, state) instanceof Quantity.Application;
+    }
+
+    /** The first undefined part of an undefined quantity that has no such part itself. */
+    private Quantity undefinedPart(Quantity quantity, @Nullable Valuation state) {
         if (quantity instanceof Quantity.Operation operation) {
             for (Quantity operand : List.of(operation.left(), operation.right())) {
                 if (operand.value(binding, state) == null) {
-                    return whyUndefined(operand, state);
+                    return undefinedPart(operand, state);
                 }
             }
         }
-        return print(quantity) + (quantity instanceof Quantity.Application ? " has no value" : " divides by zero");
+        return quantity;
     }
 
     private String name(int term) {

@@ -52,6 +52,7 @@ final class UndefinedReads {
 
     private int work;
     private String cause = "";
+    private boolean lacksValue;
     private @Nullable String warning;
 
     UndefinedReads(LiftedTask task, State state, Derivation derivation) {
@@ -103,9 +104,7 @@ final class UndefinedReads {
 
     private void warn(String reader) {
         warning = "the plan relies on a comparison in " + reader + " being false because " + cause
-                + (cause.endsWith(" has no value")
-                        ? "; VAL rejects a plan that reads such a value"
-                        : "; VAL may judge otherwise");
+                + (lacksValue ? "; VAL rejects a plan that reads such a value" : "; VAL may judge otherwise");
     }
 
     private List<Condition> doubtfulParts(Condition condition) {
@@ -191,7 +190,9 @@ final class UndefinedReads {
             }
             Quantity difference = difference(condition);
             if (difference != null && difference.value(binding, state.values) == null) {
-                cause = new ConditionPrinter(task, variables, binding).whyUndefined(difference, state.values);
+                ConditionPrinter printer = new ConditionPrinter(task, variables, binding);
+                cause = printer.whyUndefined(difference, state.values);
+                lacksValue = printer.lacksValue(difference, state.values);
                 return Truth.UNDEFINED;
             }
             boolean holds = condition instanceof FluentComparison test
