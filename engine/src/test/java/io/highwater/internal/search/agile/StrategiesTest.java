@@ -1,5 +1,6 @@
 package io.highwater.internal.search.agile;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +20,7 @@ import io.highwater.internal.planning.sas.task.RandomTasks;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.agile.AgileOptions.Ingredient;
+import io.highwater.internal.search.agile.scouts.Endgame;
 import io.highwater.internal.search.agile.scouts.RandomWalks;
 import io.highwater.internal.search.agile.scouts.Restarts;
 import io.highwater.internal.search.agile.scouts.TypeExploration;
@@ -27,11 +29,13 @@ import io.highwater.internal.search.kit.portfolio.Scout;
 import io.highwater.internal.search.kit.portfolio.Strategy;
 import io.highwater.internal.search.kit.tree.SearchSpace;
 import io.highwater.internal.search.run.Ending;
+import io.highwater.internal.search.run.Onlooker;
 import io.highwater.internal.search.statistics.Counter;
 import io.highwater.internal.search.statistics.StatisticsCollector;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -56,7 +60,8 @@ class StrategiesTest {
                 new RandomWalks(),
                 new WidthSearch(),
                 new TypeExploration(),
-                new Restarts(MainRecipe.of(any, options(1))));
+                new Restarts(MainRecipe.of(any, options(1))),
+                new Endgame());
     }
 
     @ParameterizedTest
@@ -77,6 +82,37 @@ class StrategiesTest {
             }
         }
         assertTrue(solvable > 20 && solved >= 0.95 * solvable, solved + " of " + solvable);
+    }
+
+    @Test
+    void anEndgameGoesOnFromTheNearestState() {
+        int ways = 0;
+        for (int seed = 0; seed < TASKS; seed++) {
+            SasTask task = RandomTasks.create(seed, seed % 2 == 0, 0, 1, 5);
+            ClassicalProblem problem = guided(new PackedTask(task), false);
+            List<int[]> found = scout(new WidthSearch(), problem, seed);
+            if (found.isEmpty() || found.get(0).length < 2) {
+                continue;
+            }
+            int[] way = Arrays.copyOf(found.get(0), found.get(0).length - 1);
+            Onlooker nearest = new Onlooker() {
+                @Override
+                public int[] pathToNearest() {
+                    return way;
+                }
+            };
+            List<int[]> plans = new ArrayList<>();
+            try (AgileCore core = new AgileCore(problem, options(1), new Ending(), new StatisticsCollector(1))) {
+                SearchSpace space = new SearchSpace(
+                        core.newSearchSpace(0, false).context, core, 0, plan -> plans.add(plan.toIntArray()), nearest);
+                run(new Endgame().start(space, 0, new SplittableRandom(seed)), plans);
+                assertEquals(1, core.collector.total(Counter.EXPANDED));
+            }
+            assertArrayEquals(way, Arrays.copyOf(plans.get(0), way.length));
+            new ClassicalModel(task, SmallTasks.SCALAR_FF).validate(IntList.of(plans.get(0)));
+            ways++;
+        }
+        assertTrue(ways >= 10, ways + " ways");
     }
 
     @Test

@@ -13,10 +13,13 @@ import io.highwater.internal.planning.classical.space.PackedTask;
 public record EvaluationWork(long perState, long perBatch, long perLane) {
     public static final int BATCH = 64;
 
+    /** The inputs that a core's own cache holds. The scalar kernel takes twice as long for the others. */
+    private static final long CACHED_INPUTS = 100_000;
+
     /** For a heuristic on a circuit of this many inputs, or none. The scalar kernel reads only some of them. */
     static EvaluationWork of(PackedTask task, long circuitSize, long readByScalar, boolean hasVectorKernel) {
         long perLane = task.loadWork() + 2L * task.task().goal().size();
-        long perState = perLane + 3 * readByScalar;
+        long perState = perLane + 3 * readByScalar + 3 * Math.max(0, readByScalar - CACHED_INPUTS);
         return new EvaluationWork(perState, hasVectorKernel ? 12 * circuitSize : BATCH * perState, perLane);
     }
 

@@ -119,7 +119,11 @@ public final class Heuristics implements AutoCloseable {
     public EvaluationWork work() {
         Relaxation.Inputs inputs = relaxation == null ? new Relaxation.Inputs(0, 0) : relaxation.countInputs();
         boolean isFf = heuristic == HeuristicKind.FF;
-        return EvaluationWork.of(task, inputs.all(), isFf ? inputs.readByScalar() : inputs.all(), isFf);
+        return EvaluationWork.of(
+                task,
+                inputs.all(),
+                isFf ? inputs.readByScalar() : inputs.all(),
+                isFf && relaxation != null && !relaxation.hasRegions());
     }
 
     /** The same after the {@link AchieverTrial}, which this may hold. Null if that changes nothing. */

@@ -11,7 +11,9 @@ final class MeteredSpace implements OperatorSpace {
     private static final long CALL_WORK = 15;
     private static final long WORK_PER_APPLICABLE = 12;
     private static final long WORK_PER_EFFECT = 8;
-    private static final long WORK_PER_AXIOM = 3;
+
+    /** Few of the axioms are looked at for one state. */
+    private static final long AXIOMS_PER_WORK = 2;
 
     private final OperatorSpace space;
     private final Operators operators;
@@ -33,9 +35,7 @@ final class MeteredSpace implements OperatorSpace {
     }
 
     static long loadWork(PackedTask task) {
-        return 2 * CALL_WORK
-                + task.layout().words()
-                + WORK_PER_AXIOM * task.task().axioms().count();
+        return 2 * CALL_WORK + task.layout().words() + task.task().axioms().count() / AXIOMS_PER_WORK;
     }
 
     @Override

@@ -23,6 +23,9 @@ public final class SubgoalCosts {
     /** The work for each fluent in each margin. */
     private static final int TERM_WORK = 4;
 
+    /** And more in one that is not linear. */
+    private static final int NON_LINEAR_WORK = 100;
+
     // What is charged as several edges.
     private static final int POP_EDGES = 3;
     private static final int RULE_EDGES = 2;
@@ -174,8 +177,10 @@ public final class SubgoalCosts {
                 }
             }
         }
-        clock.charge(
-                START_WORK + TERM_WORK * (long) subgoals.readers.items().length + (costs.length + rules.length) / 8);
+        clock.charge(START_WORK
+                + NON_LINEAR_WORK * (long) subgoals.nonLinearReads
+                + TERM_WORK * (long) subgoals.readers.items().length
+                + (costs.length + rules.length) / 8);
     }
 
     /** Settles the cheapest subgoal that is queued. Returns false if there is none. */

@@ -48,6 +48,9 @@ public final class Subgoals {
 
     final IntLists users;
 
+    /** How many fluents the margins that are not linear read, together. */
+    final int nonLinearReads;
+
     /**
      * The facts that a comparison or a derived atom is false. No rule adds them, so the relaxation grants them at cost
      * 1.
@@ -84,18 +87,21 @@ public final class Subgoals {
         strict = new boolean[margins.length];
         IntLists.Pairs reads = new IntLists.Pairs();
         IntArrayList withMargin = new IntArrayList();
+        int nonLinear = 0;
         for (int subgoal = 0; subgoal < margins.length; subgoal++) {
             Margin margin = margins[subgoal];
             if (margin != null) {
                 withMargin.add(subgoal);
                 expressions[subgoal] = margin.expression;
                 strict[subgoal] = margin.strict;
+                nonLinear += margin.linear == null ? margin.fluents.length : 0;
                 for (int fluent : margin.fluents) {
                     reads.add(task.fluents().wordOf(fluent), subgoal);
                 }
             }
         }
         readers = reads.group(task.words());
+        nonLinearReads = nonLinear;
         numeric = withMargin.toIntArray();
         IntLists.Pairs uses = new IntLists.Pairs();
         for (int rule = 0; rule < rules.length; rule++) {

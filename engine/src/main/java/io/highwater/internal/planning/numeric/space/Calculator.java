@@ -13,12 +13,18 @@ public final class Calculator {
     /** In place of a product or sum that a long cannot hold. */
     private static final long OVERFLOW = Long.MIN_VALUE;
 
+    /** The work of an operation on fractions, in nominal nanoseconds. */
+    private static final long OPERATION_WORK = 25;
+
     private final Rounding rounding;
 
     // The last result: a fraction in lowest terms or, if the denominator is 0, a double, which is NaN if undefined.
     private long numerator;
     private long denominator;
     private double approximation;
+
+    /** The operations on fractions or doubles since {@link #takeWork}. */
+    private long operations;
 
     Calculator(Rounding rounding) {
         this.rounding = rounding;
@@ -45,6 +51,13 @@ public final class Calculator {
         }
         evaluate(expression.tree(), state);
         return result();
+    }
+
+    /** The work of what has taken more than a sum of longs, since the last call. */
+    long takeWork() {
+        long work = OPERATION_WORK * operations;
+        operations = 0;
+        return work;
     }
 
     /** The sum of two words. */
@@ -111,6 +124,7 @@ public final class Calculator {
 
     /** Applies an operator to a number on its left and the last result on its right. */
     private void combine(char operator, long top, long bottom, double near) {
+        operations++;
         if (Double.isNaN(near)
                 || Double.isNaN(approximation)
                 || (operator == '/' && denominator != 0 && numerator == 0)) {

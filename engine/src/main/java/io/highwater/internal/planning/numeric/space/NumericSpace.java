@@ -147,6 +147,7 @@ public class NumericSpace implements OperatorSpace {
             }
         }
         clock.charge(STEP_WORK + 2L * state.length + (long) COMPARISON_WORK * refreshComparisons(changes, state, next));
+        clock.charge(calculator.takeWork());
         return true;
     }
 

@@ -7,9 +7,10 @@ import io.highwater.internal.planning.classical.heuristics.relaxation.RelaxedTas
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
- * What an {@link AchieverExploration} needs beside a {@link RelaxedTask}'s records. Immutable.
+ * What an {@link AchieverExploration} needs beside a {@link RelaxedTask}'s records.
  *
  * <p>A <em>hub</em> is a goal, or an atom with very many achievers, such as "this box is being pushed left". Each hub has one of 63 bits,
  * which neighbours share if there are more, and all other atoms have bit 0. An atom has one list of watchers for each bit
@@ -42,7 +43,7 @@ final class AchieverTables {
 
     final int[] firstList;
 
-    /** For each atom, the bits of the hubs that it leads to without passing another. */
+    /** For each atom, the bits of the hubs that it leads to without passing another; all bits until that is traced. */
     final long[] leadsTo;
 
     AchieverTables(RelaxedTask task) {
@@ -74,10 +75,12 @@ final class AchieverTables {
             firstList[atom + 1] = firstList[atom] + Long.bitCount(listBits[atom]);
         }
         leadsTo = new long[listBits.length];
-        traceBackFromHubs();
+        Arrays.fill(leadsTo, -1);
     }
 
-    private void traceBackFromHubs() {
+    /** Finds which hubs each atom leads to, which may take many passes. Call it before the tables are shared. */
+    void traceBackFromHubs() {
+        Arrays.fill(leadsTo, 0);
         IntArrayFIFOQueue pending = new IntArrayFIFOQueue();
         boolean[] isPending = new boolean[bitOf.length];
         for (int atom = 0; atom < bitOf.length; atom++) {

@@ -24,6 +24,9 @@ public record AchieverTrial(AchieverTables tables, long work) {
     /** The most work that wins, as a share of the explorer's. The initial state is only a sample. */
     private static final double WINNING_SHARE = 0.8;
 
+    /** The most that has been seen to come of leaving out what leads to no hub that is still wanted. */
+    private static final double TRACING_GAIN = 2;
+
     /** Null if the explorer is better. */
     static @Nullable AchieverTrial of(Relaxation relaxation) {
         RelaxedTask task = relaxation.task;
@@ -39,9 +42,18 @@ public record AchieverTrial(AchieverTables tables, long work) {
         AchieverExploration achievers = new AchieverExploration(tables);
         // The first exploration only moves the watches.
         achievers.explore(facts);
+        double toBeat = WINNING_SHARE * (double) explorer.work();
+        if ((double) workOf(achievers, facts) > TRACING_GAIN * toBeat) {
+            return null;
+        }
+        tables.traceBackFromHubs();
+        long work = workOf(achievers, facts);
+        return (double) work <= toBeat ? new AchieverTrial(tables, work) : null;
+    }
+
+    /** One exploration's, or the most there is if it saturates. */
+    private static long workOf(AchieverExploration achievers, int[] facts) {
         long before = achievers.work();
-        boolean isExact = achievers.explore(facts);
-        long work = achievers.work() - before;
-        return isExact && work <= WINNING_SHARE * (double) explorer.work() ? new AchieverTrial(tables, work) : null;
+        return achievers.explore(facts) ? achievers.work() - before : Long.MAX_VALUE;
     }
 }

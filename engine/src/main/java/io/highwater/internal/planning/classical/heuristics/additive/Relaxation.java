@@ -119,6 +119,11 @@ public final class Relaxation {
         return false;
     }
 
+    /** Whether it has {@link Regions}. Supporters then form long chains, on which the vector kernel gains nothing. */
+    public boolean hasRegions() {
+        return watchTables != null && watchTables.get().regions.count() > 0;
+    }
+
     /** Null unless most atoms are dormant. */
     public @Nullable DormantUses dormantUses() {
         return dormantUses;

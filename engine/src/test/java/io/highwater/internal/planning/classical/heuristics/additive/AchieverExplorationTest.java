@@ -40,7 +40,9 @@ class AchieverExplorationTest {
     }
 
     private static void compare(SasTask task, Relaxation relaxation, long seed) {
-        AchieverExploration watching = new AchieverExploration(new AchieverTables(relaxation.task));
+        AchieverTables tables = new AchieverTables(relaxation.task);
+        tables.traceBackFromHubs();
+        AchieverExploration watching = new AchieverExploration(tables);
         ScalarFf plain = new ScalarFf(relaxation);
         SplittableRandom random = new SplittableRandom(seed);
         for (int state = 0; state < 20; state++) {
