@@ -63,6 +63,8 @@ public enum Technique {
     DISPATCHING,
     /** Before a leap repeats an action many times, it raises that action's rate for as long as this pays. */
     INVESTMENT,
+    /** Without it, a gain that only varying gains can make positive is taken to become 1, whatever its scale. */
+    FUTURE_GAINS,
     /** Has the goal stack turn to other supporters where one gets dearer with each use. */
     RISING_PRICES,
     /** Grounds the rules of the lifted relaxation once, where that is cheap, so that no state needs joins. */

@@ -142,6 +142,7 @@ final class GainFinder {
                 }
             }
         }
+        margin.hasConstantGain = largest > 0;
         margin.step = largest > 0 ? largest : 1;
     }
 

@@ -23,6 +23,9 @@ public final class Margin {
     /** The largest constant gain on it, or 1 if there is none. Set while the tables are built. */
     double step = 1;
 
+    /** Whether {@link #step} is that of some rule. */
+    boolean hasConstantGain;
+
     Margin(Formula formula, @Nullable Linear linear, Expression expression, boolean strict, int depth) {
         this.formula = formula;
         this.linear = linear;

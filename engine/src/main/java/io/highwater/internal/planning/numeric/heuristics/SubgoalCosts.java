@@ -3,6 +3,7 @@ package io.highwater.internal.planning.numeric.heuristics;
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.classical.heuristics.additive.CostQueue;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.util.Interrupts;
@@ -36,6 +37,7 @@ public final class SubgoalCosts {
     /** The ceiling of a list that has had no offer. After one, each target has a cost, and so the ceiling is lower. */
     private static final int NO_CEILING = UNREACHED;
 
+    private final boolean measuresGains = Technique.FUTURE_GAINS.isOn();
     private final Subgoals subgoals;
     private final GainGroups groups;
     private final int[] weights;
@@ -49,6 +51,9 @@ public final class SubgoalCosts {
     // By subgoal.
     private final int[] costs;
     private final int[] repetitions;
+
+    /** What one application of its supporter adds to the margin of a subgoal that a group has reached. */
+    private final double[] gains;
 
     /** What has reached each subgoal that does not hold: a rule, {@link Subgoals#NONE}, or {@code BY_GROUP - group}. */
     private final int[] ways;
@@ -99,6 +104,7 @@ public final class SubgoalCosts {
         queue = new CostQueue(subgoals.mostOffers());
         costs = new int[subgoals.count()];
         repetitions = new int[costs.length];
+        gains = new double[costs.length];
 
         ways = new int[costs.length];
         rules = new int[first.rules.length];
@@ -286,12 +292,17 @@ public final class SubgoalCosts {
         }
     }
 
-    /** Offers gains that are not positive yet. Their amount is estimated as the largest constant gain on the enabler. */
+    /** Offers gains that are not positive yet. Their amount is estimated as the largest constant gain on the enabler or, if
+     * there is none, as the gain that has reached it.
+     */
     private void offerOnceEnabled(int group, int enabler) {
+        Margin margin = requireNonNull(subgoals.margins[enabler]);
+        boolean hasOwnScale =
+                measuresGains && !margin.hasConstantGain && first.costs[enabler] != 0 && ways[enabler] <= BY_GROUP;
         offerGains(
                 group,
                 combine(rules[2 * groups.rules[group] + 1], costs[enabler]),
-                requireNonNull(subgoals.margins[enabler]).step);
+                hasOwnScale ? gains[enabler] : margin.step);
     }
 
     private void offerGains(int group, int cost, double amount) {
@@ -317,6 +328,7 @@ public final class SubgoalCosts {
                         Margin.repetitions(first.values[target], groups.scales[i] * amount, subgoals.strict[target]);
                 if (offer(target, (int) Math.min(Evaluator.MAX_H, cost + (long) times * weight), BY_GROUP - group)) {
                     repetitions[target] = times;
+                    gains[target] = groups.scales[i] * amount;
                 }
             }
             ceiling = Math.max(ceiling, costs[target]);

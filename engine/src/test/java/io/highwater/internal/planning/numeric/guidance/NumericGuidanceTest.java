@@ -105,6 +105,22 @@ class NumericGuidanceTest {
         assertBoundsLength(Technique.RISING_PRICES, task(domain, 5, init, "(>= (ore) 850)"), 1400);
     }
 
+    /** The fan hardly cools the kiln. If its gain is taken to become 1, it looks like two steps to the goal in every state. */
+    @Test
+    void futureGainsKeepAFeebleFanFromMisleadingTheSearch() throws Exception {
+        String domain = """
+                (:predicates (open) (lit ?l)) (:functions (heat) (fan) (power))
+                (:action open :precondition (not (open)) :effect (open))
+                (:action vent :precondition (open) :effect (and (not (open)) (decrease (heat) (* 0.02 (power)))))
+                (:action blow :precondition (<= (fan) 0.001) :effect (decrease (heat) (* 0.001 (fan))))
+                (:action spin :effect (increase (fan) (* 0.001 (power))))
+                (:action boost :precondition (> (heat) 5) :effect (increase (power) 1))
+                (:action light :parameters (?l) :effect (and (lit ?l) (increase (heat) (* 0.001 (fan)))))
+                """;
+        Task task = task(domain, 1, "(= (heat) 1) (= (fan) 0) (= (power) 1)", "(<= (heat) 0)");
+        assertBoundsWork(Technique.FUTURE_GAINS, task, 4760);
+    }
+
     /** Many orders of buying and selling reach the same day with the same stock, and differ only in the cash. */
     @Test
     void dominancePostponesATraderWithLessCash() throws Exception {
