@@ -26,8 +26,11 @@ final class GroundExploration implements RuleExploration {
 
     private static final int ALL = -1;
 
-    /** The ints of a link in a list of what waits: {@code [bundle | instance or ALL | next link]}. Link 0 is none. */
-    private static final int LINK = 3;
+    /**
+     * The ints of a link in a list of what waits: {@code [bundle | instance or ALL | next link | head | cost]}. An instance's head and
+     * its cost so far often show that it has come too late, without a look at the code, which is seldom in the cache. Link 0 is none.
+     */
+    private static final int LINK = 5;
 
     private final Program program;
     private final GroundRules rules;
@@ -36,6 +39,9 @@ final class GroundExploration implements RuleExploration {
 
     /** By node: its cost once it is settled. */
     private final long[] settled;
+
+    /** For each list of heads, a cost that none of them is above. */
+    private final int[] ceilings;
 
     private final int[] initialNodes;
     private final IntArrayList trueAtoms = new IntArrayList();
@@ -57,6 +63,7 @@ final class GroundExploration implements RuleExploration {
         costs = atoms.costs;
         settled = new long[costs.length];
         lastWaiting = new int[costs.length];
+        ceilings = new int[rules.headListCount];
         code = rules.code.elements();
         initialNodes = new int[program.universe.initialCount()];
         for (int atom = 0; atom < initialNodes.length; atom++) {
@@ -92,6 +99,7 @@ final class GroundExploration implements RuleExploration {
         Arrays.fill(settled, NOT_SETTLED);
         queue.clear();
         Arrays.fill(lastWaiting, 0);
+        Arrays.fill(ceilings, AtomCosts.UNREACHED);
         waitingEnd = LINK;
         level = 0;
         Changes.trueAtoms(state, initialNodes.length, trueAtoms);
@@ -111,7 +119,9 @@ final class GroundExploration implements RuleExploration {
         settled[node] = costs[node];
         tryWatchers(node);
         for (int link = lastWaiting[node]; link != 0; link = waiting[link + 2]) {
-            tryBundle(waiting[link], waiting[link + 1]);
+            if (waiting[link + 1] == ALL || costs[waiting[link + 3]] > waiting[link + 4] + level) {
+                tryBundle(waiting[link], waiting[link + 1]);
+            }
         }
         work += SETTLING_WORK;
     }
@@ -129,11 +139,16 @@ final class GroundExploration implements RuleExploration {
         int first = bundle + SHARED + code[bundle + SHARED_COUNT];
         long shared = code[bundle + WEIGHT] + sum(bundle + SHARED, first);
         work += BUNDLE_WORK;
+        int heads = code[bundle + GroundRules.HEADS];
+        if (ceilings[heads] <= (shared < NOT_SETTLED ? shared : (long) level + code[bundle + WEIGHT])) {
+            return;
+        }
         if (shared >= NOT_SETTLED) {
-            await(bundle + SHARED, bundle, only);
+            await(bundle + SHARED, bundle, only, 0);
             return;
         }
         int base = (int) Math.min(MOST_COST, shared);
+        int ceiling = 0;
         int stride = OWN + code[bundle + OWN_COUNT];
         int from = only == ALL ? first : only;
         int to = only == ALL ? code[bundle + END] : only + stride;
@@ -144,9 +159,14 @@ final class GroundExploration implements RuleExploration {
                 if (own < NOT_SETTLED) {
                     offer(code[at + HEAD], (int) Math.min(MOST_COST, base + own), code[at + PLACE]);
                 } else if (best > base + level) {
-                    await(at + OWN, bundle, at);
+                    await(at + OWN, bundle, at, base);
                 }
+                best = costs[code[at + HEAD]];
             }
+            ceiling = Math.max(ceiling, best);
+        }
+        if (only == ALL) {
+            ceilings[heads] = ceiling;
         }
         work += to - from;
     }
@@ -160,7 +180,7 @@ final class GroundExploration implements RuleExploration {
     }
 
     /** Has a bundle or one of its instances wait for the first atom from a place in the code on that is not settled. */
-    private void await(int from, int bundle, int only) {
+    private void await(int from, int bundle, int only, int cost) {
         int at = from;
         while (settled[code[at]] != NOT_SETTLED) {
             at++;
@@ -171,6 +191,8 @@ final class GroundExploration implements RuleExploration {
         waiting[waitingEnd] = bundle;
         waiting[waitingEnd + 1] = only;
         waiting[waitingEnd + 2] = lastWaiting[code[at]];
+        waiting[waitingEnd + 3] = only == ALL ? 0 : code[only + HEAD];
+        waiting[waitingEnd + 4] = cost;
         lastWaiting[code[at]] = waitingEnd;
         waitingEnd += LINK;
     }

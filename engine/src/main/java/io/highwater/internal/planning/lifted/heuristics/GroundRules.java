@@ -4,6 +4,8 @@ import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * All instances of a {@link Program}'s rules that any reachable state can use, without their static atoms. Since the rules are split, they
@@ -12,11 +14,12 @@ import java.util.BitSet;
  * <p>A <em>bundle</em> is the instances that one join has found. They are of one rule, and the atoms that all their bodies have are stored once:
  *
  * <pre>
- * weight, shared atoms' count, own atoms' count, end, shared atoms..., (head, place in the list of instances, own atoms...)...
+ * weight, shared atoms' count, own atoms' count, end, heads, shared atoms..., (head, place in the list of instances, own atoms...)...
  * </pre>
  *
  * A bundle <em>watches</em> the atom that started the join. That was its last to be settled from the initial state, and so most likely is
- * from other states too.
+ * from other states too. Bundles with the same list of heads have the same number for it, so that an exploration can pass over one
+ * whose heads are all cheap already.
  */
 final class GroundRules {
     // The fields of a bundle.
@@ -24,7 +27,8 @@ final class GroundRules {
     static final int SHARED_COUNT = 1;
     static final int OWN_COUNT = 2;
     static final int END = 3;
-    static final int SHARED = 4;
+    static final int HEADS = 4;
+    static final int SHARED = 5;
 
     // The fields of an instance.
     static final int HEAD = 0;
@@ -46,6 +50,11 @@ final class GroundRules {
     private final IntArrayList open = new IntArrayList();
 
     private final BitSet varies = new BitSet();
+
+    /** The numbers of the lists of heads, until it is complete. */
+    private final Map<IntArrayList, Integer> headLists = new HashMap<>();
+
+    int headListCount;
     private int count;
 
     GroundRules(AtomCosts atoms) {
@@ -79,6 +88,7 @@ final class GroundRules {
         code.add(size - varies.cardinality());
         code.add(varies.cardinality());
         code.add(0);
+        code.add(numberHeads(size));
         for (int i = varies.nextClearBit(0); i < size; i = varies.nextClearBit(i + 1)) {
             code.add(open.getInt(OWN + i));
         }
@@ -94,7 +104,19 @@ final class GroundRules {
         varies.clear();
     }
 
+    private int numberHeads(int size) {
+        IntArrayList heads = new IntArrayList(open.size() / (OWN + size));
+        for (int at = 0; at < open.size(); at += OWN + size) {
+            if (heads.isEmpty() || heads.topInt() != open.getInt(at + HEAD)) {
+                heads.add(open.getInt(at + HEAD));
+            }
+        }
+        Integer known = headLists.putIfAbsent(heads, headListCount);
+        return known == null ? headListCount++ : known;
+    }
+
     GroundRules complete() {
+        headLists.clear();
         atoms.freeze();
         watchers = new int[2 * atoms.count() + 2];
         int[] all = code.elements();
