@@ -65,6 +65,8 @@ public enum Technique {
     INVESTMENT,
     /** Without it, a gain that only varying gains can make positive is taken to become 1, whatever its scale. */
     FUTURE_GAINS,
+    /** Without it, the scouts' alternative h is h_add, and not the cost of the nearest goal. */
+    NEXT_GOAL,
     /** Has the goal stack turn to other supporters where one gets dearer with each use. */
     RISING_PRICES,
     /** Grounds the rules of the lifted relaxation once, where that is cheap, so that no state needs joins. */

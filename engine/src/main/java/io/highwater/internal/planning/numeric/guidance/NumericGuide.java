@@ -64,7 +64,7 @@ final class NumericGuide implements Guide {
 
     @Override
     public int alternativeH(int index) {
-        return evaluator.additiveH(index);
+        return evaluator.alternativeH(index);
     }
 
     @Override

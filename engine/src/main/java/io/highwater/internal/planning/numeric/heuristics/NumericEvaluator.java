@@ -1,6 +1,7 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
 import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.search.Evaluator;
 import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,11 +18,12 @@ public final class NumericEvaluator implements Evaluator {
     private final Distances distances;
     private final int leastWeight;
     private final boolean prefers;
+    private final boolean goesByNextGoal = Technique.NEXT_GOAL.isOn();
     private final long[] state;
 
     // By index in the last call, if the heuristic is FF.
     private final List<IntArrayList> preferred = new ArrayList<>();
-    private final int[] additive = new int[MAX_BATCH];
+    private final int[] alternative = new int[MAX_BATCH];
 
     /** {@code weights} has the cost of each operator. It finds preferred operators only if it {@code prefers}. */
     public NumericEvaluator(
@@ -64,7 +66,7 @@ public final class NumericEvaluator implements Evaluator {
             if (prefers) {
                 plan.preferredOperators(preferredOperators(index));
             }
-            additive[index] = plan.additiveH();
+            alternative[index] = goesByNextGoal ? plan.nextGoalH() : plan.additiveH();
             return h;
         }
         if (costs != null) {
@@ -82,7 +84,8 @@ public final class NumericEvaluator implements Evaluator {
         return preferred.get(index);
     }
 
-    public int additiveH(int index) {
-        return additive[index];
+    /** The estimate for scouts that go by another h. */
+    public int alternativeH(int index) {
+        return alternative[index];
     }
 }

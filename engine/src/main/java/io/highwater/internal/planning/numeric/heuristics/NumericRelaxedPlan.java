@@ -36,6 +36,9 @@ public final class NumericRelaxedPlan {
      */
     private static final int RUN_OUT_FACTOR = 3;
 
+    /** What {@link #nextGoalH} counts for each further goal. */
+    private static final int OTHER_GOAL = 1 << 16;
+
     /** Work for each rule and gain that is looked at, in nominal nanoseconds. */
     private static final int WORK = 20;
 
@@ -333,6 +336,22 @@ public final class NumericRelaxedPlan {
             cost += Math.max(0, times * use.amount() - Math.max(0, stock)) * consumption.prices[use.subgoal()];
         }
         return cost;
+    }
+
+    /**
+     * An estimate of the last state that goes for one goal at a time: the h_add of the cheapest unmet goal, and a large number for each
+     * other. Between two goals that lie opposite ways, the sum of their costs has no slope.
+     */
+    public int nextGoalH() {
+        long others = -1;
+        int cheapest = OTHER_GOAL;
+        for (int goal : subgoals.goal) {
+            if (costs.cost(goal) > 0) {
+                others++;
+                cheapest = Math.min(cheapest, costs.cost(goal));
+            }
+        }
+        return others < 0 ? 0 : (int) Math.min(Evaluator.MAX_H, others * OTHER_GOAL + cheapest);
     }
 
     /** The h_add of the last state. */

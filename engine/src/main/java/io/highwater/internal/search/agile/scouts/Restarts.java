@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
  *
  * <ol>
  *   <li>as the main search, without leaps;
- *   <li>the alternative h, such as h_add, which tells apart states that need the same few operators;
+ *   <li>as the main search, but by the alternative h, such as h_add, which tells apart states that need the same few operators;
  *   <li>steps plus twice h, since a path that wanders uses resources up;
  *   <li>as the main search.
  * </ol>
@@ -34,7 +34,7 @@ public final class Restarts implements Strategy {
     public Restarts(Recipe main) {
         rounds = List.of(
                 shuffled(main, Set.of(Trait.PATIENT, Trait.LEAPS)),
-                Recipe.forScout(listsBy(Order.H), Trait.ALTERNATIVE_H),
+                Recipe.forScout(main.lists(), Trait.ALTERNATIVE_H, Trait.LEAPS),
                 Recipe.forScout(listsBy(Order.WEIGHTED_H)),
                 shuffled(main, Set.of(Trait.PATIENT)));
     }

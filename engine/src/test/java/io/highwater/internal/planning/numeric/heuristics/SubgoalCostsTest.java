@@ -67,6 +67,31 @@ class SubgoalCostsTest {
         });
     }
 
+    @Test
+    void theNextGoalGivesASlopeBetweenOppositeGoals() throws InputException {
+        LiftedTask lifted = PddlReader.parse("""
+            (define (domain road) (:requirements :strips :fluents) (:predicates (east) (west)) (:functions (x))
+              (:action right :effect (increase (x) 1))
+              (:action left :effect (decrease (x) 1))
+              (:action see-east :precondition (>= (x) 10) :effect (east))
+              (:action see-west :precondition (<= (x) -10) :effect (west)))
+            (define (problem both) (:domain road) (:init (= (x) 0)) (:goal (and (east) (west))))
+            """, warning -> {});
+        NumericTask task = Translator.translate(lifted, warning -> {}, new GroundingProgress(), 1)
+                .task();
+        PackedNumericTask packed = new PackedNumericTask(task, new BitSet(), new Rounding());
+        NumericRelaxedPlan plan = newPlan(new Subgoals(packed), new int[] {1, 1, 1, 1});
+        NumericSpace space = new NumericSpace(packed, new WorkClock());
+        long[] state = packed.initialState();
+        int h = plan.evaluate(state);
+        int atStart = plan.nextGoalH();
+        for (int steps = 1; steps < 10; steps++) {
+            assertTrue(space.tryStep(state, 0, state));
+            assertEquals(h, plan.evaluate(state));
+            assertEquals(atStart - steps, plan.nextGoalH());
+        }
+    }
+
     private static NumericRelaxedPlan newPlan(Subgoals subgoals, int[] weights) {
         Consumption consumption = new Consumption(subgoals);
         return new NumericRelaxedPlan(
