@@ -29,7 +29,7 @@ final class Strategies {
                 strategies.add(new TypeExploration());
             }
             if (options.has(Ingredient.RESTARTS)) {
-                strategies.add(new Restarts(MainRecipe.of(problem, options)));
+                strategies.add(new Restarts(MainRecipe.of(problem, options), problem.repeatsOperators()));
             }
             if (options.has(Ingredient.ENDGAME) && problem.featureCount() > 0) {
                 strategies.add(new Endgame());

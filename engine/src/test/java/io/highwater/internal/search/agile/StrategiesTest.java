@@ -60,7 +60,7 @@ class StrategiesTest {
                 new RandomWalks(),
                 new WidthSearch(),
                 new TypeExploration(),
-                new Restarts(MainRecipe.of(any, options(1))),
+                new Restarts(MainRecipe.of(any, options(1)), false),
                 new Endgame());
     }
 

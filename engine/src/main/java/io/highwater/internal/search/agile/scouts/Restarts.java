@@ -21,20 +21,23 @@ import java.util.SplittableRandom;
  *
  * <ol>
  *   <li>as the main search, without leaps;
- *   <li>as the main search, but by the alternative h, such as h_add, which tells apart states that need the same few operators;
+ *   <li>the alternative h, such as h_add, which tells apart states that need the same few operators;
  *   <li>steps plus twice h, since a path that wanders uses resources up;
  *   <li>as the main search.
  * </ol>
  *
- * <p>It is known to rescue one domain only, nomystery. Where it solves others, another strategy does so about as soon.
+ * <p>It is known to rescue nomystery and PushWorld. Where it solves others, another strategy does so about as soon.
  */
 public final class Restarts implements Strategy {
     private final List<Recipe> rounds;
 
-    public Restarts(Recipe main) {
+    /** Where a problem {@code repeatsOperators}, its solutions are too long to find step by step, and the second round leaps. */
+    public Restarts(Recipe main, boolean repeatsOperators) {
         rounds = List.of(
                 shuffled(main, Set.of(Trait.PATIENT, Trait.LEAPS)),
-                Recipe.forScout(main.lists(), Trait.ALTERNATIVE_H, Trait.LEAPS),
+                repeatsOperators
+                        ? Recipe.forScout(main.lists(), Trait.ALTERNATIVE_H, Trait.LEAPS)
+                        : Recipe.forScout(listsBy(Order.H), Trait.ALTERNATIVE_H),
                 Recipe.forScout(listsBy(Order.WEIGHTED_H)),
                 shuffled(main, Set.of(Trait.PATIENT)));
     }
