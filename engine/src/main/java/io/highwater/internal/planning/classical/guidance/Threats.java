@@ -3,9 +3,11 @@ package io.highwater.internal.planning.classical.guidance;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
+import io.highwater.internal.util.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts threats among a set of operators. One <em>threatens</em> another if it is sure to delete a precondition or an effect
@@ -20,6 +22,7 @@ final class Threats {
 
     private final Operators operators;
     private final Variables variables;
+    private final @Nullable ConditionalEffects conditional;
     private final int[] membersNeeding;
     private final LongArrayList keys = new LongArrayList();
     private final IntArrayList surplus = new IntArrayList();
@@ -27,6 +30,7 @@ final class Threats {
     Threats(SasTask task) {
         operators = task.operators();
         variables = task.variables();
+        conditional = ConditionalEffects.of(task);
         membersNeeding = new int[variables.factCount()];
     }
 
@@ -35,9 +39,11 @@ final class Threats {
         for (int i = operators.firstPrecondition(operator); i < operators.firstPrecondition(operator + 1); i++) {
             membersNeeding[operators.precondition(i)] += change;
         }
-        int end = operators.firstCondition(operators.firstEffect(operator + 1));
-        for (int i = operators.firstCondition(operators.firstEffect(operator)); i < end; i++) {
-            membersNeeding[operators.condition(i)] += change;
+        if (conditional != null) {
+            IntLists pairs = conditional.conditions();
+            for (int i = pairs.start(operator); i < pairs.end(operator); i += 2) {
+                membersNeeding[pairs.item(i)] += change * pairs.item(i + 1);
+            }
         }
     }
 
@@ -52,14 +58,22 @@ final class Threats {
     /** The sum of the weights of the facts that an operator is sure to delete in a state. */
     int deletedWeight(int operator, int[] facts, int[] weights) {
         int sum = 0;
-        for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
-            int fact = operators.effect(effect);
-            int deleted = facts[variables.variableOf(fact)];
-            if (deleted != fact && operators.firstCondition(effect) == operators.firstCondition(effect + 1)) {
-                sum += weights[deleted];
+        if (conditional == null) {
+            for (int effect = operators.firstEffect(operator); effect < operators.firstEffect(operator + 1); effect++) {
+                sum += replacedWeight(operators.effect(effect), facts, weights);
+            }
+        } else {
+            IntLists sure = conditional.sureEffects();
+            for (int i = sure.start(operator); i < sure.end(operator); i++) {
+                sum += replacedWeight(sure.item(i), facts, weights);
             }
         }
         return sum;
+    }
+
+    private int replacedWeight(int effect, int[] facts, int[] weights) {
+        int deleted = facts[variables.variableOf(effect)];
+        return deleted == effect ? 0 : weights[deleted];
     }
 
     /**
