@@ -131,6 +131,14 @@ public final class Rational {
         return whole.longValue();
     }
 
+    /** The least multiple of a positive unit that is not below this number. */
+    public Rational roundedUpTo(Rational unit) {
+        BigInteger[] division =
+                multiply(numerator, unit.denominator).divideAndRemainder(multiply(denominator, unit.numerator));
+        return of(division[1].signum() > 0 ? division[0].add(BigInteger.ONE) : division[0])
+                .times(unit);
+    }
+
     /** The nearest double. */
     public double doubleValue() {
         if (isWhole()) {

@@ -65,7 +65,9 @@ public final class Grounder {
             throw new InputException(
                     InputException.Kind.UNSUPPORTED,
                     numbers.cause()
-                            + "; a numeric task cannot be translated, since SAS+ has no numbers but action costs");
+                            + (written.timing() != null
+                                    ? "; it cannot be translated, since SAS+ has no time"
+                                    : "; a numeric task cannot be translated, since SAS+ has no numbers but action costs"));
         }
         LiftedTask task = TupleLists.apply(written);
         ExplosionGuard guard = new ExplosionGuard(task, budget);

@@ -3,6 +3,7 @@ package io.highwater.internal.planning.model;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.plans.PlanWriter;
+import io.highwater.internal.planning.plans.Schedule;
 import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
@@ -21,13 +22,26 @@ import org.jspecify.annotations.Nullable;
  * @param unitCost whether every operator of the task costs 1
  * @param maximized whether the task asks for the largest value of its metric, and not the least
  * @param warning what the user should know of the plan, or null
+ * @param schedule null unless the task is temporal
  */
 public record ValidatedPlan(
         List<String> steps,
         Rational cost,
         boolean unitCost,
         boolean maximized,
-        @Nullable String warning) {
+        @Nullable String warning,
+        @Nullable Schedule schedule) {
+    /** A sequential plan. */
+    public ValidatedPlan(
+            List<String> steps, Rational cost, boolean unitCost, boolean maximized, @Nullable String warning) {
+        this(steps, cost, unitCost, maximized, warning, null);
+    }
+
+    /** The same plan with times. */
+    public ValidatedPlan at(Schedule times) {
+        return new ValidatedPlan(steps, cost, unitCost, maximized, warning, times);
+    }
+
     /** The names of a plan's operators. Equal steps share one string, so that a long plan takes little room. */
     public static List<String> stepsOf(IntList plan, IntFunction<String> nameOfOperator) {
         Int2IntOpenHashMap firstUse = new Int2IntOpenHashMap();
@@ -72,6 +86,6 @@ public record ValidatedPlan(
 
     /** Writes the content of a plan file. */
     public void writeTo(Appendable out) throws IOException {
-        PlanWriter.write(steps, cost, unitCost, out);
+        PlanWriter.write(steps, schedule, cost, unitCost, out);
     }
 }

@@ -43,7 +43,7 @@ final class Costs {
         if (metric != null && metric.maximize()) {
             return null;
         }
-        WeightedSum sum = WeightedSum.of(metric == null ? new Quantity.Steps() : metric.expression());
+        WeightedSum sum = WeightedSum.of(metric == null ? new Quantity.TotalTime() : metric.expression());
         return sum == null ? null : new Costs(sum, places);
     }
 

@@ -13,8 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param fenced whether it was taken out of Markdown
  */
 record Definition(Node node, boolean isDomain, String name, boolean fenced) {
-    private static final List<String> DOMAIN_SECTIONS =
-            List.of(":requirements", ":types", ":constants", ":predicates", ":functions", ":action", ":derived");
+    private static final List<String> DOMAIN_SECTIONS = List.of(
+            ":requirements",
+            ":types",
+            ":constants",
+            ":predicates",
+            ":functions",
+            ":action",
+            ":durative-action",
+            ":derived");
     private static final List<String> PROBLEM_SECTIONS =
             List.of(":domain", ":requirements", ":objects", ":init", ":goal", ":metric", ":length");
 
@@ -80,7 +87,6 @@ record Definition(Node node, boolean isDomain, String name, boolean fenced) {
                 continue;
             }
             String feature = switch (keyword) {
-                case ":durative-action" -> "durative actions";
                 case ":constraints" -> "trajectory constraints and preferences";
                 case ":process", ":event" -> "processes and events";
                 case ":task", ":method", ":htn" -> "hierarchical tasks";

@@ -34,11 +34,22 @@ final class FormulaReader {
     /** Whether the condition being read stands under an odd number of negations. */
     private boolean negative;
 
+    private boolean allowsDuration;
+
     FormulaReader(Symbols symbols, Functions functions, Warnings warnings, boolean inDomain) {
         this.symbols = symbols;
         this.functions = functions;
         this.warnings = warnings;
         this.inDomain = inDomain;
+    }
+
+    /** Has {@code ?duration} be read as a number from now on. */
+    void allowDuration() {
+        allowsDuration = true;
+    }
+
+    boolean isDuration(Node node) {
+        return allowsDuration && node.is(Functions.DURATION);
     }
 
     /** Brings the variables of a parenthesised typed list into scope. */
@@ -147,7 +158,9 @@ final class FormulaReader {
     private Condition equality(Node node) throws InputException {
         node.requireOperands(2, "(= TERM TERM)");
         for (Node side : node.tail()) {
-            if (side.isList() || (!isObject(side) && (Functions.isNumber(side) || functions.isFunction(side.word())))) {
+            if (side.isList()
+                    || isDuration(side)
+                    || (!isObject(side) && (Functions.isNumber(side) || functions.isFunction(side.word())))) {
                 return comparison(node);
             }
         }
@@ -170,7 +183,8 @@ final class FormulaReader {
 
     private Quantity side(Node comparison, int index) throws InputException {
         Node side = comparison.get(index);
-        if (side.isVariable() || (isObject(side) && !Functions.isNumber(side) && !functions.isFunction(side.word()))) {
+        if ((side.isVariable() && !isDuration(side))
+                || (isObject(side) && !Functions.isNumber(side) && !functions.isFunction(side.word()))) {
             Node other = comparison.get(3 - index);
             throw comparison.head().equals("=") && functions.isFunction(other.head())
                     ? comparison.unsupported("object fluents ('=' on '" + other.head() + "')")
@@ -191,10 +205,15 @@ final class FormulaReader {
                 && !functions.isFunction(node.get(2).head())) {
             Node time = node.get(1);
             if (Functions.isNumber(time)) {
-                throw node.unsupported("timed initial literals (timed-initial-literals)");
+                throw node.unsupported("timed literals outside :init");
             }
             if (time.is("start") || time.is("end") || time.is("all")) {
-                throw node.unsupported("the timed conditions and effects of durative actions");
+                throw node.source()
+                        .error(
+                                InputException.Kind.UNSUPPORTED,
+                                node.offset(),
+                                "'" + node.head() + " " + time.word()
+                                        + "' belongs in durative actions, outside all but 'and', 'forall' and 'when'");
             }
         }
         if (node.size() == 3 && COMPARISONS.contains(node.get(1).word()) && !isObject(node.get(1))) {

@@ -15,6 +15,10 @@ final class FunctionUses {
     FunctionUses(Definition domain, Definition problem, Symbols symbols) {
         this.symbols = symbols;
         visit(domain.sections(":action"));
+        visit(domain.sections(":durative-action"));
+        for (Node section : problem.sections(":init")) {
+            noteTimedValues(section);
+        }
         if (!changed.isEmpty()) {
             visit(domain.sections(":derived"));
             visit(problem.sections(":goal"));
@@ -32,6 +36,18 @@ final class FunctionUses {
     /** Whether the function is at most increased and decreased, and read only by the metric. */
     boolean isCounter(String name) {
         return !noCounters.contains(name);
+    }
+
+    private void noteTimedValues(Node facts) {
+        for (Node fact : facts.items()) {
+            if (fact.head().equals("and")) {
+                noteTimedValues(fact);
+            } else if (TimedLiteralReader.isTimed(fact)
+                    && fact.get(2).size() == 3
+                    && fact.get(2).head().equals("=")) {
+                note("assign", fact.get(2).get(1), fact.get(2).get(2));
+            }
+        }
     }
 
     private void visit(List<Node> nodes) {

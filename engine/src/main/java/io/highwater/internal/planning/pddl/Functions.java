@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Functions {
     static final String TOTAL_COST = "total-cost";
 
+    static final String DURATION = "?duration";
     private static final String TOTAL_TIME = "total-time";
     private static final int LONGEST_NUMBER = 100;
     private static final int LARGEST_EXPONENT = 400;
@@ -244,7 +245,10 @@ final class Functions {
             if (!inMetric) {
                 throw term.unsupported("conditions and effects that read total-time");
             }
-            return new Quantity.Steps();
+            return new Quantity.TotalTime();
+        }
+        if (reader.isDuration(name)) {
+            return new Quantity.OwnDuration();
         }
         if (name.is("is-violated") && !isFunction(name.word())) {
             throw term.unsupported("preferences (is-violated)");
@@ -269,8 +273,15 @@ final class Functions {
     /** Names what other dialects of PDDL have in place of a declared function. */
     private static void refuseOtherNumbers(Node term) throws InputException {
         Node name = nameOf(term);
-        if (name.is("#t") || name.is("?duration")) {
-            throw term.unsupported("durations and continuous change (" + name.word() + ")");
+        if (name.is("#t")) {
+            throw term.unsupported("continuous effects (#t)");
+        }
+        if (name.is(DURATION)) {
+            throw term.source()
+                    .error(
+                            InputException.Kind.UNSUPPORTED,
+                            term.offset(),
+                            "?duration has a value only in the conditions and effects of a durative action");
         }
         if (term.size() > 1
                 && List.of("^", "abs", "sqrt", "exp", "log", "sin", "cos", "min", "max", "mod")

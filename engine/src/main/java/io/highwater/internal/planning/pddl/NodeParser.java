@@ -151,7 +151,7 @@ final class NodeParser {
         if (text.charAt(at) != ':') {
             return false;
         }
-        for (String keyword : List.of(":parameters", ":precondition", ":effect")) {
+        for (String keyword : List.of(":parameters", ":precondition", ":effect", ":duration", ":condition")) {
             int end = at + keyword.length();
             if (text.regionMatches(true, at, keyword, 0, keyword.length())
                     && (end == text.length() || endsWord(text.charAt(end)))) {

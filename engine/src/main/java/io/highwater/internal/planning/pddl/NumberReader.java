@@ -127,6 +127,11 @@ final class NumberReader {
         return new Result(priced, !costs.countSteps(), null, costs.start());
     }
 
+    /** The same for a temporal task, which is never classical. {@code place} is what makes it temporal. */
+    Result finishTemporal(List<Action> actions, Node place) {
+        return numeric(actions, place.locate("the task is temporal"));
+    }
+
     private Result numeric(List<Action> actions, String cause) {
         return new Result(actions, metric != null, new Numbers(functions.fluents, metric, cause), Rational.ZERO);
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and checks a PDDL task, classical or numeric. */
+/** Reads and checks a PDDL task, classical, numeric or temporal. */
 public final class PddlReader {
     private PddlReader() {}
 

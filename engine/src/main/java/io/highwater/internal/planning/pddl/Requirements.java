@@ -15,6 +15,9 @@ final class Requirements {
     static final String COSTS = ":action-costs";
     static final String NUMBERS = ":numeric-fluents";
 
+    static final String DURATIVE = ":durative-actions";
+    static final String TIMED_LITERALS = ":timed-initial-literals";
+
     private Requirements() {}
 
     /** The flags that a flag stands for; none if it is unknown. */
@@ -25,6 +28,7 @@ final class Requirements {
             case ":quantified-preconditions" -> List.of(EXISTS, FORALL);
             case DISJUNCTION -> List.of(DISJUNCTION, NEGATION);
             case ":fluents", NUMBERS -> List.of(COSTS, NUMBERS);
+            case TIMED_LITERALS -> List.of(TIMED_LITERALS, DURATIVE);
             case ":domain-axioms" -> List.of(DERIVED);
             case ":strips",
                     TYPING,
@@ -36,10 +40,9 @@ final class Requirements {
                     DERIVED,
                     COSTS,
                     ":object-fluents",
-                    ":durative-actions",
+                    DURATIVE,
                     ":duration-inequalities",
                     ":continuous-effects",
-                    ":timed-initial-literals",
                     ":preferences",
                     ":constraints",
                     ":time" -> List.of(flag);

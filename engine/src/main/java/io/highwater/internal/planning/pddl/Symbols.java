@@ -139,6 +139,14 @@ final class Symbols {
         derived.set(predicate(head).id());
     }
 
+    /** Adds a predicate that no text can name. */
+    Predicate makeUp(String name, int arity) {
+        Predicate predicate = new Predicate(predicates.size(), name, arity);
+        predicates.add(predicate);
+        signatures.add(List.of());
+        return predicate;
+    }
+
     boolean hasPredicate(String name) {
         return predicatesByName.containsKey(name);
     }

@@ -5,10 +5,12 @@ import io.highwater.internal.planning.pddl.task.Action;
 import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.DerivedRule;
+import io.highwater.internal.planning.pddl.task.DurativeAction;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Predicate;
 import io.highwater.internal.planning.pddl.task.Relation;
 import io.highwater.internal.planning.pddl.task.Terms;
+import io.highwater.internal.planning.pddl.task.Timing;
 import io.highwater.internal.planning.pddl.task.Variable;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,6 +30,7 @@ final class TaskBuilder {
     private final NumberReader numbers;
     private final List<Literal> initialAtoms = new ArrayList<>();
     private final List<Node> deniedAtoms = new ArrayList<>();
+    private final List<Node> timedLiterals = new ArrayList<>();
 
     private TaskBuilder(Definition domain, Definition problem, Warnings warnings) throws InputException {
         this.domain = domain;
@@ -87,7 +90,12 @@ final class TaskBuilder {
         for (Node rule : ruleNodes) {
             rules.add(readRule(rule));
         }
-        NumberReader.Result result = numbers.finish(actions, domain.sections(":action"));
+        List<Node> timed = domain.sections(":durative-action");
+        timed.addAll(timedLiterals);
+        Timing timing = timed.isEmpty() ? null : readTiming(actions);
+        NumberReader.Result result = timing == null
+                ? numbers.finish(actions, domain.sections(":action"))
+                : numbers.finishTemporal(actions, timed.get(0));
         LiftedTask task = new LiftedTask(
                 symbols.objects,
                 symbols.predicates,
@@ -99,7 +107,8 @@ final class TaskBuilder {
                 problemReader.variables,
                 result.hasActionCosts(),
                 result.numbers(),
-                result.metricStart());
+                result.metricStart(),
+                timing);
         if (!deniedAtoms.isEmpty()) {
             checkDeniedAtoms(task.initialRelations(), problemReader);
         }
@@ -128,6 +137,30 @@ final class TaskBuilder {
             actions.add(action);
         }
         return actions;
+    }
+
+    /** Adds the other events to the instantaneous actions. */
+    private Timing readTiming(List<Action> actions) throws InputException {
+        int instantaneous = actions.size();
+        int firstMemory = symbols.predicates.size();
+        List<DurativeAction> durative = new ArrayList<>();
+        for (Node node : domain.sections(":durative-action")) {
+            Interrupts.poll();
+            DurativeAction read = new DurativeActionReader(symbols, functions, numbers, warnings).read(node, actions);
+            Action action = actions.get(read.start());
+            for (Action earlier : actions.subList(0, read.start())) {
+                if (earlier.name().equals(action.name()) && shareArguments(action, earlier)) {
+                    throw node.error(
+                            "action '" + action.name() + "' is defined twice, so a plan could not say which it means");
+                }
+            }
+            durative.add(read);
+        }
+        return new Timing(
+                instantaneous,
+                durative,
+                new TimedLiteralReader(symbols, functions, numbers, warnings).read(timedLiterals, actions),
+                firstMemory);
     }
 
     /** Whether some list of arguments fits both actions. */
@@ -178,6 +211,10 @@ final class TaskBuilder {
     private void readFacts(List<Node> facts, FormulaReader reader) throws InputException {
         for (Node fact : facts) {
             Interrupts.poll();
+            if (TimedLiteralReader.isTimed(fact)) {
+                timedLiterals.add(fact);
+                continue;
+            }
             switch (symbols.isAtom(fact) ? "" : fact.head()) {
                 case "=" -> functions.readValue(fact, reader);
                 case "and" -> {
@@ -214,6 +251,13 @@ final class TaskBuilder {
 
     private Condition readGoal(FormulaReader reader) throws InputException {
         Node goal = problem.section(":goal");
+        // PlanSys2 checks a domain by planning for a problem that has nothing but its names.
+        if (problem.node().size() == 3
+                && problem.section(":domain") != null
+                && !domain.sections(":durative-action").isEmpty()) {
+            warnings.warn(problem.node(), "the problem is empty, so the empty plan solves it");
+            return Condition.always();
+        }
         if (goal == null) {
             throw problem.node().error("the problem has no :goal");
         }

@@ -31,6 +31,11 @@ final class PlanExcerpt {
                     line("ff: (found legal plan as follows|goal can be simplified to TRUE).*"),
                     // FF ends some plans with an action of its own.
                     line("(time spent:|plan cost:|(step\\h+)?\\d+: REACH-GOAL\\h*$)")),
+            new Output(
+                    "POPF",
+                    line("Constructing lookup tables"),
+                    Pattern.compile(";;;; Solution Found|; Plan found with metric.*"),
+                    line("(b \\(\\d|\\* All goal|Resorting to)")),
             new Output("ENHSP", line("Domain parsed"), line("Found Plan:"), line("Plan-Length:")),
             new Output(
                     "Fast Downward",

@@ -31,6 +31,10 @@ public final class PlanReader {
             "(?:step\\h*)?(" + NUMBER + ")\\h*:|(" + NUMBER + ")(?:(?=\\()|\\h++(?=[^;\\r\\n]))",
             Pattern.CASE_INSENSITIVE);
 
+    /** {@code [5.000]}, or LPG's {@code [D:5.00; C:1.00]}. */
+    private static final Pattern DURATION =
+            Pattern.compile("\\[\\h*+(?:d:\\h*+)?(" + NUMBER + ")\\h*+[;\\]]", Pattern.CASE_INSENSITIVE);
+
     private final String file;
     private final String text;
     private final Consumer<String> warnings;
@@ -82,7 +86,7 @@ public final class PlanReader {
             if (peek() == '(') {
                 readStep();
             } else if (peek() == '[') {
-                skipDuration();
+                readDuration();
             } else if (peek() == ',') {
                 at++;
             } else {
@@ -134,7 +138,7 @@ public final class PlanReader {
                             + steps.get(0).line() + (time == null ? " has one" : " has none")
                             + "; stamp all steps or none");
         }
-        steps.add(new WrittenPlan.Step(step.action(), step.arguments(), step.line(), time));
+        steps.add(step.at(time, null));
     }
 
     /** Reads {@code action a b} or {@code action(a, b)}. */
@@ -197,8 +201,14 @@ public final class PlanReader {
         return text.substring(start, at).replace(',', ' ');
     }
 
-    private void skipDuration() throws InputException {
+    /** Gives the last step its duration. Any other text in brackets is skipped. */
+    private void readDuration() throws InputException {
         int start = at;
+        Matcher duration = DURATION.matcher(text).region(at, text.length());
+        if (duration.lookingAt() && !steps.isEmpty()) {
+            WrittenPlan.Step last = steps.get(steps.size() - 1);
+            steps.set(steps.size() - 1, last.at(last.time(), Rational.of(new BigDecimal(duration.group(1)))));
+        }
         while (peek() != ']') {
             if (endsLine(peek())) {
                 throw error(start, "this '[' is never closed");

@@ -16,14 +16,21 @@ public record WrittenPlan(List<Step> steps) {
      * An action's name and arguments in lower case, and the line that they stand on.
      *
      * @param time the step's time stamp, if it has one. Steps with equal stamps happen at once
+     * @param duration the number in brackets after it, if there is one
      */
     public record Step(
             String action,
             List<String> arguments,
             int line,
-            @Nullable Rational time) {
+            @Nullable Rational time,
+            @Nullable Rational duration) {
         public Step(String action, List<String> arguments, int line) {
-            this(action, arguments, line, null);
+            this(action, arguments, line, null, null);
+        }
+
+        /** The same step with a time and a duration. */
+        public Step at(@Nullable Rational start, @Nullable Rational length) {
+            return new Step(action, arguments, line, start, length);
         }
 
         /** Splits a name such as {@code Drive  truck a b} into its words. */

@@ -1,5 +1,6 @@
 package io.highwater.internal.planning.numeric.space;
 
+import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.util.Rational;
 
 /**
@@ -138,6 +139,7 @@ public final class Calculator {
                 case '+' -> sum(near, approximation);
                 case '-' -> sum(near, -approximation);
                 case '*' -> near * approximation;
+                case Quantity.ROUND_UP -> Math.ceil(near / approximation) * approximation;
                 default -> near / approximation;
             };
             if (!Double.isFinite(approximation) || (keepsSign && approximation == 0)) {
@@ -164,6 +166,13 @@ public final class Calculator {
         } else if (operator == '*') {
             above = product(top, numerator);
             below = product(bottom, denominator);
+        } else if (operator == Quantity.ROUND_UP) {
+            long dividend = product(top, denominator);
+            long divisor = product(bottom, numerator);
+            above = dividend == OVERFLOW || divisor == OVERFLOW
+                    ? OVERFLOW
+                    : product(-Math.floorDiv(-dividend, divisor), numerator);
+            below = denominator;
         } else {
             above = product(top, numerator < 0 ? -denominator : denominator);
             below = product(bottom, Math.abs(numerator));

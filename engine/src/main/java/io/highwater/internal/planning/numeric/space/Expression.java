@@ -2,6 +2,7 @@ package io.highwater.internal.planning.numeric.space;
 
 import io.highwater.internal.planning.numeric.task.Formula;
 import io.highwater.internal.planning.numeric.task.Linear;
+import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.util.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ public final class Expression {
                 case '+' -> first + second;
                 case '-' -> first - second;
                 case '*' -> first * second;
+                case Quantity.ROUND_UP -> Math.ceil(first / second) * second;
                 default -> second == 0 ? Double.NaN : first / second;
             };
         }

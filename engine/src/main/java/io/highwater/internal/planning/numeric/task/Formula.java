@@ -2,6 +2,7 @@ package io.highwater.internal.planning.numeric.task;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.util.IntLists;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -18,7 +19,7 @@ public sealed interface Formula {
     /** The value of a fluent. */
     record Read(int fluent) implements Formula {}
 
-    /** A sum, difference, product or quotient; the operator is the character that PDDL writes. */
+    /** A sum, difference, product or quotient, by the character that PDDL writes; or {@link Quantity#ROUND_UP}. */
     record Operation(char operator, Formula left, Formula right) implements Formula {}
 
     static Formula zero() {
@@ -54,6 +55,7 @@ public sealed interface Formula {
             case '+' -> first.plus(second);
             case '-' -> first.minus(second);
             case '*' -> first.times(second);
+            case Quantity.ROUND_UP -> first.roundedUpTo(second);
             default -> first.over(second);
         };
     }

@@ -2,6 +2,7 @@ package io.highwater.internal.planning.numeric.task;
 
 import static java.util.Objects.requireNonNull;
 
+import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.util.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,7 +33,7 @@ public record Linear(SortedMap<Integer, Rational> coefficients, Rational constan
                     ? ofFluent(read.fluent())
                     : of(((Formula.Constant) formula).value());
         }
-        Linear left = of(operation.left());
+        Linear left = operation.operator() == Quantity.ROUND_UP ? null : of(operation.left());
         Linear right = left == null ? null : of(operation.right());
         if (left == null || right == null) {
             return null;

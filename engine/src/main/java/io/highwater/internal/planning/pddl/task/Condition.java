@@ -12,6 +12,10 @@ public sealed interface Condition {
         return new Junction(true, List.of());
     }
 
+    static Condition all(Condition... parts) {
+        return junction(true, List.of(parts));
+    }
+
     Condition negated();
 
     /** The slots of all variables that are mentioned. */

@@ -44,6 +44,15 @@ public final class ConditionPrinter {
         return quantity.briefText(this::name);
     }
 
+    /** Writes what the action of a timed literal sets. */
+    public String printSetting(Action timedLiteral) {
+        if (timedLiteral.effects().isEmpty()) {
+            NumericEffect effect = timedLiteral.numericEffects().get(0);
+            return Inequality.EQUAL.text(print(effect.target()), print(effect.amount()));
+        }
+        return print(timedLiteral.effects().get(0).literals().get(0));
+    }
+
     /** Names the innermost part of an undefined quantity that has no value. {@code state} may be null for a static one. */
     public String whyUndefined(Quantity quantity, @Nullable Valuation state) {
         return print(undefinedPart(quantity, state))

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param hasActionCosts false if a plan costs its number of steps
  * @param numbers null in a classical task, none of whose quantities reads the state
  * @param metricStart in a classical task as it was read, the metric's value before any step. It is no part of a plan's cost
+ * @param timing null unless the task is temporal. Such a task always has numbers, if only {@code total-time}
  */
 public record LiftedTask(
         List<String> objects,
@@ -28,7 +29,8 @@ public record LiftedTask(
         List<Variable> goalVariables,
         boolean hasActionCosts,
         @Nullable Numbers numbers,
-        Rational metricStart) {
+        Rational metricStart,
+        @Nullable Timing timing) {
 
     /** A task whose metric is just what the actions cost, or a numeric one. */
     public LiftedTask(
@@ -53,7 +55,8 @@ public record LiftedTask(
                 goalVariables,
                 hasActionCosts,
                 numbers,
-                Rational.ZERO);
+                Rational.ZERO,
+                null);
     }
 
     /** Whether the task has numbers that change and are not just action costs. */

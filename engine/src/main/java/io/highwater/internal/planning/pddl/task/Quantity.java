@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An arithmetic expression. It is <em>static</em> if its value depends on the binding alone, and not on the state. */
 public sealed interface Quantity {
+    /** An operator that PDDL lacks: the least multiple of the right side, a positive constant, that is not below the left. */
+    char ROUND_UP = '⌈';
+
     /**
      * The value, or null if it is undefined: a function has no value there, or something is divided by zero.
      *
@@ -89,7 +92,7 @@ public sealed interface Quantity {
         if (this instanceof Constant constant) {
             return isBrief ? constant.number().brief() : constant.number().toString();
         }
-        return "(total-time)";
+        return this instanceof TotalTime ? "(total-time)" : "?duration";
     }
 
     /** A number as written. */
@@ -135,11 +138,19 @@ public sealed interface Quantity {
         }
     }
 
-    /** The number of steps so far, which PDDL calls {@code total-time}. Only a metric reads it. */
-    record Steps() implements Quantity {
+    /** See {@link Valuation#totalTime}. Only a metric reads it. */
+    record TotalTime() implements Quantity {
         @Override
         public Rational value(int[] binding, @Nullable Valuation state) {
-            return Rational.of(Objects.requireNonNull(state).steps());
+            return Objects.requireNonNull(state).totalTime();
+        }
+    }
+
+    /** A durative action's {@code ?duration}. */
+    record OwnDuration() implements Quantity {
+        @Override
+        public Rational value(int[] binding, @Nullable Valuation state) {
+            return Objects.requireNonNull(state).duration();
         }
     }
 
@@ -156,6 +167,7 @@ public sealed interface Quantity {
                 case '+' -> first.plus(second);
                 case '-' -> first.minus(second);
                 case '*' -> first.times(second);
+                case ROUND_UP -> first.roundedUpTo(second);
                 default -> first.over(second);
             };
         }

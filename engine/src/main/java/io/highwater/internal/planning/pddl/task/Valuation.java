@@ -9,6 +9,9 @@ public interface Valuation {
     @Nullable
     Rational value(Quantity.Reading reading, int[] binding);
 
-    /** How many steps have led to the state. */
-    int steps();
+    /** PDDL's {@code total-time}: the steps that have led to the state or, in a temporal task, the time of the last action's end. */
+    Rational totalTime();
+
+    /** The duration of the step whose condition or effect is being read. */
+    Rational duration();
 }

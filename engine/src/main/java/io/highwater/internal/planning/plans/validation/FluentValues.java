@@ -20,6 +20,12 @@ final class FluentValues implements Valuation {
     private final Map<IntList, Rational> changed = new HashMap<>();
     private int steps;
 
+    /** Null unless the plan is temporal. */
+    @Nullable
+    Rational makespan;
+
+    Rational duration = Rational.ZERO;
+
     final ErrorBounds errors = new ErrorBounds(this);
 
     /** What tells one value from all others: the number of its function or predicate, and then its objects. */
@@ -42,9 +48,18 @@ final class FluentValues implements Valuation {
         return value != null ? value : reading.fluent().initialValue(reading.terms(), binding);
     }
 
-    @Override
-    public int steps() {
+    int steps() {
         return steps;
+    }
+
+    @Override
+    public Rational totalTime() {
+        return makespan == null ? Rational.of(steps) : makespan;
+    }
+
+    @Override
+    public Rational duration() {
+        return duration;
     }
 
     void set(Reading reading, int[] binding, Rational value) {

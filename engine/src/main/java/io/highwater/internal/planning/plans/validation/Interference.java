@@ -138,6 +138,9 @@ final class Interference {
         Action action = transition.action;
         int[] binding = transition.evaluator.binding;
         new Reader(action.variables(), binding, false).read(action.precondition());
+        for (Quantity quantity : transition.alsoReads) {
+            new Reader(action.variables(), binding, false).read(quantity);
+        }
         Reader ofEffects = new Reader(action.variables(), binding, true);
         for (Effect effect : action.effects()) {
             ofEffects.read(effect.condition());

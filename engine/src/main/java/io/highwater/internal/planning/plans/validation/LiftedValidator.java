@@ -4,8 +4,11 @@ import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.Spelling;
 import io.highwater.internal.planning.pddl.rewriting.Inlining;
 import io.highwater.internal.planning.pddl.task.Action;
+import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
+import io.highwater.internal.planning.pddl.task.Terms;
+import io.highwater.internal.planning.pddl.task.Timing;
 import io.highwater.internal.planning.pddl.task.Variable;
 import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.util.Interrupts;
@@ -21,26 +24,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a plan by interpreting the lifted task, step by step, without grounding it. Arithmetic is exact. */
 public final class LiftedValidator {
-    /** Into how many pieces commas may have cut a name. */
-    private static final int MOST_PIECES = 8;
-
     final LiftedTask task;
     final State state;
     final Derivation derivation;
-    private final UndefinedReads undefinedReads;
-    private final Map<String, Integer> objects = new HashMap<>();
+    final UndefinedReads undefinedReads;
+    private final @Nullable ChangeListener listener;
+    final StepArguments arguments;
     private final Map<String, List<Action>> actions = new LinkedHashMap<>();
     private final IdentityHashMap<Action, ConditionEvaluator> evaluators = new IdentityHashMap<>();
     private Rational cost = Rational.ZERO;
 
     LiftedValidator(LiftedTask written) {
+        this(written, null);
+    }
+
+    private LiftedValidator(LiftedTask written, @Nullable ChangeListener listener) {
+        this.listener = listener;
         task = written.rules().isEmpty() ? written : Inlining.apply(written);
         state = new State(task);
         derivation = new Derivation(task, state);
         undefinedReads = new UndefinedReads(task, state, derivation);
-        for (String object : task.objects()) {
-            objects.put(object, objects.size());
-        }
+        arguments = new StepArguments(task);
         for (Action action : task.actions()) {
             List<Action> namesakes = actions.getOrDefault(action.name(), new ArrayList<>());
             namesakes.add(action);
@@ -49,8 +53,15 @@ public final class LiftedValidator {
     }
 
     public static Verdict validate(LiftedTask task, WrittenPlan plan) throws InputException {
+        return validate(task, plan, null);
+    }
+
+    public static Verdict validate(LiftedTask task, WrittenPlan plan, @Nullable ChangeListener listener)
+            throws InputException {
         try {
-            return replay(task, plan);
+            LiftedValidator validator = new LiftedValidator(task, listener);
+            Timing timing = task.timing();
+            return timing == null ? replay(validator, plan) : new TemporalValidator(validator, timing, plan).validate();
         } catch (ErrorBounds.Undecided e) {
             throw unsupported(e);
         }
@@ -60,8 +71,7 @@ public final class LiftedValidator {
         return new InputException(InputException.Kind.UNSUPPORTED, String.valueOf(cause.getMessage()));
     }
 
-    private static Verdict replay(LiftedTask task, WrittenPlan plan) throws InputException {
-        LiftedValidator validator = new LiftedValidator(task);
+    private static Verdict replay(LiftedValidator validator, WrittenPlan plan) throws InputException {
         int first = 0;
         while (first < plan.steps().size()) {
             Interrupts.poll();
@@ -72,7 +82,7 @@ public final class LiftedValidator {
             }
             first = end;
         }
-        return validator.conclude(plan).withWarning(validator.undefinedReads.warning());
+        return validator.conclude(plan, validator.cost);
     }
 
     /** Applies some steps that happen at once, or returns the verdict if they cannot. */
@@ -91,12 +101,18 @@ public final class LiftedValidator {
         for (Transition transition : prepared) {
             undefinedReads.checkStep(transition.action, transition.evaluator.binding);
         }
-        apply(prepared);
+        for (int index = first; index < end; index++) {
+            apply(prepared.get(index - first), index, null);
+        }
         return null;
     }
 
-    /** Judges the state after the plan's last step. */
-    private Verdict conclude(WrittenPlan plan) {
+    /** Judges the state after the plan's last step. Without a metric, the plan has the given cost. */
+    Verdict conclude(WrittenPlan plan, Rational plainCost) {
+        return judge(plan, plainCost).withWarning(undefinedReads.warning());
+    }
+
+    private Verdict judge(WrittenPlan plan, Rational plainCost) {
         Explainer explainer = new Explainer(task, task.goalVariables(), state.values);
         derivation.refresh(task.goal());
         List<String> unmet = explainer.unmet(task.goal(), new ConditionEvaluator(state, task.goalVariables()));
@@ -106,7 +122,7 @@ public final class LiftedValidator {
         undefinedReads.checkGoal();
         Metric metric = task.metric();
         if (metric == null) {
-            return Verdict.accepted(cost, plan);
+            return Verdict.accepted(plainCost, plan);
         }
         int[] noBinding = {};
         Rational value = metric.expression().value(noBinding, state.values);
@@ -167,7 +183,7 @@ public final class LiftedValidator {
         WrittenPlan.Step step = WrittenPlan.Step.of(name, 0);
         for (Action action : actions.getOrDefault(step.action(), List.of())) {
             ConditionEvaluator evaluator = new ConditionEvaluator(state, action.variables());
-            if (bind(action, step.arguments(), evaluator.binding) == null) {
+            if (arguments.bind(action, step, evaluator.binding) == null) {
                 return new Transition(task, action, state, derivation, evaluator);
             }
         }
@@ -186,8 +202,8 @@ public final class LiftedValidator {
             boolean fits = true;
             for (Variable parameter : action.parameters()) {
                 String name = step.arguments().get(parameter.slot());
-                Integer object = objects.get(name);
-                if (object != null) {
+                int object = arguments.objectOf(name);
+                if (object != Terms.UNBOUND) {
                     evaluator.binding[parameter.slot()] = object;
                 } else {
                     open.add(parameter);
@@ -197,11 +213,11 @@ public final class LiftedValidator {
             if (fits && !open.isEmpty()) {
                 derivation.refresh(action.precondition());
                 if (evaluator.choose(open, action.precondition())) {
-                    List<String> arguments = new ArrayList<>();
+                    List<String> chosen = new ArrayList<>();
                     for (Variable parameter : action.parameters()) {
-                        arguments.add(task.objects().get(evaluator.binding[parameter.slot()]));
+                        chosen.add(task.objects().get(evaluator.binding[parameter.slot()]));
                     }
-                    return new WrittenPlan.Step(step.action(), arguments, step.line());
+                    return new WrittenPlan.Step(step.action(), chosen, step.line());
                 }
             }
         }
@@ -213,19 +229,31 @@ public final class LiftedValidator {
     String execute(WrittenPlan.Step step) throws InputException {
         List<Transition> prepared = new ArrayList<>();
         String fault = prepare(step, prepared);
-        apply(prepared);
+        if (fault == null) {
+            apply(prepared.get(0), 0, null);
+        }
         return fault;
     }
 
-    private void apply(List<Transition> prepared) throws InputException {
-        for (Transition transition : prepared) {
-            transition.apply();
-            cost = cost.plus(transition.cost);
-        }
+    /** The step and the time are for the listener. */
+    void apply(Transition transition, int step, @Nullable Rational time) throws InputException {
+        transition.apply(
+                listener == null
+                        ? null
+                        : (firing, before, after) -> listener.onChange(
+                                step,
+                                time,
+                                new ConditionPrinter(task, transition.action.variables(), firing.binding())
+                                        .print(firing.effect().target()),
+                                before,
+                                after,
+                                firing.effect().change().isAdditive()));
+        cost = cost.plus(transition.cost);
     }
 
     /** Adds what the step would do to the list, or returns why it cannot be applied. */
-    private @Nullable String prepare(WrittenPlan.Step step, List<Transition> prepared) {
+    @Nullable
+    String prepare(WrittenPlan.Step step, List<Transition> prepared) {
         List<Action> namesakes = actions.get(step.action());
         if (namesakes == null) {
             return "the domain has no action '" + step.action() + "'"
@@ -234,8 +262,7 @@ public final class LiftedValidator {
         String firstFault = null;
         for (Action action : namesakes) {
             Transition transition = new Transition(task, action, state, derivation, evaluatorFor(action, prepared));
-            String fault =
-                    bind(action, rejoined(step.arguments(), action.parameters().size()), transition.evaluator.binding);
+            String fault = arguments.bind(action, step, transition.evaluator.binding);
             fault = fault == null ? transition.prepare() : fault;
             if (fault == null) {
                 prepared.add(transition);
@@ -254,44 +281,5 @@ public final class LiftedValidator {
             evaluators.put(action, evaluator);
         }
         return evaluator;
-    }
-
-    /** The arguments, with names that have commas in one piece again: a plan file's commas are read as spaces. */
-    private List<String> rejoined(List<String> words, int count) {
-        if (words.size() <= count) {
-            return words;
-        }
-        List<String> names = new ArrayList<>();
-        int start = 0;
-        while (start < words.size()) {
-            int end = Math.min(words.size(), start + MOST_PIECES);
-            while (end > start + 1 && !objects.containsKey(String.join(",", words.subList(start, end)))) {
-                end--;
-            }
-            names.add(String.join(",", words.subList(start, end)));
-            start = end;
-        }
-        return names;
-    }
-
-    /** Binds the parameters to the arguments, or returns why those do not fit. */
-    private @Nullable String bind(Action action, List<String> arguments, int[] binding) {
-        if (arguments.size() != action.parameters().size()) {
-            return "'" + action.name() + "' takes " + action.parameters().size() + " argument(s), not "
-                    + arguments.size();
-        }
-        for (Variable parameter : action.parameters()) {
-            String name = arguments.get(parameter.slot());
-            Integer object = objects.get(name);
-            if (object == null) {
-                return "the task has no object '" + name + "'" + Spelling.suggestion(name, task.objects());
-            }
-            if (!parameter.type().contains(object)) {
-                return "'" + name + "' is not of type " + parameter.type().name() + ", which " + parameter.name()
-                        + " needs";
-            }
-            binding[parameter.slot()] = object;
-        }
-        return null;
     }
 }

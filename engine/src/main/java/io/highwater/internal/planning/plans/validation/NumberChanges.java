@@ -25,6 +25,11 @@ final class NumberChanges {
     @SuppressWarnings("ArrayRecordComponent") // The binding stays as it is until the step is applied.
     record Firing(NumericEffect effect, int[] binding, Rational amount, Rational error) {}
 
+    /** Hears of each value that is stored. */
+    interface Observer {
+        void onFired(Firing firing, @Nullable Rational before, Rational after);
+    }
+
     final List<Firing> firings = new ArrayList<>();
 
     private final FluentValues values;
@@ -80,7 +85,7 @@ final class NumberChanges {
         return null;
     }
 
-    void apply() throws InputException {
+    void apply(@Nullable Observer observer) throws InputException {
         for (Firing firing : firings) {
             NumericEffect effect = firing.effect();
             Rational old = values.value(effect.target(), firing.binding());
@@ -94,6 +99,9 @@ final class NumberChanges {
                                 + " needs them");
             }
             values.set(effect.target(), firing.binding(), value);
+            if (observer != null) {
+                observer.onFired(firing, old, value);
+            }
         }
     }
 }

@@ -29,6 +29,9 @@ final class Transition {
 
     Rational cost = Rational.ZERO;
 
+    /** What it reads beside its conditions and amounts: the bounds of a duration. */
+    List<Quantity> alsoReads = List.of();
+
     private final State state;
     private final Derivation derivation;
     private final Explainer explainer;
@@ -124,11 +127,11 @@ final class Transition {
         return numbers == null ? List.of() : numbers.firings;
     }
 
-    void apply() throws InputException {
+    void apply(NumberChanges.@Nullable Observer observer) throws InputException {
         set(deleted, false);
         set(added, true);
         if (numbers != null) {
-            numbers.apply();
+            numbers.apply(observer);
             derivation.invalidateNumbers();
         }
         if (state.values != null) {
