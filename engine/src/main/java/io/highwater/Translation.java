@@ -1,5 +1,7 @@
 package io.highwater;
 
+import io.highwater.internal.planning.temporal.TemporalModel;
+
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.diagnosis.Postmortem;
 import io.highwater.internal.planning.grounding.Grounder;
@@ -73,9 +75,8 @@ final class Translation {
     }
 
     PlanningModel ofPddl(LiftedTask task) throws InputException {
-        postmortem.setTask(task);
-        try {
-            return asWritten(task);
+        if (task.timing() != null) { return ofTemporal(task); }
+postmortem.setTask(task); try { return asWritten(task);
         } catch (InputException e) {
             if (task.isNumeric()) {
                 throw e;
@@ -86,7 +87,12 @@ final class Translation {
         }
     }
 
-    private PlanningModel asWritten(LiftedTask task) throws InputException {
+    private PlanningModel ofTemporal(LiftedTask task) throws InputException {
+if (options.grounding() == Grounding.LIFTED) { warn("the lifted search does not take durative actions or timed literals, so the task is ground in full"); }
+return modelOf(TemporalModel.load(task, new TemporalModel.Setup(heuristic, progress, options.threads(), LateInputException::new)));
+}
+
+private PlanningModel asWritten(LiftedTask task) throws InputException {
         if (options.grounding() == Grounding.LIFTED) {
             String obstacle = obstacle();
             obstacle = obstacle == null ? SchemaTask.unsupportedFeature(task) : obstacle;

@@ -2,7 +2,7 @@ package io.highwater.stress;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import io.highwater.internal.planning.lifted.space.Interner;
+import io.highwater.internal.planning.pddl.task.Interner;
 import java.util.Arrays;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;

@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.diagnosis;
 
+import io.highwater.internal.planning.model.Retelling;
+
 import io.highwater.internal.planning.grounding.diagnosis.GoalDiagnosis;
 import io.highwater.internal.planning.grounding.diagnosis.World;
 import io.highwater.internal.planning.input.InputException;
@@ -38,6 +40,12 @@ public final class Postmortem {
     private record Miss(
             Approach approach, List<String> steps, @Nullable PlanningModel model) {}
 
+/** Null unless the models rewrite the task: the first one's, whose task is nearest to the user's, and the latest's. */
+private volatile @Nullable Retelling firstRetelling;
+
+private volatile @Nullable Retelling retelling;
+
+
     private volatile @Nullable LiftedTask pddl;
     private volatile @Nullable SasTask sas;
     private volatile @Nullable Miss nearest;
@@ -52,12 +60,15 @@ public final class Postmortem {
 
     /** Takes the miss of one search. The searches of a run come one after another. */
     public void add(PlanningModel model, Approach approach) {
-        Miss earlier = nearest;
+        Retelling own = model.retelling();
+retelling = own;
+firstRetelling = firstRetelling == null ? own : firstRetelling;
+Miss earlier = nearest;
         Set<String> neverHeld = new HashSet<>(approach.neverHeld());
         if (earlier != null) {
             neverHeld.retainAll(earlier.approach().neverHeld());
         }
-        nearest = earlier != null && earlier.approach().unmet() < approach.unmet()
+        nearest = earlier != null && earlier.approach().unmet() < approach.unmet() + (own == null ? 0L : 1L)
                 ? new Miss(
                         new Approach(
                                 earlier.approach().path(), earlier.approach().unmet(), neverHeld),
@@ -101,8 +112,12 @@ public final class Postmortem {
         } catch (OutOfMemoryError | StackOverflowError | LongArithmetic.TooLongException e) {
             // What has been said so far stands.
         }
-        return latest.get();
-    }
+        Explanation told = latest.get();
+Retelling words = retelling;
+if (told == null || words == null) { return told; }
+List<String> steps = told.nearestSteps();
+return new Explanation(words.text(told.text()), steps == null ? null : words.steps(steps));
+}
 
     /** A proof from the initial state takes the place of all else. */
     private boolean write(
@@ -111,13 +126,10 @@ public final class Postmortem {
             List<String> culprits,
             Consumer<Explanation> proofs,
             Consumer<Explanation> out) {
-        LiftedTask task = pddl;
-        try {
-            String proof = task != null
-                            && isUnsolvable
-                            && (miss == null || miss.steps().isEmpty())
-                    ? whyHopeless(task)
-                    : null;
+        Retelling first = firstRetelling;
+LiftedTask task = first == null ? pddl : first.task();
+try { String proof = task != null && isUnsolvable && (miss == null || miss.steps().isEmpty()) ? whyHopeless(task) : null;
+proof = proof == null && first != null && isUnsolvable ? first.whyHopeless() : proof;
             if (proof != null) {
                 proofs.accept(new Explanation(proof, null));
             } else if (miss != null) {
@@ -134,8 +146,9 @@ public final class Postmortem {
         PlanningModel model = found.model();
         Approach approach = model == null ? found.approach() : model.climb(found.approach());
         List<String> steps = model == null ? found.steps() : model.steps(approach.path());
-        LiftedTask task = pddl;
-        SasTask ground = sas;
+        Retelling own = model == null ? null : model.retelling();
+LiftedTask task = own == null ? pddl : own.task();
+SasTask ground = sas;
         if (ground != null) {
             out.accept(new Explanation(
                     new SasMissReport(ground, approach.path()).text(steps.size(), approach.neverHeld()), steps));

@@ -72,7 +72,21 @@ public enum Technique {
     /** Grounds the rules of the lifted relaxation once, where that is cheap, so that no state needs joins. */
     GROUND_RULES,
     /** Without it, the lifted relaxation is always explored in order of cost. */
-    DIRECTED_EXPLORATION;
+    DIRECTED_EXPLORATION,
+
+// Temporal tasks.
+
+/** Has the schedule share out the numbers that actions only borrow. Without it, no two of them overlap. */
+POOLS,
+
+/** Improves a plan by searching again from a part of it, with a heuristic that sees time. */
+REPLANNING,
+
+/** Improves a plan by putting off a step of its critical path. */
+POSTPONING,
+
+/** Prunes a state from which the relaxation misses a window. */
+WINDOW_PRUNING;
 
     /** Throws {@link IllegalArgumentException} if the ablation names anything but techniques and ingredients. */
     public static void requireKnownSwitches() {

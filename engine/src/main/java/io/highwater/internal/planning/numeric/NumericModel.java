@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.numeric;
 
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
+
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.GroundingProgress;
@@ -45,7 +47,8 @@ public final class NumericModel implements PlanningModel {
     private final NumericTask task;
     private final HeuristicOptions options;
     private final Rounding rounding = new Rounding();
-    private final Objective objective;
+    private final BitSet askedFor;
+private final Objective objective;
     private volatile Subgoals subgoals;
 
     /** Why the last plan that rested on rounded numbers failed, if one has. */
@@ -61,11 +64,13 @@ public final class NumericModel implements PlanningModel {
 
     private volatile @Nullable Check lastReplay;
 
-    private NumericModel(LiftedTask lifted, NumericTask task, HeuristicOptions options) {
+    /** The states also hold the fluents in {@code askedFor}. */
+public NumericModel(LiftedTask lifted, NumericTask task, BitSet askedFor, HeuristicOptions options) {
+this.askedFor = askedFor;
         this.options = options;
         this.lifted = lifted;
         this.task = task;
-        subgoals = new Subgoals(new PackedNumericTask(task, new BitSet(), rounding));
+        subgoals = new Subgoals(new PackedNumericTask(task, askedFor, rounding));
         objective = new Objective(subgoals.task());
     }
 
@@ -73,25 +78,24 @@ public final class NumericModel implements PlanningModel {
     public static LoadedTask load(LiftedTask lifted, HeuristicOptions options, GroundingProgress progress, int threads)
             throws InputException {
         Translator.Translation translation = Translator.translate(lifted, options.warnings(), progress, threads);
-        NumericTask task = translation.task();
-        NumericModel model = new NumericModel(lifted, task, options);
+        return new NumericModel(lifted, translation.task(), new BitSet(), options).loaded(translation.unreachableGoal());
+}
 
-        SasTask skeleton = task.skeleton();
-        return new LoadedTask(
-                model,
-                skeleton.variables().count()
-                        - task.comparisons().size()
-                        + model.subgoals.task().fluents().count(),
-                skeleton.operators().count(),
-                skeleton.axioms().count(),
-                translation.unreachableGoal());
-    }
+/** The model with its size. The reason is null unless grounding has shown that there is no plan. */
+public LoadedTask loaded(@Nullable NoPlanReason unreachableGoal) {
+SasTask skeleton = task.skeleton();
+return new LoadedTask(this, skeleton.variables().count() - task.comparisons().size() + subgoals.task().fluents().count(), skeleton.operators().count(), skeleton.axioms().count(), unreachableGoal);
+}
 
-    @Override
+public Subgoals subgoals() { return subgoals; }
+
+public Objective objective() { return objective; }
+
+@Override
     public SearchInput compile(SolverOptions search) {
         if (refutation != null) {
             rounding.beCautious();
-            subgoals = new Subgoals(new PackedNumericTask(task, new BitSet(), rounding));
+            subgoals = new Subgoals(new PackedNumericTask(task, askedFor, rounding));
         }
         return new NumericInput(this, subgoals, objective, options, search.isEager());
     }

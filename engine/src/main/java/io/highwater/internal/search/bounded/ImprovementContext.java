@@ -23,7 +23,9 @@ public final class ImprovementContext implements Target {
     /** The work of pricing one step of a solution. */
     private static final long PRICING_WORK = 5;
 
-    public final WorkerStatistics statistics;
+    private static final double HOPELESS = 5;
+
+public final WorkerStatistics statistics;
     public final WorkClock clock;
     public final SplittableRandom random;
 
@@ -102,12 +104,18 @@ public final class ImprovementContext implements Target {
         finish();
     }
 
-    /** Ends the phase: the best solution is within its factor. */
+    /** Ends the phase: the best solution is within its factor, or no method can do more. */
     void finish() {
         shared.ending.end(SearchOutcome.EXHAUSTED);
     }
 
-    void endOutOfMemory() {
+    /**
+ * For a method that can neither prove anything nor fill the memory: ends a phase that no limit would, once the best solution has
+ * stood for {@link #HOPELESS} times the work that led to it.
+ */
+public void finishIfHopeless() { if (shared.options.endsWhenFull() && staleness() >= HOPELESS) { finish(); } }
+
+void endOutOfMemory() {
         shared.ending.end(SearchOutcome.OUT_OF_MEMORY);
     }
 

@@ -1,5 +1,7 @@
 package io.highwater.internal.search.solver;
 
+import java.util.Objects;
+
 import io.highwater.internal.util.Grace;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -103,7 +105,10 @@ final class Incumbent<A> {
         }
     }
 
-    synchronized boolean hasSolution() {
+    /** The best solution, of which there must be one. */
+synchronized IntList solution() { return Objects.requireNonNull(solution).operators(); }
+
+synchronized boolean hasSolution() {
         return solution != null;
     }
 

@@ -112,7 +112,7 @@ public final class Solver<A> {
         return "no proof of optimality is possible: "
                 + (model.isPartial()
                         ? "only a part of the task could be searched"
-                        : "the search had to round the costs, or cannot follow the metric exactly");
+                        : model.whyCostsProveNothing());
     }
 
     /** The statistics so far, summed over the searches. Any thread may call this. */
@@ -150,11 +150,10 @@ public final class Solver<A> {
             environment.allow(WorkClock.NEVER);
 
             SearchOutcome outcome = conclude(first);
-            boolean goesOn = outcome == SearchOutcome.EXHAUSTED
-                    || (outcome == SearchOutcome.OUT_OF_TIME && !environment.isAtWorkLimit())
-                    || (outcome == SearchOutcome.SOLVED && options.goesOn());
-            Model<A> next = goesOn && model.isPartial() ? model.next(outcome, work) : null;
-            if (next == null) {
+            boolean hasGivenUp = outcome == SearchOutcome.OUT_OF_TIME && !environment.isAtWorkLimit();
+boolean goesOn = outcome == SearchOutcome.EXHAUSTED || (model.isPartial() && (hasGivenUp || (outcome == SearchOutcome.SOLVED && options.goesOn())));
+Model<A> next = goesOn ? model.next(outcome, work) : null;
+if (next == null) {
                 return outcome;
             }
             refutation = null;
@@ -220,11 +219,15 @@ public final class Solver<A> {
         }
         IntList found = first.result().path();
         IntList solution = options.isEager() ? found : shorten(first.input(), found);
-        incumbent.deliver();
+SearchInput input = model.afterSearch(options);
+if (input == null) { input = first.input(); } else {
+solution = incumbent.solution();
+solution = options.isEager() ? solution : shorten(input, solution);
+}
+incumbent.deliver();
         if (!options.goesOn() || model.isPartial() || incumbent.isOptimal()) {
             return SearchOutcome.SOLVED;
         }
-        SearchInput input = first.input();
         Improvement.Subject subject = options.anytime() ? input.newImprovement(solution) : input.newProof(solution);
         return subject == null ? SearchOutcome.SOLVED : improve(subject, input::original);
     }

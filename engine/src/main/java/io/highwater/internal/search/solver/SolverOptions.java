@@ -40,7 +40,9 @@ public record SolverOptions(
         this(algorithm, sge, lookAhead, ingredients, anytime, threads, prune, seed, Improvement.ANY);
     }
 
-    public boolean wantsProof() {
+    public SolverOptions withoutPruning() { return new SolverOptions(algorithm, sge, lookAhead, ingredients, anytime, threads, false, seed, factor); }
+
+public boolean wantsProof() {
         return factor < Improvement.ANY;
     }
 

@@ -20,7 +20,7 @@ public final class WorkerStatistics {
 
     private final long[] cells = new long[COUNTERS + Counter.values().length + PADDING];
 
-    WorkerStatistics() {
+    public WorkerStatistics() {
         cells[BEST_H] = SearchStatistics.NO_H;
     }
 

@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.lifted.space;
 
+import io.highwater.internal.planning.pddl.task.Interner;
+
 import io.highwater.internal.planning.lifted.task.Schema;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
@@ -170,3 +172,4 @@ public final class Universe {
         return atoms.number(predicate, terms, binding);
     }
 }
+

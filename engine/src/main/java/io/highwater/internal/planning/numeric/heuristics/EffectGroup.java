@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
+import java.util.function.IntFunction;
+
 import io.highwater.internal.planning.numeric.space.Fluents;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Update;
@@ -22,20 +24,28 @@ import java.util.List;
 public record EffectGroup(int operator, int[] preconditions, int[] adds, List<Update> updates) {
     public static final int AXIOM = -1;
 
-    /** The rules of a task. Updates of fluents that the states do not hold are left out. */
-    static List<EffectGroup> of(PackedNumericTask task) {
-        List<EffectGroup> rules = new ArrayList<>();
-        SasTask skeleton = task.task().skeleton();
-        for (int operator = 0; operator < skeleton.operators().count(); operator++) {
-            Interrupts.poll();
-            List<Update> updates = new ArrayList<>();
+    /** The rules of a task without numbers. */
+public static List<EffectGroup> of(SasTask task) { return of(task, operator -> List.of()); }
+
+/** The rules of a numeric task. Updates of fluents that the states do not hold are left out. */
+static List<EffectGroup> of(PackedNumericTask task) {
+return of(task.task().skeleton(), operator -> {
+List<Update> updates = new ArrayList<>();
             for (Update update : task.task().updates().get(operator)) {
                 if (task.fluents().wordOf(update.fluent()) != Fluents.NOT_KEPT) {
                     updates.add(update);
                 }
             }
-            add(skeleton.operators(), operator, operator, updates, rules);
-        }
+            return updates;
+});
+}
+
+private static List<EffectGroup> of(SasTask skeleton, IntFunction<List<Update>> updates) {
+List<EffectGroup> rules = new ArrayList<>();
+for (int operator = 0; operator < skeleton.operators().count(); operator++) {
+Interrupts.poll();
+add(skeleton.operators(), operator, operator, updates.apply(operator), rules);
+}
         for (int axiom = 0; axiom < skeleton.axioms().count(); axiom++) {
             add(skeleton.axioms(), axiom, AXIOM, List.of(), rules);
         }

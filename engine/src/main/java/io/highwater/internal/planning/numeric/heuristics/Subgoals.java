@@ -194,7 +194,10 @@ public final class Subgoals {
         return users;
     }
 
-    public int ruleCount() {
+    /** The facts that the relaxation grants, though no rule adds them. Do not change the array. */
+public int[] negations() { return negations; }
+
+public int ruleCount() {
         return rules.length;
     }
 

@@ -1,5 +1,8 @@
 package io.highwater.internal.planning.numeric.translation;
 
+import java.util.function.Function;
+import io.highwater.internal.planning.pddl.task.Quantity;
+
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.Grounder;
@@ -76,27 +79,29 @@ public final class Translator {
      * The result of a translation. If the grounder has shown that there is no plan, the task is a trivial one.
      *
      * @param unreachableGoal the grounder's reason, unless that names stand-ins or is a diagnosis, which would lack the numbers
-     */
-    public record Translation(NumericTask task, @Nullable NoPlanReason unreachableGoal) {}
+ * @param formulas grounds a quantity whose terms are objects. Any thread may call it
+ */
+    public record Translation(NumericTask task, @Nullable NoPlanReason unreachableGoal, Function<Quantity, Formula> formulas) {}
 
     public static Translation translate(
             LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
             throws InputException {
         StandIns standIns = new StandIns(lifted);
         GroundingResult grounding = Grounder.ground(standIns.task(), warnings, progress, threads);
-        NumericTask task = new Translator(lifted, grounding, standIns, new BitSet()).translate(lifted.metric());
-        BitSet neverDefined = Definedness.neverDefined(task);
-        if (!neverDefined.isEmpty()) {
-            task = new Translator(lifted, grounding, standIns, neverDefined).translate(lifted.metric());
-        }
-        NoPlanReason reason = grounding.unreachableGoal();
+        Translator translator = new Translator(lifted, grounding, standIns, new BitSet());
+NumericTask task = translator.translate(lifted.metric());
+BitSet neverDefined = Definedness.neverDefined(task);
+if (!neverDefined.isEmpty()) {
+translator = new Translator(lifted, grounding, standIns, neverDefined);
+task = translator.translate(lifted.metric());
+}
+NoPlanReason reason = grounding.unreachableGoal();
         return new Translation(
                 task,
                 reason == null
                                 || reason.isDiagnosis()
                                 || reason.culprits().stream().anyMatch(goal -> goal.contains(StandIns.PREFIX))
-                        ? null
-                        : reason);
+                        ? null : reason, translator.formulas::ground);
     }
 
     private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings, BitSet neverDefined) {

@@ -275,26 +275,7 @@ public final class SignRelaxation {
             case LESS, AT_MOST -> -1;
             case EQUAL, UNEQUAL -> 0;
         };
-        return (test.positive() ? wanted : -wanted) * influence(test.difference(), reading);
-    }
-
-    /** The sign of a quantity's slope in a reading that it has, or 0 if that is not plain. */
-    private static int influence(Quantity quantity, Quantity.Reading reading) {
-        if (!(quantity instanceof Quantity.Operation operation)) {
-            return 1;
-        }
-        boolean isLeft = operation.left().readings().contains(reading);
-        if (isLeft && operation.right().readings().contains(reading)) {
-            return 0;
-        }
-        int inner = influence(isLeft ? operation.left() : operation.right(), reading);
-        if (operation.operator() == '+' || operation.operator() == '-') {
-            return isLeft || operation.operator() == '+' ? inner : -inner;
-        }
-        Quantity other = isLeft ? operation.right() : operation.left();
-        return other instanceof Quantity.Constant factor && (isLeft || operation.operator() == '*')
-                ? inner * factor.number().signum()
-                : 0;
+        return (test.positive() ? wanted : -wanted) * test.difference().slopeSign(reading);
     }
 
     /** The comparison in the state or, given a value, with that in place of its fluents. */

@@ -17,21 +17,21 @@ import java.util.List;
 import java.util.Map;
 
 /** Copies formulas from one schema into another, replacing their variables by terms of that one. */
-final class Substitution {
+public final class Substitution {
     private final List<Variable> target;
     private final Map<Integer, Integer> terms = new HashMap<>();
 
     /** The list holds the receiving schema's variables by slot. New ones are added to it. */
-    Substitution(List<Variable> target) {
+    public Substitution(List<Variable> target) {
         this.target = target;
     }
 
-    void put(Variable variable, int term) {
+    public void put(Variable variable, int term) {
         terms.put(variable.term(), term);
     }
 
     /** The copies of the variables. Each that has none yet gets a new slot. */
-    List<Variable> declare(List<Variable> variables) {
+    public List<Variable> declare(List<Variable> variables) {
         List<Variable> copies = new ArrayList<>();
         for (Variable variable : variables) {
             if (!terms.containsKey(variable.term())) {
@@ -44,7 +44,7 @@ final class Substitution {
         return copies;
     }
 
-    Condition copy(Condition condition) {
+    public Condition copy(Condition condition) {
         if (condition instanceof Literal literal) {
             return copy(literal);
         }
@@ -71,11 +71,11 @@ final class Substitution {
         return new Junction(junction.conjunctive(), parts);
     }
 
-    Literal copy(Literal literal) {
+    public Literal copy(Literal literal) {
         return new Literal(literal.predicate(), copy(literal.terms()), literal.positive());
     }
 
-    Quantity copy(Quantity quantity) {
+    public Quantity copy(Quantity quantity) {
         if (quantity instanceof Quantity.Operation operation) {
             return new Quantity.Operation(operation.operator(), copy(operation.left()), copy(operation.right()));
         }
@@ -87,7 +87,7 @@ final class Substitution {
                 : quantity;
     }
 
-    private int[] copy(int[] originals) {
+    public int[] copy(int[] originals) {
         int[] copies = new int[originals.length];
         for (int i = 0; i < copies.length; i++) {
             copies[i] = copy(originals[i]);

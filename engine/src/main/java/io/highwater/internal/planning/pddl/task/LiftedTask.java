@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.pddl.task;
 
+import java.util.BitSet;
+
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -69,7 +71,15 @@ public record LiftedTask(
         return numbers == null ? null : numbers.metric();
     }
 
-    public boolean isDerived(int predicate) {
+    /** The predicates that effects or rules change. The others are <em>static</em>. */
+public BitSet changingPredicates() {
+BitSet changing = new BitSet();
+for (Action action : actions) { for (Effect effect : action.effects()) { for (Literal literal : effect.literals()) { changing.set(literal.predicate().id()); } } }
+for (DerivedRule rule : rules) { changing.set(rule.head().predicate().id()); }
+return changing;
+}
+
+public boolean isDerived(int predicate) {
         return layers.getInt(predicate) >= 0;
     }
 

@@ -52,8 +52,7 @@ final class Interference {
 
     private final LiftedTask task;
     private final State state;
-    /** The predicates that effects or rules change. */
-    private final BitSet changing = new BitSet();
+    private final BitSet changing;
 
     private final Map<IntList, List<Write>> writesByKey = new HashMap<>();
     private final Map<Integer, List<Write>> writesBySymbol = new HashMap<>();
@@ -67,16 +66,10 @@ final class Interference {
     private Interference(LiftedTask task, State state) {
         this.task = task;
         this.state = state;
-        for (Action action : task.actions()) {
-            for (Effect effect : action.effects()) {
-                effect.literals()
-                        .forEach(literal -> changing.set(literal.predicate().id()));
-            }
-        }
-        task.rules().forEach(rule -> changing.set(rule.head().predicate().id()));
-    }
+        changing = task.changingPredicates();
+}
 
-    /** A conflict among the steps, which must have been prepared in the given state, or null if there is none. */
+/** A conflict among the steps, which must have been prepared in the given state, or null if there is none. */
     static @Nullable Conflict among(List<Transition> steps, LiftedTask task, State state) {
         Interference search = new Interference(task, state);
         for (search.step = 0; search.step < steps.size() && search.conflict == null; search.step++) {

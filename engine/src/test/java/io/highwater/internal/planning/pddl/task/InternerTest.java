@@ -1,4 +1,4 @@
-package io.highwater.internal.planning.lifted.space;
+package io.highwater.internal.planning.pddl.task;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,4 +1,4 @@
-package io.highwater.internal.planning.lifted.space;
+package io.highwater.internal.planning.pddl.task;
 
 import io.highwater.internal.planning.pddl.task.Terms;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -43,7 +43,7 @@ public final class Interner {
     /** The tuples by number. An entry is written plainly, before the CAS that publishes its number. */
     private final AtomicReferenceArray<int[][]> chunks;
 
-    Interner() {
+    public Interner() {
         this(ROOT_BITS, CHUNK_BITS);
     }
 

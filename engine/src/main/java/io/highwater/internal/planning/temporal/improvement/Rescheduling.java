@@ -1,0 +1,233 @@
+package io.highwater.internal.planning.temporal.improvement;
+
+import io.highwater.internal.planning.temporal.guidance.CompletionProblem;
+import java.util.function.Consumer;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import io.highwater.internal.util.Interrupts;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.highwater.internal.util.Rational;
+import io.highwater.internal.planning.temporal.space.Sequence;
+import java.util.SplittableRandom;
+import io.highwater.internal.planning.model.Technique;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.heuristics.TimedRules;
+import java.util.function.UnaryOperator;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.statistics.WorkerStatistics;
+
+/**
+ * One worker's local search for a better plan. It keeps a <em>current</em> plan and tries one change after another. Most changes
+ * leave the makespan alone, so plans are compared by a <em>score</em>: the objective, and a share of the mean time at which steps
+ * end. As in simulated annealing, a change that makes the score a little worse may be kept.
+ */
+public final class Rescheduling implements AutoCloseable {
+    static double P(String name, double value) { return Double.parseDouble(System.getProperty(name, "" + value)); }
+    static final double TH = P("th0", 0.3), HASTE = P("haste", 0), EV = P("ev", 6), LOCAL = P("local", 0.25), NOISE = P("noise", 0.5), SLACK = P("slack", 1.1);
+    static final int KIND = Integer.getInteger("kind", 7);
+
+    /** What the mean end counts in the score, beside the makespan. */
+    private static final double MEAN_END_SHARE = P("mean", 0.3);
+
+    /** The mean loss that is accepted, as a share of the score. */
+    private static final double TEMPERATURE = P("temp", 0.003);
+
+    /** How far along the critical path a step is put off. */
+    private static final int MOST_POSTPONED = 6;
+
+    private static final int LEAST_EVALUATIONS = 30;
+
+    private final TemporalTask task;
+    private final SplittableRandom random;
+    private final WorkClock clock;
+    private final Consumer<IntList> receiver;
+    private final Sequence sequence;
+    private final Removal removal;
+    private final UnaryOperator<IntList> shortener;
+    private final boolean postpones = Technique.POSTPONING.isOn();
+    private @Nullable Replanning replanning;
+    private int replannings;
+
+    private IntList current = IntList.of();
+    private double score;
+    private int firstLength;
+    private double bestObjective = Double.POSITIVE_INFINITY;
+
+    /** The work that has gone into replanning, and into the other changes. */
+    private long replanningWork;
+
+    private long localWork;
+
+    /** The receiver gets each plan with a lower objective than all before. */
+    public Rescheduling(TemporalTask task, SplittableRandom random, WorkClock clock, Consumer<IntList> receiver) {
+        this.task = task;
+        this.random = random;
+        this.clock = clock;
+        this.receiver = receiver;
+        sequence = new Sequence(task, clock);
+        removal = new Removal(task, random, clock);
+        shortener = task.untimed.newShortener(clock);
+    }
+
+    /** Goes on from a plan, which is the best so far. */
+    public void takeUp(IntList plan) {
+        current = plan;
+        firstLength = Math.max(1, plan.size());
+        sequence.play(plan);
+        bestObjective = Objects.requireNonNull(sequence.objective(clock)).doubleValue();
+        score = scoreOf(bestObjective);
+    }
+
+    /** Adds replanning to its changes. */
+    public void replanBy(TimedRules rules, WorkerStatistics statistics) {
+        replanning = Technique.REPLANNING.isOn() ? new Replanning(task, rules, statistics, random, clock) : null;
+    }
+
+    public double bestObjective() {
+        return bestObjective;
+    }
+
+    /** Whether it is in the middle of its first replanning, which is of the whole plan. */
+    public boolean isInFirstReplanning() {
+        return replanning != null && (replannings == 0 || (replannings == 1 && replanning.isSearching()));
+    }
+
+    /** Takes one short step. The current plan must not be empty. */
+    public void step() {
+        long start = clock.now();
+        Replanning search = replanning;
+        if (search == null || (!search.isSearching() && (double) localWork < LOCAL * (double) (localWork + replanningWork))) {
+            changeLocally();
+            localWork += clock.now() - start;
+            return;
+        }
+        if (!search.isSearching()) {
+            beginReplanning(search);
+        }
+        IntList found = search.step();
+        if (found != null) {
+            IntList lean = shortener.apply(found);
+            if (lean.size() == found.size() || !sequence.play(lean) || !consider()) {
+                sequence.play(found);
+                consider();
+            }
+        }
+        replanningWork += clock.now() - start;
+    }
+
+    private void beginReplanning(Replanning search) {
+        sequence.play(current);
+        double bound = search.problem.estimate(sequence.timeline.history(), sequence.network.makespan());
+        if (replannings++ == 0) {
+            removal.cut(sequence, 0);
+            search.begin(sequence, new CompletionProblem.Course(TH, 0, 0, HASTE, Double.POSITIVE_INFINITY), LEAST_EVALUATIONS + (long) (EV * current.size()));
+            return;
+        }
+        int kind;
+        do kind = random.nextInt(3); while ((KIND >> kind & 1) == 0);
+        switch (kind) {
+            case 0 -> removal.cut(sequence, Math.sqrt(random.nextDouble()) * 1.1 - 0.15);
+            case 1 -> removal.dropStep(sequence, anyOf(criticalPath()));
+            default -> removal.dropGoals(sequence, criticalPath());
+        }
+        CompletionProblem.Course course = new CompletionProblem.Course(
+                TH * StrictMath.pow(4, 2 * random.nextDouble() - 1), NOISE * 2 * random.nextDouble(), random.nextLong(), random.nextBoolean() ? 0 : P("h2", 1) * random.nextDouble(), SLACK * bound);
+        search.begin(sequence, course, LEAST_EVALUATIONS + (long) (EV * Math.max(0, current.size() - sequence.size())));
+    }
+
+    private void changeLocally() {
+        sequence.play(current);
+        IntList path = criticalPath();
+        IntArrayList steps = new IntArrayList(current);
+        if (path.size() < 2 || !postpones || random.nextInt(4) == 0) {
+            steps.removeInt(random.nextBoolean() ? anyOf(path) : random.nextInt(steps.size()));
+            sequence.playWhatWorks(steps);
+        } else {
+            int later = random.nextInt(path.size() - 1);
+            int earlier = later + 1 + random.nextInt(Math.min(MOST_POSTPONED, path.size() - 1 - later));
+            postpone(Math.min(path.getInt(earlier), path.getInt(later)), Math.max(path.getInt(earlier), path.getInt(later)));
+        }
+        consider();
+    }
+
+    /** Plays the current plan with one step put off until after another. Any step that fails waits until it works. */
+    private void postpone(int first, int until) {
+        sequence.truncate(first);
+        IntArrayList waiting = new IntArrayList();
+        for (int step = first + 1; step < current.size(); step++) {
+            Interrupts.poll();
+            boolean works = sequence.tryStep(current.getInt(step));
+            if (step == until) {
+                if (!works) {
+                    return;
+                }
+                waiting.add(0, current.getInt(first));
+            }
+            if (!works) {
+                waiting.add(current.getInt(step));
+            }
+            for (int i = 0; works && step >= until && i < waiting.size(); i++) {
+                if (sequence.tryStep(waiting.getInt(i))) {
+                    waiting.removeInt(i--);
+                }
+            }
+        }
+    }
+
+    /** The critical path to the last end, or now and then to another. */
+    private IntList criticalPath() {
+        int last = random.nextInt(sequence.size());
+        if (random.nextInt(4) > 0) {
+            for (int i = 0, first = last; i < sequence.size(); i++) {
+                int step = (first + i) % sequence.size();
+                last = sequence.end(step) == sequence.network.makespan() ? step : last;
+            }
+        }
+        return sequence.network.criticalPath(last);
+    }
+
+    private int anyOf(IntList list) {
+        return list.getInt(random.nextInt(list.size()));
+    }
+
+    /** Makes the sequence the current plan if it is a plan and good enough, and returns whether it has. */
+    private boolean consider() {
+        Rational value = sequence.isGoal() ? sequence.objective(clock) : null;
+        if (value == null) {
+            return false;
+        }
+        double objective = value.doubleValue();
+        double own = scoreOf(objective);
+        boolean isBest = objective < bestObjective;
+        if (!isBest && own > score - TEMPERATURE * Math.abs(score) * StrictMath.log(1 - random.nextDouble())) {
+            return false;
+        }
+        IntList plan = new IntArrayList(sequence.operators());
+        if (!plan.isEmpty()) {
+            current = plan;
+            score = own;
+        }
+        if (isBest) {
+            bestObjective = objective;
+            receiver.accept(plan);
+        }
+        return true;
+    }
+
+    private double scoreOf(double objective) {
+        double ends = 0;
+        for (int step = 0; step < sequence.size(); step++) {
+            ends += (double) sequence.end(step);
+        }
+        return objective + MEAN_END_SHARE * task.untimed.weightOfTime() * ends / firstLength / Ticks.PER_UNIT.doubleValue();
+    }
+
+    @Override
+    public void close() {
+        if (replanning != null) {
+            replanning.close();
+        }
+    }
+}
