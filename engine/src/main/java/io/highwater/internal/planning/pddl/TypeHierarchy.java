@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.pddl;
 
+import java.util.Collections;
+
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.Spelling;
 import io.highwater.internal.planning.pddl.task.Type;
@@ -82,7 +84,13 @@ final class TypeHierarchy {
         return first.type() == null || second.type() == null;
     }
 
-    Type resolve(TypedName declaration) throws InputException {
+    /** Whether the types of two declarations have one parent, other than the root. */
+boolean areSiblings(TypedName first, TypedName second) throws InputException {
+for (Node a : first.typeNames()) { for (Node b : second.typeNames()) { if (!Collections.disjoint(declared(a).parents, declared(b).parents)) { return true; } } }
+return false;
+}
+
+Type resolve(TypedName declaration) throws InputException {
         List<Entry> members = new ArrayList<>();
         List<String> names = new ArrayList<>();
         for (Node name : declaration.typeNames()) {

@@ -41,6 +41,7 @@ public final class CompletionProblem implements Problem, Guide, Evaluator {
     private final Histories histories = new Histories(Histories.Merging.BY_TIME);
     private final TimedSpace space;
     private final TimedRelaxedPlan relaxation;
+private final TimedLeap leap;
 
     /** Null in a classical task. The timed relaxation counts no repetitions, and does not see a resource run out. */
     private final @Nullable Guide numeric;
@@ -51,11 +52,13 @@ public final class CompletionProblem implements Problem, Guide, Evaluator {
     private final IntArrayList preferred = new IntArrayList();
     private Course course = new Course(0, 0, 0, 0, 0);
     private long[] start;
+private IntList relaxed = IntList.of();
 
     public CompletionProblem(TemporalTask task, TimedRules rules, WorkClock clock) {
         space = new TimedSpace(task, task.stageOfPlans(), histories, clock);
         relaxation = new TimedRelaxedPlan(rules, false, clock);
-        Problem untimed = task.untimed.problem();
+        leap = new TimedLeap(task, rules, space, clock);
+Problem untimed = task.untimed.problem();
         numeric = task.untimed.subgoals() == null ? null : untimed.newGuide(clock);
         perTick = task.untimed.weightOfTime() / Ticks.PER_UNIT.doubleValue();
         perStep = perTick * rules.meanDuration + Arrays.stream(task.untimed.operatorCosts()).average().orElse(0);
@@ -129,8 +132,8 @@ public final class CompletionProblem implements Problem, Guide, Evaluator {
             h[0] = DEAD_END;
             return;
         }
-        preferred.clear();
-        preferred.addAll(relaxation.plan());
+        relaxed = relaxation.plan();
+preferred.clear(); preferred.addAll(relaxed);
         double steps = Math.max(preferred.size(), h[0]) + (perStep > 0 ? course.haste() * estimate / perStep : 0);
         if (numeric != null && h[0] > preferred.size()) {
             preferred.addAll(numeric.preferredOperators(0));
@@ -150,8 +153,9 @@ public final class CompletionProblem implements Problem, Guide, Evaluator {
         space.timelineOf(state).sortByTime(operators, own);
     }
 
-    @Override
-    public boolean isPruned(long[] earlier, long[] state) {
+    @Override public void leap(int index, long[] state, long[] pathData, IntArrayList operators) { leap.play(relaxation, relaxed, state, operators); }
+
+@Override public boolean isPruned(long[] earlier, long[] state) {
         return TimedSpace.isFailure(state);
     }
 }

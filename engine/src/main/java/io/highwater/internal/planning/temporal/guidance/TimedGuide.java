@@ -27,7 +27,8 @@ final class TimedGuide implements Guide, Evaluator {
     private final Guide untimed;
     private final TimedSpace space;
     private final @Nullable TimedRelaxedPlan relaxation;
-    private final int words;
+    private final @Nullable TimedLeap timedLeap;
+private final int words;
     private final long[] batch;
     private final long[] timed;
     private final long[] own;
@@ -43,7 +44,8 @@ final class TimedGuide implements Guide, Evaluator {
         task = problem.task;
         space = problem.newOperatorSpace(clock);
         relaxation = problem.rules == null ? null : new TimedRelaxedPlan(problem.rules, task.untiming.stage == Stage.EXHAUSTIVE, clock);
-        words = problem.untimed.stateWords();
+        timedLeap = problem.rules == null ? null : new TimedLeap(task, problem.rules, space, clock);
+words = problem.untimed.stateWords();
         batch = new long[MAX_BATCH * words];
         timed = new long[words + 1];
         own = new long[words];
@@ -122,8 +124,9 @@ final class TimedGuide implements Guide, Evaluator {
     /** Takes the steps of the untimed leap, without those that then fail. */
     @Override
     public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
-        System.arraycopy(pathData, 0, pathDataBefore, 0, pathData.length);
-        untimed.leap(index, untimedOf(state, own), pathDataBefore, way);
+        if (timedLeap != null && relaxation != null && (MODE & 8) == 0) {
+timedLeap.play(relaxation, plans.get(index), state.clone(), way);
+} else { System.arraycopy(pathData, 0, pathDataBefore, 0, pathData.length); untimed.leap(index, untimedOf(state, own), pathDataBefore, way); }
         operators.clear();
         for (int i = 0; i < way.size(); i++) {
             if (space.tryAdvance(state, way.getInt(i))) {

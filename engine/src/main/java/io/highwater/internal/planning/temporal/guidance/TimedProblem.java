@@ -20,7 +20,10 @@ import io.highwater.internal.search.WorkClock;
 
 /** A temporal task as a problem, with the untimed task's heuristic, features and leaps. */
 public final class TimedProblem implements Problem {
-    final TemporalTask task;
+    /** On a larger task the timed relaxation is too slow to explore for each state. */
+private static final int MOST_OPERATORS = 200_000;
+
+final TemporalTask task;
     final Problem untimed;
 
     /** Null unless a step can come too late. */
@@ -33,8 +36,8 @@ public final class TimedProblem implements Problem {
     public TimedProblem(TemporalTask task, Problem untimed) {
         this.task = task;
         this.untimed = untimed;
-        boolean hasDeadlines = task.steps.hasDeadlines();
-        rules = hasDeadlines && Technique.WINDOW_PRUNING.isOn() ? new TimedRules(task) : null;
+        boolean hasDeadlines = task.untiming.windows.mayClose();
+        rules = hasDeadlines && task.steps.count() <= MOST_OPERATORS && Technique.WINDOW_PRUNING.isOn() ? new TimedRules(task) : null;
         Stage stage = task.untiming.stage;
         histories = new Histories(switch (stage) {
             case COMPRESSED, SPLIT -> hasDeadlines || task.steps.hasTimedLiterals() ? Histories.Merging.BY_TIME : Histories.Merging.BY_LOAD;

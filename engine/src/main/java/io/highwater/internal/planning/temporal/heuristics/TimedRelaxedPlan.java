@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.temporal.heuristics;
 
+import io.highwater.internal.planning.temporal.schedule.Network;
+
 import java.util.Arrays;
 import io.highwater.internal.planning.numeric.heuristics.EffectGroup;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -38,7 +40,8 @@ public final class TimedRelaxedPlan {
     // Work: of each rule in an exploration's start, of telling a rule of a precondition, of a rule that happens, of a fact.
     private static final long RULES_PER_WORK = 8;
     private static final long USE_WORK = 2;
-    private static final long RULE_WORK = 40;
+    private static final long RULE_WORK = 15;
+private static final long ACCESS_WORK = 5;
     private static final long FACT_WORK = 30;
 
     private final TimedRules rules;
@@ -64,6 +67,7 @@ public final class TimedRelaxedPlan {
     private final IntArrayList plan = new IntArrayList();
     private final IntArrayList open = new IntArrayList();
     private final boolean[] isInPlan;
+private final long[] timeInPlan;
     private long[] state = {};
     private double thrift;
     private long noiseKey;
@@ -92,6 +96,7 @@ public final class TimedRelaxedPlan {
         missing = new int[rules.operators.length];
         ends = new long[rules.instanceCount];
         isInPlan = new boolean[steps.length];
+timeInPlan = new long[steps.length];
         efforts = effortsOf(rules);
     }
 
@@ -211,8 +216,10 @@ public final class TimedRelaxedPlan {
         double extra = 0;
         work += RULE_WORK;
         if (operator != EffectGroup.AXIOM) {
-            time = timeOfEffects(rule, operator, time, timeline);
             effort += efforts[operator];
+long duration = rules.plainDurations[operator];
+if (duration >= 0 && !mayImprove(rule, time + duration + (long) (thrift * effort))) { return; }
+time = duration >= 0 ? endOfPlain(operator, time + duration, duration, timeline.network) : timeOfEffects(rule, operator, time, timeline);
             extra = noise == 0 ? 0 : noise * efforts[operator] * (HashCommon.mix(noiseKey + operator) >>> 40) / (1 << 24);
         }
         if (time >= Ticks.NEVER) {
@@ -234,10 +241,28 @@ public final class TimedRelaxedPlan {
         }
     }
 
-    /** When a rule's effects happen, if its preconditions are reached at a time. Those of a whole step count at its end. */
+    private boolean mayImprove(int rule, long leastKey) {
+int[] adds = rules.adds.items();
+for (int i = rules.adds.start(rule), end = rules.adds.end(rule); i < end; i++) { if (leastKey < keys[adds[i]] && !isSettled[adds[i]]) { return true; } }
+return false;
+}
+
+/** As {@link #timeOfEffects}, from flat tables. */
+private long endOfPlain(int operator, long leastEnd, long duration, Network network) {
+int[] accesses = rules.accesses.items();
+long time = leastEnd;
+for (int i = rules.accesses.start(operator), end = rules.accesses.end(operator); i < end; i++) {
+time = Math.max(time, accesses[i] >= 0 ? network.release(accesses[i]) + duration : network.release(~accesses[i]));
+}
+work += ACCESS_WORK * rules.accesses.size(operator);
+return time;
+}
+
+/** When a rule's effects happen, if its preconditions are reached at a time. Those of a whole step count at its end. */
     private long timeOfEffects(int rule, int operator, long reached, Timeline timeline) {
         Step step = steps[operator];
-        long duration = isLenient ? step.leastDuration() : step.duration() != Step.VARIES ? step.duration()
+work += 4 * RULE_WORK;
+long duration = isLenient ? step.leastDuration() : step.duration() != Step.VARIES ? step.duration()
                 : step.kind() == Role.Kind.END ? 0 : Math.max(0, timeline.durationOf(operator, state));
         long time = Math.max(reached, timeline.network.release(step, duration));
         if (step.closesNode()) {
@@ -275,6 +300,7 @@ public final class TimedRelaxedPlan {
                 int operator = rules.operators[rule];
                 if (operator != EffectGroup.AXIOM && !isInPlan[operator]) {
                     isInPlan[operator] = true;
+timeInPlan[operator] = times[fact];
                     plan.add(operator);
                 }
             }
@@ -283,7 +309,10 @@ public final class TimedRelaxedPlan {
         return plan;
     }
 
-    /** When the last goal was reached. */
+    /** When the effects of one of the last plan's operators happen. */
+public long timeOf(int operator) { return timeInPlan[operator]; }
+
+/** When the last goal was reached. */
     public long lastGoalTime() {
         return lastGoalTime;
     }

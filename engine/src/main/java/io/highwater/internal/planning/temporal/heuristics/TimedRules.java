@@ -1,5 +1,8 @@
 package io.highwater.internal.planning.temporal.heuristics;
 
+import io.highwater.internal.planning.plans.footprints.Footprint;
+import io.highwater.internal.planning.temporal.translation.Role;
+
 import io.highwater.internal.planning.numeric.heuristics.EffectGroup;
 import io.highwater.internal.planning.numeric.heuristics.Gain;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -33,6 +36,13 @@ public final class TimedRules {
     final boolean[] isGoal;
     final Step[] steps;
     final int instanceCount;
+
+/** For each operator that is whole or instantaneous, with a fixed duration and no window: that duration. Otherwise -1. */
+final long[] plainDurations;
+
+/** For each such operator, the accesses of its start and its invariant, and then the complements of its end's. */
+final IntLists accesses;
+
 
     /** The mean of the durations that do not depend on the state, and at least a separation. */
     public final double meanDuration;
@@ -82,23 +92,36 @@ public final class TimedRules {
         negations = subgoals == null ? defaults(skeleton) : subgoals.negations();
 
         steps = new Step[task.steps.count()];
-        int instances = 0;
+        plainDurations = new long[steps.length];
+IntLists.Builder touched = new IntLists.Builder();
+int instances = 0;
         double sum = 0;
         int counted = 0;
         for (int operator = 0; operator < steps.length; operator++) {
             Step step = task.steps.get(operator);
             steps[operator] = step;
             instances = Math.max(instances, step.instance() + 1);
-            if (!step.closesNode() && step.duration() > 0) {
+            boolean isPlain = (step.kind() == Role.Kind.WHOLE || step.kind() == Role.Kind.INSTANTANEOUS) && step.windows().isEmpty() && !task.untiming.stage.isOrdered();
+plainDurations[operator] = isPlain ? step.duration() : -1;
+if (isPlain) { addAccesses(step, touched); }
+touched.endList();
+if (!step.closesNode() && step.duration() > 0) {
                 sum += (double) step.duration();
                 counted++;
             }
         }
         instanceCount = instances;
+accesses = touched.build();
         meanDuration = Math.max((double) Ticks.SEPARATION, sum / Math.max(1, counted));
     }
 
-    private IntLists useful(IntLists all) {
+    private static void addAccesses(Step step, IntLists.Builder list) {
+for (int access : step.first().accesses) { list.add(access); }
+for (int access : step.held().accesses) { list.add(Footprint.access(Footprint.resourceOf(access), Footprint.READ)); }
+for (int access : step.last().accesses) { list.add(~access); }
+}
+
+private IntLists useful(IntLists all) {
         IntLists.Builder useful = new IntLists.Builder();
         for (int rule = 0; rule < all.count(); rule++) {
             for (int i = all.start(rule); i < all.end(rule); i++) {

@@ -20,7 +20,7 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
 /** One worker's greedy searches for the rest of a plan, one at a time. */
 final class Replanning implements AutoCloseable {
     private static final Recipe RECIPE = new Recipe(
-            List.of(ListKind.boosted(ListKind.Order.H), ListKind.of(ListKind.Moves.SOME, ListKind.Order.H)), Set.of());
+            List.of(ListKind.boosted(ListKind.Order.H), ListKind.of(ListKind.Moves.SOME, ListKind.Order.H)), Boolean.getBoolean("noleap") ? Set.of() : Set.of(Recipe.Trait.LEAPS));
 
     /** A search evaluates a few thousand states at most, so this is plenty. */
     private static final long MEMORY = 64 << 20;

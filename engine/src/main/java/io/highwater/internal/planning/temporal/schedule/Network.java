@@ -251,7 +251,12 @@ public final class Network {
         return Math.max(release, ready.forEvent(step.last()) - duration);
     }
 
-    public int size() {
+    /** The same for one access of an event. */
+public long release(int access) { return ready.of(access); }
+
+
+
+public int size() {
         return frames.size() / FRAME;
     }
 

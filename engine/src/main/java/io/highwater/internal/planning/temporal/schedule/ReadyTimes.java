@@ -36,7 +36,7 @@ final class ReadyTimes {
         return time;
     }
 
-    private long of(int access) {
+    long of(int access) {
         if (2 * access >= cache.length) {
             cache = Arrays.copyOf(cache, 4 * access + 2);
         }

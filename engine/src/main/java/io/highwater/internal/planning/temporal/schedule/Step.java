@@ -18,7 +18,7 @@ import io.highwater.internal.planning.temporal.translation.Role;
  * @param last what its end touches
  * @param canBeInstant whether its start and its end can share an instant
  */
-public record Step(Role role, String name, IntList arguments, int instance, long duration, long leastDuration, Footprint first, Footprint held, Footprint last, boolean canBeInstant, List<Window> windows, List<Loan> loans) {
+public record Step(Role role, String name, IntList arguments, int instance, long duration, long leastDuration, Footprint first, Footprint held, Footprint last, boolean canBeInstant, List<TimeWindow> windows, List<Loan> loans) {
     /** In place of a duration that depends on the state. */
     public static final long VARIES = -1;
 
@@ -48,7 +48,7 @@ public record Step(Role role, String name, IntList arguments, int instance, long
     /** Says why {@link #earliestStart} has found no time. */
     public String whyTooLate(long from, long ownDuration) {
         String start = "(" + name + ") cannot start before " + Ticks.text(from) + ", but ";
-        for (Window window : windows) {
+        for (TimeWindow window : windows) {
             if (window.earliestStart(from, ownDuration) == Ticks.NEVER) {
                 return start + window.whyMissed(from, ownDuration);
             }

@@ -22,7 +22,7 @@ import io.highwater.internal.planning.temporal.translation.Role;
 import io.highwater.internal.planning.temporal.translation.Span;
 import io.highwater.internal.planning.plans.validation.StepArguments;
 import io.highwater.internal.planning.temporal.translation.Untiming;
-import io.highwater.internal.planning.temporal.translation.Windows;
+import io.highwater.internal.planning.temporal.translation.TimeWindows;
 import io.highwater.internal.planning.plans.WrittenPlan;
 
 import static java.util.Objects.requireNonNull;
@@ -44,7 +44,7 @@ public final class Steps {
     private final StepArguments objects;
     private final Footprints footprints;
     private final Interner instances = new Interner(TABLE_BITS, TABLE_BITS);
-    private final Map<List<Object>, Window> windows = new ConcurrentHashMap<>();
+    private final Map<List<Object>, TimeWindow> windows = new ConcurrentHashMap<>();
 
     /** A step has only final fields, so a plain write publishes it. */
     private final @Nullable Step[] steps;
@@ -94,17 +94,7 @@ public final class Steps {
 
     public boolean hasTimedLiterals() { return !timedLiterals.isEmpty(); }
 
-/** Whether a step can miss its last window. */
-    public boolean hasDeadlines() {
-        for (int operator = 0; operator < count() && !untiming.windows.predicates().isEmpty(); operator++) {
-            if (get(operator).windows().stream().anyMatch(Window::closes)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private Step make(int operator) {
+private Step make(int operator) {
         Interrupts.poll();
         WrittenPlan.Step written = WrittenPlan.Step.of(operators.name(operator), 0);
         Role role = untiming.roleOf(written.action());
@@ -121,10 +111,10 @@ public final class Steps {
     }
 
     private Step instant(Role role, String name, int[] arguments, Footprints.Collector collector) {
-        List<Window> needed = new ArrayList<>();
+        List<TimeWindow> needed = new ArrayList<>();
         for (int event : role.events()) {
             collector.addEvent(task.actions().get(event), arguments, List.of());
-            addWindows(task.actions().get(event), Window.When.AT_START, arguments, needed);
+            addWindows(task.actions().get(event), TimeWindow.When.AT_START, arguments, needed);
         }
         // Timed literals are like the end of an action that has run since time 0.
         boolean isTimed = role.kind() == Role.Kind.TIMED_LITERALS;
@@ -138,10 +128,10 @@ public final class Steps {
         Footprint held = collector.addInvariant(span.invariant(), arguments).take();
         Footprint last = collector.addEvent(span.end(), arguments, List.of()).take();
         List<Step.Loan> loans = loans(span.start(), arguments);
-        List<Window> needed = new ArrayList<>();
-        addWindows(span.start(), Window.When.AT_START, arguments, needed);
-        addWindows(span.invariant(), Window.When.OVER_ALL, arguments, needed);
-        addWindows(span.end(), Window.When.AT_END, arguments, needed);
+        List<TimeWindow> needed = new ArrayList<>();
+        addWindows(span.start(), TimeWindow.When.AT_START, arguments, needed);
+        addWindows(span.invariant(), TimeWindow.When.OVER_ALL, arguments, needed);
+        addWindows(span.end(), TimeWindow.When.AT_END, arguments, needed);
         long duration = Step.VARIES;
         long least = 0;
         if (!span.duration().readsState()) {
@@ -156,10 +146,10 @@ public final class Steps {
                 loans.isEmpty() && first.conflictWith(last) == Footprint.NONE, List.copyOf(needed), loans);
     }
 
-    private void addWindows(Action event, Window.When when, int[] arguments, List<Window> found) {
+    private void addWindows(Action event, TimeWindow.When when, int[] arguments, List<TimeWindow> found) {
         for (Literal literal : untiming.windows.neededBy(event)) {
-            IntList atom = Windows.key(literal, arguments);
-            found.add(windows.computeIfAbsent(List.of(atom, when, literal.positive()), absent -> new Window(
+            IntList atom = TimeWindows.key(literal, arguments);
+            found.add(windows.computeIfAbsent(List.of(atom, when, literal.positive()), absent -> new TimeWindow(
                     new ConditionPrinter(task, event.variables(), arguments).print(literal), when, literal.positive(),
                     untiming.windows.holdsInitially(atom), untiming.windows.switchesOf(atom), !untiming.schedulesWindows())));
         }

@@ -128,6 +128,11 @@ operators.set(place, operator);
 }
 }
 
+/** When an operator's effects could happen next. Those of a whole step count at its end. */
+public long timeOfEffects(int operator, long[] state) {
+return timeOf(operator, state) + (task.steps.get(operator).kind() == Role.Kind.WHOLE ? Math.max(0, durationOf(operator, state)) : 0);
+}
+
 private long timeOf(int operator, long[] state) {
 Step step = task.steps.get(operator);
 if (step.closesNode()) { return step.kind() == Role.Kind.END ? network.pendingEnd(step) : step.duration(); }

@@ -57,7 +57,7 @@ public final class Untiming {
 
     public final LiftedTask temporal;
     public final Stage stage;
-    public final Windows windows;
+    public final TimeWindows windows;
     public final Pools pools;
     public final List<Span> spans;
 
@@ -84,7 +84,7 @@ public final class Untiming {
         rules = new ArrayList<>(temporal.rules());
         initialAtoms = new ArrayList<>(temporal.initialAtoms());
         goalVariables = new ArrayList<>(temporal.goalVariables());
-        windows = new Windows(temporal, timing);
+        windows = new TimeWindows(temporal, timing);
         pools = stage == Stage.COMPRESSED && Technique.POOLS.isOn() ? new Pools(temporal, timing) : new Pools();
         spans = Span.allOf(temporal, timing);
         broken = atom(BROKEN, List.of());

@@ -3,7 +3,7 @@
  *
  * <p>A durative action is <em>compressed</em> if one action stands for its start and its end together, and otherwise
  * <em>split</em>. {@code Splitting} chooses, {@code Compression} joins the two, and {@code Untiming} writes the task. Two things
- * leave the untimed task altogether, since the schedule can see to them: {@code Windows} and {@code Pools}.
+ * leave the untimed task altogether, since the schedule can see to them: {@code TimeWindows} and {@code Pools}.
  */
 @NullMarked
 package io.highwater.internal.planning.temporal.translation;

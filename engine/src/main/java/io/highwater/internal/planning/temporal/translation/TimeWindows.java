@@ -29,7 +29,7 @@ import io.highwater.internal.planning.pddl.task.Condition.Literal;
  * The predicates that only timed literals change, and that actions ask for only in plain conjuncts. The times at which such a
  * literal holds are its <em>windows</em>. They are known from the start, so a step only has to be scheduled into one.
  */
-public final class Windows {
+public final class TimeWindows {
     /** A timed literal sets an atom. */
     public record Switch(Rational time, boolean value) {}
 
@@ -37,8 +37,9 @@ public final class Windows {
     private final Map<IntList, List<Switch>> switches = new HashMap<>();
     private final Set<IntList> initial = new HashSet<>();
     private final List<Literal> everTrue = new ArrayList<>();
+private boolean mayClose;
 
-    Windows(LiftedTask task, Timing timing) {
+    TimeWindows(LiftedTask task, Timing timing) {
         int firstLiteral = task.actions().size() - timing.literals().size();
         for (Action literal : task.actions().subList(firstLiteral, task.actions().size())) {
             Rewrites.literals(literal).forEach(set -> predicates.set(set.predicate().id()));
@@ -63,11 +64,13 @@ public final class Windows {
             for (Literal literal : Rewrites.literals(task.actions().get(timed.action()))) {
                 if (has(literal)) {
                     switches.computeIfAbsent(key(literal, literal.terms()), absent -> new ArrayList<>()).add(new Switch(timed.time(), literal.positive()));
-                    everTrue.addAll(literal.positive() ? List.of(literal) : List.of());
-                }
-            }
-        }
-    }
+                    everTrue.addAll(literal.positive() ? List.of(literal) : List.of()); } } }
+Set<IntList> finalValues = new HashSet<>();
+switches.forEach((atom, all) -> finalValues.add(IntList.of(atom.getInt(0), all.get(all.size() - 1).value() ? 1 : 0)));
+for (Action event : task.actions()) {
+for (Literal needed : neededBy(event)) { mayClose |= finalValues.contains(IntList.of(needed.predicate().id(), needed.positive() ? 0 : 1)); }
+}
+}
 
     private void exclude(Condition condition) {
         Occurrence.in(condition).forEach(used -> predicates.clear(used.predicate()));
@@ -92,7 +95,10 @@ public final class Windows {
         return predicates;
     }
 
-    /** The atoms that a timed literal adds. */
+    /** Whether a step may come too late: some literal that an event needs is false from some time on. */
+public boolean mayClose() { return mayClose; }
+
+/** The atoms that a timed literal adds. */
     List<Literal> everTrue() {
         return everTrue;
     }

@@ -2,10 +2,10 @@ package io.highwater.internal.planning.temporal.schedule;
 
 import java.util.List;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import io.highwater.internal.planning.temporal.translation.Windows;
+import io.highwater.internal.planning.temporal.translation.TimeWindows;
 
 /** The times at which a step can have one of its conditions that only timed literals change. Immutable. */
-public final class Window {
+public final class TimeWindow {
     /** When a step needs the condition. */
     enum When { AT_START, OVER_ALL, AT_END }
 
@@ -22,7 +22,7 @@ public final class Window {
      *
      * @param isLenient whether they are to take in every time at which it may, and not just those at which it surely does
      */
-    Window(String literal, When when, boolean wanted, boolean initially, List<Windows.Switch> switches, boolean isLenient) {
+    TimeWindow(String literal, When when, boolean wanted, boolean initially, List<TimeWindows.Switch> switches, boolean isLenient) {
         this.literal = literal;
         this.when = when;
         // An event must keep away from every timed literal on its atom, but an invariant only from those that change it.
@@ -30,7 +30,7 @@ public final class Window {
         LongArrayList found = new LongArrayList();
         boolean holds = initially == wanted;
         long from = 0;
-        for (Windows.Switch next : switches) {
+        for (TimeWindows.Switch next : switches) {
             if (margin == 0 && holds == (next.value() == wanted)) {
                 continue;
             }
@@ -58,11 +58,6 @@ public final class Window {
             }
         }
         return Ticks.NEVER;
-    }
-
-    /** Whether the condition is false from some time on. */
-    boolean closes() {
-        return intervals.length == 0 || intervals[intervals.length - 1] < Ticks.NEVER;
     }
 
     /** Says why a step that can start no sooner than a time misses it. */
