@@ -98,7 +98,7 @@ fit_address_space() {
     small_jvm='-XX:CompressedClassSpaceSize=32m -XX:ReservedCodeCacheSize=48m -XX:CICompilerCount=2'
     flags="$flags $small_jvm"
     case $1 in
-        translate | validate) percent=92 ;;
+        translate | validate | show) percent=92 ;;
         *)
             # The thread that reads the task has a deep stack of its own.
             flags="$flags -Xss2m"

@@ -1,5 +1,9 @@
 package io.highwater;
 
+import java.util.Optional;
+import io.highwater.internal.util.Rational;
+import io.highwater.internal.planning.plans.Schedule;
+
 import io.highwater.internal.planning.model.ValidatedPlan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,8 +27,25 @@ public final class Plan {
         return solution.steps();
     }
 
-    /**
-     * {@return the sum of the actions' costs} Each counts 1 in a task without action costs. Where {@link #decimalCost} is
+    /** {@return when each of the {@link #steps} starts} They are in order of time. The list is empty unless the task is temporal. */
+public List<BigDecimal> startTimes() {
+Schedule schedule = solution.schedule();
+return schedule == null ? List.of() : schedule.starts().stream().map(Schedule::decimal).toList();
+}
+
+/** {@return how long each of the {@link #steps} takes} An instantaneous one takes 0. The list is empty unless the task is temporal. */
+public List<BigDecimal> durations() {
+Schedule schedule = solution.schedule();
+return schedule == null ? List.of() : schedule.durations().stream().map(duration -> Schedule.decimal(duration == null ? Rational.ZERO : duration)).toList();
+}
+
+/** {@return when the last step ends, if the task is temporal} That is a task with durative actions or timed initial literals. */
+public Optional<BigDecimal> makespan() {
+Schedule schedule = solution.schedule();
+return schedule == null ? Optional.empty() : Optional.of(Schedule.decimal(schedule.makespan()));
+}
+
+/** {@return the sum of the actions' costs} Each counts 1 in a task without action costs. Where {@link #decimalCost} is
      * no whole number, this is the next one above it.
      */
     public long cost() {
@@ -32,8 +53,7 @@ public final class Plan {
     }
 
     /**
-     * {@return the cost in the task's own units, such as 3.75} For a numeric task this is the value of the metric after
-     * the last step. It is exact, unless it has no end as a decimal: a third is given to 34 digits.
+     * {@return the cost in the task's own units, such as 3.75} For a numeric task this is the value of the metric after the last step, and likewise for a temporal one, where it is the makespan if there is no metric. It is exact, unless it has no end as a decimal: a third is given to 34 digits.
      */
     public BigDecimal decimalCost() {
         return solution.cost().toDecimal();

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The commands by name. */
 final class Commands {
-    static final List<String> NAMES = List.of("solve", "batch", "translate", "validate");
+    static final List<String> NAMES = List.of("solve", "batch", "translate", "validate", "show");
 
     private Commands() {}
 
@@ -17,7 +17,8 @@ final class Commands {
             case "batch" -> BatchCommand.syntax();
             case "translate" -> TranslateCommand.syntax();
             case "validate" -> ValidateCommand.syntax();
-            default -> throw new IllegalArgumentException(command);
+            case "show" -> ShowCommand.syntax();
+default -> throw new IllegalArgumentException(command);
         };
     }
 }

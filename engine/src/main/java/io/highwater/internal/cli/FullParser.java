@@ -64,7 +64,7 @@ final class FullParser {
         System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
         CommandSpec top = CommandSpec.create().name("highwater");
         top.usageMessage()
-                .description("A parallel classical planner for PDDL and SAS+. Without a command, it solves.")
+                .description("A parallel planner for PDDL and SAS+. Without a command, it solves.")
                 .footer(
                         "%nExamples:",
                         "  highwater domain.pddl problem.pddl",

@@ -67,7 +67,8 @@ public final class Main {
             case "solve" -> new SolveCommand(arguments, console, clock).run();
             case "batch" -> new BatchCommand(arguments, console, clock).run();
             case "translate" -> new TranslateCommand(arguments, console, clock).run();
-            default -> ValidateCommand.run(arguments, console);
+            case "show" -> ShowCommand.run(arguments, console);
+default -> ValidateCommand.run(arguments, console);
         };
     }
 }

@@ -1,5 +1,7 @@
 package io.highwater.internal.cli.batch;
 
+import java.math.BigDecimal;
+
 import io.highwater.Options;
 import io.highwater.Plan;
 import io.highwater.internal.cli.options.Option;
@@ -42,9 +44,7 @@ record Answer(String head, List<String> steps, String tail) implements AtomicFil
         Plan plan = report.plan();
         List<String> steps = plan != null ? plan.steps() : nearestSteps;
         String head = steps == null ? "" : skipSteps(plan != null ? "plan" : "nearest_steps", json);
-        if (plan != null) {
-            json.key("cost").literal(Report.cost(plan));
-        }
+        if (plan != null) { writeTimesAndCost(plan, json); }
         StatsJson.writeLowerBound(report, json);
         if (explanation != null) {
             json.key("explanation").value(shortened(explanation));
@@ -62,11 +62,26 @@ record Answer(String head, List<String> steps, String tail) implements AtomicFil
     static Answer ofPlan(RawRequest raw, Plan plan, double seconds) {
         JsonWriter json = start(raw, "intermediate");
         String head = skipSteps("plan", json);
-        json.key("cost").literal(Report.cost(plan)).key("seconds").value(seconds);
+        writeTimesAndCost(plan, json);
+json.key("seconds").value(seconds);
         return new Answer(head, plan.steps(), json.endObject().finish());
     }
 
-    /** Each piece is tried again by itself on a full heap, so that none is written twice. */
+    private static void writeTimesAndCost(Plan plan, JsonWriter json) {
+if (plan.makespan().isPresent()) {
+writeTimes(plan.startTimes(), json.key("start_times"));
+writeTimes(plan.durations(), json.key("durations"));
+}
+json.key("cost").literal(Report.cost(plan));
+}
+
+private static void writeTimes(List<BigDecimal> times, JsonWriter json) {
+json.startArray();
+times.forEach(time -> json.literal(time.toPlainString()));
+json.endArray();
+}
+
+/** Each piece is tried again by itself on a full heap, so that none is written twice. */
     @Override
     public void writeTo(OutputStream out) throws IOException {
         out.write(OutOfMemoryRetry.retrying(() -> bytes(steps.isEmpty() ? head + tail : head)));

@@ -71,7 +71,7 @@ public final class JsonWriter {
         return end("\"");
     }
 
-    JsonWriter value(boolean truth) {
+    public JsonWriter value(boolean truth) {
         return literal(Boolean.toString(truth));
     }
 

@@ -23,7 +23,8 @@ public final class PlanDelivery {
 
     private final AtomicFile file;
     private final Console console;
-    private final boolean onTerminal;
+    private final boolean asPopf;
+private final boolean onTerminal;
     private final boolean announces;
     private final boolean printsOnlyLast;
     private final @Nullable StdoutBudget budget;
@@ -34,10 +35,20 @@ public final class PlanDelivery {
     private boolean failed;
     private volatile boolean delivered;
 
-    /** If {@code eachPlan}, none is held back. */
-    public PlanDelivery(AtomicFile file, Options options, boolean eachPlan, Console console) {
+    /** Which plans go to stdout, and how. */
+public enum Printing {
+/** Those that the budget admits, and the best. */
+SOME,
+EACH,
+/** Only the best, in {@link PopfFormat}. */
+AS_POPF
+}
+
+public PlanDelivery(AtomicFile file, Options options, Printing printing, Console console) {
+boolean eachPlan = printing == Printing.EACH;
+asPopf = printing == Printing.AS_POPF;
         boolean anytime = options.anytime();
-        printsOnlyLast = options.optimal() && !anytime && !eachPlan;
+        printsOnlyLast = asPopf ? anytime || options.optimal() : options.optimal() && !anytime && !eachPlan;
         this.file = file;
         this.console = console;
         onTerminal = anytime && console.resultsGoToTerminal();
@@ -107,7 +118,7 @@ public final class PlanDelivery {
         }
         delivered = false;
         announce(found.plan(), found.seconds(), "");
-        failed = !console.print(Console.Stream.STDOUT, out -> write(found.plan(), out));
+        failed = !console.print(Console.Stream.STDOUT, out -> print(found, out));
         delivered = !failed;
         if (failed) {
             console.error("cannot write the plan to stdout. It is:");
@@ -129,12 +140,20 @@ public final class PlanDelivery {
     private static long size(Plan plan) {
         long bytes = Report.cost(plan).length();
         for (String step : plan.steps()) {
-            bytes += step.getBytes(StandardCharsets.UTF_8).length + "()\n".length();
-        }
-        return bytes;
+            bytes += step.getBytes(StandardCharsets.UTF_8).length + "()\n".length(); }
+// No time is longer than the makespan.
+return bytes + (long) plan.steps().size() * plan.makespan().map(end -> 2 * end.toPlainString().length() + ":  []".length()).orElse(0);
     }
 
-    private static void write(Plan plan, OutputStream out) throws IOException {
+    private void print(Found found, OutputStream out) throws IOException {
+if (asPopf) {
+Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+PopfFormat.write(found.plan(), found.seconds(), text);
+text.flush();
+} else { write(found.plan(), out); }
+}
+
+private static void write(Plan plan, OutputStream out) throws IOException {
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         plan.writeTo(text);
         text.flush();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * value. An operator reads the variables of its preconditions and of its effects' conditions, and all that the derived
  * ones among those depend on.
  */
-final class GroundInterference {
+public final class GroundInterference {
     private record Write(int step, int fact) {}
 
     private final Operators operators;
@@ -25,7 +25,7 @@ final class GroundInterference {
     /** For each derived variable, the facts in the bodies of its axioms. */
     private final Map<Integer, IntList> supports = new HashMap<>();
 
-    GroundInterference(SasTask task) {
+    public GroundInterference(SasTask task) {
         operators = task.operators();
         variables = task.variables();
         Operators axioms = task.axioms();
@@ -75,7 +75,8 @@ final class GroundInterference {
         return null;
     }
 
-    private BitSet reads(int operator) {
+    /** The variables that an operator reads. */
+public BitSet reads(int operator) {
         BitSet read = new BitSet();
         IntArrayList open = new IntArrayList();
         addConditions(operators, operator, open);

@@ -1,0 +1,17 @@
+; Times are in minutes. The guests sit down after half an hour, and leave an hour later.
+(define (problem dinner)
+  (:domain kitchen)
+  (:objects chef sous-chef trainee - cook
+            bread gratin lasagne pie quiche tart - dish)
+  (:init (idle chef) (idle sous-chef) (idle trainee)
+         (= (pace chef) 1.5) (= (pace sous-chef) 1) (= (pace trainee) 0.75)
+         (ordered bread)   (= (effort bread) 6)    (= (baking-time bread) 20)
+         (ordered gratin)  (= (effort gratin) 10)  (= (baking-time gratin) 15)
+         (ordered lasagne) (= (effort lasagne) 18) (= (baking-time lasagne) 25)
+         (ordered pie)     (= (effort pie) 15)     (= (baking-time pie) 18)
+         (ordered quiche)  (= (effort quiche) 12)  (= (baking-time quiche) 16)
+         (ordered tart)    (= (effort tart) 9)     (= (baking-time tart) 10)
+         (oven-cold) (= (free-shelves) 3)
+         (at 30 (guests-seated)) (at 90 (not (guests-seated))))
+  (:goal (and (served bread) (served gratin) (served lasagne) (served pie) (served quiche) (served tart)))
+  (:metric minimize (total-time)))
