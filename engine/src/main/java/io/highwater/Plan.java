@@ -1,14 +1,13 @@
 package io.highwater;
 
-import java.util.Optional;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.planning.plans.Schedule;
-
 import io.highwater.internal.planning.model.ValidatedPlan;
+import io.highwater.internal.planning.plans.Schedule;
+import io.highwater.internal.util.Rational;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A plan that has been validated against its task. Immutable.
@@ -28,24 +27,30 @@ public final class Plan {
     }
 
     /** {@return when each of the {@link #steps} starts} They are in order of time. The list is empty unless the task is temporal. */
-public List<BigDecimal> startTimes() {
-Schedule schedule = solution.schedule();
-return schedule == null ? List.of() : schedule.starts().stream().map(Schedule::decimal).toList();
-}
+    public List<BigDecimal> startTimes() {
+        Schedule schedule = solution.schedule();
+        return schedule == null
+                ? List.of()
+                : schedule.starts().stream().map(Schedule::decimal).toList();
+    }
 
-/** {@return how long each of the {@link #steps} takes} An instantaneous one takes 0. The list is empty unless the task is temporal. */
-public List<BigDecimal> durations() {
-Schedule schedule = solution.schedule();
-return schedule == null ? List.of() : schedule.durations().stream().map(duration -> Schedule.decimal(duration == null ? Rational.ZERO : duration)).toList();
-}
+    /** {@return how long each of the {@link #steps} takes} An instantaneous one takes 0. The list is empty unless the task is temporal. */
+    public List<BigDecimal> durations() {
+        Schedule schedule = solution.schedule();
+        return schedule == null
+                ? List.of()
+                : schedule.durations().stream()
+                        .map(duration -> Schedule.decimal(duration == null ? Rational.ZERO : duration))
+                        .toList();
+    }
 
-/** {@return when the last step ends, if the task is temporal} That is a task with durative actions or timed initial literals. */
-public Optional<BigDecimal> makespan() {
-Schedule schedule = solution.schedule();
-return schedule == null ? Optional.empty() : Optional.of(Schedule.decimal(schedule.makespan()));
-}
+    /** {@return when the last step ends, if the task is temporal} That is a task with durative actions or timed initial literals. */
+    public Optional<BigDecimal> makespan() {
+        Schedule schedule = solution.schedule();
+        return schedule == null ? Optional.empty() : Optional.of(Schedule.decimal(schedule.makespan()));
+    }
 
-/** {@return the sum of the actions' costs} Each counts 1 in a task without action costs. Where {@link #decimalCost} is
+    /** {@return the sum of the actions' costs} Each counts 1 in a task without action costs. Where {@link #decimalCost} is
      * no whole number, this is the next one above it.
      */
     public long cost() {

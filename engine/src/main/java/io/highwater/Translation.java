@@ -1,7 +1,5 @@
 package io.highwater;
 
-import io.highwater.internal.planning.temporal.TemporalModel;
-
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.diagnosis.Postmortem;
 import io.highwater.internal.planning.grounding.Grounder;
@@ -21,6 +19,7 @@ import io.highwater.internal.planning.numeric.NumericModel;
 import io.highwater.internal.planning.pddl.rewriting.CostCounter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.planning.temporal.TemporalModel;
 import io.highwater.internal.search.WorkClock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -75,8 +74,12 @@ final class Translation {
     }
 
     PlanningModel ofPddl(LiftedTask task) throws InputException {
-        if (task.timing() != null) { return ofTemporal(task); }
-postmortem.setTask(task); try { return asWritten(task);
+        if (task.timing() != null) {
+            return ofTemporal(task);
+        }
+        postmortem.setTask(task);
+        try {
+            return asWritten(task);
         } catch (InputException e) {
             if (task.isNumeric()) {
                 throw e;
@@ -88,11 +91,14 @@ postmortem.setTask(task); try { return asWritten(task);
     }
 
     private PlanningModel ofTemporal(LiftedTask task) throws InputException {
-if (options.grounding() == Grounding.LIFTED) { warn("the lifted search does not take durative actions or timed literals, so the task is ground in full"); }
-return modelOf(TemporalModel.load(task, new TemporalModel.Setup(heuristic, progress, options.threads(), LateInputException::new)));
-}
+        if (options.grounding() == Grounding.LIFTED) {
+            warn("the lifted search does not take durative actions or timed literals, so the task is ground in full");
+        }
+        return modelOf(TemporalModel.load(
+                task, new TemporalModel.Setup(heuristic, progress, options.threads(), LateInputException::new)));
+    }
 
-private PlanningModel asWritten(LiftedTask task) throws InputException {
+    private PlanningModel asWritten(LiftedTask task) throws InputException {
         if (options.grounding() == Grounding.LIFTED) {
             String obstacle = obstacle();
             obstacle = obstacle == null ? SchemaTask.unsupportedFeature(task) : obstacle;

@@ -44,6 +44,9 @@ class ArchitectureTest {
             Map.entry("numeric", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
             Map.entry("lifted", Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical")),
             Map.entry(
+                    "temporal",
+                    Set.of("search", "input", "pddl", "grounding", "sas", "plans", "model", "classical", "numeric")),
+            Map.entry(
                     API,
                     Set.of(
                             "concurrent",
@@ -51,11 +54,7 @@ class ArchitectureTest {
                             "input",
                             "pddl",
                             "grounding",
-                            "sas",
-                            "model",
-                            "classical",
-                            "numeric",
-                            "lifted",
+                            "sas", "plans", "model", "classical", "numeric", "lifted", "temporal",
                             "diagnosis",
                             "platform")),
             Map.entry(

@@ -18,7 +18,7 @@ final class Commands {
             case "translate" -> TranslateCommand.syntax();
             case "validate" -> ValidateCommand.syntax();
             case "show" -> ShowCommand.syntax();
-default -> throw new IllegalArgumentException(command);
+            default -> throw new IllegalArgumentException(command);
         };
     }
 }

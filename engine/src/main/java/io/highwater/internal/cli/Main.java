@@ -68,7 +68,7 @@ public final class Main {
             case "batch" -> new BatchCommand(arguments, console, clock).run();
             case "translate" -> new TranslateCommand(arguments, console, clock).run();
             case "show" -> ShowCommand.run(arguments, console);
-default -> ValidateCommand.run(arguments, console);
+            default -> ValidateCommand.run(arguments, console);
         };
     }
 }

@@ -64,7 +64,13 @@ final class SolveCommand implements Watchdog.Job, Listener {
         inputs = arguments.files();
         files = new TaskFiles(inputs);
         settings = SolveSettings.of(arguments, inputs, console, clock);
-        delivery = new PlanDelivery(settings.planFile(), settings.options(), arguments.has("--popf") ? PlanDelivery.Printing.AS_POPF : arguments.has("--each-plan") ? PlanDelivery.Printing.EACH : PlanDelivery.Printing.SOME, console);
+        delivery = new PlanDelivery(
+                settings.planFile(),
+                settings.options(),
+                arguments.has("--popf")
+                        ? PlanDelivery.Printing.AS_POPF
+                        : arguments.has("--each-plan") ? PlanDelivery.Printing.EACH : PlanDelivery.Printing.SOME,
+                console);
         boundNotes = new BoundNotes(console::note);
         planner = new Planner(files.task(), settings.options(), this);
     }

@@ -31,7 +31,7 @@ record SolveSettings(
         options.add(Option.value("--plan-file", "FILE", "Where to write the plan; - is stdout. Default: sas_plan."));
         options.add(Option.flag("--each-plan", "With --plan-file -: print every plan of --anytime or --optimal."));
         options.add(Option.flag("--popf", "Print the best plan as POPF does, and nothing else, on stdout."));
-options.add(Option.value("--stats-json", "FILE", "Also write the statistics as JSON; - is stdout."));
+        options.add(Option.value("--stats-json", "FILE", "Also write the statistics as JSON; - is stdout."));
         options.add(Option.value(
                 "--nearest-steps", "FILE", "Without a plan: write the steps to the state that came nearest."));
         options.addAll(Console.OPTIONS);
@@ -41,10 +41,14 @@ options.add(Option.value("--stats-json", "FILE", "Also write the statistics as J
     static SolveSettings of(Arguments arguments, List<Path> inputs, Console console, Clock clock)
             throws UsageException {
         boolean asPopf = arguments.has("--popf");
-if (asPopf && (arguments.has("--plan-file") || arguments.has("--each-plan") || "-".equals(arguments.text("--stats-json")))) {
-throw new UsageException("--popf has stdout to itself, so it cannot go with --plan-file, --each-plan or --stats-json -");
-}
-AtomicFile planFile = Output.of(arguments, "--plan-file", asPopf ? "-" : "sas_plan", inputs);
+        if (asPopf
+                && (arguments.has("--plan-file")
+                        || arguments.has("--each-plan")
+                        || "-".equals(arguments.text("--stats-json")))) {
+            throw new UsageException(
+                    "--popf has stdout to itself, so it cannot go with --plan-file, --each-plan or --stats-json -");
+        }
+        AtomicFile planFile = Output.of(arguments, "--plan-file", asPopf ? "-" : "sas_plan", inputs);
         List<Path> taken = new ArrayList<>(inputs);
         taken.add(planFile.path());
         AtomicFile statsFile = arguments.has("--stats-json") ? Output.of(arguments, "--stats-json", "", taken) : null;
@@ -65,7 +69,9 @@ AtomicFile planFile = Output.of(arguments, "--plan-file", asPopf ? "-" : "sas_pl
                 throw new UsageException("--plan-file and --stats-json cannot both have stdout");
             }
             console.sendResultsToStderr();
-        } else if (asPopf) { console.sendResultsToStderr(); } else if (planFile.isStdout()) {
+        } else if (asPopf) {
+            console.sendResultsToStderr();
+        } else if (planFile.isStdout()) {
             console.commentResults();
         }
         Pinning pinning = Pinning.of(arguments, console);

@@ -45,8 +45,8 @@ final class TrainingRun {
         String numeric = examples + "/bakery/problem.pddl";
         succeeded &= succeeds(files, "solve", numeric) && succeeds(files, "solve", numeric, "--anytime");
         String temporal = examples + "/kitchen/problem.pddl";
-succeeded &= succeeds(files, "solve", temporal, SCALAR) && succeeds(List.of(plan), "validate", temporal);
-// The JVM is warm by now, so these searches end before the default kernel would load the vector module.
+        succeeded &= succeeds(files, "solve", temporal, SCALAR) && succeeds(List.of(plan), "validate", temporal);
+        // The JVM is warm by now, so these searches end before the default kernel would load the vector module.
         succeeded &= succeeds(files, sas, "--threads=1")
                 && succeeds(files, "solve", sas, "--threads=1", "--search=gbfs")
                 && succeeds(List.of(), "batch", examples, SCALAR);

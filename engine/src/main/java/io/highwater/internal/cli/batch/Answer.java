@@ -1,7 +1,5 @@
 package io.highwater.internal.cli.batch;
 
-import java.math.BigDecimal;
-
 import io.highwater.Options;
 import io.highwater.Plan;
 import io.highwater.internal.cli.options.Option;
@@ -12,6 +10,7 @@ import io.highwater.internal.cli.report.StatsJson;
 import io.highwater.internal.platform.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
@@ -44,7 +43,9 @@ record Answer(String head, List<String> steps, String tail) implements AtomicFil
         Plan plan = report.plan();
         List<String> steps = plan != null ? plan.steps() : nearestSteps;
         String head = steps == null ? "" : skipSteps(plan != null ? "plan" : "nearest_steps", json);
-        if (plan != null) { writeTimesAndCost(plan, json); }
+        if (plan != null) {
+            writeTimesAndCost(plan, json);
+        }
         StatsJson.writeLowerBound(report, json);
         if (explanation != null) {
             json.key("explanation").value(shortened(explanation));
@@ -63,25 +64,25 @@ record Answer(String head, List<String> steps, String tail) implements AtomicFil
         JsonWriter json = start(raw, "intermediate");
         String head = skipSteps("plan", json);
         writeTimesAndCost(plan, json);
-json.key("seconds").value(seconds);
+        json.key("seconds").value(seconds);
         return new Answer(head, plan.steps(), json.endObject().finish());
     }
 
     private static void writeTimesAndCost(Plan plan, JsonWriter json) {
-if (plan.makespan().isPresent()) {
-writeTimes(plan.startTimes(), json.key("start_times"));
-writeTimes(plan.durations(), json.key("durations"));
-}
-json.key("cost").literal(Report.cost(plan));
-}
+        if (plan.makespan().isPresent()) {
+            writeTimes(plan.startTimes(), json.key("start_times"));
+            writeTimes(plan.durations(), json.key("durations"));
+        }
+        json.key("cost").literal(Report.cost(plan));
+    }
 
-private static void writeTimes(List<BigDecimal> times, JsonWriter json) {
-json.startArray();
-times.forEach(time -> json.literal(time.toPlainString()));
-json.endArray();
-}
+    private static void writeTimes(List<BigDecimal> times, JsonWriter json) {
+        json.startArray();
+        times.forEach(time -> json.literal(time.toPlainString()));
+        json.endArray();
+    }
 
-/** Each piece is tried again by itself on a full heap, so that none is written twice. */
+    /** Each piece is tried again by itself on a full heap, so that none is written twice. */
     @Override
     public void writeTo(OutputStream out) throws IOException {
         out.write(OutOfMemoryRetry.retrying(() -> bytes(steps.isEmpty() ? head + tail : head)));

@@ -24,7 +24,7 @@ public final class PlanDelivery {
     private final AtomicFile file;
     private final Console console;
     private final boolean asPopf;
-private final boolean onTerminal;
+    private final boolean onTerminal;
     private final boolean announces;
     private final boolean printsOnlyLast;
     private final @Nullable StdoutBudget budget;
@@ -36,17 +36,17 @@ private final boolean onTerminal;
     private volatile boolean delivered;
 
     /** Which plans go to stdout, and how. */
-public enum Printing {
-/** Those that the budget admits, and the best. */
-SOME,
-EACH,
-/** Only the best, in {@link PopfFormat}. */
-AS_POPF
-}
+    public enum Printing {
+        /** Those that the budget admits, and the best. */
+        SOME,
+        EACH,
+        /** Only the best, in {@link PopfFormat}. */
+        AS_POPF
+    }
 
-public PlanDelivery(AtomicFile file, Options options, Printing printing, Console console) {
-boolean eachPlan = printing == Printing.EACH;
-asPopf = printing == Printing.AS_POPF;
+    public PlanDelivery(AtomicFile file, Options options, Printing printing, Console console) {
+        boolean eachPlan = printing == Printing.EACH;
+        asPopf = printing == Printing.AS_POPF;
         boolean anytime = options.anytime();
         printsOnlyLast = asPopf ? anytime || options.optimal() : options.optimal() && !anytime && !eachPlan;
         this.file = file;
@@ -140,20 +140,27 @@ asPopf = printing == Printing.AS_POPF;
     private static long size(Plan plan) {
         long bytes = Report.cost(plan).length();
         for (String step : plan.steps()) {
-            bytes += step.getBytes(StandardCharsets.UTF_8).length + "()\n".length(); }
-// No time is longer than the makespan.
-return bytes + (long) plan.steps().size() * plan.makespan().map(end -> 2 * end.toPlainString().length() + ":  []".length()).orElse(0);
+            bytes += step.getBytes(StandardCharsets.UTF_8).length + "()\n".length();
+        }
+        // No time is longer than the makespan.
+        return bytes
+                + (long) plan.steps().size()
+                        * plan.makespan()
+                                .map(end -> 2 * end.toPlainString().length() + ":  []".length())
+                                .orElse(0);
     }
 
     private void print(Found found, OutputStream out) throws IOException {
-if (asPopf) {
-Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-PopfFormat.write(found.plan(), found.seconds(), text);
-text.flush();
-} else { write(found.plan(), out); }
-}
+        if (asPopf) {
+            Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+            PopfFormat.write(found.plan(), found.seconds(), text);
+            text.flush();
+        } else {
+            write(found.plan(), out);
+        }
+    }
 
-private static void write(Plan plan, OutputStream out) throws IOException {
+    private static void write(Plan plan, OutputStream out) throws IOException {
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         plan.writeTo(text);
         text.flush();

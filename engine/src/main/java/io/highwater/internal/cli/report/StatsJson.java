@@ -39,7 +39,9 @@ public final class StatsJson {
         if (plan != null) {
             json.key("plan_length").value(plan.steps().size());
             json.key("plan_cost").literal(Report.cost(plan));
-if (plan.makespan().isPresent()) { json.key("makespan").literal(plan.makespan().get().toPlainString()); }
+            if (plan.makespan().isPresent()) {
+                json.key("makespan").literal(plan.makespan().get().toPlainString());
+            }
         }
         writePlans(report, json);
         writeWorkers(report.statistics(), json);

@@ -1,16 +1,16 @@
 package io.highwater.internal.cli.show;
 
+import io.highwater.internal.cli.report.JsonWriter;
 import io.highwater.internal.planning.plans.layout.Bar;
+import io.highwater.internal.planning.plans.layout.PlanLayout;
+import io.highwater.internal.planning.plans.validation.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
-import io.highwater.internal.cli.report.JsonWriter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.OutputStream;
-import io.highwater.internal.planning.plans.layout.PlanLayout;
 import java.nio.charset.StandardCharsets;
-import io.highwater.internal.planning.plans.validation.Verdict;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a plan's page: a fixed text, with the plan as JSON in one place. The script puts all names into the page as text. */
 public final class PlanPage {
@@ -19,13 +19,15 @@ public final class PlanPage {
     private PlanPage() {}
 
     /** {@code rows} is the kind of object that has the rows at first, or null for the likeliest. */
-    public static void write(PlanLayout layout, String title, @Nullable String rows, OutputStream out) throws IOException {
+    public static void write(PlanLayout layout, String title, @Nullable String rows, OutputStream out)
+            throws IOException {
         String page;
         try (InputStream in = Objects.requireNonNull(PlanPage.class.getResourceAsStream("page.html"))) {
             page = new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
         // Without a '<', no name can end the script element that holds it.
-        out.write(page.replace(PLACE, json(layout, title, rows).replace("<", "\\u003c")).getBytes(StandardCharsets.UTF_8));
+        out.write(page.replace(PLACE, json(layout, title, rows).replace("<", "\\u003c"))
+                .getBytes(StandardCharsets.UTF_8));
     }
 
     private static String json(PlanLayout layout, String title, @Nullable String rows) {
@@ -37,7 +39,11 @@ public final class PlanPage {
         json.endArray().key("critical").startArray();
         layout.criticalPath().forEach(step -> json.value((long) step));
         json.endArray().key("kinds").startArray();
-        layout.kinds().forEach((kind, objects) -> writeWords(objects, json.startObject().key("name").value(kind).key("objects")).endObject());
+        layout.kinds()
+                .forEach((kind, objects) -> writeWords(
+                                objects,
+                                json.startObject().key("name").value(kind).key("objects"))
+                        .endObject());
         json.endArray().key("numbers").startArray();
         for (PlanLayout.Curve curve : layout.curves()) {
             json.startObject().key("name").value(curve.number()).key("points").startArray();
@@ -53,13 +59,21 @@ public final class PlanPage {
         Verdict.Place place = verdict.place();
         if (place != null) {
             json.key("failedStep").value(place.step());
-            json.key("failedAt").value(place.time() == null ? Double.NaN : place.time().doubleValue());
+            json.key("failedAt")
+                    .value(place.time() == null ? Double.NaN : place.time().doubleValue());
         }
     }
 
     private static void writeBar(Bar bar, JsonWriter json) {
-        writeWords(bar.arguments(), json.startObject().key("action").value(bar.action()).key("arguments"));
-        json.key("line").value(bar.line()).key("start").value(bar.start()).key("duration").value(bar.duration());
+        writeWords(
+                bar.arguments(),
+                json.startObject().key("action").value(bar.action()).key("arguments"));
+        json.key("line")
+                .value(bar.line())
+                .key("start")
+                .value(bar.start())
+                .key("duration")
+                .value(bar.duration());
         writeCause("startCause", bar.startCause(), json);
         writeCause("endCause", bar.endCause(), json);
         json.endObject();
@@ -67,8 +81,17 @@ public final class PlanPage {
 
     private static void writeCause(String key, Bar.@Nullable Cause cause, JsonWriter json) {
         if (cause != null) {
-            json.key(key).startObject().key("step").value(cause.step()).key("isEnd").value(cause.isEnd());
-            json.key("time").value(cause.time()).key("resource").value(cause.resource()).endObject();
+            json.key(key)
+                    .startObject()
+                    .key("step")
+                    .value(cause.step())
+                    .key("isEnd")
+                    .value(cause.isEnd());
+            json.key("time")
+                    .value(cause.time())
+                    .key("resource")
+                    .value(cause.resource())
+                    .endObject();
         }
     }
 

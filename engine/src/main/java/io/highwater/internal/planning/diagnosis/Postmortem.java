@@ -1,11 +1,10 @@
 package io.highwater.internal.planning.diagnosis;
 
-import io.highwater.internal.planning.model.Retelling;
-
 import io.highwater.internal.planning.grounding.diagnosis.GoalDiagnosis;
 import io.highwater.internal.planning.grounding.diagnosis.World;
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.model.PlanningModel;
+import io.highwater.internal.planning.model.Retelling;
 import io.highwater.internal.planning.pddl.task.ConditionPrinter;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
@@ -40,11 +39,10 @@ public final class Postmortem {
     private record Miss(
             Approach approach, List<String> steps, @Nullable PlanningModel model) {}
 
-/** Null unless the models rewrite the task: the first one's, whose task is nearest to the user's, and the latest's. */
-private volatile @Nullable Retelling firstRetelling;
+    /** Null unless the models rewrite the task: the first one's, whose task is nearest to the user's, and the latest's. */
+    private volatile @Nullable Retelling firstRetelling;
 
-private volatile @Nullable Retelling retelling;
-
+    private volatile @Nullable Retelling retelling;
 
     private volatile @Nullable LiftedTask pddl;
     private volatile @Nullable SasTask sas;
@@ -61,9 +59,9 @@ private volatile @Nullable Retelling retelling;
     /** Takes the miss of one search. The searches of a run come one after another. */
     public void add(PlanningModel model, Approach approach) {
         Retelling own = model.retelling();
-retelling = own;
-firstRetelling = firstRetelling == null ? own : firstRetelling;
-Miss earlier = nearest;
+        retelling = own;
+        firstRetelling = firstRetelling == null ? own : firstRetelling;
+        Miss earlier = nearest;
         Set<String> neverHeld = new HashSet<>(approach.neverHeld());
         if (earlier != null) {
             neverHeld.retainAll(earlier.approach().neverHeld());
@@ -113,11 +111,13 @@ Miss earlier = nearest;
             // What has been said so far stands.
         }
         Explanation told = latest.get();
-Retelling words = retelling;
-if (told == null || words == null) { return told; }
-List<String> steps = told.nearestSteps();
-return new Explanation(words.text(told.text()), steps == null ? null : words.steps(steps));
-}
+        Retelling words = retelling;
+        if (told == null || words == null) {
+            return told;
+        }
+        List<String> steps = told.nearestSteps();
+        return new Explanation(words.text(told.text()), steps == null ? null : words.steps(steps));
+    }
 
     /** A proof from the initial state takes the place of all else. */
     private boolean write(
@@ -127,9 +127,14 @@ return new Explanation(words.text(told.text()), steps == null ? null : words.ste
             Consumer<Explanation> proofs,
             Consumer<Explanation> out) {
         Retelling first = firstRetelling;
-LiftedTask task = first == null ? pddl : first.task();
-try { String proof = task != null && isUnsolvable && (miss == null || miss.steps().isEmpty()) ? whyHopeless(task) : null;
-proof = proof == null && first != null && isUnsolvable ? first.whyHopeless() : proof;
+        LiftedTask task = first == null ? pddl : first.task();
+        try {
+            String proof = task != null
+                            && isUnsolvable
+                            && (miss == null || miss.steps().isEmpty())
+                    ? whyHopeless(task)
+                    : null;
+            proof = proof == null && first != null && isUnsolvable ? first.whyHopeless() : proof;
             if (proof != null) {
                 proofs.accept(new Explanation(proof, null));
             } else if (miss != null) {
@@ -147,8 +152,8 @@ proof = proof == null && first != null && isUnsolvable ? first.whyHopeless() : p
         Approach approach = model == null ? found.approach() : model.climb(found.approach());
         List<String> steps = model == null ? found.steps() : model.steps(approach.path());
         Retelling own = model == null ? null : model.retelling();
-LiftedTask task = own == null ? pddl : own.task();
-SasTask ground = sas;
+        LiftedTask task = own == null ? pddl : own.task();
+        SasTask ground = sas;
         if (ground != null) {
             out.accept(new Explanation(
                     new SasMissReport(ground, approach.path()).text(steps.size(), approach.neverHeld()), steps));

@@ -19,9 +19,11 @@ public interface PlanningModel extends Model<ValidatedPlan> {
     }
 
     /** Null if its steps are the user's. Any thread may call this. */
-default @Nullable Retelling retelling() { return null; }
+    default @Nullable Retelling retelling() {
+        return null;
+    }
 
-/** Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.
+    /** Replays a plan against the task as the user wrote it, and names its steps. Any thread may call this.
      *
      * @throws IllegalStateException if it is no plan, which would be a bug
      */

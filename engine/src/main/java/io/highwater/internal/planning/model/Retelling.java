@@ -16,5 +16,6 @@ public interface Retelling {
     List<String> steps(List<String> original);
 
     /** Why the goal is out of reach from the start, if the model knows that better than the task shows; or null. */
-    @Nullable String whyHopeless();
+    @Nullable
+    String whyHopeless();
 }

@@ -74,19 +74,22 @@ public enum Technique {
     /** Without it, the lifted relaxation is always explored in order of cost. */
     DIRECTED_EXPLORATION,
 
-// Temporal tasks.
+    // Temporal tasks.
 
-/** Has the schedule share out the numbers that actions only borrow. Without it, no two of them overlap. */
-POOLS,
+    /** Has the schedule share out the numbers that actions only borrow. Without it, no two of them overlap. */
+    POOLS,
 
-/** Improves a plan by searching again from a part of it, with a heuristic that sees time. */
-REPLANNING,
+    /** Improves a plan by searching again from a part of it, with a heuristic that sees time. */
+    REPLANNING,
 
-/** Improves a plan by putting off a step of its critical path. */
-POSTPONING,
+    /** Improves a plan by putting off a step of its critical path. */
+    POSTPONING,
 
-/** Prunes a state from which the relaxation misses a window. */
-WINDOW_PRUNING;
+    /** Leaps along the steps of a timed relaxed plan that are on time. */
+    TIMED_LEAPS,
+
+    /** Prunes a state from which the relaxation misses a window. */
+    WINDOW_PRUNING;
 
     /** Throws {@link IllegalArgumentException} if the ablation names anything but techniques and ingredients. */
     public static void requireKnownSwitches() {

@@ -1,7 +1,5 @@
 package io.highwater.internal.planning.numeric;
 
-import io.highwater.internal.planning.pddl.task.NoPlanReason;
-
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.GroundingProgress;
@@ -20,6 +18,7 @@ import io.highwater.internal.planning.numeric.task.NumericTask;
 import io.highwater.internal.planning.numeric.translation.Translator;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
+import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.validation.LiftedValidator;
 import io.highwater.internal.planning.plans.validation.Verdict;
@@ -48,7 +47,7 @@ public final class NumericModel implements PlanningModel {
     private final HeuristicOptions options;
     private final Rounding rounding = new Rounding();
     private final BitSet askedFor;
-private final Objective objective;
+    private final Objective objective;
     private volatile Subgoals subgoals;
 
     /** Why the last plan that rested on rounded numbers failed, if one has. */
@@ -65,8 +64,8 @@ private final Objective objective;
     private volatile @Nullable Check lastReplay;
 
     /** The states also hold the fluents in {@code askedFor}. */
-public NumericModel(LiftedTask lifted, NumericTask task, BitSet askedFor, HeuristicOptions options) {
-this.askedFor = askedFor;
+    public NumericModel(LiftedTask lifted, NumericTask task, BitSet askedFor, HeuristicOptions options) {
+        this.askedFor = askedFor;
         this.options = options;
         this.lifted = lifted;
         this.task = task;
@@ -78,20 +77,32 @@ this.askedFor = askedFor;
     public static LoadedTask load(LiftedTask lifted, HeuristicOptions options, GroundingProgress progress, int threads)
             throws InputException {
         Translator.Translation translation = Translator.translate(lifted, options.warnings(), progress, threads);
-        return new NumericModel(lifted, translation.task(), new BitSet(), options).loaded(translation.unreachableGoal());
-}
+        return new NumericModel(lifted, translation.task(), new BitSet(), options)
+                .loaded(translation.unreachableGoal());
+    }
 
-/** The model with its size. The reason is null unless grounding has shown that there is no plan. */
-public LoadedTask loaded(@Nullable NoPlanReason unreachableGoal) {
-SasTask skeleton = task.skeleton();
-return new LoadedTask(this, skeleton.variables().count() - task.comparisons().size() + subgoals.task().fluents().count(), skeleton.operators().count(), skeleton.axioms().count(), unreachableGoal);
-}
+    /** The model with its size. The reason is null unless grounding has shown that there is no plan. */
+    public LoadedTask loaded(@Nullable NoPlanReason unreachableGoal) {
+        SasTask skeleton = task.skeleton();
+        return new LoadedTask(
+                this,
+                skeleton.variables().count()
+                        - task.comparisons().size()
+                        + subgoals.task().fluents().count(),
+                skeleton.operators().count(),
+                skeleton.axioms().count(),
+                unreachableGoal);
+    }
 
-public Subgoals subgoals() { return subgoals; }
+    public Subgoals subgoals() {
+        return subgoals;
+    }
 
-public Objective objective() { return objective; }
+    public Objective objective() {
+        return objective;
+    }
 
-@Override
+    @Override
     public SearchInput compile(SolverOptions search) {
         if (refutation != null) {
             rounding.beCautious();

@@ -74,8 +74,9 @@ final class Symbols {
         } else if (types.areCompatible(objectDeclarations.get(id), entry)) {
             warnings.warn(name, "object " + name.brief() + " is declared twice, and counts once");
         } else if (types.areSiblings(objectDeclarations.get(id), entry)) {
-warnings.warn(name, "object " + name.brief() + " is declared twice, and has both types");
-} else { throw name.error("object " + name.brief() + " is declared twice, with unrelated types");
+            warnings.warn(name, "object " + name.brief() + " is declared twice, and has both types");
+        } else {
+            throw name.error("object " + name.brief() + " is declared twice, with unrelated types");
         }
         types.addObject(id, entry);
     }

@@ -1,7 +1,5 @@
 package io.highwater.internal.planning.pddl;
 
-import java.util.Collections;
-
 import io.highwater.internal.planning.input.InputException;
 import io.highwater.internal.planning.input.Spelling;
 import io.highwater.internal.planning.pddl.task.Type;
@@ -9,6 +7,7 @@ import io.highwater.internal.util.Interrupts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -85,12 +84,18 @@ final class TypeHierarchy {
     }
 
     /** Whether the types of two declarations have one parent, other than the root. */
-boolean areSiblings(TypedName first, TypedName second) throws InputException {
-for (Node a : first.typeNames()) { for (Node b : second.typeNames()) { if (!Collections.disjoint(declared(a).parents, declared(b).parents)) { return true; } } }
-return false;
-}
+    boolean areSiblings(TypedName first, TypedName second) throws InputException {
+        for (Node a : first.typeNames()) {
+            for (Node b : second.typeNames()) {
+                if (!Collections.disjoint(declared(a).parents, declared(b).parents)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 
-Type resolve(TypedName declaration) throws InputException {
+    Type resolve(TypedName declaration) throws InputException {
         List<Entry> members = new ArrayList<>();
         List<String> names = new ArrayList<>();
         for (Node name : declaration.typeNames()) {

@@ -1,25 +1,25 @@
 package io.highwater.internal.planning.temporal;
 
-import io.highwater.internal.search.bounded.path.ActionElimination;
 import io.highwater.internal.planning.classical.ClassicalModel;
 import io.highwater.internal.planning.classical.guidance.GroundProblem;
+import io.highwater.internal.planning.classical.improvement.StripsEditor;
+import io.highwater.internal.planning.classical.space.PackedTask;
 import io.highwater.internal.planning.grounding.GroundingResult;
 import io.highwater.internal.planning.model.HeuristicOptions;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.model.LoadedTask;
-import io.highwater.internal.planning.pddl.task.Metric;
-import org.jspecify.annotations.Nullable;
-import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.search.Problem;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.planning.sas.task.SasTask;
-import io.highwater.internal.planning.classical.improvement.StripsEditor;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
-import java.util.function.UnaryOperator;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.Metric;
+import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.temporal.space.UntimedTask;
 import io.highwater.internal.planning.temporal.translation.Untiming;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.path.ActionElimination;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** An untimed task without numbers. */
 final class ClassicalUntimedTask implements UntimedTask {
@@ -92,6 +92,7 @@ final class ClassicalUntimedTask implements UntimedTask {
     @Override
     public UnaryOperator<IntList> newShortener(WorkClock clock) {
         ActionElimination elimination = new ActionElimination(new StripsEditor(packed(), clock));
-        return plan -> elimination.shorten(plan, ActionElimination.SUBSTITUTIONS, clock.now() + SHORTENING_WORK * plan.size());
+        return plan ->
+                elimination.shorten(plan, ActionElimination.SUBSTITUTIONS, clock.now() + SHORTENING_WORK * plan.size());
     }
 }

@@ -1,39 +1,39 @@
 package io.highwater.internal.planning.temporal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.highwater.internal.planning.classical.space.PackedTask;
+import io.highwater.internal.planning.model.HeuristicKind;
+import io.highwater.internal.planning.model.HeuristicOptions;
+import io.highwater.internal.planning.model.LoadedTask;
+import io.highwater.internal.planning.numeric.NumericModel;
+import io.highwater.internal.planning.numeric.guidance.NumericProblem;
+import io.highwater.internal.planning.numeric.heuristics.Subgoals;
+import io.highwater.internal.planning.numeric.improvement.NumericShortener;
+import io.highwater.internal.planning.numeric.space.Calculator;
+import io.highwater.internal.planning.numeric.space.Expression;
+import io.highwater.internal.planning.numeric.space.Words;
+import io.highwater.internal.planning.numeric.task.Formula;
+import io.highwater.internal.planning.numeric.translation.Translator;
+import io.highwater.internal.planning.pddl.rewriting.Substitution;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.Quantity;
+import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.planning.temporal.schedule.Step;
+import io.highwater.internal.planning.temporal.schedule.Steps;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.space.UntimedTask;
+import io.highwater.internal.planning.temporal.translation.Span;
+import io.highwater.internal.planning.temporal.translation.Untiming;
+import io.highwater.internal.search.Problem;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.highwater.internal.planning.numeric.space.Calculator;
-import io.highwater.internal.planning.numeric.space.Expression;
-import io.highwater.internal.planning.numeric.task.Formula;
-import io.highwater.internal.planning.model.HeuristicKind;
-import io.highwater.internal.planning.model.HeuristicOptions;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.model.LoadedTask;
-import org.jspecify.annotations.Nullable;
-import io.highwater.internal.planning.numeric.NumericModel;
-import io.highwater.internal.planning.numeric.guidance.NumericProblem;
-import io.highwater.internal.planning.numeric.improvement.NumericShortener;
-import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.search.Problem;
-import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.planning.sas.task.SasTask;
-import io.highwater.internal.planning.temporal.translation.Span;
-import io.highwater.internal.planning.temporal.schedule.Step;
-import io.highwater.internal.planning.temporal.schedule.Steps;
-import io.highwater.internal.planning.numeric.heuristics.Subgoals;
-import io.highwater.internal.planning.pddl.rewriting.Substitution;
-import io.highwater.internal.planning.temporal.schedule.Ticks;
-import io.highwater.internal.planning.numeric.translation.Translator;
 import java.util.function.UnaryOperator;
-import io.highwater.internal.planning.temporal.space.UntimedTask;
-import io.highwater.internal.planning.temporal.translation.Untiming;
-import io.highwater.internal.planning.numeric.space.Words;
-import io.highwater.internal.search.WorkClock;
-
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** An untimed task with numbers. Its states hold all that durations depend on. */
 final class NumericUntimedTask implements UntimedTask {
@@ -47,10 +47,16 @@ final class NumericUntimedTask implements UntimedTask {
     /** For each operator whose duration depends on the state, that duration in ticks. */
     private final @Nullable Expression[] durations;
 
-    NumericUntimedTask(Untiming untiming, LiftedTask lifted, Translator.Translation translation, Steps steps, HeuristicOptions options) {
+    NumericUntimedTask(
+            Untiming untiming,
+            LiftedTask lifted,
+            Translator.Translation translation,
+            Steps steps,
+            HeuristicOptions options) {
         @Nullable Formula[] formulas = new Formula[steps.count()];
         BitSet read = new BitSet();
-        boolean anyVaries = untiming.spans.stream().anyMatch(span -> span.duration().readsState());
+        boolean anyVaries =
+                untiming.spans.stream().anyMatch(span -> span.duration().readsState());
         for (int operator = 0; operator < formulas.length && anyVaries; operator++) {
             Step step = steps.get(operator);
             if (step.duration() == Step.VARIES && !step.closesNode()) {
@@ -65,7 +71,8 @@ final class NumericUntimedTask implements UntimedTask {
         durations = new Expression[formulas.length];
         for (int operator = 0; operator < formulas.length; operator++) {
             Formula formula = formulas[operator];
-            durations[operator] = formula == null ? null : subgoals.task().fluents().compile(formula, Ticks.PER_UNIT);
+            durations[operator] =
+                    formula == null ? null : subgoals.task().fluents().compile(formula, Ticks.PER_UNIT);
         }
         int[] weights = new int[formulas.length];
         Arrays.fill(weights, 1);
@@ -80,7 +87,9 @@ final class NumericUntimedTask implements UntimedTask {
     private static Quantity groundDuration(Step step) {
         Span span = requireNonNull(step.role().span());
         Substitution objects = new Substitution(new ArrayList<>());
-        span.start().parameters().forEach(parameter -> objects.put(parameter, step.arguments().getInt(parameter.slot())));
+        span.start()
+                .parameters()
+                .forEach(parameter -> objects.put(parameter, step.arguments().getInt(parameter.slot())));
         return objects.copy(span.roundedDuration());
     }
 

@@ -1,32 +1,32 @@
 package io.highwater.internal.planning.temporal;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import io.highwater.internal.search.bounded.Improvement;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.highwater.internal.search.Problem;
+import io.highwater.internal.planning.temporal.heuristics.TimedRules;
 import io.highwater.internal.planning.temporal.improvement.Rescheduling;
-import io.highwater.internal.search.solver.SearchInput;
-import java.util.SplittableRandom;
 import io.highwater.internal.planning.temporal.improvement.TemporalSubject;
 import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.planning.temporal.heuristics.TimedRules;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.bounded.Improvement;
+import io.highwater.internal.search.solver.SearchInput;
 import io.highwater.internal.search.statistics.WorkerStatistics;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What follows the search for a first plan: a short {@link Rescheduling}, which spreads the plan's work, and in an anytime run a long one. */
 final class Polishing implements SearchInput {
     /** It gets this much work for each step of the plan, within bounds, or else a share of the search's. */
-    private static final long WORK_PER_STEP = Long.getLong("wps", 2000) * WorkClock.MICROSECOND;
+    private static final long WORK_PER_STEP = 2 * WorkClock.MILLISECOND;
 
-    private static final long MOST_WORK = Long.getLong("mw", 150) * WorkClock.MILLISECOND;
+    private static final long MOST_WORK = 150 * WorkClock.MILLISECOND;
     private static final int SEARCH_SHARE = 4;
 
     /** The tables of the timed relaxation and the first replanning may each take this much more, or as much as the search. */
-    private static final long EXTRA_WORK = Long.getLong("xw", 1000) * WorkClock.MILLISECOND;
+    private static final long EXTRA_WORK = 1000 * WorkClock.MILLISECOND;
 
     private final TemporalTask task;
     private final TemporalModel model;
@@ -62,7 +62,8 @@ final class Polishing implements SearchInput {
             if (makesAllSteps(clock, clock.now() + extra)) {
                 search.replanBy(rules(), new WorkerStatistics());
             }
-            for (long end = clock.now() + extra; search.isInFirstReplanning() && clock.now() < end && !clock.isAtRunLimit(); ) {
+            for (long end = clock.now() + extra;
+                    search.isInFirstReplanning() && clock.now() < end && !clock.isAtRunLimit(); ) {
                 search.step();
             }
             for (long end = clock.now() + work; clock.now() < end && !clock.isAtRunLimit(); ) {

@@ -1,25 +1,25 @@
 package io.highwater.internal.planning.temporal;
 
 import io.highwater.internal.planning.pddl.task.Action;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.Effect;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import io.highwater.internal.planning.pddl.task.Timing;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
 import io.highwater.internal.planning.temporal.space.Omitted;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.planning.temporal.translation.Span;
 import io.highwater.internal.planning.temporal.translation.Stage;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.planning.temporal.schedule.Ticks;
-import io.highwater.internal.planning.pddl.task.Timing;
-
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether it proves anything that the {@link Stage#EXHAUSTIVE} search of a task has run out of states. */
 final class Proofs {
-    static final String UNSEPARATED = "Some steps would reach the goal, but only if events that interfere could share an instant.";
+    static final String UNSEPARATED =
+            "Some steps would reach the goal, but only if events that interfere could share an instant.";
 
-private Proofs() {}
+    private Proofs() {}
 
     /** What that search may have missed, as a sentence; or null if nothing. */
     static @Nullable String gapIn(TemporalTask task) {
@@ -29,7 +29,8 @@ private Proofs() {}
             if (!span.action().hasFixedDuration()) {
                 return "Only the least duration of " + action + " was tried.";
             }
-            boolean isExact = span.durationIsAlways(value -> value.roundedUpTo(Span.GRAIN).equals(value));
+            boolean isExact =
+                    span.durationIsAlways(value -> value.roundedUpTo(Span.GRAIN).equals(value));
             if (!isExact && (span.readsDuration() || omitted.refusal() != null)) {
                 return "The durations of " + action + " may have been rounded to thousandths.";
             }
@@ -37,8 +38,10 @@ private Proofs() {}
                 return "No step of " + action + " was tried while the very same one was running.";
             }
         }
-        for (Timing.TimedLiteral literal : Objects.requireNonNull(task.untiming.temporal.timing()).literals()) {
-            if (omitted.refusal() != null && !literal.time().times(Ticks.PER_UNIT).isWhole()) {
+        for (Timing.TimedLiteral literal :
+                Objects.requireNonNull(task.untiming.temporal.timing()).literals()) {
+            if (omitted.refusal() != null
+                    && !literal.time().times(Ticks.PER_UNIT).isWhole()) {
                 return "The times of timed literals were rounded.";
             }
         }
@@ -49,18 +52,22 @@ private Proofs() {}
     private static boolean isIdleTwice(Span span, LiftedTask task) {
         for (Action event : List.of(span.start(), span.end())) {
             for (Effect effect : event.effects()) {
-                if (!effect.isUnconditional() || effect.literals().stream().anyMatch(literal -> mayBeUndone(literal, task))) {
+                if (!effect.isUnconditional()
+                        || effect.literals().stream().anyMatch(literal -> mayBeUndone(literal, task))) {
                     return false;
                 }
             }
         }
-        return span.start().numericEffects().isEmpty() && span.end().numericEffects().isEmpty() && !span.duration().readsState();
+        return span.start().numericEffects().isEmpty()
+                && span.end().numericEffects().isEmpty()
+                && !span.duration().readsState();
     }
 
     private static boolean mayBeUndone(Literal literal, LiftedTask task) {
         return task.actions().stream()
                 .flatMap(action -> action.effects().stream())
                 .flatMap(effect -> effect.literals().stream())
-                .anyMatch(other -> other.predicate().equals(literal.predicate()) && other.positive() != literal.positive());
+                .anyMatch(other ->
+                        other.predicate().equals(literal.predicate()) && other.positive() != literal.positive());
     }
 }

@@ -1,41 +1,41 @@
 package io.highwater.internal.planning.temporal;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import io.highwater.internal.planning.grounding.Grounder;
 import io.highwater.internal.planning.grounding.GroundingProgress;
 import io.highwater.internal.planning.grounding.GroundingResult;
-import io.highwater.internal.planning.model.HeuristicOptions;
-import io.highwater.internal.search.solver.InconclusiveException;
 import io.highwater.internal.planning.input.InputException;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import io.highwater.internal.planning.pddl.task.LiftedTask;
-import io.highwater.internal.planning.plans.validation.LiftedValidator;
-import java.util.List;
+import io.highwater.internal.planning.model.HeuristicOptions;
 import io.highwater.internal.planning.model.LoadedTask;
-import io.highwater.internal.planning.pddl.task.Metric;
-import org.jspecify.annotations.Nullable;
-import io.highwater.internal.planning.numeric.improvement.Objective;
-import io.highwater.internal.planning.temporal.space.Omitted;
 import io.highwater.internal.planning.model.PlanningModel;
 import io.highwater.internal.planning.model.Retelling;
-import io.highwater.internal.planning.plans.Schedule;
-import io.highwater.internal.search.solver.SearchInput;
-import io.highwater.internal.search.run.SearchOutcome;
-import io.highwater.internal.planning.temporal.space.Sequence;
-import io.highwater.internal.search.solver.SolverOptions;
-import io.highwater.internal.planning.temporal.translation.Stage;
-import io.highwater.internal.planning.temporal.schedule.Steps;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.planning.temporal.schedule.Ticks;
-import io.highwater.internal.planning.numeric.translation.Translator;
-import io.highwater.internal.planning.temporal.translation.Untiming;
 import io.highwater.internal.planning.model.ValidatedPlan;
+import io.highwater.internal.planning.numeric.improvement.Objective;
+import io.highwater.internal.planning.numeric.translation.Translator;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.Metric;
+import io.highwater.internal.planning.plans.Schedule;
+import io.highwater.internal.planning.plans.validation.LiftedValidator;
+import io.highwater.internal.planning.temporal.schedule.Steps;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.space.Omitted;
+import io.highwater.internal.planning.temporal.space.Sequence;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.planning.temporal.translation.Stage;
+import io.highwater.internal.planning.temporal.translation.Untiming;
 import io.highwater.internal.search.WorkClock;
-
-import static java.util.Objects.requireNonNull;
+import io.highwater.internal.search.run.SearchOutcome;
+import io.highwater.internal.search.solver.InconclusiveException;
+import io.highwater.internal.search.solver.SearchInput;
+import io.highwater.internal.search.solver.SolverOptions;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A temporal task in one {@link Stage}, as a model. A solution is a sequence of the untimed task's operators. */
 public final class TemporalModel implements PlanningModel {
@@ -57,18 +57,26 @@ public final class TemporalModel implements PlanningModel {
     /** What an earlier stage has seen of time; null in the first. */
     private final @Nullable Omitted earlier;
 
-    private TemporalModel(LiftedTask temporal, Stage stage, Setup setup, @Nullable TemporalModel before) throws InputException {
+    private TemporalModel(LiftedTask temporal, Stage stage, Setup setup, @Nullable TemporalModel before)
+            throws InputException {
         this.setup = setup;
         Untiming untiming = new Untiming(temporal, stage);
         untimedTask = untiming.task();
         Consumer<String> warnings = before == null ? setup.options().warnings() : warning -> {};
         if (untimedTask.isNumeric()) {
-            Translator.Translation translation = Translator.translate(untimedTask, warnings, setup.progress(), setup.threads());
+            Translator.Translation translation =
+                    Translator.translate(untimedTask, warnings, setup.progress(), setup.threads());
             Steps steps = new Steps(untiming, translation.task().skeleton().operators());
-            task = new TemporalTask(untiming, new NumericUntimedTask(untiming, untimedTask, translation, steps, setup.options()), steps);
+            task = new TemporalTask(
+                    untiming,
+                    new NumericUntimedTask(untiming, untimedTask, translation, steps, setup.options()),
+                    steps);
         } else {
             GroundingResult grounding = Grounder.ground(untimedTask, warnings, setup.progress(), setup.threads());
-            task = new TemporalTask(untiming, new ClassicalUntimedTask(untiming, untimedTask, grounding, setup.options()), new Steps(untiming, grounding.task().operators()));
+            task = new TemporalTask(
+                    untiming,
+                    new ClassicalUntimedTask(untiming, untimedTask, grounding, setup.options()),
+                    new Steps(untiming, grounding.task().operators()));
         }
         untimed = task.untimed.loaded().model();
         earlier = before == null ? null : before.firstWithObstacle();
@@ -107,7 +115,8 @@ public final class TemporalModel implements PlanningModel {
 
     private @Nullable Stage nextStage() {
         return switch (task.untiming.stage) {
-            case COMPRESSED -> task.untiming.splitsAll() && task.untiming.pools.fluents().isEmpty() ? Stage.EXHAUSTIVE : Stage.SPLIT;
+            case COMPRESSED ->
+                task.untiming.splitsAll() && task.untiming.pools.fluents().isEmpty() ? Stage.EXHAUSTIVE : Stage.SPLIT;
             case SPLIT -> Stage.EXHAUSTIVE;
             case EXHAUSTIVE -> task.omitted.hasUnseparatedPlan() ? Stage.SEPARATED : null;
             case SEPARATED -> null;
@@ -126,7 +135,9 @@ public final class TemporalModel implements PlanningModel {
 
     /** The first stage's omissions that have something to say of time. */
     private Omitted firstWithObstacle() {
-        return earlier != null && (earlier.missedWindow() != null || earlier.refusal() != null) ? earlier : task.omitted;
+        return earlier != null && (earlier.missedWindow() != null || earlier.refusal() != null)
+                ? earlier
+                : task.omitted;
     }
 
     @Override
@@ -152,7 +163,8 @@ public final class TemporalModel implements PlanningModel {
 
     @Override
     public long cost(IntList plan) {
-        return Objective.rankOf(requireNonNull(requireNonNull(play(plan)).objective(new WorkClock())).doubleValue());
+        return Objective.rankOf(requireNonNull(requireNonNull(play(plan)).objective(new WorkClock()))
+                .doubleValue());
     }
 
     @Override
@@ -173,15 +185,28 @@ public final class TemporalModel implements PlanningModel {
             List<String> names = LiftedValidator.complete(untimedTask, untimed.steps(plan));
             List<String> steps = new ArrayList<>();
             Schedule schedule = new Schedule(new ArrayList<>(), new ArrayList<>());
-            int[] order = IntStream.range(0, plan.size()).filter(step -> !task.steps.get(plan.getInt(step)).closesNode()).toArray();
-            IntArrays.mergeSort(order, (first, second) -> Long.compare(sequence.network.start(first), sequence.network.start(second)));
+            int[] order = IntStream.range(0, plan.size())
+                    .filter(step -> !task.steps.get(plan.getInt(step)).closesNode())
+                    .toArray();
+            IntArrays.mergeSort(
+                    order,
+                    (first, second) -> Long.compare(sequence.network.start(first), sequence.network.start(second)));
             for (int step : order) {
                 steps.add(TemporalRetelling.asWritten(names.get(step)));
                 schedule.starts().add(Ticks.toTime(sequence.network.start(step)));
-                schedule.durations().add(task.steps.get(plan.getInt(step)).role().span() == null ? null : Ticks.toTime(sequence.network.duration(step)));
+                schedule.durations()
+                        .add(
+                                task.steps.get(plan.getInt(step)).role().span() == null
+                                        ? null
+                                        : Ticks.toTime(sequence.network.duration(step)));
             }
             Metric metric = temporal.metric();
-            return ValidatedPlan.of(steps, LiftedValidator.validate(temporal, schedule.of(steps)), false, metric != null && metric.maximize()).at(schedule);
+            return ValidatedPlan.of(
+                            steps,
+                            LiftedValidator.validate(temporal, schedule.of(steps)),
+                            false,
+                            metric != null && metric.maximize())
+                    .at(schedule);
         } catch (InputException e) {
             throw new InconclusiveException(requireNonNull(e.getMessage()));
         }

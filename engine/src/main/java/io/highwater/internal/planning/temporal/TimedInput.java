@@ -1,12 +1,12 @@
 package io.highwater.internal.planning.temporal;
 
-import java.util.function.Consumer;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.search.Problem;
-import io.highwater.internal.search.solver.SearchInput;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.planning.temporal.guidance.TimedProblem;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.search.solver.SearchInput;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.Consumer;
 
 /** The input of a search over timed states. The untimed task's own input supplies the guidance. */
 final class TimedInput implements SearchInput {

@@ -25,7 +25,7 @@ public final class ImprovementContext implements Target {
 
     private static final double HOPELESS = 5;
 
-public final WorkerStatistics statistics;
+    public final WorkerStatistics statistics;
     public final WorkClock clock;
     public final SplittableRandom random;
 
@@ -110,12 +110,16 @@ public final WorkerStatistics statistics;
     }
 
     /**
- * For a method that can neither prove anything nor fill the memory: ends a phase that no limit would, once the best solution has
- * stood for {@link #HOPELESS} times the work that led to it.
- */
-public void finishIfHopeless() { if (shared.options.endsWhenFull() && staleness() >= HOPELESS) { finish(); } }
+     * For a method that can neither prove anything nor fill the memory: ends a phase that no limit would, once the best solution has
+     * stood for {@link #HOPELESS} times the work that led to it.
+     */
+    public void finishIfHopeless() {
+        if (shared.options.endsWhenFull() && staleness() >= HOPELESS) {
+            finish();
+        }
+    }
 
-void endOutOfMemory() {
+    void endOutOfMemory() {
         shared.ending.end(SearchOutcome.OUT_OF_MEMORY);
     }
 

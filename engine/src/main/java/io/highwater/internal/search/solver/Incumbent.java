@@ -1,10 +1,9 @@
 package io.highwater.internal.search.solver;
 
-import java.util.Objects;
-
 import io.highwater.internal.util.Grace;
 import io.highwater.internal.util.Interrupts;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -106,9 +105,11 @@ final class Incumbent<A> {
     }
 
     /** The best solution, of which there must be one. */
-synchronized IntList solution() { return Objects.requireNonNull(solution).operators(); }
+    synchronized IntList solution() {
+        return Objects.requireNonNull(solution).operators();
+    }
 
-synchronized boolean hasSolution() {
+    synchronized boolean hasSolution() {
         return solution != null;
     }
 

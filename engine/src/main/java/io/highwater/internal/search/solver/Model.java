@@ -56,15 +56,19 @@ public interface Model<A> {
     }
 
     /** Why the costs are not exact, for the user. */
-default String whyCostsProveNothing() { return "the search had to round the costs, or cannot follow the metric exactly"; }
+    default String whyCostsProveNothing() {
+        return "the search had to round the costs, or cannot follow the metric exactly";
+    }
 
-/**
- * An input that takes over once a first solution has been shortened. It shortens that once more, and makes the improvement
- * phase. Its operators are the model's. By default there is none.
- */
-default @Nullable SearchInput afterSearch(SolverOptions options) { return null; }
+    /**
+     * An input that takes over once a first solution has been shortened. It shortens that once more, and makes the improvement
+     * phase. Its operators are the model's. By default there is none.
+     */
+    default @Nullable SearchInput afterSearch(SolverOptions options) {
+        return null;
+    }
 
-/** Whether a path that a search has found is a solution. Only a model whose search is approximate can say no; it is then
+    /** Whether a path that a search has found is a solution. Only a model whose search is approximate can say no; it is then
      * compiled and searched once more. Any thread may call this.
      */
     default boolean passesExactReplay(IntList path) {
@@ -91,7 +95,7 @@ default @Nullable SearchInput afterSearch(SolverOptions options) { return null; 
 
     /**
      * The model to go on with, or null if the outcome stands. One that is not partial is asked only once its search has run out of
- * states.
+     * states.
      *
      * @param outcome exhausted; out of time, if the search has given up; or solved, if cheaper solutions are wanted
      * @param work the most that one worker has spent on that search

@@ -110,9 +110,7 @@ public final class Solver<A> {
 
     private String whyNoProof() {
         return "no proof of optimality is possible: "
-                + (model.isPartial()
-                        ? "only a part of the task could be searched"
-                        : model.whyCostsProveNothing());
+                + (model.isPartial() ? "only a part of the task could be searched" : model.whyCostsProveNothing());
     }
 
     /** The statistics so far, summed over the searches. Any thread may call this. */
@@ -151,9 +149,10 @@ public final class Solver<A> {
 
             SearchOutcome outcome = conclude(first);
             boolean hasGivenUp = outcome == SearchOutcome.OUT_OF_TIME && !environment.isAtWorkLimit();
-boolean goesOn = outcome == SearchOutcome.EXHAUSTED || (model.isPartial() && (hasGivenUp || (outcome == SearchOutcome.SOLVED && options.goesOn())));
-Model<A> next = goesOn ? model.next(outcome, work) : null;
-if (next == null) {
+            boolean goesOn = outcome == SearchOutcome.EXHAUSTED
+                    || (model.isPartial() && (hasGivenUp || (outcome == SearchOutcome.SOLVED && options.goesOn())));
+            Model<A> next = goesOn ? model.next(outcome, work) : null;
+            if (next == null) {
                 return outcome;
             }
             refutation = null;
@@ -219,12 +218,14 @@ if (next == null) {
         }
         IntList found = first.result().path();
         IntList solution = options.isEager() ? found : shorten(first.input(), found);
-SearchInput input = model.afterSearch(options);
-if (input == null) { input = first.input(); } else {
-solution = incumbent.solution();
-solution = options.isEager() ? solution : shorten(input, solution);
-}
-incumbent.deliver();
+        SearchInput input = model.afterSearch(options);
+        if (input == null) {
+            input = first.input();
+        } else {
+            solution = incumbent.solution();
+            solution = options.isEager() ? solution : shorten(input, solution);
+        }
+        incumbent.deliver();
         if (!options.goesOn() || model.isPartial() || incumbent.isOptimal()) {
             return SearchOutcome.SOLVED;
         }

@@ -40,9 +40,11 @@ public record SolverOptions(
         this(algorithm, sge, lookAhead, ingredients, anytime, threads, prune, seed, Improvement.ANY);
     }
 
-    public SolverOptions withoutPruning() { return new SolverOptions(algorithm, sge, lookAhead, ingredients, anytime, threads, false, seed, factor); }
+    public SolverOptions withoutPruning() {
+        return new SolverOptions(algorithm, sge, lookAhead, ingredients, anytime, threads, false, seed, factor);
+    }
 
-public boolean wantsProof() {
+    public boolean wantsProof() {
         return factor < Improvement.ANY;
     }
 

@@ -1,10 +1,9 @@
 package io.highwater.internal.planning.lifted.space;
 
-import io.highwater.internal.planning.pddl.task.Interner;
-
 import io.highwater.internal.planning.lifted.task.Schema;
 import io.highwater.internal.planning.lifted.task.SchemaTask;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.Interner;
 import io.highwater.internal.planning.pddl.task.Relation;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.util.Rational;
@@ -172,4 +171,3 @@ public final class Universe {
         return atoms.number(predicate, terms, binding);
     }
 }
-

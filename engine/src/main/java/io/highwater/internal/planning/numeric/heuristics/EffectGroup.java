@@ -1,7 +1,5 @@
 package io.highwater.internal.planning.numeric.heuristics;
 
-import java.util.function.IntFunction;
-
 import io.highwater.internal.planning.numeric.space.Fluents;
 import io.highwater.internal.planning.numeric.space.PackedNumericTask;
 import io.highwater.internal.planning.numeric.task.Update;
@@ -14,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * An axiom, or effects of an operator that share their condition.
@@ -25,27 +24,29 @@ public record EffectGroup(int operator, int[] preconditions, int[] adds, List<Up
     public static final int AXIOM = -1;
 
     /** The rules of a task without numbers. */
-public static List<EffectGroup> of(SasTask task) { return of(task, operator -> List.of()); }
+    public static List<EffectGroup> of(SasTask task) {
+        return of(task, operator -> List.of());
+    }
 
-/** The rules of a numeric task. Updates of fluents that the states do not hold are left out. */
-static List<EffectGroup> of(PackedNumericTask task) {
-return of(task.task().skeleton(), operator -> {
-List<Update> updates = new ArrayList<>();
+    /** The rules of a numeric task. Updates of fluents that the states do not hold are left out. */
+    static List<EffectGroup> of(PackedNumericTask task) {
+        return of(task.task().skeleton(), operator -> {
+            List<Update> updates = new ArrayList<>();
             for (Update update : task.task().updates().get(operator)) {
                 if (task.fluents().wordOf(update.fluent()) != Fluents.NOT_KEPT) {
                     updates.add(update);
                 }
             }
             return updates;
-});
-}
+        });
+    }
 
-private static List<EffectGroup> of(SasTask skeleton, IntFunction<List<Update>> updates) {
-List<EffectGroup> rules = new ArrayList<>();
-for (int operator = 0; operator < skeleton.operators().count(); operator++) {
-Interrupts.poll();
-add(skeleton.operators(), operator, operator, updates.apply(operator), rules);
-}
+    private static List<EffectGroup> of(SasTask skeleton, IntFunction<List<Update>> updates) {
+        List<EffectGroup> rules = new ArrayList<>();
+        for (int operator = 0; operator < skeleton.operators().count(); operator++) {
+            Interrupts.poll();
+            add(skeleton.operators(), operator, operator, updates.apply(operator), rules);
+        }
         for (int axiom = 0; axiom < skeleton.axioms().count(); axiom++) {
             add(skeleton.axioms(), axiom, AXIOM, List.of(), rules);
         }

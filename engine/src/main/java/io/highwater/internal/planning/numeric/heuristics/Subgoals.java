@@ -195,9 +195,11 @@ public final class Subgoals {
     }
 
     /** The facts that the relaxation grants, though no rule adds them. Do not change the array. */
-public int[] negations() { return negations; }
+    public int[] negations() {
+        return negations;
+    }
 
-public int ruleCount() {
+    public int ruleCount() {
         return rules.length;
     }
 

@@ -129,21 +129,28 @@ public final class Objective {
     /** The objective at the end of a plan, or null if a number on the way is undefined or too long. */
     public @Nullable Rational value(IntList plan, WorkClock clock) {
         long arithmetic = LongArithmetic.work();
-        Rational value = plain ? sumOfCosts(plan, clock) : valueByReplay(plan, null, clock); clock.charge(LongArithmetic.work() - arithmetic);
+        Rational value = plain ? sumOfCosts(plan, clock) : valueByReplay(plan, null, clock);
+        clock.charge(LongArithmetic.work() - arithmetic);
         return value;
     }
 
     /** The same where {@code total-time} is not the number of steps. */
-public @Nullable Rational value(IntList plan, Rational totalTime, WorkClock clock) {
-if (linear == null) { return valueByReplay(plan, totalTime, clock); }
-Rational bySteps = value(plan, clock);
-return bySteps == null ? null : bySteps.plus(linear.coefficient(NumericTask.STEPS).times(totalTime.minus(Rational.of(plan.size()))));
-}
+    public @Nullable Rational value(IntList plan, Rational totalTime, WorkClock clock) {
+        if (linear == null) {
+            return valueByReplay(plan, totalTime, clock);
+        }
+        Rational bySteps = value(plan, clock);
+        return bySteps == null
+                ? null
+                : bySteps.plus(linear.coefficient(NumericTask.STEPS).times(totalTime.minus(Rational.of(plan.size()))));
+    }
 
-/** What a unit of {@code total-time} adds to the objective, or null if that is not linear. */
-public @Nullable Rational weightOfTime() { return linear == null ? null : linear.coefficient(NumericTask.STEPS); }
+    /** What a unit of {@code total-time} adds to the objective, or null if that is not linear. */
+    public @Nullable Rational weightOfTime() {
+        return linear == null ? null : linear.coefficient(NumericTask.STEPS);
+    }
 
-/** A plain objective's value depends only on how often each operator is used. */
+    /** A plain objective's value depends only on how often each operator is used. */
     private Rational sumOfCosts(IntList plan, WorkClock clock) {
         Int2IntOpenHashMap uses = new Int2IntOpenHashMap();
         for (int step = 0; step < plan.size(); step++) {
@@ -193,7 +200,7 @@ public @Nullable Rational weightOfTime() { return linear == null ? null : linear
             }
         }
         values[NumericTask.STEPS] = totalTime == null ? values[NumericTask.STEPS] : totalTime;
-return task.objective().value(values);
+        return task.objective().value(values);
     }
 
     private Rational shortened(Rational value) {
@@ -227,10 +234,13 @@ return task.objective().value(values);
             Rational rise = value.minus(requireNonNull(task.objective().value(initialValues())));
             return rise.signum() == 0 ? 0 : Math.max(1, Double.doubleToLongBits(rise.doubleValue()));
         }
-        return rankOf(value.doubleValue()); }
+        return rankOf(value.doubleValue());
+    }
 
-/** A positive long that is in the order of any values. */
-public static long rankOf(double value) { return (1L << 62) + (long) Math.signum(value) * (Double.doubleToLongBits(Math.abs(value)) / 2); }
+    /** A positive long that is in the order of any values. */
+    public static long rankOf(double value) {
+        return (1L << 62) + (long) Math.signum(value) * (Double.doubleToLongBits(Math.abs(value)) / 2);
+    }
 
     /**
      * Each operator's cost as the heuristics count it: a base, plus its cost in the initial state, on a scale on which

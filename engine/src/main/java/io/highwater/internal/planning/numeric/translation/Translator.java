@@ -1,8 +1,5 @@
 package io.highwater.internal.planning.numeric.translation;
 
-import java.util.function.Function;
-import io.highwater.internal.planning.pddl.task.Quantity;
-
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.grounding.Grounder;
@@ -21,6 +18,7 @@ import io.highwater.internal.planning.pddl.task.LiftedTask;
 import io.highwater.internal.planning.pddl.task.Metric;
 import io.highwater.internal.planning.pddl.task.NoPlanReason;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
+import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.sas.task.Variables;
@@ -38,6 +36,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -79,9 +78,10 @@ public final class Translator {
      * The result of a translation. If the grounder has shown that there is no plan, the task is a trivial one.
      *
      * @param unreachableGoal the grounder's reason, unless that names stand-ins or is a diagnosis, which would lack the numbers
- * @param formulas grounds a quantity whose terms are objects. Any thread may call it
- */
-    public record Translation(NumericTask task, @Nullable NoPlanReason unreachableGoal, Function<Quantity, Formula> formulas) {}
+     * @param formulas grounds a quantity whose terms are objects. Any thread may call it
+     */
+    public record Translation(
+            NumericTask task, @Nullable NoPlanReason unreachableGoal, Function<Quantity, Formula> formulas) {}
 
     public static Translation translate(
             LiftedTask lifted, Consumer<String> warnings, GroundingProgress progress, int threads)
@@ -89,19 +89,21 @@ public final class Translator {
         StandIns standIns = new StandIns(lifted);
         GroundingResult grounding = Grounder.ground(standIns.task(), warnings, progress, threads);
         Translator translator = new Translator(lifted, grounding, standIns, new BitSet());
-NumericTask task = translator.translate(lifted.metric());
-BitSet neverDefined = Definedness.neverDefined(task);
-if (!neverDefined.isEmpty()) {
-translator = new Translator(lifted, grounding, standIns, neverDefined);
-task = translator.translate(lifted.metric());
-}
-NoPlanReason reason = grounding.unreachableGoal();
+        NumericTask task = translator.translate(lifted.metric());
+        BitSet neverDefined = Definedness.neverDefined(task);
+        if (!neverDefined.isEmpty()) {
+            translator = new Translator(lifted, grounding, standIns, neverDefined);
+            task = translator.translate(lifted.metric());
+        }
+        NoPlanReason reason = grounding.unreachableGoal();
         return new Translation(
                 task,
                 reason == null
                                 || reason.isDiagnosis()
                                 || reason.culprits().stream().anyMatch(goal -> goal.contains(StandIns.PREFIX))
-                        ? null : reason, translator.formulas::ground);
+                        ? null
+                        : reason,
+                translator.formulas::ground);
     }
 
     private Translator(LiftedTask lifted, GroundingResult grounding, StandIns meanings, BitSet neverDefined) {

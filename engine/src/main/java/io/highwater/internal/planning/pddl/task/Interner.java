@@ -1,6 +1,5 @@
 package io.highwater.internal.planning.pddl.task;
 
-import io.highwater.internal.planning.pddl.task.Terms;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;

@@ -1,10 +1,9 @@
 package io.highwater.internal.planning.pddl.task;
 
-import java.util.BitSet;
-
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -72,14 +71,22 @@ public record LiftedTask(
     }
 
     /** The predicates that effects or rules change. The others are <em>static</em>. */
-public BitSet changingPredicates() {
-BitSet changing = new BitSet();
-for (Action action : actions) { for (Effect effect : action.effects()) { for (Literal literal : effect.literals()) { changing.set(literal.predicate().id()); } } }
-for (DerivedRule rule : rules) { changing.set(rule.head().predicate().id()); }
-return changing;
-}
+    public BitSet changingPredicates() {
+        BitSet changing = new BitSet();
+        for (Action action : actions) {
+            for (Effect effect : action.effects()) {
+                for (Literal literal : effect.literals()) {
+                    changing.set(literal.predicate().id());
+                }
+            }
+        }
+        for (DerivedRule rule : rules) {
+            changing.set(rule.head().predicate().id());
+        }
+        return changing;
+    }
 
-public boolean isDerived(int predicate) {
+    public boolean isDerived(int predicate) {
         return layers.getInt(predicate) >= 0;
     }
 

@@ -1,13 +1,12 @@
 package io.highwater.internal.planning.pddl.task;
 
-import java.util.function.UnaryOperator;
-
 import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An arithmetic expression. It is <em>static</em> if its value depends on the binding alone, and not on the state. */
@@ -61,22 +60,35 @@ public sealed interface Quantity {
     }
 
     /** The sign of its slope in one of its readings, or 0 if that is not plain. */
-default int slopeSign(Reading reading) {
-if (!(this instanceof Operation operation)) { return 1; }
-boolean isLeft = operation.left().readings().contains(reading);
-if (isLeft && operation.right().readings().contains(reading)) { return 0; }
-int inner = (isLeft ? operation.left() : operation.right()).slopeSign(reading);
-if (operation.operator() == '+' || operation.operator() == '-') { return isLeft || operation.operator() == '+' ? inner : -inner; }
-Quantity other = isLeft ? operation.right() : operation.left();
-return other instanceof Constant factor && (isLeft || operation.operator() == '*') ? inner * factor.number().signum() : 0;
-}
+    default int slopeSign(Reading reading) {
+        if (!(this instanceof Operation operation)) {
+            return 1;
+        }
+        boolean isLeft = operation.left().readings().contains(reading);
+        if (isLeft && operation.right().readings().contains(reading)) {
+            return 0;
+        }
+        int inner = (isLeft ? operation.left() : operation.right()).slopeSign(reading);
+        if (operation.operator() == '+' || operation.operator() == '-') {
+            return isLeft || operation.operator() == '+' ? inner : -inner;
+        }
+        Quantity other = isLeft ? operation.right() : operation.left();
+        return other instanceof Constant factor && (isLeft || operation.operator() == '*')
+                ? inner * factor.number().signum()
+                : 0;
+    }
 
-/** A copy with each number, function and built-in value replaced. */
-default Quantity mapLeaves(UnaryOperator<Quantity> replacement) {
-return this instanceof Operation operation ? new Operation(operation.operator(), operation.left().mapLeaves(replacement), operation.right().mapLeaves(replacement)) : replacement.apply(this);
-}
+    /** A copy with each number, function and built-in value replaced. */
+    default Quantity mapLeaves(UnaryOperator<Quantity> replacement) {
+        return this instanceof Operation operation
+                ? new Operation(
+                        operation.operator(),
+                        operation.left().mapLeaves(replacement),
+                        operation.right().mapLeaves(replacement))
+                : replacement.apply(this);
+    }
 
-/** The arguments of all its applications. */
+    /** The arguments of all its applications. */
     default int[] arguments() {
         IntArrayList terms = new IntArrayList();
         for (Application application : applications()) {

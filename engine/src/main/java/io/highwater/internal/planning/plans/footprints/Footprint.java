@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.plans.footprints;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * The resources that an event or an invariant may touch, each with one <em>mode</em>. Two events <em>interfere</em> if they touch
@@ -76,7 +76,8 @@ public final class Footprint {
 
     /** Whether this event gives an atom the opposite value to the one that an invariant needs. */
     public boolean breaks(Footprint invariant) {
-        return firstShared(invariant, (own, needed) -> own != READ && needed != READ && own + needed == ADD + DELETE) != NONE;
+        return firstShared(invariant, (own, needed) -> own != READ && needed != READ && own + needed == ADD + DELETE)
+                != NONE;
     }
 
     private interface ModeTest {

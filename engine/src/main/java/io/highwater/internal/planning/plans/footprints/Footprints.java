@@ -1,33 +1,30 @@
 package io.highwater.internal.planning.plans.footprints;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import io.highwater.internal.planning.pddl.task.Condition;
-import io.highwater.internal.planning.pddl.task.ConditionPrinter;
-import io.highwater.internal.planning.pddl.task.DerivedRule;
-import io.highwater.internal.planning.pddl.task.Effect;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import io.highwater.internal.planning.pddl.task.Interner;
-import io.highwater.internal.util.Interrupts;
-import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
-import io.highwater.internal.planning.pddl.task.NumericEffect;
-import java.util.Objects;
-import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.planning.pddl.task.Relation;
-import io.highwater.internal.planning.pddl.task.Terms;
-import io.highwater.internal.planning.pddl.task.Variable;
-
 import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
 import io.highwater.internal.planning.pddl.task.Condition.Exists;
 import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
 import io.highwater.internal.planning.pddl.task.Condition.Junction;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.ConditionPrinter;
+import io.highwater.internal.planning.pddl.task.DerivedRule;
+import io.highwater.internal.planning.pddl.task.Effect;
+import io.highwater.internal.planning.pddl.task.Interner;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.pddl.task.NumericEffect;
+import io.highwater.internal.planning.pddl.task.Quantity;
+import io.highwater.internal.planning.pddl.task.Relation;
+import io.highwater.internal.planning.pddl.task.Terms;
+import io.highwater.internal.planning.pddl.task.Variable;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * Finds the footprints of a task's events, and numbers the resources as it meets them. It follows the validator's rule for what
@@ -68,8 +65,11 @@ public final class Footprints {
     public String name(int resource) {
         int[] tuple = resources.tuple(resource);
         int fluent = tuple[0] - task.predicates().size();
-        String name = fluent < 0 ? task.predicates().get(tuple[0]).name() : Objects.requireNonNull(task.numbers()).fluents().get(fluent).name();
-        return new ConditionPrinter(task, List.of(), new int[0]).print(name, Arrays.copyOfRange(tuple, 1, tuple.length));
+        String name = fluent < 0
+                ? task.predicates().get(tuple[0]).name()
+                : Objects.requireNonNull(task.numbers()).fluents().get(fluent).name();
+        return new ConditionPrinter(task, List.of(), new int[0])
+                .print(name, Arrays.copyOfRange(tuple, 1, tuple.length));
     }
 
     /** Collects the footprints of actions under one binding. An unbound variable stands for all of its type. */
@@ -98,7 +98,11 @@ public final class Footprints {
                 enter(effect.condition());
                 for (Literal literal : effect.literals()) {
                     if (!ignoredPredicates.get(literal.predicate().id())) {
-                        add(literal.predicate().id(), literal.terms(), 0, literal.positive() ? Footprint.ADD : Footprint.DELETE);
+                        add(
+                                literal.predicate().id(),
+                                literal.terms(),
+                                0,
+                                literal.positive() ? Footprint.ADD : Footprint.DELETE);
                     }
                 }
             }
@@ -115,7 +119,11 @@ public final class Footprints {
         public Collector addInvariant(Action invariant, int[] arguments) {
             begin(invariant.variables(), arguments, true);
             for (Condition conjunct : invariant.precondition().conjuncts()) {
-                read(conjunct, conjunct instanceof Literal literal ? (literal.positive() ? Footprint.ADD : Footprint.DELETE) : Footprint.OTHER);
+                read(
+                        conjunct,
+                        conjunct instanceof Literal literal
+                                ? (literal.positive() ? Footprint.ADD : Footprint.DELETE)
+                                : Footprint.OTHER);
             }
             followRules(Footprint.OTHER);
             return this;
@@ -163,7 +171,8 @@ public final class Footprints {
 
         private void read(Condition condition, int mode) {
             if (condition instanceof Literal literal) {
-                if (changing.get(literal.predicate().id()) && !ignoredPredicates.get(literal.predicate().id())) {
+                if (changing.get(literal.predicate().id())
+                        && !ignoredPredicates.get(literal.predicate().id())) {
                     add(literal.predicate().id(), literal.terms(), 0, mode);
                 }
             } else if (condition instanceof Junction junction) {
@@ -222,11 +231,14 @@ public final class Footprints {
             for (int i = 0; i < guards.size(); i++) {
                 if (guards.get(i) instanceof Literal literal) {
                     int predicate = literal.predicate().id();
-                    if (!changing.get(predicate) && Terms.areBound(literal.terms(), binding)
+                    if (!changing.get(predicate)
+                            && Terms.areBound(literal.terms(), binding)
                             && (initial[predicate].find(literal.terms(), binding) >= 0) != literal.positive()) {
                         return true;
                     }
-                } else if (guards.get(i) instanceof Check check && Terms.areBound(check.terms(), binding) && !check.holds(binding)) {
+                } else if (guards.get(i) instanceof Check check
+                        && Terms.areBound(check.terms(), binding)
+                        && !check.holds(binding)) {
                     return true;
                 }
             }

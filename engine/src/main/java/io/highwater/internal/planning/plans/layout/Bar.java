@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param line where the plan file has it
  * @param startCause what its start waits for, or null if nothing; likewise {@code endCause}, for the end of a durative action
  */
-public record Bar(String action, List<String> arguments, int line, double start, double duration, @Nullable Cause startCause, @Nullable Cause endCause) {
+public record Bar(
+        String action,
+        List<String> arguments,
+        int line,
+        double start,
+        double duration,
+        @Nullable Cause startCause,
+        @Nullable Cause endCause) {
     /** In place of a step's index. */
     public static final int TIMED_LITERAL = -1;
 

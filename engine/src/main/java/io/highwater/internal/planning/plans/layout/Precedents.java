@@ -1,12 +1,12 @@
 package io.highwater.internal.planning.plans.layout;
 
 import io.highwater.internal.planning.plans.footprints.Footprint;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntFunction;
-import it.unimi.dsi.fastutil.ints.IntList;
 import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The latest event to touch each resource in each mode. Events are given to it in the order in which they happen. */
@@ -28,7 +28,9 @@ final class Precedents {
         for (int access : accesses(event, invariant)) {
             int resource = Footprint.resourceOf(access);
             for (int mode = Footprint.READ; mode <= Footprint.OTHER; mode++) {
-                Event earlier = mode != Footprint.modeOf(access) || mode == Footprint.OTHER ? latest.get(Footprint.access(resource, mode)) : null;
+                Event earlier = mode != Footprint.modeOf(access) || mode == Footprint.OTHER
+                        ? latest.get(Footprint.access(resource, mode))
+                        : null;
                 if (earlier != null && earlier.step() != step && (best == null || earlier.time() > best.time())) {
                     best = earlier;
                     bestResource = resource;
@@ -40,7 +42,8 @@ final class Precedents {
 
     void add(int step, boolean isEnd, double time, Footprint event, Footprint invariant) {
         for (int access : accesses(event, invariant)) {
-            latest.merge(access, new Event(step, isEnd, time), (old, added) -> added.time() >= old.time() ? added : old);
+            latest.merge(
+                    access, new Event(step, isEnd, time), (old, added) -> added.time() >= old.time() ? added : old);
         }
     }
 

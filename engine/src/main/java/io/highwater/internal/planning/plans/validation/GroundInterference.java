@@ -76,7 +76,7 @@ public final class GroundInterference {
     }
 
     /** The variables that an operator reads. */
-public BitSet reads(int operator) {
+    public BitSet reads(int operator) {
         BitSet read = new BitSet();
         IntArrayList open = new IntArrayList();
         addConditions(operators, operator, open);

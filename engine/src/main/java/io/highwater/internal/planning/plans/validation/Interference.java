@@ -67,9 +67,9 @@ final class Interference {
         this.task = task;
         this.state = state;
         changing = task.changingPredicates();
-}
+    }
 
-/** A conflict among the steps, which must have been prepared in the given state, or null if there is none. */
+    /** A conflict among the steps, which must have been prepared in the given state, or null if there is none. */
     static @Nullable Conflict among(List<Transition> steps, LiftedTask task, State state) {
         Interference search = new Interference(task, state);
         for (search.step = 0; search.step < steps.size() && search.conflict == null; search.step++) {

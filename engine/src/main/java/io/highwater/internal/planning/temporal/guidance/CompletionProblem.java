@@ -1,25 +1,25 @@
 package io.highwater.internal.planning.temporal.guidance;
 
-import java.util.Arrays;
-import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.Guide;
-import io.highwater.internal.planning.temporal.space.Histories;
-import io.highwater.internal.planning.temporal.space.History;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.IntLists;
-import org.jspecify.annotations.Nullable;
-import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.search.Problem;
-import io.highwater.internal.planning.temporal.space.Sequence;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.planning.temporal.schedule.Ticks;
 import io.highwater.internal.planning.temporal.heuristics.TimedRelaxedPlan;
 import io.highwater.internal.planning.temporal.heuristics.TimedRules;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.space.Histories;
+import io.highwater.internal.planning.temporal.space.History;
+import io.highwater.internal.planning.temporal.space.Sequence;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.planning.temporal.space.TimedSpace;
 import io.highwater.internal.planning.temporal.space.Timeline;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Guide;
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.Transitions;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rest of a plan, from a sequence that is given. Its h and its preferred operators come from the {@link TimedRelaxedPlan}. It
@@ -41,7 +41,7 @@ public final class CompletionProblem implements Problem, Guide, Evaluator {
     private final Histories histories = new Histories(Histories.Merging.BY_TIME);
     private final TimedSpace space;
     private final TimedRelaxedPlan relaxation;
-private final TimedLeap leap;
+    private final TimedLeap leap;
 
     /** Null in a classical task. The timed relaxation counts no repetitions, and does not see a resource run out. */
     private final @Nullable Guide numeric;
@@ -52,16 +52,17 @@ private final TimedLeap leap;
     private final IntArrayList preferred = new IntArrayList();
     private Course course = new Course(0, 0, 0, 0, 0);
     private long[] start;
-private IntList relaxed = IntList.of();
+    private IntList relaxed = IntList.of();
 
     public CompletionProblem(TemporalTask task, TimedRules rules, WorkClock clock) {
         space = new TimedSpace(task, task.stageOfPlans(), histories, clock);
         relaxation = new TimedRelaxedPlan(rules, false, clock);
         leap = new TimedLeap(task, rules, space, clock);
-Problem untimed = task.untimed.problem();
+        Problem untimed = task.untimed.problem();
         numeric = task.untimed.subgoals() == null ? null : untimed.newGuide(clock);
         perTick = task.untimed.weightOfTime() / Ticks.PER_UNIT.doubleValue();
-        perStep = perTick * rules.meanDuration + Arrays.stream(task.untimed.operatorCosts()).average().orElse(0);
+        perStep = perTick * rules.meanDuration
+                + Arrays.stream(task.untimed.operatorCosts()).average().orElse(0);
         own = new long[untimed.stateWords()];
         start = new long[own.length + 1];
     }
@@ -127,13 +128,15 @@ Problem untimed = task.untimed.problem();
             h[0] = DEAD_END;
             return;
         }
-        double estimate = estimate(timeline.history(), Math.max(timeline.network.makespan(), relaxation.lastGoalTime()));
+        double estimate =
+                estimate(timeline.history(), Math.max(timeline.network.makespan(), relaxation.lastGoalTime()));
         if (estimate > course.bound()) {
             h[0] = DEAD_END;
             return;
         }
         relaxed = relaxation.plan();
-preferred.clear(); preferred.addAll(relaxed);
+        preferred.clear();
+        preferred.addAll(relaxed);
         double steps = Math.max(preferred.size(), h[0]) + (perStep > 0 ? course.haste() * estimate / perStep : 0);
         if (numeric != null && h[0] > preferred.size()) {
             preferred.addAll(numeric.preferredOperators(0));
@@ -153,9 +156,13 @@ preferred.clear(); preferred.addAll(relaxed);
         space.timelineOf(state).sortByTime(operators, own);
     }
 
-    @Override public void leap(int index, long[] state, long[] pathData, IntArrayList operators) { leap.play(relaxation, relaxed, state, operators); }
+    @Override
+    public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
+        leap.play(relaxation, relaxed, state, operators);
+    }
 
-@Override public boolean isPruned(long[] earlier, long[] state) {
+    @Override
+    public boolean isPruned(long[] earlier, long[] state) {
         return TimedSpace.isFailure(state);
     }
 }

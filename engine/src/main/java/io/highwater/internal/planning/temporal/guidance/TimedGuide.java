@@ -1,18 +1,19 @@
 package io.highwater.internal.planning.temporal.guidance;
 
-import java.util.ArrayList;
-import io.highwater.internal.search.Evaluator;
-import io.highwater.internal.search.Guide;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.highwater.internal.planning.temporal.translation.Stage;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.temporal.heuristics.TimedRelaxedPlan;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.planning.temporal.space.TimedSpace;
 import io.highwater.internal.planning.temporal.space.Timeline;
+import io.highwater.internal.planning.temporal.translation.Stage;
+import io.highwater.internal.search.Evaluator;
+import io.highwater.internal.search.Guide;
 import io.highwater.internal.search.WorkClock;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's {@link Guide} to a {@link TimedProblem}. It passes the untimed part of each state on to the untimed task's guide.
@@ -20,15 +21,14 @@ import io.highwater.internal.search.WorkClock;
  */
 final class TimedGuide implements Guide, Evaluator {
     /** The {@linkplain TimedRelaxedPlan thrift} of relaxed plans. */
-    private static final double THRIFT = Double.parseDouble(System.getProperty("th", "0.3"));
-    private static final int MODE = Integer.getInteger("mode", 0);
+    private static final double THRIFT = 0.3;
 
     private final TemporalTask task;
     private final Guide untimed;
     private final TimedSpace space;
     private final @Nullable TimedRelaxedPlan relaxation;
     private final @Nullable TimedLeap timedLeap;
-private final int words;
+    private final int words;
     private final long[] batch;
     private final long[] timed;
     private final long[] own;
@@ -43,9 +43,13 @@ private final int words;
         this.untimed = untimed;
         task = problem.task;
         space = problem.newOperatorSpace(clock);
-        relaxation = problem.rules == null ? null : new TimedRelaxedPlan(problem.rules, task.untiming.stage == Stage.EXHAUSTIVE, clock);
-        timedLeap = problem.rules == null ? null : new TimedLeap(task, problem.rules, space, clock);
-words = problem.untimed.stateWords();
+        relaxation = problem.rules == null
+                ? null
+                : new TimedRelaxedPlan(problem.rules, task.untiming.stage == Stage.EXHAUSTIVE, clock);
+        timedLeap = problem.rules == null || !Technique.TIMED_LEAPS.isOn()
+                ? null
+                : new TimedLeap(task, problem.rules, space, clock);
+        words = problem.untimed.stateWords();
         batch = new long[MAX_BATCH * words];
         timed = new long[words + 1];
         own = new long[words];
@@ -73,7 +77,7 @@ words = problem.untimed.stateWords();
             System.arraycopy(states, i * timed.length, timed, 0, timed.length);
             if (TimedSpace.isFailure(timed) || (h[i] != DEAD_END && relaxation != null && !explore(relaxation, i))) {
                 h[i] = DEAD_END;
-            } else if ((MODE & 1) != 0 && relaxation != null && h[i] != DEAD_END) h[i] = plans.get(i).size();
+            }
         }
     }
 
@@ -81,7 +85,8 @@ words = problem.untimed.stateWords();
     private boolean explore(TimedRelaxedPlan explorer, int index) {
         Timeline timeline = space.timelineOf(timed);
         untimedOf(timed, own);
-        if (!explorer.explore(own, timeline, THRIFT) && !(explorer.hasMissedWindow() && explorer.explore(own, timeline, 0))) {
+        if (!explorer.explore(own, timeline, THRIFT)
+                && !(explorer.hasMissedWindow() && explorer.explore(own, timeline, 0))) {
             if (explorer.hasMissedWindow()) {
                 task.omitted.noteMissedWindow(timeline.history().length == 0, () -> explorer.whyTooLate(timeline));
             }
@@ -102,18 +107,22 @@ words = problem.untimed.stateWords();
 
     @Override
     public IntList preferredOperators(int index) {
-        return relaxation == null || untimed.preferredOperators(index).isEmpty() || (MODE & 2) != 0 ? untimed.preferredOperators(index) : plans.get(index);
+        return relaxation == null || untimed.preferredOperators(index).isEmpty()
+                ? untimed.preferredOperators(index)
+                : plans.get(index);
     }
 
     @Override
     public int alternativeH(int index) {
-        return relaxation == null ? untimed.alternativeH(index) : plans.get(index).size();
+        return relaxation == null
+                ? untimed.alternativeH(index)
+                : plans.get(index).size();
     }
 
     @Override
     public void sortPreferred(long[] state, IntArrayList operators) {
         untimed.sortPreferred(untimedOf(state, own), operators);
-        if ((MODE & 4) == 0) space.timelineOf(state).sortByTime(operators, own);
+        space.timelineOf(state).sortByTime(operators, own);
     }
 
     @Override
@@ -121,12 +130,15 @@ words = problem.untimed.stateWords();
         untimed.takeHelpful(untimedOf(state, own), preferred, applicable, helpful);
     }
 
-    /** Takes the steps of the untimed leap, without those that then fail. */
+    /** Takes the steps of a {@link TimedLeap}, or else of the untimed leap, without those that then fail. */
     @Override
     public void leap(int index, long[] state, long[] pathData, IntArrayList operators) {
-        if (timedLeap != null && relaxation != null && (MODE & 8) == 0) {
-timedLeap.play(relaxation, plans.get(index), state.clone(), way);
-} else { System.arraycopy(pathData, 0, pathDataBefore, 0, pathData.length); untimed.leap(index, untimedOf(state, own), pathDataBefore, way); }
+        if (timedLeap != null && relaxation != null) {
+            timedLeap.play(relaxation, plans.get(index), state.clone(), way);
+        } else {
+            System.arraycopy(pathData, 0, pathDataBefore, 0, pathData.length);
+            untimed.leap(index, untimedOf(state, own), pathDataBefore, way);
+        }
         operators.clear();
         for (int i = 0; i < way.size(); i++) {
             if (space.tryAdvance(state, way.getInt(i))) {

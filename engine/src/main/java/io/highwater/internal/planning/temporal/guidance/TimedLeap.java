@@ -1,16 +1,16 @@
 package io.highwater.internal.planning.temporal.guidance;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
-import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.classical.space.StateView;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.planning.temporal.heuristics.TimedRelaxedPlan;
 import io.highwater.internal.planning.temporal.heuristics.TimedRules;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.planning.temporal.space.TimedSpace;
-import io.highwater.internal.planning.sas.task.Variables;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
  * Plays those steps of a timed relaxed plan that can happen about when it expects them to. The relaxation gives all the work to
@@ -19,7 +19,7 @@ import io.highwater.internal.search.WorkClock;
  */
 final class TimedLeap {
     /** How late a step may be, in mean durations. */
-    private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "0.1"));
+    private static final double TOLERANCE = 0.1;
 
     private static final long STEP_WORK = 40;
 
@@ -66,10 +66,13 @@ final class TimedLeap {
         int kept = 0;
         for (int i = 0; i < remaining.size(); i++) {
             int operator = remaining.getInt(i);
-            if (!(mayHarm && way.size() > before) && space.isApplicable(state, operator) && (mayHarm || !harms(operator, state))) {
+            if (!(mayHarm && way.size() > before)
+                    && space.isApplicable(state, operator)
+                    && (mayHarm || !harms(operator, state))) {
                 count(operator, -1);
                 System.arraycopy(state, 0, untimed, 0, untimed.length);
-                if (space.timelineOf(state).timeOfEffects(operator, untimed) <= relaxation.timeOf(operator) + tolerance && space.tryAdvance(state, operator)) {
+                if (space.timelineOf(state).timeOfEffects(operator, untimed) <= relaxation.timeOf(operator) + tolerance
+                        && space.tryAdvance(state, operator)) {
                     way.add(operator);
                 }
             } else {

@@ -1,21 +1,20 @@
 package io.highwater.internal.planning.temporal.heuristics;
 
-import io.highwater.internal.planning.temporal.schedule.Network;
-
-import java.util.Arrays;
-import io.highwater.internal.planning.numeric.heuristics.EffectGroup;
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
-import io.highwater.internal.planning.temporal.translation.Role;
 import io.highwater.internal.planning.classical.space.StateView;
+import io.highwater.internal.planning.numeric.heuristics.EffectGroup;
+import io.highwater.internal.planning.temporal.schedule.Network;
 import io.highwater.internal.planning.temporal.schedule.Step;
 import io.highwater.internal.planning.temporal.schedule.Ticks;
 import io.highwater.internal.planning.temporal.space.Timeline;
+import io.highwater.internal.planning.temporal.translation.Role;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.Arrays;
 
 /**
  * A relaxed plan that sees time, after the temporal relaxed planning graph of Coles, Coles, Fox and Long. A rule happens once its
@@ -37,11 +36,12 @@ public final class TimedRelaxedPlan {
 
     private static final long MOST_KEY = (1L << (Long.SIZE - 1 - FACT_BITS)) - 1;
 
-    // Work: of each rule in an exploration's start, of telling a rule of a precondition, of a rule that happens, of a fact.
+    // Work: of each rule in an exploration's start, of telling a rule of a precondition, of a rule that happens, of a
+    // fact.
     private static final long RULES_PER_WORK = 8;
     private static final long USE_WORK = 2;
     private static final long RULE_WORK = 15;
-private static final long ACCESS_WORK = 5;
+    private static final long ACCESS_WORK = 5;
     private static final long FACT_WORK = 30;
 
     private final TimedRules rules;
@@ -67,7 +67,7 @@ private static final long ACCESS_WORK = 5;
     private final IntArrayList plan = new IntArrayList();
     private final IntArrayList open = new IntArrayList();
     private final boolean[] isInPlan;
-private final long[] timeInPlan;
+    private final long[] timeInPlan;
     private long[] state = {};
     private double thrift;
     private long noiseKey;
@@ -96,7 +96,7 @@ private final long[] timeInPlan;
         missing = new int[rules.operators.length];
         ends = new long[rules.instanceCount];
         isInPlan = new boolean[steps.length];
-timeInPlan = new long[steps.length];
+        timeInPlan = new long[steps.length];
         efforts = effortsOf(rules);
     }
 
@@ -104,11 +104,15 @@ timeInPlan = new long[steps.length];
     private static double[] effortsOf(TimedRules rules) {
         double[] efforts = rules.task.untimed.operatorCosts().clone();
         double meanCost = Arrays.stream(efforts).average().orElse(0);
-        double perTick = Math.max(rules.task.untimed.weightOfTime() / Ticks.PER_UNIT.doubleValue(), meanCost / rules.meanDuration / 20);
+        double perTick = Math.max(
+                rules.task.untimed.weightOfTime() / Ticks.PER_UNIT.doubleValue(), meanCost / rules.meanDuration / 20);
         for (int operator = 0; operator < efforts.length; operator++) {
             Step step = rules.steps[operator];
-            double duration = step.closesNode() ? 0 : step.duration() == Step.VARIES ? rules.meanDuration : (double) step.duration();
-            efforts[operator] = duration + rules.meanDuration / 10 + (efforts[operator] > 0 ? efforts[operator] / perTick : 0);
+            double duration = step.closesNode()
+                    ? 0
+                    : step.duration() == Step.VARIES ? rules.meanDuration : (double) step.duration();
+            efforts[operator] =
+                    duration + rules.meanDuration / 10 + (efforts[operator] > 0 ? efforts[operator] / perTick : 0);
         }
         return efforts;
     }
@@ -217,10 +221,16 @@ timeInPlan = new long[steps.length];
         work += RULE_WORK;
         if (operator != EffectGroup.AXIOM) {
             effort += efforts[operator];
-long duration = rules.plainDurations[operator];
-if (duration >= 0 && !mayImprove(rule, time + duration + (long) (thrift * effort))) { return; }
-time = duration >= 0 ? endOfPlain(operator, time + duration, duration, timeline.network) : timeOfEffects(rule, operator, time, timeline);
-            extra = noise == 0 ? 0 : noise * efforts[operator] * (HashCommon.mix(noiseKey + operator) >>> 40) / (1 << 24);
+            long duration = rules.plainDurations[operator];
+            if (duration >= 0 && !mayImprove(rule, time + duration + (long) (thrift * effort))) {
+                return;
+            }
+            time = duration >= 0
+                    ? endOfPlain(operator, time + duration, duration, timeline.network)
+                    : timeOfEffects(rule, operator, time, timeline);
+            extra = noise == 0
+                    ? 0
+                    : noise * efforts[operator] * (HashCommon.mix(noiseKey + operator) >>> 40) / (1 << 24);
         }
         if (time >= Ticks.NEVER) {
             return;
@@ -242,28 +252,36 @@ time = duration >= 0 ? endOfPlain(operator, time + duration, duration, timeline.
     }
 
     private boolean mayImprove(int rule, long leastKey) {
-int[] adds = rules.adds.items();
-for (int i = rules.adds.start(rule), end = rules.adds.end(rule); i < end; i++) { if (leastKey < keys[adds[i]] && !isSettled[adds[i]]) { return true; } }
-return false;
-}
+        int[] adds = rules.adds.items();
+        for (int i = rules.adds.start(rule), end = rules.adds.end(rule); i < end; i++) {
+            if (leastKey < keys[adds[i]] && !isSettled[adds[i]]) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** As {@link #timeOfEffects}, from flat tables. */
-private long endOfPlain(int operator, long leastEnd, long duration, Network network) {
-int[] accesses = rules.accesses.items();
-long time = leastEnd;
-for (int i = rules.accesses.start(operator), end = rules.accesses.end(operator); i < end; i++) {
-time = Math.max(time, accesses[i] >= 0 ? network.release(accesses[i]) + duration : network.release(~accesses[i]));
-}
-work += ACCESS_WORK * rules.accesses.size(operator);
-return time;
-}
+    /** As {@link #timeOfEffects}, from flat tables. */
+    private long endOfPlain(int operator, long leastEnd, long duration, Network network) {
+        int[] accesses = rules.accesses.items();
+        long time = leastEnd;
+        for (int i = rules.accesses.start(operator), end = rules.accesses.end(operator); i < end; i++) {
+            time = Math.max(
+                    time, accesses[i] >= 0 ? network.release(accesses[i]) + duration : network.release(~accesses[i]));
+        }
+        work += ACCESS_WORK * rules.accesses.size(operator);
+        return time;
+    }
 
-/** When a rule's effects happen, if its preconditions are reached at a time. Those of a whole step count at its end. */
+    /** When a rule's effects happen, if its preconditions are reached at a time. Those of a whole step count at its end. */
     private long timeOfEffects(int rule, int operator, long reached, Timeline timeline) {
         Step step = steps[operator];
-work += 4 * RULE_WORK;
-long duration = isLenient ? step.leastDuration() : step.duration() != Step.VARIES ? step.duration()
-                : step.kind() == Role.Kind.END ? 0 : Math.max(0, timeline.durationOf(operator, state));
+        work += 4 * RULE_WORK;
+        long duration = isLenient
+                ? step.leastDuration()
+                : step.duration() != Step.VARIES
+                        ? step.duration()
+                        : step.kind() == Role.Kind.END ? 0 : Math.max(0, timeline.durationOf(operator, state));
         long time = Math.max(reached, timeline.network.release(step, duration));
         if (step.closesNode()) {
             long end = step.kind() == Role.Kind.END ? timeline.network.pendingEnd(step) : duration;
@@ -296,11 +314,15 @@ long duration = isLenient ? step.leastDuration() : step.duration() != Step.VARIE
             int rule = isSettled[fact] ? supporters[fact] : NONE;
             isSettled[fact] = false;
             if (rule != NONE) {
-                open.addElements(open.size(), rules.preconditions.items(), rules.preconditions.start(rule), rules.preconditions.size(rule));
+                open.addElements(
+                        open.size(),
+                        rules.preconditions.items(),
+                        rules.preconditions.start(rule),
+                        rules.preconditions.size(rule));
                 int operator = rules.operators[rule];
                 if (operator != EffectGroup.AXIOM && !isInPlan[operator]) {
                     isInPlan[operator] = true;
-timeInPlan[operator] = times[fact];
+                    timeInPlan[operator] = times[fact];
                     plan.add(operator);
                 }
             }
@@ -310,9 +332,11 @@ timeInPlan[operator] = times[fact];
     }
 
     /** When the effects of one of the last plan's operators happen. */
-public long timeOf(int operator) { return timeInPlan[operator]; }
+    public long timeOf(int operator) {
+        return timeInPlan[operator];
+    }
 
-/** When the last goal was reached. */
+    /** When the last goal was reached. */
     public long lastGoalTime() {
         return lastGoalTime;
     }

@@ -1,20 +1,19 @@
 package io.highwater.internal.planning.temporal.heuristics;
 
-import io.highwater.internal.planning.plans.footprints.Footprint;
-import io.highwater.internal.planning.temporal.translation.Role;
-
 import io.highwater.internal.planning.numeric.heuristics.EffectGroup;
 import io.highwater.internal.planning.numeric.heuristics.Gain;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.highwater.internal.util.IntLists;
-import java.util.stream.IntStream;
-import io.highwater.internal.util.Interrupts;
-import java.util.List;
+import io.highwater.internal.planning.numeric.heuristics.Subgoals;
+import io.highwater.internal.planning.plans.footprints.Footprint;
 import io.highwater.internal.planning.sas.task.SasTask;
 import io.highwater.internal.planning.temporal.schedule.Step;
-import io.highwater.internal.planning.numeric.heuristics.Subgoals;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.planning.temporal.translation.Role;
+import io.highwater.internal.util.IntLists;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The tables of the timed relaxation, which all workers share. A <em>rule</em> is an {@link EffectGroup}. Immutable. */
 public final class TimedRules {
@@ -37,12 +36,11 @@ public final class TimedRules {
     final Step[] steps;
     final int instanceCount;
 
-/** For each operator that is whole or instantaneous, with a fixed duration and no window: that duration. Otherwise -1. */
-final long[] plainDurations;
+    /** For each operator that is whole or instantaneous, with a fixed duration and no window: that duration. Otherwise -1. */
+    final long[] plainDurations;
 
-/** For each such operator, the accesses of its start and its invariant, and then the complements of its end's. */
-final IntLists accesses;
-
+    /** For each such operator, the accesses of its start and its invariant, and then the complements of its end's. */
+    final IntLists accesses;
 
     /** The mean of the durations that do not depend on the state, and at least a separation. */
     public final double meanDuration;
@@ -52,7 +50,11 @@ final IntLists accesses;
         SasTask skeleton = task.untimed.skeleton();
         Subgoals subgoals = task.untimed.subgoals();
         int factCount = skeleton.variables().factCount();
-        List<EffectGroup> rules = subgoals == null ? EffectGroup.of(skeleton) : IntStream.range(0, subgoals.ruleCount()).mapToObj(subgoals::rule).toList();
+        List<EffectGroup> rules = subgoals == null
+                ? EffectGroup.of(skeleton)
+                : IntStream.range(0, subgoals.ruleCount())
+                        .mapToObj(subgoals::rule)
+                        .toList();
         operators = new int[rules.size()];
         preconditionCounts = new int[rules.size()];
         IntLists.Builder needs = new IntLists.Builder();
@@ -93,35 +95,45 @@ final IntLists accesses;
 
         steps = new Step[task.steps.count()];
         plainDurations = new long[steps.length];
-IntLists.Builder touched = new IntLists.Builder();
-int instances = 0;
+        IntLists.Builder touched = new IntLists.Builder();
+        int instances = 0;
         double sum = 0;
         int counted = 0;
         for (int operator = 0; operator < steps.length; operator++) {
             Step step = task.steps.get(operator);
             steps[operator] = step;
             instances = Math.max(instances, step.instance() + 1);
-            boolean isPlain = (step.kind() == Role.Kind.WHOLE || step.kind() == Role.Kind.INSTANTANEOUS) && step.windows().isEmpty() && !task.untiming.stage.isOrdered();
-plainDurations[operator] = isPlain ? step.duration() : -1;
-if (isPlain) { addAccesses(step, touched); }
-touched.endList();
-if (!step.closesNode() && step.duration() > 0) {
+            boolean isPlain = (step.kind() == Role.Kind.WHOLE || step.kind() == Role.Kind.INSTANTANEOUS)
+                    && step.windows().isEmpty()
+                    && !task.untiming.stage.isOrdered();
+            plainDurations[operator] = isPlain ? step.duration() : -1;
+            if (isPlain) {
+                addAccesses(step, touched);
+            }
+            touched.endList();
+            if (!step.closesNode() && step.duration() > 0) {
                 sum += (double) step.duration();
                 counted++;
             }
         }
         instanceCount = instances;
-accesses = touched.build();
+        accesses = touched.build();
         meanDuration = Math.max((double) Ticks.SEPARATION, sum / Math.max(1, counted));
     }
 
     private static void addAccesses(Step step, IntLists.Builder list) {
-for (int access : step.first().accesses) { list.add(access); }
-for (int access : step.held().accesses) { list.add(Footprint.access(Footprint.resourceOf(access), Footprint.READ)); }
-for (int access : step.last().accesses) { list.add(~access); }
-}
+        for (int access : step.first().accesses) {
+            list.add(access);
+        }
+        for (int access : step.held().accesses) {
+            list.add(Footprint.access(Footprint.resourceOf(access), Footprint.READ));
+        }
+        for (int access : step.last().accesses) {
+            list.add(~access);
+        }
+    }
 
-private IntLists useful(IntLists all) {
+    private IntLists useful(IntLists all) {
         IntLists.Builder useful = new IntLists.Builder();
         for (int rule = 0; rule < all.count(); rule++) {
             for (int i = all.start(rule); i < all.end(rule); i++) {
@@ -135,6 +147,9 @@ private IntLists useful(IntLists all) {
     }
 
     private static int[] defaults(SasTask task) {
-        return IntStream.range(0, task.variables().count()).filter(task.variables()::isDerived).map(task.initialFacts()::getInt).toArray();
+        return IntStream.range(0, task.variables().count())
+                .filter(task.variables()::isDerived)
+                .map(task.initialFacts()::getInt)
+                .toArray();
     }
 }

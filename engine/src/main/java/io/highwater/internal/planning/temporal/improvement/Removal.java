@@ -1,16 +1,16 @@
 package io.highwater.internal.planning.temporal.improvement;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import io.highwater.internal.planning.classical.space.StateView;
+import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.planning.temporal.space.Sequence;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
+import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.temporal.space.Sequence;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
-import io.highwater.internal.planning.classical.space.StateView;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.search.WorkClock;
 
 /** Chooses what to keep of a plan, for a {@link Replanning}. One thread uses an instance. */
 final class Removal {
@@ -68,7 +68,8 @@ final class Removal {
         }
         IntList dropped = new IntArrayList();
         for (int count = 1 + random.nextInt(MOST_GOALS); dropped.size() < count; ) {
-            IntList from = !critical.isEmpty() && (dropped.isEmpty() || random.nextBoolean()) ? critical : IntList.of(goals);
+            IntList from =
+                    !critical.isEmpty() && (dropped.isEmpty() || random.nextBoolean()) ? critical : IntList.of(goals);
             dropped.add(from.getInt(random.nextInt(from.size())));
         }
         keepWhatServes(plan, dropped);

@@ -1,22 +1,22 @@
 package io.highwater.internal.planning.temporal.improvement;
 
-import io.highwater.internal.planning.temporal.guidance.CompletionProblem;
-import java.util.function.Consumer;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.planning.temporal.space.Sequence;
-import java.util.SplittableRandom;
 import io.highwater.internal.planning.model.Technique;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.guidance.CompletionProblem;
 import io.highwater.internal.planning.temporal.heuristics.TimedRules;
-import java.util.function.UnaryOperator;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.space.Sequence;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.search.WorkClock;
 import io.highwater.internal.search.statistics.WorkerStatistics;
+import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's local search for a better plan. It keeps a <em>current</em> plan and tries one change after another. Most changes
@@ -24,20 +24,28 @@ import io.highwater.internal.search.statistics.WorkerStatistics;
  * end. As in simulated annealing, a change that makes the score a little worse may be kept.
  */
 public final class Rescheduling implements AutoCloseable {
-    static double P(String name, double value) { return Double.parseDouble(System.getProperty(name, "" + value)); }
-    static final double TH = P("th0", 0.3), HASTE = P("haste", 0), EV = P("ev", 6), LOCAL = P("local", 0.25), NOISE = P("noise", 0.5), SLACK = P("slack", 1.1);
-    static final int KIND = Integer.getInteger("kind", 7);
+    /** The thrift of the first replanning's relaxed plans. Later ones draw theirs from a quarter of it to four times it. */
+    private static final double THRIFT = 0.2;
+
+    /** The share of the work that goes into changes other than replanning. */
+    private static final double LOCAL_SHARE = 0.15;
+
+    /** A replanning drops what it expects to be worse than the current plan by this factor. */
+    private static final double SLACK = 1.1;
 
     /** What the mean end counts in the score, beside the makespan. */
-    private static final double MEAN_END_SHARE = P("mean", 0.3);
+    private static final double MEAN_END_SHARE = 0.3;
 
     /** The mean loss that is accepted, as a share of the score. */
-    private static final double TEMPERATURE = P("temp", 0.003);
+    private static final double TEMPERATURE = 0.003;
 
     /** How far along the critical path a step is put off. */
     private static final int MOST_POSTPONED = 6;
 
+    /** A replanning may evaluate this many states, and a few more for each step that it replaces. */
     private static final int LEAST_EVALUATIONS = 30;
+
+    private static final long EVALUATIONS_PER_STEP = 4;
 
     private final TemporalTask task;
     private final SplittableRandom random;
@@ -98,7 +106,9 @@ public final class Rescheduling implements AutoCloseable {
     public void step() {
         long start = clock.now();
         Replanning search = replanning;
-        if (search == null || (!search.isSearching() && (double) localWork < LOCAL * (double) (localWork + replanningWork))) {
+        if (search == null
+                || (!search.isSearching()
+                        && (double) localWork < LOCAL_SHARE * (double) (localWork + replanningWork))) {
             changeLocally();
             localWork += clock.now() - start;
             return;
@@ -122,19 +132,24 @@ public final class Rescheduling implements AutoCloseable {
         double bound = search.problem.estimate(sequence.timeline.history(), sequence.network.makespan());
         if (replannings++ == 0) {
             removal.cut(sequence, 0);
-            search.begin(sequence, new CompletionProblem.Course(TH, 0, 0, HASTE, Double.POSITIVE_INFINITY), LEAST_EVALUATIONS + (long) (EV * current.size()));
+            search.begin(
+                    sequence,
+                    new CompletionProblem.Course(THRIFT, 0, 0, 0, Double.POSITIVE_INFINITY),
+                    LEAST_EVALUATIONS + EVALUATIONS_PER_STEP * current.size());
             return;
         }
-        int kind;
-        do kind = random.nextInt(3); while ((KIND >> kind & 1) == 0);
-        switch (kind) {
+        switch (random.nextInt(3)) {
             case 0 -> removal.cut(sequence, Math.sqrt(random.nextDouble()) * 1.1 - 0.15);
             case 1 -> removal.dropStep(sequence, anyOf(criticalPath()));
             default -> removal.dropGoals(sequence, criticalPath());
         }
-        CompletionProblem.Course course = new CompletionProblem.Course(
-                TH * StrictMath.pow(4, 2 * random.nextDouble() - 1), NOISE * 2 * random.nextDouble(), random.nextLong(), random.nextBoolean() ? 0 : P("h2", 1) * random.nextDouble(), SLACK * bound);
-        search.begin(sequence, course, LEAST_EVALUATIONS + (long) (EV * Math.max(0, current.size() - sequence.size())));
+        double thrift = THRIFT * StrictMath.pow(4, 2 * random.nextDouble() - 1);
+        double noise = random.nextDouble();
+        double haste = random.nextBoolean() ? 0 : random.nextDouble();
+        search.begin(
+                sequence,
+                new CompletionProblem.Course(thrift, noise, random.nextLong(), haste, SLACK * bound),
+                LEAST_EVALUATIONS + EVALUATIONS_PER_STEP * Math.max(0, current.size() - sequence.size()));
     }
 
     private void changeLocally() {
@@ -147,7 +162,9 @@ public final class Rescheduling implements AutoCloseable {
         } else {
             int later = random.nextInt(path.size() - 1);
             int earlier = later + 1 + random.nextInt(Math.min(MOST_POSTPONED, path.size() - 1 - later));
-            postpone(Math.min(path.getInt(earlier), path.getInt(later)), Math.max(path.getInt(earlier), path.getInt(later)));
+            postpone(
+                    Math.min(path.getInt(earlier), path.getInt(later)),
+                    Math.max(path.getInt(earlier), path.getInt(later)));
         }
         consider();
     }
@@ -221,7 +238,8 @@ public final class Rescheduling implements AutoCloseable {
         for (int step = 0; step < sequence.size(); step++) {
             ends += (double) sequence.end(step);
         }
-        return objective + MEAN_END_SHARE * task.untimed.weightOfTime() * ends / firstLength / Ticks.PER_UNIT.doubleValue();
+        return objective
+                + MEAN_END_SHARE * task.untimed.weightOfTime() * ends / firstLength / Ticks.PER_UNIT.doubleValue();
     }
 
     @Override

@@ -1,14 +1,14 @@
 package io.highwater.internal.planning.temporal.improvement;
 
+import io.highwater.internal.planning.numeric.improvement.Objective;
+import io.highwater.internal.planning.temporal.heuristics.TimedRules;
+import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.search.bounded.Improvement;
 import io.highwater.internal.search.bounded.ImprovementContext;
-import it.unimi.dsi.fastutil.ints.IntList;
 import io.highwater.internal.search.kit.portfolio.Job;
-import java.util.List;
 import io.highwater.internal.search.solver.Model;
-import io.highwater.internal.planning.numeric.improvement.Objective;
-import io.highwater.internal.planning.temporal.space.TemporalTask;
-import io.highwater.internal.planning.temporal.heuristics.TimedRules;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 
 /** A temporal plan, which each worker improves by {@link Rescheduling}. A worker takes up another's plan once that is the best. */
 public final class TemporalSubject implements Improvement.Subject {

@@ -1,9 +1,8 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import io.highwater.internal.planning.temporal.translation.Role;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 
 /**
  * A simple temporal network: <em>nodes</em> with times, and <em>edges</em> that say {@code time(to) >= time(from) + weight}. It keeps

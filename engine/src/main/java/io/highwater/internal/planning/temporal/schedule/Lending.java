@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import java.util.List;
 import io.highwater.internal.planning.temporal.translation.Pools;
+import java.util.List;
 
 /**
  * Shares out the {@link Pools}. The steps that use one start in the order of the sequence. Each waits for the loans that end first,
@@ -72,7 +72,8 @@ final class Lending {
                 first = first == NONE || end(out) < end(first) ? out : first;
                 constraints.work++;
             }
-            if (first == NONE || (load <= (double) loan.room() && end(first) >= constraints.time(node) + Ticks.SEPARATION)) {
+            if (first == NONE
+                    || (load <= (double) loan.room() && end(first) >= constraints.time(node) + Ticks.SEPARATION)) {
                 return true;
             }
             int other = cells.getInt(first + NODE);

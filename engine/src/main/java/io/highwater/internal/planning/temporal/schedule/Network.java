@@ -1,18 +1,17 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-
 import io.highwater.internal.planning.plans.footprints.Footprint;
+import io.highwater.internal.planning.temporal.translation.Role;
+import io.highwater.internal.planning.temporal.translation.Stage;
+import io.highwater.internal.search.WorkClock;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Map;
-import io.highwater.internal.planning.temporal.translation.Role;
 import java.util.SortedMap;
-import io.highwater.internal.planning.temporal.translation.Stage;
 import java.util.TreeMap;
-import io.highwater.internal.search.WorkClock;
 
 /**
  * The earliest times of a sequence of steps, which grows and shrinks at its end. Two events that interfere keep their order and lie
@@ -32,7 +31,8 @@ public final class Network {
 
     private static final long EDGE_WORK = 8;
 
-    // More cells of a node that has been pending: the next such node, and the last event to change what its invariant reads.
+    // More cells of a node that has been pending: the next such node, and the last event to change what its invariant
+    // reads.
     private static final int NEXT_PENDING = Constraints.NODE_CELLS;
     private static final int LAST_WRITER = NEXT_PENDING + 1;
     private static final int LAST_WRITE = NEXT_PENDING + 2;
@@ -88,16 +88,19 @@ public final class Network {
         frames.add(cells.mark());
         frames.add(accesses.resources.mark());
         frames.add(lending.pools.mark());
-        int node = step.closesNode() ? removePending(operator, step)
+        int node = step.closesNode()
+                ? removePending(operator, step)
                 : constraints.addNode(operator, duration, step.kind() == Role.Kind.START ? PENDING_CELLS : 0);
         frames.add(node);
         constraints.failedOperator = operator;
         constraints.failedFrom = Ticks.NEVER;
-        boolean fits = (step.closesNode() || constraints.start(node)) && (isOrdered ? placeInOrder(step, node, atOnce) : place(step, node));
+        boolean fits = (step.closesNode() || constraints.start(node))
+                && (isOrdered ? placeInOrder(step, node, atOnce) : place(step, node));
         if (step.kind() == Role.Kind.START) {
             addPending(node);
         }
-        clock.charge(STEP_WORK + EDGE_WORK * (constraints.work + step.first().accesses.length + step.last().accesses.length));
+        clock.charge(STEP_WORK
+                + EDGE_WORK * (constraints.work + step.first().accesses.length + step.last().accesses.length));
         constraints.work = 0;
         ready.forget();
         if (!fits) {
@@ -125,7 +128,8 @@ public final class Network {
             return false;
         }
         accesses.hold(step.held(), node, ends ? Math.max(duration, Ticks.SEPARATION) : Ticks.SEPARATION);
-        if ((ends && !accesses.touch(step.last(), node, duration)) || (begins && !step.loans().isEmpty() && !lending.lend(step.loans(), node))) {
+        if ((ends && !accesses.touch(step.last(), node, duration))
+                || (begins && !step.loans().isEmpty() && !lending.lend(step.loans(), node))) {
             return false;
         }
         for (int pending = nextPending(head); pending != NONE; pending = nextPending(pending)) {
@@ -155,10 +159,12 @@ public final class Network {
             }
             cells.set(pending + LAST_WRITE, lastWrites ? duration : 0);
         }
-        boolean isInside = step.kind() == Role.Kind.START ? later.last().breaks(step.held()) : later.last().touches(step.held());
-        long lead = last.conflictWith(later.last()) != Footprint.NONE ? duration + Ticks.SEPARATION
-                : isInside ? duration
-                : first.conflictWith(later.last()) != Footprint.NONE ? Ticks.SEPARATION : -1;
+        boolean isInside = step.kind() == Role.Kind.START
+                ? later.last().breaks(step.held())
+                : later.last().touches(step.held());
+        long lead = last.conflictWith(later.last()) != Footprint.NONE
+                ? duration + Ticks.SEPARATION
+                : isInside ? duration : first.conflictWith(later.last()) != Footprint.NONE ? Ticks.SEPARATION : -1;
         long pendingDuration = constraints.duration(pending);
         if (lead >= 0) {
             cells.set(pending + LOAD, cells.get(pending + LOAD) + lead);
@@ -191,7 +197,8 @@ public final class Network {
         // All nodes of timed literals lie at time 0, so edges must tie them together, and the first event to them.
         int literals = nextLiterals();
         if (fits && literals != NONE && (last == NONE || step.kind() == Role.Kind.TIMED_LITERALS)) {
-            fits = constraints.require(literals, node, 0) && (step.kind() != Role.Kind.TIMED_LITERALS || constraints.require(node, literals, 0));
+            fits = constraints.require(literals, node, 0)
+                    && (step.kind() != Role.Kind.TIMED_LITERALS || constraints.require(node, literals, 0));
         }
         return fits;
     }
@@ -216,7 +223,9 @@ public final class Network {
 
     private int removePending(int operator, Step step) {
         int before = head;
-        while (step.kind() == Role.Kind.END ? instanceOf(nextPending(before)) != step.instance() : constraints.operator(nextPending(before)) != operator) {
+        while (step.kind() == Role.Kind.END
+                ? instanceOf(nextPending(before)) != step.instance()
+                : constraints.operator(nextPending(before)) != operator) {
             before = nextPending(before);
         }
         int node = nextPending(before);
@@ -252,11 +261,11 @@ public final class Network {
     }
 
     /** The same for one access of an event. */
-public long release(int access) { return ready.of(access); }
+    public long release(int access) {
+        return ready.of(access);
+    }
 
-
-
-public int size() {
+    public int size() {
         return frames.size() / FRAME;
     }
 
@@ -311,7 +320,9 @@ public int size() {
      */
     public long zone(long grain) {
         SortedMap<Integer, Integer> anchors = new TreeMap<>();
-        for (int pending = nextPending(head); pending != NONE && !anchors.containsKey(-1); pending = nextPending(pending)) {
+        for (int pending = nextPending(head);
+                pending != NONE && !anchors.containsKey(-1);
+                pending = nextPending(pending)) {
             anchors.put(instanceOf(pending), pending);
         }
         if (anchors.isEmpty() || size() == 0) {
@@ -327,7 +338,8 @@ public int size() {
             for (Map.Entry<Integer, Integer> to : anchors.entrySet()) {
                 int node = to.getValue();
                 long toOffset = to.getKey() == Integer.MAX_VALUE ? lastOffset : constraints.duration(node);
-                long distance = distances.containsKey(node) ? distances.get(node) + toOffset - fromOffset : -Ticks.NEVER;
+                long distance =
+                        distances.containsKey(node) ? distances.get(node) + toOffset - fromOffset : -Ticks.NEVER;
                 hash = HashCommon.murmurHash3(hash + Math.floorDiv(distance + grain / 2, grain)) + 1;
             }
         }
@@ -338,7 +350,8 @@ public int size() {
     public String whyRefused(int operator) {
         Step step = steps.get(operator);
         Step failed = steps.get(constraints.failedOperator);
-        String name = step.kind() == Role.Kind.TIMED_LITERALS ? "the timed literals at " + Ticks.text(step.duration())
+        String name = step.kind() == Role.Kind.TIMED_LITERALS
+                ? "the timed literals at " + Ticks.text(step.duration())
                 : (step.kind() == Role.Kind.END ? "the end of (" : "(") + step.name() + ")";
         if (failed.kind() == Role.Kind.TIMED_LITERALS && constraints.failedOperator != operator) {
             return name + " cannot come before the timed literals at " + Ticks.text(failed.duration());
@@ -346,7 +359,12 @@ public int size() {
         if (constraints.failedFrom != Ticks.NEVER && !failed.windows().isEmpty() && !isOrdered) {
             return failed.whyTooLate(constraints.failedFrom, constraints.failedDuration);
         }
-        return name + " does not fit in" + (constraints.failedOperator == operator ? " with the actions that are running"
-                : " while (" + failed.name() + ") runs" + (failed.duration() == Step.VARIES ? "" : ", which takes " + Ticks.text(failed.duration())));
+        return name + " does not fit in"
+                + (constraints.failedOperator == operator
+                        ? " with the actions that are running"
+                        : " while (" + failed.name() + ") runs"
+                                + (failed.duration() == Step.VARIES
+                                        ? ""
+                                        : ", which takes " + Ticks.text(failed.duration())));
     }
 }

@@ -1,7 +1,7 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import java.util.Arrays;
 import io.highwater.internal.planning.plans.footprints.Footprint;
+import java.util.Arrays;
 
 /** A cache of {@link Accesses#readyFor}, which holds until the network changes. */
 final class ReadyTimes {
@@ -31,7 +31,8 @@ final class ReadyTimes {
     long forInvariant(Footprint invariant) {
         long time = 0;
         for (int access : invariant.accesses) {
-            time = Math.max(time, of(Footprint.access(Footprint.resourceOf(access), Footprint.READ)) - Ticks.SEPARATION);
+            time = Math.max(
+                    time, of(Footprint.access(Footprint.resourceOf(access), Footprint.READ)) - Ticks.SEPARATION);
         }
         return time;
     }

@@ -1,10 +1,10 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import java.util.stream.Collectors;
 import io.highwater.internal.planning.plans.footprints.Footprint;
+import io.highwater.internal.planning.temporal.translation.Role;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import io.highwater.internal.planning.temporal.translation.Role;
+import java.util.stream.Collectors;
 
 /**
  * What an operator of the untimed task means in time. The start and the end of a split action have all but their kind alike.
@@ -18,7 +18,19 @@ import io.highwater.internal.planning.temporal.translation.Role;
  * @param last what its end touches
  * @param canBeInstant whether its start and its end can share an instant
  */
-public record Step(Role role, String name, IntList arguments, int instance, long duration, long leastDuration, Footprint first, Footprint held, Footprint last, boolean canBeInstant, List<TimeWindow> windows, List<Loan> loans) {
+public record Step(
+        Role role,
+        String name,
+        IntList arguments,
+        int instance,
+        long duration,
+        long leastDuration,
+        Footprint first,
+        Footprint held,
+        Footprint last,
+        boolean canBeInstant,
+        List<TimeWindow> windows,
+        List<Loan> loans) {
     /** In place of a duration that depends on the state. */
     public static final long VARIES = -1;
 
@@ -53,6 +65,8 @@ public record Step(Role role, String name, IntList arguments, int instance, long
                 return start + window.whyMissed(from, ownDuration);
             }
         }
-        return start + "from then on it never has " + windows.stream().map(window -> window.literal).distinct().collect(Collectors.joining(" and ")) + " as it needs them";
+        return start + "from then on it never has "
+                + windows.stream().map(window -> window.literal).distinct().collect(Collectors.joining(" and "))
+                + " as it needs them";
     }
 }

@@ -1,32 +1,32 @@
 package io.highwater.internal.planning.temporal.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.ConditionPrinter;
+import io.highwater.internal.planning.pddl.task.Interner;
+import io.highwater.internal.planning.pddl.task.LiftedTask;
+import io.highwater.internal.planning.plans.WrittenPlan;
 import io.highwater.internal.planning.plans.footprints.Footprint;
 import io.highwater.internal.planning.plans.footprints.Footprints;
+import io.highwater.internal.planning.plans.validation.StepArguments;
+import io.highwater.internal.planning.sas.task.Operators;
+import io.highwater.internal.planning.temporal.translation.Pools;
+import io.highwater.internal.planning.temporal.translation.Role;
+import io.highwater.internal.planning.temporal.translation.Span;
+import io.highwater.internal.planning.temporal.translation.TimeWindows;
+import io.highwater.internal.planning.temporal.translation.Untiming;
+import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.planning.pddl.task.Interner;
-import io.highwater.internal.util.Interrupts;
-import io.highwater.internal.planning.pddl.task.LiftedTask;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import io.highwater.internal.planning.sas.task.Operators;
-import io.highwater.internal.planning.temporal.translation.Pools;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.planning.temporal.translation.Role;
-import io.highwater.internal.planning.temporal.translation.Span;
-import io.highwater.internal.planning.plans.validation.StepArguments;
-import io.highwater.internal.planning.temporal.translation.Untiming;
-import io.highwater.internal.planning.temporal.translation.TimeWindows;
-import io.highwater.internal.planning.plans.WrittenPlan;
-
-import static java.util.Objects.requireNonNull;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
 
 /** The {@link Step} of each operator, made when it is first asked for. Any thread may call; racing ones may each make a step. */
 public final class Steps {
@@ -61,7 +61,9 @@ public final class Steps {
         steps = new Step[operators.count()];
         work = new int[steps.length];
         // They are the last actions of the untimed task.
-        for (int operator = steps.length - 1; operator >= 0 && get(operator).kind() == Role.Kind.TIMED_LITERALS; operator--) {
+        for (int operator = steps.length - 1;
+                operator >= 0 && get(operator).kind() == Role.Kind.TIMED_LITERALS;
+                operator--) {
             timedLiterals.add(operator);
         }
     }
@@ -92,9 +94,11 @@ public final class Steps {
         return timedLiterals;
     }
 
-    public boolean hasTimedLiterals() { return !timedLiterals.isEmpty(); }
+    public boolean hasTimedLiterals() {
+        return !timedLiterals.isEmpty();
+    }
 
-private Step make(int operator) {
+    private Step make(int operator) {
         Interrupts.poll();
         WrittenPlan.Step written = WrittenPlan.Step.of(operators.name(operator), 0);
         Role role = untiming.roleOf(written.action());
@@ -104,8 +108,11 @@ private Step make(int operator) {
         }
         Footprints.Collector collector = footprints.new Collector();
         Span span = role.span();
-        String name = new WrittenPlan.Step(task.actions().get(role.events().getInt(0)).name(), written.arguments(), 0).name();
-        Step step = span == null ? instant(role, name, arguments, collector) : durative(role, span, name, arguments, collector);
+        String name =
+                new WrittenPlan.Step(task.actions().get(role.events().getInt(0)).name(), written.arguments(), 0).name();
+        Step step = span == null
+                ? instant(role, name, arguments, collector)
+                : durative(role, span, name, arguments, collector);
         work[operator] = (int) Math.min(Integer.MAX_VALUE, STEP_WORK + VISIT_WORK * collector.visits());
         return step;
     }
@@ -119,8 +126,19 @@ private Step make(int operator) {
         // Timed literals are like the end of an action that has run since time 0.
         boolean isTimed = role.kind() == Role.Kind.TIMED_LITERALS;
         Footprint touched = collector.take();
-        return new Step(role, name, IntList.of(arguments), -1, Ticks.ceiling(role.time()), Ticks.floor(role.time()),
-                isTimed ? Footprint.EMPTY : touched, Footprint.EMPTY, isTimed ? touched : Footprint.EMPTY, true, needed, List.of());
+        return new Step(
+                role,
+                name,
+                IntList.of(arguments),
+                -1,
+                Ticks.ceiling(role.time()),
+                Ticks.floor(role.time()),
+                isTimed ? Footprint.EMPTY : touched,
+                Footprint.EMPTY,
+                isTimed ? touched : Footprint.EMPTY,
+                true,
+                needed,
+                List.of());
     }
 
     private Step durative(Role role, Span span, String name, int[] arguments, Footprints.Collector collector) {
@@ -142,16 +160,33 @@ private Step make(int operator) {
                     : (least + Ticks.SEPARATION / 2) / Ticks.SEPARATION * Ticks.SEPARATION;
         }
         int instance = role.kind() == Role.Kind.WHOLE ? -1 : instances.number(span.number(), arguments, arguments);
-        return new Step(role, name, IntList.of(arguments), instance, duration, least, first, held, last,
-                loans.isEmpty() && first.conflictWith(last) == Footprint.NONE, List.copyOf(needed), loans);
+        return new Step(
+                role,
+                name,
+                IntList.of(arguments),
+                instance,
+                duration,
+                least,
+                first,
+                held,
+                last,
+                loans.isEmpty() && first.conflictWith(last) == Footprint.NONE,
+                List.copyOf(needed),
+                loans);
     }
 
     private void addWindows(Action event, TimeWindow.When when, int[] arguments, List<TimeWindow> found) {
         for (Literal literal : untiming.windows.neededBy(event)) {
             IntList atom = TimeWindows.key(literal, arguments);
-            found.add(windows.computeIfAbsent(List.of(atom, when, literal.positive()), absent -> new TimeWindow(
-                    new ConditionPrinter(task, event.variables(), arguments).print(literal), when, literal.positive(),
-                    untiming.windows.holdsInitially(atom), untiming.windows.switchesOf(atom), !untiming.schedulesWindows())));
+            found.add(windows.computeIfAbsent(
+                    List.of(atom, when, literal.positive()),
+                    absent -> new TimeWindow(
+                            new ConditionPrinter(task, event.variables(), arguments).print(literal),
+                            when,
+                            literal.positive(),
+                            untiming.windows.holdsInitially(atom),
+                            untiming.windows.switchesOf(atom),
+                            !untiming.schedulesWindows())));
         }
     }
 
@@ -164,9 +199,19 @@ private Step make(int operator) {
         for (Pools.Use use : untiming.pools.usesOf(start, arguments)) {
             int pool = footprints.resourceOf(use.pool(), arguments);
             Rational room = use.room() == null ? null : use.room().times(LOAN_SCALE);
-            long most = room == null ? MOST_LOAN - 1 : Math.min(MOST_LOAN, room.ceiling()) - (room.isWhole() && !use.isStrict() ? 0 : 1);
-            byPool.merge(pool, new Step.Loan(pool, Math.min(MOST_LOAN + 1, use.amount().times(LOAN_SCALE).ceiling()), most),
-                    (one, other) -> new Step.Loan(pool, one.amount() + other.amount(), Math.min(one.room(), other.room())));
+            long most = room == null
+                    ? MOST_LOAN - 1
+                    : Math.min(MOST_LOAN, room.ceiling()) - (room.isWhole() && !use.isStrict() ? 0 : 1);
+            byPool.merge(
+                    pool,
+                    new Step.Loan(
+                            pool,
+                            Math.min(
+                                    MOST_LOAN + 1,
+                                    use.amount().times(LOAN_SCALE).ceiling()),
+                            most),
+                    (one, other) ->
+                            new Step.Loan(pool, one.amount() + other.amount(), Math.min(one.room(), other.room())));
         }
         return List.copyOf(byPool.values());
     }

@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import java.util.Objects;
-import io.highwater.internal.util.Rational;
 import io.highwater.internal.planning.plans.Schedule;
+import io.highwater.internal.util.Rational;
+import java.util.Objects;
 
 /** Times as whole numbers. A <em>tick</em> is 0.0001 of the task's unit of time. */
 public final class Ticks {

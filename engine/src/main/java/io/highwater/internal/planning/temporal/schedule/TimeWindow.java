@@ -1,13 +1,17 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import io.highwater.internal.planning.temporal.translation.TimeWindows;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
 
 /** The times at which a step can have one of its conditions that only timed literals change. Immutable. */
 public final class TimeWindow {
     /** When a step needs the condition. */
-    enum When { AT_START, OVER_ALL, AT_END }
+    enum When {
+        AT_START,
+        OVER_ALL,
+        AT_END
+    }
 
     /** The condition, as PDDL. */
     public final String literal;
@@ -22,10 +26,17 @@ public final class TimeWindow {
      *
      * @param isLenient whether they are to take in every time at which it may, and not just those at which it surely does
      */
-    TimeWindow(String literal, When when, boolean wanted, boolean initially, List<TimeWindows.Switch> switches, boolean isLenient) {
+    TimeWindow(
+            String literal,
+            When when,
+            boolean wanted,
+            boolean initially,
+            List<TimeWindows.Switch> switches,
+            boolean isLenient) {
         this.literal = literal;
         this.when = when;
-        // An event must keep away from every timed literal on its atom, but an invariant only from those that change it.
+        // An event must keep away from every timed literal on its atom, but an invariant only from those that change
+        // it.
         long margin = isLenient || when == When.OVER_ALL ? 0 : Ticks.SEPARATION;
         LongArrayList found = new LongArrayList();
         boolean holds = initially == wanted;
@@ -62,16 +73,20 @@ public final class TimeWindow {
 
     /** Says why a step that can start no sooner than a time misses it. */
     String whyMissed(long from, long duration) {
-        String need = "it needs " + literal + switch (when) {
-            case AT_START -> " at its start";
-            case OVER_ALL -> " for all of its " + Ticks.text(duration);
-            case AT_END -> " at its end, at " + Ticks.text(from + duration) + " or later";
-        };
+        String need = "it needs " + literal
+                + switch (when) {
+                    case AT_START -> " at its start";
+                    case OVER_ALL -> " for all of its " + Ticks.text(duration);
+                    case AT_END -> " at its end, at " + Ticks.text(from + duration) + " or later";
+                };
         if (intervals.length == 0) {
             return need + ", which never holds";
         }
         long closing = (intervals[intervals.length - 1] + Ticks.SEPARATION / 2) / Ticks.SEPARATION * Ticks.SEPARATION;
         boolean isTooShort = when == When.OVER_ALL && from + duration <= closing;
-        return need + (isTooShort ? ", which never again holds for so long" : ", which holds only until " + Ticks.text(closing));
+        return need
+                + (isTooShort
+                        ? ", which never again holds for so long"
+                        : ", which holds only until " + Ticks.text(closing));
     }
 }

@@ -1,11 +1,11 @@
 package io.highwater.internal.planning.temporal.space;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import io.highwater.internal.planning.temporal.schedule.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.highwater.internal.planning.temporal.schedule.Ticks;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The histories of one search. Of the sequences to one untimed state, the first gets a history, and so does each that is clearly
@@ -59,21 +59,31 @@ public final class Histories {
     public History add(Timeline timeline, long stateHash) {
         History own = timeline.history();
         Network network = timeline.network;
-        long zone = merging == Merging.BY_ZONE ? network.zone(1) : merging == Merging.BY_COARSE_ZONE ? network.zone(CLEAR) : 0;
+        long zone = merging == Merging.BY_ZONE
+                ? network.zone(1)
+                : merging == Merging.BY_COARSE_ZONE ? network.zone(CLEAR) : 0;
         Best offer = new Best(own, network.makespan(), own.endSum, network.load(), own.cost);
         byState.compute(stateHash + zone, (key, best) -> {
             boolean isKept = best == null || isBetter(offer, best);
             if (byId.putIfAbsent(own.id, isKept || best == null ? own : best.history()) != null || !isKept) {
                 return best;
             }
-            return best == null ? offer : new Best(own, Math.min(offer.makespan(), best.makespan()), Math.min(offer.endSum(), best.endSum()), Math.min(offer.load(), best.load()), Math.min(offer.cost(), best.cost()));
+            return best == null
+                    ? offer
+                    : new Best(
+                            own,
+                            Math.min(offer.makespan(), best.makespan()),
+                            Math.min(offer.endSum(), best.endSum()),
+                            Math.min(offer.load(), best.load()),
+                            Math.min(offer.cost(), best.cost()));
         });
         return Objects.requireNonNull(byId.get(own.id));
     }
 
     private boolean isBetter(Best offer, Best best) {
         boolean isSooner = offer.makespan() + CLEAR < best.makespan()
-                || (offer.makespan() <= best.makespan() + CLEAR && offer.endSum() + (float) CLEAR < CLEAR_SHARE * best.endSum());
+                || (offer.makespan() <= best.makespan() + CLEAR
+                        && offer.endSum() + (float) CLEAR < CLEAR_SHARE * best.endSum());
         return switch (merging) {
             case BY_LOAD -> offer.load() + CLEAR < best.load();
             case BY_TIME -> isSooner || offer.load() + CLEAR < best.load() || offer.cost() < CLEAR_SHARE * best.cost();

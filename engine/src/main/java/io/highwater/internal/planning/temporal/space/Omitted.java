@@ -1,10 +1,10 @@
 package io.highwater.internal.planning.temporal.space;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import io.highwater.internal.planning.temporal.translation.Span;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What the searches of a task have left out. It decides whether to run out of states is a proof. Any thread may call. */
 public final class Omitted {

@@ -1,17 +1,17 @@
 package io.highwater.internal.planning.temporal.space;
 
-import java.util.ArrayList;
+import io.highwater.internal.planning.temporal.schedule.Network;
+import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.search.OperatorSpace;
+import io.highwater.internal.search.Successors;
+import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
+import java.util.ArrayList;
 import java.util.List;
-import io.highwater.internal.planning.temporal.schedule.Network;
 import org.jspecify.annotations.Nullable;
-import io.highwater.internal.search.OperatorSpace;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.search.Successors;
-import io.highwater.internal.planning.temporal.schedule.Ticks;
-import io.highwater.internal.search.WorkClock;
 
 /** A sequence of operators from the initial state, with its untimed states and its schedule. One thread uses an instance. */
 public final class Sequence {

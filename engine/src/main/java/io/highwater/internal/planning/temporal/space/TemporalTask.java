@@ -1,10 +1,10 @@
 package io.highwater.internal.planning.temporal.space;
 
-import io.highwater.internal.planning.temporal.translation.Stage;
-import io.highwater.internal.planning.temporal.schedule.Steps;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
-import io.highwater.internal.planning.temporal.translation.Untiming;
 import io.highwater.internal.planning.sas.task.Variables;
+import io.highwater.internal.planning.temporal.schedule.Steps;
+import io.highwater.internal.planning.temporal.translation.Stage;
+import io.highwater.internal.planning.temporal.translation.Untiming;
 
 /** A temporal task in one {@link Stage}, ground. It is what all its searches share. Any thread may call. */
 public final class TemporalTask {
@@ -24,7 +24,8 @@ public final class TemporalTask {
         Variables variables = untimed.skeleton().variables();
         int broken = -1;
         for (int variable = 0; variable < variables.count(); variable++) {
-            if (variables.isDerived(variable) && variables.get(variable).values().get(0).contains(Untiming.BROKEN)) {
+            if (variables.isDerived(variable)
+                    && variables.get(variable).values().get(0).contains(Untiming.BROKEN)) {
                 broken = variables.fact(variable, 0);
             }
         }
@@ -33,14 +34,19 @@ public final class TemporalTask {
 
     /** Whether a sequence that works in the untimed task can fail for its times. */
     public boolean needsTimes() {
-        return !untiming.hasOnlyWholeSteps() || !untiming.windows.predicates().isEmpty()
-                || untiming.spans.stream().anyMatch(span -> span.readsDuration() && !span.durationIsAlways(value -> value.signum() > 0));
+        return !untiming.hasOnlyWholeSteps()
+                || !untiming.windows.predicates().isEmpty()
+                || untiming.spans.stream()
+                        .anyMatch(span -> span.readsDuration() && !span.durationIsAlways(value -> value.signum() > 0));
     }
 
     /** Whether an untimed state stands for a numeric effect that has failed. */
-boolean isFailure(long[] state) { Subgoals subgoals = untimed.subgoals(); return subgoals != null && subgoals.task().isFailure(state); }
+    boolean isFailure(long[] state) {
+        Subgoals subgoals = untimed.subgoals();
+        return subgoals != null && subgoals.task().isFailure(state);
+    }
 
-/** The stage by whose rules plans are scheduled. */
+    /** The stage by whose rules plans are scheduled. */
     public Stage stageOfPlans() {
         return untiming.stage == Stage.EXHAUSTIVE ? Stage.SEPARATED : untiming.stage;
     }

@@ -1,17 +1,16 @@
 package io.highwater.internal.planning.temporal.space;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.highwater.internal.util.LongRuns;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.planning.temporal.translation.Stage;
+import io.highwater.internal.search.OperatorSpace;
 import io.highwater.internal.search.Successors;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.LongRuns;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The successors of timed states. Whether a step can be scheduled shows only when it is applied, so an operator may count as
@@ -125,7 +124,10 @@ public final class TimedSpace implements OperatorSpace {
 
     @Override
     public void apply(long[] state, int operator, Successors successors) {
-        if (!findSuccessor(state, operator)) { System.arraycopy(task.untimed.problem().initialState(), 0, successor, 0, last); successor[last] = 0; }
+        if (!findSuccessor(state, operator)) {
+            System.arraycopy(task.untimed.problem().initialState(), 0, successor, 0, last);
+            successor[last] = 0;
+        }
         successors.begin(successor);
         successors.end(operator, hash(successor));
     }
@@ -140,15 +142,17 @@ public final class TimedSpace implements OperatorSpace {
     }
 
     /**
- * The sequence that a path from a state stands for, which overwrites the state. It differs from the path where that has met an
- * untimed state that another sequence reached first.
- */
-public IntList sequenceOf(long[] state, IntList path) {
-for (int step = 0; step < path.size(); step++) { tryAdvance(state, path.getInt(step)); }
-return historyOf(state).operators();
-}
+     * The sequence that a path from a state stands for, which overwrites the state. It differs from the path where that has met an
+     * untimed state that another sequence reached first.
+     */
+    public IntList sequenceOf(long[] state, IntList path) {
+        for (int step = 0; step < path.size(); step++) {
+            tryAdvance(state, path.getInt(step));
+        }
+        return historyOf(state).operators();
+    }
 
-private boolean findSuccessor(long[] state, int operator) {
+    private boolean findSuccessor(long[] state, int operator) {
         System.arraycopy(untimedOf(state), 0, after, 0, last);
         untimed.advance(after, operator, scratch);
         History parent = historyOf(state);

@@ -1,19 +1,18 @@
 package io.highwater.internal.planning.temporal.space;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-
-import java.util.ArrayList;
-import java.util.List;
-import io.highwater.internal.planning.temporal.schedule.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.highwater.internal.planning.temporal.translation.Role;
-import io.highwater.internal.planning.temporal.translation.Stage;
 import io.highwater.internal.planning.classical.space.StateView;
+import io.highwater.internal.planning.temporal.schedule.Network;
 import io.highwater.internal.planning.temporal.schedule.Step;
 import io.highwater.internal.planning.temporal.schedule.Ticks;
+import io.highwater.internal.planning.temporal.translation.Role;
+import io.highwater.internal.planning.temporal.translation.Stage;
 import io.highwater.internal.search.WorkClock;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link History} laid out in a {@link Network}. It moves to another by way of what the two share. One thread uses an instance. */
 public final class Timeline {
@@ -29,7 +28,7 @@ public final class Timeline {
     private final List<History> prefixes = new ArrayList<>(List.of(History.START));
 
     private final List<History> missing = new ArrayList<>();
-private final LongArrayList times = new LongArrayList();
+    private final LongArrayList times = new LongArrayList();
 
     public Timeline(TemporalTask task, Stage stage, WorkClock clock) {
         this.task = task;
@@ -113,34 +112,37 @@ private final LongArrayList times = new LongArrayList();
     }
 
     /** Sorts operators that apply in the untimed state by when they could happen next. Equal ones keep their order. */
-public void sortByTime(IntArrayList operators, long[] state) {
-times.size(operators.size());
-for (int i = 0; i < operators.size(); i++) {
-int operator = operators.getInt(i);
-long time = timeOf(operator, state);
-int place = i;
-for (; place > 0 && times.getLong(place - 1) > time; place--) {
-times.set(place, times.getLong(place - 1));
-operators.set(place, operators.getInt(place - 1));
-}
-times.set(place, time);
-operators.set(place, operator);
-}
-}
+    public void sortByTime(IntArrayList operators, long[] state) {
+        times.size(operators.size());
+        for (int i = 0; i < operators.size(); i++) {
+            int operator = operators.getInt(i);
+            long time = timeOf(operator, state);
+            int place = i;
+            for (; place > 0 && times.getLong(place - 1) > time; place--) {
+                times.set(place, times.getLong(place - 1));
+                operators.set(place, operators.getInt(place - 1));
+            }
+            times.set(place, time);
+            operators.set(place, operator);
+        }
+    }
 
-/** When an operator's effects could happen next. Those of a whole step count at its end. */
-public long timeOfEffects(int operator, long[] state) {
-return timeOf(operator, state) + (task.steps.get(operator).kind() == Role.Kind.WHOLE ? Math.max(0, durationOf(operator, state)) : 0);
-}
+    /** When an operator's effects could happen next. Those of a whole step count at its end. */
+    public long timeOfEffects(int operator, long[] state) {
+        return timeOf(operator, state)
+                + (task.steps.get(operator).kind() == Role.Kind.WHOLE ? Math.max(0, durationOf(operator, state)) : 0);
+    }
 
-private long timeOf(int operator, long[] state) {
-Step step = task.steps.get(operator);
-if (step.closesNode()) { return step.kind() == Role.Kind.END ? network.pendingEnd(step) : step.duration(); }
-long duration = Math.max(0, durationOf(operator, state));
-return step.earliestStart(network.release(step, duration), duration);
-}
+    private long timeOf(int operator, long[] state) {
+        Step step = task.steps.get(operator);
+        if (step.closesNode()) {
+            return step.kind() == Role.Kind.END ? network.pendingEnd(step) : step.duration();
+        }
+        long duration = Math.max(0, durationOf(operator, state));
+        return step.earliestStart(network.release(step, duration), duration);
+    }
 
-private boolean isBroken(long[] state) {
+    private boolean isBroken(long[] state) {
         if (view == null) {
             return false;
         }

@@ -1,15 +1,15 @@
 package io.highwater.internal.planning.temporal.space;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.planning.model.LoadedTask;
-import org.jspecify.annotations.Nullable;
 import io.highwater.internal.planning.classical.space.PackedTask;
-import io.highwater.internal.search.Problem;
-import io.highwater.internal.util.Rational;
-import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.planning.model.LoadedTask;
 import io.highwater.internal.planning.numeric.heuristics.Subgoals;
-import java.util.function.UnaryOperator;
+import io.highwater.internal.planning.sas.task.SasTask;
+import io.highwater.internal.search.Problem;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** An untimed task, ground, whether classical or numeric. Any thread may call. */
 public interface UntimedTask {
@@ -25,13 +25,15 @@ public interface UntimedTask {
     Problem problem();
 
     /** Null for a classical task. */
-    @Nullable Subgoals subgoals();
+    @Nullable
+    Subgoals subgoals();
 
     /** Makes one thread's means to read durations that depend on the state, in ticks. They are negative where they cannot be read. */
     DurationReader newDurationReader();
 
     /** The metric at the end of a plan, negated if that is to be maximised; or null if it has no value. */
-    @Nullable Rational objective(IntList plan, Rational makespan, WorkClock clock);
+    @Nullable
+    Rational objective(IntList plan, Rational makespan, WorkClock clock);
 
     /** About what a unit of time adds to the objective. */
     double weightOfTime();

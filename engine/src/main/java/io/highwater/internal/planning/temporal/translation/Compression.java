@@ -1,27 +1,22 @@
 package io.highwater.internal.planning.temporal.translation;
 
+import io.highwater.internal.planning.pddl.rewriting.Substitution;
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
 import io.highwater.internal.planning.pddl.task.Condition;
+import io.highwater.internal.planning.pddl.task.Condition.Equality;
+import io.highwater.internal.planning.pddl.task.Condition.Exists;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.Effect;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
 import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.planning.pddl.rewriting.Substitution;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.pddl.task.Type;
 import io.highwater.internal.planning.pddl.task.Variable;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
-import io.highwater.internal.planning.pddl.task.Condition.Exists;
-import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
-import io.highwater.internal.planning.pddl.task.Condition.Junction;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the start and the end of a durative action, as if nothing happened in between. That takes <em>regression</em>: to turn a
@@ -62,14 +57,28 @@ final class Compression {
     }
 
     private @Nullable Action join(Action invariant, Action end) {
-        Action after = Rewrites.map(Rewrites.action("", end, Condition.always(), end.effects(), end.numericEffects()), this::regress, this::regressLeaf);
+        Action after = Rewrites.map(
+                Rewrites.action("", end, Condition.always(), end.effects(), end.numericEffects()),
+                this::regress,
+                this::regressLeaf);
         List<Effect> effects = survivors(after.effects());
         effects.addAll(after.effects());
         List<NumericEffect> changes = joinChanges(after.numericEffects());
-        List<Condition> needs = new ArrayList<>(List.of(start.precondition(), regress(invariant.precondition()), regress(end.precondition())));
+        List<Condition> needs = new ArrayList<>(
+                List.of(start.precondition(), regress(invariant.precondition()), regress(end.precondition())));
         needs.addAll(assumptions);
         Condition precondition = Rewrites.all(needs);
-        return hasFailed || Rewrites.isNever(precondition) ? null : new Action(start.name(), start.parameters(), withoutRepeats(precondition), effects, changes, 1, List.of(), variables);
+        return hasFailed || Rewrites.isNever(precondition)
+                ? null
+                : new Action(
+                        start.name(),
+                        start.parameters(),
+                        withoutRepeats(precondition),
+                        effects,
+                        changes,
+                        1,
+                        List.of(),
+                        variables);
     }
 
     private static Condition withoutRepeats(Condition conjunction) {
@@ -77,7 +86,10 @@ final class Compression {
         for (Condition part : conjunction.conjuncts()) {
             boolean isRepeat = false;
             for (Condition earlier : parts) {
-                isRepeat |= part instanceof Literal literal && earlier instanceof Literal other && literal.positive() == other.positive() && Rewrites.isSameAtom(literal, other);
+                isRepeat |= part instanceof Literal literal
+                        && earlier instanceof Literal other
+                        && literal.positive() == other.positive()
+                        && Rewrites.isSameAtom(literal, other);
             }
             if (!isRepeat) {
                 parts.add(part);
@@ -99,7 +111,8 @@ final class Compression {
                 if (Rewrites.isNever(undone) || !literal.positive()) {
                     plain.add(literal);
                 } else {
-                    survivors.add(new Effect(effect.variables(), Condition.all(effect.condition(), undone.negated()), List.of(literal)));
+                    survivors.add(new Effect(
+                            effect.variables(), Condition.all(effect.condition(), undone.negated()), List.of(literal)));
                 }
             }
             if (!plain.isEmpty()) {
@@ -121,7 +134,15 @@ final class Compression {
                     hasFailed |= !kept.remove(first) || !Rewrites.isPlain(last);
                 }
             }
-            joined.add(absorbs ? new NumericEffect(List.of(), Condition.always(), NumericEffect.Change.ASSIGN, last.target(), result(last, regressLeaf(last.target()))) : last);
+            joined.add(
+                    absorbs
+                            ? new NumericEffect(
+                                    List.of(),
+                                    Condition.always(),
+                                    NumericEffect.Change.ASSIGN,
+                                    last.target(),
+                                    result(last, regressLeaf(last.target())))
+                            : last);
         }
         kept.addAll(joined);
         return kept;
@@ -150,7 +171,8 @@ final class Compression {
         if (Rewrites.isNever(same)) {
             return false;
         }
-        hasFailed |= !Rewrites.isPlain(effect) || same.slots().length() > start.parameters().size();
+        hasFailed |= !Rewrites.isPlain(effect)
+                || same.slots().length() > start.parameters().size();
         if (!Rewrites.isAlways(same)) {
             assumptions.add(same.negated());
         }
@@ -168,7 +190,8 @@ final class Compression {
             return literal;
         }
         Literal atom = literal.positive() ? literal : literal.negated();
-        Condition stays = Rewrites.all(List.of(atom, trigger(start.effects(), atom.negated()).negated()));
+        Condition stays = Rewrites.all(
+                List.of(atom, trigger(start.effects(), atom.negated()).negated()));
         Condition holds = Rewrites.any(List.of(trigger(start.effects(), atom), stays));
         return literal.positive() ? holds : holds.negated();
     }
@@ -219,13 +242,17 @@ final class Compression {
     }
 
     private boolean isOfType(int term, Type type) {
-        return term >= 0 ? type.contains(term) : type.includes(variables.get(Terms.slotOf(term)).type());
+        return term >= 0
+                ? type.contains(term)
+                : type.includes(variables.get(Terms.slotOf(term)).type());
     }
 
     private Condition equality(int first, int second) {
         if (first == second) {
             return Condition.always();
         }
-        return Rewrites.mayBeEqual(first, variables, second, variables) ? new Equality(first, second, true) : Rewrites.NEVER;
+        return Rewrites.mayBeEqual(first, variables, second, variables)
+                ? new Equality(first, second, true)
+                : Rewrites.NEVER;
     }
 }

@@ -1,28 +1,21 @@
 package io.highwater.internal.planning.temporal.translation;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.highwater.internal.planning.pddl.task.Condition;
+import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
 import io.highwater.internal.planning.pddl.task.DurativeAction;
 import io.highwater.internal.planning.pddl.task.Fluent;
 import io.highwater.internal.planning.pddl.task.Inequality;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
-import java.util.Objects;
 import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.util.Rational;
 import io.highwater.internal.planning.pddl.task.Timing;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
-import io.highwater.internal.planning.pddl.task.Condition.Exists;
-import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
-import io.highwater.internal.planning.pddl.task.Condition.Junction;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.util.Rational;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fluents that are only borrowed, like a count of free ovens: a start takes a static amount, the end gives it back, and only
@@ -36,7 +29,11 @@ public final class Pools {
      * @param room the most that others may have out at that moment, or null if it does not matter
      * @param isStrict whether they must have less than that
      */
-    public record Use(Quantity.Reading pool, Rational amount, @Nullable Rational room, boolean isStrict) {}
+    public record Use(
+            Quantity.Reading pool,
+            Rational amount,
+            @Nullable Rational room,
+            boolean isStrict) {}
 
     private final BitSet fluents = new BitSet();
 
@@ -64,7 +61,10 @@ public final class Pools {
                     others.add(conjunct);
                 }
             }
-            exclude(Rewrites.leaves(Rewrites.action("", action, Rewrites.all(others), action.effects(), action.numericEffects())), excluded);
+            exclude(
+                    Rewrites.leaves(Rewrites.action(
+                            "", action, Rewrites.all(others), action.effects(), action.numericEffects())),
+                    excluded);
             for (NumericEffect effect : durative.get(event) ? List.<NumericEffect>of() : action.numericEffects()) {
                 excluded.set(effect.target().fluent().id());
             }
@@ -87,8 +87,13 @@ public final class Pools {
         for (NumericEffect loan : start.numericEffects()) {
             int fluent = loan.target().fluent().id();
             boolean up = loan.change() == NumericEffect.Change.INCREASE;
-            NumericEffect back = returns.stream().filter(later -> givesBack(later, loan)).findFirst().orElse(null);
-            if (!returns.remove(back) || (fluents.get(fluent) && rises.get(fluent) != up) || loan.target().fluent().counter()) {
+            NumericEffect back = returns.stream()
+                    .filter(later -> givesBack(later, loan))
+                    .findFirst()
+                    .orElse(null);
+            if (!returns.remove(back)
+                    || (fluents.get(fluent) && rises.get(fluent) != up)
+                    || loan.target().fluent().counter()) {
                 excluded.set(fluent);
             }
             fluents.set(fluent);
@@ -101,20 +106,29 @@ public final class Pools {
         Quantity amount = loan.amount();
         boolean isNeverNegative = amount instanceof Quantity.Constant constant
                 ? constant.number().signum() >= 0
-                : amount instanceof Quantity.Lookup lookup && lookup.function().values().stream().allMatch(value -> value.signum() >= 0);
-        return isNeverNegative && Rewrites.isPlain(loan) && Rewrites.isPlain(later)
-                && loan.change().isAdditive() && later.change().isAdditive() && loan.change() != later.change()
+                : amount instanceof Quantity.Lookup lookup
+                        && lookup.function().values().stream().allMatch(value -> value.signum() >= 0);
+        return isNeverNegative
+                && Rewrites.isPlain(loan)
+                && Rewrites.isPlain(later)
+                && loan.change().isAdditive()
+                && later.change().isAdditive()
+                && loan.change() != later.change()
                 && Rewrites.isSameNumber(loan.target(), later.target())
                 && amount.text(String::valueOf).equals(later.amount().text(String::valueOf));
     }
 
     /** Whether a condition is linear in one fluent, and borrowing that can only harm it. */
     private boolean asksForRoom(Condition condition) {
-        if (!(condition instanceof FluentComparison test) || !test.positive() || Rewrites.leaves(test).stream().filter(Quantity::readsState).count() != 1) {
+        if (!(condition instanceof FluentComparison test)
+                || !test.positive()
+                || Rewrites.leaves(test).stream().filter(Quantity::readsState).count() != 1) {
             return false;
         }
         List<Quantity.Reading> readings = test.difference().readings();
-        return readings.size() == 1 && Rewrites.helpfulDirection(test, readings.get(0)) == (rises.get(readings.get(0).fluent().id()) ? -1 : 1);
+        return readings.size() == 1
+                && Rewrites.helpfulDirection(test, readings.get(0))
+                        == (rises.get(readings.get(0).fluent().id()) ? -1 : 1);
     }
 
     boolean has(Fluent fluent) {
@@ -138,11 +152,16 @@ public final class Pools {
                 kept.add(effect);
             }
         }
-        return Rewrites.map(Rewrites.action(event.name(), event, Rewrites.all(needs), event.effects(), kept), literal -> literal, this::whenFull);
+        return Rewrites.map(
+                Rewrites.action(event.name(), event, Rewrites.all(needs), event.effects(), kept),
+                literal -> literal,
+                this::whenFull);
     }
 
     Quantity whenFull(Quantity leaf) {
-        return leaf instanceof Quantity.Reading reading && has(reading.fluent()) ? new Quantity.Lookup(reading.fluent().initial(), reading.terms()) : leaf;
+        return leaf instanceof Quantity.Reading reading && has(reading.fluent())
+                ? new Quantity.Lookup(reading.fluent().initial(), reading.terms())
+                : leaf;
     }
 
     /** One use for each loan of a start that applies, and one for each of its conditions on a pool. */
@@ -150,10 +169,12 @@ public final class Pools {
         List<Use> uses = new ArrayList<>();
         for (NumericEffect effect : start.numericEffects()) {
             if (has(effect.target().fluent())) {
-                uses.add(new Use(effect.target(), Objects.requireNonNull(effect.amount().value(binding)), null, false));
+                uses.add(new Use(
+                        effect.target(), Objects.requireNonNull(effect.amount().value(binding)), null, false));
             }
         }
-        for (FluentComparison test : fluents.isEmpty() ? List.<FluentComparison>of() : Rewrites.comparisons(start.precondition())) {
+        for (FluentComparison test :
+                fluents.isEmpty() ? List.<FluentComparison>of() : Rewrites.comparisons(start.precondition())) {
             for (Quantity.Reading reading : test.difference().readings()) {
                 if (has(reading.fluent())) {
                     boolean isStrict = test.relation() == Inequality.LESS || test.relation() == Inequality.GREATER;
@@ -166,9 +187,12 @@ public final class Pools {
 
     /** The amount on loan at which a linear quantity becomes 0. */
     private @Nullable Rational room(Quantity difference, Quantity.Reading pool, int[] binding) {
-        Quantity oneOut = new Quantity.Operation(rises.get(pool.fluent().id()) ? '+' : '-', whenFull(pool), new Quantity.Constant(Rational.ONE));
-        Rational full = Objects.requireNonNull(difference.mapLeaves(this::whenFull).value(binding));
-        Rational less = Objects.requireNonNull(difference.mapLeaves(leaf -> leaf.equals(pool) ? oneOut : leaf).value(binding));
+        Quantity oneOut = new Quantity.Operation(
+                rises.get(pool.fluent().id()) ? '+' : '-', whenFull(pool), new Quantity.Constant(Rational.ONE));
+        Rational full =
+                Objects.requireNonNull(difference.mapLeaves(this::whenFull).value(binding));
+        Rational less = Objects.requireNonNull(
+                difference.mapLeaves(leaf -> leaf.equals(pool) ? oneOut : leaf).value(binding));
         return full.over(full.minus(less));
     }
 }

@@ -1,27 +1,24 @@
 package io.highwater.internal.planning.temporal.translation;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.highwater.internal.planning.pddl.task.Condition;
-import io.highwater.internal.planning.pddl.task.Effect;
-import java.util.function.Function;
-import io.highwater.internal.planning.pddl.task.Inequality;
-import java.util.List;
-import io.highwater.internal.planning.pddl.task.NumericEffect;
-import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.planning.pddl.task.Terms;
-import io.highwater.internal.planning.pddl.task.Type;
-import java.util.function.UnaryOperator;
-import io.highwater.internal.planning.pddl.task.Variable;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
 import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
 import io.highwater.internal.planning.pddl.task.Condition.Exists;
 import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
 import io.highwater.internal.planning.pddl.task.Condition.Junction;
 import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.planning.pddl.task.Effect;
+import io.highwater.internal.planning.pddl.task.Inequality;
+import io.highwater.internal.planning.pddl.task.NumericEffect;
+import io.highwater.internal.planning.pddl.task.Quantity;
+import io.highwater.internal.planning.pddl.task.Terms;
+import io.highwater.internal.planning.pddl.task.Type;
+import io.highwater.internal.planning.pddl.task.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Small operations on formulas and actions. */
 final class Rewrites {
@@ -34,7 +31,9 @@ final class Rewrites {
     }
 
     static boolean isNever(Condition condition) {
-        return condition instanceof Junction junction && !junction.conjunctive() && junction.parts().isEmpty();
+        return condition instanceof Junction junction
+                && !junction.conjunctive()
+                && junction.parts().isEmpty();
     }
 
     /** A conjunction, which is {@link #NEVER} if a part is. */
@@ -58,12 +57,20 @@ final class Rewrites {
 
     /** A comparison of the class that suits its sides. */
     static Condition comparison(Inequality relation, Quantity left, Quantity right, boolean positive) {
-        return left.readsState() || right.readsState() ? new FluentComparison(relation, left, right, positive) : new Comparison(relation, left, right, positive);
+        return left.readsState() || right.readsState()
+                ? new FluentComparison(relation, left, right, positive)
+                : new Comparison(relation, left, right, positive);
     }
 
     /** An action with the parameters and variables of another. */
-    static Action action(String name, Action like, Condition precondition, List<Effect> effects, List<NumericEffect> numericEffects) {
-        return new Action(name, like.parameters(), precondition, effects, numericEffects, 1, List.of(), like.variables());
+    static Action action(
+            String name,
+            Action like,
+            Condition precondition,
+            List<Effect> effects,
+            List<NumericEffect> numericEffects) {
+        return new Action(
+                name, like.parameters(), precondition, effects, numericEffects, 1, List.of(), like.variables());
     }
 
     /** A copy of a condition with its literals and the leaves of its comparisons replaced. */
@@ -82,7 +89,11 @@ final class Rewrites {
             return new Exists(exists.variables(), map(exists.body(), literals, leaves), exists.positive());
         }
         return condition instanceof FluentComparison test
-                ? comparison(test.relation(), test.left().mapLeaves(leaves), test.right().mapLeaves(leaves), test.positive())
+                ? comparison(
+                        test.relation(),
+                        test.left().mapLeaves(leaves),
+                        test.right().mapLeaves(leaves),
+                        test.positive())
                 : condition;
     }
 
@@ -97,7 +108,12 @@ final class Rewrites {
         }
         List<NumericEffect> changes = new ArrayList<>();
         for (NumericEffect effect : action.numericEffects()) {
-            changes.add(new NumericEffect(effect.variables(), map(effect.condition(), literals, leaves), effect.change(), effect.target(), effect.amount().mapLeaves(leaves)));
+            changes.add(new NumericEffect(
+                    effect.variables(),
+                    map(effect.condition(), literals, leaves),
+                    effect.change(),
+                    effect.target(),
+                    effect.amount().mapLeaves(leaves)));
         }
         return action(action.name(), action, map(action.precondition(), literals, leaves), effects, changes);
     }
@@ -195,9 +211,13 @@ final class Rewrites {
     /** Whether two terms, each with the variables of its schema, can be one object. */
     static boolean mayBeEqual(int first, List<Variable> firstVariables, int second, List<Variable> secondVariables) {
         if (first >= 0) {
-            return second >= 0 ? first == second : secondVariables.get(Terms.slotOf(second)).type().contains(first);
+            return second >= 0
+                    ? first == second
+                    : secondVariables.get(Terms.slotOf(second)).type().contains(first);
         }
         Type type = firstVariables.get(Terms.slotOf(first)).type();
-        return second >= 0 ? type.contains(second) : type.overlaps(secondVariables.get(Terms.slotOf(second)).type());
+        return second >= 0
+                ? type.contains(second)
+                : type.overlaps(secondVariables.get(Terms.slotOf(second)).type());
     }
 }

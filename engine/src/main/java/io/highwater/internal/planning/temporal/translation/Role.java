@@ -1,8 +1,8 @@
 package io.highwater.internal.planning.temporal.translation;
 
+import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
-import io.highwater.internal.util.Rational;
 
 /**
  * What an action of the untimed task stands for.

@@ -1,16 +1,16 @@
 package io.highwater.internal.planning.temporal.translation;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import io.highwater.internal.planning.pddl.task.Condition;
 import io.highwater.internal.planning.pddl.task.DurativeAction;
 import io.highwater.internal.planning.pddl.task.Inequality;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
 import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.util.Rational;
 import io.highwater.internal.planning.pddl.task.Timing;
+import io.highwater.internal.util.Rational;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A durative action with one formula for its duration. An action with several lower bounds has a span for each, which applies
@@ -20,7 +20,14 @@ import io.highwater.internal.planning.pddl.task.Timing;
  * @param start the action's start, whose precondition includes that the duration meets its bounds; likewise {@code end}
  * @param readsDuration whether its conditions or effects have {@code ?duration}
  */
-public record Span(int number, DurativeAction action, Quantity duration, Action start, Action invariant, Action end, boolean readsDuration) {
+public record Span(
+        int number,
+        DurativeAction action,
+        Quantity duration,
+        Action start,
+        Action invariant,
+        Action end,
+        boolean readsDuration) {
     /** Plans give durations as multiples of this. */
     public static final Rational GRAIN = Rational.of(new BigDecimal("0.001"));
 
@@ -31,9 +38,17 @@ public record Span(int number, DurativeAction action, Quantity duration, Action 
             Action start = task.actions().get(action.start());
             Action invariant = task.actions().get(action.invariant());
             Action end = task.actions().get(action.end());
-            boolean readsDuration = Rewrites.readsDuration(start) || Rewrites.readsDuration(invariant) || Rewrites.readsDuration(end);
+            boolean readsDuration =
+                    Rewrites.readsDuration(start) || Rewrites.readsDuration(invariant) || Rewrites.readsDuration(end);
             for (Quantity duration : leastDurations(action)) {
-                spans.add(new Span(spans.size(), action, duration, withBounds(start, action, duration, false), invariant, withBounds(end, action, duration, true), readsDuration));
+                spans.add(new Span(
+                        spans.size(),
+                        action,
+                        duration,
+                        withBounds(start, action, duration, false),
+                        invariant,
+                        withBounds(end, action, duration, true),
+                        readsDuration));
             }
         }
         return spans;
@@ -64,7 +79,8 @@ public record Span(int number, DurativeAction action, Quantity duration, Action 
         }
         for (DurativeAction.Bound bound : action.bounds()) {
             if (bound.isAtEnd() == atEnd && !bound.value().equals(duration)) {
-                all.add(Rewrites.comparison(bound.relation(), atEnd ? new Quantity.OwnDuration() : duration, bound.value(), true));
+                all.add(Rewrites.comparison(
+                        bound.relation(), atEnd ? new Quantity.OwnDuration() : duration, bound.value(), true));
             }
         }
         return Rewrites.action(event.name(), event, Rewrites.all(all), event.effects(), event.numericEffects());
@@ -86,6 +102,7 @@ public record Span(int number, DurativeAction action, Quantity duration, Action 
     public boolean durationIsAlways(java.util.function.Predicate<Rational> test) {
         return duration instanceof Quantity.Constant constant
                 ? test.test(constant.number())
-                : duration instanceof Quantity.Lookup lookup && lookup.function().values().stream().allMatch(test);
+                : duration instanceof Quantity.Lookup lookup
+                        && lookup.function().values().stream().allMatch(test);
     }
 }

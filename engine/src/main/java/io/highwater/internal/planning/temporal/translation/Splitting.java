@@ -1,25 +1,19 @@
 package io.highwater.internal.planning.temporal.translation;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.BitSet;
 import io.highwater.internal.planning.pddl.task.Condition;
+import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.DurativeAction;
-import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
 import io.highwater.internal.planning.pddl.task.Occurrence;
 import io.highwater.internal.planning.pddl.task.Quantity;
 import io.highwater.internal.planning.pddl.task.Timing;
 import io.highwater.internal.planning.pddl.task.Variable;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
-import io.highwater.internal.planning.pddl.task.Condition.Exists;
-import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
-import io.highwater.internal.planning.pddl.task.Condition.Junction;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.util.Interrupts;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Chooses the durative actions to split, from their schemas. An <em>envelope</em> is an action whose end undoes something of its
@@ -63,8 +57,10 @@ final class Splitting {
         }
         for (NumericEffect lent : start.numericEffects()) {
             for (NumericEffect undoing : end.numericEffects()) {
-                if (Rewrites.isSameNumber(lent.target(), undoing.target()) && !pools.has(lent.target().fluent())
-                        && (lent.change() != undoing.change() || !lent.change().isAdditive()) && mayHelp(lent)) {
+                if (Rewrites.isSameNumber(lent.target(), undoing.target())
+                        && !pools.has(lent.target().fluent())
+                        && (lent.change() != undoing.change() || !lent.change().isAdditive())
+                        && mayHelp(lent)) {
                     split.set(envelope.start());
                 }
             }
@@ -84,7 +80,8 @@ final class Splitting {
     private boolean isNeeded(Literal lent, DurativeAction lender) {
         List<Variable> variables = task.actions().get(lender.start()).variables();
         for (int event = 0; event < task.actions().size(); event++) {
-            if (needs(task.actions().get(event), lent, variables, event == lender.invariant() || event == lender.end())) {
+            if (needs(
+                    task.actions().get(event), lent, variables, event == lender.invariant() || event == lender.end())) {
                 return true;
             }
         }
@@ -104,19 +101,25 @@ final class Splitting {
             return false;
         }
         for (Literal effect : Rewrites.literals(atStart ? task.actions().get(envelope.end()) : outerStart)) {
-            if (atStart ? needs(end, effect, outer, false) || has(end, effect.negated(), outer) : needs(start, effect.negated(), outer, false)) {
+            if (atStart
+                    ? needs(end, effect, outer, false) || has(end, effect.negated(), outer)
+                    : needs(start, effect.negated(), outer, false)) {
                 return true;
             }
         }
-        return !atStart && Rewrites.literals(start).stream().anyMatch(effect -> needs(outerStart, effect, start.variables(), false));
+        return !atStart
+                && Rewrites.literals(start).stream()
+                        .anyMatch(effect -> needs(outerStart, effect, start.variables(), false));
     }
 
     /** Whether a literal of some schema may help one of an event's conditions to hold. */
     private boolean needs(Action event, Literal literal, List<Variable> variables, boolean exceptSame) {
         for (Occurrence used : Occurrence.in(Condition.all(event.precondition(), Rewrites.effectConditions(event)))) {
             boolean helps = task.isDerived(used.predicate())
-                    ? SymbolSets.readBy(used.literal(), task).get(literal.predicate().id())
-                    : used.positive() == literal.positive() && mayMatch(used.literal(), event.variables(), literal, variables);
+                    ? SymbolSets.readBy(used.literal(), task)
+                            .get(literal.predicate().id())
+                    : used.positive() == literal.positive()
+                            && mayMatch(used.literal(), event.variables(), literal, variables);
             if (helps && !(exceptSame && Rewrites.isSameAtom(used.literal(), literal))) {
                 return true;
             }
@@ -125,10 +128,13 @@ final class Splitting {
     }
 
     private static boolean has(Action event, Literal literal, List<Variable> variables) {
-        return Rewrites.literals(event).stream().anyMatch(effect -> effect.positive() == literal.positive() && mayMatch(effect, event.variables(), literal, variables));
+        return Rewrites.literals(event).stream()
+                .anyMatch(effect -> effect.positive() == literal.positive()
+                        && mayMatch(effect, event.variables(), literal, variables));
     }
 
-    private static boolean mayMatch(Literal first, List<Variable> firstVariables, Literal second, List<Variable> secondVariables) {
+    private static boolean mayMatch(
+            Literal first, List<Variable> firstVariables, Literal second, List<Variable> secondVariables) {
         boolean may = first.predicate().equals(second.predicate());
         for (int i = 0; may && i < first.terms().length; i++) {
             may = Rewrites.mayBeEqual(first.terms()[i], firstVariables, second.terms()[i], secondVariables);
@@ -142,7 +148,8 @@ final class Splitting {
         for (Action event : task.actions()) {
             for (FluentComparison test : Rewrites.comparisons(event.precondition())) {
                 for (Quantity.Reading reading : test.difference().readings()) {
-                    if (reading.fluent().id() == effect.target().fluent().id() && direction * Rewrites.helpfulDirection(test, reading) >= 0) {
+                    if (reading.fluent().id() == effect.target().fluent().id()
+                            && direction * Rewrites.helpfulDirection(test, reading) >= 0) {
                         return true;
                     }
                 }

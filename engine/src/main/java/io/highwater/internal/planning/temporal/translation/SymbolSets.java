@@ -1,24 +1,17 @@
 package io.highwater.internal.planning.temporal.translation;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayDeque;
-import java.util.BitSet;
 import io.highwater.internal.planning.pddl.task.Condition;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.DerivedRule;
-import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
 import io.highwater.internal.planning.pddl.task.Occurrence;
 import io.highwater.internal.planning.pddl.task.Quantity;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
-import io.highwater.internal.planning.pddl.task.Condition.Exists;
-import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
-import io.highwater.internal.planning.pddl.task.Condition.Junction;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.util.Interrupts;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.List;
 
 /** Sets of a task's predicates and fluents. A predicate's bit is its number, and the fluents' bits follow. */
 final class SymbolSets {

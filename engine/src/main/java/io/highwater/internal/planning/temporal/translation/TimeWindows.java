@@ -1,29 +1,22 @@
 package io.highwater.internal.planning.temporal.translation;
 
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.highwater.internal.planning.pddl.task.Condition;
-import java.util.HashMap;
-import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
-import java.util.Map;
 import io.highwater.internal.planning.pddl.task.Occurrence;
-import io.highwater.internal.util.Rational;
-import java.util.Set;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.pddl.task.Timing;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
-import io.highwater.internal.planning.pddl.task.Condition.Exists;
-import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
-import io.highwater.internal.planning.pddl.task.Condition.Junction;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The predicates that only timed literals change, and that actions ask for only in plain conjuncts. The times at which such a
@@ -37,15 +30,18 @@ public final class TimeWindows {
     private final Map<IntList, List<Switch>> switches = new HashMap<>();
     private final Set<IntList> initial = new HashSet<>();
     private final List<Literal> everTrue = new ArrayList<>();
-private boolean mayClose;
+    private boolean mayClose;
 
     TimeWindows(LiftedTask task, Timing timing) {
         int firstLiteral = task.actions().size() - timing.literals().size();
-        for (Action literal : task.actions().subList(firstLiteral, task.actions().size())) {
-            Rewrites.literals(literal).forEach(set -> predicates.set(set.predicate().id()));
+        for (Action literal :
+                task.actions().subList(firstLiteral, task.actions().size())) {
+            Rewrites.literals(literal)
+                    .forEach(set -> predicates.set(set.predicate().id()));
         }
         for (Action action : task.actions().subList(0, firstLiteral)) {
-            Rewrites.literals(action).forEach(set -> predicates.clear(set.predicate().id()));
+            Rewrites.literals(action)
+                    .forEach(set -> predicates.clear(set.predicate().id()));
             exclude(Rewrites.effectConditions(action));
             for (Condition conjunct : action.precondition().conjuncts()) {
                 if (!(conjunct instanceof Literal)) {
@@ -63,14 +59,21 @@ private boolean mayClose;
         for (Timing.TimedLiteral timed : timing.literals()) {
             for (Literal literal : Rewrites.literals(task.actions().get(timed.action()))) {
                 if (has(literal)) {
-                    switches.computeIfAbsent(key(literal, literal.terms()), absent -> new ArrayList<>()).add(new Switch(timed.time(), literal.positive()));
-                    everTrue.addAll(literal.positive() ? List.of(literal) : List.of()); } } }
-Set<IntList> finalValues = new HashSet<>();
-switches.forEach((atom, all) -> finalValues.add(IntList.of(atom.getInt(0), all.get(all.size() - 1).value() ? 1 : 0)));
-for (Action event : task.actions()) {
-for (Literal needed : neededBy(event)) { mayClose |= finalValues.contains(IntList.of(needed.predicate().id(), needed.positive() ? 0 : 1)); }
-}
-}
+                    switches.computeIfAbsent(key(literal, literal.terms()), absent -> new ArrayList<>())
+                            .add(new Switch(timed.time(), literal.positive()));
+                    everTrue.addAll(literal.positive() ? List.of(literal) : List.of());
+                }
+            }
+        }
+        Set<IntList> finalValues = new HashSet<>();
+        switches.forEach((atom, all) -> finalValues.add(
+                IntList.of(atom.getInt(0), all.get(all.size() - 1).value() ? 1 : 0)));
+        for (Action event : task.actions()) {
+            for (Literal needed : neededBy(event)) {
+                mayClose |= finalValues.contains(IntList.of(needed.predicate().id(), needed.positive() ? 0 : 1));
+            }
+        }
+    }
 
     private void exclude(Condition condition) {
         Occurrence.in(condition).forEach(used -> predicates.clear(used.predicate()));
@@ -96,9 +99,11 @@ for (Literal needed : neededBy(event)) { mayClose |= finalValues.contains(IntLis
     }
 
     /** Whether a step may come too late: some literal that an event needs is false from some time on. */
-public boolean mayClose() { return mayClose; }
+    public boolean mayClose() {
+        return mayClose;
+    }
 
-/** The atoms that a timed literal adds. */
+    /** The atoms that a timed literal adds. */
     List<Literal> everTrue() {
         return everTrue;
     }
@@ -106,7 +111,9 @@ public boolean mayClose() { return mayClose; }
     /** The conjuncts of an event's precondition that have windows. */
     public List<Literal> neededBy(Action event) {
         List<Literal> needed = new ArrayList<>();
-        for (Condition conjunct : predicates.isEmpty() ? List.<Condition>of() : event.precondition().conjuncts()) {
+        for (Condition conjunct : predicates.isEmpty()
+                ? List.<Condition>of()
+                : event.precondition().conjuncts()) {
             if (conjunct instanceof Literal literal && has(literal)) {
                 needed.add(literal);
             }

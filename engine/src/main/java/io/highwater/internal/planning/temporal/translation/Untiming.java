@@ -1,45 +1,40 @@
 package io.highwater.internal.planning.temporal.translation;
 
+import io.highwater.internal.planning.model.Technique;
+import io.highwater.internal.planning.pddl.rewriting.Substitution;
 import io.highwater.internal.planning.pddl.task.Action;
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.highwater.internal.planning.pddl.task.Condition;
+import io.highwater.internal.planning.pddl.task.Condition.Comparison;
+import io.highwater.internal.planning.pddl.task.Condition.Exists;
+import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
+import io.highwater.internal.planning.pddl.task.Condition.Literal;
 import io.highwater.internal.planning.pddl.task.DerivedRule;
 import io.highwater.internal.planning.pddl.task.Effect;
 import io.highwater.internal.planning.pddl.task.Fluent;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
 import io.highwater.internal.planning.pddl.task.LiftedTask;
-import java.util.List;
-import java.util.Map;
 import io.highwater.internal.planning.pddl.task.Metric;
-import org.jspecify.annotations.Nullable;
 import io.highwater.internal.planning.pddl.task.Numbers;
 import io.highwater.internal.planning.pddl.task.NumericEffect;
-import java.util.Objects;
+import io.highwater.internal.planning.pddl.task.Predicate;
 import io.highwater.internal.planning.pddl.task.Quantity;
-import io.highwater.internal.util.Rational;
 import io.highwater.internal.planning.pddl.task.Relation;
-import java.util.SortedMap;
 import io.highwater.internal.planning.pddl.task.StaticFunction;
-import io.highwater.internal.planning.pddl.rewriting.Substitution;
-import io.highwater.internal.planning.model.Technique;
 import io.highwater.internal.planning.pddl.task.Terms;
 import io.highwater.internal.planning.pddl.task.Timing;
-import java.util.TreeMap;
 import io.highwater.internal.planning.pddl.task.Variable;
-
-import io.highwater.internal.planning.pddl.task.Condition.Check;
-import io.highwater.internal.planning.pddl.task.Condition.Comparison;
-import io.highwater.internal.planning.pddl.task.Condition.Equality;
-import io.highwater.internal.planning.pddl.task.Condition.Exists;
-import io.highwater.internal.planning.pddl.task.Condition.FluentComparison;
-import io.highwater.internal.planning.pddl.task.Condition.Junction;
-import io.highwater.internal.planning.pddl.task.Condition.Literal;
-
-import io.highwater.internal.planning.pddl.task.Predicate;
+import io.highwater.internal.util.Interrupts;
+import io.highwater.internal.util.Rational;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The untimed task of one {@link Stage}. Its made-up names have a semicolon, which no name of the user's can have.
@@ -106,17 +101,25 @@ public final class Untiming {
     private void addActions() {
         for (int event = 0; event < timing.instantaneous(); event++) {
             Action action = temporal.actions().get(event);
-            add(keepingParameters(untimed(action), action), "", new Role(Role.Kind.INSTANTANEOUS, IntList.of(event), null, Rational.ZERO));
+            add(
+                    keepingParameters(untimed(action), action),
+                    "",
+                    new Role(Role.Kind.INSTANTANEOUS, IntList.of(event), null, Rational.ZERO));
         }
         BitSet split = Splitting.choose(temporal, timing, pools);
         for (Span span : spans) {
             Interrupts.poll();
-            Action whole = stage != Stage.COMPRESSED || split.get(span.action().start()) ? null
+            Action whole = stage != Stage.COMPRESSED || split.get(span.action().start())
+                    ? null
                     : Compression.of(temporal, untimed(span.start()), untimed(span.invariant()), untimed(span.end()));
             if (whole == null) {
                 addSplit(span);
             } else {
-                Action action = keepingParameters(Rewrites.withDuration(whole, span.roundedDuration()), span.start(), span.invariant(), span.end());
+                Action action = keepingParameters(
+                        Rewrites.withDuration(whole, span.roundedDuration()),
+                        span.start(),
+                        span.invariant(),
+                        span.end());
                 add(action, "", role(Role.Kind.WHOLE, span));
             }
         }
@@ -125,7 +128,12 @@ public final class Untiming {
 
     /** An event without what the schedule sees to. A literal with windows only has to hold at some time. */
     private Action untimed(Action event) {
-        return Rewrites.map(pools.removeFrom(event), literal -> schedulesWindows() && windows.has(literal) && !literal.positive() ? Condition.always() : literal, leaf -> leaf);
+        return Rewrites.map(
+                pools.removeFrom(event),
+                literal -> schedulesWindows() && windows.has(literal) && !literal.positive()
+                        ? Condition.always()
+                        : literal,
+                leaf -> leaf);
     }
 
     /** Grounding may leave open a parameter that no effect has. So this gives an idle effect those that the schedule needs. */
@@ -146,7 +154,8 @@ public final class Untiming {
             return action;
         }
         Literal idle = atom("idle;" + actions.size(), Variable.select(action.parameters(), slots));
-        return Rewrites.action(action.name(), action, action.precondition(), with(action.effects(), idle), action.numericEffects());
+        return Rewrites.action(
+                action.name(), action, action.precondition(), with(action.effects(), idle), action.numericEffects());
     }
 
     private void addSplit(Span span) {
@@ -154,11 +163,18 @@ public final class Untiming {
         Action start = Rewrites.withDuration(untimed(span.start()), span.roundedDuration());
         Quantity duration = span.roundedDuration();
         if (duration.readsState() && (Rewrites.readsDuration(span.invariant()) || Rewrites.readsDuration(span.end()))) {
-            Fluent kept = new Fluent(fluents.size(), new StaticFunction(start.name() + ";duration", new Relation(start.parameters().size()), List.of()), false);
+            Fluent kept = new Fluent(
+                    fluents.size(),
+                    new StaticFunction(
+                            start.name() + ";duration",
+                            new Relation(start.parameters().size()),
+                            List.of()),
+                    false);
             fluents.add(kept);
             Quantity.Reading memory = new Quantity.Reading(kept, Terms.of(start.parameters()));
             List<NumericEffect> changes = new ArrayList<>(start.numericEffects());
-            changes.add(new NumericEffect(List.of(), Condition.always(), NumericEffect.Change.ASSIGN, memory, duration));
+            changes.add(
+                    new NumericEffect(List.of(), Condition.always(), NumericEffect.Change.ASSIGN, memory, duration));
             start = Rewrites.action(start.name(), start, start.precondition(), start.effects(), changes);
             duration = memory;
         }
@@ -169,7 +185,8 @@ public final class Untiming {
         List<Variable> variables = new ArrayList<>(start.variables());
         List<Condition> needs = new ArrayList<>(List.of(start.precondition()));
         for (Condition conjunct : invariant.precondition().conjuncts()) {
-            boolean isNeededAtStart = !stage.isOrdered() || (span.durationIsAlways(value -> value.signum() > 0) && !reads(conjunct, changedByStarts));
+            boolean isNeededAtStart = !stage.isOrdered()
+                    || (span.durationIsAlways(value -> value.signum() > 0) && !reads(conjunct, changedByStarts));
             if (isNeededAtStart) {
                 needs.add(Compression.neededBefore(temporal, start, conjunct, variables));
             }
@@ -182,29 +199,63 @@ public final class Untiming {
                 needs.add(new Substitution(variables).copy(conjunct));
             }
         }
-        add(new Action(start.name(), start.parameters(), Rewrites.all(needs), with(start.effects(), running), start.numericEffects(), 1, List.of(), variables), START, role(Role.Kind.START, span));
-        add(Rewrites.action(end.name(), end, Condition.all(running, end.precondition()), with(end.effects(), running.negated()), end.numericEffects()), END, role(Role.Kind.END, span));
+        add(
+                new Action(
+                        start.name(),
+                        start.parameters(),
+                        Rewrites.all(needs),
+                        with(start.effects(), running),
+                        start.numericEffects(),
+                        1,
+                        List.of(),
+                        variables),
+                START,
+                role(Role.Kind.START, span));
+        add(
+                Rewrites.action(
+                        end.name(),
+                        end,
+                        Condition.all(running, end.precondition()),
+                        with(end.effects(), running.negated()),
+                        end.numericEffects()),
+                END,
+                role(Role.Kind.END, span));
 
         Substitution intoGoal = new Substitution(goalVariables);
-        goals.add(start.parameters().isEmpty() ? running.negated() : intoGoal.copy(new Exists(start.parameters(), running, false)));
+        goals.add(
+                start.parameters().isEmpty()
+                        ? running.negated()
+                        : intoGoal.copy(new Exists(start.parameters(), running, false)));
     }
 
     /** A made-up fluent counts as being in every set. */
     private boolean reads(Condition condition, BitSet symbols) {
         BitSet read = SymbolSets.readBy(condition, temporal);
-        return read.intersects(symbols) || read.length() > temporal.predicates().size() + Objects.requireNonNull(temporal.numbers()).fluents().size();
+        return read.intersects(symbols)
+                || read.length()
+                        > temporal.predicates().size()
+                                + Objects.requireNonNull(temporal.numbers())
+                                        .fluents()
+                                        .size();
     }
 
     private void addRuleOfBroken(Literal running, Condition invariant, Action start) {
         Condition body = Condition.all(running, invariant.negated());
-        rules.add(new DerivedRule(broken, List.of(), start.parameters().isEmpty() ? body : new Exists(start.parameters(), body, true), start.variables()));
+        rules.add(new DerivedRule(
+                broken,
+                List.of(),
+                start.parameters().isEmpty() ? body : new Exists(start.parameters(), body, true),
+                start.variables()));
     }
 
     private void addTimedLiterals() {
         SortedMap<Rational, IntList> byTime = new TreeMap<>(Rational::compare);
         for (Timing.TimedLiteral timed : timing.literals()) {
-            if (!schedulesWindows() || Rewrites.literals(temporal.actions().get(timed.action())).stream().noneMatch(windows::has)) {
-                byTime.computeIfAbsent(timed.time(), absent -> new IntArrayList()).add(timed.action());
+            if (!schedulesWindows()
+                    || Rewrites.literals(temporal.actions().get(timed.action())).stream()
+                            .noneMatch(windows::has)) {
+                byTime.computeIfAbsent(timed.time(), absent -> new IntArrayList())
+                        .add(timed.action());
             }
         }
         if (byTime.isEmpty()) {
@@ -214,14 +265,31 @@ public final class Untiming {
         initialAtoms.add(pending);
         for (Map.Entry<Rational, IntList> entry : byTime.entrySet()) {
             SortedMap<Rational, IntList> later = byTime.tailMap(entry.getKey());
-            Literal next = atom(PENDING + later.keySet().stream().skip(1).findFirst().map(Rational::toDecimalString).orElse("none"), List.of());
+            Literal next = atom(
+                    PENDING
+                            + later.keySet().stream()
+                                    .skip(1)
+                                    .findFirst()
+                                    .map(Rational::toDecimalString)
+                                    .orElse("none"),
+                    List.of());
             List<Effect> effects = with(List.of(), pending.negated(), next);
             List<NumericEffect> changes = new ArrayList<>();
             for (int event : entry.getValue()) {
                 effects.addAll(temporal.actions().get(event).effects());
                 changes.addAll(temporal.actions().get(event).numericEffects());
             }
-            add(new Action(LITERALS + entry.getKey().toDecimalString(), List.of(), pending, effects, changes, 1, List.of(), List.of()), "",
+            add(
+                    new Action(
+                            LITERALS + entry.getKey().toDecimalString(),
+                            List.of(),
+                            pending,
+                            effects,
+                            changes,
+                            1,
+                            List.of(),
+                            List.of()),
+                    "",
                     new Role(Role.Kind.TIMED_LITERALS, entry.getValue(), null, entry.getKey()));
             pending = next;
         }
@@ -257,7 +325,12 @@ public final class Untiming {
             }
         }
         roles.put(name, role);
-        actions.add(Rewrites.action(name, action, action.precondition(), plain.isEmpty() ? effects : with(effects, plain.toArray(new Literal[0])), action.numericEffects()));
+        actions.add(Rewrites.action(
+                name,
+                action,
+                action.precondition(),
+                plain.isEmpty() ? effects : with(effects, plain.toArray(new Literal[0])),
+                action.numericEffects()));
     }
 
     /** The role of the action with a name. */
@@ -299,13 +372,29 @@ public final class Untiming {
         layers.set(broken.predicate().id(), rules.size() > temporal.rules().size() ? top + 1 : -1);
         Numbers numbers = Objects.requireNonNull(temporal.numbers());
         Metric written = numbers.metric();
-        Metric metric = written == null ? null : new Metric(written.expression().mapLeaves(pools::whenFull), written.maximize());
-        boolean isClassical = fluents.size() == pools.fluents().cardinality() && (metric == null || valueAt(metric, Rational.ZERO) != null);
-        return new LiftedTask(temporal.objects(), predicates, layers, actions, rules, initialAtoms, goal, goalVariables, false, isClassical ? null : new Numbers(fluents, metric, numbers.cause()));
+        Metric metric = written == null
+                ? null
+                : new Metric(written.expression().mapLeaves(pools::whenFull), written.maximize());
+        boolean isClassical = fluents.size() == pools.fluents().cardinality()
+                && (metric == null || valueAt(metric, Rational.ZERO) != null);
+        return new LiftedTask(
+                temporal.objects(),
+                predicates,
+                layers,
+                actions,
+                rules,
+                initialAtoms,
+                goal,
+                goalVariables,
+                false,
+                isClassical ? null : new Numbers(fluents, metric, numbers.cause()));
     }
 
     /** The value of a metric that reads no fluent but pools, for a makespan. */
     public @Nullable Rational valueAt(Metric metric, Rational makespan) {
-        return metric.expression().mapLeaves(leaf -> leaf instanceof Quantity.TotalTime ? new Quantity.Constant(makespan) : pools.whenFull(leaf)).value(new int[0]);
+        return metric.expression()
+                .mapLeaves(leaf ->
+                        leaf instanceof Quantity.TotalTime ? new Quantity.Constant(makespan) : pools.whenFull(leaf))
+                .value(new int[0]);
     }
 }
