@@ -104,8 +104,7 @@ class PlannerTest {
         assertBad(Task.pddlText("(define (domain d))", "\n(define"), TaskException.Kind.BAD_PDDL, "problem:2");
         assertBad(Task.pddl(Path.of("missing.pddl")), TaskException.Kind.UNREADABLE, "missing.pddl");
         assertBad(
-                Task.pddlText(
-                        "(define (domain d) (:durative-action a))", "(define (problem p) (:domain d) (:goal (and)))"),
+                Task.pddlText("(define (domain d) (:process a))", "(define (problem p) (:domain d) (:goal (and)))"),
                 TaskException.Kind.UNSUPPORTED,
                 "domain:1");
     }

@@ -78,6 +78,18 @@ record Phase(String name, String frame, Writing task, List<String> options, int 
                                 "(:metric maximize (x))"),
                         List.of("anytime"),
                         0),
+                new Phase(
+                        "temporal search",
+                        "guidance.TimedGuide",
+                        directory -> jobs(directory, "(at 100 (not (open)))"),
+                        List.of(),
+                        23),
+                new Phase(
+                        "temporal improvement",
+                        "improvement.TemporalSubject",
+                        directory -> jobs(directory, ""),
+                        List.of("anytime"),
+                        0),
                 new Phase("lifted choice of objects", "lifted.Selection", quadruples, List.of("grounding=lifted"), 23),
                 new Phase("lifted search", "agile.AgileWorker", Phase::stripsLights, List.of("grounding=lifted"), 23),
                 new Phase("grounding after a lifted plan", "lifted.Stages.whole", Run::crews, List.of("anytime"), 0));
@@ -118,6 +130,19 @@ record Phase(String name, String frame, Writing task, List<String> options, int 
                 "(:functions (y ?a))",
                 "(:objects " + each(2000, i -> "o" + i) + ") (:init "
                         + each(2000, i -> "(= (y o" + i + ") (*" + " 3e400".repeat(400) + "))") + ") (:goal (and))");
+    }
+
+    /** Forty jobs that one worker does, 200 units of time in all. The relaxation does them all at once. */
+    private static Path jobs(Path directory, String deadline) throws IOException {
+        return write(
+                directory,
+                """
+                (:predicates (idle) (open) (done ?a))
+                (:durative-action work :parameters (?a) :duration (= ?duration 5)
+                  :condition (and (at start (idle)) (over all (open)))
+                  :effect (and (at start (not (idle))) (at end (idle)) (at end (done ?a))))""",
+                "(:objects " + each(40, i -> "o" + i) + ") (:init (idle) (open) " + deadline
+                        + ") (:goal (forall (?a) (done ?a)))");
     }
 
     private static Writing numeric(String actions, String goal, String metric) {

@@ -85,6 +85,9 @@ public enum Technique {
     /** Improves a plan by putting off a step of its critical path. */
     POSTPONING,
 
+    /** Accepts worse plans more readily for a while, when none has been the best for long. */
+    REHEATING,
+
     /** Leaps along the steps of a timed relaxed plan that are on time. */
     TIMED_LEAPS,
 

@@ -51,7 +51,9 @@ final class TemporalRetelling implements Retelling {
         String refusal = omitted.missedWindow() != null ? omitted.missedWindow() : omitted.refusal();
         return refusal == null || text.contains(refusal)
                 ? text
-                : text + "\nSome steps were refused for their times. The first: " + refusal + ".";
+                : text
+                        + "\nThat leaves time aside. The search refused some steps for their times, first of all this one: "
+                        + refusal + ".";
     }
 
     private static String part(@Nullable String suffix) {

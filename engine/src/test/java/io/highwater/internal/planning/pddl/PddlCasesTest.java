@@ -90,8 +90,8 @@ class PddlCasesTest {
             assertEquals("", verdict.message());
             assertEquals(Integer.parseInt(detail), verdict.length());
         }
-        // A numeric case gives its plan, since the search in this test knows no numbers.
-        if (task.isNumeric() && Files.exists(folder.resolve("plan"))) {
+        // A numeric or temporal case gives its plan, since the search in this test knows no numbers and no times.
+        if ((task.isNumeric() || task.timing() != null) && Files.exists(folder.resolve("plan"))) {
             return;
         }
         List<String> plan = new StateSpace(Grounder.ground(task, warning -> {}).task()).shortestPlan();
@@ -117,7 +117,7 @@ class PddlCasesTest {
                         inDomain ? mutate(domain, random) : domain,
                         inDomain ? problem : mutate(problem, random),
                         warning -> {});
-                if (task.isNumeric()) {
+                if (task.isNumeric() || task.timing() != null) {
                     continue;
                 }
                 SasTask ground = Grounder.ground(task, warning -> {}).task();

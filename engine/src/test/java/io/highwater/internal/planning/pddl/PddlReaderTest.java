@@ -92,12 +92,18 @@ class PddlReaderTest {
             ; more | (:action boil :parameters (?p) :effect (ready)) | BAD_PDDL | defined twice
             (increase (total-cost) | (increase (totalcost) | BAD_PDDL | did you mean 'total-cost'?
             (:goal (done)) | (:goal (preference p (done))) | UNSUPPORTED | preferences
-            (hot urn) | (at 5 (hot urn)) | UNSUPPORTED | timed initial literals
+            (hot urn) | (at -5 (hot urn)) | BAD_PDDL | a time cannot be negative
+            (hot urn) | (at 5 (done)) (at 5 (not (done))) | BAD_PDDL | says otherwise for time 5
             (hot urn) | (= (fuel) urn) | UNSUPPORTED | object fluents
             ; more | (:constraints (always (done))) | UNSUPPORTED | :constraints
             (hot ?p) :e | (< (total-time) 9) :e | UNSUPPORTED | read total-time
             minimize (total-cost) | minimize (is-violated p) | UNSUPPORTED | preferences
-            ; more | (:durative-action simmer) | UNSUPPORTED | durative actions
+            ; more | (:durative-action simmer) | BAD_PDDL | has no :duration
+            ; more | (:durative-action a :duration (= ?duration -1)) | BAD_PDDL | negative
+            ; more | (:durative-action a :duration (= ?duration 1) :condition (done)) | BAD_PDDL | (over all ...)
+            ; more | (:durative-action a :duration (= ?duration 1) :effect (done)) | BAD_PDDL | (at end ...)
+            ; more | (:durative-action a :duration () :effect (increase (fuel) (* #t 2))) | UNSUPPORTED | continuous
+            ; more | (:process simmer) | UNSUPPORTED | process
             minimize | minimise | BAD_PDDL | expected 'minimize' or 'maximize'
             (hot ?p) :e | (> ?p 2) :e | BAD_PDDL | '?p' stands for an object
             (hot ?p) :e | (fuel) :e | BAD_PDDL | 'fuel' is a function, not a predicate
@@ -138,7 +144,7 @@ class PddlReaderTest {
             (hot ?p) :e | (!= (fuel) 1) :e | BAD_PDDL | write (not (= ...))
             (hot ?p) :e | ((fuel) >= 1) :e | BAD_PDDL | '>=' comes first
             (hot ?p) :e | (> (abs (fuel)) 1) :e | UNSUPPORTED | such as 'abs'
-            cost) 2) | cost) (* #t 2)) | UNSUPPORTED | continuous change
+            cost) 2) | cost) (* #t 2)) | UNSUPPORTED | continuous effects
             ; more | (:process leak) | UNSUPPORTED | :process
             (and (done) | (oneof (done) | UNSUPPORTED | oneof
             """)

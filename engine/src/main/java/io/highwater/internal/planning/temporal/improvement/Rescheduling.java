@@ -39,6 +39,11 @@ public final class Rescheduling implements AutoCloseable {
     /** The mean loss that is accepted, as a share of the score. */
     private static final double TEMPERATURE = 0.003;
 
+    /** Without a new best plan, the temperature goes round through levels, each four times the last, and stays at each for so many plans for each step. */
+    private static final int HEAT_LEVELS = 3;
+
+    private static final int PLANS_PER_STEP_AND_LEVEL = 8;
+
     /** How far along the critical path a step is put off. */
     private static final int MOST_POSTPONED = 6;
 
@@ -55,8 +60,10 @@ public final class Rescheduling implements AutoCloseable {
     private final Removal removal;
     private final UnaryOperator<IntList> shortener;
     private final boolean postpones = Technique.POSTPONING.isOn();
+    private final boolean reheats = Technique.REHEATING.isOn();
     private @Nullable Replanning replanning;
     private int replannings;
+    private long plansSinceBest;
 
     private IntList current = IntList.of();
     private double score;
@@ -218,7 +225,8 @@ public final class Rescheduling implements AutoCloseable {
         double objective = value.doubleValue();
         double own = scoreOf(objective);
         boolean isBest = objective < bestObjective;
-        if (!isBest && own > score - TEMPERATURE * Math.abs(score) * StrictMath.log(1 - random.nextDouble())) {
+        plansSinceBest = isBest ? 0 : plansSinceBest + 1;
+        if (!isBest && own > score - temperature() * Math.abs(score) * StrictMath.log(1 - random.nextDouble())) {
             return false;
         }
         IntList plan = new IntArrayList(sequence.operators());
@@ -231,6 +239,11 @@ public final class Rescheduling implements AutoCloseable {
             receiver.accept(plan);
         }
         return true;
+    }
+
+    private double temperature() {
+        long level = reheats ? plansSinceBest / PLANS_PER_STEP_AND_LEVEL / firstLength % HEAT_LEVELS : 0;
+        return TEMPERATURE * (1 << (2 * level));
     }
 
     private double scoreOf(double objective) {
