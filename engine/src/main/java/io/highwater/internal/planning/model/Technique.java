@@ -82,7 +82,10 @@ public enum Technique {
     /** Improves a plan by searching again from a part of it, with a heuristic that sees time. */
     REPLANNING,
 
-    /** Improves a plan by putting off a step of its critical path. */
+    /** Gives each step of a first plan to whichever like operator ends it soonest. */
+REASSIGNMENT,
+
+/** Improves a plan by putting off a step of its critical path. */
     POSTPONING,
 
     /** Accepts worse plans more readily for a while, when none has been the best for long. */

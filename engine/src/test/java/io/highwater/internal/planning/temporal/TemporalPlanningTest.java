@@ -81,7 +81,12 @@ class TemporalPlanningTest {
     }
 
     @Test
-    void aPlanGivesItsTimes() throws Exception {
+void reassignmentSpreadsWorkWithoutASearch() throws Exception {
+assertEquals(250.049, Techniques.without(Technique.REPLANNING, () -> makespanOf(cooks(4, 200))));
+}
+
+@Test
+void aPlanGivesItsTimes() throws Exception {
         Plan plan = planFor(cooks(1, 2), options());
         assertEquals(List.of(new BigDecimal("0.000"), new BigDecimal("5.001")), plan.startTimes());
         assertEquals(List.of(new BigDecimal("5.000"), new BigDecimal("5.000")), plan.durations());

@@ -95,7 +95,14 @@ public final class Rescheduling implements AutoCloseable {
         score = scoreOf(bestObjective);
     }
 
-    /** Adds replanning to its changes. */
+    /** Tries a {@link Reassignment} of the current plan. */
+public void reassign() {
+if (Technique.REASSIGNMENT.isOn() && Reassignment.play(task, current, sequence, clock)) {
+consider();
+}
+}
+
+/** Adds replanning to its changes. */
     public void replanBy(TimedRules rules, WorkerStatistics statistics) {
         replanning = Technique.REPLANNING.isOn() ? new Replanning(task, rules, statistics, random, clock) : null;
     }
