@@ -172,7 +172,18 @@ void aPlanGivesItsTimes() throws Exception {
     }
 
     @Test
-    void poolsLetStepsShareANumber() throws Exception {
+void anEventKeepsAwayFromATimedLiteralThatItReads() {
+Task task = Task.pddlText("""
+                (define (domain d) (:requirements :durative-actions :timed-initial-literals) (:predicates (open) (done))
+                  (:durative-action visit :duration (= ?duration 3)
+                    :condition (and (at start (open)) (at end (open))) :effect (at end (done))))""",
+"(define (problem p) (:domain d) (:init (at 2 (open)) (at 5 (not (open)))) (:goal (done)))");
+TaskException noProof = assertThrows(TaskException.class, new Planner(task, options().build())::solve);
+assertTrue(noProof.getMessage().contains(Proofs.UNSEPARATED), noProof.getMessage());
+}
+
+@Test
+void poolsLetStepsShareANumber() throws Exception {
         Task task = kitchen("(at 90 (not (guests-seated)))", "");
         double shared = makespanOf(task);
         double alone = Techniques.without(Technique.POOLS, () -> makespanOf(task));

@@ -1,5 +1,7 @@
 package io.highwater.internal.planning.temporal.schedule;
 
+import java.util.BitSet;
+
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.pddl.task.Action;
@@ -57,7 +59,7 @@ public final class Steps {
         this.operators = operators;
         task = untiming.temporal;
         objects = new StepArguments(task);
-        footprints = new Footprints(task, untiming.windows.predicates(), untiming.pools.fluents());
+        footprints = new Footprints(task, untiming.schedulesWindows() ? untiming.windows.predicates() : new BitSet(), untiming.pools.fluents());
         steps = new Step[operators.count()];
         work = new int[steps.length];
         // They are the last actions of the untimed task.
