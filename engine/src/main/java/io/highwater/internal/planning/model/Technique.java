@@ -83,9 +83,9 @@ public enum Technique {
     REPLANNING,
 
     /** Gives each step of a first plan to whichever like operator ends it soonest. */
-REASSIGNMENT,
+    REASSIGNMENT,
 
-/** Improves a plan by putting off a step of its critical path. */
+    /** Improves a plan by putting off a step of its critical path. */
     POSTPONING,
 
     /** Accepts worse plans more readily for a while, when none has been the best for long. */

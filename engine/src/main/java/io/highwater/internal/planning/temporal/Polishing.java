@@ -59,7 +59,7 @@ final class Polishing implements SearchInput {
             }
         })) {
             search.takeUp(plan);
-search.reassign();
+            search.reassign();
             if (makesAllSteps(clock, clock.now() + extra)) {
                 search.replanBy(rules(), new WorkerStatistics());
             }

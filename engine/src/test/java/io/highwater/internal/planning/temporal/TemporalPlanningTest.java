@@ -81,12 +81,12 @@ class TemporalPlanningTest {
     }
 
     @Test
-void reassignmentSpreadsWorkWithoutASearch() throws Exception {
-assertEquals(250.049, Techniques.without(Technique.REPLANNING, () -> makespanOf(cooks(4, 200))));
-}
+    void reassignmentSpreadsWorkWithoutASearch() throws Exception {
+        assertEquals(250.049, Techniques.without(Technique.REPLANNING, () -> makespanOf(cooks(4, 200))));
+    }
 
-@Test
-void aPlanGivesItsTimes() throws Exception {
+    @Test
+    void aPlanGivesItsTimes() throws Exception {
         Plan plan = planFor(cooks(1, 2), options());
         assertEquals(List.of(new BigDecimal("0.000"), new BigDecimal("5.001")), plan.startTimes());
         assertEquals(List.of(new BigDecimal("5.000"), new BigDecimal("5.000")), plan.durations());
@@ -172,18 +172,19 @@ void aPlanGivesItsTimes() throws Exception {
     }
 
     @Test
-void anEventKeepsAwayFromATimedLiteralThatItReads() {
-Task task = Task.pddlText("""
+    void anEventKeepsAwayFromATimedLiteralThatItReads() {
+        Task task = Task.pddlText(
+                """
                 (define (domain d) (:requirements :durative-actions :timed-initial-literals) (:predicates (open) (done))
                   (:durative-action visit :duration (= ?duration 3)
-                    :condition (and (at start (open)) (at end (open))) :effect (at end (done))))""",
-"(define (problem p) (:domain d) (:init (at 2 (open)) (at 5 (not (open)))) (:goal (done)))");
-TaskException noProof = assertThrows(TaskException.class, new Planner(task, options().build())::solve);
-assertTrue(noProof.getMessage().contains(Proofs.UNSEPARATED), noProof.getMessage());
-}
+                    :condition (and (at start (open)) (at end (open))) :effect (at end (done))))""", "(define (problem p) (:domain d) (:init (at 2 (open)) (at 5 (not (open)))) (:goal (done)))");
+        TaskException noProof =
+                assertThrows(TaskException.class, new Planner(task, options().build())::solve);
+        assertTrue(noProof.getMessage().contains(Proofs.UNSEPARATED), noProof.getMessage());
+    }
 
-@Test
-void poolsLetStepsShareANumber() throws Exception {
+    @Test
+    void poolsLetStepsShareANumber() throws Exception {
         Task task = kitchen("(at 90 (not (guests-seated)))", "");
         double shared = makespanOf(task);
         double alone = Techniques.without(Technique.POOLS, () -> makespanOf(task));

@@ -1,14 +1,14 @@
 package io.highwater.internal.planning.temporal.improvement;
 
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import io.highwater.internal.util.Interrupts;
-import java.util.Map;
 import io.highwater.internal.planning.sas.task.Operators;
 import io.highwater.internal.planning.temporal.space.Sequence;
 import io.highwater.internal.planning.temporal.space.TemporalTask;
 import io.highwater.internal.search.WorkClock;
+import io.highwater.internal.util.Interrupts;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * List scheduling: gives each step of a plan in turn to whichever <em>alternative</em> ends it soonest. Operators are alternatives

@@ -96,13 +96,13 @@ public final class Rescheduling implements AutoCloseable {
     }
 
     /** Tries a {@link Reassignment} of the current plan. */
-public void reassign() {
-if (Technique.REASSIGNMENT.isOn() && Reassignment.play(task, current, sequence, clock)) {
-consider();
-}
-}
+    public void reassign() {
+        if (Technique.REASSIGNMENT.isOn() && Reassignment.play(task, current, sequence, clock)) {
+            consider();
+        }
+    }
 
-/** Adds replanning to its changes. */
+    /** Adds replanning to its changes. */
     public void replanBy(TimedRules rules, WorkerStatistics statistics) {
         replanning = Technique.REPLANNING.isOn() ? new Replanning(task, rules, statistics, random, clock) : null;
     }

@@ -1,7 +1,5 @@
 package io.highwater.internal.planning.temporal.schedule;
 
-import java.util.BitSet;
-
 import static java.util.Objects.requireNonNull;
 
 import io.highwater.internal.planning.pddl.task.Action;
@@ -24,6 +22,7 @@ import io.highwater.internal.util.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +58,10 @@ public final class Steps {
         this.operators = operators;
         task = untiming.temporal;
         objects = new StepArguments(task);
-        footprints = new Footprints(task, untiming.schedulesWindows() ? untiming.windows.predicates() : new BitSet(), untiming.pools.fluents());
+        footprints = new Footprints(
+                task,
+                untiming.schedulesWindows() ? untiming.windows.predicates() : new BitSet(),
+                untiming.pools.fluents());
         steps = new Step[operators.count()];
         work = new int[steps.length];
         // They are the last actions of the untimed task.
