@@ -238,7 +238,7 @@ class CommandLineIT {
     @CsvSource(delimiter = ';', textBlock = """
             task.sas;     begin_version|4;                                         33; task.sas:2
             problem.pddl; (define (problem p) (:domain d)|(:init (p)) (:goal (q))); 31; problem.pddl:2
-            problem.pddl; (define (problem p) (:domain d)|(:init (at 5 (p))) (:goal (p))); 34; problem.pddl:2
+            problem.pddl; (define (problem p) (:domain d)|(:init) (:goal (preference a (p)))); 34; problem.pddl:2
             """)
     void badInputHasItsOwnExitCode(String file, String content, int code, String place) throws Exception {
         Files.writeString(directory.resolve("domain.pddl"), "(define (domain d) (:predicates (p)))");
