@@ -58,7 +58,9 @@ class ValidatorTest {
             light spare | step 1 (line 1), (light spare): its cost (watts spare) has no value in :init
             """)
     void theLiftedValidatorNamesTheFault(String steps, String message) throws InputException {
-        assertEquals(new Verdict(false, Rational.ZERO, 0, message), LiftedValidator.validate(task(), plan(steps)));
+        Verdict verdict = LiftedValidator.validate(task(), plan(steps));
+        assertEquals(new Verdict(false, Rational.ZERO, 0, message, null, verdict.place()), verdict);
+        assertEquals(message.startsWith("step "), verdict.place() != null);
     }
 
     @Test
